@@ -2,10 +2,11 @@ import type { ElementContent, Root } from "hast";
 import { visit } from "unist-util-visit";
 import { renderCard } from "@/engine/decks/faces/render";
 import type { NoteContent } from "@/engine/decks/note";
-import { mediaApi } from "../addresses";
+import type { UserStore } from "@/prisma/store/user-store";
 import { highlight } from "../code/highlight";
+import { placeMedia } from "./place-media";
 
-/** A note's card, ready for a page: sanitised, highlighted, and with addresses for its media. */
+/** A note's card, ready for a page: sanitised, highlighted, and with its media in place. */
 export interface NoteFaces {
   front: Root;
   back: Root;
@@ -15,7 +16,18 @@ export interface NoteFaces {
 
 const LONGEST_HIGHLIGHTED = 20_000;
 
-export function noteFaces(note: NoteContent, ordinal: number): NoteFaces {
+/** Gives each card its faces. They are made together, so that the store is asked about their media once. */
+export async function withFaces<Card extends { note: NoteContent; ordinal: number }>(
+  learner: UserStore,
+  cards: Card[],
+): Promise<(Card & { faces: NoteFaces })[]> {
+  const faced = cards.map((card) => ({ ...card, faces: noteFaces(card.note, card.ordinal) }));
+  const sides = faced.flatMap(({ faces }) => [faces.front, faces.back]);
+  await placeMedia(sides, (names) => learner.media.sizes(names));
+  return faced;
+}
+
+function noteFaces(note: NoteContent, ordinal: number): NoteFaces {
   const { front, back, typedAnswer } = renderCard(note, ordinal);
   const answer = typedAnswer === null ? null : { kind: "answer" as const, expected: typedAnswer };
   return {
@@ -32,7 +44,6 @@ function forPage(side: Root): Root {
     node.position = undefined;
     if (node.type !== "element") return;
     const { properties } = node;
-    if (properties.dataMedia) properties.src = mediaApi(String(properties.src));
     if (node.tagName === "pre") properties.tabIndex = 0;
     const [, language] = /language-(\S+)/.exec([properties.className].flat().join(" ")) ?? [];
     if (node.tagName === "code" && language) node.children = highlighted(node.children, language);

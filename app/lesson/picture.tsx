@@ -1,6 +1,6 @@
 import { cache, type ReactNode } from "react";
-import type { PictureSize } from "@/engine/course/picture-size";
 import { fromAddress } from "@/engine/from-address";
+import type { PictureSize } from "@/engine/picture-size";
 import { pictureApi } from "../addresses";
 import { openVisit } from "../backend";
 import type { Setting } from "./prose";

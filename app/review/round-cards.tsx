@@ -7,7 +7,7 @@ import type { CourseCard } from "@/prisma/store/cards/course-cards";
 import type { UserStore } from "@/prisma/store/user-store";
 import { browseAddress, lessonAddress } from "../addresses";
 import type { Faces } from "../cards/card-controls";
-import { type NoteFaces, noteFaces } from "../cards/note-faces";
+import { type NoteFaces, withFaces } from "../cards/note-faces";
 import { ExerciseBlock } from "../lesson/exercise/exercise-block";
 import { ProseView, plainSetting } from "../lesson/prose";
 import type { StudyCard } from "./study";
@@ -23,13 +23,18 @@ export interface RoundCard extends Queued {
 export async function forRound(learner: UserStore, cards: StudyCard[]): Promise<RoundCard[]> {
   const notes = await learner.notes.byId(cards.flatMap(({ noteId }) => noteId ?? []));
   const decks = new Map((await learner.decks.all()).map(({ id, name }) => [id, name]));
+  const ofNotes = cards.flatMap((card) => {
+    const note = notes.get(card.noteId ?? "");
+    return note && "ofNote" in card ? { key: card.key, note, ordinal: card.ofNote.ordinal } : [];
+  });
+  const facesByKey = new Map((await withFaces(learner, ofNotes)).map(({ key, faces }) => [key, faces]));
   return cards.flatMap((card): RoundCard[] => {
     const { key, standing, noteId, siblingDay } = card;
     const queued = { key, standing, noteId, siblingDay };
     if ("ofCourse" in card) return [{ ...queued, ...fromCourse(card.ofCourse) }];
-    const [note, { deckId, ordinal }] = [notes.get(noteId ?? ""), card.ofNote];
+    const [note, { deckId }] = [facesByKey.get(key), card.ofNote];
     const source = { title: asPath(decks.get(deckId) ?? ""), address: browseAddress({ deck: deckId }) };
-    return note ? [{ ...queued, source, content: { note: noteFaces(note, ordinal) } }] : [];
+    return note ? [{ ...queued, source, content: { note } }] : [];
   });
 }
 

@@ -1,5 +1,6 @@
 import { type AnswerKey, workOutAnswerKey } from "../grading/answer-key";
 import type { ObjectGraph } from "../objects/graph";
+import { type PictureSize, PictureSizes } from "../picture-size";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { Checker } from "../studio/checker";
 import { type Publications, PublishedShelf } from "../studio/published-shelf";
@@ -8,7 +9,6 @@ import { exampleProgram } from "./example-program";
 import { FolderError } from "./folder";
 import { FolderShelf } from "./folder-shelf";
 import type { Course, Example, Exercise, Problem } from "./model";
-import { type PictureSize, PictureSizes } from "./picture-size";
 import { COURSE_FILE, pictureType } from "./read/course";
 import type { readLesson } from "./read/lesson";
 import { COURSE_LIMITS } from "./schema";

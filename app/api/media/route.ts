@@ -11,7 +11,9 @@ const named = z.object({ name });
 export const GET = answering(async (request) => {
   const { learner } = await openBackend();
   const wanted = readQuery(request, named).name;
-  const [file, type] = [await learner.media.read(wanted.normalize()), mediaTypeOf(wanted)];
+  // An upload's accents are composed, but a package's files are spelled as its notes spell them.
+  const file = (await learner.media.read(wanted)) ?? (await learner.media.read(wanted.normalize()));
+  const type = mediaTypeOf(wanted);
   if (!file || !type) return refuse(404, "There is no such file. Import its deck again, with its media.");
   const headers = {
     ...INERT,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { openBackend } from "@/app/backend";
-import { noteFaces } from "@/app/cards/note-faces";
+import { withFaces } from "@/app/cards/note-faces";
 import { loadEditing, type SavedNote } from "@/app/decks/editor/editing";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { noteCardKey } from "@/prisma/store/cards/keys";
@@ -20,6 +20,7 @@ export const GET = answering(async (request) => {
 export const POST = answering(async (request): Promise<SavedNote> => {
   const { learner } = await openBackend();
   const note = await learner.notes.save(await readJson(request, noteDraft), Date.now());
-  const cards = ordinalsOf(note).map((ordinal) => [noteCardKey(note.id, ordinal), noteFaces(note, ordinal)]);
+  const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
+  const cards = (await withFaces(learner, made)).map(({ ordinal, faces }) => [noteCardKey(note.id, ordinal), faces]);
   return { modifiedMs: note.modifiedMs, cards: Object.fromEntries(cards) };
 });

@@ -1,6 +1,7 @@
-import type { NoteFaces } from "@/app/cards/note-faces";
+import { type NoteFaces, withFaces } from "@/app/cards/note-faces";
+import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { DEFAULT_DECK } from "@/engine/decks/names";
-import { BUILT_IN_TYPES, type NoteType } from "@/engine/decks/note";
+import { BUILT_IN_TYPES, type NoteContent, type NoteType } from "@/engine/decks/note";
 import type { NoteDraft } from "@/prisma/store/cards/requests";
 import type { UserStore } from "@/prisma/store/user-store";
 
@@ -9,6 +10,7 @@ export interface Editing {
   draft: NoteDraft;
   types: Pick<NoteType, "id" | "name" | "kind" | "fields">[];
   decks: string[];
+  preview: Preview;
 }
 
 export interface SavedNote {
@@ -20,6 +22,14 @@ export interface SavedNote {
 export interface Preview {
   count: number;
   cards: (NoteFaces & { ordinal: number })[];
+}
+
+const PREVIEWED_CARDS = 4;
+
+export async function loadPreview(learner: UserStore, note: NoteContent | null): Promise<Preview> {
+  const made = note ? ordinalsOf(note).map((ordinal) => ({ note, ordinal })) : [];
+  const shown = await withFaces(learner, made.slice(0, PREVIEWED_CARDS));
+  return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
 
 export async function loadEditing(learner: UserStore, noteId: string, deck: string): Promise<Editing | null> {
@@ -36,7 +46,7 @@ export async function loadEditing(learner: UserStore, noteId: string, deck: stri
       deck: deck || DEFAULT_DECK,
       editedFromMs: null,
     };
-    return { draft, types: builtIn, decks: names };
+    return { draft, types: builtIn, decks: names, preview: await loadPreview(learner, null) };
   }
   const note = (await learner.notes.byId([noteId])).get(noteId);
   if (!note || note.deletedMs !== null) return null;
@@ -50,5 +60,6 @@ export async function loadEditing(learner: UserStore, noteId: string, deck: stri
       ? builtIn
       : [{ id: type.id, name: type.name, kind: type.kind, fields: type.fields }],
     decks: names,
+    preview: await loadPreview(learner, note),
   };
 }

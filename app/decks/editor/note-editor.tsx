@@ -26,6 +26,7 @@ export function NoteEditor({
   draft: opened,
   types,
   decks,
+  preview,
   onSaved,
 }: Editing & { onSaved?(saved: SavedNote): void }): ReactNode {
   const ruby = useRuby();
@@ -174,7 +175,7 @@ export function NoteEditor({
         <RubyActivity ruby={ruby} />
         <Outcome error={error}>{said}</Outcome>
       </Form>
-      <NotePreview {...draft} />
+      <NotePreview draft={draft} first={preview} />
     </div>
   );
 }

@@ -9,8 +9,14 @@ import styles from "./editor.module.css";
 
 const TYPING_PAUSE_MS = 150;
 
-export function NotePreview({ typeId, format, fields }: Pick<NoteDraft, "typeId" | "format" | "fields">): ReactNode {
-  const [preview, setPreview] = useState<Preview>({ count: 0, cards: [] });
+interface Props {
+  draft: NoteDraft;
+  /** Of the note as it was opened. */
+  first: Preview;
+}
+
+export function NotePreview({ draft: { typeId, format, fields }, first }: Props): ReactNode {
+  const [preview, setPreview] = useState(first);
   useEffect(() => {
     const stale = new AbortController();
     const timer = setTimeout(async () => {

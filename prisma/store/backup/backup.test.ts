@@ -72,7 +72,7 @@ test("an upgrade first keeps a copy, and that older backup restores through the 
     withLaterMigration(() => `UPDATE "NoteTag" SET "name" = 'migrated';`),
   );
   const copy = join(folder, "backups", readdirSync(join(folder, "backups"))[0]);
-  expect(linesOf(copy)).toContain('["local","n","t"]');
+  expect(linesOf(copy)).toContain('["t","n","local"]');
   await upgraded.restore(copy);
   expect(await upgraded.of("local").notes.tags(9)).toEqual(["migrated"]);
 });

@@ -17,7 +17,9 @@ export async function writeBackup(driver: Driver, path: string, userId?: string)
     const migration = (await appliedMigrations(driver)).at(-1)?.name;
     let chunk = `${JSON.stringify({ eigenclass: "backup", version: 1, migration, madeAt: new Date() })}\n`;
     for (const table of (await driver.tables()).filter(isBackedUp)) {
-      const { name, columns } = table;
+      const { name } = table;
+      // A migration can leave the two databases with their columns in different orders.
+      const columns = table.columns.toSorted((a, b) => (a.name < b.name ? -1 : 1));
       const share = userId === undefined ? WHOLE : ownShare(table, userId);
       if (!share) continue;
       const names = columns.map((column) => column.name);

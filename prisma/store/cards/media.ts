@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
 import { extname } from "node:path";
+import { mediaTypeOf } from "@/engine/decks/faces/addresses";
+import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import type { Own, Transaction } from "../database/connection";
+import { inPieces } from "../database/pieces";
 
 /** Gives the name that it is stored under, which differs if another file has this one. With `isDry`, only that. */
 export async function putMedia(
@@ -19,8 +22,11 @@ export async function putMedia(
     taken && taken !== sha256
       ? `${wanted.slice(0, wanted.length - extension.length)}-${sha256.slice(0, 12)}${extension}`
       : wanted;
-  if (!isDry && !(name === wanted ? taken : await hashOf(name)))
-    await db.media.createMany({ data: { userId, name, sha256, size: bytes.length, bytes: new Uint8Array(bytes) } });
+  if (isDry || (name === wanted ? taken : await hashOf(name))) return name;
+  const sides = mediaTypeOf(name)?.startsWith("image/") ? measurePicture(bytes) : null;
+  await db.media.createMany({
+    data: { userId, name, sha256, size: bytes.length, ...sides, bytes: new Uint8Array(bytes) },
+  });
   return name;
 }
 
@@ -35,6 +41,20 @@ export class Media {
   async read(name: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; sha256: string } | null> {
     const { db, userId } = this.own;
     return db.media.findUnique({ where: { userId_name: { userId, name } }, select: { bytes: true, sha256: true } });
+  }
+
+  /** Those of the files that are stored, each with its size if it is a picture that states one. */
+  async sizes(names: string[]): Promise<Map<string, PictureSize | null>> {
+    const { db, userId } = this.own;
+    const sizes = new Map<string, PictureSize | null>();
+    for await (const piece of inPieces([...new Set(names)])) {
+      const rows = await db.media.findMany({
+        where: { userId, name: { in: piece } },
+        select: { name: true, width: true, height: true },
+      });
+      for (const { name, width, height } of rows) sizes.set(name, width && height ? { width, height } : null);
+    }
+    return sizes;
   }
 
   async names(): Promise<string[]> {

@@ -88,6 +88,22 @@ test("a round gets one card of each note up to the limit, however many siblings 
   expect(await learner.statistics.spread("stability", [1, 100])).toEqual([0, 1, 0]);
 });
 
+test("a picture's size is kept with it, for its owner alone", async () => {
+  const store = await openStore();
+  const { media } = store.of("local");
+  const svg = (attributes) => Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" ${attributes}/>`);
+  await media.add("a.svg", svg('width="40.4" height="30"'));
+  await media.add("vast.svg", svg('width="1e12" height="30"'));
+  await media.add("a.wav", svg('width="40" height="30"'));
+  const absent = Array.from({ length: 1200 }, (_, at) => `${at}.png`);
+  expect(Object.fromEntries(await media.sizes([...absent, "a.svg", "vast.svg", "a.wav"]))).toEqual({
+    "a.svg": { width: 40, height: 30 },
+    "vast.svg": null,
+    "a.wav": null,
+  });
+  expect((await store.of("other").media.sizes(["a.svg"])).size).toBe(0);
+});
+
 test("a second file of the same name gets its own, and one user's cards are not another's", async () => {
   const store = await openStore();
   const learner = store.of("local");

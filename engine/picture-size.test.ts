@@ -29,6 +29,10 @@ test("a file that states no size has none", () => {
   expect([svg('id="a"'), Buffer.from("words"), Buffer.from("")].map(measurePicture)).toEqual([null, null, null]);
 });
 
+test("a size that no picture has is not believed", () => {
+  expect(measurePicture(svg('width="1e12" height="30"'))).toBeNull();
+});
+
 test("a damaged picture gives a size or none, never a crash", () => {
   const damages = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 });
   const property = fc.property(
@@ -39,7 +43,7 @@ test("a damaged picture gives a size or none, never a crash", () => {
       const bytes = Uint8Array.from(whole);
       for (const [at, byte] of hits) bytes[at % bytes.length] = byte;
       const size = measurePicture(bytes.subarray(0, kept));
-      expect(size === null || (size.width > 0 && size.height > 0)).toBe(true);
+      expect(size === null || [size.width, size.height].every((side) => Number.isInteger(side) && side > 0)).toBe(true);
     },
   );
   fc.assert(property, { seed: 1, numRuns: 2000 });

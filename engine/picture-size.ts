@@ -1,5 +1,5 @@
 import { imageMeta } from "image-meta";
-import { Recent } from "../recent";
+import { Recent } from "./recent";
 
 export interface PictureSize {
   width: number;
@@ -7,15 +7,16 @@ export interface PictureSize {
 }
 
 const HEADER_BYTES = 1_000_000;
+const LONGEST_SIDE_PX = 1_000_000;
 const KEPT_SIZES = 10_000;
 /** From this Exif orientation on, a photo is stored on its side. */
 const FIRST_SIDEWAYS = 5;
 
-/** As a browser shows the picture. Null if the file does not say. */
+/** As a browser shows the picture. Null if the file does not say, or is not to be believed. */
 export function measurePicture(bytes: Uint8Array): PictureSize | null {
   try {
     const { width, height, orientation = 1 } = imageMeta(bytes.subarray(0, HEADER_BYTES));
-    if (![width, height].every((length) => Number.isFinite(length) && length > 0)) return null;
+    if (![width, height].every((length) => length >= 1 && length <= LONGEST_SIDE_PX)) return null;
     return orientation >= FIRST_SIDEWAYS ? { width: height, height: width } : { width, height };
   } catch {
     return null;
