@@ -1,4 +1,3 @@
-import { FocusKeeper } from "./shell/focus-keeper";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/code.css";
@@ -6,10 +5,11 @@ import type { Metadata } from "next";
 import localFont from "next/font/local";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
-import { assumedZone, openVisit } from "./backend";
+import { openVisit } from "./backend";
 import { SaveStatus } from "./saving/save-status";
+import { FocusKeeper } from "./shell/focus-keeper";
 import { SiteHeader } from "./shell/site-header";
-import { ZoneCookie } from "./shell/zone-cookie";
+import { Veil } from "./shell/veil";
 
 // A font that comes late waits for the next visit, so that no text moves under the reader.
 // Each constant names its family. A name that systems know, such as serif, would swap in their font of that name.
@@ -68,7 +68,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <SiteHeader viewer={viewer} isClassroom={isClassroom} />
         {children}
         <SaveStatus />
-        <ZoneCookie assumed={await assumedZone()} />
+        <Veil />
         <FocusKeeper />
         <div id="page-end" hidden />
       </body>

@@ -1,5 +1,4 @@
 import { minutesToRead } from "@/engine/course/plain-text";
-import { holdRequests } from "./hold-requests";
 import { expectSound } from "./soundness";
 import {
   addNote,
@@ -57,23 +56,6 @@ for (const [colorScheme, width] of [
     await expectSound(page);
   });
 }
-
-test("fonts and pictures that come late move nothing", async ({ page, request }) => {
-  await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
-  await page.setViewportSize({ width: 1360, height: 1200 });
-  const frameDrawn = () =>
-    page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  for (const address of ["/", LESSON, "/courses/sample/examples", "/studio/ours/preview/examples"]) {
-    const release = await holdRequests(page, /\.(woff2|svg)$/);
-    await page.goto(address, { waitUntil: "domcontentloaded" });
-    await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
-    await frameDrawn();
-    await release();
-    await page.waitForLoadState("networkidle");
-    await frameDrawn();
-    await expectSound(page);
-  }
-});
 
 test("an editor is coloured when it is first drawn, however slow its start", async ({ page, request }) => {
   await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });

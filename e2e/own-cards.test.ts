@@ -1,18 +1,8 @@
 import { readFileSync } from "node:fs";
+import { silence } from "./media";
 import { addNote, button, chooseFile, downloadBy, expect, region, test } from "./testing";
 
 const card = (page) => page.getByRole("group", { name: "Card" });
-
-/** A WAV file: one channel of 8 bits, at 8 kHz. */
-function silence(samples) {
-  const header = Buffer.from(
-    "RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data....",
-    "latin1",
-  );
-  header.writeUInt32LE(36 + samples, 4);
-  header.writeUInt32LE(samples, 40);
-  return Buffer.concat([header, Buffer.alloc(samples, 128)]);
-}
 
 test("a cloze with code and a picture, and a card that runs, are written and reviewed", async ({ page }) => {
   await page.goto("/decks/edit");

@@ -11,4 +11,5 @@ export function withStorage<Result>(work: (storage: Storage) => Result): Result 
 export const pageUser = (): string => document.documentElement.dataset.user ?? "";
 
 /** People share computers, so what waits in the browser is kept under its owner's id. */
-export const ownKey = (name: string): string => `eigenclass:${pageUser()}:${name}`;
+export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
+export const ownKey = (name: string): string => userKey(pageUser(), name);

@@ -1,0 +1,60 @@
+import { headers } from "next/headers";
+import type { ReactNode } from "react";
+import { assumedZone, openVisit } from "../backend";
+import { userKey } from "../saving/storage";
+import { Unveil } from "./unveil";
+
+const VEIL_ID = "veil";
+/** The pages that count days or show times. */
+const ZONED_PAGES = "^/(decks|stats|review|classes.*|people|)$";
+
+interface Known {
+  veilId: string;
+  keyPrefix: string;
+  zone: string;
+  zonedPages: string;
+}
+
+/** Runs in the browser before any other script, from its own text, so it can use nothing from outside itself. */
+function veilIfOutdated({ veilId, keyPrefix, zone, zonedPages }: Known): void {
+  const GIVE_UP_MS = 5000;
+  const waits = (kind: RegExp): boolean => {
+    try {
+      return Object.keys(localStorage).some(
+        (key) => key.startsWith(keyPrefix) && kind.test(key.slice(keyPrefix.length)),
+      );
+    } catch {
+      return false;
+    }
+  };
+  const isOutdated =
+    waits(/^unsent:(?!position\/)/) ||
+    (/^\/(decks\/edit|studio\/.*\/lessons\/)/.test(location.pathname) && waits(/^unsaved/)) ||
+    (new RegExp(zonedPages).test(location.pathname) && Intl.DateTimeFormat().resolvedOptions().timeZone !== zone);
+  if (!isOutdated) return;
+  const veil = document
+    .querySelector("main")
+    ?.animate({ opacity: [0, 0] }, { id: veilId, iterations: Infinity, duration: 1000 });
+  addEventListener("load", () => setTimeout(() => veil?.cancel(), GIVE_UP_MS));
+}
+
+/**
+ * The server knows nothing of work that waits in the browser, or of a new time zone.
+ * A page that is about to change for either reason is first shown once it has, so that nothing on it moves.
+ */
+export async function Veil(): Promise<ReactNode> {
+  const [{ viewer }, zone, sent] = await Promise.all([openVisit(), assumedZone(), headers()]);
+  const [, nonce] = /'nonce-(.*?)'/.exec(sent.get("content-security-policy") ?? "") ?? [];
+  const known: Known = { veilId: VEIL_ID, keyPrefix: userKey(viewer?.id ?? "", ""), zone, zonedPages: ZONED_PAGES };
+  // The zone comes from a cookie, and must not be able to end the script.
+  const script = `(${veilIfOutdated})(${JSON.stringify(known).replaceAll("<", "\\u003c")})`;
+  return (
+    <>
+      {/* Browsers hide a nonce from scripts, which React would take for a difference. */}
+      <script nonce={nonce} suppressHydrationWarning>
+        {script}
+      </script>
+      <Unveil veilId={VEIL_ID} assumedZone={zone} zonedPages={ZONED_PAGES} />
+    </>
+  );
+}

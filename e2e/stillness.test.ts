@@ -1,0 +1,98 @@
+import { holdRequests } from "./hold-requests";
+import { drawing, film, silence } from "./media";
+import { review } from "./reviewing";
+import { expectSound } from "./soundness";
+import { addNote, expect, expectCode, LESSON, region, test, write } from "./testing";
+
+const SCRIPTS = /\.js$/;
+
+const frameDrawn = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+
+/** Lets the requests through only once the page has been painted, with `shown` on it. */
+async function expectStill(page, address, late, shown = "main") {
+  const release = await holdRequests(page, late);
+  await page.goto(address, { waitUntil: "commit" });
+  await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
+  await expect(page.locator(shown).first()).toBeAttached();
+  await frameDrawn(page);
+  await release();
+  await page.waitForLoadState("networkidle");
+  await expect(page.getByRole("main")).toHaveCSS("opacity", "1");
+  await frameDrawn(page);
+  await expectSound(page);
+}
+
+test.use({ viewport: { width: 1360, height: 2000 } });
+
+test("fonts and pictures that come late move nothing", async ({ page, request }) => {
+  await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
+  for (const address of ["/", LESSON, "/courses/sample/examples", "/studio/ours/preview/examples"])
+    await expectStill(page, address, /\.(woff2|svg)$/);
+});
+
+test("a card's media have their room before they come, and one that is missing is named", async ({ page, request }) => {
+  const files = {
+    "box.svg": drawing('width="300" height="200"'),
+    "tall.svg": drawing('width="100" height="4000"'),
+    "unsized.svg": drawing('id="a"'),
+    "damaged.png": Buffer.from("words"),
+    "film.webm": await film(page),
+    "quiet.wav": silence(400),
+  };
+  for (const [name, data] of Object.entries(files))
+    await expect(await request.post(`/api/media?name=${name}`, { data })).toBeOK();
+  const sized = '<img src="box.svg"><img src="box.svg" width="150" height="9"><img src="box.svg" height="50">';
+  const dot = '<img src="data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==" height="20">';
+  const others = '<img src="tall.svg"><img src="unsized.svg"><img src="damaged.png">[sound:film.webm][sound:quiet.wav]';
+  const front = `${sized}${dot}${others}<p><img src="lost.png"> [sound:lost.mp3]</p>`;
+  const id = await addNote(request, [front, "Boxes."], { format: "html" });
+
+  for (const address of [`/decks/edit?note=${id}`, "/review"]) await expectStill(page, address, /api\/media/, "video");
+  await expect(page.locator("video")).toHaveJSProperty("videoHeight", 320);
+  const boxes = await page
+    .locator("main :is(img, video)")
+    .evaluateAll((all) => all.map(({ clientWidth, clientHeight }) => `${clientWidth}x${clientHeight}`));
+  expect(boxes).toEqual(["300x200", "150x100", "75x50", "20x20", "30x1200", "512x288", "512x288", "512x288"]);
+  await expect(page.getByText("[picture missing: lost.png] [sound missing: lost.mp3]")).toBeVisible();
+});
+
+test("work that waits in the browser is in place when the page is first seen", async ({ page }) => {
+  const lines = "1\n\n2\n\n3\n\n4\n\n5\n\n6";
+  await page.goto("/decks/edit");
+  await page.getByLabel("Front", { exact: true }).fill(lines);
+  await expectStill(page, "/decks/edit", SCRIPTS);
+  await expect(page.getByLabel("Front", { exact: true })).toHaveValue(lines);
+
+  await page.addInitScript(() => {
+    // A route would miss the last try that a page makes as it is left.
+    const send = fetch;
+    window.fetch = (address, ...rest) => (address === "/api/changes" ? Promise.reject() : send(address, ...rest));
+  });
+  await page.goto("/courses/sample/exercises");
+  await write(region(page, "Double it"), lines);
+  await expectStill(page, "/courses/sample/exercises", SCRIPTS);
+  await expectCode(region(page, "Double it"), lines);
+
+  await page.route(SCRIPTS, (route) => route.abort());
+  await page.reload();
+  await expect(page.getByRole("main"), "a page whose scripts fail can still be read").toHaveCSS("opacity", "1");
+});
+
+test.describe("far from the server", () => {
+  test.use({ timezoneId: "Pacific/Kiritimati" });
+
+  test("a first visit shows the learner's own day, and not the server's before it", async ({
+    page,
+    request,
+    baseURL,
+  }) => {
+    await request.post("/api/changes", { data: { changes: [review("sample/capital")] } });
+    // These two zones are never on the same day.
+    await page.context().addCookies([{ name: "zone", value: "Pacific/Niue", url: baseURL }]);
+    await expectStill(page, "/stats", SCRIPTS);
+    const first = await page.getByRole("main").innerText();
+    await page.reload();
+    expect(await page.getByRole("main").innerText()).toBe(first);
+  });
+});
