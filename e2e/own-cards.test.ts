@@ -1,5 +1,8 @@
 import { readFileSync } from "node:fs";
-import { silence } from "./media";
+import { join } from "node:path";
+import { writePackage } from "@/engine/decks/anki/write-package";
+import { BUILT_IN_TYPES } from "@/engine/decks/note";
+import { drawing, silence } from "./media";
 import { addNote, button, chooseFile, downloadBy, expect, region, test } from "./testing";
 
 const card = (page) => page.getByRole("group", { name: "Card" });
@@ -150,6 +153,23 @@ test("the answer to a long question is scrolled into sight, and a side's sounds 
   await expect.poll(heard).toBe("a.wav b.wav");
   await page.keyboard.press("r");
   await expect.poll(heard).toBe("a.wav b.wav a.wav b.wav");
+});
+
+test("a picture is found however the accent in its name is spelled", async ({ page, request, folder }) => {
+  const [packed, uploaded] = ["café.svg".normalize("NFD"), "thé.svg".normalize("NFD")];
+  const data = drawing('width="40" height="30"');
+  const cards = [{ ordinal: 0, deck: "French", position: 0, schedule: null, modifiedMs: null, log: [] }];
+  const fields = [`<img src="${packed}"><img src="${uploaded}">`, "Drinks."];
+  const note = { guid: "a", type: BUILT_IN_TYPES.basic, format: "html", fields, tags: [], modifiedMs: 1000, cards };
+  const deck = join(folder, "deck.apkg");
+  const media = [{ name: packed, read: async () => data }];
+  await writePackage(deck, { notes: [note], media }, { timeZone: "UTC", dayStartHour: 4 });
+  await request.post(`/api/media?name=${encodeURIComponent(uploaded)}`, { data });
+  await page.goto("/decks/import");
+  await chooseFile(page, "Choose a file", deck);
+  await button(page, "Import 1 card").click();
+  await page.getByRole("link", { name: "Study now" }).click();
+  for (const at of [0, 1]) await expect(card(page).locator("img").nth(at)).toHaveJSProperty("naturalWidth", 40);
 });
 
 test("cards are exported, backed up and restored from the page", async ({ page, request }) => {

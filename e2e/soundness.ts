@@ -22,7 +22,7 @@ async function loggedErrors(page) {
     .map((message) => `${message.text()} (${message.location().url})`);
 }
 
-export function shiftsWhileLoading() {
+function shiftsWhileLoading() {
   const observer = new PerformanceObserver(() => {});
   observer.observe({ type: "layout-shift", buffered: true });
   const firstUseMs = performance.getEntriesByType("first-input")[0]?.startTime ?? Infinity;
