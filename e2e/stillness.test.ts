@@ -96,3 +96,10 @@ test.describe("far from the server", () => {
     expect(await page.getByRole("main").innerText()).toBe(first);
   });
 });
+
+test("a time zone cookie stays text", async ({ page, baseURL }) => {
+  const value = encodeURIComponent('"</script><h1>Loose</h1><!--');
+  await page.context().addCookies([{ name: "zone", value, url: baseURL }]);
+  await expectStill(page, "/settings", SCRIPTS);
+  await expect(page.locator("h1")).toHaveText("Settings");
+});

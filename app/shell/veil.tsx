@@ -44,16 +44,14 @@ function veilIfOutdated({ veilId, keyPrefix, zone, zonedPages }: Known): void {
  */
 export async function Veil(): Promise<ReactNode> {
   const [{ viewer }, zone, sent] = await Promise.all([openVisit(), assumedZone(), headers()]);
-  const [, nonce] = /'nonce-(.*?)'/.exec(sent.get("content-security-policy") ?? "") ?? [];
+  const [, nonce] = /'nonce-([\w+/=]+)'/.exec(sent.get("content-security-policy") ?? "") ?? [];
   const known: Known = { veilId: VEIL_ID, keyPrefix: userKey(viewer?.id ?? "", ""), zone, zonedPages: ZONED_PAGES };
   // The zone comes from a cookie, and must not be able to end the script.
-  const script = `(${veilIfOutdated})(${JSON.stringify(known).replaceAll("<", "\\u003c")})`;
+  const script = `<script nonce="${nonce}">(${veilIfOutdated})(${JSON.stringify(known).replaceAll("<", "\\u003c")})</script>`;
   return (
     <>
-      {/* Browsers hide a nonce from scripts, which React would take for a difference. */}
-      <script nonce={nonce} suppressHydrationWarning>
-        {script}
-      </script>
+      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: React objects to a script element when it draws an error page */}
+      <div hidden suppressHydrationWarning dangerouslySetInnerHTML={{ __html: script }} />
       <Unveil veilId={VEIL_ID} assumedZone={zone} zonedPages={ZONED_PAGES} />
     </>
   );
