@@ -25,9 +25,10 @@ export interface Preview {
 }
 
 const PREVIEWED_CARDS = 4;
+export const NO_PREVIEW: Preview = { count: 0, cards: [] };
 
-export async function loadPreview(learner: UserStore, note: NoteContent | null): Promise<Preview> {
-  const made = note ? ordinalsOf(note).map((ordinal) => ({ note, ordinal })) : [];
+export async function loadPreview(learner: UserStore, note: NoteContent): Promise<Preview> {
+  const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
   const shown = await withFaces(learner, made.slice(0, PREVIEWED_CARDS));
   return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
@@ -46,7 +47,7 @@ export async function loadEditing(learner: UserStore, noteId: string, deck: stri
       deck: deck || DEFAULT_DECK,
       editedFromMs: null,
     };
-    return { draft, types: builtIn, decks: names, preview: await loadPreview(learner, null) };
+    return { draft, types: builtIn, decks: names, preview: NO_PREVIEW };
   }
   const note = (await learner.notes.byId([noteId])).get(noteId);
   if (!note || note.deletedMs !== null) return null;

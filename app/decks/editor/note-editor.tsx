@@ -175,7 +175,7 @@ export function NoteEditor({
         <RubyActivity ruby={ruby} />
         <Outcome error={error}>{said}</Outcome>
       </Form>
-      <NotePreview draft={draft} first={preview} />
+      <NotePreview draft={draft} first={preview} isChanged={draft !== opened} />
     </div>
   );
 }

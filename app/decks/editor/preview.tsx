@@ -13,11 +13,13 @@ interface Props {
   draft: NoteDraft;
   /** Of the note as it was opened. */
   first: Preview;
+  isChanged: boolean;
 }
 
-export function NotePreview({ draft: { typeId, format, fields }, first }: Props): ReactNode {
+export function NotePreview({ draft: { typeId, format, fields }, first, isChanged }: Props): ReactNode {
   const [preview, setPreview] = useState(first);
   useEffect(() => {
+    if (!isChanged) return;
     const stale = new AbortController();
     const timer = setTimeout(async () => {
       const answer = await post<Preview>("/api/notes/preview", { typeId, format, fields }, stale.signal);
@@ -27,7 +29,7 @@ export function NotePreview({ draft: { typeId, format, fields }, first }: Props)
       clearTimeout(timer);
       stale.abort();
     };
-  }, [typeId, format, fields]);
+  }, [typeId, format, fields, isChanged]);
 
   const { count, cards } = preview;
   return (

@@ -1,11 +1,11 @@
 import { answering, readJson } from "@/app/api/answer";
 import { openBackend } from "@/app/backend";
-import { loadPreview } from "@/app/decks/editor/editing";
+import { loadPreview, NO_PREVIEW } from "@/app/decks/editor/editing";
 import { noteContent } from "@/prisma/store/cards/requests";
 
 export const POST = answering(async (request) => {
   const { learner } = await openBackend();
   const { typeId, ...content } = await readJson(request, noteContent);
   const type = await learner.notes.type(typeId);
-  return loadPreview(learner, type ? { type, ...content } : null);
+  return type ? loadPreview(learner, { type, ...content }) : NO_PREVIEW;
 });
