@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { Worker } from "node:worker_threads";
+import { lowerThreadPriority } from "@/engine/thread-priority";
 import type { Location } from "@/prisma/store/database/open";
 import { FRONT_THREAD } from "../paths";
 import { Refusal } from "../refusal";
@@ -39,6 +40,8 @@ export async function startFrontApart(
       else void pages.close().then(() => fail(new Refusal(message.refusal)));
     }),
   );
+  // Not before the front has started, since a new thread inherits it.
+  lowerThreadPriority("rendering");
   return {
     address,
     async close() {

@@ -1,13 +1,11 @@
-import { constants, getPriority, setPriority } from "node:os";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
+import { lowerThreadPriority } from "../../thread-priority";
 import type { WorkerOrder } from "./node";
 import { createMessageHandler } from "./worker";
 
 const { port, signal, isBackground }: WorkerOrder = workerData;
 
-// Elsewhere a priority is the whole process's.
-if (isBackground && process.platform === "linux")
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+if (isBackground) lowerThreadPriority("background");
 
 /** A thread that waits here can be terminated. One that is blocked in read(2) cannot. */
 function readInput(): Uint8Array {
