@@ -8,7 +8,7 @@ export async function saveDraft(db: Transaction, userId: string, change: Of<"dra
   const { courseId, exerciseId, answer, variant } = change;
   const [key, at] = [{ userId, courseId, exerciseId }, new Date(change.atMs)];
   await db.draft.upsert({
-    where: { userId_courseId_exerciseId: key },
+    where: { userId_courseId_exerciseId_editId: { ...key, editId: "" } },
     create: { ...key, answer, variant, at },
     update: {},
   });

@@ -7,7 +7,11 @@ export async function saveSnippet(
   { id, title, source, stdin, isDeleted, atMs }: Snippet,
 ): Promise<void> {
   const data = { title, source, stdin, isDeleted, at: new Date(atMs) };
-  await db.snippet.upsert({ where: { userId_id: { userId, id } }, create: { userId, id, ...data }, update: {} });
+  await db.snippet.upsert({
+    where: { userId_id_editId: { userId, id, editId: "" } },
+    create: { userId, id, ...data },
+    update: {},
+  });
   await db.snippet.updateMany({ where: { userId, id, at: { lt: data.at } }, data });
 }
 

@@ -1,0 +1,14 @@
+-- AlterTable
+ALTER TABLE "Link" ADD COLUMN     "makerId" TEXT;
+
+-- AlterTable
+ALTER TABLE "Draft" DROP CONSTRAINT "Draft_pkey",
+ADD COLUMN     "basedOn" TEXT NOT NULL DEFAULT '{}',
+ADD COLUMN     "editId" TEXT NOT NULL DEFAULT '',
+ADD CONSTRAINT "Draft_pkey" PRIMARY KEY ("userId", "courseId", "exerciseId", "editId");
+
+-- AlterTable
+ALTER TABLE "Snippet" DROP CONSTRAINT "Snippet_pkey",
+ADD COLUMN     "basedOn" TEXT NOT NULL DEFAULT '{}',
+ADD COLUMN     "editId" TEXT NOT NULL DEFAULT '',
+ADD CONSTRAINT "Snippet_pkey" PRIMARY KEY ("userId", "id", "editId");
