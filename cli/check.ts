@@ -37,22 +37,21 @@ export async function check(
   }
 
   const order = reading.course.lessons.map(({ file }) => file);
-  const problems: Problem[] = [...reading.problems, ...findings]
-    .map(({ file, line, message }) => ({ file, line, message }))
-    .sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
+  const inOrder = (found: Problem[]): Problem[] =>
+    found
+      .map(({ file, line, message }) => ({ file, line, message }))
+      .sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
+  const problems = inOrder([...reading.problems, ...findings]);
+  const warnings = inOrder(reading.warnings);
   const counts = countCourse(reading.course);
   if (options.json) {
-    console.log(
-      JSON.stringify(
-        { ...counts, problems: problems.map((problem) => ({ ...problem, file: join(folder, problem.file) })) },
-        null,
-        2,
-      ),
-    );
+    const located = (problem: Problem): Problem => ({ ...problem, file: join(folder, problem.file) });
+    const report = { ...counts, problems: problems.map(located), warnings: warnings.map(located) };
+    console.log(JSON.stringify(report, null, 2));
   } else {
-    console.log(
-      [...problems.map((problem) => formatProblem(folder, problem)), summary(counts, problems.length)].join("\n"),
-    );
+    const labelled = warnings.map((warning) => ({ ...warning, message: `warning: ${warning.message}` }));
+    for (const found of [...labelled, ...problems]) console.log(formatProblem(folder, found));
+    console.log(summary(counts, problems.length, warnings.length));
   }
   return problems.length > 0 ? 1 : 0;
 }
@@ -93,7 +92,7 @@ function progressReporter(): (done: number, total: number) => void {
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
-function summary({ lessons, examples, exercises, cards }: CourseCounts, problems: number): string {
+function summary({ lessons, examples, exercises, cards }: CourseCounts, problems: number, warnings: number): string {
   const size = `${count(lessons, "lesson")}, ${count(examples, "example")}, ${count(exercises.total, "exercise")} (${exercises.code} code) and ${count(cards.total, "card")} (${cards.runnable} runnable)`;
-  return `${problems > 0 ? count(problems, "problem") : "No problems"} in ${size}.`;
+  return `${problems > 0 ? count(problems, "problem") : "No problems"} in ${size}.${warnings > 0 ? ` ${count(warnings, "warning")}.` : ""}`;
 }

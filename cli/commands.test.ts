@@ -138,6 +138,7 @@ describe("check", () => {
       exercises: { total: 0, code: 0 },
       cards: { total: 0, runnable: 0 },
       problems: [{ file: join("c", "01-a.mdx"), line: 9, message: expect.stringContaining("backticks") }],
+      warnings: [],
     });
     expect(readFileSync(join(folder, "c/01-a.mdx"), "utf8")).toBe(faulty["c/01-a.mdx"].replace("=> 3", "=> 2"));
   });

@@ -15,6 +15,8 @@ export interface CourseReading {
   course: Course;
   /** Every problem, those of the lessons included. */
   problems: Problem[];
+  /** Every warning, likewise. Warnings keep nothing from being served or published. */
+  warnings: Problem[];
 }
 
 export const byName = new Intl.Collator("en", { numeric: true }).compare;
@@ -31,6 +33,7 @@ export function readCourse(
   lessonAt: (path: string) => Lesson = (path) => readLesson(path, files.read(path)),
 ): CourseReading {
   const problems: Problem[] = [];
+  const warnings: Problem[] = [];
   const settingsIn = <Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> | null => {
     const report = (line: number, message: string): void => void problems.push({ file, line, message });
     const decoded = decodeText(files.read(file));
@@ -67,11 +70,13 @@ export function readCourse(
     }
     parts.at(-1)?.lessons.push(lesson);
     problems.push(...lesson.problems);
+    warnings.push(...lesson.warnings);
   }
   problems.push(...findBrokenReferences(lessons));
   return {
     course: { id: settings?.id ?? "", title: settings?.title ?? "", summary: settings?.summary ?? "", parts, lessons },
     problems,
+    warnings,
   };
 }
 

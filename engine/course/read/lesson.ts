@@ -3,7 +3,7 @@ import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
 import { formatBytes } from "../../ruby/limits";
 import { decodeText } from "../../text";
-import type { Lesson } from "../model";
+import type { Lesson, Problem } from "../model";
 import { COURSE_LIMITS, frontMatter } from "../schema";
 import { checkLink, placePicture } from "./links";
 import { parseMarkdown } from "./markdown";
@@ -35,11 +35,10 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     exercises: [],
     cards: [],
     problems: [],
+    warnings: [],
   };
-  const report: Report = (line, message) => {
-    if (!lesson.problems.some((known) => known.line === line && known.message === message))
-      lesson.problems.push({ file, line, message });
-  };
+  const report = reportInto(lesson.problems, file);
+  const warn = reportInto(lesson.warnings, file);
 
   const decoded =
     bytes.length > COURSE_LIMITS.lessonBytes
@@ -63,20 +62,31 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
 
   const tree = parseMarkdown(decoded.text, report);
   try {
-    if (tree) readBody(tree, lesson, decoded.text.split("\n"), report);
+    if (tree) readBody(tree, lesson, decoded.text.split("\n"), report, warn);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     report(1, "This lesson is nested too deeply to read. Flatten it.");
   }
   lesson.problems.sort((a, b) => a.line - b.line);
+  lesson.warnings.sort((a, b) => a.line - b.line);
   return lesson;
 }
 
-function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report): void {
+/** Adds each message once, since some parts of a lesson are read twice. */
+function reportInto(list: Problem[], file: string): Report {
+  const seen = new Set<string>();
+  return (line, message) => {
+    if (!seen.has(`${line} ${message}`)) list.push({ file, line, message });
+    seen.add(`${line} ${message}`);
+  };
+}
+
+function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report, warn: Report): void {
   const reading: Reading = {
     lesson,
     lines,
     report,
+    warn,
     slugger: new GithubSlugger(),
     definitions: [],
     readInner: (children, scope = newScope(true)) => readProse(children, scope, reading),

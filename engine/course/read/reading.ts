@@ -11,6 +11,7 @@ export interface Reading {
   /** Link and footnote definitions, which any part of the lesson may refer to. */
   definitions: RootContent[];
   report: Report;
+  warn: Report;
   /** Reads text inside an exercise or a card, where examples are proved but only shown. */
   readInner(children: RootContent[], scope?: Scope): Prose;
 }
