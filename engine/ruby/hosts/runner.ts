@@ -58,6 +58,11 @@ export class Runner implements Ruby {
     });
   }
 
+  /** A runner with a worker of its own, whose runs leave this one's console as it is. Close it after use. */
+  fork(): Runner {
+    return new Runner(this.spawn, 1);
+  }
+
   /** Loads Minitest ahead of the click that will need it. */
   warmMinitest(): void {
     this.freeLane()?.worker.post({ type: "warm-minitest" });
