@@ -12,3 +12,6 @@ ALTER TABLE "Snippet" DROP CONSTRAINT "Snippet_pkey",
 ADD COLUMN     "basedOn" TEXT NOT NULL DEFAULT '{}',
 ADD COLUMN     "editId" TEXT NOT NULL DEFAULT '',
 ADD CONSTRAINT "Snippet_pkey" PRIMARY KEY ("userId", "id", "editId");
+
+-- AlterTable
+ALTER TABLE "StoredCourse" ADD COLUMN "renames" TEXT NOT NULL DEFAULT '[]';

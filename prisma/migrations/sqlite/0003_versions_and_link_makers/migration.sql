@@ -39,3 +39,6 @@ DROP TABLE "Snippet";
 ALTER TABLE "new_Snippet" RENAME TO "Snippet";
 PRAGMA foreign_keys=ON;
 PRAGMA defer_foreign_keys=OFF;
+
+-- AlterTable
+ALTER TABLE "StoredCourse" ADD COLUMN "renames" TEXT NOT NULL DEFAULT '[]';
