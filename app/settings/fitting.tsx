@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Fit } from "@/engine/review/fitting";
+import { FIT_LIMITS } from "@/engine/review/fitting-limits";
 import type { JobEnd } from "@/prisma/store/jobs";
 import { post } from "../api/fetch-json";
 import { useJob } from "../api/use-job";
@@ -11,9 +12,19 @@ import { Actions, Outcome, Section } from "../shell/blocks";
 import { Button } from "../shell/button";
 import { JobProgressView } from "../shell/job-progress";
 
+function whyNoFit({ reviews, needed, allWere }: Extract<Fit, { kind: "too-little" }>): string {
+  const counted = `${plural(reviews, "review")} that came a day or more after the one before`;
+  if (!allWere)
+    return `There is too little history: ${counted}, and fitting needs ${needed}. Only a card's first ${FIT_LIMITS.answersPerCard} answers count. Nothing was changed. Study more cards, on more days, and try again.`;
+  const remedy =
+    allWere === "recalled"
+      ? "Press Again whenever you forget a card, and try again once you have."
+      : "Try again once you have recalled some.";
+  return `There is too little to learn from: all ${counted} were ${allWere}, and fitting needs both outcomes. Nothing was changed. ${remedy}`;
+}
+
 function describe(fit: Fit): string {
-  if (fit.kind === "too-little")
-    return `There is too little history: ${plural(fit.reviews, "review")} that came a day or more after the one before, and fitting needs ${fit.needed}. Nothing was changed. Try again in a few weeks.`;
+  if (fit.kind === "too-little") return whyNoFit(fit);
   const losses = `Over ${plural(fit.reviews, "review")}, log loss went from ${fit.lossBefore.toFixed(4)} to ${fit.lossAfter.toFixed(4)}; lower is better.`;
   return fit.kind === "better"
     ? `The new parameters predict your memory better, and are now in use. ${losses}`

@@ -1,20 +1,19 @@
 import { computeParameters, FSRSBinding, FSRSBindingItem, FSRSBindingReview } from "@open-spaced-repetition/binding";
-import { default_w } from "ts-fsrs";
+import { default_w, type FSRSState, fsrs } from "ts-fsrs";
+import { groupBy } from "../group";
+import { FIT_LIMITS } from "./fitting-limits";
 import { type CardEvent, liveEvents } from "./log";
 import { RATINGS } from "./schedule";
 import type { Settings } from "./settings";
 
 // The optimiser aborts its whole process on input that it dislikes, so only a child process may load this file.
 
-/** With much fewer, the optimiser gives the defaults back without a word. */
-const FEWEST_REVIEWS = 400;
-/** Each review is passed with all that came before it, so memory grows with both of these. */
-const MOST_REVIEWS = 200_000;
-const LONGEST_HISTORY = 64;
 const PROGRESS_EVERY_MS = 20;
+const MIN_PROBABILITY = 1e-7;
 
 export type Fit =
-  | { kind: "too-little"; reviews: number; needed: number }
+  /** With `allWere`, there are enough reviews, but all had that one outcome. */
+  | { kind: "too-little"; reviews: number; needed: number; allWere?: "recalled" | "forgotten" }
   | { kind: "no-better"; reviews: number; lossBefore: number; lossAfter: number }
   | { kind: "better"; reviews: number; lossBefore: number; lossAfter: number; parameters: number[] };
 
@@ -24,13 +23,20 @@ interface Answer {
   atMs: number;
 }
 
+/** A review that came a day or more after the one before: `history[end]`. */
+interface Sample {
+  history: Answer[];
+  end: number;
+  atMs: number;
+}
+
 /** A card's answers since it was last new. */
 export function answersOf(log: CardEvent[]): Answer[] {
   const live = liveEvents(log);
   const reviews = live
     .slice(live.findLastIndex(({ kind }) => kind === "reset") + 1)
     .filter((event) => event.kind === "review");
-  return reviews.slice(0, LONGEST_HISTORY).map(({ rating, day, atMs }, position) => ({
+  return reviews.slice(0, FIT_LIMITS.answersPerCard).map(({ rating, day, atMs }, position) => ({
     grade: RATINGS.indexOf(rating) + 1,
     gapDays: Math.max(day - (reviews[position - 1]?.day ?? day), 0),
     atMs,
@@ -42,21 +48,19 @@ export async function fitParameters(
   settings: Settings,
   onProgress: (share: number) => void,
 ): Promise<Fit> {
-  // An item whose last gap is under a day is what aborts the process.
-  const tested = histories
-    .flatMap((history) => history.flatMap(({ gapDays, atMs }, end) => (gapDays > 0 ? [{ history, end, atMs }] : [])))
-    .sort((a, b) => a.atMs - b.atMs)
-    .slice(-MOST_REVIEWS);
-  const reviews = tested.length;
-  if (reviews < FEWEST_REVIEWS) return { kind: "too-little", reviews, needed: FEWEST_REVIEWS };
+  const samples = samplesOf(histories);
+  const reviews = samples.length;
+  const tooLittle = { kind: "too-little", reviews, needed: FIT_LIMITS.minReviews } as const;
+  if (reviews < FIT_LIMITS.minReviews) return tooLittle;
+  // With one outcome only, the best fit is to stretch or shrink every interval without end.
+  const lapses = samples.filter(({ history, end }) => history[end]?.grade === 1).length;
+  if (lapses === 0 || lapses === reviews) return { ...tooLittle, allWere: lapses === 0 ? "recalled" : "forgotten" };
 
-  const made = new Map<number, FSRSBindingReview>();
-  const toReview = ({ grade, gapDays }: Answer): FSRSBindingReview => {
-    const review = made.get(gapDays * 5 + grade) ?? new FSRSBindingReview(grade, gapDays);
-    made.set(gapDays * 5 + grade, review);
-    return review;
-  };
-  const items = tested.map(({ history, end }) => new FSRSBindingItem(history.slice(0, end + 1).map(toReview)));
+  const items = itemsOf(samples);
+  const dropsOutliers = survivesOutlierFilter(samples);
+  // fsrs-rs has no other switch for the filter, and the binding's `evaluate` ignores even this one.
+  if (dropsOutliers) delete process.env.FSRS_NO_OUTLIER;
+  else process.env.FSRS_NO_OUTLIER = "1";
   const parameters = await computeParameters(items, {
     enableShortTerm: true,
     numRelearningSteps: settings.relearningSteps.length,
@@ -64,8 +68,72 @@ export async function fitParameters(
     // The optimiser takes what this returns as a wish to stop.
     progress: (done, total) => void onProgress(done / Math.max(total, 1)),
   });
-  const lossOf = (weights: readonly number[]): number => new FSRSBinding([...weights]).evaluate(items).logLoss;
-  const [lossBefore, lossAfter] = [lossOf(settings.parameters ?? default_w), lossOf(parameters)];
+  const lossOf = (weights: readonly number[]): number =>
+    dropsOutliers ? new FSRSBinding([...weights]).evaluate(items).logLoss : unfilteredLoss(samples, weights, settings);
+  const lossBefore = lossOf(settings.parameters ?? default_w);
+  const lossAfter = lossOf(parameters);
   const losses = { reviews, lossBefore, lossAfter };
   return lossAfter < lossBefore ? { kind: "better", ...losses, parameters } : { kind: "no-better", ...losses };
+}
+
+/** Oldest first. A review on the same day as the one before is no sample: it would abort the optimiser. */
+function samplesOf(histories: Answer[][]): Sample[] {
+  const all = histories
+    .flatMap((history) => history.flatMap(({ gapDays, atMs }, end) => (gapDays > 0 ? [{ history, end, atMs }] : [])))
+    .sort((a, b) => a.atMs - b.atMs);
+  const cut = all.length - FIT_LIMITS.maxReviews;
+  if (cut <= 0) return all;
+  // The optimiser starts from each card's first sample, and fails if all of those are cut off.
+  const recent = new Set(all.slice(cut).map(({ history }) => history));
+  return all.filter(({ history, end }, at) => at >= cut || (recent.has(history) && end === firstSampleOf(history)));
+}
+
+const firstSampleOf = (history: Answer[]): number => history.findIndex(({ gapDays }) => gapDays > 0);
+
+function itemsOf(samples: Sample[]): FSRSBindingItem[] {
+  const made = new Map<number, FSRSBindingReview>();
+  const toReview = ({ grade, gapDays }: Answer): FSRSBindingReview => {
+    const review = made.get(gapDays * 5 + grade) ?? new FSRSBindingReview(grade, gapDays);
+    made.set(gapDays * 5 + grade, review);
+    return review;
+  };
+  return samples.map(({ history, end }) => new FSRSBindingItem(history.slice(0, end + 1).map(toReview)));
+}
+
+/**
+ * fsrs-rs groups cards by their first rating and first gap, and drops the rare groups as outliers. With few cards,
+ * that is all of them, and `evaluate` throws. A group is sure to be kept if it has 20 cards and 5% of all, and a gap
+ * of at most 100 days.
+ */
+function survivesOutlierFilter(samples: Sample[]): boolean {
+  const cardsIn = (group: Sample[]): number => new Set(group.map(({ history }) => history)).size;
+  const firstGapOf = (history: Answer[]): number => history[firstSampleOf(history)]?.gapDays ?? 0;
+  const groups = groupBy(
+    samples.filter(({ history }) => firstGapOf(history) <= 100),
+    ({ history }) => `${history[0]?.grade} ${firstGapOf(history)}`,
+  );
+  const safeSize = Math.max(20, cardsIn(samples) / 20);
+  const kept = [...groups.values()].filter((group) => cardsIn(group) >= safeSize).flat().length;
+  return kept >= Math.max(FIT_LIMITS.minReviews, samples.length / 2);
+}
+
+/** The log loss over every sample, measured with the scheduler itself. */
+function unfilteredLoss(samples: Sample[], parameters: readonly number[], settings: Settings): number {
+  const scheduler = fsrs({ w: parameters, relearning_steps: settings.relearningSteps });
+  // Recent reviews count for more, by the curve that the optimiser trains with.
+  const weighted = samples.map((sample, at) => ({ ...sample, weight: 0.25 + 0.75 * (at / samples.length) ** 3 }));
+  let sum = 0;
+  for (const [history, own] of groupBy(weighted, ({ history }) => history)) {
+    const weights = new Map(own.map(({ end, weight }) => [end, weight]));
+    let memory: FSRSState | null = null;
+    for (const [position, { grade, gapDays }] of history.entries()) {
+      const weight = weights.get(position);
+      if (memory && weight) {
+        const recall = scheduler.forgetting_curve(gapDays, memory.stability);
+        sum -= weight * Math.log(Math.max(grade === 1 ? 1 - recall : recall, MIN_PROBABILITY));
+      }
+      memory = scheduler.next_state(memory, gapDays, grade);
+    }
+  }
+  return sum / weighted.reduce((total, { weight }) => total + weight, 0);
 }
