@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState 
 import { type Hit, SEARCH_LIMITS } from "@/engine/course/search";
 import { fetchJson } from "../api/fetch-json";
 import { Button } from "../shell/button";
-import { Link } from "../shell/link";
+import { Link, scrollIfCurrent } from "../shell/link";
 import styles from "./search.module.css";
 
 export interface Found extends Pick<Hit, "kind" | "title" | "excerpt"> {
@@ -52,6 +52,7 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
     const hit = answer.query === query ? hits[active] : (await find(query))?.[0];
     if (!hit) return;
     close();
+    scrollIfCurrent(hit.address);
     router.push(hit.address);
   };
 

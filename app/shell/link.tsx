@@ -3,16 +3,25 @@
 import NextLink, { useLinkStatus } from "next/link";
 import { usePathname } from "next/navigation";
 import type { ComponentProps, ReactNode } from "react";
+import { fromAddress } from "@/engine/from-address";
 import type { ButtonVariant } from "./button";
 import buttons from "./button.module.css";
 import styles from "./link.module.css";
 
 type Props = ComponentProps<"a"> & { href: string };
 
+/** The router does nothing for the URL that it already shows, though the reader may have scrolled away from it. */
+export function scrollIfCurrent(href: string): void {
+  if (new URL(href, location.href).href !== location.href) return;
+  const target = document.getElementById(fromAddress(location.hash.slice(1)));
+  if (target) target.scrollIntoView();
+  else scrollTo(0, 0);
+}
+
 /** Every page shows fresh progress, so there is nothing to fetch ahead. A slow one shows a bar. */
 export function Link({ children, ...rest }: Props): ReactNode {
   return (
-    <NextLink prefetch={false} {...rest}>
+    <NextLink prefetch={false} onNavigate={() => scrollIfCurrent(rest.href)} {...rest}>
       {children}
       <LoadingBar />
     </NextLink>
