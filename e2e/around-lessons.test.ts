@@ -1,14 +1,16 @@
 import { unzipSync } from "fflate";
-import { allSaved, bundledLessons, button, COURSE, check, expect, expectCode, region, test } from "./testing";
+import { allSaved, bundledLessons, button, COURSE, check, expect, expectCode, LESSON, region, test } from "./testing";
 
-test("every lesson of the course opens, with its diagrams and its ending", async ({ page }) => {
+test("every lesson of the course opens, with its diagrams and its ending, and fits 320 px", async ({ page }) => {
   test.slow();
+  await page.setViewportSize({ width: 320, height: 700 });
   for (const { slug, examples } of bundledLessons()) {
     await page.goto(`${COURSE}/${slug}`);
     await expect(button(page, "Start this lesson over"), slug).toBeEnabled();
     await expect(page.getByRole("list", { name: "Lookup path" }), slug).toHaveCount(
       examples.filter(({ diagram }) => diagram).length,
     );
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), slug).toBe(320);
   }
 });
 
@@ -24,6 +26,23 @@ test("search works by keyboard", async ({ page }) => {
   const address = await page.getByRole("option", { selected: true }).getAttribute("href");
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(address);
+});
+
+test("search goes to a result that is already in the URL", async ({ page }) => {
+  await page.goto(`${LESSON}#objects-that-cannot-have-one`);
+  const heading = page.getByRole("heading", { name: "Objects that cannot have one" });
+  for (const choose of [
+    () => page.keyboard.press("Enter"),
+    () => page.getByRole("dialog").getByRole("option").first().click(),
+  ]) {
+    await page.evaluate(() => scrollTo(0, 0));
+    await button(page, "Search").click();
+    await page.getByRole("combobox", { name: "Search" }).fill("Objects that cannot have one");
+    await expect(page.getByRole("dialog").getByRole("option").first()).toContainText("cannot have one");
+    await expect(heading).not.toBeInViewport();
+    await choose();
+    await expect(heading).toBeInViewport();
+  }
 });
 
 test("the contents lead to the glossary and the old advice, and those lead to the lessons", async ({ page }) => {
@@ -48,6 +67,12 @@ test("the placement quiz suggests the first lesson that was new", async ({ page 
   await expect(page.getByRole("heading", { name: "You knew 0 of 1" })).toBeVisible();
   await page.getByRole("link", { name: "Start at Questions" }).click();
   await expect(region(page, "Times").getByRole("textbox")).toBeEmpty();
+  for (const step of [() => page.goBack(), () => page.reload()]) {
+    await step();
+    await expect(page.getByRole("heading", { name: "You knew 0 of 1" })).toBeVisible();
+  }
+  await button(page, "Take it again").click();
+  await expect(page.getByText("Question 1 of 1")).toBeVisible();
 });
 
 test("a lesson's ending tells which cards joined, and can start it over", async ({ page }) => {
@@ -65,6 +90,17 @@ test("a lesson's ending tells which cards joined, and can start it over", async 
     await expectCode(region(page, "Double it"), "def double(n)\nend");
     await expect(page.getByText("0 of 3 exercises solved")).toBeVisible();
   }
+});
+
+test("after starting over, Continue leads to the lesson's top", async ({ page }) => {
+  await page.goto(LESSON);
+  const placeSaved = page.waitForResponse((response) => /"anchor":"[^"]/.test(response.request().postData() ?? ""));
+  await button(page, "Start this lesson over").click();
+  await placeSaved;
+  await button(page, "Clear them, and start over").click();
+  await allSaved(page);
+  await page.goto("/");
+  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", LESSON);
 });
 
 test("a project downloads with its tests", async ({ page, request }) => {

@@ -10,7 +10,11 @@ import type { RubyControl } from "../running/use-ruby";
 export async function makeCard(ruby: RubyControl, id: string, source: string, stdin: string): Promise<Answer<unknown>> {
   const attempt = async (code: string): Promise<CodeNote | string | null> => {
     const program = exampleProgram({ source: code, stdin }, []);
-    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    const ran = await ruby.start((runner, options) => {
+      // In a worker of its own, so that the console keeps its state.
+      const apart = runner.fork();
+      return apart.run(program, options).finally(() => apart.close());
+    });
     if (!ran) return "Ruby could not run the code, so no card was made. Try again.";
     if (failureOf(ran, program))
       return "No card was made, because the code does not run to its end. Press Run to see why.";
@@ -20,5 +24,5 @@ export async function makeCard(ruby: RubyControl, id: string, source: string, st
   const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));
   if (typeof note === "string") return { error: note };
   if (!note) return { error: "There is nothing to ask yet. Make the code print something, or end a line with # =>." };
-  return post("/api/notes", { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null });
+  return post("/api/notes", { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null, base: null });
 }

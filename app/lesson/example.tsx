@@ -1,6 +1,7 @@
 "use client";
 
-import { type ReactNode, useEffect, useState } from "react";
+import { usePathname } from "next/navigation";
+import { type ReactNode, useState } from "react";
 import { exampleProgram, ownClaims, withFreshClaims } from "@/engine/course/example-program";
 import type { Example } from "@/engine/course/model";
 import type { ObjectGraph } from "@/engine/objects/graph";
@@ -10,7 +11,8 @@ import type { Printed } from "@/engine/ruby/run";
 import { MakeCardButton } from "../cards/make-card-button";
 import { CodeField } from "../code/code-field";
 import { type Token, textOf } from "../code/tokens";
-import { LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
+import { type Graphs, LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
+import type { FollowedCall } from "../objects/view";
 import { standalone } from "../playground/link";
 import { OpenInPlayground } from "../playground/open-link";
 import { RubyActivity } from "../running/activity";
@@ -18,8 +20,10 @@ import { FailureView, marksFor, NO_MARKS } from "../running/failure";
 import { asTyped, InputBox, readsInput } from "../running/input-box";
 import { Output } from "../running/output";
 import { useRuby } from "../running/use-ruby";
+import { readTabState, useTabState } from "../saving/use-tab-state";
 import { Button } from "../shell/button";
 import { Icon } from "../shell/icons";
+import { useHydrated } from "../shell/use-hydrated";
 import panel from "./panel.module.css";
 
 type Written = Pick<Example, "line" | "source" | "stdin">;
@@ -31,14 +35,21 @@ interface Props extends Pick<Example, "line" | "stdin" | "files" | "diagram"> {
   objects: ObjectGraph | null;
 }
 
+/** What the learner has made of an example. */
+interface Edits extends FollowedCall {
+  source: string;
+  input: string;
+  beforeReset?: string;
+}
+
 interface Result {
+  /** The code that it is true of. */
+  source: string;
   output: Printed[];
   failure: Failure | null;
   remark: string;
+  graphs: Graphs | null;
 }
-
-/** What each example on the page holds now, by its line and its original code. One that continues another runs after its edits. */
-const onPage = new Map<string, Written>();
 
 export function ExampleView({
   line,
@@ -51,39 +62,59 @@ export function ExampleView({
   objects,
 }: Props): ReactNode {
   const original = textOf(tokens);
-  const [source, setSource] = useState(original);
-  const [input, setInput] = useState(stdin.replace(/\n$/, ""));
-  const [result, setResult] = useState<Result | null>(null);
+  const path = usePathname();
+  const nameOf = (example: Omit<Written, "stdin">): string => `example:${path}:${example.line}:${example.source}`;
+  const name = nameOf({ line, source: original });
+  const unedited: Edits = {
+    source: original,
+    input: stdin.replace(/\n$/, ""),
+    receiver: "",
+    call: diagram?.call ?? "",
+  };
+  const [edits, setEdits] = useTabState<Edits>(name);
+  const [result, setResult] = useTabState<Result | null>(`result:${name}`, { isStored: false });
   const [marks, setMarks] = useState(NO_MARKS);
-  const [graphs, setGraphs] = useState(nextGraphs(null, objects));
   const ruby = useRuby();
-  useEffect(() => {
-    onPage.set(`${line} ${original}`, { line, source, stdin: asTyped(input) });
-    return () => void onPage.delete(`${line} ${original}`);
-  }, [line, original, source, input]);
+  const { source, input, receiver, call, beforeReset } = edits ?? unedited;
+  const graphs = result?.graphs ?? nextGraphs(null, objects);
+  const latest = (): Edits => readTabState<Edits>(name) ?? unedited;
+  const edit = (changes: Partial<Edits>): void => setEdits({ ...latest(), ...changes });
 
+  /** An example that continues another runs after that one's edits. */
   const earlierNow = (): Written[] =>
-    earlier.map((example) => onPage.get(`${example.line} ${example.source}`) ?? example);
+    earlier.map((example) => {
+      const edited = readTabState<Edits>(nameOf(example));
+      return edited ? { line: example.line, source: edited.source, stdin: asTyped(edited.input) } : example;
+    });
   const run = async (): Promise<void> => {
     const program = exampleProgram({ source, stdin: asTyped(input), files, diagram }, earlierNow());
     const ran = await ruby.start((runner, options) => runner.run(program, options));
     if (!ran) return;
     const failure = failureOf(ran, program);
     const fresh = withFreshClaims(program, ran);
-    setSource((current) => (current === source ? fresh.source : current));
+    if (latest().source === source) edit({ source: fresh.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");
     setMarks(failure ? marksFor(failure) : fresh.changedLines.map((changed) => ({ line: changed, kind: "note" })));
-    setGraphs((shown) => nextGraphs(shown, ran.objects));
     setResult({
+      source: fresh.source,
       output,
       failure,
       remark: failure
         ? "It did not reach the end."
         : describeRun(ownClaims(ran, program).length, fresh.changedLines.length, output.length > 0),
+      graphs: nextGraphs(graphs, ran.objects),
     });
   };
 
-  const whole = standalone(files, [...earlierNow().map((example) => example.source), source]);
+  const reset = (): void => {
+    edit({ source: original, beforeReset: source });
+    setResult(null);
+    setMarks(NO_MARKS);
+  };
+
+  const isHydrated = useHydrated();
+  const whole = standalone(files, [...(isHydrated ? earlierNow() : earlier).map((example) => example.source), source]);
+  const isOutdated = source !== (result?.source ?? original);
   const invitation = earlier.length > 0 ? "Continues the example above." : "";
   const printed = result?.output ?? (claimedOutput ? [{ stream: "stdout" as const, text: claimedOutput }] : []);
   return (
@@ -94,32 +125,29 @@ export function ExampleView({
         tokens={tokens}
         value={source}
         marks={marks}
-        onChange={setSource}
+        onChange={(code) => edit({ source: code })}
         onSubmit={run}
       />
-      {(stdin || readsInput(source)) && <InputBox value={input} onChange={setInput} />}
+      {(stdin || readsInput(source)) && <InputBox value={input} onChange={(typed) => edit({ input: typed })} />}
       <div className={panel.toolbar}>
         <Button onClick={run}>
           <Icon name="play" /> Run
         </Button>
         <p className={panel.remark} aria-live="polite">
-          {result?.remark ?? invitation}
+          {isOutdated ? "Edited, and not run yet." : (result?.remark ?? invitation)}
         </p>
         {source !== original && (
-          <Button
-            variant="quiet"
-            onClick={() => {
-              setSource(original);
-              setResult(null);
-              setMarks(NO_MARKS);
-              setGraphs(nextGraphs(null, objects));
-            }}
-          >
+          <Button variant="quiet" onClick={reset}>
             Reset
           </Button>
         )}
+        {source === original && beforeReset !== undefined && (
+          <Button variant="quiet" onClick={() => edit({ source: beforeReset, beforeReset: undefined })}>
+            Undo
+          </Button>
+        )}
         <MakeCardButton ruby={ruby} source={whole} stdin={asTyped(input)} />
-        <OpenInPlayground code={whole} input={input} draw={diagram?.of} call={diagram?.call} />
+        <OpenInPlayground code={whole} input={input} draw={diagram?.of} receiver={receiver} call={call} />
       </div>
       <RubyActivity ruby={ruby} />
       <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
@@ -130,7 +158,8 @@ export function ExampleView({
         <LazyObjectModel
           {...graphs}
           names={diagram.of}
-          call={diagram.call}
+          followed={{ receiver, call }}
+          onFollow={edit}
           onLine={(chosen) => setMarks([{ line: chosen, kind: "note" }])}
         />
       )}

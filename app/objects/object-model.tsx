@@ -12,13 +12,15 @@ import { describeOutcome, describeStep, StepList } from "./call-path";
 import { Description } from "./description";
 import { Drawing } from "./drawing";
 import styles from "./object-model.module.css";
+import type { FollowedCall } from "./view";
 
 export interface ObjectModelProps {
   graph: ObjectGraph;
   /** From the run before, to mark what changed. */
   previous: ObjectGraph | null;
   names: string[];
-  call: string | null;
+  followed: FollowedCall;
+  onFollow(followed: FollowedCall): void;
   /** Asks the editor to mark a line. */
   onLine(line: number): void;
 }
@@ -40,9 +42,8 @@ export function ObjectModel(props: ObjectModelProps): ReactNode {
   );
 }
 
-function Model({ graph, previous, names, call, onLine }: ObjectModelProps): ReactNode {
-  const [name, setName] = useState(call ?? "");
-  const [receiverName, setReceiverName] = useState(names[0]);
+function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectModelProps): ReactNode {
+  const { receiver: receiverName, call: name } = followed;
   /** How many steps have been taken, or null when the whole path is shown. */
   const [taken, setTaken] = useState<number | null>(null);
   const listId = useId();
@@ -73,8 +74,8 @@ function Model({ graph, previous, names, call, onLine }: ObjectModelProps): Reac
 
   const choose = (method: MethodEntry, box: Cell): void => {
     const reachedFrom = arrangement.routes.findIndex(({ places }) => places.includes(box.id));
-    if (!route.places.includes(box.id) && reachedFrom >= 0) setReceiverName(subjects[reachedFrom]?.name);
-    setName(method.name);
+    const reacher = route.places.includes(box.id) ? undefined : subjects[reachedFrom];
+    onFollow({ receiver: reacher?.name ?? receiverName, call: method.name });
     setTaken(null);
     if (method.line) onLine(method.line);
   };
@@ -108,7 +109,7 @@ function Model({ graph, previous, names, call, onLine }: ObjectModelProps): Reac
               <select
                 aria-label="Receiver"
                 value={receiver.name}
-                onChange={(event) => setReceiverName(event.target.value)}
+                onChange={(event) => onFollow({ receiver: event.target.value, call: name })}
               >
                 {subjects.map((subject) => (
                   <option key={subject.name}>{subject.name}</option>
@@ -127,7 +128,7 @@ function Model({ graph, previous, names, call, onLine }: ObjectModelProps): Reac
               spellCheck={false}
               autoCapitalize="off"
               onChange={({ target: { value } }) => {
-                setName(value);
+                onFollow({ receiver: receiverName, call: value });
                 setTaken(null);
                 const line = lookUp(graph, receiver, value.trim()).steps.find(({ finding }) => finding === "answers")
                   ?.entry?.line;

@@ -1,19 +1,20 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Graphs } from "./lazy-object-model";
 import { ObjectModel } from "./object-model";
 import styles from "./subject-picker.module.css";
+import type { DiagramView } from "./view";
 
 interface PickerProps extends Graphs {
-  startWith?: string[];
-  call?: string | null;
+  view: DiagramView;
+  onView(view: DiagramView): void;
   onLine(line: number): void;
 }
 
 /** A diagram of whichever variables or constants the learner picks. */
-export function PickedObjectModel({ graph, previous, startWith = [], call = null, onLine }: PickerProps): ReactNode {
-  const [picked, setPicked] = useState(startWith);
+export function PickedObjectModel({ graph, previous, view, onView, onLine }: PickerProps): ReactNode {
+  const setPicked = (draw: string[]): void => onView({ ...view, draw });
   const names = graph.subjects.map(({ name }) => name).filter((name) => name !== "_");
-  const [first = names[0] ?? "self", second = ""] = picked.filter((name) => names.includes(name));
+  const [first = names[0] ?? "self", second = ""] = view.draw.filter((name) => names.includes(name));
   const options = names.map((name) => <option key={name}>{name}</option>);
   return (
     <>
@@ -36,7 +37,8 @@ export function PickedObjectModel({ graph, previous, startWith = [], call = null
         graph={graph}
         previous={previous}
         names={second ? [first, second] : [first]}
-        call={call}
+        followed={view}
+        onFollow={(followed) => onView({ ...view, ...followed })}
         onLine={onLine}
       />
     </>

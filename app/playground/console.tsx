@@ -9,6 +9,7 @@ import { Tokens } from "../code/tokens";
 import panel from "../lesson/panel.module.css";
 import { RubyActivity } from "../running/activity";
 import { Advice } from "../running/failure";
+import { endConsoleSession } from "../running/page-ruby";
 import { useRuby } from "../running/use-ruby";
 import styles from "./console.module.css";
 import { type Completions, complete, consoleLine, useCompletions } from "./use-completions";
@@ -45,6 +46,9 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   const ruby = useRuby();
   const [entries, setEntries] = useState<Entry[]>([]);
   const [text, setText] = useState("");
+  /** Lines that were run or abandoned. */
+  const [history, setHistory] = useState<string[]>([]);
+  const remember = (line: string): void => setHistory((earlier) => [...earlier, line].slice(-KEPT_ENTRIES));
   /** How far back in the history the prompt is, and what was being typed before. */
   const [recall, setRecall] = useState({ back: 0, draft: "" });
   const found = useCompletions(text);
@@ -53,6 +57,8 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   const queue = useRef({ done: Promise.resolve(), unfinished: "", waiting: 0 });
   // biome-ignore lint/correctness/useExhaustiveDependencies: each new entry scrolls into view
   useEffect(() => void log.current?.scrollTo(0, log.current.scrollHeight), [entries]);
+  // The next snippet's console must not continue from this one.
+  useEffect(() => endConsoleSession, []);
 
   /** Lines that are typed ahead wait their turn. One that needs more goes back to the prompt, or joins the next. */
   const evaluate = async (typed: string): Promise<void> => {
@@ -82,13 +88,23 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       programRuns: runsBefore,
     };
     setEntries((earlier) => [...earlier, { ...entry, number: (earlier.at(-1)?.number ?? 0) + 1 }].slice(-KEPT_ENTRIES));
+    remember(source);
     onObjects(ran.objects);
+  };
+
+  const clearPrompt = (): void => {
+    setText("");
+    setRecall({ back: 0, draft: "" });
+  };
+
+  const abandon = (): void => {
+    if (text.trim() !== "" && text !== history[history.length - recall.back]) remember(text);
+    clearPrompt();
   };
 
   const submit = (): void => {
     if (text.trim() === "") return;
-    setText("");
-    setRecall({ back: 0, draft: "" });
+    clearPrompt();
     queue.current.waiting++;
     queue.current.done = queue.current.done.then(() => evaluate(text));
   };
@@ -116,12 +132,13 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       ? sharedStart(found.names).length > found.prefix.length
       : completionRequest(text) !== null;
     if (key === "Enter" && !shiftKey && !event.nativeEvent.isComposing) submit();
+    else if (key === "Escape" && !event.nativeEvent.isComposing) abandon();
     else if (key === "Tab" && !shiftKey && canComplete)
       void complete(text).then((now) => now.names.length > 0 && accept(now, sharedStart(now.names)));
-    else if (step !== 0 && back >= 0 && back <= entries.length) {
+    else if (step !== 0 && back >= 0 && back <= history.length) {
       const draft = recall.back === 0 ? text : recall.draft;
       setRecall({ back, draft });
-      setText(back === 0 ? draft : (entries.at(-back)?.source ?? ""));
+      setText(back === 0 ? draft : (history.at(-back) ?? ""));
     } else return;
     event.preventDefault();
   };

@@ -1,20 +1,20 @@
 import type { Task } from "@/engine/grading/task";
+import type { DiagramView } from "../objects/view";
 
 /** What a link to the playground carries. It is in the fragment, which no server sees. */
-export interface Carried {
+export interface Carried extends DiagramView {
   code: string;
   input: string;
-  draw: string[];
-  call: string | null;
 }
 
 export function playgroundAddress({
   code,
   input = "",
   draw = [],
-  call,
+  receiver = "",
+  call = "",
 }: Pick<Carried, "code"> & Partial<Carried>): string {
-  const parts = Object.entries({ code, input, draw: draw.join(" "), call: call ?? "" }).filter(
+  const parts = Object.entries({ code, input, draw: draw.join(" "), receiver, call }).filter(
     ([name, value]) => value || name === "code",
   );
   return `/playground#${new URLSearchParams(parts)}`;
@@ -25,7 +25,13 @@ export function readCarried(fragment: string): Carried | null {
   const code = parts.get("code");
   return code === null
     ? null
-    : { code, input: parts.get("input") ?? "", draw: parts.get("draw")?.split(" ") ?? [], call: parts.get("call") };
+    : {
+        code,
+        input: parts.get("input") ?? "",
+        draw: parts.get("draw")?.split(" ") ?? [],
+        receiver: parts.get("receiver") ?? "",
+        call: parts.get("call") ?? "",
+      };
 }
 
 /** One program that stands alone: it writes the files that the code needs, and then runs each piece. */

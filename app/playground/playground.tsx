@@ -1,13 +1,16 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { versionOf } from "@/engine/versions";
 import { CHANGE_LIMITS, type Snippet, snippetsAfter } from "@/prisma/store/progress";
-import { newId, outboxState, record } from "../saving/outbox";
-import { useOutbox } from "../saving/use-outbox";
+import { type DiagramView, NO_VIEW } from "../objects/view";
+import { OtherVersions } from "../saving/other-versions";
+import { newId, outboxState } from "../saving/outbox";
 import { Button } from "../shell/button";
 import { type Carried, readCarried } from "./link";
 import styles from "./playground.module.css";
 import { SnippetList } from "./snippet-list";
+import { useSnippets } from "./use-snippets";
 import { Workbench } from "./workbench";
 
 const WELCOME: Carried = {
@@ -29,35 +32,39 @@ puts fido.speak
 `,
   input: "",
   draw: ["rex", "fido"],
+  receiver: "rex",
   call: "speak",
 };
 
 /** What is open. It becomes a saved snippet at its first edit, so opening one thing never overwrites another. */
-type Opened = { snippet: Snippet; isFromLink?: boolean } & Pick<Carried, "draw" | "call">;
+interface Opened {
+  snippet: Snippet;
+  view: DiagramView;
+  isFromLink?: boolean;
+}
 
-const unsaved = ({ code, input, draw, call }: Carried): Opened => ({
-  snippet: { id: newId(), title: "", source: code, stdin: input, isDeleted: false, atMs: 0 },
-  draw,
-  call,
+const unsaved = ({ code, input, ...view }: Carried): Opened => ({
+  snippet: { id: newId(), title: "", source: code, stdin: input, isDeleted: false, ...versionOf({ atMs: 0 }) },
+  view,
 });
 
 export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
-  const snippets = snippetsAfter(stored, useOutbox().changes);
+  const { snippets, othersOf, save: saveSnippet } = useSnippets(stored);
   const [opened, setOpened] = useState<Opened | null>(null);
   const [refusal, setRefusal] = useState("");
-  const open = (snippet: Snippet): void => setOpened({ snippet, draw: [], call: null });
+  const open = (snippet: Snippet): void => setOpened({ snippet, view: NO_VIEW });
 
   const openFromAddress = useEffectEvent(() => {
     const carried = readCarried(location.hash);
     const fits = carried && Math.max(carried.code.length, carried.input.length) <= CHANGE_LIMITS.answerCharacters;
-    const [latest] = snippetsAfter(stored, outboxState().changes);
+    const [latest] = snippetsAfter(stored, outboxState().changes).find(([{ isDeleted }]) => !isDeleted) ?? [];
     setRefusal(
       carried && !fits
         ? `The code in this link is longer than ${CHANGE_LIMITS.answerCharacters.toLocaleString("en")} characters, the limit. Ask for a shorter one.`
         : "",
     );
     if (fits) setOpened({ ...unsaved(carried), isFromLink: true });
-    else if (!opened) setOpened(latest ? { snippet: latest, draw: [], call: null } : unsaved(WELCOME));
+    else if (!opened) setOpened(latest ? { snippet: latest, view: NO_VIEW } : unsaved(WELCOME));
   });
   useEffect(() => {
     openFromAddress();
@@ -65,17 +72,12 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
     return () => removeEventListener("hashchange", openFromAddress);
   }, []);
 
-  const save = (snippet: Snippet): void => {
+  const save = (snippet: Snippet, replaced: Snippet[]): void => {
     // A reload should now show the saved snippet, and not the link that it came from.
     if (location.hash) history.replaceState(history.state, "", location.pathname);
-    const known = outboxState().changes.find((change) => change.type === "snippet" && change.id === snippet.id);
-    record({
-      ...snippet,
-      type: "snippet",
-      atMs: Math.max(Date.now(), snippet.atMs + 1, known?.type === "snippet" ? known.atMs + 1 : 0),
-    });
+    saveSnippet(snippet, replaced);
   };
-  const startNew = (): void => setOpened(unsaved({ code: "", input: "", draw: [], call: null }));
+  const startNew = (): void => setOpened(unsaved({ code: "", input: "", ...NO_VIEW }));
   const current = opened && (snippets.find(({ id }) => id === opened.snippet.id) ?? opened.snippet);
 
   return (
@@ -93,11 +95,20 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
         <Workbench
           key={current.id}
           snippet={current}
-          draw={opened.draw}
-          call={opened.call}
+          firstView={opened.view}
           isFromLink={opened.isFromLink ?? false}
-          onChange={(changes) => save({ ...current, ...changes })}
-        />
+          onChange={(changes) => save({ ...current, ...changes, isDeleted: false }, [current])}
+        >
+          <OtherVersions
+            of="this snippet"
+            versions={othersOf(current)}
+            textOf={({ title, source, stdin }) =>
+              [title && `# ${title}`, source, stdin && `# Input:\n${stdin}`].filter(Boolean).join("\n")
+            }
+            onUse={(other) => save(other, [])}
+            onDiscard={(other) => save(current, [other])}
+          />
+        </Workbench>
       ) : (
         <div className={styles.waiting} />
       )}
@@ -106,9 +117,9 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
           snippets={snippets}
           currentId={current?.id}
           onOpen={open}
-          onSave={(snippet) => {
-            save(snippet);
-            if (snippet.isDeleted && snippet.id === current?.id) startNew();
+          onDeletion={(snippet, isDeleted) => {
+            saveSnippet({ ...snippet, isDeleted }, [snippet]);
+            if (isDeleted && snippet.id === current?.id) startNew();
           }}
         />
       )}

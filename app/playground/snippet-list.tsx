@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Snippet } from "@/prisma/store/progress";
+import { CHANGE_LIMITS, type Snippet } from "@/prisma/store/progress";
 import { Button } from "../shell/button";
 import styles from "./playground.module.css";
 
@@ -7,17 +7,20 @@ interface Props {
   snippets: Snippet[];
   currentId: string | undefined;
   onOpen(snippet: Snippet): void;
-  onSave(snippet: Snippet): void;
+  onDeletion(snippet: Snippet, isDeleted: boolean): void;
 }
 
 const nameOf = ({ title, source }: Snippet): string =>
   title.trim() || source.trim().split("\n", 1)[0]?.slice(0, 60) || "Empty snippet";
 
-export function SnippetList({ snippets, currentId, onOpen, onSave }: Props): ReactNode {
-  const [deleted, setDeleted] = useState<Snippet | null>(null);
+export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props): ReactNode {
+  const [deletedId, setDeletedId] = useState("");
+  const kept = snippets.filter(({ isDeleted }) => !isDeleted);
+  const restorable = snippets.filter(({ isDeleted }) => isDeleted).slice(0, CHANGE_LIMITS.restorableSnippets);
+  const deleted = restorable.find(({ id }) => id === deletedId);
   const setDeletion = (snippet: Snippet, isDeleted: boolean): void => {
-    onSave({ ...snippet, isDeleted });
-    setDeleted(isDeleted ? snippet : null);
+    onDeletion(snippet, isDeleted);
+    setDeletedId(isDeleted ? snippet.id : "");
   };
   return (
     <section className={styles.snippets}>
@@ -29,9 +32,9 @@ export function SnippetList({ snippets, currentId, onOpen, onSave }: Props): Rea
           </p>
         )}
       </div>
-      {snippets.length === 0 && <p>Whatever you edit above is saved here as you type.</p>}
+      {kept.length === 0 && <p>Whatever you edit above is saved here as you type.</p>}
       <ul>
-        {snippets.map((snippet) => (
+        {kept.map((snippet) => (
           <li key={snippet.id} aria-current={snippet.id === currentId || undefined}>
             <Button
               variant="quiet"
@@ -48,6 +51,25 @@ export function SnippetList({ snippets, currentId, onOpen, onSave }: Props): Rea
           </li>
         ))}
       </ul>
+      {restorable.length > 0 && (
+        <details>
+          <summary>Recently deleted</summary>
+          <ul>
+            {restorable.map((snippet) => (
+              <li key={snippet.id}>
+                <span>{nameOf(snippet)}</span>
+                <Button
+                  variant="quiet"
+                  aria-label={`Restore ${nameOf(snippet)}`}
+                  onClick={() => setDeletion(snippet, false)}
+                >
+                  Restore
+                </Button>
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
     </section>
   );
 }

@@ -9,11 +9,13 @@ import { tokenize } from "../code/tokenize";
 import panel from "../lesson/panel.module.css";
 import { type Graphs, nextGraphs } from "../objects/lazy-object-model";
 import { PickedObjectModel } from "../objects/picked-object-model";
+import type { DiagramView } from "../objects/view";
 import { RubyActivity } from "../running/activity";
 import { FailureView, marksFor, NO_MARKS } from "../running/failure";
 import { asTyped, InputBox, readsInput } from "../running/input-box";
 import { Output } from "../running/output";
 import { useRuby } from "../running/use-ruby";
+import { useTabState } from "../saving/use-tab-state";
 import { Button } from "../shell/button";
 import { Icon } from "../shell/icons";
 import { Console } from "./console";
@@ -23,13 +25,17 @@ import { ShareButton } from "./share-button";
 
 interface Props {
   snippet: Snippet;
-  draw: string[];
-  call: string | null;
+  firstView: DiagramView;
   isFromLink: boolean;
   onChange(changes: Partial<Snippet>): void;
+  /** Shown below the buttons. */
+  children: ReactNode;
 }
 
-export function Workbench({ snippet: { title, source, stdin }, draw, call, isFromLink, onChange }: Props): ReactNode {
+export function Workbench({ snippet, firstView, isFromLink, onChange, children }: Props): ReactNode {
+  const { id, title, source, stdin } = snippet;
+  const [keptView, setView] = useTabState<DiagramView>(`diagram:${id}`);
+  const view = keptView ?? firstView;
   const ruby = useRuby();
   const [tokens] = useState(() => tokenize(source));
   const [result, setResult] = useState<{
@@ -42,8 +48,14 @@ export function Workbench({ snippet: { title, source, stdin }, draw, call, isFro
   const [marks, setMarks] = useState(NO_MARKS);
   const [fresh, setFresh] = useState<{ from: string; to: string } | null>(null);
 
+  // The first edit takes the link out of the address, so the view that it carried is kept with the tab.
+  const edit = (changes: Partial<Snippet>): void => {
+    if (!keptView) setView(view);
+    onChange(changes);
+  };
+
   // New `# =>` values are written only into the code that gave them.
-  const writeFreshClaims = useEffectEvent((from: string, to: string) => source === from && onChange({ source: to }));
+  const writeFreshClaims = useEffectEvent((from: string, to: string) => source === from && edit({ source: to }));
   useEffect(() => void (fresh && writeFreshClaims(fresh.from, fresh.to)), [fresh]);
 
   const runs = useRef({ count: 0, latest: Promise.resolve() });
@@ -78,17 +90,17 @@ export function Workbench({ snippet: { title, source, stdin }, draw, call, isFro
             tokens={tokens}
             value={source}
             marks={marks}
-            onChange={(code) => onChange({ source: code })}
+            onChange={(code) => edit({ source: code })}
             onSubmit={run}
           />
-          {(stdin || readsInput(source)) && <InputBox value={stdin} onChange={(input) => onChange({ stdin: input })} />}
+          {(stdin || readsInput(source)) && <InputBox value={stdin} onChange={(input) => edit({ stdin: input })} />}
           <input
             className={styles.title}
             aria-label="Snippet name"
             placeholder="Name this snippet"
             value={title}
             maxLength={CHANGE_LIMITS.titleCharacters}
-            onChange={({ target }) => onChange({ title: target.value })}
+            onChange={({ target }) => edit({ title: target.value })}
           />
           <div className={panel.toolbar}>
             <Button variant="primary" title="Ctrl+Enter" onClick={run}>
@@ -99,8 +111,9 @@ export function Workbench({ snippet: { title, source, stdin }, draw, call, isFro
               {result && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
             </p>
             <MakeCardButton ruby={ruby} source={source} stdin={asTyped(stdin)} />
-            <ShareButton address={() => playgroundAddress({ code: source, input: stdin })} />
+            <ShareButton address={() => playgroundAddress({ code: source, input: stdin, ...view })} />
           </div>
+          {children}
           <RubyActivity ruby={ruby} />
           <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
             <Output printed={result?.output ?? []} />
@@ -118,8 +131,8 @@ export function Workbench({ snippet: { title, source, stdin }, draw, call, isFro
         {graphs ? (
           <PickedObjectModel
             {...graphs}
-            startWith={draw}
-            call={call}
+            view={view}
+            onView={setView}
             onLine={(line) => setMarks([{ line, kind: "note" }])}
           />
         ) : (

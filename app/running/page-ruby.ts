@@ -29,6 +29,13 @@ function setPercent(percent: number): void {
   for (const listener of listeners) listener();
 }
 
+function runUnseen(source: string): void {
+  void loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS });
+}
+
+/** Any program but a console line ends the session, so an empty one does. */
+export const endConsoleSession = (): void => runUnseen("");
+
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
   loading ??= startBrowserRuby(JSON.parse(manifest()), (share) =>
@@ -37,14 +44,7 @@ export function loadRuby(): Promise<Runner> {
     (runner) => {
       loaded = runner;
       // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.
-      if (!current)
-        void runner.run({
-          role: "example",
-          path: "main.rb",
-          source: "p [:a] # => [:a]",
-          stdin: "",
-          limits: LESSON_LIMITS,
-        });
+      if (!current) runUnseen("p [:a] # => [:a]");
       withStorage((storage) => storage.setItem(KEPT_KEY, manifest()));
       setPercent(100);
       return runner;

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "react";
-import type { Ruby, RunOptions } from "@/engine/ruby/hosts/runner";
+import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { Printed } from "@/engine/ruby/run";
 import { loadedRuby, loadRuby, takeTurn } from "./page-ruby";
 
@@ -14,7 +14,7 @@ export interface RubyControl {
   /** Starts loading Ruby, because the learner is about to want it. */
   warm(withMinitest?: boolean): void;
   /** Null when Ruby could not be loaded, or a later run from here has taken over. */
-  start<Result>(work: (ruby: Ruby, options: RunOptions) => Promise<Result>): Promise<Result | null>;
+  start<Result>(work: (ruby: Runner, options: RunOptions) => Promise<Result>): Promise<Result | null>;
   stop(): void;
 }
 

@@ -71,10 +71,24 @@ export function record(change: Change): void {
 const isPreviewed = (change: Change): boolean =>
   change.type !== "snippet" && previewed(change.type === "card" ? change.cardKey : change.courseId) !== null;
 
-/** A newer draft, position or snippet takes the place of the one before. */
+/** A newer position takes the place of the one before, as does a draft or snippet from the same run of edits. */
 function keyOf(change: Change): string {
-  if (change.type === "draft") return `draft/${change.courseId}/${change.exerciseId}`;
-  return change.type === "position" ? `position/${change.courseId}/${change.lessonId}` : change.id;
+  switch (change.type) {
+    case "draft":
+      return `draft/${change.courseId}/${change.exerciseId}/${change.editId ?? ""}`;
+    case "snippet":
+      return `${change.id}/${change.editId ?? ""}`;
+    case "position":
+      return `position/${change.courseId}/${change.lessonId}`;
+    default:
+      return change.id;
+  }
+}
+
+/** Takes in a change that was made elsewhere. Sending it is not this tab's job. */
+function learn(change: Change): void {
+  const key = keyOf(change);
+  if (change.atMs >= (known.get(key)?.atMs ?? 0)) known.set(key, change);
 }
 
 function open(): void {
@@ -88,11 +102,11 @@ function open(): void {
       unsent.set(name.slice(prefix().length), json);
     });
   }
-  // What another tab reviews leaves this tab's round too. Sending it stays that tab's job.
+  // What another tab does shows in this one too, so that neither goes stale.
   addEventListener("storage", ({ key, newValue }) => {
     const change: Change | null = key?.startsWith(prefix()) ? JSON.parse(newValue ?? "null") : null;
-    if (change?.type !== "card") return;
-    known.set(change.id, change);
+    if (!change) return;
+    learn(change);
     publish(state.trouble);
   });
   addEventListener("online", () => sendIn(0));
@@ -162,8 +176,11 @@ async function post(batch: [key: string, json: string][]): Promise<Trouble | nul
       signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     });
     // A network's own sign-in page may answer 200 too, so only the server's count means that they are stored.
-    const { stored, error = NOT_ANSWERING } = await response.json().catch(() => ({}));
-    if (stored === batch.length) return null;
+    const { stored, otherVersions = [], error = NOT_ANSWERING } = await response.json().catch(() => ({}));
+    if (stored === batch.length) {
+      for (const version of otherVersions) learn(version);
+      return null;
+    }
     if (response.status === 400 || response.status === 413) return { kind: "refused" };
     return response.status === 401 ? { kind: "signed-out" } : { kind: "held", reason: String(error) };
   } catch {

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { json } from "node:stream/consumers";
-import { changeBatch } from "@/prisma/store/changes";
+import { VERSION_LIMITS } from "@/engine/versions";
+import { type Change, changeBatch } from "@/prisma/store/changes";
 import { parsed, requireAtMost } from "@/prisma/store/input";
 import { CHANGE_LIMITS } from "@/prisma/store/progress";
 import type { Store } from "@/prisma/store/store";
@@ -14,12 +15,13 @@ export async function saveChanges(
   store: Store,
   userId: string,
   wakeGrader: (() => void) | null,
-): Promise<{ stored: number }> {
+): Promise<{ stored: number; otherVersions?: Change[] }> {
   requireAtMost(request.headers["content-length"], CHANGE_LIMITS.requestBytes);
   const { changes } = parsed(changeBatch, await json(request).catch(() => null));
   const needsGrading = wakeGrader && changes.some(({ type }) => type === "attempt");
   if (needsGrading) await store.gradingQueue.requireRoom(userId);
-  await store.of(userId).save(changes);
+  // The limit bounds the reply. A page finds any others when it is next loaded.
+  const otherVersions = (await store.of(userId).save(changes)).slice(-VERSION_LIMITS.kept);
   if (needsGrading) wakeGrader();
-  return { stored: changes.length };
+  return { stored: changes.length, ...(otherVersions.length > 0 && { otherVersions }) };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CARD_STATES, LONGEST_ANSWER_MS, RATINGS } from "@/engine/review/schedule";
+import { VERSION_LIMITS } from "@/engine/versions";
 import { name, text } from "./input";
 import { CHANGE_LIMITS } from "./progress";
 
@@ -10,6 +11,18 @@ const count = z.int().min(0).max(1_000_000);
 const exercise = { courseId: name, exerciseId: name, atMs: instant };
 const code = text(CHANGE_LIMITS.answerCharacters);
 const answer = { answer: code, variant: count };
+
+const editId = z.string().regex(/^[\da-f]{0,32}$/);
+const version = {
+  editId: editId.optional(),
+  basedOn: z
+    .record(editId, instant)
+    .refine(
+      (ancestors) => Object.keys(ancestors).length <= VERSION_LIMITS.ancestors,
+      `A save starts from at most ${VERSION_LIMITS.ancestors} versions.`,
+    )
+    .optional(),
+};
 
 const schedule = z.object({
   state: z.enum(CARD_STATES),
@@ -37,9 +50,25 @@ const cardAction = z.discriminatedUnion("kind", [
 ]);
 
 const change = z.discriminatedUnion("type", [
-  z.object({ type: z.literal("draft"), ...exercise, ...answer }),
-  z.object({ type: z.literal("attempt"), id: name, ...exercise, ...answer, passed: z.boolean() }),
-  z.object({ type: z.literal("help"), id: name, ...exercise, kind: z.enum(["hint", "solution"]), number: count }),
+  z.object({ type: z.literal("draft"), ...exercise, ...answer, ...version }),
+  z.object({
+    type: z.literal("attempt"),
+    id: name,
+    ...exercise,
+    ...answer,
+    passed: z.boolean(),
+    /** Without it, the answer is also saved as a draft that names no version. */
+    leavesDraft: z.boolean().optional(),
+  }),
+  z.object({
+    type: z.literal("help"),
+    id: name,
+    ...exercise,
+    kind: z.enum(["hint", "solution"]),
+    number: count,
+    /** Opened in a drill, which leaves the card's schedule to its rating. */
+    isDrill: z.boolean().optional(),
+  }),
   z.object({ type: z.literal("restart"), id: name, ...exercise }),
   z.object({
     type: z.literal("snippet"),
@@ -49,6 +78,7 @@ const change = z.discriminatedUnion("type", [
     stdin: code,
     isDeleted: z.boolean(),
     atMs: instant,
+    ...version,
   }),
   z.object({
     type: z.literal("position"),

@@ -1,32 +1,40 @@
+import { versionOf } from "@/engine/versions";
 import type { Change } from "./changes";
 import type { Database, Transaction } from "./database/connection";
-import { type ExerciseProgress, NO_PROGRESS } from "./progress";
+import { type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "./progress";
+import { fromColumns, saveVersion, toColumns } from "./versions";
 
 type Of<Type extends Change["type"]> = Extract<Change, { type: Type }>;
+type DraftRow = Awaited<ReturnType<Database["draft"]["findFirstOrThrow"]>>;
 
-export async function saveDraft(db: Transaction, userId: string, change: Of<"draft" | "attempt">): Promise<void> {
+function draftChange(row: DraftRow): Required<Of<"draft">> {
+  const { courseId, exerciseId, answer, variant } = row;
+  return { type: "draft", courseId, exerciseId, answer, variant, ...fromColumns(row) };
+}
+
+/** Gives the answer's other current versions. */
+export async function saveDraft(db: Transaction, userId: string, change: Of<"draft">): Promise<Change[]> {
   const { courseId, exerciseId, answer, variant } = change;
-  const [key, at] = [{ userId, courseId, exerciseId }, new Date(change.atMs)];
-  await db.draft.upsert({
-    where: { userId_courseId_exerciseId_editId: { ...key, editId: "" } },
-    create: { ...key, answer, variant, at },
-    update: {},
+  const draft = { ...change, ...versionOf(change) };
+  const where = { userId, courseId, exerciseId };
+  return saveVersion((await db.draft.findMany({ where })).map(draftChange), draft, {
+    remove: (editIds) => db.draft.deleteMany({ where: { ...where, editId: { in: editIds } } }),
+    add: () => db.draft.createMany({ data: { ...where, answer, variant, ...toColumns(draft) } }),
   });
-  await db.draft.updateMany({ where: { ...key, at: { lt: at } }, data: { answer, variant, at } });
 }
 
 export async function saveAttempt(db: Transaction, userId: string, change: Of<"attempt">): Promise<void> {
-  const { type: _, atMs, ...columns } = change;
+  const { type: _, atMs, leavesDraft, ...columns } = change;
   await db.attempt.upsert({
     where: { userId_id: { userId, id: change.id } },
     create: { ...columns, userId, at: new Date(atMs), receivedMs: Date.now() },
     update: {},
   });
-  await saveDraft(db, userId, change);
+  if (!leavesDraft) await saveDraft(db, userId, { ...change, type: "draft" });
 }
 
 export async function saveHelp(db: Transaction, userId: string, change: Of<"help">): Promise<void> {
-  const { type: _, atMs, ...columns } = change;
+  const { type: _, isDrill: __, atMs, ...columns } = change;
   await db.help.upsert({
     where: { userId_id: { userId, id: change.id } },
     create: { ...columns, userId, at: new Date(atMs) },
@@ -80,14 +88,17 @@ export async function loadExercises(
 ): Promise<Map<string, ExerciseProgress>> {
   const where = { userId, courseId, exerciseId: { in: exerciseIds } };
   const restartedMs = await loadRestarts(db, where);
-  const progress = new Map(exerciseIds.map((id) => [id, { ...NO_PROGRESS, restartedMs: restartedMs(id) }]));
+  const drafts = (await db.draft.findMany({ where })).map(draftChange);
+  const progress = new Map(
+    exerciseIds.map((id) => [
+      id,
+      exerciseAfter({ ...NO_PROGRESS, restartedMs: restartedMs(id) }, courseId, id, drafts),
+    ]),
+  );
   const set = (id: string, at: Date | null, values: Partial<ExerciseProgress>): void => {
     if (Number(at) > restartedMs(id)) Object.assign(progress.get(id) ?? {}, values);
   };
 
-  for (const { exerciseId, answer, variant, at } of await db.draft.findMany({ where })) {
-    set(exerciseId, at, { draft: { answer, variant, atMs: at.getTime() } });
-  }
   for (const { exerciseId, passed, _max } of await db.attempt.groupBy({
     by: ["exerciseId", "passed"],
     where,

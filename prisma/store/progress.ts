@@ -1,4 +1,6 @@
+import { groupBy } from "@/engine/group";
 import { type CardEvent, type KnownStanding, replay } from "@/engine/review/log";
+import { currentVersions, type Version, versionOf } from "@/engine/versions";
 import { courseCardKey } from "./cards/keys";
 import type { Change } from "./changes";
 
@@ -7,12 +9,21 @@ import type { Change } from "./changes";
 export const CHANGE_LIMITS = {
   answerCharacters: 250_000,
   titleCharacters: 200,
+  restorableSnippets: 20,
   perRequest: 100,
   requestBytes: 4_000_000,
 };
 
+export interface Draft extends Version {
+  answer: string;
+  variant: number;
+}
+
 export interface ExerciseProgress {
-  draft: { answer: string; variant: number; atMs: number } | null;
+  /** The latest version of the answer. */
+  draft: Draft | null;
+  /** Versions that clash with it, the latest first. */
+  otherDrafts: Draft[];
   tried: boolean;
   passed: boolean;
   hintsOpened: number;
@@ -28,23 +39,25 @@ export interface Position {
   atMs: number;
 }
 
-export interface Snippet {
+export interface Snippet extends Version {
   id: string;
   title: string;
   source: string;
   stdin: string;
   isDeleted: boolean;
-  atMs: number;
 }
 
 export const NO_PROGRESS: ExerciseProgress = {
   draft: null,
+  otherDrafts: [],
   tried: false,
   passed: false,
   hintsOpened: 0,
   sawSolution: false,
   restartedMs: 0,
 };
+
+export const draftsOf = ({ draft, otherDrafts }: ExerciseProgress): Draft[] => (draft ? [draft, ...otherDrafts] : []);
 
 export function exerciseAfter(
   stored: ExerciseProgress,
@@ -57,6 +70,7 @@ export function exerciseAfter(
     .filter((change) => change.courseId === courseId && change.exerciseId === exerciseId);
   const restartedMs = Math.max(stored.restartedMs, ...own.map(({ type, atMs }) => (type === "restart" ? atMs : 0)));
   const progress = { ...(restartedMs > stored.restartedMs ? NO_PROGRESS : stored), restartedMs };
+  const drafts = draftsOf(progress);
   for (const change of own) {
     if (change.type === "restart" || change.atMs <= restartedMs) continue;
     if (change.type === "help") {
@@ -64,18 +78,19 @@ export function exerciseAfter(
       progress.hintsOpened = Math.max(progress.hintsOpened, change.number);
       continue;
     }
-    const { answer, variant, atMs } = change;
-    if (atMs >= (progress.draft?.atMs ?? 0)) progress.draft = { answer, variant, atMs };
+    if (change.type === "draft" || !change.leavesDraft)
+      drafts.push({ answer: change.answer, variant: change.variant, ...versionOf(change) });
     progress.tried ||= change.type === "attempt";
     progress.passed ||= change.type === "attempt" && change.passed;
   }
-  return progress;
+  const [draft = null, ...otherDrafts] = currentVersions(drafts);
+  return { ...progress, draft, otherDrafts };
 }
 
 export function cardEventsOf(change: Change): CardEvent[] {
   if (change.type === "card") return [{ id: change.id, cardKey: change.cardKey, atMs: change.atMs, ...change.action }];
   // An exercise that needed its solution shown comes back as a card.
-  if (change.type !== "help" || change.kind !== "solution") return [];
+  if (change.type !== "help" || change.kind !== "solution" || change.isDrill) return [];
   return [
     { id: change.id, cardKey: courseCardKey(change.courseId, change.exerciseId), atMs: change.atMs, kind: "add" },
   ];
@@ -90,12 +105,26 @@ export function cardAfter(stored: KnownStanding, cardKey: string, changes: reado
   return replay(eventsSince(stored, cardKey, changes), stored);
 }
 
-/** The latest first. */
-export function snippetsAfter(stored: Snippet[], changes: readonly Change[]): Snippet[] {
-  const versions = [...stored, ...changes.filter((change) => change.type === "snippet")].sort(
-    (a, b) => a.atMs - b.atMs,
-  );
-  return [...new Map(versions.map((snippet) => [snippet.id, snippet])).values()]
-    .filter(({ isDeleted }) => !isDeleted)
-    .sort((a, b) => b.atMs - a.atMs);
+export function positionAfter(stored: Position, changes: readonly Change[]): Position {
+  return changes
+    .filter((change) => change.type === "position")
+    .filter(({ courseId, lessonId }) => courseId === stored.courseId && lessonId === stored.lessonId)
+    .reduce<Position>((latest, change) => (change.atMs >= latest.atMs ? change : latest), stored);
+}
+
+export function snippetOf(change: Extract<Change, { type: "snippet" }>): Snippet {
+  const { id, title, source, stdin, isDeleted } = change;
+  return { id, title, source, stdin, isDeleted, ...versionOf(change) };
+}
+
+/** One snippet's current versions, with the one to show first. An edit outweighs a deletion that clashes with it. */
+export type SnippetVersions = [Snippet, ...Snippet[]];
+
+/** The latest first, deleted ones included. */
+export function snippetsAfter(stored: Snippet[], changes: readonly Change[]): SnippetVersions[] {
+  const saved = [...stored, ...changes.filter((change) => change.type === "snippet").map(snippetOf)];
+  return [...groupBy(saved, ({ id }) => id).values()]
+    .map((all) => currentVersions(all).sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted)))
+    .filter((versions): versions is SnippetVersions => versions.length > 0)
+    .sort(([a], [b]) => b.atMs - a.atMs);
 }

@@ -1,28 +1,38 @@
+import type { Change } from "./changes";
 import type { Database, Transaction } from "./database/connection";
-import type { Snippet } from "./progress";
+import { CHANGE_LIMITS, type Snippet, snippetOf } from "./progress";
+import { fromColumns, saveVersion, toColumns } from "./versions";
 
+type Row = Awaited<ReturnType<Database["snippet"]["findFirstOrThrow"]>>;
+
+function fromRow(row: Row): Snippet {
+  const { id, title, source, stdin, isDeleted } = row;
+  return { id, title, source, stdin, isDeleted, ...fromColumns(row) };
+}
+
+/** Gives the snippet's other current versions. */
 export async function saveSnippet(
   db: Transaction,
   userId: string,
-  { id, title, source, stdin, isDeleted, atMs }: Snippet,
-): Promise<void> {
-  const data = { title, source, stdin, isDeleted, at: new Date(atMs) };
-  await db.snippet.upsert({
-    where: { userId_id_editId: { userId, id, editId: "" } },
-    create: { userId, id, ...data },
-    update: {},
+  change: Extract<Change, { type: "snippet" }>,
+): Promise<Change[]> {
+  const snippet = snippetOf(change);
+  const { id, title, source, stdin, isDeleted } = snippet;
+  const where = { userId, id };
+  const others = await saveVersion((await db.snippet.findMany({ where })).map(fromRow), snippet, {
+    remove: (editIds) => db.snippet.deleteMany({ where: { ...where, editId: { in: editIds } } }),
+    add: () => db.snippet.createMany({ data: { ...where, title, source, stdin, isDeleted, ...toColumns(snippet) } }),
   });
-  await db.snippet.updateMany({ where: { userId, id, at: { lt: data.at } }, data });
+  return others.map((other) => ({ type: "snippet", ...other }));
 }
 
+/** Every current version, with the latest deletions, which can be undone. */
 export async function loadSnippets(db: Database, userId: string): Promise<Snippet[]> {
-  const snippets = await db.snippet.findMany({ where: { userId, isDeleted: false } });
-  return snippets.map(({ id, title, source, stdin, isDeleted, at }) => ({
-    id,
-    title,
-    source,
-    stdin,
-    isDeleted,
-    atMs: at.getTime(),
-  }));
+  const live = await db.snippet.findMany({ where: { userId, isDeleted: false } });
+  const deleted = await db.snippet.findMany({
+    where: { userId, isDeleted: true },
+    orderBy: { at: "desc" },
+    take: CHANGE_LIMITS.restorableSnippets,
+  });
+  return [...live, ...deleted].map(fromRow);
 }

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openLearner as learner } from "../testing";
 import { changeBatch } from "./changes";
-import { exerciseAfter, NO_PROGRESS } from "./progress";
+import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "./progress";
 
 function changeOf([type, text, flag], courseId, atMs) {
   const [id, exercise] = [`${courseId}-${atMs}`, { courseId, exerciseId: "e", atMs }];
   return {
-    draft: { type, ...exercise, answer: text, variant: 0 },
+    draft: { type, ...exercise, answer: text, variant: 0, ...(flag && { editId: `${atMs}`, basedOn: {} }) },
     attempt: { type, id, ...exercise, answer: text, variant: 1, passed: flag },
     help: { type, id, ...exercise, kind: flag ? "hint" : "solution", number: flag ? atMs : 0 },
     restart: { type, id, ...exercise },
@@ -34,6 +34,36 @@ test("changes that arrive twice and out of order give what the page showed", asy
     }),
     { seed: 1, numRuns: 40 },
   );
+});
+
+test("a save from an older version keeps both answers, and tells of the newer one", async () => {
+  const store = await learner();
+  const draft = (answer, editId, atMs, basedOn) => ({ ...changeOf(["draft", answer], "c", atMs), editId, basedOn });
+  const answers = async () => draftsOf((await store.exercises("c", ["e"])).get("e")).map(({ answer }) => answer);
+  await store.save([changeOf(["draft", "from 0.1.0"], "c", 1)]);
+  const newer = draft("newer", "a", 2, { "": 1 });
+  expect(await store.save([newer])).toEqual([]);
+
+  await store.save([{ ...changeOf(["attempt", "from 0.1.0", false], "c", 3), leavesDraft: true }]);
+  expect(await answers()).toEqual(["newer"]);
+  expect(await store.save([draft("stale", "b", 4, { "": 1 })])).toEqual([newer]);
+  expect(await answers()).toEqual(["stale", "newer"]);
+  await store.save([draft("settled", "b", 5, { "": 1, a: 2 })]);
+  expect(await answers()).toEqual(["settled"]);
+});
+
+test("deleting a snippet from an older version leaves the newer one", async () => {
+  const store = await learner();
+  const snippet = { type: "snippet", id: "s", title: "", source: "1", stdin: "", isDeleted: false };
+  const shown = async () => snippetsAfter(await store.snippets(), []).map(([first]) => [first.source, first.isDeleted]);
+  await store.save([
+    { ...snippet, editId: "a", atMs: 1 },
+    { ...snippet, editId: "a", atMs: 2, source: "2" },
+    { ...snippet, editId: "b", atMs: 3, basedOn: { a: 1 }, isDeleted: true },
+  ]);
+  expect(await shown()).toEqual([["2", false]]);
+  await store.save([{ ...snippet, editId: "b", atMs: 4, basedOn: { a: 2 }, source: "2", isDeleted: true }]);
+  expect(await shown()).toEqual([["2", true]]);
 });
 
 test("an answer comes back whole, with a NUL made visible", async () => {

@@ -32,12 +32,14 @@ export class UserStore {
     this.statistics = new CardStatistics(own);
   }
 
-  /** Stores all of the changes, or none. */
-  async save(changes: Change[]): Promise<void> {
+  /** Stores all of the changes, or none. Gives stored versions that they clash with, or are older than. */
+  save(changes: Change[]): Promise<Change[]> {
     const { userId, write } = this.own;
-    await write(async (transaction) => {
-      for (const change of changes) await saveChange(transaction, userId, change);
+    return write(async (transaction) => {
+      const otherVersions: Change[] = [];
+      for (const change of changes) otherVersions.push(...((await saveChange(transaction, userId, change)) ?? []));
       await appendEvents(transaction, userId, changes.flatMap(cardEventsOf));
+      return otherVersions;
     });
   }
 
@@ -66,7 +68,11 @@ export class UserStore {
   }
 }
 
-function saveChange(transaction: Transaction, userId: string, change: Change): Promise<void> | null {
+function saveChange(
+  transaction: Transaction,
+  userId: string,
+  change: Change,
+): Promise<Change[]> | Promise<void> | null {
   switch (change.type) {
     case "draft":
       return saveDraft(transaction, userId, change);

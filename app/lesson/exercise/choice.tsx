@@ -18,16 +18,17 @@ interface Option {
 export function ChoiceExercise({ info, options }: { info: ExerciseInfo; options: Option[] }): ReactNode {
   const exercise = useExercise(info);
   const group = useId();
-  const [status, setStatus] = useState<Status | null>(null);
+  const [checked, setChecked] = useState<(Status & { answer: string }) | null>(null);
   const [showsAll, setShowsAll] = useState(false);
-  const answer = exercise.progress.draft?.answer ?? "";
+  const { answer } = exercise;
+  const status = checked?.answer === answer ? checked : null;
   const picked = readPicks(answer, options.length);
   const right = options.flatMap(({ isRight }, position) => (isRight ? [position] : []));
   const takesSeveral = right.length > 1;
 
   const toggle = (position: number): void => {
     const others = takesSeveral ? picked.filter((other) => other !== position) : [];
-    setStatus(null);
+    setChecked(null);
     exercise.saveDraft((takesSeveral && picked.includes(position) ? others : [...others, position]).join());
   };
 
@@ -35,7 +36,8 @@ export function ChoiceExercise({ info, options }: { info: ExerciseInfo; options:
     const { passed } = gradeChoice(right, picked);
     const isIncomplete = picked.every((position) => right.includes(position));
     const whenWrong = isIncomplete ? "That is part of it, and there is more." : "Think again, and pick another.";
-    setStatus({
+    setChecked({
+      answer,
       passed,
       detail: passed ? "That is right." : picked.length === 0 ? "Pick an option first." : whenWrong,
     });
@@ -46,6 +48,7 @@ export function ChoiceExercise({ info, options }: { info: ExerciseInfo; options:
     <ExerciseFrame
       exercise={exercise}
       kind="Question"
+      hidesOtherDrafts
       mainActions={
         <Button variant="primary" onClick={check}>
           <Icon name="check" /> Check

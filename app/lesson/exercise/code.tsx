@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import type { AnswerKey } from "@/engine/grading/answer-key";
 import { gradeCode } from "@/engine/grading/code";
 import { type KnownMistake, mistakeFeedback } from "@/engine/grading/mistakes";
 import { answerProgram, type Task } from "@/engine/grading/task";
@@ -14,6 +15,7 @@ import type { LineMark } from "../../code/editor";
 import { Listing } from "../../code/listing";
 import type { Token } from "../../code/tokens";
 import { type Graphs, nextGraphs } from "../../objects/lazy-object-model";
+import { NO_VIEW } from "../../objects/view";
 import { standalone } from "../../playground/link";
 import { RubyActivity } from "../../running/activity";
 import { FailureView, marksFor, NO_MARKS } from "../../running/failure";
@@ -35,7 +37,7 @@ interface Props {
 
 type Result = { marks: LineMark[] } & (
   | { kind: "ran"; output: Printed[]; failure: Failure | null }
-  | { kind: "checked"; verdict: Verdict; atMs: number }
+  | { kind: "checked"; verdict: Verdict; answer: string; atMs: number }
 );
 
 // Not through Suspense, which holds a late component back for 300 ms.
@@ -43,19 +45,19 @@ const loadDiagram = (): Promise<typeof import("../../objects/picked-object-model
   import("../../objects/picked-object-model");
 
 export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode {
-  const exercise = useExercise(info);
+  const exercise = useExercise(info, starter);
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
   const [mistakes, setMistakes] = useState<KnownMistake[]>([]);
   const [solution, setSolution] = useState<Answer<{ tokens: Token[] }> | null>(null);
-  const [beforeReset, setBeforeReset] = useState<string | null>(null);
+  const [view, setView] = useState(NO_VIEW);
   const [graphs, setGraphs] = useState<Graphs | null>(null);
   const [diagram, setDiagram] = useState<Awaited<ReturnType<typeof loadDiagram>> | Error | null>(null);
   // The error page finds out whether the server is away or was upgraded.
   if (diagram instanceof Error) throw diagram;
-  const answer = exercise.progress.draft?.answer ?? starter;
+  const { answer } = exercise;
 
-  const loadMistakes = (): void => void exercise.fetchKey().then((key) => key && setMistakes(key.mistakes));
+  const takeMistakes = (key: AnswerKey | null): void => void (key && setMistakes(key.mistakes));
 
   const run = async (): Promise<void> => {
     const program = answerProgram(task, answer);
@@ -72,11 +74,12 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
     setResult({
       kind: "checked",
       verdict,
+      answer,
       atMs,
       marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
     });
     exercise.saveAttempt(answer, verdict.passed, atMs);
-    if (!verdict.passed) loadMistakes();
+    if (!verdict.passed) void exercise.refreshKey().then(takeMistakes);
     if (graphs && !verdict.failure) await drawObjects();
   };
 
@@ -88,32 +91,23 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
     setGraphs((drawn) => nextGraphs(drawn, ran?.objects ?? null));
   };
 
-  const reset = (): void => {
-    if (answer === starter) return;
-    setBeforeReset(answer);
-    setResult(null);
-    exercise.saveDraft(starter);
-  };
-
-  const undoReset = (code: string): void => {
-    setBeforeReset(null);
-    exercise.saveDraft(code);
-  };
-
   const showSolution = async (): Promise<void> => {
-    const fetched = await post<{ tokens: Token[] }>(exerciseApi(info.courseId, info.id, "solution"), {});
+    const fetched = await post<{ tokens: Token[] }>(exerciseApi(info.courseId, info.id, "solution"), {
+      isDrill: exercise.drill !== null,
+    });
     setSolution(fetched);
     if ("result" in fetched) exercise.noteSolutionSeen();
   };
 
   const shown = ruby.activity.kind === "idle" ? result : null;
+  const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
   return (
     <ExerciseFrame
       exercise={exercise}
       kind="Exercise"
       onEngage={() => {
         ruby.warm(task.checks.some(({ kind }) => kind === "minitest"));
-        loadMistakes();
+        void exercise.fetchKey().then(takeMistakes);
       }}
       mainActions={
         <>
@@ -125,32 +119,30 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
           </Button>
         </>
       }
-      onReset={reset}
+      canReset
       onShowSolution={showSolution}
       notices={
         <>
-          {beforeReset !== null && answer === starter && (
-            <Remark>
-              The starter is back. <Button onClick={() => undoReset(beforeReset)}>Undo</Button>
-            </Remark>
-          )}
           {solution && "error" in solution && <Remark isTrouble>{solution.error}</Remark>}
           <RubyActivity ruby={ruby} />
         </>
       }
-      status={shown?.kind === "checked" ? { ...statusOf(shown.verdict), atMs: shown.atMs } : null}
+      status={shown?.kind === "checked" ? { ...statusOf(shown.verdict), atMs: shown.atMs, isOutdated } : null}
       results={
-        shown?.kind === "checked" ? (
-          <VerdictView verdict={shown.verdict} feedback={mistakeFeedback(shown.verdict, mistakes)} />
-        ) : (
-          shown && <RunResult output={shown.output} failure={shown.failure} />
-        )
+        shown?.kind === "checked"
+          ? // Failed checks stay in view while the learner works on them.
+            !(isOutdated && (shown.verdict.passed || exercise.isStarter)) && (
+              <VerdictView verdict={shown.verdict} feedback={mistakeFeedback(shown.verdict, mistakes)} />
+            )
+          : shown && <RunResult output={shown.output} failure={shown.failure} />
       }
       objects={
         graphs && diagram ? (
           <div className={styles.objects}>
             <diagram.PickedObjectModel
               {...graphs}
+              view={view}
+              onView={setView}
               onLine={(line) => setResult((last) => last && { ...last, marks: [{ line, kind: "note" }] })}
             />
           </div>
@@ -163,7 +155,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
           )
         )
       }
-      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin }}
+      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin, ...view }}
       solution={solution && "result" in solution && <Listing tokens={solution.result.tokens} />}
     >
       <div className={styles.answer}>

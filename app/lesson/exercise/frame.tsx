@@ -3,6 +3,7 @@
 import { type ReactNode, type Ref, useCallback, useId, useRef, useState } from "react";
 import { CardEnrolment } from "../../cards/lesson-card";
 import { OpenInPlayground } from "../../playground/open-link";
+import { OtherVersions } from "../../saving/other-versions";
 import { Button } from "../../shell/button";
 import { Icon } from "../../shell/icons";
 import { InlineCode } from "../../shell/inline-code";
@@ -15,6 +16,8 @@ export interface Status {
   detail: string;
   /** Tells a verdict from the one before, so that the same words are shown and announced anew. */
   atMs?: number;
+  /** The answer has changed since this verdict. */
+  isOutdated?: boolean;
 }
 
 interface Props {
@@ -23,7 +26,9 @@ interface Props {
   /** Where the learner answers. */
   children: ReactNode;
   mainActions: ReactNode;
-  onReset?: (() => void) | undefined;
+  canReset?: boolean;
+  /** For an answer that is only picked, where a clash loses no work. */
+  hidesOtherDrafts?: boolean;
   onShowSolution(): void;
   /** Called when the learner turns to this exercise. */
   onEngage?(): void;
@@ -42,7 +47,7 @@ export function ExerciseFrame(props: Props): ReactNode {
     kind,
     children,
     mainActions,
-    onReset,
+    canReset,
     onShowSolution,
     onEngage,
     status,
@@ -109,8 +114,8 @@ export function ExerciseFrame(props: Props): ReactNode {
               Hint
             </Button>
           )}
-          {onReset && (
-            <Button variant="quiet" onClick={onReset}>
+          {canReset && (
+            <Button variant="quiet" onClick={() => exercise.isStarter || exercise.reset()}>
               Reset
             </Button>
           )}
@@ -120,9 +125,11 @@ export function ExerciseFrame(props: Props): ReactNode {
         </div>
       </div>
       {closedMessage && <Remark isTrouble>{closedMessage}</Remark>}
+      {!props.hidesOtherDrafts && <OtherDrafts exercise={exercise} canReset={canReset} />}
       {notices}
-      <p role="status" className={styles.status} data-passed={status?.passed}>
-        {status && (
+      <p role="status" className={styles.status} data-passed={status?.isOutdated ? "unknown" : status?.passed}>
+        {status?.isOutdated && <span>Your answer has changed since it was checked.</span>}
+        {status && !status.isOutdated && (
           <span key={status.atMs}>
             <strong>{status.passed ? "Passed." : "Not yet."}</strong> {status.detail}
           </span>
@@ -145,6 +152,26 @@ export function ExerciseFrame(props: Props): ReactNode {
         <Remark>This exercise will come back as a card, for another try.</Remark>
       )}
     </section>
+  );
+}
+
+function OtherDrafts({ exercise, canReset }: Pick<Props, "exercise" | "canReset">): ReactNode {
+  const [latest] = exercise.otherDrafts;
+  if (latest && canReset && exercise.isStarter) {
+    return (
+      <Remark>
+        The starter is back. <Button onClick={() => exercise.switchTo(latest)}>Undo</Button>
+      </Remark>
+    );
+  }
+  return (
+    <OtherVersions
+      of="your answer"
+      versions={exercise.otherDrafts}
+      textOf={({ answer }) => answer}
+      onUse={exercise.switchTo}
+      onDiscard={exercise.discard}
+    />
   );
 }
 

@@ -26,20 +26,17 @@ interface Props {
 }
 
 export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode {
-  const exercise = useExercise(info);
+  const exercise = useExercise(info, shuffled.join("\n"));
   const ruby = useRuby();
-  const [verdict, setVerdict] = useState<Verdict | null>(null);
+  const [checked, setChecked] = useState<{ answer: string; verdict: Verdict } | null>(null);
   const [showsSolution, setShowsSolution] = useState(false);
   const [isServerAway, setServerAway] = useState(false);
 
   // A draft from before the author changed the lines no longer fits.
-  const drafted = exercise.progress.draft?.answer.split("\n") ?? [];
+  const drafted = exercise.answer.split("\n");
   const order = isArrangementOf(drafted, shuffled) ? drafted : shuffled;
-
-  const arrange = (next: string[]): void => {
-    setVerdict(null);
-    exercise.saveDraft(next.join("\n"));
-  };
+  const answer = order.join("\n");
+  const verdict = checked?.answer === answer ? checked.verdict : null;
 
   const check = async (): Promise<void> => {
     const atMs = exercise.nextMs();
@@ -48,8 +45,8 @@ export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode
     if (authorsOutput === undefined) return;
     const graded = await ruby.start((runner, options) => gradeOrder(runner, task, order, authorsOutput, options));
     if (!graded) return;
-    setVerdict(graded);
-    exercise.saveAttempt(order.join("\n"), graded.passed, atMs);
+    setChecked({ answer, verdict: graded });
+    exercise.saveAttempt(answer, graded.passed, atMs);
   };
 
   return (
@@ -65,8 +62,8 @@ export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode
           <Icon name="check" /> Check
         </Button>
       }
-      playground={{ code: standalone(task.files, [task.setup, order.join("\n")]), input: task.stdin }}
-      onReset={() => arrange(shuffled)}
+      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin }}
+      canReset
       onShowSolution={() => {
         setShowsSolution(true);
         exercise.noteSolutionSeen();
@@ -81,7 +78,11 @@ export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode
       results={verdict && <VerdictView verdict={verdict} />}
       solution={showsSolution && <Listing tokens={lines.flatMap((line): Token[] => [["\n", ""], ...line]).slice(1)} />}
     >
-      <SortableLines order={order} tokensOf={new Map(lines.map((line) => [textOf(line), line]))} onChange={arrange} />
+      <SortableLines
+        order={order}
+        tokensOf={new Map(lines.map((line) => [textOf(line), line]))}
+        onChange={(next) => exercise.saveDraft(next.join("\n"))}
+      />
     </ExerciseFrame>
   );
 }

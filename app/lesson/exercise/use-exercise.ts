@@ -1,11 +1,13 @@
 import { createContext, type ReactNode, use, useRef, useState } from "react";
 import type { AnswerKey } from "@/engine/grading/answer-key";
+import { timeAfter } from "@/engine/versions";
 import type { Change } from "@/prisma/store/changes";
-import { type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/prisma/store/progress";
+import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/prisma/store/progress";
 import { exerciseApi } from "../../addresses";
 import { fetchJson } from "../../api/fetch-json";
 import type { Scheduled } from "../../cards/lesson-card";
 import type { ClosedSolutions } from "../../classes/in-class";
+import { nextVersion } from "../../saving/next-version";
 import { newId, record } from "../../saving/outbox";
 import { useChanges } from "../../saving/use-outbox";
 
@@ -20,6 +22,8 @@ export interface ExerciseInfo {
   stored: ExerciseProgress;
   card: Scheduled | null;
   closedSolutions: ClosedSolutions | null;
+  /** In a class, a hint or a solution that is opened in a drill counts as seen. */
+  recordsDrillHelp?: boolean;
   /** The instructor's. */
   comments: ReactNode;
 }
@@ -37,7 +41,16 @@ export interface ExerciseState {
   info: ExerciseInfo;
   progress: ExerciseProgress;
   drill: Drill | null;
+  /** The latest draft, or the starter. */
+  answer: string;
+  isStarter: boolean;
+  /** Different answers that a clash or a Reset has kept, the latest first. */
+  otherDrafts: Draft[];
   saveDraft(answer: string, variant?: number): void;
+  /** Brings back the starter, and keeps the answer among the other drafts. */
+  reset(): void;
+  switchTo(other: Draft): void;
+  discard(other: Draft): void;
   saveAttempt(answer: string, passed: boolean, atMs: number, variant?: number): void;
   /** A time for a new change: now, unless this device's clock is behind the last one. */
   nextMs(): number;
@@ -45,9 +58,11 @@ export interface ExerciseState {
   noteSolutionSeen(): void;
   /** Null when the server cannot be reached. */
   fetchKey(): Promise<AnswerKey | null>;
+  /** Asks the server again, since an instructor may have added a message. */
+  refreshKey(): Promise<AnswerKey | null>;
 }
 
-export function useExercise(info: ExerciseInfo): ExerciseState {
+export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
   const { courseId, id: exerciseId } = info;
   const drill = use(DrillContext);
   const recent = useChanges((change) => "exerciseId" in change && change.exerciseId === exerciseId);
@@ -61,8 +76,11 @@ export function useExercise(info: ExerciseInfo): ExerciseState {
       record(change);
       return;
     }
+    if (change.type === "help" && info.recordsDrillHelp) record({ ...change, isDrill: true });
     const changes = [
-      ...latestDrilled.current.filter(({ type }) => type !== "draft" || change.type !== "draft"),
+      ...latestDrilled.current.filter(
+        (made) => made.type !== "draft" || change.type !== "draft" || made.editId !== change.editId,
+      ),
       change,
     ];
     latestDrilled.current = changes;
@@ -70,25 +88,59 @@ export function useExercise(info: ExerciseInfo): ExerciseState {
     const failedTries = changes.filter((made) => made.type === "attempt" && !made.passed).length;
     drill.onProgress(exerciseAfter(NO_PROGRESS, courseId, exerciseId, changes), failedTries);
   };
-  const nextMs = (): number => Math.max(Date.now(), (progress.draft?.atMs ?? progress.restartedMs) + 1);
+  const nextMs = (): number => timeAfter([progress.draft?.atMs ?? progress.restartedMs], Date.now());
   const help = (kind: "hint" | "solution", number: number): void =>
     save({ type: "help", id: newId(), courseId, exerciseId, kind, number, atMs: nextMs() });
+
+  const drafts = draftsOf(progress);
+  const { answer = starter, variant: shownVariant = 0 } = progress.draft ?? {};
+  /** Replaces the drafts that hold one of these answers. Nothing is lost with a copy of the new one, or of the starter. */
+  const replace = (answers: string[], next: string, variant: number): void => {
+    const bases = drafts.filter((draft) => [...answers, next, starter].includes(draft.answer));
+    save({ type: "draft", courseId, exerciseId, answer: next, variant, ...nextVersion(bases, nextMs()) });
+  };
+
+  const fetchKey = async (): Promise<AnswerKey | null> => {
+    key.current ??= fetchJson<AnswerKey>(exerciseApi(courseId, exerciseId, "key"));
+    const fetched = await key.current;
+    if (!fetched) key.current = null;
+    return fetched;
+  };
 
   return {
     info,
     progress,
     drill,
+    answer,
+    isStarter: answer === starter,
+    otherDrafts: drafts.filter(
+      (draft, position) =>
+        ![answer, starter].includes(draft.answer) &&
+        drafts.findIndex((first) => first.answer === draft.answer) === position,
+    ),
     nextMs,
-    saveDraft: (answer, variant = 0) => save({ type: "draft", courseId, exerciseId, answer, variant, atMs: nextMs() }),
-    saveAttempt: (answer, passed, atMs, variant = 0) =>
-      save({ type: "attempt", id: newId(), courseId, exerciseId, answer, variant, passed, atMs }),
+    saveDraft: (next, variant = 0) => replace([answer], next, variant),
+    reset: () => replace([], starter, 0),
+    switchTo: (other) => replace([], other.answer, other.variant),
+    discard: (other) => replace([other.answer], answer, shownVariant),
+    saveAttempt: (tried, passed, atMs, variant = 0) =>
+      save({
+        type: "attempt",
+        id: newId(),
+        courseId,
+        exerciseId,
+        answer: tried,
+        variant,
+        passed,
+        atMs,
+        leavesDraft: true,
+      }),
     openHint: () => help("hint", progress.hintsOpened + 1),
     noteSolutionSeen: () => help("solution", 0),
-    async fetchKey() {
-      key.current ??= fetchJson<AnswerKey>(exerciseApi(courseId, exerciseId, "key"));
-      const fetched = await key.current;
-      if (!fetched) key.current = null;
-      return fetched;
+    fetchKey,
+    refreshKey() {
+      key.current = null;
+      return fetchKey();
     },
   };
 }

@@ -23,10 +23,11 @@ export default async function PlacementPage(props: CourseProps): Promise<ReactNo
       <PageHeading
         above={<Link href={courseAddress(course.id)}>{course.title}</Link>}
         title="Find where to start"
-        lead="A few questions from across the course. The result is only a suggestion: nothing is stored, and every lesson stays open."
+        lead="A few questions from across the course. The result is only a suggestion: your answers are kept only in this tab, and every lesson stays open."
       />
       {last ? (
         <Quiz
+          id={[course.id, ...questions.map(({ exercise }) => exercise.id)].join("/")}
           questions={questions.map(({ exercise, lesson }) => ({
             view: <ExerciseBlock exercise={exercise} setting={plainSetting(course.id)} />,
             lesson: destination(lesson),

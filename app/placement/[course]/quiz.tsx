@@ -1,7 +1,8 @@
 "use client";
 
-import { type ReactNode, useRef, useState } from "react";
+import { type ReactNode, useRef } from "react";
 import { type Drill, DrillContext } from "@/app/lesson/exercise/use-exercise";
+import { useTabState } from "@/app/saving/use-tab-state";
 import { Button } from "@/app/shell/button";
 import { InlineCode } from "@/app/shell/inline-code";
 import { ButtonLink } from "@/app/shell/link";
@@ -14,16 +15,25 @@ export interface Destination {
   address: string;
 }
 
+interface Answers {
+  known: boolean[];
+  /** Whether the first answer to the present question was right, with no help. */
+  knowsThis: boolean | null;
+}
+
+const NO_ANSWERS: Answers = { known: [], knowsThis: null };
+
 interface Props {
+  /** Differs for another course, or other questions. */
+  id: string;
   questions: { view: ReactNode; lesson: Destination }[];
   /** Where to go for someone who knows every answer. */
   afterAll: Destination;
 }
 
-export function Quiz({ questions, afterAll }: Props): ReactNode {
-  const [known, setKnown] = useState<boolean[]>([]);
-  /** Whether the first answer to this question was right, with no help. */
-  const [knowsThis, setKnowsThis] = useState<boolean | null>(null);
+export function Quiz({ id, questions, afterAll }: Props): ReactNode {
+  const [answers, setAnswers] = useTabState<Answers>(`placement:${id}`);
+  const { known, knowsThis } = answers ?? NO_ANSWERS;
   const frame = useRef<HTMLDivElement>(null);
   const question = questions[known.length];
 
@@ -31,12 +41,11 @@ export function Quiz({ questions, afterAll }: Props): ReactNode {
     turn: 0,
     onProgress(progress, failedTries) {
       const rating = proposeRating({ ...progress, failedTries });
-      if (rating) setKnowsThis((first) => first ?? rating === "good");
+      if (rating && knowsThis === null) setAnswers({ known, knowsThis: rating === "good" });
     },
   };
   const goOn = (): void => {
-    setKnown([...known, knowsThis ?? false]);
-    setKnowsThis(null);
+    setAnswers({ known: [...known, knowsThis ?? false], knowsThis: null });
     frame.current?.focus();
   };
 
@@ -58,11 +67,14 @@ export function Quiz({ questions, afterAll }: Props): ReactNode {
         <Notice
           title={`You knew ${right} of ${questions.length}`}
           actions={
-            <ButtonLink variant="primary" href={start.address}>
-              <span>
-                <InlineCode text={`Start at ${start.title}`} />
-              </span>
-            </ButtonLink>
+            <>
+              <ButtonLink variant="primary" href={start.address}>
+                <span>
+                  <InlineCode text={`Start at ${start.title}`} />
+                </span>
+              </ButtonLink>
+              <Button onClick={() => setAnswers(NO_ANSWERS)}>Take it again</Button>
+            </>
           }
         >
           {right === questions.length

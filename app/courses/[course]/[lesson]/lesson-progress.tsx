@@ -7,7 +7,7 @@ import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
 import { plural } from "@/engine/plural";
 import { UNMET } from "@/engine/review/log";
-import { cardAfter, exerciseAfter, NO_PROGRESS } from "@/prisma/store/progress";
+import { cardAfter, exerciseAfter, NO_PROGRESS, type Position } from "@/prisma/store/progress";
 import { SolvedMeter } from "../../solved-meter";
 import styles from "./lesson.module.css";
 
@@ -22,7 +22,8 @@ interface Props {
   courseId: string;
   exercises: { id: string; passed: boolean; restartedMs: number }[];
   cards: LessonCard[];
-  resumeAt: string | null;
+  /** Null unless it names a place in the lesson. */
+  resumeAt: Position | null;
 }
 
 function useStarted(cards: LessonCard[]): LessonCard[] {
@@ -35,12 +36,19 @@ export function LessonProgress({ courseId, exercises, cards, resumeAt }: Props):
   const passed = exercises.filter(
     ({ id, ...stored }) => exerciseAfter({ ...NO_PROGRESS, ...stored }, courseId, id, changes).passed,
   );
+  const isStartedOver = changes.some(
+    (change) =>
+      change.type === "restart" &&
+      change.courseId === courseId &&
+      change.atMs > (resumeAt?.atMs ?? 0) &&
+      exercises.some(({ id }) => id === change.exerciseId),
+  );
   const started = useStarted(cards);
   return (
     <p className={styles.progress}>
       <SolvedMeter solved={passed.length} total={exercises.length} />
       {cards.length > 0 && <span>{`${started.length} of ${plural(cards.length, "card")} started`}</span>}
-      {resumeAt && <a href={`#${resumeAt}`}>Go to where you left off</a>}
+      {resumeAt && !isStartedOver && <a href={`#${resumeAt.anchor}`}>Go to where you left off</a>}
     </p>
   );
 }

@@ -1,17 +1,16 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { record } from "@/app/saving/outbox";
+import { outboxState, record } from "@/app/saving/outbox";
 import type { Heading } from "@/engine/course/model";
+import { type Position, positionAfter } from "@/prisma/store/progress";
 import styles from "./lesson.module.css";
 
 interface Props {
-  courseId: string;
-  lessonId: string;
   headings: Heading[];
   /** Every place that can be a reading position. */
   anchors: string[];
-  storedAnchor: string;
+  stored: Position;
 }
 
 const SETTLE_MS = 250;
@@ -28,31 +27,27 @@ function lastReached(ids: string[]): string {
 }
 
 /** Shows where the reader is, and stores it. */
-export function Outline({ courseId, lessonId, headings, anchors, storedAnchor }: Props): ReactNode {
+export function Outline({ headings, anchors, stored }: Props): ReactNode {
   const [section, setSection] = useState("");
-  const save = useEffectEvent((anchor: string) =>
-    record({ type: "position", courseId, lessonId, anchor, atMs: Date.now() }),
-  );
+  const save = useEffectEvent((anchor: string) => record({ ...stored, type: "position", anchor, atMs: Date.now() }));
   const look = useEffectEvent((): string => {
     setSection(lastReached(headings.map(({ id }) => id)));
     return lastReached(anchors);
   });
-  // Opening a lesson at its top makes it the latest one, and keeps the place in it.
-  const open = useEffectEvent((): string => look() || storedAnchor);
+  const saved = useEffectEvent((): string => positionAfter(stored, outboxState().changes).anchor);
 
   useEffect(() => {
-    let saved = open();
     let timer: ReturnType<typeof setTimeout> | undefined;
     const settle = (): void => {
       const anchor = look();
-      if (anchor && anchor !== saved) save(anchor);
-      saved = anchor || saved;
+      if (anchor && anchor !== saved()) save(anchor);
     };
     const onScroll = (): void => {
       clearTimeout(timer);
       timer = setTimeout(settle, SETTLE_MS);
     };
-    save(saved);
+    // Opening a lesson at its top makes it the latest one, and keeps the place in it.
+    save(look() || saved());
     addEventListener("scroll", onScroll, { passive: true });
     return () => {
       clearTimeout(timer);

@@ -70,7 +70,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
   };
   const position = (await learner.positions()).find(
     ({ courseId, lessonId }) => courseId === course.id && lessonId === lesson.id,
-  );
+  ) ?? { courseId: course.id, lessonId: lesson.id, anchor: "", atMs: 0 };
   const cards = deck.map(({ key, content }) => ({
     key,
     anchor: anchorOf(content),
@@ -101,16 +101,10 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
           courseId={course.id}
           exercises={[...setting.exercises].map(([id, { passed, restartedMs }]) => ({ id, passed, restartedMs }))}
           cards={cards}
-          resumeAt={position && anchors.includes(position.anchor) ? position.anchor : null}
+          resumeAt={anchors.includes(position.anchor) ? position : null}
         />
       </PageHeading>
-      <Outline
-        courseId={course.id}
-        lessonId={lesson.id}
-        headings={lesson.headings.filter(({ depth }) => depth === 2)}
-        anchors={anchors}
-        storedAnchor={position?.anchor ?? ""}
-      />
+      <Outline headings={lesson.headings.filter(({ depth }) => depth === 2)} anchors={anchors} stored={position} />
       <article>
         <ProseView prose={lesson.body} setting={setting} />
       </article>
@@ -120,7 +114,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
         setting={setting}
         deck={<DeckReport cards={cards} studyAddress={reviewAddress({ deck: course.id, lesson: lesson.id })} />}
       >
-        <StartOver courseId={course.id} exerciseIds={lesson.exercises.map(({ id }) => id)} />
+        <StartOver courseId={course.id} lessonId={lesson.id} exerciseIds={lesson.exercises.map(({ id }) => id)} />
       </Ending>
       <Neighbours course={course} lesson={lesson} />
     </Page>

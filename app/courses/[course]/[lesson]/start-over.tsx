@@ -5,11 +5,19 @@ import { newId, record } from "@/app/saving/outbox";
 import { Button } from "@/app/shell/button";
 import styles from "./lesson.module.css";
 
-export function StartOver({ courseId, exerciseIds }: { courseId: string; exerciseIds: string[] }): ReactNode {
+interface Props {
+  courseId: string;
+  lessonId: string;
+  exerciseIds: string[];
+}
+
+export function StartOver({ courseId, lessonId, exerciseIds }: Props): ReactNode {
   const [isAsking, setAsking] = useState(false);
   const startOver = (): void => {
     for (const exerciseId of exerciseIds)
       record({ type: "restart", id: newId(), courseId, exerciseId, atMs: Date.now() });
+    record({ type: "position", courseId, lessonId, anchor: "", atMs: Date.now() });
+    history.replaceState(history.state, "", location.pathname);
     setAsking(false);
     scrollTo(0, 0);
     document.getElementById("content")?.focus({ preventScroll: true });

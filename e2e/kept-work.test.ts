@@ -1,0 +1,201 @@
+import { allSaved, button, check, expect, expectCode, region, test, write } from "./testing";
+
+const EXERCISES = "/courses/sample/exercises";
+const STARTER = "def double(n)\nend";
+
+const double = (page) => region(page, "Double it");
+const program = (page) => region(page, "Program");
+const example = (page) => page.getByRole("group", { name: "Example" }).first();
+
+async function reload(page) {
+  await allSaved(page);
+  await page.reload();
+}
+
+/** A tab shares the first page's storage. A device shares only the server. */
+const OTHERS = {
+  tab: ({ context }) => context.newPage(),
+  device: ({ browser, baseURL }) => browser.newPage({ baseURL }),
+};
+
+for (const [kind, openOther] of Object.entries(OTHERS)) {
+  test(`Check on an older ${kind} leaves the newer answer`, async ({ page, context, browser, baseURL }) => {
+    const older = await openOther({ context, browser, baseURL });
+    for (const one of [older, page]) await one.goto(EXERCISES);
+    await expect(button(double(older), "Check")).toBeEnabled();
+    await write(double(page), "# newer");
+    await allSaved(page);
+    await button(double(older), "Check").click();
+    await expect(double(older).getByRole("status")).toHaveText(/^Not yet/);
+    await reload(older);
+    await expectCode(double(older), "# newer");
+    await expect(older.getByText("Another version")).toHaveCount(0);
+    await older.close();
+  });
+}
+
+test("answers that clash are both kept, until one is discarded", async ({ page, browser, baseURL }) => {
+  const older = await browser.newPage({ baseURL });
+  for (const one of [older, page]) await one.goto(EXERCISES);
+  await write(double(page), "# from the desk");
+  await allSaved(page);
+  await write(double(older), "# from the train");
+  await expect(older.getByText("Another version of your answer is kept")).toBeVisible();
+  await older.close();
+
+  await reload(page);
+  await expectCode(double(page), "# from the train");
+  await page.getByText("Another version of your answer is kept").click();
+  await button(page, "Switch to this one").click();
+  await expectCode(double(page), "# from the desk");
+  await expect(double(page).getByRole("figure")).toContainText("# from the train");
+  await button(page, "Discard").click();
+  await button(page, "Discard it for good").click();
+  await reload(page);
+  await expectCode(double(page), "# from the desk");
+  await expect(page.getByText("Another version")).toHaveCount(0);
+});
+
+test("renaming a snippet elsewhere keeps its code, and a deleted one can be restored", async ({
+  page,
+  context,
+  browser,
+  baseURL,
+}) => {
+  await page.goto("/playground");
+  await write(program(page), "first = 1");
+  await allSaved(page);
+  const tab = await context.newPage();
+  const device = await browser.newPage({ baseURL });
+  for (const other of [tab, device]) {
+    await other.goto("/playground");
+    await expectCode(program(other), "first = 1");
+  }
+  await write(program(page), "second = 2");
+  await expectCode(program(tab), "second = 2");
+  await tab.getByLabel("Snippet name").fill("Mine");
+  await allSaved(tab);
+  await reload(page);
+  await expect(page.getByLabel("Snippet name")).toHaveValue("Mine");
+  await expectCode(program(page), "second = 2");
+  await expect(page.getByText("Another version")).toHaveCount(0);
+
+  await button(page, "Delete Mine").click();
+  await reload(page);
+  await page.getByText("Recently deleted").click();
+  await button(page, "Restore Mine").click();
+  await expect(button(page, "Mine")).toBeVisible();
+  await allSaved(page);
+
+  await device.getByLabel("Snippet name").fill("Stale");
+  await device.getByText("Another version of this snippet is kept").click();
+  await button(device, "Switch to this one").click();
+  await expectCode(program(device), "second = 2");
+  await device.close();
+});
+
+test("work that release 0.1.0 left in the browser is shown and sent", async ({ page, request }) => {
+  await page.goto("/");
+  const user = await page.locator("html").getAttribute("data-user");
+  // Not a page of the app, which would send the work at once.
+  await page.goto("/api/health");
+  await page.evaluate((owner) => {
+    const leave = (key, change) => localStorage.setItem(`eigenclass:${owner}:unsent:${key}`, JSON.stringify(change));
+    const exercise = { courseId: "sample", exerciseId: "double" };
+    leave("draft/sample/double", { type: "draft", ...exercise, answer: "# waited", variant: 0, atMs: 5 });
+    leave("s", { type: "snippet", id: "s", title: "Waited", source: "1", stdin: "", isDeleted: false, atMs: 5 });
+  }, user);
+  await page.goto(EXERCISES);
+  await expectCode(double(page), "# waited");
+  await write(double(page), "# went on");
+  await reload(page);
+  await expectCode(double(page), "# went on");
+  await expect(page.getByText("Another version")).toHaveCount(0);
+  expect(await (await request.get("/playground")).text()).toContain("Waited");
+});
+
+test("Reset can be undone after a reload, in code and in lines", async ({ page }) => {
+  await page.goto(EXERCISES);
+  await write(double(page), "# mine");
+  await button(double(page), "Reset").click();
+  await reload(page);
+  await expectCode(double(page), STARTER);
+  await button(double(page), "Undo").click();
+  await expectCode(double(page), "# mine");
+  await expect(page.getByText("Another version")).toHaveCount(0);
+
+  await page.goto("/courses/sample/questions");
+  const lines = region(page, "Steps").getByRole("listitem");
+  const [first, second, third] = await lines.allTextContents();
+  await button(page, "Move line 3 up").click();
+  await button(region(page, "Steps"), "Reset").click();
+  await reload(page);
+  await expect(lines).toHaveText([first, second, third]);
+  await button(page, "Undo").click();
+  await expect(lines).toHaveText([first, third, second]);
+});
+
+test("a verdict is not left under an answer that has changed", async ({ page }) => {
+  await page.goto(EXERCISES);
+  const status = await check(double(page), "def double(n) = n * 2");
+  await expect(status).toHaveText(/^Passed/);
+  await page.keyboard.press("Shift+Tab");
+  await page.keyboard.type("1");
+  await expect(status).toHaveText("Your answer has changed since it was checked.");
+  await expect(double(page)).not.toContainText("doubles five");
+  await page.keyboard.press("Backspace");
+  await expect(status).toHaveText(/^Passed/);
+});
+
+test("an example's edits and its diagram outlive the playground, Back and a reload", async ({ page }) => {
+  const code = "class Gate\n  def knock = 1\nend\ndoor = Gate.new";
+  const method = page.getByLabel("Method", { exact: true });
+  const firstPlace = page.getByRole("list", { name: "Lookup path" }).getByRole("listitem").first();
+  await page.goto("/courses/sample/diagrams");
+  await write(example(page), code);
+  await button(example(page), "Run").click();
+  await expect(firstPlace).toHaveText(/^Gate/);
+  await method.fill("frozen?");
+  await page.getByRole("link", { name: "Open in playground" }).click();
+  await button(program(page), "Run").click();
+  await expect(method).toHaveValue("frozen?");
+  await method.fill("inspect");
+  await button(page, "Copy link").click();
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/&draw=door.*&call=inspect$/);
+
+  await page.goBack();
+  await expectCode(example(page), code);
+  await expect(method).toHaveValue("frozen?");
+  await expect(firstPlace).toHaveText(/^Gate/);
+  await button(example(page), "Reset").click();
+  await page.reload();
+  await button(example(page), "Undo").click();
+  await expectCode(example(page), code);
+  await expect(example(page)).toContainText("Edited, and not run yet.");
+});
+
+test("the console outlives Make a card, ends with its snippet, and lets Escape abandon a line", async ({ page }) => {
+  const input = page.getByLabel("Console input");
+  const enter = async (line) => {
+    await input.fill(line);
+    await input.press("Enter");
+  };
+  await page.goto("/playground");
+  await button(page, "Run").click();
+  await enter("kept = 41");
+  await expect(page.getByRole("log")).toContainText("=> 41");
+  await button(page, "Make a card").click();
+  await expect(page.getByText("It is in My cards")).toBeVisible();
+  await enter("def unfinished");
+  await expect(input).toHaveValue("def unfinished\n  ");
+  await input.press("Escape");
+  await expect(input).toBeEmpty();
+  await input.press("ArrowUp");
+  await expect(input).toHaveValue("def unfinished\n  ");
+  await enter("kept + 1");
+  await expect(page.getByRole("log")).toContainText("=> 42");
+
+  await button(page, "New snippet").click();
+  await enter("[defined?(kept), defined?(Dog)]");
+  await expect(page.getByRole("log")).toContainText("=> [nil, nil]");
+});
