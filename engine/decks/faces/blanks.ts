@@ -3,22 +3,30 @@ import { BLOCK_TAGS, tokensOf, VOID_TAGS } from "./tokens";
 
 export type Side = "question" | "answer";
 
+/** Each side of each card of a note reads the same field, so the last one read is kept. */
+let lastRead = { html: "", parts: ankiClozes("") };
+
+function clozesIn(html: string): ClozePart[] {
+  if (html !== lastRead.html) lastRead = { html, parts: ankiClozes(html) };
+  return lastRead.parts;
+}
+
 const activeIn = (parts: ClozePart[], number: number): Cloze[] =>
   everyCloze(parts).filter(({ numbers }) => numbers.includes(number));
 
-export const hasCloze = (html: string, number: number): boolean => activeIn(ankiClozes(html), number).length > 0;
+export const hasCloze = (html: string, number: number): boolean => activeIn(clozesIn(html), number).length > 0;
 
 /** Null if the field has no cloze of that number. */
 export function withBlanks(html: string, number: number, side: Side): string | null {
-  const parts = ankiClozes(html);
+  const parts = clozesIn(html);
   return activeIn(parts, number).length > 0 ? written(parts, number, side) : null;
 }
 
-export const withoutBlanks = (html: string): string => revealed(ankiClozes(html));
+export const withoutBlanks = (html: string): string => revealed(clozesIn(html));
 
 /** Only what the card hides, or on the question the hints for it. */
 export function blanksAlone(html: string, number: number, side: Side): string[] {
-  return activeIn(ankiClozes(html), number).map((cloze) =>
+  return activeIn(clozesIn(html), number).map((cloze) =>
     side === "question" ? cloze.hint || "…" : revealed(cloze.parts),
   );
 }

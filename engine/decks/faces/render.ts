@@ -1,5 +1,6 @@
 import type { Root } from "hast";
 import type { NoteContent } from "../note";
+import { parseAroundLongText } from "./long-text";
 import { markupOf } from "./markup";
 import { htmlText } from "./plain-text";
 import { safeTree } from "./sanitize";
@@ -19,17 +20,38 @@ export interface Faces {
 
 export function renderCard(note: NoteContent, ordinal: number): Faces {
   const { front, back, answerOnly, typedAnswer } = sidesOf(note, ordinal);
-  return { front: faceOf(front), back: faceOf(back), answerOnly: faceOf(answerOnly), typedAnswer };
+  let alone: Root | undefined;
+  return {
+    front: faceOf(front),
+    back: faceOf(back),
+    // Pages do not show it.
+    get answerOnly() {
+      alone ??= faceOf(answerOnly);
+      return alone;
+    },
+    typedAnswer,
+  };
 }
 
-const faceOf = (html: string): Root => safeTree(markupOf(visiblePieces(html)));
+const faceOf = (html: string): Root => parseAroundLongText(markupOf(visiblePieces(html)), safeTree);
 
-/** The back leaves out the repeated question. */
-export function cardText(note: NoteContent, ordinal: number): { front: string; back: string } {
+/** The back leaves out the repeated question. With `length`, only the start of a long side is read. */
+export function cardText(note: NoteContent, ordinal: number, length = Infinity): { front: string; back: string } {
   const typed = note.format === "text" && note.type.kind === "standard" ? fieldsAsTyped(note, ordinal) : null;
   if (typed) return typed;
   const { front, answerOnly } = sidesOf(note, ordinal);
-  return { front: htmlText(front), back: htmlText(answerOnly) };
+  return { front: startOfText(front, length), back: startOfText(answerOnly, length) };
+}
+
+/** Reads more and more of the HTML until it has enough text, since a script or a picture may come first. */
+function startOfText(html: string, length: number): string {
+  for (let end = length * 8; end < html.length; end *= 4) {
+    const start = html.slice(0, end);
+    const cutTagAt = start.indexOf("<", start.lastIndexOf(">") + 1);
+    const text = htmlText(cutTagAt < 0 ? start : start.slice(0, cutTagAt));
+    if (text.length > length * 2) return text.slice(0, length);
+  }
+  return htmlText(html).slice(0, length);
 }
 
 /** A card that is one field of text on each side needs no rendering. */

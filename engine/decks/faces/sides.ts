@@ -33,11 +33,7 @@ export function sidesOf(note: NoteContent, ordinal: number): Sides {
   const question = outputsOf(template.question, (name) => filled.has(name));
   const answer = outputsOf(template.answer, (name) => filled.has(name));
 
-  const values = new Map<string, string | undefined>();
-  function htmlOf(name: string): string | undefined {
-    if (!values.has(name)) values.set(name, lookUp(note, name, template?.name ?? ""));
-    return values.get(name);
-  }
+  const htmlOf = (name: string): string | undefined => lookUp(note, name, template.name);
   let isBlanked: boolean | undefined;
   const hasBlank = (): boolean =>
     (isBlanked ??= [...clozeFieldsOf(type)].some((name) => hasCloze(htmlOf(name) ?? "", clozeNumber)));
@@ -76,10 +72,23 @@ export function sidesOf(note: NoteContent, ordinal: number): Sides {
   };
 }
 
+/** A note's cards share its converted fields, which are most of the work on a long note. */
+const converted = new WeakMap<NoteContent, { source: string | undefined; html: string }[]>();
+
+function convertedField(note: NoteContent, index: number): string {
+  const fields = converted.get(note) ?? [];
+  const source = note.fields[index];
+  const known = fields[index];
+  if (known && known.source === source) return known.html;
+  fields[index] = { source, html: fieldAsHtml(note, index) };
+  converted.set(note, fields);
+  return fields[index].html;
+}
+
 /** Undefined for a name that is no field, which is then shown as it is written. */
 function lookUp(note: NoteContent, name: string, templateName: string): string | undefined {
   const index = note.type.fields.indexOf(name);
-  if (index >= 0) return fieldAsHtml(note, index);
+  if (index >= 0) return convertedField(note, index);
   if (name === "Card") return escapeText(templateName);
   if (name === "Type") return escapeText(note.type.name);
   return UNKNOWN_HERE.has(name) || /^c\d+$/.test(name) ? "" : undefined;
