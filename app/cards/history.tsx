@@ -6,8 +6,10 @@ import { type CardEvent, liveEvents, replay } from "@/engine/review/log";
 import { DAY_MS, formatSpan, type Schedule } from "@/engine/review/schedule";
 import { cardEventsOf } from "@/prisma/store/progress";
 import { fetchJson, SERVER_AWAY } from "../api/fetch-json";
+import { useRequest } from "../api/use-request";
 import { useOutbox } from "../saving/use-outbox";
-import { Aside, Headings, Outcome, Stack, Table } from "../shell/blocks";
+import { Actions, Aside, Headings, Outcome, Stack, Table } from "../shell/blocks";
+import { Button } from "../shell/button";
 import { Dialog } from "../shell/dialog";
 import { RATING_NAMES } from "./card-controls";
 
@@ -33,10 +35,13 @@ function nameOf(event: CardEvent): string {
 export function HistoryDialog({
   cardKey,
   onClose,
+  onChanged,
   children,
 }: {
   cardKey: string;
   onClose(): void;
+  /** A reset has been undone. */
+  onChanged(): void;
   children?: ReactNode;
 }): ReactNode {
   const [stored, setStored] = useState<CardEvent[] | null>();
@@ -49,11 +54,19 @@ export function HistoryDialog({
     .filter((event) => event.cardKey === cardKey);
   const log = [...new Map([...(stored ?? []), ...recent].map((event) => [event.id, event])).values()];
   const { schedule } = replay(log);
+  const request = useRequest();
+  const last = liveEvents(log).findLast((event) => event.kind === "reset" || "schedule" in event);
+  const reset = last?.kind === "reset" && stored?.find(({ id }) => id === last.id);
+  const undoReset = async (eventId: string): Promise<void> => {
+    if (!(await request.send("/api/cards/undo", { eventId, cardKey }))) return;
+    onChanged();
+    onClose();
+  };
 
   return (
     <Dialog title="History" onClose={onClose}>
       <Stack>
-        <Outcome error={stored === null ? SERVER_AWAY : ""} />
+        <Outcome error={stored === null ? SERVER_AWAY : request.error} />
         {stored && (
           <Aside>
             {schedule
@@ -62,6 +75,13 @@ export function HistoryDialog({
           </Aside>
         )}
         {children}
+        {reset && (
+          <Actions>
+            <Button unavailable={request.isBusy} onClick={() => undoReset(reset.id)}>
+              Undo the reset
+            </Button>
+          </Actions>
+        )}
         {stored && liveEvents(log).length > 0 && (
           <Table label="Events, the latest first">
             <Headings names={["When", "What", "#Interval", "#Time"]} />

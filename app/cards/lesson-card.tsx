@@ -2,7 +2,7 @@
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { KnownStanding } from "@/engine/review/log";
-import { formatSpan, type Rating } from "@/engine/review/schedule";
+import type { Rating } from "@/engine/review/schedule";
 import type { Settings } from "@/engine/review/settings";
 import { cardAfter } from "@/prisma/store/progress";
 import { SCRIPT_MISSING } from "../api/fetch-json";
@@ -66,7 +66,7 @@ export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string;
 export function CardEnrolment(scheduled: Scheduled): ReactNode {
   const { settings } = scheduled;
   const card = { key: scheduled.cardKey, standing: useStanding(scheduled) };
-  const { schedule, isSuspended } = card.standing;
+  const { isSuspended } = card.standing;
   const nowMs = useNow();
   const [shownAtMs] = useState(Date.now);
   const [scheduler, setScheduler] = useState<Awaited<ReturnType<typeof loadScheduler>> | "unreachable" | null>(null);
@@ -76,10 +76,10 @@ export function CardEnrolment(scheduled: Scheduled): ReactNode {
   const content = (): ReactNode => {
     if (nowMs === null) return null;
     if (isSuspended) return <p>This card is suspended. Unsuspend it under Decks to see it again.</p>;
-    if (schedule && schedule.dueMs > nowMs)
-      return <p>This card comes back in {formatSpan(schedule.dueMs - nowMs)}, on the Review page.</p>;
     if (scheduler === "unreachable") return <p>{SCRIPT_MISSING}</p>;
     if (!scheduler) return null;
+    const wait = scheduler.comesBackIn(card, settings, nowMs);
+    if (wait) return <p>This card comes back in {wait}, on the Review page.</p>;
     const rate = (rating: Rating): void => {
       scheduler.saveRating(card, settings, rating, { shownAtMs, labelledMs: nowMs });
       controls.current?.focus({ preventScroll: true });

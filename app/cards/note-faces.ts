@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { ElementContent, Root } from "hast";
 import { visit } from "unist-util-visit";
 import { renderCard } from "@/engine/decks/faces/render";
@@ -16,15 +17,42 @@ export interface NoteFaces {
 
 const LONGEST_HIGHLIGHTED = 20_000;
 
-/** Gives each card its faces. They are made together, so that the store is asked about their media once. */
+/** How much one answer of the server may hold, in characters. A note can be long, and make 500 cards. */
+export const FACE_BUDGETS = { round: 2_500_000, edit: 500_000 };
+const CHARACTERS_PER_NODE = 30;
+
+/**
+ * Gives faces to the first cards, until the budget is spent, and leaves the others out.
+ * They are made together, so that the store is asked about their media once.
+ */
 export async function withFaces<Card extends { note: NoteContent; ordinal: number }>(
   learner: UserStore,
   cards: Card[],
+  budget = FACE_BUDGETS.round,
 ): Promise<(Card & { faces: NoteFaces })[]> {
-  const faced = cards.map((card) => ({ ...card, faces: noteFaces(card.note, card.ordinal) }));
+  const faced: (Card & { faces: NoteFaces })[] = [];
+  let spent = 0;
+  for (const card of cards) {
+    if (spent >= budget) break;
+    const faces = noteFaces(card.note, card.ordinal);
+    faced.push({ ...card, faces });
+    // What a note hides, such as a script, still has to be read.
+    spent += Math.max(sizeOf(faces.front) + sizeOf(faces.back), card.note.fields.join("").length);
+    // Other requests are served between two cards.
+    await setImmediate();
+  }
   const sides = faced.flatMap(({ faces }) => [faces.front, faces.back]);
   await placeMedia(sides, (names) => learner.media.sizes(names));
   return faced;
+}
+
+function sizeOf(side: Root): number {
+  let size = 0;
+  visit(side, (node) => {
+    const text = node.type === "element" ? node.properties.src : "value" in node && node.value;
+    size += CHARACTERS_PER_NODE + (typeof text === "string" ? text.length : 0);
+  });
+  return size;
 }
 
 function noteFaces(note: NoteContent, ordinal: number): NoteFaces {

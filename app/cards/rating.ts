@@ -1,8 +1,9 @@
 import { becomesLeech, type KnownStanding, nextEventMs } from "@/engine/review/log";
+import { formatDueIn, isDue } from "@/engine/review/queue";
 import { LONGEST_ANSWER_MS, type Rating } from "@/engine/review/schedule";
 import { type Outcome, outcomesFor } from "@/engine/review/scheduler";
 import { localSettings, type Settings } from "@/engine/review/settings";
-import { studyDayOf } from "@/engine/review/study-day";
+import { todayAt } from "@/engine/review/study-day";
 import type { Change } from "@/prisma/store/changes";
 import { newId, record } from "../saving/outbox";
 
@@ -20,7 +21,14 @@ export function outcomesNow(
   settings: Settings,
   nowMs = Date.now(),
 ): Record<Rating, Outcome> {
-  return outcomesFor(key, standing.schedule, nowMs, localSettings(settings));
+  return outcomesFor(key, standing.schedule, nowMs, localSettings(settings), standing.reviewedDay);
+}
+
+/** Null for a card that is new or due. */
+export function comesBackIn({ standing: { schedule } }: RatedCard, settings: Settings, nowMs: number): string | null {
+  const today = todayAt(nowMs, localSettings(settings));
+  if (!schedule || (schedule.state === "review" ? isDue(schedule, today) : schedule.dueMs <= nowMs)) return null;
+  return formatDueIn(schedule, today);
 }
 
 export function recordAction({ key, standing }: RatedCard, action: CardChange["action"], laterMs = 0): CardChange {
@@ -43,8 +51,8 @@ export function saveRating(
   { shownAtMs, labelledMs }: { shownAtMs: number; labelledMs: number },
 ): { changes: CardChange[]; isLeech: boolean } {
   const [nowMs, clock] = [Date.now(), localSettings(settings)];
-  const day = studyDayOf(labelledMs, clock);
-  const { schedule } = outcomesNow(card, settings, studyDayOf(nowMs, clock) === day ? nowMs : labelledMs)[rating];
+  const { day } = todayAt(labelledMs, clock);
+  const { schedule } = outcomesNow(card, settings, todayAt(nowMs, clock).day === day ? nowMs : labelledMs)[rating];
   const durationMs = Math.min(Math.max(nowMs - shownAtMs, 0), LONGEST_ANSWER_MS);
   const changes = [recordAction(card, { kind: "review", rating, durationMs, day, schedule })];
   const isLeech = becomesLeech(card.standing.schedule, schedule, settings.leechLapses);

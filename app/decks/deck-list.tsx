@@ -16,9 +16,16 @@ import { Menu } from "../shell/menu";
 import type { DeckRow } from "./deck-rows";
 import styles from "./decks.module.css";
 import { ExportDialog } from "./export-dialog";
-import { type Undoable, useUndoable } from "./use-undoable";
+import { type Done, type Undoable, useUndoable } from "./use-undoable";
 
 type Asking = { kind: "create" | "export"; deck?: DeckRow } | { kind: "rename"; deck: DeckRow };
+
+function describeDeletion(label: string, { cards = 0, moved = 0 }: Done): string {
+  const deleted =
+    cards > 0 || moved === 0 ? `Deleted ${label}, with ${plural(cards, "card")}.` : `Deleted the deck ${label}.`;
+  if (moved === 0) return deleted;
+  return `${deleted} Moved ${plural(moved, "card")} to the deck of ${moved === 1 ? "its sibling" : "a sibling"}.`;
+}
 
 export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
   const { request, act, outcome } = useUndoable();
@@ -28,8 +35,19 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
     request.setError("");
   };
   const name = async (values: Record<string, string>): Promise<void> => {
-    const said = asking?.deck ? "Renamed the deck." : "Made the deck.";
-    if (await act("/api/decks", { kind: asking?.kind, id: asking?.deck?.id, ...values }, () => said)) close();
+    const deck = asking?.deck;
+    const describe = ({ unchanged, renamedTo }: Done): string =>
+      deck
+        ? renamedTo
+          ? ""
+          : "Renamed the deck."
+        : unchanged
+          ? "There is a deck of that name already."
+          : "Made the deck.";
+    const done = await act("/api/decks", { kind: asking?.kind, id: deck?.id, from: deck?.name, ...values }, describe);
+    if (!deck || !done?.renamedTo) return done ? close() : undefined;
+    setAsking({ kind: "rename", deck: { ...deck, name: done.renamedTo } });
+    request.setError(`This deck was renamed to ${done.renamedTo} elsewhere. Press Rename again to use your name.`);
   };
   return (
     <Stack>
@@ -138,7 +156,7 @@ function Deck({
                 act(
                   "/api/decks",
                   { kind: "join", courseId: id },
-                  () => `${plural(unmet, "card")} joined your schedule.`,
+                  ({ cards = 0 }) => `${plural(cards, "card")} joined your schedule.`,
                 )
               }
             >
@@ -151,9 +169,7 @@ function Deck({
               <Link href={withQuery("/decks/edit", { deck: name })}>Add a card</Link>
               <Button onClick={() => ask({ kind: "rename", deck: row })}>Rename</Button>
               <Button
-                onClick={() =>
-                  act("/api/decks", { kind: "delete", id }, () => `Deleted ${label}, with ${plural(total, "card")}.`)
-                }
+                onClick={() => act("/api/decks", { kind: "delete", id }, (done) => describeDeletion(label, done))}
               >
                 Delete
               </Button>

@@ -5,6 +5,7 @@ import { UNMET } from "@/engine/review/log";
 import { allowanceFor, buildQueue, type QueueCounts } from "@/engine/review/queue";
 import { between } from "@/engine/review/statistics";
 import { type CourseCard, cardsOfCourses } from "@/prisma/store/cards/course-cards";
+import { countDecks, NO_CARDS } from "@/prisma/store/cards/deck-counts";
 import type { UserStore } from "@/prisma/store/user-store";
 import type { Clock } from "../backend";
 
@@ -47,22 +48,16 @@ export async function loadDeckRows(
     return { id, name: title, label: title, ...countsOf(cards), children: lessons.filter(({ total }) => total > 0) };
   });
 
-  const counted = await learner.schedules.countsByDeck(today, settings.burySiblings);
+  const decks = await learner.decks.all();
+  const counted = await countDecks(learner.schedules, decks, today, allowance);
   const rows = new Map<string, DeckRow>();
   const tops: DeckRow[] = [];
-  for (const { id, name } of await learner.decks.all()) {
+  for (const { id, name } of decks) {
     const label = name.split(LEVEL_SEPARATOR).at(-1) ?? name;
-    const row = { id, name, label, counts: { new: 0, learning: 0, review: 0 }, total: 0, unmet: 0, children: [] };
-    const line = withParents(name);
+    const { total, ...counts } = counted.get(id) ?? NO_CARDS;
+    const row = { id, name, label, counts, total, unmet: 0, children: [] };
     rows.set(name, row);
-    (rows.get(line.at(-2) ?? "")?.children ?? tops).push(row);
-    const own = counted.get(id);
-    for (const holder of own ? line.flatMap((parent) => rows.get(parent) ?? []) : []) {
-      holder.total += own?.total ?? 0;
-      holder.counts.learning += own?.learning ?? 0;
-      for (const kind of ["new", "review"] as const)
-        holder.counts[kind] = Math.min(holder.counts[kind] + (own?.[kind] ?? 0), allowance[kind]);
-    }
+    (rows.get(withParents(name).at(-2) ?? "")?.children ?? tops).push(row);
   }
   return [...ofCourses, ...tops];
 }

@@ -1,34 +1,60 @@
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import type { BulkResult } from "@/prisma/store/cards/bulk-actions";
 import type { Undo } from "@/prisma/store/cards/requests";
 import { type RequestControl, useRequest } from "../api/use-request";
+import { ownKey, withStorage } from "../saving/storage";
 import { Outcome } from "../shell/blocks";
 import { Button } from "../shell/button";
 import { Icon } from "../shell/icons";
 import styles from "./decks.module.css";
 
-interface Done {
+export interface Done extends Partial<BulkResult> {
   undo: Undo | null;
-  cards?: number;
+  /** The cards of a deleted deck that went to another. */
+  moved?: number;
+  /** The name that a deck was given elsewhere, because of which it was not renamed. */
+  renamedTo?: string | null;
 }
+
+interface LastAction {
+  said: string;
+  undo: Undo | null;
+  atMs: number;
+}
+
+const KEPT_MS = 3_600_000;
+const storageKey = (): string => ownKey("last-card-action");
 
 export interface Undoable {
   request: RequestControl;
-  /** Gives whether it was done. The page is then drawn again. */
-  act(address: string, body: unknown, describe: (done: Done) => string): Promise<boolean>;
+  /** Null if it was refused. The page is then drawn again. */
+  act(address: string, body: unknown, describe: (done: Done) => string): Promise<Done | null>;
   /** What was done last, with its Undo button, or why it was not. */
   outcome: ReactNode;
 }
 
 export function useUndoable(): Undoable {
   const [router, request] = [useRouter(), useRequest()];
-  const [last, setLast] = useState<{ said: string; undo: Undo | null } | null>(null);
+  const [last, showLast] = useState<LastAction | null>(null);
+  // The tab keeps its Undo through a reload, another search and another page.
+  useEffect(() => {
+    const kept = withStorage((): LastAction | null => JSON.parse(sessionStorage.getItem(storageKey()) ?? "null"));
+    if (kept && Date.now() - kept.atMs < KEPT_MS) showLast(kept);
+  }, []);
+  const setLast = (action: LastAction | null): void => {
+    showLast(action);
+    withStorage(() => {
+      sessionStorage.removeItem(storageKey());
+      if (action?.undo) sessionStorage.setItem(storageKey(), JSON.stringify(action));
+    });
+  };
   const act: Undoable["act"] = async (address, body, describe) => {
     const done = await request.send<Done>(address, body);
-    if (!done) return false;
-    setLast({ said: describe(done), undo: done.undo });
+    if (!done) return null;
+    setLast({ said: describe(done), undo: done.undo, atMs: Date.now() });
     router.refresh();
-    return true;
+    return done;
   };
   const undo = async (): Promise<void> => {
     if (await act("/api/cards/undo", last?.undo, () => "Undone."))
@@ -41,7 +67,7 @@ export function useUndoable(): Undoable {
   const outcome = (
     <div className={styles.floating}>
       <Outcome error={request.error}>
-        {last && (
+        {last?.said && (
           <>
             <span>{last.said}</span>{" "}
             {last.undo && (

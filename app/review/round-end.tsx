@@ -8,24 +8,25 @@ import { useOutbox } from "../saving/use-outbox";
 import { Button } from "../shell/button";
 import { ButtonLink } from "../shell/link";
 import { Notice } from "../shell/notice";
+import { describeWait } from "./describe-wait";
 import type { Study, StudyChoice } from "./study";
 import type { RoundState } from "./use-round";
 
 const MORE = 10;
 
-export const HOLDS = {
+const HOLDS = {
   new: "That is today's limit of new cards, for all decks together.",
-  review: "That is today's limit of reviews, for all decks together.",
+  review: "More cards are due, but that is today's limit of reviews, for all decks together.",
   sibling: "Cards that share a note with one of today's wait until tomorrow.",
   buried: "Buried cards wait until tomorrow.",
 };
 
-interface Props extends Pick<Study, "isCut" | "unmet"> {
+interface Props extends Pick<Study, "unmet"> {
   round: RoundState;
   choice: StudyChoice;
 }
 
-export function RoundEnd({ round: { steps, queue, today }, isCut, unmet, choice }: Props): ReactNode {
+export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, choice }: Props): ReactNode {
   const [router, { unsent }] = [useRouter(), useOutbox()];
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => frame.current?.focus({ preventScroll: true }), []);
@@ -35,30 +36,34 @@ export function RoundEnd({ round: { steps, queue, today }, isCut, unmet, choice 
   );
   const recalled = answers.filter(({ rating }) => rating !== "again").length;
   const spentMs = answers.reduce((sum, { durationMs }) => sum + durationMs, 0);
-  const hasCards = queue.nextMs !== null || steps.length > 0;
+  const isCut = queue.cards.length > 0;
+  const hasCards = isCut || queue.nextMs !== null || steps.length > 0;
   const isAtLimit = !isCut && (queue.held.has("new") || queue.held.has("review"));
   const sentences = [
     answers.length > 0 &&
       `You gave ${plural(answers.length, "answer")}, and recalled ${recalled}, in ${spentMs < 60_000 ? "under a minute" : formatSpan(spentMs)}.`,
     ...(isCut ? ["More cards are due."] : [...queue.held].map((hold) => HOLDS[hold])),
-    !isCut && queue.nextMs !== null && `The next card is due in ${formatSpan(queue.nextMs - today.nowMs)}.`,
+    !isCut && describeWait(queue, today),
     !hasCards &&
       "Answer a card in a lesson, add a course's cards, or bring your own. Each comes back just before you would forget it.",
   ];
   // The next round is built from what the server has, so the answers of this one must have arrived.
-  const goOn = (more: number): void =>
-    more === choice.more ? router.refresh() : router.replace(reviewAddress({ ...choice, more }));
+  const studyMore = (): void => {
+    const next = { ...choice, more: pastLimits + MORE, day: today.day };
+    if (next.more === choice.more && next.day === choice.day) router.refresh();
+    else router.replace(reviewAddress(next));
+  };
   const [course] = unmet;
 
   const actions = (
     <>
       {isCut && (
-        <Button variant="primary" unavailable={unsent > 0} onClick={() => goOn(choice.more)}>
+        <Button variant="primary" unavailable={unsent > 0} onClick={() => router.refresh()}>
           Keep going
         </Button>
       )}
       {isAtLimit && (
-        <Button unavailable={unsent > 0} onClick={() => goOn(MORE)}>
+        <Button unavailable={unsent > 0} onClick={studyMore}>
           Study {MORE} more
         </Button>
       )}
@@ -67,7 +72,9 @@ export function RoundEnd({ round: { steps, queue, today }, isCut, unmet, choice 
           Add {plural(course.cards, "card")} from {course.title}
         </JoinButton>
       )}
-      {hasCards && <ButtonLink href={reviewAddress({ ...choice, practise: "1", more: 0 })}>Practise ahead</ButtonLink>}
+      {hasCards && (
+        <ButtonLink href={reviewAddress({ ...choice, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
+      )}
       {isAtLimit && <ButtonLink href="/settings">Change the limits</ButtonLink>}
       {hasCards ? (
         <ButtonLink href="/decks">See the decks</ButtonLink>
@@ -81,7 +88,10 @@ export function RoundEnd({ round: { steps, queue, today }, isCut, unmet, choice 
   );
   return (
     <div ref={frame} tabIndex={-1}>
-      <Notice title={steps.length > 0 ? "Done for now" : "Nothing is due"} actions={actions}>
+      <Notice
+        title={steps.length > 0 || isCut || queue.held.has("review") ? "Done for now" : "Nothing is due"}
+        actions={actions}
+      >
         {sentences.filter(Boolean).join(" ")}
       </Notice>
     </div>

@@ -1,45 +1,51 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
 import { HistoryDialog } from "../cards/history";
-import type { NoteFaces } from "../cards/note-faces";
 import { outcomesNow } from "../cards/rating";
+import type { SavedNote } from "../decks/editor/editing";
 import { Actions } from "../shell/blocks";
 import { Button } from "../shell/button";
 import { InlineCode } from "../shell/inline-code";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
-import { HOLDS, RoundEnd } from "./round-end";
+import { RoundEnd } from "./round-end";
 import type { Study, StudyChoice } from "./study";
 import { useKeys } from "./use-keys";
-import { useRound } from "./use-round";
+import { type UnloadedCard, useRound } from "./use-round";
 
 const EditDialog = lazy(() => import("../decks/editor/edit-dialog"));
 
-interface Props extends Omit<Study, "cards"> {
+interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
   cards: RoundCard[];
+  unloaded: UnloadedCard[];
   settings: Settings;
   choice: StudyChoice;
 }
 
-export function Round({ title, cards, days, isCut, unmet, settings, choice }: Props): ReactNode {
-  /** By key, the cards of notes that were edited here. Null for one that its note no longer makes. */
-  const [edited, setEdited] = useState(new Map<string, NoteFaces | null>());
-  const [dialog, setDialog] = useState<"edit" | "history" | null>(null);
-  const current = cards.flatMap((card) => {
-    const note = edited.get(card.key);
-    return note === null ? [] : [note ? { ...card, content: { note } } : card];
+export function Round({ title, cards, unloaded, days, isCut, unmet, settings, choice }: Props): ReactNode {
+  const router = useRouter();
+  /** By id, the notes that were edited here. */
+  const [edited, setEdited] = useState(new Map<string | null, SavedNote>());
+  const [dialog, setDialog] = useState<"history" | { noteId: string } | null>(null);
+  const current = [...cards, ...unloaded].flatMap((card): (RoundCard | UnloadedCard)[] => {
+    const saved = edited.get(card.noteId);
+    if (!saved) return [card];
+    if (!saved.keys.includes(card.key)) return [];
+    const { key, standing, noteId, siblingDay } = card;
+    const note = saved.cards[key];
+    return [note && "content" in card ? { ...card, content: { note } } : { key, standing, noteId, siblingDay }];
   });
-  const round = useRound(current, days, settings, choice.more);
+  const round = useRound(current, days, settings, choice);
   const card = round?.card;
-  // The deck's counts include them, so the round starts by saying why it has fewer.
-  const holdsSiblings = card && round.steps.length === 0 && round.queue.held.has("sibling");
+  const noteId = card?.noteId;
 
   const tools: [name: string, key: string, action: (() => void) | undefined][] = [
     ["Undo", "u", round?.canUndo ? round.undo : undefined],
-    ["Edit", "e", card?.noteId ? () => setDialog("edit") : undefined],
+    ["Edit", "e", noteId ? () => setDialog({ noteId }) : undefined],
     ["Bury", "-", card && (() => round.act("bury"))],
     ["Suspend", "@", card && (() => round.act("suspend"))],
     ["History", "i", card && (() => setDialog("history"))],
@@ -75,7 +81,7 @@ export function Round({ title, cards, days, isCut, unmet, settings, choice }: Pr
           onRate={round.rate}
         />
       )}
-      {round && !card && <RoundEnd round={round} isCut={isCut} unmet={unmet} choice={choice} />}
+      {round && !card && <RoundEnd round={round} unmet={unmet} choice={choice} />}
       {round && (
         <div className={styles.tools}>
           {tools
@@ -95,10 +101,10 @@ export function Round({ title, cards, days, isCut, unmet, settings, choice }: Pr
         </div>
       )}
       <p aria-live="polite" className={styles.remark}>
-        {round?.remark || (holdsSiblings && HOLDS.sibling)}
+        {round?.remark}
       </p>
       {card && dialog === "history" && (
-        <HistoryDialog cardKey={card.key} onClose={() => setDialog(null)}>
+        <HistoryDialog cardKey={card.key} onClose={() => setDialog(null)} onChanged={() => router.refresh()}>
           {card.standing.schedule && (
             <Actions>
               <Button
@@ -113,15 +119,13 @@ export function Round({ title, cards, days, isCut, unmet, settings, choice }: Pr
           )}
         </HistoryDialog>
       )}
-      {card?.noteId && dialog === "edit" && (
+      {dialog && dialog !== "history" && (
         <Suspense>
           <EditDialog
-            noteId={card.noteId}
+            noteId={dialog.noteId}
+            show={cards.filter((other) => other.noteId === dialog.noteId).map(({ key }) => key)}
             onClose={() => setDialog(null)}
-            onSaved={(saved) => {
-              const siblings = cards.filter(({ noteId }) => noteId === card.noteId);
-              setEdited(new Map([...edited, ...siblings.map(({ key }) => [key, saved.cards[key] ?? null] as const)]));
-            }}
+            onSaved={(saved) => setEdited(new Map(edited).set(saved.id, saved))}
           />
         </Suspense>
       )}

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Course } from "@/engine/course/model";
 import { asPath } from "@/engine/decks/names";
 import { type KnownStanding, UNMET } from "@/engine/review/log";
-import { allowanceFor, buildQueue, type Queued } from "@/engine/review/queue";
+import { allowanceFor, buildQueue, kindOf, type Queue, type Queued, type QueueKind } from "@/engine/review/queue";
 import type { TalliedDay } from "@/engine/review/statistics";
 import { between } from "@/engine/review/statistics";
 import { type CourseCard, cardsOfCourses } from "@/prisma/store/cards/course-cards";
@@ -13,6 +13,7 @@ import { ROUND_SIZE } from "@/prisma/store/cards/sizes";
 import { text } from "@/prisma/store/input";
 import type { UserStore } from "@/prisma/store/user-store";
 import type { Clock } from "../backend";
+import { moreOn } from "./more";
 
 const optional = text(500).catch("");
 
@@ -21,8 +22,10 @@ export const studyChoice = z.object({
   lesson: optional,
   tag: optional,
   practise: optional,
-  /** How many cards to allow beyond today's limits. */
-  more: z.coerce.number().int().min(0).max(1000).catch(0),
+  /** How many cards may go past the day's limits, those already answered included. */
+  more: z.coerce.number().int().min(0).max(1_000_000).catch(0),
+  /** The study day that `more` is for, so that a tab left open does not raise tomorrow's limits. */
+  day: z.coerce.number().int().min(0).catch(0),
 });
 export type StudyChoice = z.infer<typeof studyChoice>;
 
@@ -34,8 +37,12 @@ export type StudyCard = Queued & { key: string; standing: KnownStanding } & (
 export interface Study {
   title: string;
   cards: StudyCard[];
+  /** Cards that stand for those left out, so that the page knows what is still due and what comes next. */
+  unloaded: StudyCard[];
   /** The latest study days, since the page's clock may differ from the server's. */
   days: TalliedDay[];
+  /** By the server's clock, and no longer than one round. */
+  queue: Queue<StudyCard>;
   /** More is due than one round is given. */
   isCut: boolean;
   /** The courses here that have cards which the learner has not met. */
@@ -53,7 +60,7 @@ export async function loadStudy(
 ): Promise<Study> {
   const { deck, lesson, tag, practise } = choice;
   const days = await learner.schedules.days(today.day - RECENT_DAYS);
-  const allowance = allowanceFor(settings, between(days, today.day, today.day), choice.more);
+  const allowance = allowanceFor(settings, between(days, today.day, today.day), moreOn(today.day, choice));
   const isOfOneCourse = deck !== "" && !isOwnDeck(deck);
 
   const offered = cardsOfCourses(courses.filter(({ id }) => !tag && (!deck || id === deck))).filter(
@@ -83,27 +90,30 @@ export async function loadStudy(
     stored.map((ofNote): StudyCard => ({ ...ofNote, ofNote })),
   ).filter(({ standing }) => !standing.isSuspended);
 
-  const room = {
-    ...allowance,
-    new: Math.min(allowance.new, ROUND_SIZE.new),
-    review: Math.min(allowance.review, ROUND_SIZE.review),
-  };
-  const queue = buildQueue(all, today, room);
-  const rest = soonestFirst(all.filter((card) => !queue.cards.includes(card)));
+  const queue = buildQueue(all, today, allowance);
+  const queued = new Set(queue.cards);
+  const served = withinRound(queue.cards);
+  const rest = soonestFirst(all.filter((card) => !queued.has(card)));
+  const unlimited = buildQueue(all, today, { ...allowance, new: Infinity, review: Infinity }).cards;
+  const started = rest.filter(({ standing }) => standing.schedule);
+  const unloaded = new Set([
+    ...KINDS.flatMap((kind) => queue.cards.find((card) => isOfKind(card, kind) && !served.includes(card)) ?? []),
+    ...KINDS.flatMap((kind) => unlimited.find((card) => isOfKind(card, kind) && !queued.has(card)) ?? []),
+    ...started.filter((card) => isOfKind(card, "review")).slice(ROUND_SIZE.upcoming, ROUND_SIZE.upcoming + 1),
+  ]);
   const beyond = [
-    ...rest
-      .filter(({ standing }) => standing.schedule)
-      .filter(({ standing }, at) => at < ROUND_SIZE.upcoming || standing.schedule?.state !== "review"),
+    ...started.filter((card) => isOfKind(card, "learning")),
+    ...started.filter((card) => isOfKind(card, "review")).slice(0, ROUND_SIZE.upcoming),
     ...rest.filter((card) => !card.standing.schedule && "ofNote" in card).slice(0, ROUND_SIZE.upcoming),
-    ...rest.filter((card) => !card.standing.schedule && "ofCourse" in card).slice(0, 1),
-  ];
+    ...rest.filter((card) => !card.standing.schedule && "ofCourse" in card).slice(0, 2),
+  ].filter((card) => !unloaded.has(card));
   return {
     title: await titleOf(learner, courses, choice),
-    cards: practise ? soonestFirst(all).slice(0, ROUND_SIZE.practice) : [...queue.cards, ...beyond],
+    cards: practise ? soonestFirst(all).slice(0, ROUND_SIZE.practice) : [...served, ...beyond],
+    unloaded: [...unloaded],
     days,
-    isCut:
-      queue.counts.learning >= ROUND_SIZE.learning ||
-      (["new", "review"] as const).some((kind) => queue.held.has(kind) && room[kind] < allowance[kind]),
+    queue: { ...queue, cards: served },
+    isCut: served.length < queue.cards.length,
     unmet: courses
       .map(({ id, title }) => ({
         id,
@@ -112,6 +122,14 @@ export async function loadStudy(
       }))
       .filter(({ cards }) => cards > 0 && !isOfOneCourse),
   };
+}
+
+const KINDS = ["learning", "review", "new"] as const;
+const isOfKind = ({ standing }: StudyCard, kind: QueueKind): boolean => kindOf(standing.schedule) === kind;
+
+function withinRound(cards: StudyCard[]): StudyCard[] {
+  const room = { ...ROUND_SIZE };
+  return cards.filter(({ standing }) => room[kindOf(standing.schedule)]-- > 0);
 }
 
 function soonestFirst(cards: StudyCard[]): StudyCard[] {

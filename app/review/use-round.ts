@@ -1,7 +1,7 @@
 import { useState } from "react";
 import { groupBy } from "@/engine/group";
 import { replay } from "@/engine/review/log";
-import { allowanceFor, buildQueue, type Queue } from "@/engine/review/queue";
+import { allowanceFor, buildQueue, pastLimits, type Queue } from "@/engine/review/queue";
 import type { Rating } from "@/engine/review/schedule";
 import { localSettings, type Settings } from "@/engine/review/settings";
 import type { TalliedDay } from "@/engine/review/statistics";
@@ -11,7 +11,9 @@ import { cardEventsOf } from "@/prisma/store/progress";
 import { type CardChange, recordAction, saveRating } from "../cards/rating";
 import { useNow } from "../cards/use-now";
 import { useOutbox } from "../saving/use-outbox";
+import { moreOn } from "./more";
 import type { RoundCard } from "./round-cards";
+import type { StudyChoice } from "./study";
 
 const UNDO_STEPS = 30;
 
@@ -20,9 +22,15 @@ export interface Step {
   remark: string;
 }
 
+/** A card that the page knows of and cannot show. */
+export type UnloadedCard = Omit<RoundCard, "source" | "content">;
+
 export interface RoundState {
   today: Today;
-  queue: Queue<RoundCard>;
+  /** What is left in it when there is no `card` needs another round. */
+  queue: Queue<RoundCard | UnloadedCard>;
+  /** How many of today's cards went past the limits. */
+  pastLimits: number;
   card: RoundCard | undefined;
   /** Rises whenever a card should be shown afresh. */
   turn: number;
@@ -41,7 +49,12 @@ const REMARKS = {
 };
 
 /** What the server told the page, with all that has been done since. Null until the page has come alive. */
-export function useRound(served: RoundCard[], days: TalliedDay[], settings: Settings, more: number): RoundState | null {
+export function useRound(
+  served: (RoundCard | UnloadedCard)[],
+  days: TalliedDay[],
+  settings: Settings,
+  choice: StudyChoice,
+): RoundState | null {
   const { changes } = useOutbox();
   const nowMs = useNow();
   const [{ steps, undoable, turn, remark }, setDone] = useState({
@@ -63,14 +76,16 @@ export function useRound(served: RoundCard[], days: TalliedDay[], settings: Sett
     addLog(tallies, since, 1, card.standing);
     return { ...card, standing: replay(since, card.standing) };
   });
-  const queue = buildQueue(cards, today, allowanceFor(settings, tallies.get(today.day) ?? NO_ANSWERS, more));
+  const done = tallies.get(today.day) ?? NO_ANSWERS;
+  const queue = buildQueue(cards, today, allowanceFor(settings, done, moreOn(today.day, choice)));
+  const ready = queue.cards.filter((card): card is RoundCard => "content" in card);
 
   // A card stays on screen when another falls due. It does not follow itself or a sibling if there is any other.
   const card =
-    queue.cards.find(({ key }) => key === shownKey) ??
-    queue.cards.find(({ key, noteId }) => key !== last?.key && (!noteId || noteId !== last?.noteId)) ??
-    queue.cards.find(({ key }) => key !== last?.key) ??
-    queue.cards[0];
+    ready.find(({ key }) => key === shownKey) ??
+    ready.find(({ key, noteId }) => key !== last?.key && (!noteId || noteId !== last?.noteId)) ??
+    ready.find(({ key }) => key !== last?.key) ??
+    ready[0];
   if (card && card.key !== shownKey) setShownKey(card.key);
 
   const finish = (step: Step): void => {
@@ -87,6 +102,7 @@ export function useRound(served: RoundCard[], days: TalliedDay[], settings: Sett
   return {
     today,
     queue,
+    pastLimits: pastLimits(settings, done),
     card,
     turn,
     steps,

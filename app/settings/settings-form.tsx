@@ -1,7 +1,9 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
+import type { SavedSettings } from "@/prisma/store/settings";
 import { useRequest } from "../api/use-request";
 import { Actions, Columns, Outcome, Section } from "../shell/blocks";
 import { Button } from "../shell/button";
@@ -10,6 +12,24 @@ import { Checkbox, Form, Input, Select } from "../shell/form";
 const NUMBERS = ["newPerDay", "reviewsPerDay", "longestIntervalDays", "dayStartHour", "leechLapses"] as const;
 const HOURS = Array.from({ length: 24 }, (_, hour) => [String(hour), `${String(hour).padStart(2, "0")}:00`] as const);
 
+const LABELS = {
+  newPerDay: "New cards a day",
+  reviewsPerDay: "Reviews a day",
+  dayStartHour: "The day starts at",
+  timeZone: "Time zone",
+  retention: "Desired retention, in %",
+  longestIntervalDays: "Longest interval, in days",
+  learningSteps: "Learning steps",
+  relearningSteps: "Relearning steps",
+  leechLapses: "Lapses that make a leech",
+  suspendLeeches: "Suspend leeches",
+  burySiblings: "Keep siblings a day apart",
+  fuzz: "Spread intervals a little",
+};
+type Name = keyof typeof LABELS;
+type Values = Partial<Record<Name, unknown>>;
+const NAMES = Object.keys(LABELS) as Name[];
+
 const stepsIn = (typed = ""): string[] =>
   typed
     .toLowerCase()
@@ -17,24 +37,68 @@ const stepsIn = (typed = ""): string[] =>
     .filter(Boolean)
     .map((step) => step.replace(/^\d+$/, "$&m"));
 
+const valuesIn = (form: Record<string, string>): Values => ({
+  ...Object.fromEntries(NUMBERS.map((name) => [name, Number(form[name])])),
+  retention: Number(form.retention) / 100,
+  learningSteps: stepsIn(form.learningSteps),
+  relearningSteps: stepsIn(form.relearningSteps),
+  timeZone: form.timeZone || null,
+  fuzz: "fuzz" in form,
+  burySiblings: "burySiblings" in form,
+  suspendLeeches: "suspendLeeches" in form,
+});
+
+function shown(name: Name, { [name]: value }: Values): string {
+  if (name === "retention") return String(Math.round(Number(value) * 100));
+  if (name === "dayStartHour") return HOURS[Number(value)]?.[1] ?? "";
+  if (typeof value === "boolean") return value ? "on" : "off";
+  return Array.isArray(value) ? value.join(" ") || "none" : String(value ?? "Follow this device");
+}
+
+const differing = (a: Values, b: Values): Name[] => NAMES.filter((name) => shown(name, a) !== shown(name, b));
+const pick = (values: Values, names: Name[]): Values => Object.fromEntries(names.map((name) => [name, values[name]]));
+
 export function SettingsForm({ settings, zones }: { settings: Settings; zones: string[] }): ReactNode {
-  const { send, isBusy, error } = useRequest();
+  const router = useRouter();
+  const { send, isBusy, error, setError } = useRequest();
   const [isSaved, setSaved] = useState(false);
-  const save = async (values: Record<string, string>): Promise<void> => {
-    const changes = {
-      ...Object.fromEntries(NUMBERS.map((name) => [name, Number(values[name])])),
-      retention: Number(values.retention) / 100,
-      learningSteps: stepsIn(values.learningSteps),
-      relearningSteps: stepsIn(values.relearningSteps),
-      timeZone: values.timeZone || null,
-      fuzz: "fuzz" in values,
-      burySiblings: "burySiblings" in values,
-      suspendLeeches: "suspendLeeches" in values,
-    };
-    setSaved((await send("/api/settings", changes)) !== null);
+  /** What a save starts from. Only the values that differ from it are sent. */
+  const [base, setBase] = useState<Values>(settings);
+  const [filled, setFilled] = useState({ settings, turn: 0 });
+  const save = async (form: Record<string, string>): Promise<void> => {
+    const values = valuesIn(form);
+    const changed = differing(values, base);
+    const saved = await send<SavedSettings>("/api/settings", { ...pick(values, changed), base: pick(base, changed) });
+    setSaved(saved?.conflicts.length === 0);
+    if (!saved) return;
+    const conflicts = changed.filter((name) => saved.conflicts.includes(name));
+    if (conflicts.length > 0) {
+      setBase({ ...base, ...pick(saved.settings, conflicts) });
+      const theirs = conflicts.map((name) => `“${LABELS[name]}” is now ${shown(name, saved.settings)}`).join(", and ");
+      return setError(`Not saved, because of a change made elsewhere: ${theirs}. Save again to use your own values.`);
+    }
+    setBase(saved.settings);
+    if (differing(values, saved.settings).length > 0) setFilled({ settings: saved.settings, turn: filled.turn + 1 });
+    // Back must not show the old values.
+    router.refresh();
   };
+  return (
+    <Form onSubmit={save} onInput={() => setSaved(false)}>
+      <Fields key={filled.turn} settings={filled.settings} zones={zones} />
+      <Actions>
+        <Button type="submit" variant="primary" unavailable={isBusy}>
+          Save
+        </Button>
+        <Outcome error={error}>{isSaved && "Saved."}</Outcome>
+      </Actions>
+    </Form>
+  );
+}
+
+function Fields({ settings, zones }: { settings: Settings; zones: string[] }): ReactNode {
+  const named = (name: Name) => ({ name, label: LABELS[name] });
   const number = (name: (typeof NUMBERS)[number], min: number, max: number) => ({
-    name,
+    ...named(name),
     type: "number",
     required: true,
     min,
@@ -46,23 +110,21 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
   );
 
   return (
-    <Form onSubmit={save} onInput={() => setSaved(false)}>
+    <>
       <Section title="Your day" lead="The limits count all decks together.">
         <Columns>
-          <Input label="New cards a day" {...number("newPerDay", 0, 9999)} />
-          <Input label="Reviews a day" {...number("reviewsPerDay", 0, 9999)} />
+          <Input {...number("newPerDay", 0, 9999)} />
+          <Input {...number("reviewsPerDay", 0, 9999)} />
         </Columns>
         <Columns>
           <Select
-            label="The day starts at"
-            name="dayStartHour"
+            {...named("dayStartHour")}
             options={HOURS}
             defaultValue={settings.dayStartHour}
             hint="Earlier answers count for the day before."
           />
           <Select
-            label="Time zone"
-            name="timeZone"
+            {...named("timeZone")}
             options={[["", "Follow this device"], ...zoneOptions]}
             defaultValue={settings.timeZone ?? ""}
           />
@@ -71,8 +133,7 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
       <Section title="Scheduling">
         <Columns>
           <Input
-            label="Desired retention, in %"
-            name="retention"
+            {...named("retention")}
             type="number"
             required
             min={70}
@@ -80,57 +141,42 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
             defaultValue={Math.round(settings.retention * 100)}
             hint="Higher means shorter intervals, and many more reviews."
           />
-          <Input label="Longest interval, in days" {...number("longestIntervalDays", 1, 36_500)} />
+          <Input {...number("longestIntervalDays", 1, 36_500)} />
         </Columns>
         <Columns>
           <Input
-            label="Learning steps"
-            name="learningSteps"
+            {...named("learningSteps")}
             maxLength={100}
             defaultValue={settings.learningSteps.join(" ")}
             hint="For a new card, such as 1m 10m 2h."
           />
           <Input
-            label="Relearning steps"
-            name="relearningSteps"
+            {...named("relearningSteps")}
             maxLength={100}
             defaultValue={settings.relearningSteps.join(" ")}
             hint="For a card that you forgot."
           />
         </Columns>
         <Columns>
-          <Input
-            label="Lapses that make a leech"
-            {...number("leechLapses", 1, 999)}
-            hint="A leech is a card that you keep forgetting."
-          />
+          <Input {...number("leechLapses", 1, 999)} hint="A leech is a card that you keep forgetting." />
           <span />
         </Columns>
         <Checkbox
-          label="Suspend leeches"
-          name="suspendLeeches"
+          {...named("suspendLeeches")}
           defaultChecked={settings.suspendLeeches}
           hint="Otherwise they are only pointed out."
         />
         <Checkbox
-          label="Keep siblings a day apart"
-          name="burySiblings"
+          {...named("burySiblings")}
           defaultChecked={settings.burySiblings}
           hint="A card waits until tomorrow once another card of its note has been shown."
         />
         <Checkbox
-          label="Spread intervals a little"
-          name="fuzz"
+          {...named("fuzz")}
           defaultChecked={settings.fuzz}
           hint="Cards that you learned together then come back on different days."
         />
       </Section>
-      <Actions>
-        <Button type="submit" variant="primary" unavailable={isBusy}>
-          Save
-        </Button>
-        <Outcome error={error}>{isSaved && "Saved."}</Outcome>
-      </Actions>
-    </Form>
+    </>
   );
 }

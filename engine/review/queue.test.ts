@@ -47,7 +47,16 @@ test("daily limits count what was done today, and never hold a learning card", (
     held: new Set(["review", "new"]),
     nextMs: TODAY.endMs,
   });
-  expect(served(cards, allowanceFor(DEFAULT_SETTINGS, { ...done, newCards: 90 }, 1))).toEqual(["l", "r2", "r1", "n1"]);
+});
+
+test("cards past the limits are shared by reviews and new cards, and are used up", () => {
+  const cards = [card("n1", null), card("n2", null), card("r1", "review", 1), card("r2", "review", 2)];
+  const after = (newCards, young) =>
+    served(cards, allowanceFor(DEFAULT_SETTINGS, { ...NO_ANSWERS, newCards, young }, 3));
+  expect(after(20, 200)).toEqual(["r1", "r2", "n1"]);
+  expect(after(20, 202)).toEqual(["r1"]);
+  expect(after(21, 202)).toEqual([]);
+  expect(after(21, 0)).toEqual(["r1", "r2", "n1", "n2"]);
 });
 
 test("suspended cards stay away, and buried ones until the next study day", () => {

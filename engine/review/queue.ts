@@ -1,5 +1,5 @@
 import type { Standing } from "./log";
-import { DAY_MS, LEARN_AHEAD_MS, type Schedule } from "./schedule";
+import { DAY_MS, formatSpan, LEARN_AHEAD_MS, type Schedule } from "./schedule";
 import type { Settings } from "./settings";
 import type { Today } from "./study-day";
 import type { Tally } from "./tally";
@@ -19,6 +19,8 @@ export type QueueCounts = Record<QueueKind, number>;
 export interface Allowance {
   new: number;
   review: number;
+  /** Cards of either kind beyond the limits, from Study 10 more. */
+  extra?: number;
   burySiblings: boolean;
 }
 
@@ -31,11 +33,17 @@ export interface Queue<Card> {
   nextMs: number | null;
 }
 
-export function allowanceFor(settings: Settings, done: Tally, more = 0): Allowance {
-  const left = (limit: number, used: number): number => Math.max(limit - used, 0) + more;
+/** How many of today's cards went past the limits. */
+export function pastLimits({ newPerDay, reviewsPerDay }: Settings, { newCards, young, mature }: Tally): number {
+  return Math.max(newCards - newPerDay, 0) + Math.max(young + mature - reviewsPerDay, 0);
+}
+
+/** `more` is how many cards today may go past the limits, those already answered included. */
+export function allowanceFor(settings: Settings, done: Tally, more = 0): Required<Allowance> {
   return {
-    new: left(settings.newPerDay, done.newCards),
-    review: left(settings.reviewsPerDay, done.young + done.mature),
+    new: Math.max(settings.newPerDay - done.newCards, 0),
+    review: Math.max(settings.reviewsPerDay - done.young - done.mature, 0),
+    extra: Math.max(more - pastLimits(settings, done), 0),
     burySiblings: settings.burySiblings,
   };
 }
@@ -47,6 +55,19 @@ export const reviewsDueBeforeMs = ({ startMs }: Today): number => startMs + DAY_
 export function isDue({ state, dueMs }: Schedule, today: Today): boolean {
   return state === "review" ? dueMs < reviewsDueBeforeMs(today) : dueMs <= today.nowMs + LEARN_AHEAD_MS;
 }
+
+/** Counted in study days, as the rating buttons count, whatever the time of day. */
+export function formatDueIn({ state, dueMs }: Schedule, today: Today): string {
+  return formatSpan(state === "review" ? daysUntil(dueMs, today) * DAY_MS : dueMs - today.nowMs);
+}
+
+/** The wait for a queue's next card: in hours if it is under a day, and otherwise in study days. */
+export function formatWait(nextMs: number, today: Today): string {
+  const waitMs = nextMs - today.nowMs;
+  return formatSpan(waitMs < DAY_MS ? waitMs : daysUntil(nextMs, today) * DAY_MS);
+}
+
+const daysUntil = (atMs: number, { startMs }: Today): number => Math.max(Math.round((atMs - startMs) / DAY_MS), 1);
 
 export function kindOf(schedule: Schedule | null): QueueKind {
   if (!schedule) return "new";
@@ -67,13 +88,18 @@ export function buildQueue<Card extends Queued>(all: Card[], today: Today, allow
   const dueMs = ({ standing }: Card): number => standing.schedule?.dueMs ?? 0;
 
   const seenToday = new Map<string | null, Card>();
-  for (const card of all) if (card.standing.reviewedDay === today.day) seenToday.set(card.noteId, card);
+  for (const card of all) {
+    const { schedule, isSuspended, reviewedDay } = card.standing;
+    if (reviewedDay === today.day || (kindOf(schedule) === "learning" && !isSuspended))
+      seenToday.set(card.noteId, card);
+  }
+  let extra = allowance.extra ?? 0;
   const holdOn = (card: Card, kind: QueueKind): "new" | "review" | "sibling" | "buried" | null => {
     if (card.standing.buriedUntilMs > today.nowMs) return "buried";
     if (kind === "learning") return null;
     const followsSibling = card.siblingDay === today.day || (seenToday.get(card.noteId) ?? card) !== card;
     if (allowance.burySiblings && card.noteId && followsSibling) return "sibling";
-    return queue.counts[kind] >= allowance[kind] ? kind : null;
+    return queue.counts[kind] >= allowance[kind] && extra === 0 ? kind : null;
   };
 
   for (const card of all.toSorted((a, b) => rank(a) - rank(b) || dueMs(a) - dueMs(b))) {
@@ -87,6 +113,7 @@ export function buildQueue<Card extends Queued>(all: Card[], today: Today, allow
       queue.held.add(hold);
       later(today.endMs);
     } else {
+      if (kind !== "learning" && queue.counts[kind] >= allowance[kind]) extra--;
       queue.cards.push(card);
       queue.counts[kind]++;
       if (!seenToday.has(card.noteId)) seenToday.set(card.noteId, card);

@@ -1,7 +1,7 @@
 import { type Card, createEmptyCard, fsrs, type Grade, State, StrategyMode } from "ts-fsrs";
 import { type CardState, DAY_MS, RATINGS, type Rating, type Schedule } from "./schedule";
 import type { LocalSettings } from "./settings";
-import { studyDayOf, studyDayStartMs } from "./study-day";
+import { studyDayOf, studyDayStartMs, todayAt } from "./study-day";
 
 export interface Outcome {
   schedule: Schedule;
@@ -11,12 +11,16 @@ export interface Outcome {
 
 const FSRS_STATES = { learning: State.Learning, review: State.Review, relearning: State.Relearning };
 
-/** What each rating would do to a card now. `cardKey` seeds the fuzz, so a label is also what gets saved. */
+/**
+ * What each rating would do to a card now. `cardKey` seeds the fuzz, so a label is also what gets saved.
+ * `reviewedDay` tells that the card was answered today, even if the clock has been changed since.
+ */
 export function outcomesFor(
   cardKey: string,
   before: Schedule | null,
   nowMs: number,
   settings: LocalSettings,
+  reviewedDay = 0,
 ): Record<Rating, Outcome> {
   const scheduler = fsrs({
     request_retention: settings.retention,
@@ -28,10 +32,10 @@ export function outcomesFor(
   }).useStrategy(StrategyMode.SEED, () => `${cardKey}:${before?.reviews ?? 0}`);
 
   // ts-fsrs counts days in UTC, so it is given each study day as that date's midnight in UTC.
-  const today = studyDayOf(nowMs, settings);
+  const { day: today, endMs } = todayAt(nowMs, settings);
   const midnight = new Date(today * DAY_MS);
   const card = before
-    ? toFsrs(before, Math.min(studyDayOf(before.reviewedMs, settings), today))
+    ? toFsrs(before, reviewedDay === today ? today : Math.min(studyDayOf(before.reviewedMs, settings), today))
     : createEmptyCard(midnight);
   const preview = scheduler.repeat(card, midnight);
 
@@ -40,7 +44,7 @@ export function outcomesFor(
     const state = stateOf(next.state);
     const days = Math.min(next.scheduled_days, settings.longestIntervalDays);
     const intervalMs = state === "review" ? days * DAY_MS : next.due.getTime() - midnight.getTime();
-    const dueMs = state === "review" ? studyDayStartMs(today + days, settings) : nowMs + intervalMs;
+    const dueMs = state === "review" ? Math.max(studyDayStartMs(today + days, settings), endMs) : nowMs + intervalMs;
     const { stability, difficulty, learning_steps: step, reps: reviews, lapses } = next;
     const intervalDays = state === "review" ? days : 0;
     return {

@@ -1,7 +1,7 @@
 import type { StepUnit } from "ts-fsrs";
-import type { StudyClock } from "./study-day";
+import type { LearnerClock, StudyClock } from "./study-day";
 
-export interface Settings {
+export interface Settings extends Omit<LearnerClock, keyof StudyClock> {
   newPerDay: number;
   reviewsPerDay: number;
   retention: number;

@@ -15,6 +15,16 @@ export interface Today {
   endMs: number;
 }
 
+export type DaySpan = Omit<Today, "nowMs">;
+
+/** What keeps a day that has been studied from being left early, or the day before from coming back. */
+export interface LearnerClock extends StudyClock {
+  /** The day that was under way when the start hour or the time zone was last changed. */
+  heldDay?: DaySpan | undefined;
+  /** The latest days that have answers. */
+  studiedDays?: number[];
+}
+
 const FIRST_DAY = new Temporal.PlainDate(1970, 1, 1);
 const KEPT_STARTS = 100_000;
 /** An import asks for the day of a million reviews, and the calendar is slow. */
@@ -40,7 +50,22 @@ export function studyDayStartMs(day: number, { timeZone, dayStartHour }: StudyCl
   return startMs;
 }
 
-export function todayAt(nowMs: number, clock: StudyClock): Today {
-  const day = studyDayOf(nowMs, clock);
+export function todayAt(nowMs: number, clock: LearnerClock): Today {
+  const { heldDay, studiedDays } = clock;
+  if (heldDay && nowMs >= heldDay.startMs && nowMs < heldDay.endMs) return { nowMs, ...heldDay };
+  const byCalendar = studyDayOf(nowMs, clock);
+  // After a flight west, the learner has already studied on what the calendar calls tomorrow.
+  const day = studiedDays?.includes(byCalendar + 1) ? byCalendar + 1 : byCalendar;
   return { nowMs, day, startMs: studyDayStartMs(day, clock), endMs: studyDayStartMs(day + 1, clock) };
+}
+
+/** How today goes on under a new clock. Undefined if no answer is at stake, and the new clock can apply at once. */
+export function dayToHold(today: Today, lastAnswerMs: number | null, clock: StudyClock): DaySpan | undefined {
+  const { nowMs, day, startMs, endMs } = today;
+  if (lastAnswerMs === null) return undefined;
+  const newDay = studyDayOf(nowMs, clock);
+  if (newDay > day) return lastAnswerMs >= studyDayStartMs(newDay, clock) ? { day, startMs, endMs } : undefined;
+  const newEndMs = studyDayStartMs(day + 1, clock);
+  // A day serves the reviews that are due within half a day of its start, which must not reach tomorrow's.
+  return { day, startMs: Math.min(startMs, nowMs, newEndMs - DAY_MS / 2), endMs: newEndMs };
 }

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { openBackend } from "@/app/backend";
-import { withFaces } from "@/app/cards/note-faces";
+import { FACE_BUDGETS, withFaces } from "@/app/cards/note-faces";
 import { loadEditing, type SavedNote } from "@/app/decks/editor/editing";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
+import { NOTE_LIMITS } from "@/engine/decks/note";
 import { noteCardKey } from "@/prisma/store/cards/keys";
 import { noteDraft } from "@/prisma/store/cards/requests";
 import { name } from "@/prisma/store/input";
@@ -17,10 +18,24 @@ export const GET = answering(async (request) => {
   );
 });
 
+// `show` names the cards whose faces are wanted first, since a long note's do not all fit.
+const saveRequest = noteDraft.extend({ show: z.array(name).max(NOTE_LIMITS.cards).default([]) });
+/** A save holds the note twice: as it was opened, and as it is now. */
+const SAVE_BYTES = 8_000_000;
+
 export const POST = answering(async (request): Promise<SavedNote> => {
   const { learner } = await openBackend();
-  const note = await learner.notes.save(await readJson(request, noteDraft), Date.now());
-  const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
-  const cards = (await withFaces(learner, made)).map(({ ordinal, faces }) => [noteCardKey(note.id, ordinal), faces]);
-  return { modifiedMs: note.modifiedMs, cards: Object.fromEntries(cards) };
+  const { show, ...draft } = await readJson(request, saveRequest, SAVE_BYTES);
+  const note = await learner.notes.save(draft, Date.now());
+  const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal, key: noteCardKey(note.id, ordinal) }));
+  const ordered = made.toSorted((a, b) => Number(show.includes(b.key)) - Number(show.includes(a.key)));
+  const faced = await withFaces(learner, ordered, FACE_BUDGETS.edit);
+  return {
+    id: note.id,
+    outcome: note.outcome,
+    modifiedMs: note.modifiedMs,
+    version: (await learner.notes.version(draft.id)) ?? draft,
+    keys: made.map(({ key }) => key),
+    cards: Object.fromEntries(faced.map(({ key, faces }) => [key, faces])),
+  };
 });

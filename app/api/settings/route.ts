@@ -1,12 +1,14 @@
 import { z } from "zod";
-import { openBackend } from "@/app/backend";
+import { assumedZone, openBackend } from "@/app/backend";
 import { settingsSchema } from "@/engine/review/settings-schema";
+import { type SavedSettings, saveSettings } from "@/prisma/store/settings";
 import { answering, readJson } from "../answer";
 
 // Only fitting sets the parameters. A page can only go back to the defaults.
-const changes = settingsSchema.extend({ parameters: z.null() }).partial();
+const edit = settingsSchema.extend({ parameters: z.null(), base: settingsSchema.partial() }).partial();
 
-export const POST = answering(async (request) => {
+export const POST = answering(async (request): Promise<SavedSettings> => {
   const { learner } = await openBackend();
-  await learner.changeSettings(await readJson(request, changes));
+  const { base, ...changes } = await readJson(request, edit);
+  return saveSettings(learner.own, changes, { base, deviceZone: await assumedZone() });
 });

@@ -5,22 +5,36 @@ import { Input } from "@/app/shell/form";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
 import type { BulkAction, CardSearch } from "@/prisma/store/cards/requests";
-import type { Undoable } from "../use-undoable";
+import type { Done, Undoable } from "../use-undoable";
 
 type Kind = Exclude<BulkAction["kind"], "add">;
 
-const WORDS: Record<Kind, [button: string, done: string]> = {
-  move: ["Move", "Moved"],
-  tag: ["Tag", "Tagged"],
-  untag: ["Untag", "Untagged"],
-  suspend: ["Suspend", "Suspended"],
-  unsuspend: ["Unsuspend", "Unsuspended"],
-  bury: ["Bury", "Buried"],
-  unbury: ["Unbury", "Unburied"],
-  reset: ["Reset", "Reset"],
-  delete: ["Delete", "Deleted"],
-  restore: ["Bring back", "Brought back"],
+const WORDS: Record<Kind, [button: string, done: string, whyUnchanged: string]> = {
+  move: ["Move", "Moved", "already in that deck"],
+  tag: ["Tag", "Tagged", "already tagged so"],
+  untag: ["Untag", "Untagged", "not tagged so"],
+  suspend: ["Suspend", "Suspended", "already suspended"],
+  unsuspend: ["Unsuspend", "Unsuspended", "not suspended"],
+  bury: ["Bury", "Buried", "already buried"],
+  unbury: ["Unbury", "Unburied", "not buried"],
+  reset: ["Reset", "Reset", "already new"],
+  delete: ["Delete", "Deleted", "already deleted"],
+  restore: ["Bring back", "Brought back", "not deleted"],
 };
+
+function describe(kind: Kind, chosen: number, { cards = 0, unchanged = 0, ofCourses = 0, deleted = 0 }: Done): string {
+  const [, done, whyUnchanged] = WORDS[kind];
+  const were = (count: number): string => `${plural(count, "card")} ${count === 1 ? "was" : "were"}`;
+  return [
+    cards > 0 ? `${done} ${plural(cards, "card")}.` : "Nothing was changed.",
+    cards > chosen - unchanged - ofCourses - deleted && "A note's cards go together.",
+    unchanged > 0 && `${were(unchanged)} ${whyUnchanged}.`,
+    deleted > 0 && `${were(deleted)} deleted elsewhere.`,
+    ofCourses > 0 && "A course's cards stay as their course has them, but can be suspended.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
 
 interface Props {
   cards: string[] | CardSearch;
@@ -41,9 +55,8 @@ export function BulkMenu({
 }: Props): ReactNode {
   const [asking, setAsking] = useState<"move" | "tag" | "untag" | null>(null);
   const perform = async (kind: Kind, { deck, tags }: Record<string, string> = {}): Promise<void> => {
-    const describe = ({ cards: done = 0 }): string =>
-      `${WORDS[kind][1]} ${plural(done, "card")}.${done < count ? " A course's cards stay as their course has them, but can be suspended." : ""}${done > count ? " A note's cards go together." : ""}`;
-    if (!(await act("/api/cards", { cards, action: { kind, deck, tags: tags?.split(/\s+/) } }, describe))) return;
+    const action = { kind, deck, tags: tags?.split(/\s+/) };
+    if (!(await act("/api/cards", { cards, action }, (done) => describe(kind, count, done)))) return;
     setAsking(null);
     onDone();
   };

@@ -1,11 +1,11 @@
+import { setImmediate } from "node:timers/promises";
 import { lessonAddress } from "@/app/addresses";
 import type { Clock } from "@/app/backend";
 import { anchorOf, type Course } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { cardText } from "@/engine/decks/faces/render";
 import { asPath } from "@/engine/decks/names";
-import { isDue } from "@/engine/review/queue";
-import { DAY_MS, formatSpan } from "@/engine/review/schedule";
+import { formatDueIn, isDue } from "@/engine/review/queue";
 import { type CourseCard, cardsOfCourses } from "@/prisma/store/cards/course-cards";
 import type { Deck } from "@/prisma/store/cards/decks";
 import type { StoredCard } from "@/prisma/store/cards/rows";
@@ -23,7 +23,8 @@ export interface CardRow {
   opens: { noteId: string } | { address: string } | null;
 }
 
-const brief = (text: string): string => text.slice(0, 1000).replace(/\s+/g, " ").trim().slice(0, 200);
+const READ_CHARACTERS = 1000;
+const brief = (text: string): string => text.slice(0, READ_CHARACTERS).replace(/\s+/g, " ").trim().slice(0, 200);
 
 export async function describeCards(
   learner: UserStore,
@@ -34,24 +35,27 @@ export async function describeCards(
 ): Promise<CardRow[]> {
   const notes = await learner.notes.byId(cards.flatMap(({ noteId }) => noteId ?? []));
   const ofCourses = new Map(cardsOfCourses(courses).map((card) => [card.key, card]));
-  return cards.flatMap((card): CardRow[] => {
-    const [note, ofCourse] = [notes.get(card.noteId ?? ""), ofCourses.get(card.key)];
+  const deckNames = new Map(decks.map(({ id, name }) => [id, name]));
+  const rows: CardRow[] = [];
+  for (const card of cards) {
+    const note = notes.get(card.noteId ?? "");
+    const ofCourse = ofCourses.get(card.key);
     const state = { key: card.key, ...stateOf(card, clock) };
-    if (ofCourse) return [{ ...state, ...fromCourse(ofCourse) }];
-    if (!note) return [];
-    const { front, back } = cardText(note, card.ordinal);
-    const deck = asPath(decks.find(({ id }) => id === card.deckId)?.name ?? "");
-    return [
-      {
-        ...state,
-        front: brief(front),
-        back: brief(back),
-        deck,
-        tags: note.tags,
-        opens: card.isRemoved ? null : { noteId: note.id },
-      },
-    ];
-  });
+    if (ofCourse) rows.push({ ...state, ...fromCourse(ofCourse) });
+    if (!note) continue;
+    const { front, back } = cardText(note, card.ordinal, READ_CHARACTERS);
+    rows.push({
+      ...state,
+      front: brief(front),
+      back: brief(back),
+      deck: asPath(deckNames.get(card.deckId) ?? ""),
+      tags: note.tags,
+      opens: card.isRemoved ? null : { noteId: note.id },
+    });
+    // A page may hold 50 long notes, so other requests are served between two.
+    await setImmediate();
+  }
+  return rows;
 }
 
 function fromCourse({ course, lesson, content }: CourseCard): Omit<CardRow, "key" | "due" | "flags"> {
@@ -78,8 +82,7 @@ function stateOf({ standing, isRemoved }: StoredCard, { settings, today }: Clock
   const dueIn = (): string => {
     if (!schedule) return "New";
     if (isDue(schedule, today)) return schedule.state === "review" ? "Due" : "Learning";
-    const days = Math.round((schedule.dueMs - today.startMs) / DAY_MS);
-    return `In ${formatSpan(schedule.state === "review" ? days * DAY_MS : schedule.dueMs - today.nowMs)}`;
+    return `In ${formatDueIn(schedule, today)}`;
   };
   return { due: dueIn(), flags: Object.entries(flags).flatMap(([name, isSet]) => (isSet ? [name] : [])) };
 }

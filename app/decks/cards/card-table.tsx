@@ -142,7 +142,9 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
           </Table>
         </div>
       )}
-      {opened && "historyOf" in opened && <HistoryDialog cardKey={opened.historyOf} onClose={close} />}
+      {opened && "historyOf" in opened && (
+        <HistoryDialog cardKey={opened.historyOf} onClose={close} onChanged={() => router.refresh()} />
+      )}
       {opened && "noteId" in opened && (
         <Suspense>
           <EditDialog noteId={opened.noteId} onClose={close} onSaved={() => router.refresh()} />

@@ -8,11 +8,12 @@ import { NoteEditor } from "./note-editor";
 
 interface Props {
   noteId: string;
+  show?: string[];
   onSaved(saved: SavedNote): void;
   onClose(): void;
 }
 
-export default function EditDialog({ noteId, onSaved, onClose }: Props): ReactNode {
+export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
   const [editing, setEditing] = useState<Editing | null>();
   useEffect(() => void fetchJson<Editing>(withQuery("/api/notes", { id: noteId })).then(setEditing), [noteId]);
   if (editing === undefined) return null;
@@ -21,9 +22,11 @@ export default function EditDialog({ noteId, onSaved, onClose }: Props): ReactNo
       {editing ? (
         <NoteEditor
           {...editing}
+          show={show}
           onSaved={(saved) => {
             onSaved(saved);
-            onClose();
+            // What happened elsewhere needs telling.
+            if (saved.outcome === "saved") onClose();
           }}
         />
       ) : (

@@ -1,8 +1,10 @@
-import { type NoteFaces, withFaces } from "@/app/cards/note-faces";
+import { FACE_BUDGETS, type NoteFaces, withFaces } from "@/app/cards/note-faces";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
+import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { BUILT_IN_TYPES, type NoteContent, type NoteType } from "@/engine/decks/note";
 import type { NoteDraft } from "@/prisma/store/cards/requests";
+import type { SaveOutcome } from "@/prisma/store/cards/save-note";
 import type { UserStore } from "@/prisma/store/user-store";
 
 /** What the editor opens with. A new note has no id yet. */
@@ -14,8 +16,15 @@ export interface Editing {
 }
 
 export interface SavedNote {
+  /** Not the id that was sent, if the edit was kept as a copy. */
+  id: string;
+  outcome: SaveOutcome;
   modifiedMs: number;
-  /** By key. */
+  /** What is now stored under the id that was sent. */
+  version: NoteVersion;
+  /** Of all the cards that it makes. */
+  keys: string[];
+  /** By key. A long note's cards are not all here. */
   cards: Record<string, NoteFaces>;
 }
 
@@ -29,7 +38,7 @@ export const NO_PREVIEW: Preview = { count: 0, cards: [] };
 
 export async function loadPreview(learner: UserStore, note: NoteContent): Promise<Preview> {
   const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
-  const shown = await withFaces(learner, made.slice(0, PREVIEWED_CARDS));
+  const shown = await withFaces(learner, made.slice(0, PREVIEWED_CARDS), FACE_BUDGETS.edit);
   return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
 

@@ -1,88 +1,96 @@
 "use client";
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { editNoteAddress } from "@/app/addresses";
 import { post } from "@/app/api/fetch-json";
 import { RubyActivity } from "@/app/running/activity";
 import { useRuby } from "@/app/running/use-ruby";
-import { newId } from "@/app/saving/outbox";
-import { ownKey, withStorage } from "@/app/saving/storage";
+import { AskDialog } from "@/app/shell/ask-dialog";
 import { Actions, Columns, Outcome } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Form, Input, Select, TextArea } from "@/app/shell/form";
-import { asPath } from "@/engine/decks/names";
+import { Link } from "@/app/shell/link";
+import type { NoteVersion } from "@/engine/decks/merge-edits";
+import { asPath, tidyDeckName } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteFormat } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
-import type { NoteDraft } from "@/prisma/store/cards/requests";
 import type { Editing, SavedNote } from "./editing";
 import styles from "./editor.module.css";
 import { FieldEditor } from "./field-editor";
 import { NotePreview } from "./preview";
 import { printedBy } from "./printed";
+import type { Draft } from "./stored-draft";
+import { useDraft } from "./use-draft";
 
 const FORMATS: Record<NoteFormat, string> = { markdown: "Markdown", text: "Plain text", html: "HTML" };
 const [CODE, OUTPUT] = [0, 1];
 
-export function NoteEditor({
-  draft: opened,
-  types,
-  decks,
-  preview,
-  onSaved,
-}: Editing & { onSaved?(saved: SavedNote): void }): ReactNode {
+const SAVED: Record<SavedNote["outcome"], string> = {
+  saved: "Saved. Its history is kept.",
+  merged: "Saved, together with the changes that were made elsewhere since you opened it.",
+  restored: "Saved. It had been deleted elsewhere, and is back with its history.",
+  copied:
+    "This card was changed elsewhere, so both versions are kept: that one is shown here, and yours is a new card.",
+};
+
+interface Props extends Editing {
+  /** The keys of the cards whose new faces `onSaved` needs. */
+  show?: string[] | undefined;
+  onSaved?(saved: SavedNote): void;
+}
+
+export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved }: Props): ReactNode {
   const ruby = useRuby();
-  const [draft, setDraft] = useState(opened);
-  const [{ said, error, isBusy }, setOutcome] = useState({ said: "", error: "", isBusy: false });
+  const { draft, isTouched, isResumed, isUnsaved, change, discard, settle } = useDraft(opened);
+  const [{ said, error, isBusy }, setOutcome] = useState({ said: null as ReactNode, error: "", isBusy: false });
+  const [isDiscarding, setDiscarding] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   const isNew = opened.id === "";
   const type = types.find(({ id }) => id === draft.typeId) ?? types[0];
   const fail = (message: string): void => setOutcome({ said: "", error: message, isBusy: false });
-
-  // What was typed and not saved outlives a stray click or a reload.
-  const unsavedKey = `unsaved-note:${opened.id}`;
-  useEffect(() => {
-    const unsaved: NoteDraft | null = withStorage((storage) =>
-      JSON.parse(storage.getItem(ownKey(unsavedKey)) ?? "null"),
-    );
-    if (!unsaved?.fields.some(Boolean)) return;
-    setDraft(unsaved);
-    setOutcome({ said: "This is what you typed last time, and did not save.", error: "", isBusy: false });
-  }, [unsavedKey]);
-  useEffect(() => form.current?.querySelector("textarea")?.focus({ preventScroll: true }), []);
-  const change = (changes: Partial<NoteDraft>): NoteDraft => {
-    const next = { ...draft, id: draft.id || newId(), ...changes };
-    setDraft(next);
-    withStorage((storage) => storage.setItem(ownKey(unsavedKey), JSON.stringify(next)));
-    return next;
+  const say = (message: ReactNode): void => setOutcome({ said: message, error: "", isBusy: false });
+  const edit = (changes: Partial<NoteVersion>): void => {
+    change(changes);
+    setOutcome((outcome) => ({ ...outcome, said: "" }));
   };
-  const withField = (at: number, value: string): string[] =>
-    Array.from({ length: Math.max(draft.fields.length, type?.fields.length ?? 0) }, (_, other) =>
-      other === at ? value : (draft.fields[other] ?? ""),
+
+  useEffect(() => form.current?.querySelector("textarea")?.focus({ preventScroll: true }), []);
+  const withField = (fields: string[], at: number, value: string): string[] =>
+    Array.from({ length: Math.max(fields.length, type?.fields.length ?? 0) }, (_, other) =>
+      other === at ? value : (fields[other] ?? ""),
     );
 
-  const run = async (): Promise<NoteDraft | null> => {
+  const run = async (): Promise<Draft | null> => {
     const ran = await printedBy(ruby, draft.fields[CODE] ?? "");
-    fail("error" in ran ? ran.error : "");
-    return "error" in ran ? null : change({ fields: withField(OUTPUT, ran.printed) });
+    // The learner may have typed on while it ran.
+    const { fields } = change({});
+    const isStale = (fields[CODE] ?? "") !== (draft.fields[CODE] ?? "");
+    fail("error" in ran ? ran.error : isStale ? "The code changed while it ran. Try again." : "");
+    return "error" in ran || isStale ? null : change({ fields: withField(fields, OUTPUT, ran.printed) });
   };
 
   const save = async (): Promise<void> => {
     if (isBusy) return;
     setOutcome({ said: "", error: "", isBusy: true });
+    const { base } = draft;
     const isProved =
-      draft.typeId === opened.typeId && [CODE, OUTPUT].every((at) => draft.fields[at] === opened.fields[at]) && !isNew;
+      draft.typeId === base?.typeId && [CODE, OUTPUT].every((at) => draft.fields[at] === base.fields[at]);
     const sent = type?.kind === "prints" && !isProved ? await run() : change({});
     if (!sent) return;
-    const answer = await post<SavedNote>("/api/notes", { ...sent, tags: sent.tags.filter(Boolean) });
-    if ("error" in answer) {
-      // The person has now been told of the other version, and may replace it.
-      if (answer.status === 409) change({ editedFromMs: null });
-      return fail(answer.error);
+    const answer = await post<SavedNote>("/api/notes", { ...sent, tags: sent.tags.filter(Boolean), show });
+    if ("error" in answer) return fail(answer.error);
+    const { id, outcome, version, keys } = answer.result;
+    settle(sent, version);
+    if (isNew) {
+      say(`Added ${plural(keys.length, "card")} to ${asPath(tidyDeckName(sent.deck))}.`);
+      form.current?.querySelector("textarea")?.focus();
+    } else {
+      say(
+        <>
+          {SAVED[outcome]} {outcome === "copied" && <Link href={editNoteAddress(id)}>Open yours</Link>}
+        </>,
+      );
     }
-    withStorage((storage) => storage.removeItem(ownKey(unsavedKey)));
-    setDraft(isNew ? { ...sent, id: "", fields: [] } : { ...sent, editedFromMs: answer.result.modifiedMs });
-    const added = `Added ${plural(Object.keys(answer.result.cards).length, "card")} to ${asPath(sent.deck)}.`;
-    setOutcome({ said: isNew ? added : "Saved. Its history is kept.", error: "", isBusy: false });
-    if (isNew) form.current?.querySelector("textarea")?.focus();
     onSaved?.(answer.result);
   };
 
@@ -90,10 +98,9 @@ export function NoteEditor({
   const field = (label: string, at: number): ReactNode => {
     const value = draft.fields[at] ?? "";
     const onChange = (text: string): void => {
-      const fields = withField(at, text);
+      const fields = withField(draft.fields, at, text);
       // What other code printed is no longer the answer.
-      change({ fields: type?.kind === "prints" && at === CODE ? fields.with(OUTPUT, "") : fields });
-      setOutcome((outcome) => ({ ...outcome, said: "" }));
+      edit({ fields: type?.kind === "prints" && at === CODE ? fields.with(OUTPUT, "") : fields });
     };
     if (type?.kind === "prints" && at === OUTPUT) return null;
     if (type?.kind === "prints" && at === CODE)
@@ -140,7 +147,7 @@ export function NoteEditor({
             label="Type"
             options={types.map(({ id, name }) => [id, name])}
             value={draft.typeId}
-            onChange={({ target }) => change({ typeId: target.value })}
+            onChange={({ target }) => edit({ typeId: target.value })}
           />
           <Input
             label="Deck"
@@ -148,7 +155,7 @@ export function NoteEditor({
             suggestions={decks}
             maxLength={NOTE_LIMITS.deckCharacters}
             value={draft.deck}
-            onChange={({ target }) => change({ deck: target.value })}
+            onChange={({ target }) => edit({ deck: target.value })}
           />
         </Columns>
         {type?.fields.map(field)}
@@ -157,13 +164,13 @@ export function NoteEditor({
             label="Tags"
             hint="Put a space between tags."
             value={draft.tags.join(" ")}
-            onChange={({ target }) => change({ tags: target.value.split(" ") })}
+            onChange={({ target }) => edit({ tags: target.value.split(" ") })}
           />
           <Select
             label="Written in"
             options={Object.entries(FORMATS)}
             value={draft.format}
-            onChange={({ target }) => change({ format: target.value as NoteFormat })}
+            onChange={({ target }) => edit({ format: target.value as NoteFormat })}
           />
         </Columns>
         <Actions>
@@ -171,11 +178,35 @@ export function NoteEditor({
             {isNew ? "Add" : "Save"}
           </Button>
           {type?.kind === "prints" && <Button onClick={run}>Run</Button>}
+          {isUnsaved && (
+            <Button variant="quiet" unavailable={isBusy} onClick={() => setDiscarding(true)}>
+              Discard
+            </Button>
+          )}
         </Actions>
         <RubyActivity ruby={ruby} />
-        <Outcome error={error}>{said}</Outcome>
+        <Outcome error={error}>{isResumed ? "This is what you typed last time, and did not save." : said}</Outcome>
       </Form>
-      <NotePreview draft={draft} first={preview} isChanged={draft !== opened} />
+      <NotePreview draft={draft} first={preview} isChanged={isTouched} />
+      {isDiscarding && (
+        <AskDialog
+          title={isNew ? "Discard this card?" : "Discard your changes?"}
+          verb="Discard"
+          error=""
+          onSubmit={() => {
+            discard();
+            setDiscarding(false);
+            say(isNew ? "Discarded." : "Discarded. This is the card as it is saved.");
+          }}
+          onClose={() => setDiscarding(false)}
+        >
+          <p>
+            {isNew
+              ? "What you typed has not been added, and will be lost."
+              : "The card goes back to its saved version."}
+          </p>
+        </AskDialog>
+      )}
     </div>
   );
 }

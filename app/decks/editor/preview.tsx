@@ -2,15 +2,15 @@ import { type ReactNode, useEffect, useState } from "react";
 import { post } from "@/app/api/fetch-json";
 import { Face } from "@/app/cards/face";
 import { Aside } from "@/app/shell/blocks";
+import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { plural } from "@/engine/plural";
-import type { NoteDraft } from "@/prisma/store/cards/requests";
 import type { Preview } from "./editing";
 import styles from "./editor.module.css";
 
 const TYPING_PAUSE_MS = 150;
 
 interface Props {
-  draft: NoteDraft;
+  draft: NoteVersion;
   /** Of the note as it was opened. */
   first: Preview;
   isChanged: boolean;

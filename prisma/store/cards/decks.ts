@@ -5,22 +5,46 @@ import { putRows } from "../database/bulk";
 import type { Own, Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { StoreError } from "../refusal";
+import { findInPieces } from "./find-in-pieces";
 import { setDeleted } from "./notes";
+import type { DeletedDeck } from "./requests";
 
 export interface Deck {
   id: string;
   name: string;
 }
 
+/** A deck as it was deleted, with how many of its cards went with it. */
+export type RemovedDeck = DeletedDeck & { deletedCards: number };
+
+const GONE = "That deck has been deleted elsewhere. Reload the page.";
+
 const loadDecks = (db: Transaction, userId: string): Promise<Deck[]> =>
   db.deck.findMany({ where: { userId }, omit: { userId: true } });
 
-/** Makes the decks and their parents as needed. Gives every deck's id, by its name. */
+/** The deck first, and then all below it. */
+function familyIn(decks: Deck[], id: string): Deck[] {
+  const head = decks.find((deck) => deck.id === id);
+  return head ? [head, ...decks.filter((deck) => deck !== head && isWithin(deck.name, head.name))] : [];
+}
+
+const putDecks = (db: Transaction, userId: string, decks: Deck[]): Promise<void> =>
+  putRows(
+    db,
+    "Deck",
+    decks.map(({ id, name }) => ({ userId, id, name })),
+    ["userId", "id"],
+  );
+
+/** Makes the decks and their parents as needed. Gives their ids, by name. */
 export async function ensureDecks(db: Transaction, userId: string, names: string[]): Promise<Map<string, string>> {
-  const ids = new Map((await loadDecks(db, userId)).map(({ id, name }) => [name, id]));
-  const missing = [...new Set(names.flatMap(withParents))].filter((name) => !ids.has(name));
-  const made = missing.map((name) => ({ userId, id: `deck:${randomUUID().slice(0, 13)}`, name }));
-  await putRows(db, "Deck", made, ["userId", "id"]);
+  const wanted = [...new Set(names.flatMap(withParents))];
+  const found = await findInPieces(wanted, (name) => db.deck.findMany({ where: { userId, name } }));
+  const ids = new Map(found.map(({ id, name }) => [name, id]));
+  const made = wanted
+    .filter((name) => !ids.has(name))
+    .map((name) => ({ id: `deck:${randomUUID().slice(0, 13)}`, name }));
+  await putDecks(db, userId, made);
   for (const { id, name } of made) ids.set(name, id);
   return ids;
 }
@@ -45,86 +69,110 @@ export class Decks {
 
   /** The deck and all below it, or nothing if there is no such deck. */
   async family(id: string): Promise<Deck[]> {
-    const decks = await this.all();
-    const head = decks.find((deck) => deck.id === id);
-    return head ? decks.filter(({ name }) => isWithin(name, head.name)) : [];
+    return familyIn(await loadDecks(this.own.db, this.own.userId), id);
   }
 
-  async create(name: string): Promise<void> {
-    await this.own.write((db) => ensureDecks(db, this.own.userId, [name]));
-  }
-
-  /** Its children move with it. */
-  async rename(id: string, name: string): Promise<void> {
+  /** False if it was there already. */
+  create(name: string): Promise<boolean> {
     const { userId } = this.own;
-    const family = await this.family(id);
-    const oldName = family[0]?.name ?? name;
-    if (name === oldName) return;
-    if (isWithin(name, oldName)) throw new StoreError("A deck cannot be put inside itself. Choose another name.");
-    const renamed = family.map((deck) => ({ ...deck, name: name + deck.name.slice(oldName.length) }));
-    if (renamed.some((deck) => deck.name.length > NOTE_LIMITS.deckCharacters))
-      throw new StoreError(
-        `A deck inside it would get a name of over ${NOTE_LIMITS.deckCharacters} characters. Choose a shorter one.`,
-      );
-    await this.own.write(async (db) => {
-      if (await db.deck.findFirst({ where: { userId, name } }))
-        throw new StoreError("There is a deck of that name. Choose another, or move the cards into it from Browse.");
-      await putRows(
-        db,
-        "Deck",
-        renamed.map((deck) => ({ userId, ...deck })),
-        ["userId", "id"],
-      );
+    return this.own.write(async (db) => {
+      if (await db.deck.findFirst({ where: { userId, name } })) return false;
       await ensureDecks(db, userId, [name]);
+      return true;
     });
   }
 
-  /** Deletes its notes too, all with the stamp that brings them back. A note with a card in another deck moves there. */
-  async delete(id: string, stampMs: number): Promise<Deck[]> {
+  /** Its children move with it. If its name is no longer `from`, nothing is changed, and that newer name is given. */
+  rename(id: string, name: string, from?: string): Promise<string | null> {
     const { userId } = this.own;
-    const family = await this.family(id);
-    const deckId = { in: family.map((deck) => deck.id) };
-    await this.own.write(async (db) => {
-      const notes = await db.note.findMany({
-        where: { userId, deletedMs: null, cards: { some: { deckId } } },
-        select: { id: true },
-      });
-      for await (const piece of inPieces(notes.map((note) => note.id))) {
-        const elsewhere = await db.card.findMany({
-          where: { userId, noteId: { in: piece }, isRemoved: false, NOT: { deckId } },
+    return this.own.write(async (db) => {
+      const family = familyIn(await loadDecks(db, userId), id);
+      const oldName = family[0]?.name;
+      if (oldName === undefined) throw new StoreError(GONE, 404);
+      if (name === oldName) return null;
+      if (from !== undefined && from !== oldName) return oldName;
+      if (isWithin(name, oldName)) throw new StoreError("A deck cannot be put inside itself. Choose another name.");
+      const renamed = family.map((deck) => ({ ...deck, name: name + deck.name.slice(oldName.length) }));
+      if (renamed.some((deck) => deck.name.length > NOTE_LIMITS.deckCharacters))
+        throw new StoreError(
+          `A deck inside it would get a name of over ${NOTE_LIMITS.deckCharacters} characters. Choose a shorter one.`,
+        );
+      if (await db.deck.findFirst({ where: { userId, name } }))
+        throw new StoreError("There is a deck of that name. Choose another, or move the cards into it from Browse.");
+      await putDecks(db, userId, renamed);
+      await ensureDecks(db, userId, [name]);
+      return null;
+    });
+  }
+
+  /** Deletes its notes too, all with the stamp that brings them back. A card with a sibling in another deck moves there. */
+  delete(id: string, stampMs: number): Promise<RemovedDeck[]> {
+    const { userId } = this.own;
+    return this.own.write(async (db) => {
+      const family = familyIn(await loadDecks(db, userId), id);
+      if (family.length === 0) throw new StoreError(GONE, 404);
+      const removed = new Map(family.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
+      const inside = await findInPieces([...removed.keys()], (deckId) =>
+        db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),
+      );
+      for await (const noteIds of inPieces([...new Set(inside.flatMap(({ noteId }) => noteId ?? []))])) {
+        const cards = await db.card.findMany({
+          where: { userId, noteId: { in: noteIds }, isRemoved: false },
+          select: { key: true, noteId: true, deckId: true },
         });
-        for (const { noteId, deckId: other } of elsewhere)
-          await db.card.updateMany({ where: { userId, noteId, deckId }, data: { deckId: other } });
-        const kept = new Set(elsewhere.map(({ noteId }) => noteId));
+        const homes = new Map(
+          cards.filter(({ deckId }) => !removed.has(deckId)).map(({ noteId, deckId }) => [noteId, deckId]),
+        );
+        for (const { key, noteId, deckId } of cards) {
+          const deck = removed.get(deckId);
+          const home = homes.get(noteId);
+          if (deck && home) {
+            deck.moved ??= {};
+            deck.moved[home] ??= [];
+            deck.moved[home].push(key);
+          } else if (deck) deck.deletedCards++;
+        }
         await setDeleted(
           db,
           userId,
-          piece.filter((noteId) => !kept.has(noteId)),
+          noteIds.filter((noteId) => !homes.has(noteId)),
           stampMs,
         );
       }
-      await db.deck.deleteMany({ where: { userId, id: deckId } });
+      for (const { id: from, moved = {} } of removed.values())
+        for (const [to, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, to);
+      for await (const ids of inPieces([...removed.keys()]))
+        await db.deck.deleteMany({ where: { userId, id: { in: ids } } });
+      return [...removed.values()];
     }, true);
-    return family;
   }
 
-  /** Undoes `delete`, but for the notes. */
-  async putBack(decks: Deck[]): Promise<void> {
+  /** Undoes `delete`, but for the notes. A card that has been moved again since stays where it is. */
+  async putBack(decks: DeletedDeck[]): Promise<void> {
     const { userId } = this.own;
     await this.own.write(async (db) => {
       const present = await loadDecks(db, userId);
-      const gone = decks.filter((deck) => !present.some(({ id, name }) => id === deck.id || name === deck.name));
-      await putRows(
-        db,
-        "Deck",
-        gone.map(({ id, name }) => ({ userId, id, name })),
-        ["userId", "id"],
-      );
+      const ids = new Set(present.map(({ id }) => id));
+      const idsByName = new Map(present.map(({ id, name }) => [name, id]));
+      const missing = decks.filter(({ id }) => !ids.has(id));
+      const gone = missing.filter(({ name }) => !idsByName.has(name));
+      await putDecks(db, userId, gone);
       await ensureDecks(
         db,
         userId,
         gone.map(({ name }) => name),
       );
-    });
+      for (const { id, name, moved = {} } of missing) {
+        // A deck of that name may have been made since.
+        const home = idsByName.get(name) ?? id;
+        if (home !== id) await db.card.updateMany({ where: { userId, deckId: id }, data: { deckId: home } });
+        for (const [from, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, home);
+      }
+    }, true);
   }
+}
+
+async function moveCards(db: Transaction, userId: string, keys: string[], from: string, to: string): Promise<void> {
+  for await (const piece of inPieces(keys))
+    await db.card.updateMany({ where: { userId, key: { in: piece }, deckId: from }, data: { deckId: to } });
 }

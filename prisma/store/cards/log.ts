@@ -4,6 +4,8 @@ import { addLog, type Tally } from "@/engine/review/tally";
 import { Prisma } from "../../generated/sqlite/client";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
+import { inPieces } from "../database/pieces";
+import { findInPieces } from "./find-in-pieces";
 import { courseOfCard } from "./keys";
 import { type Place, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
@@ -13,7 +15,7 @@ export const newCard = (key: string, place: Place): StoredCard => ({ key, ...pla
 
 /** A course's card has no row until something happens to it. A note's card with no row does not exist. */
 export async function loadCards(db: Transaction, userId: string, keys: string[]): Promise<Map<string, StoredCard>> {
-  const rows = await db.card.findMany({ where: { userId, key: { in: keys } } });
+  const rows = await findInPieces(keys, (key) => db.card.findMany({ where: { userId, key } }));
   const cards = new Map(rows.map((row) => [row.key, toStoredCard(row)]));
   for (const key of keys) {
     const deckId = courseOfCard(key);
@@ -24,7 +26,7 @@ export async function loadCards(db: Transaction, userId: string, keys: string[])
 }
 
 export async function loadLogs(db: Transaction, userId: string, keys: string[]): Promise<Map<string, CardEvent[]>> {
-  const rows = keys.length > 0 ? await db.cardEvent.findMany({ where: { userId, cardKey: { in: keys } } }) : [];
+  const rows = await findInPieces(keys, (cardKey) => db.cardEvent.findMany({ where: { userId, cardKey } }));
   return groupBy(rows.map(toEvent), ({ cardKey }) => cardKey);
 }
 
@@ -76,10 +78,10 @@ export type PlainAction = Exclude<CardAction, { kind: "review" | "import" | "und
 export async function actOnCards(
   db: Transaction,
   userId: string,
-  keys: string[],
+  cards: StoredCard[],
   { id, action, nowMs }: { id: string; action: PlainAction; nowMs: number },
 ): Promise<void> {
-  const acted = [...(await loadCards(db, userId, keys)).values()].map((card) => {
+  const acted = cards.map((card) => {
     const event = { id, cardKey: card.key, atMs: nextEventMs(card.standing, nowMs), ...action };
     return { event, card: { ...card, standing: replay([event], card.standing) } };
   });
@@ -102,12 +104,14 @@ export async function putCards(db: Transaction, userId: string, cards: StoredCar
     cards.map((card) => toCardRow(userId, card)),
     ["userId", "key"],
   );
-  const noteIds = [...new Set(cards.flatMap(({ noteId }) => noteId ?? []))];
-  if (noteIds.length === 0) return;
-  await db.$executeRaw`UPDATE "Card" SET "siblingDay" = COALESCE((
-      SELECT MAX(other."reviewedDay") FROM "Card" other
-      WHERE other."userId" = "Card"."userId" AND other."noteId" = "Card"."noteId" AND other."key" <> "Card"."key"
-    ), 0) WHERE "userId" = ${userId} AND "noteId" IN (${Prisma.join(noteIds)})`;
+  // The latest day among a note's other cards: the second latest for the latest card, and the latest for the rest.
+  for await (const noteIds of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))]))
+    await db.$executeRaw`UPDATE "Card" SET "siblingDay" = ranked."day" FROM (
+        SELECT "key", CASE WHEN ROW_NUMBER() OVER latest = 1 THEN LEAD("reviewedDay", 1, 0) OVER latest
+          ELSE FIRST_VALUE("reviewedDay") OVER latest END AS "day"
+        FROM "Card" WHERE "userId" = ${userId} AND "noteId" IN (${Prisma.join(noteIds)})
+        WINDOW latest AS (PARTITION BY "noteId" ORDER BY "reviewedDay" DESC, "key")
+      ) AS ranked WHERE "Card"."userId" = ${userId} AND "Card"."key" = ranked."key" AND "siblingDay" <> ranked."day"`;
 }
 
 function putEvents(db: Transaction, userId: string, events: CardEvent[]): Promise<void> {

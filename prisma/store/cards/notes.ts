@@ -1,17 +1,18 @@
 import { fieldText } from "@/engine/decks/faces/fields";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
-import { DEFAULT_DECK, foldForSearch, isWithin } from "@/engine/decks/names";
-import { builtInType, NOTE_LIMITS, type NoteContent, type NoteFormat, type NoteType } from "@/engine/decks/note";
+import type { NoteVersion } from "@/engine/decks/merge-edits";
+import { DEFAULT_DECK, foldForSearch } from "@/engine/decks/names";
+import { builtInType, type NoteContent, type NoteFormat, type NoteType } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { putRows } from "../database/bulk";
 import type { Own, Transaction } from "../database/connection";
 import { storable } from "../input";
-import { StoreError } from "../refusal";
 import { ensureDecks } from "./decks";
-import { noteCardKey } from "./keys";
-import { newCard, putCards } from "./log";
+import { findInPieces } from "./find-in-pieces";
+import { putCards } from "./log";
 import type { NoteDraft } from "./requests";
 import { type StoredCard, toStoredCard } from "./rows";
+import { type SaveResult, saveNote, versionOf } from "./save-note";
 
 export interface StoredNote extends NoteContent {
   id: string;
@@ -34,7 +35,7 @@ export const titleOf = ({ fields, format }: NoteContent): string =>
 
 export async function loadTypes(db: Transaction, userId: string, ids: string[]): Promise<Map<string, NoteType>> {
   const imported = [...new Set(ids)].filter((id) => !builtInType(id));
-  const rows = imported.length > 0 ? await db.noteType.findMany({ where: { userId, id: { in: imported } } }) : [];
+  const rows = await findInPieces(imported, (id) => db.noteType.findMany({ where: { userId, id } }));
   const types = new Map<string, NoteType>(rows.map(({ id, definition }) => [id, JSON.parse(definition)]));
   for (const id of ids) {
     const type = builtInType(id);
@@ -115,10 +116,14 @@ export async function setDeleted(
   const [notes, cards] = [await loadNotes(db, userId, ids), await loadCardsOfNotes(db, userId, ids)];
   const back = [...notes.values()].flatMap((note) => {
     // Anki keeps one card for a note that makes none.
-    const made = ordinalsOf(note).length > 0 ? ordinalsOf(note) : [0];
+    const ordinals = ordinalsOf(note);
+    const made = ordinals.length > 0 ? ordinals : [0];
     return (cards.get(note.id) ?? []).map((card) => ({ ...card, isRemoved: !made.includes(card.ordinal) }));
   });
-  const decks = new Set((await ensureDecks(db, userId, [])).values());
+  const homes = await findInPieces([...new Set(back.map(({ deckId }) => deckId))], (id) =>
+    db.deck.findMany({ where: { userId, id } }),
+  );
+  const decks = new Set(homes.map(({ id }) => id));
   const homeless = back.filter(({ deckId }) => !decks.has(deckId));
   const shelter = homeless.length > 0 && (await ensureDecks(db, userId, [DEFAULT_DECK])).get(DEFAULT_DECK);
   for (const card of homeless) card.deckId = shelter || card.deckId;
@@ -147,64 +152,14 @@ export class Notes {
     return rows.map(({ name }) => name);
   }
 
-  /** The tag and all below it. */
-  async tagsWithin(tag: string): Promise<string[]> {
-    const where = { userId: this.own.userId, name: { startsWith: tag.split("\\")[0] } };
-    const rows = await this.own.db.noteTag.groupBy({ by: ["name"], where });
-    return rows.map(({ name }) => name).filter((name) => isWithin(name, tag));
+  save(draft: NoteDraft, nowMs: number): Promise<SaveResult> {
+    return this.own.write((db) => saveNote(db, this.own.userId, draft, nowMs));
   }
 
-  /** Creates or edits. A card keeps its history whatever is edited, even if the note stops making it for a while. */
-  save({ id, typeId, format, fields, tags, deck, editedFromMs }: NoteDraft, nowMs: number): Promise<StoredNote> {
-    const { userId } = this.own;
-    return this.own.write(async (db) => {
-      const type = (await loadTypes(db, userId, [typeId])).get(typeId);
-      if (!type) throw new StoreError("That kind of card no longer exists. Reload the page.");
-      const content = { type, format, fields: type.fields.map((_, at) => fields[at] ?? "") };
-      const made = ordinalsOf(content);
-      if (made.length === 0) throw new StoreError(whyNoCards(type));
-      if (made.length > NOTE_LIMITS.cards)
-        throw new StoreError(`A note makes at most ${NOTE_LIMITS.cards} cards. Split this one in two.`);
-
-      const before = (await loadNotes(db, userId, [id])).get(id);
-      const isSame = JSON.stringify(before?.fields) === JSON.stringify(content.fields);
-      if (before && editedFromMs !== null && before.modifiedMs > editedFromMs && !isSame)
-        throw new StoreError(
-          "This card was changed elsewhere since you opened it. Save again to replace that version.",
-          409,
-        );
-      const modifiedMs = Math.max(nowMs, (before?.modifiedMs ?? 0) + 1);
-      const note = { id, guid: before?.guid ?? id, ...content, tags, modifiedMs, deletedMs: null };
-      await putNotes(db, userId, [note]);
-
-      const known = (await loadCardsOfNotes(db, userId, [id])).get(id) ?? [];
-      const deckId = (await ensureDecks(db, userId, [deck])).get(deck) ?? "";
-      // The editor shows the first card's deck, so siblings that were put elsewhere move only when that is changed.
-      const isMoved = known.find(({ isRemoved }) => !isRemoved)?.deckId !== deckId;
-      const added = made
-        .filter((ordinal) => !known.some((card) => card.ordinal === ordinal))
-        .map((ordinal) =>
-          newCard(noteCardKey(id, ordinal), {
-            deckId,
-            noteId: id,
-            ordinal,
-            position: nowMs + ordinal / 1000,
-            isRemoved: false,
-          }),
-        );
-      const kept = known.map((card) => ({
-        ...card,
-        deckId: isMoved || card.isRemoved ? deckId : card.deckId,
-        isRemoved: !made.includes(card.ordinal),
-      }));
-      await putCards(db, userId, [...kept, ...added]);
-      return note;
-    });
+  /** Null if there is no such note. */
+  async version(id: string): Promise<NoteVersion | null> {
+    const { db, userId } = this.own;
+    const note = (await this.byId([id])).get(id);
+    return note ? versionOf(db, userId, note, await this.cardsOf(id)) : null;
   }
-}
-
-function whyNoCards({ kind, fields }: NoteType): string {
-  return kind === "cloze"
-    ? "Nothing is hidden yet. Select some text and press Hide, or write {{c1::like this}}."
-    : `This makes no card, because its question would be empty. Fill in ${fields[0]}.`;
 }

@@ -26,13 +26,15 @@ export const noteContent = z.object({
     ),
 });
 
-export const noteDraft = noteContent.extend({
+const noteVersion = noteContent.extend({ tags, deck: deckName });
+
+export const noteDraft = noteVersion.extend({
   /** The page makes it, so that saving twice makes one note. */
   id: z.string().regex(/^[\w-]{1,64}$/),
-  tags,
-  deck: deckName,
-  /** The version that was opened. Null replaces whatever is there. */
-  editedFromMs: z.number().nullable(),
+  /** The version that was opened, or null for a new note. With it, nothing that was stored since is overwritten. */
+  base: noteVersion.nullable().optional(),
+  /** Without `base`, a note that changed after this time is refused. Null replaces whatever is there. */
+  editedFromMs: z.number().nullable().default(null),
 });
 export type NoteDraft = z.infer<typeof noteDraft>;
 
@@ -58,19 +60,27 @@ export type BulkAction = z.infer<typeof bulkAction>;
 
 export const bulkRequest = z.object({ cards: z.union([z.array(name).max(5000), cardSearch]), action: bulkAction });
 
+const deletedDeck = z.object({
+  id: z.string().regex(/^deck:[\w-]{1,40}$/),
+  name: deckName,
+  /** The keys of the cards that went to a sibling's deck, by that deck's id. */
+  moved: z.record(name, z.array(name)).optional(),
+});
+export type DeletedDeck = z.infer<typeof deletedDeck>;
+
 /** What takes a bulk action back. */
 export const undoRequest = z.union([
-  z.object({ eventId: name }),
+  z.object({ eventId: name, cardKey: name.optional() }),
   z.object({
     deletedMs: z.number(),
-    decks: z.array(z.object({ id: z.string().regex(/^deck:[\w-]{1,40}$/), name: deckName })),
+    decks: z.array(deletedDeck),
   }),
 ]);
 export type Undo = z.infer<typeof undoRequest>;
 
 export const deckRequest = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("create"), name: deckName }),
-  z.object({ kind: z.literal("rename"), id: name, name: deckName }),
+  z.object({ kind: z.literal("rename"), id: name, name: deckName, from: deckName.optional() }),
   z.object({ kind: z.literal("delete"), id: name }),
   z.object({ kind: z.literal("join"), courseId: name }),
 ]);

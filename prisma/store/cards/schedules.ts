@@ -1,28 +1,21 @@
 import type { CardEvent, KnownStanding } from "@/engine/review/log";
-import { type Allowance, type QueueCounts, reviewsDueBeforeMs } from "@/engine/review/queue";
+import { type Allowance, type QueueCounts, type QueueKind, reviewsDueBeforeMs } from "@/engine/review/queue";
 import { LEARN_AHEAD_MS } from "@/engine/review/schedule";
 import type { TalliedDay } from "@/engine/review/statistics";
 import type { Today } from "@/engine/review/study-day";
-import type { Prisma } from "../../generated/sqlite/client";
+import { Prisma } from "../../generated/sqlite/client";
 import type { Own } from "../database/connection";
 import { loadCards, loadLogs } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
+import { type CardScope, inScope } from "./scope";
 import { ROUND_SIZE } from "./sizes";
-
-/** Which of the learner's own cards to look at. With neither, all. */
-export interface CardScope {
-  deckIds?: string[] | undefined;
-  tags?: string[] | undefined;
-}
 
 export type DeckCounts = QueueCounts & { total: number };
 
-export function inScope(userId: string, { deckIds, tags }: CardScope): Prisma.CardWhereInput {
-  return {
-    userId,
-    ...(deckIds && { deckId: { in: deckIds } }),
-    ...(tags && { note: { tags: { some: { name: { in: tags } } } } }),
-  };
+/** Notes that have several cards waiting, in the same decks and piles. */
+export interface SiblingGroup {
+  notes: number;
+  cards: { deckId: string; kind: QueueKind }[];
 }
 
 /** Where the learner's cards stand. Building a round reads a bounded number of rows, however many cards there are. */
@@ -55,33 +48,31 @@ export class Schedules {
   /** The cards of notes that a round could reach, and a few beyond, from which the page tells what comes next. */
   async candidates(scope: CardScope, today: Today, allowance: Allowance): Promise<StoredCard[]> {
     const { free, review } = this.conditions(today, allowance.burySiblings);
-    const cards = await this.soonest(scope, { pile: "learning" }, ROUND_SIZE.learning);
+    const cards = await this.soonest(scope, { pile: "learning" }, ROUND_SIZE.learning + 1);
     const otherNotes = (): Prisma.CardWhereInput =>
       allowance.burySiblings ? { noteId: { notIn: cards.flatMap(({ noteId }) => noteId ?? []) } } : {};
-    for (const [kind, where] of [
-      ["review", review],
-      ["new", { pile: "new", ...free }],
-    ] as const) {
-      let wanted = Math.min(allowance[kind], ROUND_SIZE[kind]);
+    const otherCards = (): Prisma.CardWhereInput => ({ key: { notIn: cards.map(({ key }) => key) } });
+    const waiting = { review, new: { pile: "new", ...free } } satisfies Record<string, Prisma.CardWhereInput>;
+    let extra = allowance.extra ?? 0;
+    for (const kind of ["review", "new"] as const) {
+      const before = cards.length;
+      let wanted = Math.min(allowance[kind] + extra, ROUND_SIZE[kind]);
       while (wanted > 0) {
-        const found = await this.soonest(scope, { ...where, ...otherNotes() }, wanted);
+        const found = await this.soonest(scope, { ...waiting[kind], ...otherNotes() }, wanted);
         const apart = found.filter(
           (card) => !allowance.burySiblings || card === found.find(({ noteId }) => noteId === card.noteId),
         );
         cards.push(...apart);
         wanted = found.length === wanted ? wanted - apart.length : 0;
       }
+      extra -= Math.max(cards.length - before - allowance[kind], 0);
     }
-    const beyond = { key: { notIn: cards.map(({ key }) => key) } };
-    const nextNew = [
-      ...(await this.soonest(scope, { pile: "new", ...beyond }, 1)),
-      ...(await this.soonest(scope, { pile: "new", ...beyond, ...free, ...otherNotes() }, 1)),
-    ];
-    return [
-      ...cards,
-      ...(await this.soonest(scope, { pile: "review", ...beyond }, ROUND_SIZE.upcoming)),
-      ...new Map(nextNew.map((card) => [card.key, card])).values(),
-    ];
+    // One card of each kind that only a limit holds back, and then those that come next for any reason.
+    const others = { ...otherNotes(), ...otherCards() };
+    for (const where of Object.values(waiting)) cards.push(...(await this.soonest(scope, { ...where, ...others }, 1)));
+    cards.push(...(await this.soonest(scope, { pile: "review", ...otherCards() }, ROUND_SIZE.upcoming + 1)));
+    cards.push(...(await this.soonest(scope, { pile: "new", ...otherCards() }, 1)));
+    return cards;
   }
 
   /** For practising ahead: what falls due first, and then what is new. */
@@ -115,17 +106,46 @@ export class Schedules {
     return counts;
   }
 
+  /** The cards that `countsByDeck` counts although a sibling may come first. Any learning card comes first. */
+  async siblingGroups(today: Today): Promise<SiblingGroup[]> {
+    const { db, userId, dialect } = this.own;
+    const join = Prisma.raw(dialect === "sqlite" ? "group_concat" : "string_agg");
+    const rows = await db.$queryRaw<{ cards: string; notes: bigint }[]>`
+      SELECT "cards", COUNT(*) AS "notes" FROM (
+        SELECT ${join}(CAST("pile" AS TEXT) || ' ' || "deckId", ',') AS "cards" FROM "Card"
+        WHERE "userId" = ${userId} AND "noteId" IS NOT NULL AND ("pile" = 'learning' OR (
+          "buriedUntilMs" <= ${today.nowMs} AND "siblingDay" <> ${today.day}
+          AND ("pile" = 'new' OR ("pile" = 'review' AND "dueMs" < ${reviewsDueBeforeMs(today)}))
+        ))
+        GROUP BY "noteId" HAVING COUNT(*) > 1
+      ) AS "waiting" GROUP BY "cards"`;
+    return rows.map(({ cards, notes }) => ({
+      notes: Number(notes),
+      cards: cards.split(",").map((card) => {
+        const [kind, deckId = ""] = card.split(" ");
+        return { kind: kind as QueueKind, deckId };
+      }),
+    }));
+  }
+
   private conditions(today: Today, burySiblings: boolean): Record<"free" | "review", Prisma.CardWhereInput> {
     const free = { buriedUntilMs: { lte: today.nowMs }, ...(burySiblings && { siblingDay: { not: today.day } }) };
     return { free, review: { pile: "review", dueMs: { lt: reviewsDueBeforeMs(today) }, ...free } };
   }
 
   private async soonest(scope: CardScope, where: Prisma.CardWhereInput, take: number): Promise<StoredCard[]> {
-    const rows = await this.own.db.card.findMany({
-      where: { AND: [inScope(this.own.userId, scope), { noteId: { not: null } }, where] },
-      orderBy: { dueMs: "asc" },
-      take,
-    });
-    return rows.map(toStoredCard);
+    const found = [];
+    for (const part of inScope(this.own, scope))
+      found.push(
+        ...(await this.own.db.card.findMany({
+          where: { AND: [part, { noteId: { not: null } }, where] },
+          orderBy: { dueMs: "asc" },
+          take,
+        })),
+      );
+    return found
+      .sort((a, b) => a.dueMs - b.dueMs)
+      .slice(0, take)
+      .map(toStoredCard);
   }
 }

@@ -41,11 +41,12 @@ export async function gatherDeck(
   const notes: FileNote[] = [];
   const types = new Map<string, NoteType>();
   const cards = await db.card.findMany({
-    where: { userId, isRemoved: false, noteId: { not: null }, ...(wanted && { deckId: { in: [...decks.keys()] } }) },
-    select: { noteId: true },
+    where: { userId, isRemoved: false, noteId: { not: null } },
+    select: { noteId: true, deckId: true },
     orderBy: { position: "asc" },
   });
-  for await (const ids of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
+  const chosen = cards.filter(({ deckId }) => !wanted || decks.has(deckId));
+  for await (const ids of inPieces([...new Set(chosen.flatMap(({ noteId }) => noteId ?? []))])) {
     const [stored, cardsOf] = [await loadNotes(db, userId, ids), await loadCardsOfNotes(db, userId, ids)];
     const logs = await logsOf([...cardsOf.values()].flat().map(({ key }) => key));
     for (const { id, guid, type, format, fields, tags, modifiedMs } of ids.flatMap(

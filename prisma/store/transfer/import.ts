@@ -257,7 +257,8 @@ class Import {
   }
 
   private async deckId(name: string): Promise<string> {
-    if (!this.deckIds.has(name)) this.deckIds = await ensureDecks(this.db, this.userId, [name]);
+    if (!this.deckIds.has(name))
+      for (const [made, id] of await ensureDecks(this.db, this.userId, [name])) this.deckIds.set(made, id);
     return this.deckIds.get(name) ?? "";
   }
 }

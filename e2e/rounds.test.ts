@@ -1,0 +1,89 @@
+import { DAY_MS } from "@/engine/review/schedule";
+import { review } from "./reviewing";
+import { addNote, allSaved, button, expect, test } from "./testing";
+
+const card = (page) => page.getByRole("group", { name: "Card" });
+
+async function answerEasy(page, cards) {
+  for (let count = 0; count < cards; count++) {
+    await expect(button(page, "Show answer")).toBeVisible();
+    await page.keyboard.press("Space");
+    await page.keyboard.press("4");
+  }
+  await allSaved(page);
+}
+
+/** Makes a note whose card has been in review, and due, for some days. */
+async function addOverdue(request, front) {
+  const change = review(`note:${await addNote(request, [front, "back"])}/0`);
+  const atMs = Date.now() - 9 * DAY_MS;
+  change.atMs = atMs;
+  change.action.day -= 9;
+  Object.assign(change.action.schedule, { state: "review", reviewedMs: atMs, dueMs: atMs + DAY_MS, intervalDays: 1 });
+  await request.post("/api/changes", { data: { changes: [change] }, failOnStatusCode: true });
+}
+
+test("Study 10 more serves ten cards, also across a reload, and the end says that more are due", async ({
+  page,
+  request,
+}) => {
+  for (let at = 0; at < 24; at++) await addOverdue(request, `old ${at}`);
+  for (let at = 0; at < 12; at++) await addNote(request, [`new ${at}`, "back"]);
+  await request.post("/api/settings", { data: { newPerDay: 0, reviewsPerDay: 1 } });
+  await page.goto("/review");
+  await answerEasy(page, 1);
+  await button(page, "Study 10 more").click();
+  await answerEasy(page, 4);
+  await page.reload();
+  await expect(page.getByText("0 new 0 learning 6 to review")).toBeVisible();
+  await answerEasy(page, 6);
+  await expect(page.getByText("You gave 6 answers")).toContainText("More cards are due");
+  await button(page, "Study 10 more").click();
+  await answerEasy(page, 10);
+  await button(page, "Study 10 more").click();
+  await expect(page.getByText("7 new 0 learning 3 to review")).toBeVisible();
+});
+
+test("moving the day's start keeps today's answers and limits", async ({ page, request }) => {
+  for (const front of ["one", "two"]) await addNote(request, [front, "back"]);
+  // It is past midnight here, and before 23:00, whenever the test runs.
+  const timeZone = `Etc/GMT${(new Date().getUTCHours() - 12).toLocaleString("en", { signDisplay: "always" })}`;
+  await request.post("/api/settings", { data: { newPerDay: 1, timeZone }, failOnStatusCode: true });
+  await page.goto("/review");
+  await answerEasy(page, 1);
+  await page.goto("/settings");
+  await page.waitForLoadState("networkidle");
+  await page.getByLabel("The day starts at").selectOption("23");
+  await button(page, "Save").click();
+  await expect(page.getByText("Saved.")).toBeVisible();
+  await page.goto("/stats");
+  await expect(page.getByRole("region", { name: "Today" })).toContainText("Answers1");
+  await page.goto("/review");
+  await expect(page.getByText("today's limit of new cards")).toBeVisible();
+});
+
+test("a reset in a round can be undone after a reload", async ({ page, request }) => {
+  await addOverdue(request, "old");
+  await page.goto("/review");
+  await button(page, "History").click();
+  await button(page, "Reset to new").click();
+  await allSaved(page);
+  await page.reload();
+  await expect(page.getByText("1 new")).toBeVisible();
+  await button(page, "History").click();
+  await button(page, "Undo the reset").click();
+  await expect(page.getByText("1 to review")).toBeVisible();
+});
+
+test("the cards of a very long note come a few to a round, until all are done", async ({ page, request }) => {
+  const text = Array.from({ length: 5 }, (_, at) => `{{c${at + 1}::x}} ${"word ".repeat(19_000)}`).join("");
+  await addNote(request, [text], { typeId: "cloze" });
+  await request.post("/api/settings", { data: { burySiblings: false } });
+  await page.goto("/review");
+  await expect(page.getByText("5 new")).toBeVisible();
+  await answerEasy(page, 3);
+  await button(page, "Keep going").click();
+  await expect(card(page)).toBeVisible();
+  await answerEasy(page, 2);
+  await expect(page.getByText("The next card is due in")).toBeVisible();
+});

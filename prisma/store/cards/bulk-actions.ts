@@ -1,0 +1,219 @@
+import { randomUUID } from "node:crypto";
+import { NOTE_LIMITS } from "@/engine/decks/note";
+import { groupBy } from "@/engine/group";
+import type { Standing } from "@/engine/review/log";
+import type { Today } from "@/engine/review/study-day";
+import { putRows } from "../database/bulk";
+import type { Own, Transaction } from "../database/connection";
+import { inPieces } from "../database/pieces";
+import { StoreError } from "../refusal";
+import { Decks, ensureDecks } from "./decks";
+import { findInPieces } from "./find-in-pieces";
+import { courseOfCard } from "./keys";
+import { actOnCards, appendEvents, loadCards, type PlainAction } from "./log";
+import { setDeleted } from "./notes";
+import type { BulkAction, Undo } from "./requests";
+
+// Actions are stored a piece at a time, so that reviews are not kept waiting.
+
+export interface BulkResult {
+  /** How many cards changed, siblings included where the action is on notes. */
+  cards: number;
+  /** Of the chosen cards, those that were as asked already. */
+  unchanged: number;
+  /** Of the chosen cards, those that had been deleted in the meantime. */
+  deleted: number;
+  /** Of the chosen cards, a course's, which cannot be moved, tagged or deleted. */
+  ofCourses: number;
+  undo: Undo | null;
+}
+
+type ScheduleKind = Exclude<BulkAction["kind"], "move" | "tag" | "untag" | "delete" | "restore">;
+
+export async function actOnMany(own: Own, chosenKeys: string[], action: BulkAction, today: Today): Promise<BulkResult> {
+  const { kind } = action;
+  const { nowMs } = today;
+  const keys = kind === "delete" || kind === "restore" ? chosenKeys : await withoutDeleted(own, chosenKeys);
+  const deleted = chosenKeys.length - keys.length;
+  const ofNotes = keys.filter((key) => !courseOfCard(key));
+  const ofCourses = keys.length - ofNotes.length;
+  switch (kind) {
+    case "move": {
+      const cards = await move(own, ofNotes, action.deck);
+      return { cards, unchanged: ofNotes.length - cards, deleted, ofCourses, undo: null };
+    }
+    case "tag":
+    case "untag":
+    case "delete":
+    case "restore": {
+      const { cards, chosen } = await changeNotes(own, ofNotes, action, nowMs);
+      const undo = kind === "delete" && cards > 0 ? { deletedMs: nowMs, decks: [] } : null;
+      return { cards, unchanged: ofNotes.length - chosen, deleted, ofCourses, undo };
+    }
+    default: {
+      const id = randomUUID();
+      const cards = await changeSchedules(own, keys, id, scheduleAction(kind, today), nowMs);
+      return { cards, unchanged: keys.length - cards, deleted, ofCourses: 0, undo: cards > 0 ? { eventId: id } : null };
+    }
+  }
+}
+
+async function withoutDeleted({ db, userId }: Own, keys: string[]): Promise<string[]> {
+  const rows = await findInPieces(keys, (key) =>
+    db.card.findMany({ where: { userId, key, isRemoved: false }, select: { key: true } }),
+  );
+  const present = new Set(rows.map(({ key }) => key));
+  return keys.filter((key) => present.has(key) || courseOfCard(key));
+}
+
+interface ScheduleAction {
+  action: PlainAction;
+  changes(standing: Standing): boolean;
+}
+
+function scheduleAction(kind: ScheduleKind, { nowMs, endMs }: Today): ScheduleAction {
+  switch (kind) {
+    case "add":
+      return { action: { kind }, changes: ({ isJoined }) => !isJoined };
+    case "suspend":
+    case "unsuspend":
+      return { action: { kind }, changes: ({ isSuspended }) => isSuspended !== (kind === "suspend") };
+    case "reset":
+      return { action: { kind }, changes: ({ schedule }) => schedule !== null };
+    case "bury":
+      return { action: { kind, untilMs: endMs }, changes: ({ buriedUntilMs }) => buriedUntilMs < endMs };
+    case "unbury":
+      return { action: { kind: "bury", untilMs: 0 }, changes: ({ buriedUntilMs }) => buriedUntilMs > nowMs };
+  }
+}
+
+async function changeSchedules(
+  { userId, write }: Own,
+  keys: string[],
+  id: string,
+  { action, changes }: ScheduleAction,
+  nowMs: number,
+): Promise<number> {
+  let count = 0;
+  for await (const piece of inPieces(keys))
+    count += await write(async (db) => {
+      const loaded = await loadCards(db, userId, piece);
+      const cards = [...loaded.values()].filter(({ standing }) => changes(standing));
+      await actOnCards(db, userId, cards, { id, action, nowMs });
+      return cards.length;
+    });
+  return count;
+}
+
+async function move({ userId, write }: Own, keys: string[], deck: string): Promise<number> {
+  let count = 0;
+  for await (const piece of inPieces(keys))
+    count += await write(async (db) => {
+      const deckId = (await ensureDecks(db, userId, [deck])).get(deck);
+      return (
+        await db.card.updateMany({ where: { userId, key: { in: piece }, deckId: { not: deckId } }, data: { deckId } })
+      ).count;
+    });
+  return count;
+}
+
+/** A note changes with all of its cards. `chosen` counts only those among `keys`. */
+async function changeNotes(
+  { db: reader, userId, write }: Own,
+  keys: string[],
+  action: BulkAction,
+  nowMs: number,
+): Promise<{ cards: number; chosen: number }> {
+  const isRestoring = action.kind === "restore";
+  const found = await findInPieces(keys, (key) =>
+    reader.card.findMany({ where: { userId, key }, select: { noteId: true } }),
+  );
+  const chosenOf = groupBy(found, ({ noteId }) => noteId ?? "");
+  if (action.kind === "tag")
+    for await (const ids of inPieces([...chosenOf.keys()])) await requireRoom(reader, userId, ids, action.tags);
+
+  const counts = { cards: 0, chosen: 0 };
+  for await (const piece of inPieces([...chosenOf.keys()]))
+    await write(async (db) => {
+      const where = { userId, id: { in: piece }, deletedMs: isRestoring ? { not: null } : null };
+      const ids = (await db.note.findMany({ where, select: { id: true } })).map(({ id }) => id);
+      if (isRestoring) await setDeleted(db, userId, ids, null);
+      const changed =
+        action.kind === "tag" || action.kind === "untag" ? await changeTags(db, userId, ids, action, nowMs) : ids;
+      counts.cards += await db.card.count({ where: { userId, noteId: { in: changed }, isRemoved: false } });
+      for (const id of changed) counts.chosen += chosenOf.get(id)?.length ?? 0;
+      if (action.kind === "delete") await setDeleted(db, userId, ids, nowMs);
+    });
+  return counts;
+}
+
+const folded = (tag: string): string => tag.toLowerCase();
+
+/** For each note, the tags that it has among the `wanted`, in any letter case, and those that it lacks. */
+async function matchTags(
+  db: Transaction,
+  userId: string,
+  noteIds: string[],
+  wanted: string[],
+): Promise<{ noteId: string; count: number; present: string[]; missing: string[] }[]> {
+  const byFolded = new Map(wanted.map((tag) => [folded(tag), tag]));
+  const rows = await db.noteTag.findMany({ where: { userId, noteId: { in: noteIds } }, omit: { userId: true } });
+  const byNote = groupBy(rows, ({ noteId }) => noteId);
+  return noteIds.map((noteId) => {
+    const names = (byNote.get(noteId) ?? []).map(({ name }) => name);
+    const has = new Set(names.map(folded));
+    const missing = [...byFolded.values()].filter((tag) => !has.has(folded(tag)));
+    return { noteId, count: names.length, present: names.filter((name) => byFolded.has(folded(name))), missing };
+  });
+}
+
+async function requireRoom(db: Transaction, userId: string, noteIds: string[], tags: string[]): Promise<void> {
+  const notes = await matchTags(db, userId, noteIds, tags);
+  if (notes.some(({ count, missing }) => missing.length > 0 && count + missing.length > NOTE_LIMITS.tags))
+    throw new StoreError(
+      `No card was tagged, because a note would have over ${NOTE_LIMITS.tags} tags. Remove some first.`,
+    );
+}
+
+/** Gives the notes that changed. */
+async function changeTags(
+  db: Transaction,
+  userId: string,
+  noteIds: string[],
+  { kind, tags }: Extract<BulkAction, { tags: string[] }>,
+  nowMs: number,
+): Promise<string[]> {
+  const rows = (await matchTags(db, userId, noteIds, tags)).flatMap(({ noteId, present, missing }) =>
+    (kind === "tag" ? missing : present).map((name) => ({ userId, noteId, name })),
+  );
+  const changed = [...new Set(rows.map(({ noteId }) => noteId))];
+  if (kind === "tag") await putRows(db, "NoteTag", rows, ["userId", "noteId", "name"]);
+  else
+    for await (const names of inPieces([...new Set(rows.map(({ name }) => name))]))
+      await db.noteTag.deleteMany({ where: { userId, noteId: { in: changed }, name: { in: names } } });
+  await db.note.updateMany({ where: { userId, id: { in: changed } }, data: { modifiedMs: nowMs } });
+  return changed;
+}
+
+export async function undoAction(own: Own, undo: Undo, nowMs: number): Promise<void> {
+  const { db, userId, write } = own;
+  if ("eventId" in undo) {
+    const done = await db.cardEvent.findMany({
+      where: { userId, id: undo.eventId, cardKey: undo.cardKey },
+      select: { cardKey: true, atMs: true },
+    });
+    const events = done.map(({ cardKey, atMs }) => ({
+      id: `undo:${undo.eventId}`,
+      cardKey,
+      atMs: Math.max(nowMs, atMs + 1),
+      kind: "undo" as const,
+      targetId: undo.eventId,
+    }));
+    for await (const piece of inPieces(events)) await write((transaction) => appendEvents(transaction, userId, piece));
+    return;
+  }
+  await new Decks(own).putBack(undo.decks);
+  const notes = await db.note.findMany({ where: { userId, deletedMs: undo.deletedMs }, select: { id: true } });
+  for await (const piece of inPieces(notes.map(({ id }) => id)))
+    await write((transaction) => setDeleted(transaction, userId, piece, null));
+}

@@ -1,0 +1,32 @@
+import { LEVEL_SEPARATOR } from "@/engine/decks/note";
+import type { Prisma } from "../../generated/sqlite/client";
+import type { Own } from "../database/connection";
+import { LIST_PARAMETERS } from "./find-in-pieces";
+
+/** Which of the learner's own cards to look at. With neither, all. */
+export interface CardScope {
+  deckIds?: string[] | undefined;
+  /** It stands for all tags below it too. */
+  tag?: string | undefined;
+}
+
+/** Conditions that share out the scope's cards. There is only one, unless it has more decks than fit in a query. */
+export function inScope({ userId, dialect }: Own, { deckIds, tag }: CardScope): Prisma.CardWhereInput[] {
+  const where = {
+    userId,
+    ...(tag && { note: { tags: { some: { OR: [{ name: tag }, { name: below(tag, dialect) }] } } } }),
+  };
+  if (!deckIds) return [where];
+  return Array.from({ length: Math.ceil(deckIds.length / LIST_PARAMETERS) || 1 }, (_, at) => ({
+    ...where,
+    deckId: { in: deckIds.slice(at * LIST_PARAMETERS, (at + 1) * LIST_PARAMETERS) },
+  }));
+}
+
+/** SQLite's LIKE cannot be given an escape through Prisma, and PostgreSQL's order of text depends on its locale. */
+function below(tag: string, dialect: Own["dialect"]): Prisma.StringFilter {
+  const prefix = tag + LEVEL_SEPARATOR;
+  return dialect === "sqlite"
+    ? { gte: prefix, lt: `${prefix.slice(0, -1)};` }
+    : { startsWith: prefix.replace(/[\\%_]/g, "\\$&") };
+}
