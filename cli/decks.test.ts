@@ -65,6 +65,13 @@ test("an ambiguous file names the flag, which then settles it", () => {
   expect(json("import old.txt --encoding windows-1252 --dry-run").preview[0].front).toBe("café");
 });
 
+test("a guess names its flag, and reading the file the other way doubles nothing", () => {
+  const { run, json } = decks({ "birds.txt": '<b>owl</b>\t<img src="owl.png">\n' });
+  expect(run("import birds.txt").stdout).toMatch(/Warning, line 1: .*--format.*\nWarning, owl.png: /);
+  expect(json("import birds.txt --format text")).toMatchObject({ added: 0, updated: 1, warnings: [] });
+  expect(run("import birds.txt --format pdf").status).toBe(2);
+});
+
 test.for([
   ["import bad.apkg", 1, "bad.apkg: "],
   ["import missing.csv", 2, "does not exist"],

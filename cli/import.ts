@@ -1,6 +1,7 @@
 import { basename } from "node:path";
-import { AmbiguousFile, DeckFileError } from "@/engine/decks/deck-file";
+import { AmbiguousFile, DeckFileError, type ImportWarning } from "@/engine/decks/deck-file";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import type { ReadingOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
 import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
@@ -16,10 +17,8 @@ import { openLibrary } from "./library";
 import { RUBY_IMAGE } from "./paths";
 import { Refusal, WRONG_CALL } from "./refusal";
 
-interface ImportOptions extends DataOptions {
+interface ImportOptions extends DataOptions, ReadingOptions {
   deck?: string;
-  separator?: string;
-  encoding?: string;
   course?: string[];
   dryRun?: boolean;
   json?: boolean;
@@ -29,7 +28,7 @@ const SHOWN_CARDS = 10;
 const SHOWN_CHOICES = 4;
 
 export async function importCommand(path: string, options: ImportOptions): Promise<number> {
-  const { deck, separator, encoding, dryRun, json } = options;
+  const { deck, separator, encoding, format, header, columns, extraLines, dryRun, json } = options;
   requireFile(path);
   if ((deck?.length ?? 0) > NOTE_LIMITS.deckCharacters)
     throw new Refusal(
@@ -44,6 +43,10 @@ export async function importCommand(path: string, options: ImportOptions): Promi
     deck,
     separator,
     encoding,
+    format,
+    header,
+    columns,
+    extraLines,
     previewCards: dryRun ? (json ? Number.POSITIVE_INFINITY : SHOWN_CARDS) : null,
   };
   const folders = courseFolders(options.course);
@@ -74,6 +77,7 @@ export async function importCommand(path: string, options: ImportOptions): Promi
           added: 0,
           updated: 0,
           skipped,
+          warnings: [],
           error: error.message,
         }),
       );
@@ -100,6 +104,20 @@ function flagAdvice(error: DeckFileError): string {
 /** A card's text must not move the terminal's cursor. */
 const printable = (text: string): string => text.replace(/\p{Cc}+/gu, " ").slice(0, 200);
 
+const FLAGS: Record<keyof ReadingOptions, string> = {
+  separator: "--separator",
+  encoding: "--encoding",
+  format: "--format text, html or markdown",
+  header: "--header yes or no",
+  columns: "--columns, such as 1,2",
+  extraLines: "--extra-lines back, front or skip",
+};
+
+function describeWarning({ where, reason, option }: ImportWarning): string {
+  const advice = option ? ` Choose with ${FLAGS[option]}.` : "";
+  return `Warning, ${printable(where)}: ${reason.replace(/\p{Cc}+/gu, " ")}${advice}`;
+}
+
 function describe({
   notes,
   cards,
@@ -108,6 +126,7 @@ function describe({
   added,
   updated,
   skipped,
+  warnings,
   decks,
   preview,
 }: JobResults["import"]): string {
@@ -117,6 +136,7 @@ function describe({
   return [
     ...(preview ?? []).map(({ front, back }) => `${printable(front)}  →  ${printable(back)}`),
     ...skipped.map(({ where, reason }) => `Skipped ${printable(where)}: ${reason.replace(/\p{Cc}+/gu, " ")}`),
+    ...warnings.map(describeWarning),
     `${preview ? "Would import" : "Imported"} ${taken.join(", ")}${into}: ${plural(added, "note")} added, ${updated} updated.`,
   ].join("\n");
 }

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { NOTE_FORMATS } from "@/engine/decks/note";
+import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
 import { COMMAND_LIMITS } from "@/engine/ruby/limits";
 import { ROOT } from "./paths";
 import { Refusal, WRONG_CALL } from "./refusal";
@@ -81,6 +83,12 @@ function describeCommands(finish: (status: number) => void): Command {
     .option("--deck <name>", "the deck to put the cards in")
     .option("--separator <s>", "what stands between a text file's fields: tab, comma, semicolon or any text")
     .option("--encoding <e>", "a text file's encoding, such as windows-1252")
+    .addOption(new Option("--format <f>", "how a text file's fields are written").choices(NOTE_FORMATS))
+    .addOption(new Option("--header <h>", "whether its first row names the columns").choices(HEADER_CHOICES))
+    .option("--columns <list>", "the columns to take, the front and the back first, such as 3,2")
+    .addOption(
+      new Option("--extra-lines <e>", "which side a line with no separator belongs to").choices(EXTRA_LINES_CHOICES),
+    )
     .option("--course <dir>", "another course whose exported cards the file may hold; may be repeated", collect)
     .option("--dry-run", "store nothing, and show the cards")
     .option("--json", "print one JSON object")

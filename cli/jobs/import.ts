@@ -9,11 +9,12 @@ import { formatBytes } from "@/engine/ruby/limits";
 import type { JobInputs, JobResults } from "@/prisma/store/jobs";
 import type { Store } from "@/prisma/store/store";
 import { importDeck } from "@/prisma/store/transfer/import";
+import { missingMedia } from "./media-warnings";
 
 /** About how much of an import's time goes into reading the file. */
 const READING_SHARE = 0.15;
 
-type Opened = DeckFile & Pick<JobResults["import"], "reading"> & { close?(): void };
+type Opened = DeckFile & Partial<Pick<JobResults["import"], "reading" | "warnings">> & { close?(): void };
 
 export async function importFile(
   store: Store,
@@ -38,7 +39,9 @@ export async function importFile(
       input.previewCards === null
         ? undefined
         : cards.slice(0, input.previewCards).map(({ note, ordinal }) => cardText(note, ordinal));
-    return { ...report, preview, reading: file.reading };
+    // A package's own missing files are listed by its reader.
+    const missing = file.reading ? await missingMedia(learner.media, file.notes) : [];
+    return { ...report, warnings: [...(file.warnings ?? []), ...missing], preview, reading: file.reading };
   } finally {
     file.close?.();
   }
@@ -50,7 +53,7 @@ async function openDeckFile(
   settings: LocalSettings,
   onProgress: (share: number) => void,
 ): Promise<Opened> {
-  const { path, fileName, separator, encoding } = input;
+  const { path, fileName } = input;
   const start = Buffer.alloc(4);
   const descriptor = openSync(path, "r");
   readSync(descriptor, start);
@@ -66,5 +69,5 @@ async function openDeckFile(
     throw new DeckFileError(
       `This file is larger than ${formatBytes(DECK_FILE_LIMITS.textBytes)}, the limit for text. Split it up.`,
     );
-  return readTextDeck(readFileSync(path), { fileName, separator, encoding });
+  return readTextDeck(readFileSync(path), input);
 }

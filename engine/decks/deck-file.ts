@@ -1,5 +1,6 @@
 import type { CardState, Rating } from "../review/schedule";
 import type { NoteContent } from "./note";
+import type { ReadingOptions } from "./text/options";
 
 // What every reader of a file gives, and every writer takes.
 
@@ -62,13 +63,21 @@ export interface Skipped {
   reason: string;
 }
 
+/** About something that was taken, but perhaps not as it was meant. */
+export interface ImportWarning {
+  where: string;
+  reason: string;
+  /** The option that settles it. */
+  option?: keyof ReadingOptions;
+}
+
 export interface DeckFile {
   notes: FileNote[];
   media: MediaFile[];
   skipped: Skipped[];
 }
 
-/** What a person can tell the reader of a text file. */
+/** The options that a file may be refused for lack of. */
 export type TextOption = "separator" | "encoding";
 
 /** The file cannot be taken. The message names the cause and the fix. */

@@ -1,5 +1,6 @@
 import type { CourseNote } from "@/engine/decks/course-note";
-import type { AmbiguousFile } from "@/engine/decks/deck-file";
+import type { AmbiguousFile, ImportWarning } from "@/engine/decks/deck-file";
+import type { Reading, ReadingOptions } from "@/engine/decks/text/options";
 import type { Fit } from "@/engine/review/fitting";
 import type { Restored } from "./backup/restore";
 import type { ImportReport } from "./transfer/import";
@@ -16,16 +17,15 @@ interface ForLearner {
 }
 
 export interface JobInputs {
-  import: ForLearner & {
-    path: string;
-    fileName: string;
-    deck?: string | undefined;
-    separator?: string | undefined;
-    encoding?: string | undefined;
-    /** With a number, nothing is stored, and that many cards are shown. */
-    previewCards: number | null;
-    courseKeys: string[];
-  };
+  import: ForLearner &
+    ReadingOptions & {
+      path: string;
+      fileName: string;
+      deck?: string | undefined;
+      /** With a number, nothing is stored, and that many cards are shown. */
+      previewCards: number | null;
+      courseKeys: string[];
+    };
   export: ForLearner & { path: string; format: ExportFormat; deck: string | undefined; courseNotes: CourseNote[] };
   fit: { userId: string };
   /** With a user, only their own data. */
@@ -37,7 +37,8 @@ export interface JobResults {
   import: ImportReport & {
     preview?: { front: string; back: string }[];
     /** How a text file was read. */
-    reading?: { separator: string; encoding: string };
+    reading?: Reading;
+    warnings: ImportWarning[];
   };
   export: { notes: number; cards: number; media: number };
   fit: Fit;

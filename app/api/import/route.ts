@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { openBackend, openClock } from "@/app/backend";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
+import { NOTE_FORMATS } from "@/engine/decks/note";
+import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
 import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
 import { deckName } from "@/prisma/store/cards/requests";
 import { name, text } from "@/prisma/store/input";
@@ -14,6 +16,10 @@ const query = z.object({
   deck: deckName.optional(),
   separator: text(50, "The separator").optional(),
   encoding: text(50, "The encoding").optional(),
+  format: z.enum(NOTE_FORMATS).optional(),
+  header: z.enum(HEADER_CHOICES).optional(),
+  columns: text(200, "The list of columns").optional(),
+  extraLines: z.enum(EXTRA_LINES_CHOICES).optional(),
   preview: z.string().optional(),
 });
 

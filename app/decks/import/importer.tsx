@@ -13,7 +13,7 @@ import styles from "./import.module.css";
 import { type Options, OptionsForm } from "./options-form";
 import { PasteButton } from "./paste-button";
 import { Question } from "./question";
-import { ImportSummary, PreviewTable, SkippedList } from "./report";
+import { ImportSummary, PreviewTable, SkippedList, WarningList } from "./report";
 
 export function Importer(): ReactNode {
   const job = useJob<"import">();
@@ -92,6 +92,7 @@ export function Importer(): ReactNode {
           <PreviewTable report={report} />
         </Section>
       )}
+      {report?.preview && <WarningList warnings={report.warnings} />}
       {report && <SkippedList skipped={report.skipped} />}
 
       {file && (report ? report.preview && report.cards > 0 : failure && isText) && (

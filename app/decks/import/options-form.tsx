@@ -1,12 +1,26 @@
 import { type ReactNode, useState } from "react";
 import { Actions, Columns } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
-import { Form, Input } from "@/app/shell/form";
+import { Form, Input, Select } from "@/app/shell/form";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import type { ReadingOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
 import type { JobResults } from "@/prisma/store/jobs";
 
-export type Options = Partial<Record<"deck" | "separator" | "encoding", string>>;
+export type Options = Partial<Record<"deck" | keyof ReadingOptions, string>>;
+
+export const OPTION_LABELS: Record<keyof ReadingOptions, string> = {
+  separator: "Separator",
+  encoding: "Encoding",
+  format: "Read fields as",
+  header: "First row",
+  columns: "Columns to take",
+  extraLines: "Extra lines",
+};
+
+const FORMATS = { text: "Plain text", html: "HTML", markdown: "Markdown" };
+const HEADERS = { yes: "Column names", no: "A card" };
+const EXTRA_LINES = { back: "End the back above", front: "Start the front below", skip: "Are left out" };
 
 interface Props {
   /** What `report` was made with. */
@@ -16,7 +30,7 @@ interface Props {
   onSend(options: Options, isPreview: boolean): void;
 }
 
-/** A file is stored only as it was previewed, so another separator or encoding asks for another preview. */
+/** A file is stored only as it was previewed, so another way to read it asks for another preview. */
 export function OptionsForm({ options, report, isText, onSend }: Props): ReactNode {
   const [typed, setTyped] = useState(options);
   const field = (name: keyof Options) => ({
@@ -25,7 +39,17 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
   });
   const isPreviewed =
     report !== null &&
-    (["separator", "encoding"] as const).every((name) => (typed[name] ?? "") === (options[name] ?? ""));
+    (Object.keys(OPTION_LABELS) as (keyof ReadingOptions)[]).every(
+      (name) => (typed[name] ?? "") === (options[name] ?? ""),
+    );
+  const reading = report?.reading;
+  const choice = (name: keyof ReadingOptions, texts: Record<string, string>, found: string | null | undefined) => {
+    const detected =
+      found && !options[name]
+        ? `Detect: ${texts[found]?.replace(/^.(?=[^A-Z])/, (first) => first.toLowerCase())}`
+        : "Detect";
+    return { ...field(name), label: OPTION_LABELS[name], options: Object.entries({ "": detected, ...texts }) };
+  };
   const decks = report?.decks ?? [];
   return (
     <Form onSubmit={() => onSend(typed, !isPreviewed)}>
@@ -40,17 +64,28 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
         {isText && (
           <>
             <Input
-              label="Separator"
+              label={OPTION_LABELS.separator}
               {...field("separator")}
-              placeholder={report?.reading?.separator}
-              suggestions={["tab", "comma", "semicolon", "pipe"]}
+              placeholder={reading?.separator}
+              suggestions={["tab", "comma", "semicolon", "pipe", "labels", "newline", "headings"]}
             />
             <Input
-              label="Encoding"
+              label={OPTION_LABELS.encoding}
               {...field("encoding")}
-              placeholder={report?.reading?.encoding}
+              placeholder={reading?.encoding}
               suggestions={["utf-8", "utf-16le", "windows-1252", "windows-1250"]}
             />
+            <Select {...choice("format", FORMATS, reading?.format)} />
+            <Select {...choice("header", HEADERS, reading && (reading.headerLine === null ? "no" : "yes"))} />
+            <Input
+              label={OPTION_LABELS.columns}
+              {...field("columns")}
+              placeholder="All"
+              hint="Their numbers, the front and the back first, such as 3,2."
+            />
+            {(reading?.extraLines || options.extraLines) && (
+              <Select {...choice("extraLines", EXTRA_LINES, reading?.extraLines)} hint="Those with no separator." />
+            )}
           </>
         )}
       </Columns>

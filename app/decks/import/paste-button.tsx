@@ -24,7 +24,7 @@ export function PasteButton({ onPaste }: { onPaste(file: File, deck: string): vo
             required
             isCode
             defaultValue={text}
-            hint="Quizlet's export, or cells copied from a spreadsheet. One card a line."
+            hint="Quizlet's export, cells copied from a spreadsheet, or lines that start with Q: and A:."
           />
           <Input label="Deck" name="deck" required maxLength={NOTE_LIMITS.deckCharacters} defaultValue={deck} />
         </AskDialog>

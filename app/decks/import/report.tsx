@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { Aside, Headings, Section, Table } from "@/app/shell/blocks";
-import type { Skipped } from "@/engine/decks/deck-file";
+import type { ImportWarning, Skipped } from "@/engine/decks/deck-file";
 import { groupBy } from "@/engine/group";
 import { plural } from "@/engine/plural";
 import type { JobResults } from "@/prisma/store/jobs";
 import styles from "./import.module.css";
+import { OPTION_LABELS } from "./options-form";
 
 type Report = JobResults["import"];
 
@@ -45,24 +46,42 @@ export function PreviewTable({ report: { preview = [], cards } }: { report: Repo
   );
 }
 
+export function WarningList({ warnings }: { warnings: ImportWarning[] }): ReactNode {
+  if (warnings.length === 0) return null;
+  const advised = warnings.map(({ where, reason, option }) => ({
+    where,
+    reason: option ? `${reason} If that is wrong, choose under “${OPTION_LABELS[option]}” before you import.` : reason,
+  }));
+  return (
+    <Section title="Worth checking">
+      <ReasonTable label="What is worth checking, and why" entries={advised} />
+    </Section>
+  );
+}
+
 export function SkippedList({ skipped }: { skipped: Skipped[] }): ReactNode {
   if (skipped.length === 0) return null;
-  const groups = [...groupBy(skipped, ({ reason }) => reason)];
   return (
     <Section title={`Left out: ${skipped.length.toLocaleString("en")}`}>
-      <div className={styles.cards}>
-        <Table label="What is left out, and why">
-          <Headings names={["Where", "Why"]} />
-          <tbody>
-            {groups.map(([reason, places]) => (
-              <tr key={reason}>
-                <td>{places.map(({ where }) => where).join("\n")}</td>
-                <td>{reason}</td>
-              </tr>
-            ))}
-          </tbody>
-        </Table>
-      </div>
+      <ReasonTable label="What is left out, and why" entries={skipped} />
     </Section>
+  );
+}
+
+function ReasonTable({ label, entries }: { label: string; entries: Skipped[] }): ReactNode {
+  return (
+    <div className={styles.cards}>
+      <Table label={label}>
+        <Headings names={["Where", "Why"]} />
+        <tbody>
+          {[...groupBy(entries, ({ reason }) => reason)].map(([reason, places]) => (
+            <tr key={reason}>
+              <td>{places.map(({ where }) => where).join("\n")}</td>
+              <td>{reason}</td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+    </div>
   );
 }

@@ -2,19 +2,22 @@ export type Role = "front" | "back" | "subject" | "extra" | "deck" | "tags" | "g
 
 /** In English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Czech and Russian. */
 const NAMES: Record<Role, string> = {
-  front: `front, question, q, term, word, prompt, text, side 1, side a, field 1, phrase, expression, vocabulary, concept,
+  front: `front, question, q, term, word, prompt, text, side 1, side a, field 1, text 1, column 1, q text,
+    phrase, expression, vocabulary, concept,
     vorderseite, vorne, frage, begriff, wort, vokabel, recto, terme, mot, anverso, frente, pregunta, término, palabra,
     fronte, domanda, termine, parola, pergunta, termo, palavra, voorkant, vraag, begrip, woord, framsida, fråga, ord,
     forside, spørgsmål, spørsmål, kysymys, przód, pytanie, pojęcie, słowo, termin, přední, líc, otázka, pojem, slovo,
     kérdés, вопрос, термин, слово, лицевая сторона, питання`,
-  back: `back, answer, a, definition, meaning, translation, response, side 2, side b, field 2, solution,
+  back: `back, answer, a, definition, meaning, translation, response, side 2, side b, field 2, text 2, column 2, a text,
+    solution,
     rückseite, rueckseite, hinten, antwort, bedeutung, übersetzung, verso, réponse, traduction, signification, reverso,
     dorso, respuesta, definición, traducción, significado, retro, risposta, definizione, traduzione, significato,
     resposta, definição, tradução, achterkant, antwoord, definitie, vertaling, betekenis, baksida, svar, översättning,
     bagside, bakside, vastaus, tył, odpowiedź, definicja, tłumaczenie, zadní, rub, odpověď, definice, překlad, význam,
     válasz, ответ, определение, перевод, значение, оборотная сторона, відповідь`,
-  subject: "method, command, keyword, code, name",
+  subject: "method, command, keyword, code, name, kanji, hanzi, country",
   extra: `extra, output, result, back extra, notes, note, hint, example, explanation, description, comment, id,
+    reading, kana, romaji, pinyin, pronunciation, part of speech, category, topic, capital,
     notizen, beispiel, erklärung, exemple, ejemplo, notas, esempio, exemplo`,
   deck: "deck, deck name, stapel, paquet, mazo, baraja, mazzo, baralho, kortlek, talia, balíček, колода",
   tags: `tags, tag, labels, schlagwörter, schlagworte, étiquettes, mots clés, etiquetas, etichette, taggar, tagi,
@@ -38,7 +41,40 @@ const ROLES = new Map<string, Role>(
 export function roleOf(cell: string): Role | undefined {
   if (cell.length > 40) return undefined;
   const name = plain(cell);
-  return ROLES.get(name) ?? ROLES.get(name.replace(/^card(?=front|back)|(?<=.{4})(s|side|text)$/, ""));
+  return ROLES.get(name) ?? ROLES.get(name.replace(/^card(?=front|back)|(?<=.{4})(s|side|text)$/, "")) ?? sideIn(cell);
+}
+
+/** The parts that a side may be spread over. */
+const PARTS = /^(prompt|body|clarifier|footnote)$/;
+const QUALIFIERS = /^(card|flashcard|note|of|the|side|text|content|field|html|markdown|correct|right|your|[12])$/;
+
+/** The words of `Q. Body`, `correct_answer` or `frontHTML`, without a remark in brackets. */
+function wordsOf(cell: string): string[] {
+  const spaced = cell.replace(/(?<=.)[([].*[)\]]\W*$/, "").replace(/(?<=\p{Ll})(?=[\p{Lu}\d])/gu, " ");
+  return /^[\p{L}\p{M}\d\s._:/*-]+$/u.test(spaced)
+    ? spaced
+        .split(/[\s._:/*-]+/)
+        .map(plain)
+        .filter(Boolean)
+    : [];
+}
+
+/** A usual name with words around it that only describe the column. */
+function sideIn(cell: string): Role | undefined {
+  const words = wordsOf(cell);
+  if (partOf(cell)) return ROLES.get(words[0] ?? "");
+  const isQualifier = (word: string): boolean => QUALIFIERS.test(word) || languageOf(word) !== undefined;
+  const names = words.filter((word) => !isQualifier(word));
+  // `a card` is no name.
+  if (names.some((name) => name.length === 1)) return undefined;
+  const [role, other] = new Set(names.map((name) => ROLES.get(name) ?? "unknown"));
+  return other === undefined && role !== "unknown" && !/^(the|your|of)$/.test(words[0] ?? "") ? role : undefined;
+}
+
+/** The `body` of `Q. Body`. */
+export function partOf(cell: string): string | undefined {
+  const [side = "", part = "", more] = wordsOf(cell);
+  return /^(q|a|question|answer|front|back)$/.test(side) && PARTS.test(part) && more === undefined ? part : undefined;
 }
 
 let languageCodes: Map<string, string> | undefined;

@@ -1,6 +1,6 @@
-import { DeckFileError } from "../deck-file";
+import { DeckFileError, type ImportWarning } from "../deck-file";
 import { NOTE_FORMATS, NOTE_LIMITS } from "../note";
-import { roleOf } from "./column-names";
+import { languageOf, roleOf } from "./column-names";
 import type { Directives } from "./directives";
 import { hasCloze, isTypeName } from "./note-types";
 import { filledCells, isFilled, type Row } from "./rows";
@@ -15,6 +15,7 @@ export interface Columns {
   /** Of as many fields as a note may have, and empty where the file gives none. */
   names: string[];
   properties: Partial<Record<Property, number>>;
+  warnings: ImportWarning[];
 }
 
 const ANKI_KEYS: [string, Property][] = [
@@ -24,7 +25,14 @@ const ANKI_KEYS: [string, Property][] = [
   ["notetype column", "type"],
 ];
 
-export function columnsOf(names: string[], rows: Row[], directives: Directives, isOwn: boolean): Columns {
+/** `asked` is the option `columns`. */
+export function columnsOf(
+  names: string[],
+  rows: Row[],
+  directives: Directives,
+  isOwn: boolean,
+  asked: string | undefined,
+): Columns {
   const roles = names.map(roleOf);
   const properties: Columns["properties"] = {};
   for (const property of PROPERTIES) {
@@ -49,14 +57,54 @@ export function columnsOf(names: string[], rows: Row[], directives: Directives, 
   const used = free.filter((column) =>
     isPositional ? column >= directives.indent : uses[column] || isFilled(names[column]),
   );
-  const fields = isOwn ? ownOrder(used, names) : sidesFirst(used, names, rows);
+  const isBare = names.length === 0 && !isPositional && directives.values.size === 0 && asked === undefined;
+  const labels = isBare ? leadingLabels(used, rows) : [];
+  const ordered = isOwn
+    ? ownOrder(used, names)
+    : [...sidesFirst(used.slice(labels.length), names, rows, uses), ...labels];
+  const fields = asked === undefined ? ordered : askedColumns(asked, width);
   // A row that is refused for its width must not widen the others' type.
   const widest = rows.reduce(
     (most, { cells }) => (cells.length > NOTE_LIMITS.fields + taken.length ? most : Math.max(most, cells.length)),
     names.length,
   );
   const kept = fields.filter((column) => column < widest).slice(0, NOTE_LIMITS.fields);
-  return { fields, names: kept.map((column) => names[column] ?? ""), properties };
+  const warnings = labels.length > 0 ? [labelsWarning(labels, fields)] : [];
+  return { fields, names: kept.map((column) => names[column] ?? ""), properties, warnings };
+}
+
+function askedColumns(asked: string, width: number): number[] {
+  const columns = asked
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
+  const exists = (column: number): boolean => Number.isInteger(column) && column >= 1 && column <= width;
+  if (columns.every(exists) && new Set(columns).size === columns.length) return columns.map((column) => column - 1);
+  throw new DeckFileError(
+    `"${asked.slice(0, 60)}" is no list of this file's columns, which are numbered from 1 to ${width}. Give the front's and then the back's, such as 2,1.`,
+  );
+}
+
+/** The first columns, where they ask nothing: row numbers, or the languages that Google Translate puts there. */
+function leadingLabels(columns: number[], rows: Row[]): number[] {
+  const cards = rows.filter((row) => filledCells(row).length > 1);
+  const isNumbering = (column: number): boolean =>
+    cards.length > 2 &&
+    cards.every(
+      ({ cells }, at) => /^\d+[.)]?$/.test(cells[column] ?? "") && Number.parseInt(cells[column] ?? "", 10) === at + 1,
+    );
+  const isLanguage = (column: number): boolean => cards.every(({ cells }) => languageOf(cells[column] ?? ""));
+  if (columns.length > 3 && columns.slice(0, 2).every(isLanguage)) return columns.slice(0, 2);
+  return columns.length > 2 && columns.slice(0, 1).every(isNumbering) ? columns.slice(0, 1) : [];
+}
+
+function labelsWarning(labels: number[], [front = 0, back = 0]: number[]): ImportWarning {
+  const cause = labels.length > 1 ? "They only name languages" : "It only numbers the rows";
+  return {
+    where: `${labels.length > 1 ? "columns" : "column"} ${labels.map((column) => column + 1).join(", ")}`,
+    reason: `${cause}, so column ${front + 1} is taken for the front and column ${back + 1} for the back.`,
+    option: "columns",
+  };
 }
 
 /** A title in a margin does not make that column the front. */
@@ -75,16 +123,22 @@ function holds(property: Property, column: number, rows: Row[]): boolean {
   return true;
 }
 
-function sidesFirst(columns: number[], names: string[], rows: Row[]): number[] {
+function sidesFirst(columns: number[], names: string[], rows: Row[], uses: boolean[]): number[] {
   const named = (role: string): number | undefined => {
     const matching = columns.filter((column) => roleOf(names[column] ?? "") === role);
-    return matching.find((column) => names[column]?.toLowerCase() === role) ?? matching[0];
+    // Beside `Answer`, a column named `A` is one of the choices.
+    const isLetter = (column: number): number => Number(names[column]?.length === 1);
+    const filled = matching.filter((column) => uses[column]).sort((a, b) => isLetter(a) - isLetter(b));
+    return filled.find((column) => names[column]?.toLowerCase() === role) ?? filled[0] ?? matching[0];
   };
   const isNumbering = (column: number): boolean =>
-    /^(id|#|no\.?|nr\.?)$/i.test(names[column] ?? "") && rows.every((row) => /^\d*$/.test(row.cells[column] ?? ""));
+    names.length > 0 &&
+    /^(id|#|no\.?|nr\.?|index|)$/i.test(names[column] ?? "") &&
+    rows.every((row) => /^\d*$/.test(row.cells[column] ?? ""));
   const [front, back] = [named("front"), named("back")];
   const others = columns.filter((column) => column !== front && column !== back);
-  others.sort((a, b) => Number(isNumbering(a)) - Number(isNumbering(b)));
+  const poor = new Set(others.filter((column) => isNumbering(column) || (names.length > 0 && !uses[column])));
+  others.sort((a, b) => Number(poor.has(a)) - Number(poor.has(b)));
   const sides = [front ?? others.shift(), back ?? others.shift()];
   return [...sides.filter((column) => column !== undefined), ...others];
 }

@@ -1,5 +1,7 @@
+import type { ImportWarning } from "../deck-file";
 import { languageOf, type Role, roleOf } from "./column-names";
-import { filledCells, type Row } from "./rows";
+import { isRuled } from "./markdown-table";
+import { filledCells, isFilled, type Row } from "./rows";
 
 const MAX_ROWS_ABOVE = 20;
 const OWN_ROLES: Role[] = ["front", "back", "deck", "tags", "type", "format", "guid"];
@@ -10,8 +12,46 @@ export function findHeader(rows: Row[]): Row | null {
   for (const [index, row] of top.entries()) {
     const above = top.slice(0, index).filter((title) => !isTitle(title, row));
     if (above.length === 0 ? namesColumns(row) : isSurelyHeader(row, above)) return row;
+    const below = above.length === 0 ? rows.slice(index + 1, index + 1000) : [];
+    if (isUnderlined(row, below) || namesEmptyColumns(row, below)) return row;
   }
   return null;
+}
+
+/** The first row of several cells, for a person who says that there is a header. */
+export const firstWideRow = (rows: Row[]): Row | null => rows.find((row) => filledCells(row).length > 1) ?? null;
+
+/** `rows` are those that were taken for cards. */
+export function doubtHeader(header: Row | null, rows: Row[]): ImportWarning[] {
+  const row = header ?? firstWideRow(rows);
+  if (!row) return [];
+  const cells = filledCells(row);
+  const isName = (cell: string): boolean => cell.length > 1 && (roleOf(cell) ?? languageOf(cell)) !== undefined;
+  const isDoubtful = header
+    ? !namesColumns(header) && namesEmptyColumns(header, rows)
+    : rows.length > 1 && cells.every(isLikeName) && cells.some(isName);
+  const taken = header ? "the names of the columns, though it may be a card" : "a card, though it may name the columns";
+  const reason = `"${cells.join(", ").slice(0, 80).toWellFormed()}" is taken for ${taken}.`;
+  return isDoubtful ? [{ where: `line ${row.line}`, reason, option: "header" }] : [];
+}
+
+const isLikeName = (cell: string): boolean => /^[\p{L}#][\p{L}\p{M}\p{N} ._()/#-]{0,39}$/u.test(cell);
+
+/** As in a Markdown table. A rule under every row sets none of them off. */
+function isUnderlined(row: Row, [next, ...rest]: Row[]): boolean {
+  const width = filledCells(row).length;
+  if (!next || width < 2 || next.line !== row.line + 1) return false;
+  return isRuled(next) && filledCells(next).length >= width && !rest.slice(0, 2).some(isRuled);
+}
+
+/** A template's header names columns that no card fills: the first, or several between the others. */
+function namesEmptyColumns(row: Row, below: Row[]): boolean {
+  const cells = filledCells(row);
+  if (cells.length < 3 || !cells.every(isLikeName) || !firstWideRow(below)) return false;
+  const isUsed = row.cells.map((_, column) => below.some((card) => isFilled(card.cells[column])));
+  const empty = row.cells.flatMap((cell, column) => (isFilled(cell) && !isUsed[column] ? column : []));
+  const [first = row.width] = empty;
+  return first < isUsed.lastIndexOf(true) && (first === 0 || (empty.length > 1 && below.length > 1));
 }
 
 /** Whether the header is the one that an export from here has. */
@@ -36,16 +76,19 @@ function namesColumns(row: Row): boolean {
     return cells.every((cell) => /^[\p{L}\p{N} _-]{1,30}$/u.test(cell));
   if (cells.some((cell) => cell.length === 1)) return false;
   const meanings = cells.map((cell, index) => roles[index] ?? languageOf(cell));
+  // As in `Kanji, Reading, Meaning, Example`.
+  const known = new Set(roles.filter((role) => role !== undefined));
+  if (cells.length > 2 && known.size > 1 && cells.every(isLikeName)) return true;
   const isContent = (meaning: string | undefined): boolean =>
     !/^(extra|deck|tags|guid|type|format)$/.test(meaning ?? "");
   return !meanings.includes(undefined) && new Set(meanings).size > 1 && meanings.some(isContent);
 }
 
 function hasBothSides(row: Row): boolean {
-  const front = row.cells.find((cell) => roleOf(cell) === "front");
-  const back = row.cells.find((cell) => roleOf(cell) === "back");
+  const named = (role: Role): string[] => row.cells.filter((cell) => roleOf(cell) === role);
+  const backs = named("back");
   // `Q` goes only with `A`.
-  return front !== undefined && back !== undefined && (front.length === 1) === (back.length === 1);
+  return named("front").some((front) => backs.some((back) => (front.length === 1) === (back.length === 1)));
 }
 
 /** Below rows that could be cards, `question, answer` could be one too. It takes a gap, or more names. */

@@ -7,6 +7,7 @@ import { ordinalsOf, whyUnshowable } from "../faces/ordinals";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteFormat, type NoteType } from "../note";
 import type { Columns, Property } from "./columns";
 import type { Directives } from "./directives";
+import { asHtml } from "./html";
 import { hasCloze } from "./note-types";
 import { type TypeFinder, typeFinder } from "./row-types";
 import { filledCells, isFilled, type Row } from "./rows";
@@ -17,6 +18,10 @@ export interface Sheet {
   directives: Directives;
   /** An export from here, whose cells are taken exactly as they are. */
   isOwn: boolean;
+  /** Overrides what the file says. */
+  format: NoteFormat | undefined;
+  /** The rows that are HTML though the file does not say so. */
+  htmlRows: Set<Row>;
 }
 
 export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] } {
@@ -71,11 +76,12 @@ function noteOf(row: Row, position: number, sheet: Sheet, findType: TypeFinder):
 
   const type = findType(cell("type").trim() || stated("notetype"), cells);
   if (!type) return "The definition of its note type is missing or damaged. Export the deck again, with every row.";
-  const format = formatOf(cell("format"), stated("html"));
+  const isFoundHtml = sheet.htmlRows.has(row) && type.kind !== "prints";
+  const format = sheet.format ?? (isFoundHtml ? "html" : formatOf(cell("format"), stated("html")));
   const content: NoteContent = {
     type,
     format,
-    fields: fieldsOf(cells, type, stated("html") !== "" && format === "html"),
+    fields: fieldsOf(isFoundHtml ? cells.map(asHtml) : cells, type, stated("html") !== "" && format === "html"),
   };
   const unshowable = whyUnshowable(content);
   if (unshowable) return unshowable;

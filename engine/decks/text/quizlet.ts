@@ -1,4 +1,4 @@
-import { escapeRegExp, isFilled, lineEndsIn, MAX_ROWS, type Row, splitRows, tooManyRows } from "./rows";
+import { escapeRegExp, lineEndsIn, MAX_ROWS, type Row, splitRows, tooManyRows, withoutEmptyEnd } from "./rows";
 
 // Quizlet writes a term, a separator and a definition, and escapes nothing.
 
@@ -8,22 +8,26 @@ interface Piece {
 }
 
 export const DASHES = [" - ", " – ", " — "];
+/** These are punctuation too, so only the first on a line separates. */
+const SPLITS_ONCE = [...DASHES, ": ", "? ", "  "];
+const ANY_DASH = / [-–—] /;
 
 /** The rows of a file in which a semicolon or a blank line ends a card. Null if a line does. */
 export function cardsAcrossLines(text: string, separator: string): Row[] | null {
   const pattern = patternOf(text, separator);
-  const pieces = separator === "\n" ? piecesOf(text, BLANK_LINES) : cardPieces(text, separator, pattern);
-  return pieces?.map((piece) => rowOf(piece, pattern)) ?? null;
+  return cardPieces(text, separator, pattern)?.map((piece) => rowOf(piece, pattern)) ?? null;
 }
 
 export function cardsByLine(text: string, separator: string): Row[] {
-  if (!DASHES.includes(separator))
+  if (!SPLITS_ONCE.includes(separator))
     return splitRows(text, { separator, hasQuoting: false, isTight: isTight(text, separator) }).rows;
   const pattern = patternOf(text, separator);
-  return piecesOf(text, /\n/g).map((piece) => rowOf(piece, pattern));
+  // A word processor turns some hyphens into dashes, and leaves others.
+  const fallback = DASHES.includes(separator) ? ANY_DASH : pattern;
+  return piecesOf(text, /\n/g).map((piece) => rowOf(piece, pattern.test(piece.text) ? pattern : fallback));
 }
 
-const BLANK_LINES = /\n[ \t]*\n/g;
+export const BLANK_LINES = /\n[ \t]*\n/g;
 
 function cardPieces(text: string, separator: string, pattern: RegExp): Piece[] | null {
   const linesWithSeparator = (piece: Piece): number =>
@@ -60,7 +64,7 @@ function joinLoose(pieces: Piece[], pattern: RegExp): Piece[] {
   return joined;
 }
 
-function piecesOf(text: string, between: RegExp): Piece[] {
+export function piecesOf(text: string, between: RegExp): Piece[] {
   const pieces: Piece[] = [];
   let start = 0;
   let line = 1;
@@ -81,11 +85,12 @@ function rowOf({ line, text }: Piece, pattern: RegExp): Row {
   const content = text.replace(/^\n+/, "");
   const match = pattern.exec(content);
   if (!match) return { line, cells: [content.trim()], width: 1 };
-  const sides = [content.slice(0, match.index), content.slice(match.index + match[0].length)];
+  const front = content.slice(0, match.index) + (match[0] === "? " ? "?" : "");
+  const sides = [front, content.slice(match.index + match[0].length)];
   // More columns on one line are further fields; but a dash, or a tab on a later line, is part of the definition.
-  const hasColumns = !DASHES.includes(match[0]) && !content.trim().includes("\n");
+  const hasColumns = !SPLITS_ONCE.includes(match[0]) && !content.trim().includes("\n");
   const cells = (hasColumns ? content.split(pattern) : sides).map((cell) => cell.trim());
-  return { line, cells: cells.slice(0, cells.findLastIndex(isFilled) + 1), width: cells.length };
+  return { line, cells: withoutEmptyEnd(cells), width: cells.length };
 }
 
 function patternOf(text: string, separator: string): RegExp {

@@ -1,32 +1,32 @@
-import { DECK_FILE_LIMITS, type DeckFile, DeckFileError, type Skipped } from "../deck-file";
+import { DECK_FILE_LIMITS, type DeckFile, DeckFileError, type ImportWarning, type Skipped } from "../deck-file";
 import { roleOf } from "./column-names";
 import { columnsOf } from "./columns";
 import { type Directives, readDirectives } from "./directives";
 import { decode } from "./encoding";
+import { joinExtraLines } from "./extra-lines";
 import { refuseForeignBytes, refuseForeignText } from "./foreign";
-import { findHeader, isOwnHeader } from "./header";
+import { doubtHeader, findHeader, firstWideRow, isOwnHeader } from "./header";
+import { findHtmlRows } from "./html";
+import { LABELLED_COLUMNS, labelledCards } from "./labelled-cards";
+import { findLabels } from "./labels";
 import { notesOf } from "./notes";
+import type { Reading, ReadingOptions } from "./options";
 import { filledCells, lineEndsIn, type Row, splitRows } from "./rows";
 import { detectSeparator } from "./separator";
-import { separatorFrom, separatorName } from "./separator-names";
+import { LABELS, separatorFrom, separatorName } from "./separator-names";
+import { joinSideColumns } from "./sides";
 import { unguard } from "./spreadsheet";
 import { type Origin, readTable, refuseUnclosedQuote } from "./table";
 import { contentRows } from "./titles";
 
-export interface TextOptions {
+export interface TextOptions extends ReadingOptions {
   fileName: string;
-  separator?: string;
-  encoding?: string;
 }
 
-/** How the file was read. The separator and the encoding are values that the options take. */
-export interface Reading {
-  separator: string;
-  encoding: string;
-  headerLine: number | null;
-}
-
-export function readTextDeck(bytes: Uint8Array, options: TextOptions): DeckFile & { reading: Reading } {
+export function readTextDeck(
+  bytes: Uint8Array,
+  options: TextOptions,
+): DeckFile & { reading: Reading; warnings: ImportWarning[] } {
   if (bytes.length > DECK_FILE_LIMITS.textBytes)
     throw new DeckFileError(
       `This file is larger than ${DECK_FILE_LIMITS.textBytes / 1_000_000} MB. Split it into smaller files.`,
@@ -46,18 +46,15 @@ export function readTextDeck(bytes: Uint8Array, options: TextOptions): DeckFile 
     options.separator === undefined
       ? detectSeparator(directives.body, origin, directives.separators)
       : separatorFrom(options.separator);
-  const table = readTable(directives.body, separator, origin);
-  refuseUnclosedQuote(text, table.quotes);
-
-  const header = headerOf(table.rows, directives);
-  const isOwn = header !== null && isOwnHeader(header);
-  if (!isOwn) refuseNul(text);
-  const all = isOwn ? ownRows(raw, directives.body, separator, header) : table.rows;
-  const { rows, passed } = contentRows(all, header);
+  const source = { raw, text, directives, separator, origin };
+  const content = separator === LABELS ? readLabelled(source) : readRows(source, options);
+  const { rows, names, isOwn } = content;
   if (rows.length === 0) throw noCards();
 
-  const columns = columnsOf(header?.cells ?? statedNames(directives, separator), rows, directives, isOwn);
-  const { notes, skipped } = notesOf({ rows, columns, directives, isOwn });
+  const columns = columnsOf(names, rows, directives, isOwn, options.columns);
+  const statesFormat = options.format || directives.values.has("html") || columns.properties.format !== undefined;
+  const { htmlRows, warnings } = findHtmlRows(statesFormat ? [] : rows);
+  const { notes, skipped } = notesOf({ rows, columns, directives, isOwn, format: options.format, htmlRows });
   const last = skipped.at(-1);
   if (notes.length === 0 && last)
     throw new DeckFileError(`No row makes a card. The last is ${last.where}. ${last.reason}`);
@@ -65,8 +62,70 @@ export function readTextDeck(bytes: Uint8Array, options: TextOptions): DeckFile 
   return {
     notes,
     media: [],
-    skipped: [...directives.skipped, ...passed, ...skipped].sort((a, b) => lineOf(a) - lineOf(b)),
-    reading: { separator: separatorName(separator), encoding, headerLine: header?.line ?? null },
+    skipped: [...directives.skipped, ...content.skipped, ...skipped].sort((a, b) => lineOf(a) - lineOf(b)),
+    warnings: [...content.warnings, ...columns.warnings, ...warnings],
+    reading: {
+      separator: separatorName(separator),
+      encoding,
+      headerLine: content.headerLine,
+      format: notes.find(({ format }) => format !== "text")?.format ?? "text",
+      extraLines: content.extraLines,
+    },
+  };
+}
+
+interface Source {
+  /** With its line ends as they were. */
+  raw: string;
+  text: string;
+  directives: Directives;
+  separator: string;
+  origin: Origin;
+}
+
+/** The rows that may be cards. */
+interface Content extends Pick<Reading, "headerLine" | "extraLines"> {
+  rows: Row[];
+  names: string[];
+  isOwn: boolean;
+  skipped: Skipped[];
+  warnings: ImportWarning[];
+}
+
+function readLabelled({ text, directives }: Source): Content {
+  refuseNul(text);
+  const labels = findLabels(directives.body);
+  if (!labels)
+    throw new DeckFileError(
+      'This file has no labels. Start each front with "Q:" and each back with "A:", or choose another separator.',
+    );
+  const cards = labelledCards(directives.body, labels);
+  return { ...cards, names: LABELLED_COLUMNS, isOwn: false, headerLine: null, extraLines: null };
+}
+
+function readRows({ raw, text, directives, separator, origin }: Source, options: ReadingOptions): Content {
+  const table = readTable(directives.body, separator, origin);
+  refuseUnclosedQuote(text, table.quotes);
+
+  const found = options.header === "no" ? null : headerOf(table.rows, directives);
+  const header = found ?? (options.header === "yes" ? firstWideRow(table.rows) : null);
+  const isOwn = header !== null && isOwnHeader(header);
+  if (!isOwn) refuseNul(text);
+  const all = isOwn ? ownRows(raw, directives.body, separator, header) : table.rows;
+  const { rows, passed } = contentRows(all, header);
+  const joined =
+    table.isByLine && !isOwn
+      ? joinExtraLines(rows, directives.body, options.extraLines)
+      : { rows, extraLines: null, warnings: [] };
+  const names = header?.cells ?? statedNames(directives, separator);
+  const doubts = options.header || origin.isDeclared ? [] : doubtHeader(header, joined.rows);
+  return {
+    ...(options.columns === undefined ? joinSideColumns(names, joined.rows) : { names, rows: joined.rows }),
+    isOwn,
+    headerLine: header?.line ?? null,
+    extraLines: joined.extraLines,
+    skipped: passed,
+    warnings: [...doubts, ...joined.warnings],
   };
 }
 

@@ -44,6 +44,7 @@ const MAX_CELLS = 1000;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell.trim() !== "";
 export const filledCells = (row: Row): string[] => row.cells.filter(isFilled);
+export const withoutEmptyEnd = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex(isFilled) + 1);
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 export function lineEndsIn(text: string): number {

@@ -1,5 +1,9 @@
 import { DeckFileError } from "../deck-file";
 
+/** Not text to split at, but ways to lay cards out. No separator that a person types holds a line end. */
+export const LABELS = "\nlabels";
+export const HEADINGS = "\nheadings";
+
 const NAMED = new Map([
   ["tab", "\t"],
   ["comma", ","],
@@ -8,11 +12,15 @@ const NAMED = new Map([
   ["colon", ":"],
   ["space", " "],
   ["newline", "\n"],
+  ["labels", LABELS],
+  ["headings", HEADINGS],
 ]);
 
 /** From a name, `\t`, or the separator itself. */
 export function separatorFrom(value: string): string {
-  const separator = NAMED.get(value.trim().toLowerCase()) ?? value.replaceAll("\\t", "\t").replace(/^\\n$/, "\n");
+  const named = NAMED.get(value.trim().toLowerCase());
+  if (named) return named;
+  const separator = value.replaceAll("\\t", "\t").replace(/^\\n$/, "\n");
   if (separator === "\n" || /^[^\r\n]{1,100}$/.test(separator)) return separator;
   throw new DeckFileError(
     `A separator has 1 to 100 characters, on one line, or is one of these names: ${[...NAMED.keys()].join(", ")}.`,

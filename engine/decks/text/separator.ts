@@ -1,11 +1,20 @@
 import { AmbiguousFile, DeckFileError } from "../deck-file";
 
-import { DASHES } from "./quizlet";
-import { separatorName } from "./separator-names";
+import { countHeadings } from "./blocks";
+import { findLabels } from "./labels";
+import { BLANK_LINES, DASHES } from "./quizlet";
+import { filledCells } from "./rows";
+import { HEADINGS, LABELS, separatorName } from "./separator-names";
 import type { Origin } from "./table";
 import { cutsBrackets, isClozeColumn, isEven, isTight, NO_HEADER, type Trial, trialOf } from "./trial";
 
-const USUAL = ["\t", ",", ";", "|", ...DASHES];
+const SIGNS = ["\t", ",", ";", "|"];
+const USUAL = [...SIGNS, ...DASHES];
+const CHOICE_LABELS = new Map([
+  ["\n", "newline: the back is under the front"],
+  [HEADINGS, "headings: each is a front"],
+  ["  ", "several spaces"],
+]);
 const SAMPLE_CHARACTERS = 200_000;
 
 /** `declared` is what the file says, the likeliest first. A spreadsheet may have saved it with another since. */
@@ -16,8 +25,10 @@ export function detectSeparator(text: string, origin: Origin, declared: string[]
 
   const [stated] = best(declared.map(tryOut), (trial) => trial.coverage);
   if (stated && stated.coverage > 0) return stated.separator;
-  // No program that declares a separator writes a dash.
-  const trials = USUAL.filter((usual) => !origin.isDeclared || usual.length === 1).map(tryOut);
+  if (!origin.isDeclared && findLabels(sample)) return LABELS;
+  // No program that declares a separator writes a dash. Each dash stands in for the others, so one is tried.
+  const [dash = " - "] = DASHES.toSorted((a, b) => linesWith(sample, b) - linesWith(sample, a));
+  const trials = [...SIGNS, ...(origin.isDeclared ? [] : [dash])].map(tryOut);
   const [tab] = trials;
   const [headed] = best(trials, (trial) => -trial.headerLine);
   const headerLine = headed?.headerLine ?? NO_HEADER;
@@ -25,6 +36,9 @@ export function detectSeparator(text: string, origin: Origin, declared: string[]
   if (headed && headerLine !== NO_HEADER && !isInTabbedRow) return headed.separator;
 
   if (tab && tab.coverage > 0.75) return "\t";
+  // Where backs have several lines, few lines have a tab, and more may have a comma.
+  const isTable = (trial: Trial): boolean => trial.coverage > 0.75 && trial.separator.length === 1 && isTight(trial);
+  if (tab && startsWithCard(tab) && !origin.isDeclared && !trials.some(isTable)) return "\t";
   const covering = best(trials, (trial) => trial.coverage);
   const coverage = covering[0]?.coverage ?? 0;
   const fitting = trials.filter(
@@ -35,14 +49,44 @@ export function detectSeparator(text: string, origin: Origin, declared: string[]
   if (stated && coverage < 1) return stated.separator;
 
   const [only, rival] = narrow(fitting, origin);
-  const unusual = unusualSeparators(sample).map(tryOut);
-  // Commas in most lines of prose make no table.
-  const isProse = only !== undefined && only.separator !== "\t" && only.coverage < 1 && !isTight(only);
+  const unusual = [...unusualSeparators(sample), sample.includes(": ") ? ": " : ":", "? ", "  "].map(tryOut);
+  const isProse = only !== undefined && readsProse(only, origin);
   if (only && !rival && !isProse && !unusual.some((other) => outdoes(other, only, origin))) return only.separator;
   const finalists = rival ? narrow(fitting, origin) : [];
-  const declaredOnly = /\S\n\n+\S/.test(sample) ? [":", " ", "\n"] : [":", " "];
-  const others = [...unusual, ...trials, ...declaredOnly.map(tryOut)].filter((trial) => trial.coverage > 0);
+  const layouts = countHeadings(sample.split("\n")) > 1 ? [HEADINGS, "\n"] : ["\n"];
+  const hasParagraphs = /\S\n\n+\S/.test(sample) || layouts.length > 1;
+  // Any lines can be taken by turns, and most have a space, so those two say least.
+  const offered = hasParagraphs
+    ? [...layouts.map(tryOut), ...unusual, ...trials, tryOut(" ")]
+    : [...unusual, ...trials, ...[...layouts, " "].map(tryOut)];
+  const others = offered.filter((trial) => trial.coverage > 0);
   throw ask(sample, finalists, others);
+}
+
+const linesWith = (sample: string, text: string): number =>
+  sample.split("\n").filter((line) => line.includes(text)).length;
+
+/** The first line that is not a title has text on both sides of the separator. */
+function startsWithCard({ rows }: Trial): boolean {
+  const cards = rows.filter((row) => filledCells(row).length > 1);
+  return cards.length > 0 && cards[0] === rows[0];
+}
+
+/** Whether the separator seems to be punctuation, in sides that stand on lines of their own. */
+function readsProse(trial: Trial, { extension }: Origin): boolean {
+  const { separator, rows, lines, coverage, quotes } = trial;
+  if (separator === "\t") return false;
+  if (coverage < 1 && !isTight(trial)) return true;
+  if (extension === "csv" || quotes.needed > 0) return false;
+  const spansLines = (cell = ""): boolean => cell.includes("\n");
+  if (rows.every(({ cells }) => spansLines(cells[0]))) return true;
+  if (isTight(trial) || separator === "|") return false;
+
+  const paragraphs = lines.join("\n").trim().split(BLANK_LINES);
+  const areInPairs = paragraphs.length > 1 && paragraphs.every((text) => text.trim().split("\n").length === 2);
+  const asksByTurns = rows.length > 1 && rows.every(({ cells }, at) => cells.at(-1)?.endsWith("?") === (at % 2 === 0));
+  const isUnderHeadings = countHeadings(lines) > Math.max(1, rows.length / 2);
+  return areInPairs || asksByTurns || isUnderHeadings || rows.some(({ cells }) => cells.some(spansLines));
 }
 
 function best(trials: Trial[], score: (trial: Trial) => number): Trial[] {
@@ -95,7 +139,8 @@ function ask(sample: string, finalists: Trial[], others: Trial[]): DeckFileError
     return new DeckFileError(`${where} has one column, as do the rest. Put a tab between each front and its back.`);
 
   const labelOf = ({ separator }: Trial): string =>
-    separatorName(separator) === separator ? `"${separator}"` : separatorName(separator);
+    CHOICE_LABELS.get(separator) ??
+    (separatorName(separator) === separator ? `"${separator}"` : separatorName(separator));
   const cause =
     finalists.length > 0
       ? `can be split at ${finalists.map(labelOf).join(" or at ")}, and the file does not say which is its separator.`

@@ -1,7 +1,10 @@
 import { DeckFileError } from "../deck-file";
+import { cardsByHeading, cardsByParagraph } from "./blocks";
 import { findHeader } from "./header";
+import { isMarkdownTable, markdownRows } from "./markdown-table";
 import { cardsAcrossLines, cardsByLine, DASHES } from "./quizlet";
 import { noQuotes, type Quotes, type Row, type Split, splitRows } from "./rows";
+import { HEADINGS } from "./separator-names";
 
 /** What is known of a file before its rows are read. */
 export interface Origin {
@@ -10,22 +13,31 @@ export interface Origin {
   isDeclared: boolean;
 }
 
+export interface Table extends Split {
+  /** Nothing is quoted and each row is one line, so a side of several lines would be torn apart. */
+  isByLine?: boolean;
+}
+
 /** The rows of a file under one separator, with quotes taken as syntax or as text as the evidence says. */
-export function readTable(text: string, separator: string, origin: Origin): Split {
-  if (separator === "\n") return { rows: cardsAcrossLines(text, separator) ?? [], quotes: noQuotes() };
+export function readTable(text: string, separator: string, origin: Origin): Table {
+  if (separator === "\n") return { rows: cardsByParagraph(text), quotes: noQuotes() };
+  if (separator === HEADINGS) return { rows: cardsByHeading(text), quotes: noQuotes() };
+  if (separator === "|" && isMarkdownTable(text)) return { rows: markdownRows(text), quotes: noQuotes() };
   const quoted = splitRows(text, { separator, hasQuoting: true });
   const isCsv = origin.extension === "csv" && (separator === "," || separator === ";");
   if (origin.isDeclared || isCsv) return quoted;
 
   const hasHeader = findHeader(quoted.rows) !== null;
-  if (hasHeader && (quoted.quotes.stray === 0 || separator !== "\t")) return quoted;
+  if (hasHeader && (quoted.quotes.stray === 0 || separator !== "\t"))
+    return { ...quoted, isByLine: !isQuotingUsed(quoted.quotes) && quoted.quotes.needed === 0 };
   if (isQuotingUsed(quoted.quotes) && !swallowsCards(text, separator, quoted)) return quoted;
 
   const plain = splitRows(text, { separator, hasQuoting: false });
   const tearsCells = quoted.quotes.needed > 0 && singles(plain.rows) > singles(quoted.rows);
   if (tearsCells || (hasHeader && singles(plain.rows) > 0 && quoted.quotes.unclosedLine)) return quoted;
-  const rows = hasHeader ? plain.rows : (cardsAcrossLines(text, separator) ?? cardsByLine(text, separator));
-  return { rows, quotes: { ...noQuotes(), stray: quoted.quotes.stray } };
+  const acrossLines = hasHeader ? null : cardsAcrossLines(text, separator);
+  const rows = acrossLines ?? (hasHeader ? plain.rows : cardsByLine(text, separator));
+  return { rows, quotes: { ...noQuotes(), stray: quoted.quotes.stray }, isByLine: !acrossLines };
 }
 
 export function refuseUnclosedQuote(text: string, { unclosedLine }: Quotes): void {

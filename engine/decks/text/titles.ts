@@ -1,15 +1,17 @@
 import type { Skipped } from "../deck-file";
+import { isRuled } from "./markdown-table";
 import type { Row } from "./rows";
 
 /** Sets aside the rows that have several cells and are still not cards. */
 export function contentRows(all: Row[], header: Row | null): { rows: Row[]; passed: Skipped[] } {
   const firstLine = header?.line ?? firstCardLine(all);
   const names = header?.cells.join("\n");
-  const whyPassed = ({ line, cells }: Row): string | null => {
+  const whyPassed = (row: Row): string | null => {
+    const { line, cells } = row;
     if (line < firstLine) return `It is taken for a title: "${cells.join(" ").trim().slice(0, 60).toWellFormed()}".`;
     if (!header) return null;
     if (cells[0] === header.cells[0] && cells.join("\n") === names) return "It repeats the header row.";
-    return cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell)) ? "It is a ruled line." : null;
+    return isRuled(row) ? "It is a ruled line." : null;
   };
   const rows: Row[] = [];
   const passed: Skipped[] = [];

@@ -11,8 +11,23 @@ import { inPieces } from "../database/pieces";
 
 const SAMPLE_SIZE = 50;
 
-const textsOf = ({ fields, format }: NoteContent): string[] =>
-  fields.map((field) => fieldText(field, format).normalize().trim());
+interface Comparable {
+  /** What each field shows. */
+  texts: string[];
+  /** The first field as it is written, which stays the same when a file is read again in another format. */
+  source: string;
+}
+
+const comparable = ({ fields, format }: NoteContent): Comparable => ({
+  texts: fields.map((field) => fieldText(field, format).normalize().trim()),
+  source: fields[0] ?? "",
+});
+
+const MATCH_KEYS: ((note: Comparable) => string | undefined)[] = [
+  ({ texts }) => JSON.stringify(texts),
+  ({ texts }) => texts[0],
+  ({ source }) => source,
+];
 
 /** The stored note's id for each note that has one: by its guid or, lacking one, by its deck and first field. */
 export async function matchNotes(db: Transaction, userId: string, notes: FileNote[]): Promise<Map<FileNote, string>> {
@@ -35,10 +50,10 @@ export async function matchNotes(db: Transaction, userId: string, notes: FileNot
   )) {
     const stored = await notesInDeck(db, userId, name);
     // Rows that share a first field pair off with their exact twins first, so that their order does not matter.
-    for (const keyOf of [(texts: string[]) => JSON.stringify(texts), (texts: string[]) => texts[0]]) {
-      const free = groupBy(stored.filter(({ id }) => !taken.has(id)).reverse(), ({ texts }) => keyOf(texts));
+    for (const keyOf of MATCH_KEYS) {
+      const free = groupBy(stored.filter(({ id }) => !taken.has(id)).reverse(), keyOf);
       for (const note of free.size > 0 ? rows : []) {
-        const id = matches.has(note) ? undefined : free.get(keyOf(textsOf(note)))?.pop()?.id;
+        const id = matches.has(note) ? undefined : free.get(keyOf(comparable(note)))?.pop()?.id;
         if (!id) continue;
         matches.set(note, id);
         taken.add(id);
@@ -48,7 +63,7 @@ export async function matchNotes(db: Transaction, userId: string, notes: FileNot
   return matches;
 }
 
-async function notesInDeck(db: Transaction, userId: string, name: string): Promise<{ id: string; texts: string[] }[]> {
+async function notesInDeck(db: Transaction, userId: string, name: string): Promise<({ id: string } & Comparable)[]> {
   const deck = await db.deck.findFirst({ where: { userId, name } });
   if (!deck) return [];
   const cards = await db.card.findMany({
@@ -59,7 +74,7 @@ async function notesInDeck(db: Transaction, userId: string, name: string): Promi
   const found = [];
   for await (const ids of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
     const notes = await loadNotes(db, userId, ids);
-    for (const note of ids.flatMap((id) => notes.get(id) ?? [])) found.push({ id: note.id, texts: textsOf(note) });
+    for (const note of ids.flatMap((id) => notes.get(id) ?? [])) found.push({ id: note.id, ...comparable(note) });
   }
   return found;
 }

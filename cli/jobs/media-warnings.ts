@@ -1,0 +1,22 @@
+import type { FileNote, ImportWarning } from "@/engine/decks/deck-file";
+import { mediaNamesOf } from "@/engine/decks/faces/media";
+import type { Media } from "@/prisma/store/cards/media";
+
+const SHOWN_NAMES = 5;
+
+/** The pictures and sounds that a text file's cards name, and that are not stored. */
+export async function missingMedia(media: Media, notes: FileNote[]): Promise<ImportWarning[]> {
+  const mayNameFile = (field: string): boolean => /src|\[sound:|!\[/i.test(field);
+  const names = [...new Set(notes.filter(({ fields }) => fields.some(mayNameFile)).flatMap(mediaNamesOf))];
+  const stored = await media.sizes(names);
+  const missing = names.filter((name) => !stored.has(name));
+  if (missing.length === 0) return [];
+  const more = missing.length > SHOWN_NAMES ? ` and ${(missing.length - SHOWN_NAMES).toLocaleString("en")} more` : "";
+  return [
+    {
+      where: missing.slice(0, SHOWN_NAMES).join(", ") + more,
+      reason:
+        "A text file holds no pictures or sounds, so only their names will show. Add them in the editor, or import the deck as an Anki package with its media.",
+    },
+  ];
+}

@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fieldsOf, questionOf, read, refusalOf } from "./testing";
+
+const CARDS = [
+  ["Two planets?", "Mars, Venus"],
+  ["Two moons?", "Io, Titan"],
+];
+const written = (card, between = "\n\n") => CARDS.map(([front, back], at) => card(front, back, at + 1)).join(between);
+
+test.each([
+  written((q, a) => `Q: ${q}\nA: ${a}`),
+  written((q, a) => `q:${q}\r\na:${a}`, "\r\n"),
+  written((q, a) => `Question: ${q}\n\nAnswer: ${a}`),
+  written((q, a) => `Front:\n${q}\nBack:\n${a}`, "\n\n---\n\n"),
+  written((q, a) => `Term:\t${q}\nDefinition:\t${a}`),
+  written((q, a, n) => `Q${n}. ${q}\nA${n}. ${a}`),
+  written((q, a, n) => `${n}. Q: ${q}\n   A: ${a}`, "\n"),
+  written((q, a, n) => `**Card ${n}**\n- **Q:** ${q}\n- **A**: ${a}`),
+  written((q, a) => `**Q: ${q}**\nA: ${a}`),
+  written((q, a) => `Q - ${q}\nA - ${a}`),
+  written((q, a) => `F: ${q}\nA: ${a}`),
+  written((q, a) => `Q : ${q}\nR : ${a}`),
+  written((q, a) => `Q：${q}\nA：${a}`),
+  written((q, a) => `Q: ${q} A: ${a}`, "\n"),
+  written((q, a) => `Q: ${q} | A: ${a}`, "\n"),
+  written((q, a) => `START\nBasic\nFront: ${q}\nBack: ${a}\nEND`),
+  `\`\`\`\n${written((q, a) => `Q: ${q}\nA: ${a}`)}\n\`\`\``,
+])("labelled cards are read from %j", (text) => {
+  expect(fieldsOf(text)).toEqual(CARDS);
+  expect(read(text, "a.csv").reading.separator).toBe("labels");
+});
+
+test("a labelled side keeps its lines, its code and its choices", () => {
+  const code = "def a\n\t# note\n\n  p(1,2)\nend";
+  expect(fieldsOf(`Q:\n  ${code}\nA: ${code}\n\nQ: Pick\nA) x\nB) y\nA: B\n\nQ: one\nQ: two\nA: 1\nA: 2`)).toEqual([
+    [`  ${code}`, code],
+    ["Pick\nA) x\nB) y", "B"],
+    ["one\ntwo", "1\n2"],
+  ]);
+});
+
+test("what is no part of a labelled card is listed, and a closing remark is pointed out", () => {
+  const deck = read(
+    "Space\n\nQ: a\nA: b\nTags: x, y\n\n## Next\n\nQ: no back\n\nQ: c\nA: d\n\nA: no front\n\nQ: e\nA: f\n\nEnjoy!",
+  );
+  expect(deck.notes).toMatchObject([{ fields: ["a", "b"], tags: ["x", "y"] }, { fields: ["c", "d"] }, {}]);
+  expect(deck.skipped.map(({ where }) => where)).toEqual(["line 1", "line 7", "line 9", "line 14"]);
+  expect(deck.warnings).toMatchObject([{ where: "line 16" }]);
+});
+
+test.each([
+  "P - Papa\nQ - Quebec\nR - Romeo\nS - Sierra\nT - Tango\nU - Uniform",
+  "word - Wort\nanswer - Antwort\ncat - Katze",
+  "Q: a\tb\nQ: c\td",
+])("%j is a list, and has no labels", (text) => {
+  expect(fieldsOf(text)).toHaveLength(text.split("\n").length);
+});
+
+test("labels that are asked for must be there", () => {
+  expect(refusalOf("a\tb", "a.txt", { separator: "labels" }).message).toContain('Start each front with "Q:"');
+});
+
+test("labelled lines of Ruby come back as they are", () => {
+  const token = fc.constantFrom("a", '"', ",", ", ", ";", "|x|", "::", " - ", "[", "#<B>", " <=> ", "<<", "&b;");
+  const line = fc.array(token, { maxLength: 4 }).map((tokens) => `x${tokens.join("")}x`);
+  const side = fc.array(line, { minLength: 1, maxLength: 3 }).map((lines) => lines.join("\n"));
+  const cards = fc.uniqueArray(fc.tuple(side, side), { minLength: 1, selector: String });
+  fc.assert(
+    fc.property(cards, fc.constantFrom("\n", "\n\n"), (cards, between) => {
+      expect(fieldsOf(cards.map(([q, a]) => `Q: ${q}\nA: ${a}`).join(between))).toEqual(cards);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
+test.each([
+  ["newline", written((q, a) => `${q}\n${a}`)],
+  ["newline", written((q, a) => `${q}\n${a}`, "\n")],
+  ["newline", written((q, a) => `${q}\n\n${a}`)],
+  ["newline", written((q, a) => `${q}\n?\n${a}`)],
+  ["headings", written((q, a) => `## ${q}\n\n${a}`)],
+  ["? ", written((q, a) => `${q} ${a}`, "\n")],
+  [": ", written((q, a) => `${q}: ${a}`, "\n")],
+  ["  ", written((q, a) => `${q}     ${a}`, "\n")],
+])("commas in prose are not split at, and %j is offered for %j", (separator, text) => {
+  expect(
+    questionOf(text)
+      .choices.slice(0, 2)
+      .map(({ value }) => value),
+  ).toContain(separator);
+  expect(fieldsOf(text, "a.txt", { separator })).toEqual(CARDS);
+});
+
+test.each(["Now, what?\nthis, that\n\nAnd, why?\nso, there", "Range\n1 - 5\n\nOther range\n2 - 6"])(
+  "the pairs of lines in %j are asked about",
+  (text) => {
+    expect(questionOf(text).choices[0].value).toBe("newline");
+  },
+);

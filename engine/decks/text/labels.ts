@@ -1,0 +1,104 @@
+import { groupBy } from "../../group";
+import { roleOf } from "./column-names";
+
+// Labels such as `Q:` and `A:`, which people, chatbots, SuperMemo and Markdown plug-ins put before a card's sides.
+
+/** A bullet or a number, a name that may be bold or numbered, and the sign after it. */
+const LABEL =
+  /^ {0,4}(?:(?:[-*•>]|#{1,6}|\d{1,5}[.)]) {1,3})?(\*\*|__|)(\p{L}{1,20})(?: ?#?\d{1,5})?\1?(?: ?[:：]|\)|\.(?=[\s*_])|(?<=\b[QA]\d*) [-–—](?=\s))(?!:)\1?[ \t\u00a0\u3000]*/u;
+/** Only a colon marks a label inside a line, or `vitamin A. Why?` would hold one. */
+const INLINE_LABEL = /\s(?=(?:\*\*|__)?(\p{L}{1,20})\d{0,5}(?:\*\*|__)?[:：](?!:))/gu;
+/** "Question" and "answer" cut short, in several languages. They count only as a pair. */
+const INITIALS = [
+  "f a",
+  "p r",
+  "q r",
+  "d r",
+  "v a",
+  "f s",
+  "q ans",
+  "question ans",
+  "в о",
+  "问 答",
+  "問 答",
+  "问题 答案",
+];
+const SAMPLE_LINES = 2000;
+const MAX_TITLES = 20;
+
+export interface Label {
+  /** In lower case. */
+  name: string;
+  /** What follows it on the line. */
+  text: string;
+}
+
+export interface LabelPair {
+  front: string;
+  back: string;
+  /** Each card is on one line. */
+  isInline: boolean;
+}
+
+/** Null for the `A)` of a multiple-choice question, which shows by the `B)` on the next line. */
+export function labelOf(line: string, nextLine = ""): Label | null {
+  const match = LABEL.exec(line);
+  if (!match) return null;
+  const [whole, bold = "", written = ""] = match;
+  const name = written.toLowerCase();
+  if (name === "a" && labelOf(nextLine)?.name === "b") return null;
+  const text = line.slice(whole.length).trimEnd();
+  const isLineBold = bold !== "" && whole.split(bold).length === 2;
+  return { name, text: isLineBold ? text.replace(/(\*\*|__)$/, "") : text };
+}
+
+/** `Q: one A: two` as its two lines. */
+export function splitInline(line: string, isBack: (name: string) => boolean): string[] {
+  const start = LABEL.exec(line)?.[0].length ?? line.length;
+  for (const { index, 1: name = "" } of line.matchAll(INLINE_LABEL))
+    if (index >= start && isBack(name.toLowerCase()))
+      return [line.slice(0, index).replace(/ ?[,;|]$| [-–—/]$/, ""), line.slice(index + 1)];
+  return [line];
+}
+
+const isPair = (front: string, back: string): boolean =>
+  INITIALS.includes(`${front} ${back}`) || (roleOf(front) === "front" && roleOf(back) === "back");
+
+/** The commonest first. */
+function tally(labels: (Label | null)[]): [name: string, count: number][] {
+  const groups = groupBy(
+    labels.filter((label) => label !== null),
+    ({ name }) => name,
+  );
+  return [...groups].map(([name, { length }]): [string, number] => [name, length]).sort((a, b) => b[1] - a[1]);
+}
+
+/** The two labels that most cards have, if the file is written so. */
+export function findLabels(text: string): LabelPair | null {
+  const lines = text.split("\n", SAMPLE_LINES).filter((line) => line.trim() !== "");
+  const labels = lines.map((line, at) => labelOf(line, lines[at + 1]));
+  const names = tally(labels);
+  for (const [front, fronts] of names.slice(0, 12)) {
+    const inline = lines
+      .filter((_, at) => labels[at]?.name === front)
+      .map((line) => labelOf(splitInline(line, (name) => isPair(front, name))[1] ?? ""));
+    const [ownBack, onOwnLine = 0] = names.find(([name]) => isPair(front, name)) ?? [];
+    const [inlineBack, inlined = 0] = tally(inline)[0] ?? [];
+    const isInline = inlined > onOwnLine;
+    const back = isInline ? inlineBack : ownBack;
+    if (!back || Math.max(onOwnLine, inlined) * 3 < fronts) continue;
+
+    const first = labels.findIndex((label) => label?.name === front);
+    const hasColumns = (isInline ? inline : labels).filter((label) => label?.text.includes("\t")).length * 2 > fronts;
+    // A list may have a few entries that happen to be such words, as in `word: Wort`.
+    const entries = lines.filter((line, at) => {
+      const name = labels[at]?.name;
+      return name
+        ? !roleOf(name) && !/^[b-e]$/.test(name) && name !== front && name !== back
+        : /\S[\t,;|]\S| [-–—] /.test(line);
+    });
+    const isList = entries.length > fronts * 2 && (fronts < 2 || first > 3) && !(front === "q" && first === 0);
+    if (first <= MAX_TITLES && !hasColumns && !isList) return { front, back, isInline };
+  }
+  return null;
+}
