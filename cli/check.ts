@@ -4,6 +4,7 @@ import type { Problem } from "@/engine/course/model";
 import { type CourseCounts, type CourseFinding, countCourse, proveCourse } from "@/engine/course/prove/course";
 import type { Prover } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
+import { findPictureWarnings } from "@/engine/course/read/pictures";
 import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import { courseFolder, formatProblem, readCourseFolder } from "./course-folder";
 import { RUBY_IMAGE } from "./paths";
@@ -42,7 +43,7 @@ export async function check(
       .map(({ file, line, message }) => ({ file, line, message }))
       .sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
   const problems = inOrder([...reading.problems, ...findings]);
-  const warnings = inOrder(reading.warnings);
+  const warnings = inOrder([...reading.warnings, ...(await findPictureWarnings(reading.course, reading.files))]);
   const counts = countCourse(reading.course);
   if (options.json) {
     const located = (problem: Problem): Problem => ({ ...problem, file: join(folder, problem.file) });

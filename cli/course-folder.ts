@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, resolve } from "node:path";
 import { FolderError, openCourseFolder } from "@/engine/course/folder";
+import type { FolderReading } from "@/engine/course/folder-shelf";
 import type { Problem } from "@/engine/course/model";
-import { COURSE_FILE, type CourseReading, readCourse } from "@/engine/course/read/course";
+import { COURSE_FILE, readCourse } from "@/engine/course/read/course";
 import { BUNDLED_COURSE } from "./paths";
 import { Refusal, WRONG_CALL } from "./refusal";
 
@@ -18,9 +19,10 @@ export function courseFolders(named: string[] = []): string[] {
   return [...new Set([BUNDLED_COURSE, ...named].map((folder) => resolve(folder)))];
 }
 
-export function readCourseFolder(folder: string): CourseReading {
+export function readCourseFolder(folder: string): FolderReading {
   try {
-    return readCourse(openCourseFolder(folder));
+    const files = openCourseFolder(folder);
+    return { ...readCourse(files), files };
   } catch (error) {
     throw error instanceof FolderError ? new Refusal(error.message, WRONG_CALL) : error;
   }

@@ -1,6 +1,11 @@
 import { z } from "zod";
 
-export const COURSE_LIMITS = { lessonBytes: 1_000_000, files: 10_000, pictureBytes: 20_000_000 };
+export const COURSE_LIMITS = {
+  lessonBytes: 1_000_000,
+  settingsBytes: 100_000,
+  files: 10_000,
+  pictureBytes: 20_000_000,
+};
 export const PICTURE_TYPES: Record<string, string> = {
   png: "image/png",
   jpg: "image/jpeg",

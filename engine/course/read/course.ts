@@ -34,10 +34,11 @@ export function readCourse(
 ): CourseReading {
   const problems: Problem[] = [];
   const warnings: Problem[] = [];
-  const settingsIn = <Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> | null => {
+  const settingsIn = <Schema extends z.ZodObject>(file: string, schema: Schema): z.output<Schema> | null => {
     const report = (line: number, message: string): void => void problems.push({ file, line, message });
+    const warn = (line: number, message: string): void => void warnings.push({ file, line, message });
     const decoded = decodeText(files.read(file));
-    if ("text" in decoded) return readSettings(schema, decoded.text, 1, report);
+    if ("text" in decoded) return readSettings(schema, decoded.text, 1, report, warn);
     report(decoded.line, decoded.message);
     return null;
   };
@@ -69,15 +70,28 @@ export function readCourse(
       parts.push({ title: folder ? (written ?? titleFromName(folder)) : null, lessons: [] });
     }
     parts.at(-1)?.lessons.push(lesson);
-    problems.push(...lesson.problems);
-    warnings.push(...lesson.warnings);
   }
-  problems.push(...findBrokenReferences(lessons));
   return {
     course: { id: settings?.id ?? "", title: settings?.title ?? "", summary: settings?.summary ?? "", parts, lessons },
-    problems,
-    warnings,
+    problems: [
+      ...problems,
+      ...lessons.flatMap((lesson) => [...lesson.problems, ...lesson.minorProblems]),
+      ...findBrokenReferences(lessons),
+    ],
+    warnings: [...warnings, ...findMisnamedFiles(files.paths), ...lessons.flatMap((lesson) => lesson.warnings)],
   };
+}
+
+/** Files that look like part of the course, and are not read. A README.md has no number, and is left alone. */
+function findMisnamedFiles(paths: string[]): Problem[] {
+  return paths.flatMap((file) => {
+    const name = file.slice(file.lastIndexOf("/") + 1);
+    const meant = /^part\.(yaml|yml\.txt)$/i.test(name)
+      ? "part.yml"
+      : name.replace(/^(\d.*)\.(md|markdown|mdx\.txt)$/i, "$1.mdx");
+    if (meant === name) return [];
+    return [{ file, line: 1, message: `This file is not read. If it belongs to the course, name it ${meant}.` }];
+  });
 }
 
 /** Adds the problems that a lesson has only beside the others. */

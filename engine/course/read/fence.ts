@@ -4,8 +4,8 @@ import { filePath } from "../schema";
 import { HIDDEN_BACKTICK } from "./markdown";
 import type { Report } from "./settings";
 
-const FLAGS = ["continue", "norun", "starter", "solution", "alternative", "setup", "minitest"] as const;
-const NAMED = ["check", "mistake", "file"] as const;
+export const FLAGS = ["continue", "norun", "starter", "solution", "alternative", "setup", "minitest"] as const;
+export const NAMED = ["check", "mistake", "file"] as const;
 
 export type FenceRole = (typeof FLAGS)[number] | (typeof NAMED)[number] | "example" | "output" | "stdin" | "listing";
 

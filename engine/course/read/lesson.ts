@@ -5,10 +5,14 @@ import { formatBytes } from "../../ruby/limits";
 import { decodeText } from "../../text";
 import type { Lesson, Problem } from "../model";
 import { COURSE_LIMITS, frontMatter } from "../schema";
+import { Definitions } from "./definitions";
+import { checkFences } from "./fence-warnings";
+import { MarkdownLimitError } from "./limits";
 import { checkLink, placePicture } from "./links";
 import { parseMarkdown } from "./markdown";
 import { nameWithoutNumber } from "./names";
 import { readProse } from "./prose";
+import { warnAboutProse } from "./prose-warnings";
 import { newScope, type Reading } from "./reading";
 import { type Report, readSettings } from "./settings";
 
@@ -35,6 +39,7 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     exercises: [],
     cards: [],
     problems: [],
+    minorProblems: [],
     warnings: [],
   };
   const report = reportInto(lesson.problems, file);
@@ -56,16 +61,22 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
   const [, yaml] = /^---[ \t]*\n([\s\S]*?)^---[ \t]*$/m.exec(decoded.text.startsWith("---") ? decoded.text : "") ?? [];
   if (yaml === undefined)
     report(1, 'A lesson starts with its title. Put these three lines at the very top: "---", "title: …", "---".');
-  else Object.assign(lesson, readSettings(frontMatter, yaml, 2, report));
+  else Object.assign(lesson, readSettings(frontMatter, yaml, 2, report, warn));
 
   lesson.requiresLine = 2 + (yaml ?? "").split("\n").findIndex((line) => line.startsWith("requires"));
 
-  const tree = parseMarkdown(decoded.text, report);
   try {
-    if (tree) readBody(tree, lesson, decoded.text.split("\n"), report, warn);
+    const tree = parseMarkdown(decoded.text, report);
+    if (tree) {
+      const lines = decoded.text.split("\n");
+      warnAboutProse(tree, decoded.text, warn);
+      checkFences(tree, lines, reportInto(lesson.minorProblems, file), warn);
+      readBody(tree, lesson, lines, report);
+    }
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    report(1, "This lesson is nested too deeply to read. Flatten it.");
+    if (error instanceof MarkdownLimitError) report(error.line, error.message);
+    else if (error instanceof RangeError) report(1, "This lesson is nested too deeply to read. Flatten it.");
+    else throw error;
   }
   lesson.problems.sort((a, b) => a.line - b.line);
   lesson.warnings.sort((a, b) => a.line - b.line);
@@ -81,21 +92,20 @@ function reportInto(list: Problem[], file: string): Report {
   };
 }
 
-function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report, warn: Report): void {
+function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report): void {
   const reading: Reading = {
     lesson,
     lines,
     report,
-    warn,
     slugger: new GithubSlugger(),
-    definitions: [],
+    definitions: new Definitions(),
     readInner: (children, scope = newScope(true)) => readProse(children, scope, reading),
   };
   const pictureLabels = new Set<string>();
   visit(tree, "imageReference", ({ identifier }) => void pictureLabels.add(identifier));
   visit(tree, (node) => {
     if (node.type === "definition") (pictureLabels.has(node.identifier) ? placePicture : checkLink)(node, reading);
-    if (node.type === "definition" || node.type === "footnoteDefinition") reading.definitions.push(node);
+    if (node.type === "definition" || node.type === "footnoteDefinition") reading.definitions.add(node);
   });
   lesson.body = readProse(tree.children, newScope(false), reading);
 }

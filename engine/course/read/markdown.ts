@@ -3,11 +3,13 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { frontmatterFromMarkdown } from "mdast-util-frontmatter";
 import { gfmFromMarkdown } from "mdast-util-gfm";
 import { mdxFromMarkdown } from "mdast-util-mdx";
-import { frontmatter } from "micromark-extension-frontmatter";
-import { gfm } from "micromark-extension-gfm";
-import { mdx } from "micromark-extension-mdx";
 import { isComponentName, PLAIN_TAGS } from "../schema";
+import { adviceFor } from "./advice";
+import { Budget, checkTreeLimits, MARKDOWN_LIMITS, MarkdownLimitError } from "./limits";
+import { meter } from "./meter";
 import type { Report } from "./settings";
+import { lessonSyntax } from "./syntax";
+import { hideCodePipes, restoreCodePipes } from "./table-pipes";
 
 /** Stands in for a backtick on a fence's opening line, where Markdown allows none. */
 export const HIDDEN_BACKTICK = "\uE000";
@@ -16,24 +18,35 @@ const MOST_REPAIRS = 30;
 
 export function needsBackticks(snippet: string): string {
   const shown = snippet.split("\n")[0]?.slice(0, 60);
-  return `MDX reads ${shown} as ${snippet.startsWith("{") ? "JavaScript, which a lesson cannot hold" : "a tag"}. If it is Ruby, put it in backticks.`;
+  return `MDX reads ${shown} as ${snippet.startsWith("{") ? "JavaScript, which a lesson cannot hold" : "a tag"}. ${adviceFor(snippet)}`;
 }
 
 /**
  * Parses MDX's syntax, and never its JavaScript. A stray `<` or `{` is reported and then blanked out,
- * so that the rest of the lesson is still read.
+ * so that the rest of the lesson is still read. Throws a MarkdownLimitError.
  */
 export function parseMarkdown(source: string, report: Report): Root | null {
-  let text = source.replace(/^([ \t>]*`{3,}ruby[ \t]+(?:check|mistake)=)(.*)$/gm, (_, start: string, rest: string) =>
-    start.concat(rest.replaceAll("`", HIDDEN_BACKTICK)),
+  // Repairs share the budget, or each could take as long as the limits allow.
+  const budget = new Budget();
+  const lines = source.split("\n").length;
+  if (lines > MARKDOWN_LIMITS.lines) throw new MarkdownLimitError("lines", MARKDOWN_LIMITS.lines + 1);
+  let text = hideCodePipes(source).replace(
+    /^([ \t>]*`{3,}ruby[ \t]+(?:check|mistake)=)(.*)$/gm,
+    (_, start: string, rest: string) => start.concat(rest.replaceAll("`", HIDDEN_BACKTICK)),
   );
   for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
     try {
-      return fromMarkdown(text, {
-        extensions: [frontmatter(), gfm(), mdx()],
+      budget.spend("lines", lines, 1);
+      const tree = fromMarkdown(text, {
+        extensions: [...lessonSyntax(text), meter(text, budget)],
         mdastExtensions: [frontmatterFromMarkdown(), gfmFromMarkdown(), mdxFromMarkdown()],
       });
+      checkTreeLimits(tree);
+      restoreCodePipes(tree);
+      return tree;
     } catch (thrown) {
+      if (thrown instanceof MarkdownLimitError && repairs > 0) return null;
+      if (thrown instanceof MarkdownLimitError || thrown instanceof RangeError) throw thrown;
       const { offset, message, isStray } = diagnose(thrown, text);
       report(text.slice(0, offset).split("\n").length, message);
       if (!isStray) return null;
@@ -49,8 +62,6 @@ interface Point {
 }
 
 function diagnose(thrown: unknown, text: string): { offset: number; message: string; isStray: boolean } {
-  if (thrown instanceof RangeError)
-    return { offset: 0, message: "This lesson is nested too deeply to read. Flatten it.", isStray: false };
   const { reason = String(thrown), place } = thrown as { reason?: string; place?: Point | { start: Point } };
   const offsetOf = ({ line, column }: Point): number =>
     text.split("\n", line - 1).reduce((length, earlier) => length + earlier.length + 1, column - 1);

@@ -4,6 +4,7 @@ import { toHast } from "mdast-util-to-hast";
 import { toString as textOf } from "mdast-util-to-string";
 import { type Aside, BLOCK_TAG, type Block, type Example, type Prose } from "../model";
 import { type ComponentName, components, isComponentName, PLAIN_TAGS } from "../schema";
+import { adviceFor } from "./advice";
 import { readCard, readCloze } from "./card";
 import { contentOf, type Element, isElement, liftBlocks, lineOf, readAttributes } from "./elements";
 import { readLessonFence } from "./example";
@@ -29,7 +30,7 @@ declare module "mdast" {
 export function readProse(children: RootContent[], scope: Scope, reading: Reading): Prose {
   const read = readChildren(children, scope, reading);
   const tree = toHast(
-    { type: "root", children: [...read, ...reading.definitions] },
+    { type: "root", children: [...read, ...reading.definitions.usedBy(read)] },
     { handlers: { block: blockElement } },
   );
   return tree.type === "root" ? tree : { type: "root", children: [tree] };
@@ -92,7 +93,7 @@ function readElement(element: Element, scope: Scope, reading: Reading): RootCont
     const known = [...Object.keys(components), ...PLAIN_TAGS].join(", ");
     reading.report(
       lineOf(element),
-      `<${name ?? ""}> is not a tag that lessons have. If it is Ruby, put it in backticks. The tags are ${known}.`,
+      `<${name ?? ""}> is not a tag that lessons have. ${adviceFor(`<${name}>`)} The tags are ${known}.`,
     );
     return [];
   }

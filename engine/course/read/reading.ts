@@ -1,6 +1,7 @@
 import type GithubSlugger from "github-slugger";
 import type { RootContent } from "mdast";
 import type { Example, Lesson, Prose } from "../model";
+import type { Definitions } from "./definitions";
 import type { Report } from "./settings";
 
 /** What the readers of one lesson share. They add what they find to `lesson`. */
@@ -8,10 +9,8 @@ export interface Reading {
   lesson: Lesson;
   lines: string[];
   slugger: GithubSlugger;
-  /** Link and footnote definitions, which any part of the lesson may refer to. */
-  definitions: RootContent[];
+  definitions: Definitions;
   report: Report;
-  warn: Report;
   /** Reads text inside an exercise or a card, where examples are proved but only shown. */
   readInner(children: RootContent[], scope?: Scope): Prose;
 }

@@ -3,6 +3,7 @@ import { anchorsOf, type Lesson, type Problem } from "../model";
 /** What points from one lesson to another and misses. None of it keeps a lesson from being shown. */
 export function findBrokenReferences(lessons: Lesson[]): Problem[] {
   const bySlug = new Map(lessons.map((lesson) => [lesson.slug, lesson]));
+  const anchors = new Map(lessons.map((lesson) => [lesson, new Set(anchorsOf(lesson))]));
   const definedAt = new Map<string, string>();
   const problems: Problem[] = [];
   for (const lesson of lessons) {
@@ -13,7 +14,7 @@ export function findBrokenReferences(lessons: Lesson[]): Problem[] {
     for (const { slug, anchor, line } of lesson.links) {
       const target = slug ? bySlug.get(slug) : lesson;
       if (!target) report(line, `This link leads to ${slug}, but no lesson has that slug. Correct it or remove it.`);
-      else if (anchor && target.problems.length === 0 && !anchorsOf(target).includes(anchor)) {
+      else if (anchor && target.problems.length === 0 && !anchors.get(target)?.has(anchor)) {
         report(
           line,
           `This link leads to #${anchor}, but ${target.slug} has no such heading, exercise or card. Correct it or remove it.`,

@@ -1,15 +1,26 @@
 import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import type { z } from "zod";
+import { formatBytes } from "../../ruby/limits";
+import { COURSE_LIMITS } from "../schema";
+import { doubtAbout } from "./settings-warnings";
 
 export type Report = (line: number, message: string) => void;
 
 /** Reads YAML that starts on `firstLine` of its file. Every value is text, so `title: 1984` and `id: no` mean what they say. */
-export function readSettings<Schema extends z.ZodType>(
+export function readSettings<Schema extends z.ZodObject>(
   schema: Schema,
   yaml: string,
   firstLine: number,
   report: Report,
+  warn: Report = () => {},
 ): z.output<Schema> | null {
+  if (yaml.length > COURSE_LIMITS.settingsBytes) {
+    report(
+      firstLine,
+      `These settings are larger than ${formatBytes(COURSE_LIMITS.settingsBytes)}, the limit. Shorten them.`,
+    );
+    return null;
+  }
   const lineCounter = new LineCounter();
   const document = parseDocument(yaml, { schema: "failsafe", lineCounter, prettyErrors: false, logLevel: "error" });
   const lineAt = (offset: number): number => firstLine + Math.max(lineCounter.linePos(offset).line, 1) - 1;
@@ -34,11 +45,19 @@ export function readSettings<Schema extends z.ZodType>(
     report(firstLine, "A value here starts with *, which YAML reads as a reference. Put quotes around it.");
     return null;
   }
+  const unset = Object.keys(schema.shape).filter((name) => !Object.hasOwn(values, name));
+  for (const item of contents?.items ?? []) {
+    const doubt = doubtAbout(item, yaml, unset);
+    if (doubt) warn(lineAt(item.key.range[0]), doubt);
+  }
+
   const parsed = schema.safeParse(Object.fromEntries(Object.entries(values).filter(([, value]) => value !== "")));
   for (const { path, message } of parsed.error?.issues ?? []) {
     const name = String(path[0]);
     const key = contents?.items.find((item) => isScalar(item.key) && item.key.value === name)?.key;
-    const fix = key ? "" : ` Add a line "${name}: ${name === "format" ? "1" : "…"}".`;
+    const quotes =
+      values[name] === "" || message === "must be text" ? " Put quotes around a value that starts with a symbol." : "";
+    const fix = key ? quotes : ` Add a line "${name}: ${name === "format" ? "1" : "…"}".`;
     report(key ? lineAt(key.range[0]) : firstLine, `"${name}" ${message}.${fix}`);
   }
   return parsed.data ?? null;

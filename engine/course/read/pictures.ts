@@ -1,0 +1,33 @@
+import { pictureDamage } from "../../picture-damage";
+import type { Course, Problem } from "../model";
+import { COURSE_LIMITS } from "../schema";
+import { pictureType } from "./course";
+
+interface PictureFiles {
+  paths: string[];
+  sizeOf(path: string): number;
+  read(path: string): Uint8Array | Promise<Uint8Array>;
+}
+
+/** Apart from `readCourse`, because it reads every picture that is shown. */
+export async function findPictureWarnings(
+  { lessons }: Pick<Course, "lessons">,
+  files: PictureFiles,
+): Promise<Problem[]> {
+  const unread = new Map(files.paths.map((path) => [path.normalize(), path]));
+  const damageByPath = new Map<string, string | null>();
+  const warnings: Problem[] = [];
+  for (const { file, pictures } of lessons) {
+    for (const { path, line } of pictures) {
+      const stored = unread.get(path);
+      const type = pictureType(path);
+      unread.delete(path);
+      // What is missing, too large or of another type is a problem already.
+      if (stored && type && files.sizeOf(stored) <= COURSE_LIMITS.pictureBytes)
+        damageByPath.set(path, pictureDamage(await files.read(stored), type));
+      const damage = damageByPath.get(path);
+      if (damage) warnings.push({ file, line, message: `The picture ${path} ${damage}. Save or export it again.` });
+    }
+  }
+  return warnings;
+}
