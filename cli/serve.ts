@@ -40,8 +40,11 @@ export async function serve(options: ServeOptions): Promise<number> {
   const store = await openStore({ data });
   const ruby = startNodeRuby(RUBY_IMAGE);
   const library = openLibrary(folders, ruby, store);
-  const gradingRuby = startNodeRuby(RUBY_IMAGE, { workers: GRADING_WORKERS, isBackground: true });
-  const grader = new Grader(store.gradingQueue, library, gradingRuby);
+  const gradingPools = {
+    foreground: startNodeRuby(RUBY_IMAGE, { workers: GRADING_WORKERS.foreground }),
+    background: startNodeRuby(RUBY_IMAGE, { workers: GRADING_WORKERS.background, isBackground: true }),
+  };
+  const grader = new Grader(store.gradingQueue, library, gradingPools);
   provideBackend({ store, library, rubyImage: readManifest(RUBY_IMAGE), runJob: jobRunner(store.location) });
   const behind = { store, servePage: await startPages(dev), wakeGrader: () => grader.wake() };
   const front = await (classroom && !dev ? startFrontApart : startFront)(
@@ -65,8 +68,7 @@ export async function serve(options: ServeOptions): Promise<number> {
   await front.close();
   clearTimeout(patience);
   await grader.stop();
-  gradingRuby.close();
-  ruby.close();
+  for (const pool of [ruby, ...Object.values(gradingPools)]) pool.close();
   await store.close();
   return process.exit(0);
 }

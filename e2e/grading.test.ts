@@ -63,6 +63,29 @@ test("endless loops hold up nobody else, and what was stored is graded after a c
   expect(await server.kill("SIGTERM")).toBe(0);
 });
 
+test("answers that give way to others get their true verdicts in the end", async ({ server }) => {
+  const admin = await Person.administrator(server);
+  const taught = await admin.teaches();
+  const answers = {
+    looper: "loop {}",
+    napper: `sleep 0.5\n${RIGHT}`,
+    dozer: "sleep 0.5\ndef double(n) = 4",
+    sleeper: `sleep 1.2\n${RIGHT}`,
+    quick: RIGHT,
+  };
+  const learners = await Promise.all(Object.keys(answers).map((name) => taught.admits(name)));
+  await Promise.all(Object.values(answers).map((answer, at) => learners[at].submits([answer])));
+  for (const [name, Passed] of Object.entries({
+    quick: "yes",
+    napper: "yes",
+    dozer: "no",
+    sleeper: "yes",
+    looper: "no",
+  }))
+    await expect.poll(() => rowOf(taught, name), { timeout: 60_000 }).toMatchObject({ Passed });
+  expect(await admin.reads(`${taught.page}/learners/${await learners[0].id()}`)).toContain("after 10 seconds");
+});
+
 test("a solution is sent only once it is open to that learner, and the server notes it", async ({ server }) => {
   const admin = await Person.administrator(server);
   const taught = await admin.teaches();
