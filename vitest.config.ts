@@ -12,7 +12,7 @@ export default defineConfig({
         test: {
           name: "sqlite",
           include: ["{app,cli,content,engine,prisma}/**/*.test.ts"],
-          exclude: ["**/postgresql.test.ts"],
+          exclude: ["**/*postgresql.test.ts"],
         },
       },
       {
@@ -20,7 +20,7 @@ export default defineConfig({
         test: {
           name: "postgresql",
           include: ["prisma/**/*.test.ts"],
-          exclude: ["**/{sqlite,migrate}.test.ts"],
+          exclude: ["**/{sqlite,migrate,postgresql-url}.test.ts"],
           globalSetup: "prisma/postgresql-testing.ts",
         },
       },

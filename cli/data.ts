@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import envPaths from "env-paths";
 import { DeckFileError } from "@/engine/decks/deck-file";
 import type { Location } from "@/prisma/store/database/open";
+import { parsePostgresqlUrl } from "@/prisma/store/database/postgresql-url";
 import { explainFailure } from "@/prisma/store/refusal";
 import { Store } from "@/prisma/store/store";
 import { MIGRATIONS } from "./paths";
@@ -18,10 +19,13 @@ export function refuse(error: unknown): never {
 
 function postgresqlUrl(): string | undefined {
   const url = process.env.DATABASE_URL?.trim();
-  if (!url || (/^postgres(ql)?:\/\//.test(url) && URL.canParse(url))) return url || undefined;
-  throw new Refusal(
-    "DATABASE_URL is not of the form postgresql://user:password@host/database. Mend it, with any # / ? or @ in the password percent-encoded, or unset it to use SQLite.",
-  );
+  if (!url) return undefined;
+  try {
+    parsePostgresqlUrl(url);
+  } catch (error) {
+    refuse(error);
+  }
+  return url;
 }
 
 export function locationOf({ data }: DataOptions): Location {

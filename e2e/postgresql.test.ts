@@ -60,6 +60,20 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
     expect([...reviewing.refusals]).toEqual([expect.stringContaining("The database is not answering")]);
   });
 
+  await test.step("a read-only database", async () => {
+    const idle = await taught.admits("idle");
+    database.reconfigure(["default_transaction_read_only = on"]);
+    await expect.poll(() => [...reviewing.refusals].join()).toContain("read-only");
+    await expect.poll(() => idle.reads("/api/health")).toContain("read-only");
+    expect(await idle.tries("/api/account", { kind: "sign-out" })).toEqual({
+      status: 503,
+      error: expect.stringContaining("read-only"),
+    });
+    await expect(await idle.http.get("/decks")).toBeOK();
+    database.reconfigure(["default_transaction_read_only = off"]);
+    await goesOn();
+  });
+
   await test.step("the loss of a server", async () => {
     await learner.submits(["sleep 2\ndef double(n) = n * 2"]);
     await one.kill();

@@ -9,7 +9,10 @@ async function signOut(): Promise<void> {
   await sendUnsent();
   const answer = await post("/api/account", { kind: "sign-out" });
   // The menu has closed by now, and on a shared computer this must not go unseen.
-  if ("error" in answer && answer.status !== 401) alert(`You are still signed in. ${answer.error}`);
+  if ("error" in answer && answer.status !== 401)
+    alert(
+      `You are still signed in. ${answer.error}\n\nTo leave a shared computer now, delete this site's cookies in the browser's settings.`,
+    );
   else location.assign("/sign-in");
 }
 

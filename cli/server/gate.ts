@@ -2,7 +2,7 @@ import type { IncomingMessage } from "node:http";
 import { allows, findRule, type Match } from "@/prisma/store/access/decide";
 import { RATES } from "@/prisma/store/access/rates";
 import { LONE_VIEWER, SENDER_HEADER, type Visit } from "@/prisma/store/access/viewer";
-import { isStoreError, StoreError } from "@/prisma/store/refusal";
+import { StoreError } from "@/prisma/store/refusal";
 import type { Store } from "@/prisma/store/store";
 import { addressOf, isForeign, isFromOwnPage, isOverTls } from "./sender";
 
@@ -75,10 +75,6 @@ export class Gate {
     if (!viewer)
       return rule?.who === "anyone" ? rates.spendInBatches(`visitors/${address}`, RATES.visitors) : undefined;
     await rates.spendInBatches(`requests/${viewer.id}`, RATES.requests);
-    if (!rule?.isCostly) return;
-    await rates.spend(`costly/${viewer.id}`, RATES.costly).catch((error: unknown) => {
-      // A backup is most wanted when nothing can be written.
-      if (isStoreError(error) && error.status === 429) throw error;
-    });
+    if (rule?.isCostly) await rates.spendIfWritable(`costly/${viewer.id}`, RATES.costly);
   }
 }

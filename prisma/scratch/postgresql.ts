@@ -1,6 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, chownSync, closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import {
+  appendFileSync,
+  chownSync,
+  closeSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -16,10 +26,10 @@ const RUN_AS = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefin
 /** A real PostgreSQL in a temporary folder, for tests and benchmarks. It is removed when the process ends. */
 export class ScratchPostgresql {
   private readonly programs = postgresqlPrograms();
-  private readonly folder = mkdtempSync(join(tmpdir(), "eigenclass-postgresql-"));
+  readonly folder = mkdtempSync(join(tmpdir(), "eigenclass-postgresql-"));
   private readonly data = join(this.folder, "data");
 
-  private constructor(private readonly port: number) {}
+  private constructor(readonly port: number) {}
 
   static async create(): Promise<ScratchPostgresql> {
     const probe = createServer().listen(0, "127.0.0.1");
@@ -43,6 +53,17 @@ export class ScratchPostgresql {
 
   start(): void {
     this.run("pg_ctl", ["start", "--wait", "-D", this.data, "-l", join(this.folder, "log")]);
+  }
+
+  /** Restarts it with more settings, and with files in its data folder that only it can read. */
+  reconfigure(settings: string[], files: Record<string, string> = {}): void {
+    this.stop();
+    appendFileSync(join(this.data, "postgresql.conf"), `${settings.join("\n")}\n`);
+    for (const [name, text] of Object.entries(files)) {
+      writeFileSync(join(this.data, name), text, { mode: 0o600 });
+      if (RUN_AS) chownSync(join(this.data, name), RUN_AS.uid, RUN_AS.gid);
+    }
+    this.start();
   }
 
   /** As a crash would. */

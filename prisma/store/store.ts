@@ -9,6 +9,7 @@ import { Classes } from "./classes/classes";
 import { GradingQueue } from "./classes/grading-queue";
 import type { Connection, Driver } from "./database/connection";
 import { type Location, openDatabase } from "./database/open";
+import { READ_ONLY } from "./refusal";
 import { Studio } from "./studio/studio";
 import { UserStore } from "./user-store";
 
@@ -25,7 +26,7 @@ export class Store {
     private readonly connection: Connection,
     readonly location: Location,
   ) {
-    this.rates = new Rates(connection.db);
+    this.rates = new Rates(connection);
     this.accounts = new Accounts(connection);
     this.sessions = new Sessions(connection, this.rates);
     this.links = new Links(connection);
@@ -65,10 +66,10 @@ export class Store {
     return this.withDriver((driver) => restoreBackup(driver, this.location, path));
   }
 
-  /** Throws unless the database answers. Gives what has gone wrong in the last minute, if anything. */
+  /** Throws unless the database answers. Gives what is wrong, or has been in the last minute, if anything. */
   async ping(): Promise<string | null> {
     await this.connection.db.user.findFirst({ select: { id: true } });
-    return this.connection.recentFault();
+    return (await this.connection.isReadOnly()) ? READ_ONLY : this.connection.recentFault();
   }
 
   close(): Promise<void> {

@@ -1,5 +1,6 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { formatSpan } from "@/engine/review/schedule";
-import type { Database } from "../database/connection";
+import type { Connection, Transaction } from "../database/connection";
 import { StoreError } from "../refusal";
 
 export interface Rate {
@@ -29,6 +30,7 @@ interface Count {
 }
 
 const BATCH = 50;
+const READ_PATIENCE_MS = 250;
 const SWEEP_EVERY_MS = 10 * MINUTE_MS;
 
 function refusal({ most, windowMs, what }: Rate, { endsMs }: Count): StoreError {
@@ -44,12 +46,18 @@ export class Rates {
   private readonly unsent = new Map<string, { count: number; sinceMs: number; stored: Count | null }>();
   private sweptMs = Date.now();
 
-  constructor(private readonly db: Database) {}
+  constructor(private readonly connection: Connection) {}
 
   /** Counts one, and throws if that is too many. */
   async spend(key: string, rate: Rate): Promise<void> {
     const stored = await this.add(key, rate, 1);
     if (stored.count > rate.most) throw refusal(rate, stored);
+  }
+
+  /** For a read, which goes on uncounted if the count cannot be written soon: a backup is most wanted just then. */
+  async spendIfWritable(key: string, rate: Rate): Promise<void> {
+    const stored = await Promise.race([this.add(key, rate, 1).catch(() => null), sleep(READ_PATIENCE_MS, null)]);
+    if (stored && stored.count > rate.most) throw refusal(rate, stored);
   }
 
   /** For what is too frequent to write down each time. Each server may let one batch too many through. */
@@ -69,29 +77,33 @@ export class Rates {
   }
 
   async isPast(key: string, { most }: Rate): Promise<boolean> {
-    return (await this.db.rateCount.count({ where: { key, count: { gt: most }, endsMs: { gt: Date.now() } } })) > 0;
+    const where = { key, count: { gt: most }, endsMs: { gt: Date.now() } };
+    return (await this.connection.db.rateCount.count({ where })) > 0;
   }
 
   async forget(keys: string[]): Promise<void> {
-    await this.db.rateCount.deleteMany({ where: { key: { in: keys } } });
+    await this.connection.db.rateCount.deleteMany({ where: { key: { in: keys } } });
   }
 
-  async add(key: string, { windowMs }: Rate, count: number): Promise<Count> {
-    const nowMs = Date.now();
-    await this.sweep(nowMs);
-    const [row] = await this.db.$queryRaw<Count[]>`
-      INSERT INTO "RateCount" ("key", "count", "endsMs") VALUES (${key}, ${count}, ${nowMs + windowMs})
-      ON CONFLICT ("key") DO UPDATE SET
-        "count" = excluded."count" + CASE WHEN "RateCount"."endsMs" > ${nowMs} THEN "RateCount"."count" ELSE 0 END,
-        "endsMs" = CASE WHEN "RateCount"."endsMs" > ${nowMs} THEN "RateCount"."endsMs" ELSE excluded."endsMs" END
-      RETURNING "count", "endsMs"`;
-    return { count: Number(row?.count), endsMs: Number(row?.endsMs) };
+  /** A lone statement would hold a connection of PostgreSQL's all through a restore, where `write` waits without one. */
+  add(key: string, { windowMs }: Rate, count: number): Promise<Count> {
+    return this.connection.write({ lock: `rate:${key}` }, async (db) => {
+      const nowMs = Date.now();
+      await this.sweep(db, nowMs);
+      const [row] = await db.$queryRaw<Count[]>`
+        INSERT INTO "RateCount" ("key", "count", "endsMs") VALUES (${key}, ${count}, ${nowMs + windowMs})
+        ON CONFLICT ("key") DO UPDATE SET
+          "count" = excluded."count" + CASE WHEN "RateCount"."endsMs" > ${nowMs} THEN "RateCount"."count" ELSE 0 END,
+          "endsMs" = CASE WHEN "RateCount"."endsMs" > ${nowMs} THEN "RateCount"."endsMs" ELSE excluded."endsMs" END
+        RETURNING "count", "endsMs"`;
+      return { count: Number(row?.count), endsMs: Number(row?.endsMs) };
+    });
   }
 
-  private async sweep(nowMs: number): Promise<void> {
+  private async sweep(db: Transaction, nowMs: number): Promise<void> {
     if (nowMs - this.sweptMs < SWEEP_EVERY_MS) return;
     this.sweptMs = nowMs;
     for (const [key, { sinceMs }] of this.unsent) if (nowMs - sinceMs > SWEEP_EVERY_MS) this.unsent.delete(key);
-    await this.db.rateCount.deleteMany({ where: { endsMs: { lt: nowMs } } });
+    await db.rateCount.deleteMany({ where: { endsMs: { lt: nowMs } } });
   }
 }

@@ -32,7 +32,8 @@ export async function startAuth({ db, dialect }: Connection) {
       }),
     ],
     user: { additionalFields: { role: { type: ["learner", "instructor", "administrator"], input: false } } },
-    session: { expiresIn: 30 * DAY_SECONDS, updateAge: DAY_SECONDS },
+    // Deferred, so that looking a session up never writes. sessions.ts renews it.
+    session: { expiresIn: 30 * DAY_SECONDS, updateAge: DAY_SECONDS, deferSessionRefresh: true },
     advanced: {
       cookiePrefix: "eigenclass",
       // One server may be reached with and without TLS, so `Secure` is added request by request.

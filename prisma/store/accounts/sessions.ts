@@ -9,6 +9,8 @@ export interface Credentials {
   password: string;
 }
 
+const SESSION_COOKIE = /(?<=^|[; ])eigenclass\.session_token=[^;]+/;
+
 export const forConnection = (cookies: string[], isSecure: boolean): string[] =>
   cookies.map((cookie) => (isSecure ? `${cookie}; Secure` : cookie));
 
@@ -19,30 +21,26 @@ const guessKeys = (username: string, address: string): [here: string, anywhere: 
 
 /** Signing in and out. What a method gives as cookies is for `Set-Cookie`. */
 export class Sessions {
-  private auth: Auth | undefined;
+  private loadedAuth: Auth | undefined;
+  private readonly renewing = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
     private readonly rates: Rates,
   ) {}
 
+  /** Never waits for a write, so that reading goes on while the database is locked, full or read-only. */
   async viewerOf(cookie: string | undefined): Promise<{ viewer: Viewer | null; cookies: string[] }> {
-    if (!cookie?.includes("eigenclass.session_token")) return { viewer: null, cookies: [] };
-    const api = await this.api();
-    const { headers, response } = await api
-      .getSession({ headers: new Headers({ cookie }), returnHeaders: true })
-      // Renewing it is a write, and reading must go on when the disk is full.
-      .catch(() =>
-        api.getSession({ headers: new Headers({ cookie }), query: { disableRefresh: true }, returnHeaders: true }),
-      )
-      .catch(async (error: unknown) => {
-        // better-auth hides the database's own error, which says what is wrong.
-        await this.connection.db.session.findFirst();
-        throw error;
-      });
-    const user = response?.user;
-    const viewer = user ? { id: user.id, name: user.name, role: user.role, username: user.username ?? "" } : null;
-    return { viewer, cookies: headers.getSetCookie() };
+    const sessionCookie = cookie?.match(SESSION_COOKIE)?.[0];
+    if (!sessionCookie) return { viewer: null, cookies: [] };
+    const { headers, response } = await this.find(sessionCookie);
+    if (!response) return { viewer: null, cookies: headers.getSetCookie() };
+    const { user, session } = response;
+    const viewer = { id: user.id, name: user.name, role: user.role, username: user.username ?? "" };
+    if (!("needsRefresh" in response && response.needsRefresh)) return { viewer, cookies: [] };
+    const lifetimeSeconds = (await this.auth()).options.session.expiresIn;
+    this.renew(session.id, new Date(Date.now() + lifetimeSeconds * 1000));
+    return { viewer, cookies: [`${sessionCookie}; Max-Age=${lifetimeSeconds}; Path=/; HttpOnly; SameSite=Lax`] };
   }
 
   /** Guesses are counted by username, so that one person's slips never lock out others at the same address. */
@@ -68,7 +66,7 @@ export class Sessions {
   /** With no limit, for someone who has just set this password. */
   async start({ username, password }: Credentials): Promise<string[]> {
     try {
-      const { headers } = await (await this.api()).signInUsername({
+      const { headers } = await (await this.auth()).api.signInUsername({
         body: { username, password },
         returnHeaders: true,
       });
@@ -79,14 +77,37 @@ export class Sessions {
     }
   }
 
+  /** Throws, and leaves the cookie, unless the session has really ended. */
   async signOut(cookie: string): Promise<string[]> {
-    const { headers } = await (await this.api()).signOut({ headers: new Headers({ cookie }), returnHeaders: true });
+    const id = (await this.find(cookie)).response?.session.id;
+    // better-auth would delete it too, but reports success even when it could not.
+    if (id) await this.connection.write({ lock: `session:${id}` }, (db) => db.session.deleteMany({ where: { id } }));
+    const { headers } = await (await this.auth()).api.signOut({ headers: new Headers(), returnHeaders: true });
     return headers.getSetCookie();
   }
 
+  private async find(cookie: string) {
+    const { api } = await this.auth();
+    return api.getSession({ headers: new Headers({ cookie }), returnHeaders: true }).catch((error: Error) => {
+      // better-auth wraps the database's own error, which says what is wrong.
+      throw error.cause ?? error;
+    });
+  }
+
+  /** In the background. If it fails, the session's next request tries again. */
+  private renew(id: string, expiresAt: Date): void {
+    if (this.renewing.has(id)) return;
+    this.renewing.add(id);
+    const data = { expiresAt, updatedAt: new Date() };
+    void this.connection
+      .write({ lock: `session:${id}` }, (db) => db.session.updateMany({ where: { id }, data }))
+      .catch(() => {})
+      .finally(() => this.renewing.delete(id));
+  }
+
   /** Loaded when first needed, since most commands never are. */
-  private async api(): Promise<Auth["api"]> {
-    this.auth ??= await (await import("./auth")).startAuth(this.connection);
-    return this.auth.api;
+  private async auth(): Promise<Auth> {
+    this.loadedAuth ??= await (await import("./auth")).startAuth(this.connection);
+    return this.loadedAuth;
   }
 }

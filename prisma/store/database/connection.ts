@@ -42,6 +42,8 @@ export interface Connection {
   /** All of the work is stored, or none. */
   write<Result>(options: WriteOptions, work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   recentFault(): string | null;
+  /** True if the database is known to refuse every write, as a standby does. */
+  isReadOnly(): Promise<boolean>;
   openDriver(): Promise<Driver>;
   close(): Promise<void>;
 }

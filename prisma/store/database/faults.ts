@@ -1,3 +1,4 @@
+import { BroadcastChannel } from "node:worker_threads";
 import { explainFailure, isStoreError, LOCKED } from "../refusal";
 import type { Connection } from "./connection";
 
@@ -9,15 +10,34 @@ interface Reporting {
   $on(event: "error", listener: (event: { message: string }) => void): unknown;
 }
 
-/** Logs a known fault once a minute, and remembers it: a page that fails cannot say why, and asks for this. */
-export function watchingFaults(client: Reporting, connection: Omit<Connection, "recentFault">): Connection {
-  let latest = { message: "", atMs: 0 };
+interface Fault {
+  message: string;
+  atMs: number;
+}
+
+/**
+ * Logs a known fault once a minute, and remembers it: a page that fails cannot say why, and asks for this.
+ * Threads with the same `databaseId` share their faults, since a classroom saves in one and reports health in another.
+ */
+export function watchingFaults(
+  client: Reporting,
+  databaseId: string,
+  connection: Omit<Connection, "recentFault">,
+): Connection {
+  let latest: Fault = { message: "", atMs: 0 };
+  const otherThreads = new BroadcastChannel(`faults of ${databaseId}`).unref();
+  otherThreads.onmessage = (event) => {
+    latest = event.data;
+  };
+  let isClosed = false;
+
   const recentFault = (): string | null => (Date.now() - latest.atMs < REMEMBERED_MS ? latest.message : null);
-  const note = (cause: string): void => {
+  const note = (cause: unknown): void => {
     const message = explainFailure(cause)?.message;
-    if (!message || message === recentFault() || message === LOCKED) return;
-    console.error(`${new Date().toISOString()} ${message} (${cause.trim().split("\n").at(-1)})`);
+    if (isClosed || !message || message === recentFault() || message === LOCKED) return;
+    console.error(`${new Date().toISOString()} ${message} (${String(cause).trim().split("\n").at(-1)})`);
     latest = { message, atMs: Date.now() };
+    otherThreads.postMessage(latest);
   };
   client.$on("error", ({ message }) => note(message));
   return {
@@ -26,8 +46,13 @@ export function watchingFaults(client: Reporting, connection: Omit<Connection, "
     // Prisma does not report a commit that fails.
     write: (options, work) =>
       connection.write(options, work).catch((error: unknown) => {
-        if (!isStoreError(error)) note(String(error));
+        if (!isStoreError(error)) note(error);
         throw error;
       }),
+    close() {
+      isClosed = true;
+      otherThreads.close();
+      return connection.close();
+    },
   };
 }

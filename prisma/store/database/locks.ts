@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LOCKED, StoreError } from "../refusal";
 
-const RETRY_MS = 25;
+const RETRY_MS = { first: 2, max: 40 };
 const PATIENCE_MS = { usual: 10_000, long: 120_000 };
 
 /** Thrown before any work is done, by a write that another is in the way of. */
@@ -10,7 +10,7 @@ export class Busy extends Error {}
 /** Waits between tries, and so holds no connection that a read could use. */
 export async function whenUnlocked<Result>(attempt: () => Promise<Result>, isLong = false): Promise<Result> {
   const deadlineMs = Date.now() + PATIENCE_MS[isLong ? "long" : "usual"];
-  for (;;) {
+  for (let pauseMs = RETRY_MS.first; ; pauseMs = Math.min(pauseMs * 2, RETRY_MS.max)) {
     try {
       return await attempt();
     } catch (error) {
@@ -19,7 +19,7 @@ export async function whenUnlocked<Result>(attempt: () => Promise<Result>, isLon
         /SQLITE_BUSY|database is locked|SocketTimeout|Operation has timed out/.test(String(error));
       if (!isBusy) throw error;
       if (Date.now() > deadlineMs) throw new StoreError(LOCKED, 503);
-      await sleep(RETRY_MS);
+      await sleep(pauseMs);
     }
   }
 }

@@ -1,9 +1,11 @@
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { keepCopy } from "../backup/write";
-import { explainFailure, StoreError } from "../refusal";
+import { explainFailure, READ_ONLY, StoreError } from "../refusal";
 import type { Connection, Driver } from "./connection";
 import { migrate, readMigrations } from "./migrate";
+import type { PostgresqlDriver } from "./postgresql-driver";
+import { describePostgresqlUrl } from "./postgresql-url";
 import { openSqliteDriver } from "./sqlite-driver";
 
 export const DATABASE_FILE = "eigenclass.db";
@@ -18,9 +20,7 @@ export interface Location {
 
 /** For messages, and so without the password. */
 export function describeLocation({ dataFolder, postgresqlUrl }: Location): string {
-  if (!postgresqlUrl) return dataFolder;
-  const { host, pathname } = new URL(postgresqlUrl);
-  return `PostgreSQL at ${host}${pathname}`;
+  return postgresqlUrl ? describePostgresqlUrl(postgresqlUrl) : dataFolder;
 }
 
 /** Opens the database, creating and migrating it as needed. */
@@ -39,18 +39,24 @@ const firstLine = (error: unknown): string =>
     ? ((error.message.split("\n")[0] || (error as NodeJS.ErrnoException).code) ?? "")
     : String(error);
 
+function fixFor(error: unknown): string {
+  if (error instanceof StoreError) return "";
+  if (explainFailure(error)?.message === READ_ONLY) return ". Make it writable, or name the primary in DATABASE_URL";
+  if (/certificate|SSL|TLS/.test(firstLine(error))) return ". Check sslmode and sslrootcert in DATABASE_URL";
+  return ". Check that it is running, and that DATABASE_URL is right";
+}
+
 async function openShared(location: Location, url: string): Promise<Connection> {
   const { openPostgresqlDriver, requireUsable } = await import("./postgresql-driver");
-  let driver: Driver | undefined;
+  let driver: PostgresqlDriver | undefined;
   try {
     driver = await openPostgresqlDriver(url);
     const schema = await requireUsable(driver);
     await upgrade(driver, location);
-    return (await import("./postgresql")).openPostgresql(url, schema);
+    return (await import("./postgresql")).openPostgresql(url, driver.settings, schema);
   } catch (error) {
-    const fix = error instanceof StoreError ? "" : ". Check that it is running, and that DATABASE_URL is right";
     throw new StoreError(
-      `Cannot open ${describeLocation(location)}: ${firstLine(error)}${fix}. Without DATABASE_URL, a SQLite file is used.`,
+      `Cannot open ${describeLocation(location)}: ${firstLine(error)}${fixFor(error)}. Without DATABASE_URL, a SQLite file is used.`,
       503,
     );
   } finally {

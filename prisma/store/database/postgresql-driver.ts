@@ -2,33 +2,23 @@ import pg from "pg";
 import { StoreError } from "../refusal";
 import { quoted } from "./bulk";
 import { type Column, type Driver, parentsFirst } from "./connection";
+import { connectPostgresql } from "./postgresql-connect";
 
 /** Every write shares this advisory lock, and a migration or a restore takes it alone. */
 export const WHOLE_DATABASE_LOCK = 0x45_69_67_65_6e;
 
 const KINDS: Record<string, Column["kind"]> = { bool: "boolean", timestamp: "instant", bytea: "bytes" };
-const CONNECT_TIMEOUT_MS = 10_000;
 
-/** Prisma's addresses name a schema with `?schema=`, which the driver does not know. */
-export function connectionSettings(url: string): pg.ClientConfig {
-  const schema = new URL(url).searchParams.get("schema") ?? "public";
-  return {
-    connectionString: url,
-    application_name: "eigenclass",
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    ...(schema !== "public" && { options: `-c search_path=${quoted(schema).replace(/[\\ ]/g, "\\$&")}` }),
-  };
+export interface PostgresqlDriver extends Driver {
+  /** Those that it connected with. */
+  settings: pg.ClientConfig;
 }
 
-export async function openPostgresqlDriver(url: string): Promise<Driver> {
-  const client = new pg.Client(connectionSettings(url));
+export async function openPostgresqlDriver(url: string): Promise<PostgresqlDriver> {
+  const { client, settings } = await connectPostgresql(url);
   // Prisma stores instants in UTC with no zone, which the driver would read as local time.
   client.setTypeParser(pg.types.builtins.TIMESTAMP, String);
   client.setTypeParser(pg.types.builtins.INT8, Number);
-  // The query in hand, or the next, fails with it too.
-  client.on("error", () => {});
-  await client.connect();
 
   const rows = async (text: string, values: unknown[] = []): Promise<unknown[][]> => {
     const sent = values.map((value) => (value instanceof Date ? value.toISOString() : value));
@@ -36,8 +26,9 @@ export async function openPostgresqlDriver(url: string): Promise<Driver> {
   };
   const script = async (sql: string): Promise<void> => void (await client.query(sql));
 
-  const driver: Driver = {
+  const driver: PostgresqlDriver = {
     dialect: "postgresql",
+    settings,
     rows,
     script,
     close: () => client.end(),

@@ -1,23 +1,20 @@
 import { createHash } from "node:crypto";
 import { PrismaPg } from "@prisma/adapter-pg";
+import type { ClientConfig } from "pg";
 import { PrismaClient } from "../../generated/postgresql/client";
 import { type Connection, type Database, transactionLimits } from "./connection";
 import { REPORT_ERRORS, watchingFaults } from "./faults";
 import { Busy, whenUnlocked } from "./locks";
-import { connectionSettings, openPostgresqlDriver, WHOLE_DATABASE_LOCK } from "./postgresql-driver";
+import { openPostgresqlDriver, WHOLE_DATABASE_LOCK } from "./postgresql-driver";
+import { openPool } from "./postgresql-pool";
 
-const CONNECTIONS = 10;
-const QUERY_TIMEOUT_MS = 300_000;
-
-export function openPostgresql(url: string, schema: string): Connection {
-  const adapter = new PrismaPg(
-    { ...connectionSettings(url), max: CONNECTIONS, query_timeout: QUERY_TIMEOUT_MS },
-    { schema },
-  );
+export function openPostgresql(url: string, settings: ClientConfig, schema: string): Connection {
+  const { pool, isReadOnly } = openPool(url, settings);
+  const adapter = new PrismaPg(pool, { schema, disposeExternalPool: true });
   const client = new PrismaClient({ adapter, log: [...REPORT_ERRORS] });
   // Both clients are generated from the same models.
   const db = client as unknown as Database;
-  return watchingFaults(client, {
+  return watchingFaults(client, url, {
     dialect: "postgresql",
     db,
     write({ lock, isLong }, work) {
@@ -36,6 +33,7 @@ export function openPostgresql(url: string, schema: string): Connection {
         isLong,
       );
     },
+    isReadOnly,
     openDriver: () => openPostgresqlDriver(url),
     close: () => db.$disconnect(),
   });

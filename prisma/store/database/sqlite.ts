@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from "node:async_hooks";
 import type { Client, Config, InStatement, Transaction } from "@libsql/client";
 import { Sqlite3Client } from "@libsql/client/sqlite3";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
@@ -10,21 +9,16 @@ import { REPORT_ERRORS, watchingFaults } from "./faults";
 import { whenUnlocked } from "./locks";
 import { connectSqlite, openSqliteDriver } from "./sqlite-driver";
 
-/** SQLite's own wait blocks the whole process, so it is kept short, and the real waiting is done between tries. */
-const BUSY_TIMEOUT_MS = 20;
 const MOST_PARAMETERS = 32_766;
-
-/** Set while a transaction's caller does the waiting, outside the adapter's lock, so that reads go on meanwhile. */
-const callerWaits = new AsyncLocalStorage<true>();
 
 export async function openSqlite(file: string): Promise<Connection> {
   const db = new PrismaClient({ adapter: new OneConnectionAdapter(file), log: [...REPORT_ERRORS] });
-  return watchingFaults(db, {
+  return watchingFaults(db, file, {
     dialect: "sqlite",
     db,
-    // SQLite has one writer at a time, so no other lock is needed.
-    write: ({ isLong }, work) =>
-      whenUnlocked(() => callerWaits.run(true, () => db.$transaction(work, transactionLimits(isLong))), isLong),
+    // SQLite has one writer at a time, so no other lock is needed. A long write outwaits the adapter's own patience.
+    write: ({ isLong }, work) => whenUnlocked(() => db.$transaction(work, transactionLimits(isLong)), isLong),
+    isReadOnly: async () => false,
     openDriver: async () => openSqliteDriver(file),
     close: () => db.$disconnect(),
   });
@@ -41,14 +35,14 @@ export class OneConnectionAdapter extends PrismaLibSql {
   constructor(file: string) {
     super({ url: ":memory:" });
     const database = connectSqlite(file);
-    database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    // SQLite's own wait for a lock blocks the whole thread.
+    database.exec("PRAGMA busy_timeout = 0");
     const client: Client = new Sqlite3Client(file, {}, database, "number");
     const execute = client.execute.bind(client);
-    const begin = (): Promise<Transaction> =>
-      callerWaits.getStore() ? beginOn(database, execute) : whenUnlocked(() => beginOn(database, execute));
+    const begin = (): Promise<Transaction> => beginOn(database, execute);
     this.client = client;
     client.transaction = begin;
-    // A lone write waits for the lock in the same way.
+    // A lone write takes the lock in the same way.
     client.execute = async (statement: InStatement) => {
       if (typeof statement === "string" || !/^\s*(INSERT|UPDATE|DELETE)\b/i.test(statement.sql))
         return execute(statement);
@@ -66,10 +60,19 @@ export class OneConnectionAdapter extends PrismaLibSql {
     return this.client;
   }
 
-  /** Prisma assumes 999 parameters, the limit of SQLite before 2020. */
   override async connect(): Promise<SqlDriverAdapter> {
-    const getConnectionInfo = () => ({ maxBindValues: MOST_PARAMETERS, supportsRelationJoins: false });
-    return Object.assign(await super.connect(), { getConnectionInfo });
+    const adapter = await super.connect();
+    // Every query takes the adapter's lock, so SQLite's must be waited for outside it, or reads would wait too.
+    const retrying = <Args extends unknown[], Result>(method: (...args: Args) => Promise<Result>) => {
+      return (...args: Args) => whenUnlocked(() => method.apply(adapter, args));
+    };
+    return Object.assign(adapter, {
+      queryRaw: retrying(adapter.queryRaw),
+      executeRaw: retrying(adapter.executeRaw),
+      startTransaction: retrying(adapter.startTransaction),
+      // Prisma assumes 999 parameters, the limit of SQLite before 2020.
+      getConnectionInfo: () => ({ maxBindValues: MOST_PARAMETERS, supportsRelationJoins: false }),
+    });
   }
 }
 
