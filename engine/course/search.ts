@@ -1,12 +1,9 @@
-import { anchorOf, type Course, type Lesson, type Prose } from "./model";
-import { blockText, proseText } from "./plain-text";
-
-export interface Passage {
-  kind: "lesson" | "section" | "term" | "exercise" | "card";
-  title: string;
-  anchor: string;
-  text: string;
-}
+import type { Course, Lesson, Prose } from "./model";
+import { type Field, type Span, toField } from "./search/field";
+import { match, NO_MATCH } from "./search/match";
+import { type Passage, passagesOf } from "./search/passages";
+import { parseQuery } from "./search/query";
+import { correctWord } from "./search/spelling";
 
 export interface Hit extends Omit<Passage, "text"> {
   course: Course;
@@ -16,80 +13,84 @@ export interface Hit extends Omit<Passage, "text"> {
 }
 
 export const SEARCH_LIMITS = { queryCharacters: 200, hits: 20 };
-const KIND_WEIGHT = { lesson: 4, term: 4, section: 3, exercise: 1, card: 1 };
 
-const tidy = (text: string): string => text.replace(/\s+/g, " ").trim();
-const passagesByBody = new WeakMap<Prose, Passage[]>();
+const KIND_WEIGHT = { lesson: 1.5, term: 1.2, section: 1.2, exercise: 0.7, card: 0.6 };
+const TITLE_WEIGHT = 2;
+const LESSON_TITLE_WEIGHT = 0.5;
+const OPTIONAL_WEIGHT = 0.25;
+const PHRASE_WEIGHT = 2;
 
-function passagesOf(lesson: Lesson): Passage[] {
-  const known = passagesByBody.get(lesson.body);
-  if (known) return known;
-  const sections: Passage[] = [{ kind: "lesson", title: lesson.title, anchor: "", text: lesson.summary }];
-  for (const node of lesson.body.children) {
-    const heading = node.type === "element" && lesson.headings.find(({ id }) => id === node.properties.id);
-    const section = sections.at(-1);
-    if (heading) sections.push({ kind: "section", title: heading.text, anchor: heading.id, text: "" });
-    else if (section) section.text += ` ${proseText(node, (block) => ("id" in block ? "" : blockText(block)))}`;
-  }
-  const passages = [
-    ...sections,
-    ...lesson.terms.map(
-      ({ name, anchor, meaning }): Passage => ({
-        kind: "term",
-        title: name,
-        anchor,
-        text: meaning.replaceAll("`", ""),
-      }),
-    ),
-    ...lesson.exercises.map(
-      (exercise): Passage => ({
-        kind: "exercise",
-        title: exercise.title,
-        anchor: anchorOf(exercise),
-        text: blockText(exercise),
-      }),
-    ),
-    ...lesson.cards.map(
-      (card): Passage => ({
-        kind: "card",
-        title: proseText(card.front).split("\n")[0] ?? "",
-        anchor: anchorOf(card),
-        text: blockText(card),
-      }),
-    ),
-  ].map((passage) => ({ ...passage, title: passage.title.replaceAll("`", ""), text: tidy(passage.text) }));
-  passagesByBody.set(lesson.body, passages);
-  return passages;
+interface LessonIndex {
+  stemByWord: Map<string, string>;
+  entries: { passage: Passage; title: Field; text: Field }[];
 }
 
-/** Matches plain substrings, because in Ruby `@@` and `<<` are words too. Every word must be there, and the whole phrase counts most. */
-export function search(courses: Course[], query: string): Hit[] {
-  const phrase = tidy(query).toLowerCase();
-  if (!phrase) return [];
-  const words = phrase.split(" ");
-  const scored = courses.flatMap((course) =>
+const indexByBody = new WeakMap<Prose, LessonIndex>();
+
+function indexOf(lesson: Lesson): LessonIndex {
+  const known = indexByBody.get(lesson.body);
+  if (known) return known;
+  const stemByWord = new Map<string, string>();
+  const entries = passagesOf(lesson).map((passage) => ({
+    passage,
+    title: toField(passage.title, stemByWord),
+    text: toField(passage.text, stemByWord),
+  }));
+  indexByBody.set(lesson.body, { stemByWord, entries });
+  return { stemByWord, entries };
+}
+
+/** Every word must be there, in some form. Titles, rare words and the whole phrase count most. */
+export function search(courses: Course[], typed: string): Hit[] {
+  const lessons = courses.flatMap((course) =>
     course.lessons
       .filter(({ problems }) => problems.length === 0)
-      .flatMap((lesson) =>
-        passagesOf(lesson).flatMap(({ text, ...passage }) => {
-          const [inTitle, inText] = [passage.title.toLowerCase(), text.toLowerCase()];
-          if (!words.every((word) => inTitle.includes(word) || inText.includes(word))) return [];
-          const times = inText.split(phrase).length - 1;
-          const score = KIND_WEIGHT[passage.kind] * ((inTitle.includes(phrase) ? 10 : 0) + Math.min(times, 6) + 0.1);
-          const matched = times > 0 ? phrase : (words.find((word) => inText.includes(word)) ?? "");
-          const [from, to] = [inText.indexOf(matched), inText.indexOf(matched) + matched.length];
-          const before = from > 50 ? `…${text.slice(from - 50, from).replace(/^\S* /, "")}` : text.slice(0, from);
-          const excerpt: Hit["excerpt"] = [
-            before,
-            text.slice(from, to),
-            text.slice(to, to + 100) + (text.length > to + 100 ? "…" : ""),
-          ];
-          return [{ score, hit: { ...passage, course, lesson, excerpt } }];
-        }),
-      ),
+      .map((lesson) => ({ course, lesson, ...indexOf(lesson) })),
   );
-  return scored
-    .sort((a, b) => b.score - a.score)
+  const vocabularies = lessons.map(({ stemByWord }) => stemByWord);
+  const { terms, phrases } = parseQuery(typed, (word) => correctWord(word, vocabularies));
+  const required = terms.filter(({ isOptional }) => !isOptional);
+  if (required.length === 0) return [];
+
+  let candidates = lessons.flatMap(({ course, lesson, entries }) =>
+    entries.map((entry) => ({ course, lesson, ...entry, lessonTitle: entries[0]?.title, score: 0, shown: NO_MATCH })),
+  );
+  for (const term of [...terms, ...phrases]) {
+    const matches = candidates.map((candidate) => ({
+      candidate,
+      inTitle: match(candidate.title, term),
+      inText: match(candidate.text, term),
+      inLesson: candidate.lessonTitle ? match(candidate.lessonTitle, term).strength : 0,
+    }));
+    const found = matches.filter(({ inTitle, inText }) => inTitle.best || inText.best).length;
+    const rarity = Math.log(2 + matches.length / (found + 1));
+    const isPhrase = phrases.includes(term);
+    const weight = isPhrase ? PHRASE_WEIGHT * required.length : term.isOptional ? OPTIONAL_WEIGHT : rarity;
+    for (const { candidate, inTitle, inText, inLesson } of matches) {
+      const [start, end] = inTitle.best ?? [0, 0];
+      const coverage = (end - start) / (candidate.title.text.length || 1);
+      const titleScore = TITLE_WEIGHT * inTitle.strength * (1 + coverage);
+      candidate.score += weight * (titleScore + inText.strength + LESSON_TITLE_WEIGHT * inLesson);
+      if (inText.best && (isPhrase || !(term.isOptional || candidate.shown.best))) candidate.shown = inText;
+    }
+    if (!term.isOptional)
+      candidates = matches
+        .filter(({ inTitle, inText }) => inTitle.best || inText.best)
+        .map(({ candidate }) => candidate);
+  }
+
+  return candidates
+    .sort((a, b) => b.score * KIND_WEIGHT[b.passage.kind] - a.score * KIND_WEIGHT[a.passage.kind])
     .slice(0, SEARCH_LIMITS.hits)
-    .map(({ hit }) => hit);
+    .map(({ course, lesson, passage: { text, ...passage }, shown }) => ({
+      ...passage,
+      course,
+      lesson,
+      excerpt: excerptOf(text, shown.best ?? [0, 0]),
+    }));
+}
+
+function excerptOf(text: string, [from, to]: Span): Hit["excerpt"] {
+  const before = from > 50 ? `…${text.slice(from - 50, from).replace(/^\S* /, "")}` : text.slice(0, from);
+  return [before, text.slice(from, to), text.slice(to, to + 100) + (text.length > to + 100 ? "…" : "")];
 }
