@@ -130,6 +130,18 @@ describe("check", () => {
     ]);
   });
 
+  test("prints a warning, and still exits 0", () => {
+    const { eigenclass } = workspace({ ...course("![A cat](cat.gif)\n\n:::tip\n"), "c/cat.gif": "GIF89a" });
+    const { status, stdout } = eigenclass(["check", "c", "--strict"]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /^.*mdx:5: warning: .*cut short.*\n.*mdx:7: warning: .*<Note>.*\nNo problems.* 2 warnings\.\n$/,
+    );
+    expect(JSON.parse(eigenclass(["check", "c", "--json"]).stdout).warnings).toMatchObject(
+      [5, 7].map((line) => ({ file: join("c", "01-a.mdx"), line })),
+    );
+  });
+
   test("--fix mends the claim, and --json reports what is left", () => {
     const { eigenclass, folder } = workspace(faulty);
     expect(JSON.parse(eigenclass(["check", "c", "--fix", "--json"]).stdout)).toEqual({

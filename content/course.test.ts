@@ -5,7 +5,11 @@ import { countCourse } from "@/engine/course/prove/course";
 import { readCourse } from "@/engine/course/read/course";
 import { search } from "@/engine/course/search";
 
-const { course } = readCourse(openCourseFolder("content/ruby-metaprogramming"));
+const { course, warnings } = readCourse(openCourseFolder("content/ruby-metaprogramming"));
+
+test("neither the course nor the template has a warning", () => {
+  expect([...warnings, ...readCourse(openCourseFolder("content/template")).warnings]).toEqual([]);
+});
 
 // Progress is stored under these ids. Add a line for a new one, and never take one away.
 test("the course has exactly the ids in ids.txt", () => {
