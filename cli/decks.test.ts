@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openStore, rate } from "@/prisma/testing";
@@ -70,6 +70,21 @@ test("a guess names its flag, and reading the file the other way doubles nothing
   expect(run("import birds.txt").stdout).toMatch(/Warning, line 1: .*--format.*\nWarning, owl.png: /);
   expect(json("import birds.txt --format text")).toMatchObject({ added: 0, updated: 1, warnings: [] });
   expect(run("import birds.txt --format pdf").status).toBe(2);
+});
+
+test("a package's picture that is cut short is imported, with a warning", async () => {
+  const { folder, run, json } = decks({});
+  const gif = Buffer.from("R0lGODlhAgACAIAAAExpcf8AACH5BAUAAAAALAAAAAACAAIAAAICjFMAOw==", "base64");
+  const { media } = (await openStore(join(folder, "data"))).of("local");
+  await media.add("whole.gif", gif);
+  await media.add("cut.gif", gif.subarray(0, 30));
+  writeFileSync(join(folder, "cards.txt"), '<img src="whole.gif">\t<img src="cut.gif">');
+  json("import cards.txt");
+  run("export out.apkg");
+  expect(json("import out.apkg", "other")).toMatchObject({
+    media: 2,
+    warnings: [{ where: 'media file "cut.gif"', reason: expect.stringContaining("cut short") }],
+  });
 });
 
 test.for([

@@ -23,3 +23,17 @@ test("an import says what it guessed, and reads the file again as it is told to"
   await button(page, "Show answer").click();
   await expect(page.getByRole("group", { name: "Card" })).toContainText("<b>Mars</b>");
 });
+
+test("a picture that is cut short is added to a card with a warning", async ({ page }) => {
+  await page.goto("/decks/edit");
+  await page
+    .locator("input[type=file]:enabled")
+    .first()
+    .setInputFiles({
+      name: "cut.gif",
+      mimeType: "image/gif",
+      buffer: Buffer.from("R0lGODlhAgACAIAAAExpcf8AACH5BAUAAAAALAAA", "base64"),
+    });
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("cut.gif is cut short");
+  await expect(page.getByLabel("Front", { exact: true })).toHaveValue("![](cut.gif)");
+});

@@ -9,7 +9,7 @@ import { formatBytes } from "@/engine/ruby/limits";
 import type { JobInputs, JobResults } from "@/prisma/store/jobs";
 import type { Store } from "@/prisma/store/store";
 import { importDeck } from "@/prisma/store/transfer/import";
-import { missingMedia } from "./media-warnings";
+import { checkingPictures, missingMedia } from "./media-warnings";
 
 /** About how much of an import's time goes into reading the file. */
 const READING_SHARE = 0.15;
@@ -25,7 +25,9 @@ export async function importFile(
   const settings = localSettings(await learner.settings(), input.timeZone);
   const file = await openDeckFile(input, settings, (share) => onProgress(share * READING_SHARE));
   try {
-    const report = await importDeck(learner.own, file, {
+    const { media, damaged } = checkingPictures(file.media);
+    const checked = { ...file, media };
+    const report = await importDeck(learner.own, checked, {
       deck: input.deck,
       fileDeck: basename(input.fileName, extname(input.fileName)),
       isDry: input.previewCards !== null,
@@ -41,7 +43,7 @@ export async function importFile(
         : cards.slice(0, input.previewCards).map(({ note, ordinal }) => cardText(note, ordinal));
     // A package's own missing files are listed by its reader.
     const missing = file.reading ? await missingMedia(learner.media, file.notes) : [];
-    return { ...report, warnings: [...(file.warnings ?? []), ...missing], preview, reading: file.reading };
+    return { ...report, warnings: [...(file.warnings ?? []), ...damaged, ...missing], preview, reading: file.reading };
   } finally {
     file.close?.();
   }

@@ -1,8 +1,25 @@
-import type { FileNote, ImportWarning } from "@/engine/decks/deck-file";
+import type { FileNote, ImportWarning, MediaFile } from "@/engine/decks/deck-file";
 import { mediaNamesOf } from "@/engine/decks/faces/media";
+import { mediaDamage } from "@/engine/decks/media-damage";
 import type { Media } from "@/prisma/store/cards/media";
 
 const SHOWN_NAMES = 5;
+
+/** Each file is checked as the import reads it, so that none is unpacked twice. `damaged` fills up meanwhile. */
+export function checkingPictures(files: MediaFile[]): { media: MediaFile[]; damaged: ImportWarning[] } {
+  const damaged: ImportWarning[] = [];
+  const media = files.map((file) => ({
+    name: file.name,
+    async read(): Promise<Uint8Array> {
+      const bytes = await file.read();
+      const damage = mediaDamage(file.name, bytes);
+      const reason = `It ${damage}. Replace it with a whole copy in the card's editor.`;
+      if (damage) damaged.push({ where: `media file "${file.name}"`, reason });
+      return bytes;
+    },
+  }));
+  return { media, damaged };
+}
 
 /** The pictures and sounds that a text file's cards name, and that are not stored. */
 export async function missingMedia(media: Media, notes: FileNote[]): Promise<ImportWarning[]> {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { openBackend } from "@/app/backend";
 import { mediaTypeOf } from "@/engine/decks/faces/media";
+import { mediaDamage } from "@/engine/decks/media-damage";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { name } from "@/prisma/store/input";
 import { answering, INERT, readQuery, requireLength } from "../answer";
@@ -42,8 +43,11 @@ export const POST = answering(async (request) => {
     .slice(-120);
   if (!mediaTypeOf(wanted))
     return refuse(400, "A card can show a picture or a sound, such as a PNG, JPEG or MP3 file. Choose one of those.");
+  const bytes = new Uint8Array(await request.arrayBuffer());
+  const damage = mediaDamage(wanted, bytes);
   return {
-    name: await learner.media.add(wanted, new Uint8Array(await request.arrayBuffer())),
+    name: await learner.media.add(wanted, bytes),
     type: mediaTypeOf(wanted),
+    ...(damage && { warning: `${wanted} ${damage}. Save or download the picture again, and add that copy.` }),
   };
 });

@@ -44,10 +44,7 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
     );
   const reading = report?.reading;
   const choice = (name: keyof ReadingOptions, texts: Record<string, string>, found: string | null | undefined) => {
-    const detected =
-      found && !options[name]
-        ? `Detect: ${texts[found]?.replace(/^.(?=[^A-Z])/, (first) => first.toLowerCase())}`
-        : "Detect";
+    const detected = found && !options[name] ? `Detected: ${texts[found]}` : "Detect";
     return { ...field(name), label: OPTION_LABELS[name], options: Object.entries({ "": detected, ...texts }) };
   };
   const decks = report?.decks ?? [];

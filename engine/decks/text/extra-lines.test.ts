@@ -42,6 +42,11 @@ test("lines that look like section titles are listed and doubted, and the option
   expect(read(text, "a.txt", { extraLines: "skip" }).warnings).toEqual([]);
 });
 
+test("the numbers of a list from a word processor are no fronts, unless nothing else could be", () => {
+  expect(fieldsOf("1.\tcat - chat\n2.\tdog - chien")[1]).toEqual(["dog", "chien"]);
+  expect(fieldsOf("1.\terste\n2.\tzweite")[1]).toEqual(["2.", "zweite"]);
+});
+
 test("hyphens and dashes may be mixed", () => {
   expect(fieldsOf("a - 1\nb – 2\nc - 3\nd — 4").map(([, back]) => back)).toEqual(["1", "2", "3", "4"]);
 });

@@ -28,7 +28,7 @@ export function doubtHeader(header: Row | null, rows: Row[]): ImportWarning[] {
   const cells = filledCells(row);
   const isName = (cell: string): boolean => cell.length > 1 && (roleOf(cell) ?? languageOf(cell)) !== undefined;
   const isDoubtful = header
-    ? !namesColumns(header) && namesEmptyColumns(header, rows)
+    ? !hasBothSides(header) && !cells.every(isName) && (namesColumns(header) || namesEmptyColumns(header, rows))
     : rows.length > 1 && cells.every(isLikeName) && cells.some(isName);
   const taken = header ? "the names of the columns, though it may be a card" : "a card, though it may name the columns";
   const reason = `"${cells.join(", ").slice(0, 80).toWellFormed()}" is taken for ${taken}.`;
@@ -76,9 +76,10 @@ function namesColumns(row: Row): boolean {
     return cells.every((cell) => /^[\p{L}\p{N} _-]{1,30}$/u.test(cell));
   if (cells.some((cell) => cell.length === 1)) return false;
   const meanings = cells.map((cell, index) => roles[index] ?? languageOf(cell));
-  // As in `Kanji, Reading, Meaning, Example`.
+  // As in `Verb, Meaning, Example`.
   const known = new Set(roles.filter((role) => role !== undefined));
-  if (cells.length > 2 && known.size > 1 && cells.every(isLikeName)) return true;
+  if (cells.length > 2 && known.size > 1 && (known.has("front") || known.has("back")) && cells.every(isLikeName))
+    return true;
   const isContent = (meaning: string | undefined): boolean =>
     !/^(extra|deck|tags|guid|type|format)$/.test(meaning ?? "");
   return !meanings.includes(undefined) && new Set(meanings).size > 1 && meanings.some(isContent);

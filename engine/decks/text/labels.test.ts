@@ -17,6 +17,7 @@ test.each([
   written((q, a, n) => `Q${n}. ${q}\nA${n}. ${a}`),
   written((q, a, n) => `${n}. Q: ${q}\n   A: ${a}`, "\n"),
   written((q, a, n) => `**Card ${n}**\n- **Q:** ${q}\n- **A**: ${a}`),
+  written((q, a, n) => `${n}.\tQ: ${q}\nA: ${a}`),
   written((q, a) => `**Q: ${q}**\nA: ${a}`),
   written((q, a) => `Q - ${q}\nA - ${a}`),
   written((q, a) => `F: ${q}\nA: ${a}`),
@@ -53,6 +54,7 @@ test.each([
   "P - Papa\nQ - Quebec\nR - Romeo\nS - Sierra\nT - Tango\nU - Uniform",
   "word - Wort\nanswer - Antwort\ncat - Katze",
   "Q: a\tb\nQ: c\td",
+  "cat|chat\nQ: why|pourquoi\nA. Smith|an economist",
 ])("%j is a list, and has no labels", (text) => {
   expect(fieldsOf(text)).toHaveLength(text.split("\n").length);
 });

@@ -23,6 +23,7 @@ const INITIALS = [
   "問 答",
   "问题 答案",
 ];
+const TABLE_ROWS = [/[^\s:]\t\S/, /\S,\S/, /\S;\S/, /\S ?\| ?\S/, /\S\S [-–—] /];
 const SAMPLE_LINES = 2000;
 const MAX_TITLES = 20;
 
@@ -88,17 +89,29 @@ export function findLabels(text: string): LabelPair | null {
     const back = isInline ? inlineBack : ownBack;
     if (!back || Math.max(onOwnLine, inlined) * 3 < fronts) continue;
 
+    const pair = { front, back, isInline };
     const first = labels.findIndex((label) => label?.name === front);
     const hasColumns = (isInline ? inline : labels).filter((label) => label?.text.includes("\t")).length * 2 > fronts;
-    // A list may have a few entries that happen to be such words, as in `word: Wort`.
-    const entries = lines.filter((line, at) => {
-      const name = labels[at]?.name;
-      return name
-        ? !roleOf(name) && !/^[b-e]$/.test(name) && name !== front && name !== back
-        : /\S[\t,;|]\S| [-–—] /.test(line);
-    });
-    const isList = entries.length > fronts * 2 && (fronts < 2 || first > 3) && !(front === "q" && first === 0);
-    if (first <= MAX_TITLES && !hasColumns && !isList) return { front, back, isInline };
+    const isInOrder = isInline || labels.findLastIndex((label) => label?.name === back) > first;
+    if (first <= MAX_TITLES && isInOrder && !hasColumns && !isList(lines, labels, pair)) return pair;
   }
   return null;
+}
+
+/** A list or a table may have a few entries that happen to start with such words, as in `word: Wort`. */
+function isList(lines: string[], labels: (Label | null)[], { front, back, isInline }: LabelPair): boolean {
+  const fronts = labels.filter((label) => label?.name === front).length;
+  if (isInline) return fronts * 2 < lines.length - 1 && lines.slice(1).every((line) => /[\t,;|]| [-–—] /.test(line));
+  const first = labels.findIndex((label) => label?.name === front);
+  if (front === "q" && first === 0) return false;
+  const hasOthers = labels.some((label) => label?.name !== front && label?.name !== back);
+  if (hasOthers && TABLE_ROWS.some((row) => lines.slice(1).every((line) => row.test(line)))) return true;
+
+  if (fronts > 1 && first <= 3) return false;
+  const isEntry = (line: string, at: number): boolean => {
+    const name = labels[at]?.name;
+    if (name === undefined) return TABLE_ROWS.some((row) => row.test(line));
+    return name !== front && name !== back && !roleOf(name) && !/^[b-e]$/.test(name);
+  };
+  return lines.filter(isEntry).length > fronts * 2;
 }

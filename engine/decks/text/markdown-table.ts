@@ -1,24 +1,24 @@
 import { piecesOf } from "./quizlet";
 import { type Row, withoutEmptyEnd } from "./rows";
 
-const RULE = /^ {0,3}\|? *:?-+:? *(?:\| *:?-+:? *){1,200}\|? *$/m;
+const RULE = /^ {0,3}(?=\||:|---)\|? *:?-+:? *(?:\| *:?-+:? *){1,200}\|? *$/m;
 
 export const isMarkdownTable = (text: string): boolean => RULE.test(text.slice(0, 10_000));
 
-export const isRuled = ({ cells }: Row): boolean =>
-  cells.every((cell) => /^(:?-+:?)?$/.test(cell)) && cells.some((cell) => /--|:/.test(cell));
+export const isRuled = ({ cells }: Row): boolean => cells.every((cell) => /^(:?-{3,}:?)?$/.test(cell));
 
 /** Quotes are text there, and a pipe is text if it is escaped or between backticks. */
 export function markdownRows(text: string): Row[] {
   return piecesOf(text, /\n/g)
     .map(({ line, text }) => {
+      const isRule = text.length < 10_000 && RULE.test(text);
       const cells = [""];
       const content = text.trim().replace(/^\|/, "");
       for (const [token] of content.matchAll(/\\\||`[^`]*`|[^\\`|]+|./g)) {
         if (token === "|") cells.push("");
         else cells[cells.length - 1] += token.replaceAll("\\|", "|");
       }
-      const trimmed = cells.map((cell) => cell.trim());
+      const trimmed = cells.map((cell) => cell.trim().replace(/^:?-+:?$/, (dashes) => (isRule ? "---" : dashes)));
       return { line, cells: withoutEmptyEnd(trimmed), width: cells.length };
     })
     .filter(({ cells }) => cells.length > 0);

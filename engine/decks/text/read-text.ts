@@ -9,6 +9,7 @@ import { doubtHeader, findHeader, firstWideRow, isOwnHeader } from "./header";
 import { findHtmlRows } from "./html";
 import { LABELLED_COLUMNS, labelledCards } from "./labelled-cards";
 import { findLabels } from "./labels";
+import { withoutListMarkers } from "./list-markers";
 import { notesOf } from "./notes";
 import type { Reading, ReadingOptions } from "./options";
 import { filledCells, lineEndsIn, type Row, splitRows } from "./rows";
@@ -36,16 +37,14 @@ export function readTextDeck(
   const text = raw.replace(/\r\r\n|\r\n?/g, "\n");
   refuseForeignText(text);
 
-  const directives = readDirectives(text);
+  const asked = options.separator === undefined ? undefined : separatorFrom(options.separator);
+  const directives = readDirectives(asked === "\t" ? text : withoutListMarkers(text));
   if (!/[^\s,;|"]/.test(directives.body)) throw noCards();
   const origin: Origin = {
     extension: /\.(\w+)$/.exec(options.fileName)?.[1]?.toLowerCase() ?? "",
     isDeclared: directives.values.size > 0 || directives.separators.length > 0,
   };
-  const separator =
-    options.separator === undefined
-      ? detectSeparator(directives.body, origin, directives.separators)
-      : separatorFrom(options.separator);
+  const separator = asked ?? detectSeparator(directives.body, origin, directives.separators);
   const source = { raw, text, directives, separator, origin };
   const content = separator === LABELS ? readLabelled(source) : readRows(source, options);
   const { rows, names, isOwn } = content;

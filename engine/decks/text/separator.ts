@@ -10,6 +10,8 @@ import { cutsBrackets, isClozeColumn, isEven, isTight, NO_HEADER, type Trial, tr
 
 const SIGNS = ["\t", ",", ";", "|"];
 const USUAL = [...SIGNS, ...DASHES];
+/** What people put after a front, and as often inside a side. */
+const PUNCTUATION = [": ", ":", "? ", "  "];
 const CHOICE_LABELS = new Map([
   ["\n", "newline: the back is under the front"],
   [HEADINGS, "headings: each is a front"],
@@ -49,7 +51,8 @@ export function detectSeparator(text: string, origin: Origin, declared: string[]
   if (stated && coverage < 1) return stated.separator;
 
   const [only, rival] = narrow(fitting, origin);
-  const unusual = [...unusualSeparators(sample), sample.includes(": ") ? ": " : ":", "? ", "  "].map(tryOut);
+  const punctuation = PUNCTUATION.filter((sign) => sign !== ":" || !sample.includes(": "));
+  const unusual = [...unusualSeparators(sample), ...punctuation].map(tryOut);
   const isProse = only !== undefined && readsProse(only, origin);
   if (only && !rival && !isProse && !unusual.some((other) => outdoes(other, only, origin))) return only.separator;
   const finalists = rival ? narrow(fitting, origin) : [];
@@ -84,7 +87,7 @@ function readsProse(trial: Trial, { extension }: Origin): boolean {
 
   const paragraphs = lines.join("\n").trim().split(BLANK_LINES);
   const areInPairs = paragraphs.length > 1 && paragraphs.every((text) => text.trim().split("\n").length === 2);
-  const asksByTurns = rows.length > 1 && rows.every(({ cells }, at) => cells.at(-1)?.endsWith("?") === (at % 2 === 0));
+  const asksByTurns = rows.length > 3 && rows.every(({ cells }, at) => cells.at(-1)?.endsWith("?") === (at % 2 === 0));
   const isUnderHeadings = countHeadings(lines) > Math.max(1, rows.length / 2);
   return areInPairs || asksByTurns || isUnderHeadings || rows.some(({ cells }) => cells.some(spansLines));
 }
@@ -127,6 +130,11 @@ function unusualSeparators(sample: string): string[] {
 /** Whether an unusual separator, which is only ever offered, fits so much better that a person should choose. */
 function outdoes(other: Trial, usual: Trial, { extension }: Origin): boolean {
   if (extension === "csv" || usual.separator === "\t" || other.coverage < 1 || !isEven(other)) return false;
+  if (PUNCTUATION.includes(other.separator)) {
+    const splitFronts = usual.rows.filter(({ cells }) => cells[0]?.includes(other.separator)).length;
+    if (usual.separator === "|" || other.rows.length < usual.rows.length || splitFronts * 2 < usual.rows.length)
+      return false;
+  }
   return cutsBrackets(usual) || !isTight(usual);
 }
 
