@@ -10,7 +10,7 @@ import { Actions, Aside, Inline, Rows, Section, Stack } from "../shell/blocks";
 import { Button } from "../shell/button";
 import { Input } from "../shell/form";
 import { Page, PageHeading } from "../shell/page-frame";
-import { When } from "../shell/when";
+import { OpenLinks } from "./open-links";
 import { ResetButton } from "./reset-button";
 
 export const metadata: Metadata = { title: "People" };
@@ -22,7 +22,7 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
   const { store, isClassroom } = await openBackend();
   if (!isClassroom) redirect("/classes");
   const words = name.safeParse((await searchParams).q).data?.trim() ?? "";
-  const [{ people, total }, invitations] = [await store.accounts.search(words, SHOWN), await store.links.invitations()];
+  const [{ people, total }, links] = [await store.accounts.search(words, SHOWN), await store.links.open()];
   return (
     <Page wide>
       <PageHeading
@@ -43,34 +43,7 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
         </Actions>
       </PageHeading>
       <Stack>
-        {invitations.length > 0 && (
-          <Section title="Open invitations">
-            <Rows label="Open invitations">
-              {invitations.map(({ hash, label, expiresMs }) => (
-                <li key={hash}>
-                  <div>
-                    {label}
-                    <Aside>
-                      Expires <When ms={expiresMs} />
-                    </Aside>
-                  </div>
-                  <div>
-                    <ActionButton
-                      address={ADDRESS}
-                      body={{ kind: "revoke", id: hash }}
-                      about={label}
-                      title="Revoke this invitation?"
-                      verb="Revoke"
-                      variant="quiet"
-                    >
-                      <p>The link for {label} stops working.</p>
-                    </ActionButton>
-                  </div>
-                </li>
-              ))}
-            </Rows>
-          </Section>
-        )}
+        <OpenLinks links={links} />
         <Section title="Accounts">
           <form action="/people">
             <Inline>

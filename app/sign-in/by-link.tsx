@@ -17,7 +17,7 @@ export async function ByLink({ token }: { token: string }): Promise<ReactNode> {
         title="This link no longer works"
         actions={<ButtonLink href="/sign-in">Go to sign-in</ButtonLink>}
       >
-        It has been used, or has expired. If it was you who used it, sign in. Otherwise, ask for a new one.
+        It has been used or revoked, or has expired. If it was you who used it, sign in. Otherwise, ask for a new one.
       </Notice>
     );
   }

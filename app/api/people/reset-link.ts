@@ -13,6 +13,6 @@ export async function resetLink({ store, viewer }: Opened, person: Viewer): Prom
     );
   return {
     said: `Give this link to ${person.name}, and to nobody else. It works once, within ${LINK_DAYS.reset} days.`,
-    link: linkPath(await store.links.make("reset", { userId: person.id })),
+    link: linkPath(await store.links.make("reset", { userId: person.id, makerId: viewer.id })),
   };
 }

@@ -15,7 +15,7 @@ export const POST = answering(async (request) => {
   if (asked.kind === "invite") {
     return {
       said: `Give this link to ${asked.name}. It works once, within ${LINK_DAYS.invitation} days.`,
-      link: linkPath(await links.make("invitation", { label: asked.name })),
+      link: linkPath(await links.make("invitation", { label: asked.name, makerId: opened.viewer.id })),
     };
   }
 

@@ -1,13 +1,19 @@
 import { randomUUID } from "node:crypto";
+import { foldForSearch, searchWords } from "@/engine/decks/names";
 import { LONE_LEARNER, type Role, type Viewer } from "../access/viewer";
 import { enrol } from "../classes/joining";
 import type { Connection, Transaction } from "../database/connection";
 import { StoreError } from "../refusal";
 import { handOver } from "../studio/hand-over";
-import { useUpLink } from "./links";
+import { revokeForfeitedLinks, useUpLink } from "./links";
 import { asUsername, type Profile } from "./requests";
 
 export const PERSON = { id: true, name: true, role: true, username: true } as const;
+
+const ROLE_ORDER: Role[] = ["administrator", "instructor", "learner"];
+
+/** By way of capitals, so that "STRAUSS" finds "Strauß", and "ISIK" finds "Işık". */
+const foldCase = (text: string): string => text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
 
 const hashPassword = async (password: string): Promise<string> =>
   (await import("better-auth/crypto")).hashPassword(password);
@@ -28,19 +34,20 @@ export class Accounts {
     return this.connection.db.user.findUnique({ where: { username: asUsername(typed) }, select: PERSON });
   }
 
-  /** The administrator and the instructors first. */
-  async search(words: string, take: number): Promise<{ people: Viewer[]; total: number }> {
-    const { user } = this.connection.db;
-    // SQLite ignores case by itself, and its client knows no such option.
-    const anyCase = this.connection.dialect === "postgresql" ? { mode: "insensitive" } : {};
-    const OR = [{ username: { contains: words.toLowerCase() } }, { name: { contains: words, ...anyCase } }];
-    const where = { username: { not: null }, ...(words && { OR }) };
-    const people: Viewer[] = [];
-    for (const role of ["administrator", "instructor", "learner"] as const)
-      people.push(
-        ...(await user.findMany({ where: { ...where, role }, select: PERSON, orderBy: { username: "asc" }, take })),
-      );
-    return { people: people.slice(0, take), total: await user.count({ where }) };
+  /** The administrator and the instructors first. It matches here, since SQLite knows the case of ASCII letters only. */
+  async search(query: string, take: number): Promise<{ people: Viewer[]; total: number }> {
+    const words = searchWords(foldCase(query));
+    const everyone = await this.connection.db.user.findMany({
+      where: { username: { not: null } },
+      select: PERSON,
+      orderBy: { username: "asc" },
+    });
+    const found = everyone.filter(({ name, username }) => {
+      const text = foldForSearch(foldCase(`${name} ${username}`));
+      return words.every((word) => text.includes(word));
+    });
+    const people = ROLE_ORDER.flatMap((role) => found.filter((person) => person.role === role));
+    return { people: people.slice(0, take), total: people.length };
   }
 
   /** The first account, which takes over the lone learner's data, or an invited instructor's. */
@@ -81,10 +88,12 @@ export class Accounts {
 
   /** There is one administrator, for good. */
   async setRole(id: string, role: Exclude<Role, "administrator">): Promise<void> {
-    await this.write(async ({ user, link }) => {
+    await this.write(async (transaction) => {
+      const { user, link } = transaction;
       await user.updateMany({ where: { id, role: { not: "administrator" } }, data: { role } });
       // An instructor may hold a reset link from the time when this was a mere learner.
       await link.deleteMany({ where: { userId: id } });
+      await revokeForfeitedLinks(transaction, id);
     });
   }
 
@@ -100,7 +109,7 @@ export class Accounts {
         id === LONE_LEARNER ? (await user.create({ data: { id: randomUUID(), name: "" } })).id : LONE_LEARNER;
       await handOver(transaction, id, heir);
       await user.deleteMany({ where: { id } });
-      if (id !== LONE_LEARNER || !old) return;
+      if (id !== LONE_LEARNER || !old) return revokeForfeitedLinks(transaction, id);
       await user.update({ where: { id: heir }, data: old });
       if (credentials) await account.create({ data: credentials });
     });

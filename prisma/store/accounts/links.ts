@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { DAY_MS } from "@/engine/review/schedule";
+import type { Prisma } from "../../generated/sqlite/client";
 import type { Connection, Transaction } from "../database/connection";
 import { StoreError } from "../refusal";
 
@@ -10,7 +11,16 @@ export interface OneTimeLink {
   kind: LinkKind;
   label: string;
   userId: string | null;
+  /** Null for one from the command line. */
+  makerId: string | null;
   expiresMs: number;
+}
+
+/** A link as the administrator sees it. */
+export interface OpenLink extends OneTimeLink {
+  /** Whose password it resets. */
+  user: { name: string; username: string | null } | null;
+  maker: string | null;
 }
 
 export const LINK_DAYS: Record<LinkKind, number> = { setup: 7, invitation: 7, reset: 2 };
@@ -25,25 +35,34 @@ export class Links {
   constructor(private readonly connection: Connection) {}
 
   /** Gives its token, which is never shown again. A user's newer reset link ends the older. */
-  async make(kind: LinkKind, { label = "", userId }: { label?: string; userId?: string } = {}): Promise<string> {
+  async make(
+    kind: LinkKind,
+    { label = "", userId, makerId }: { label?: string; userId?: string; makerId?: string } = {},
+  ): Promise<string> {
     const token = randomBytes(24).toString("hex");
     await this.connection.write({ lock: "accounts" }, async ({ link }) => {
       await link.deleteMany({ where: { OR: [{ NOT: isLive() }, ...(userId ? [{ userId }] : [])] } });
       const expiresMs = Date.now() + LINK_DAYS[kind] * DAY_MS;
-      await link.create({ data: { hash: hashOf(token), kind, label, userId, expiresMs } });
+      await link.create({ data: { hash: hashOf(token), kind, label, userId, makerId, expiresMs } });
     });
     return token;
   }
 
   find(token: string): Promise<OneTimeLink | null> {
-    return this.connection.db.link.findFirst({ where: { hash: hashOf(token), ...isLive() } });
+    return findUsable(this.connection.db, token);
   }
 
-  invitations(): Promise<OneTimeLink[]> {
-    return this.connection.db.link.findMany({
-      where: { kind: "invitation", ...isLive() },
+  /** The first to expire first. */
+  async open(): Promise<OpenLink[]> {
+    const { link, user } = this.connection.db;
+    const links = await link.findMany({
+      where: isLive(),
+      include: { user: { select: { name: true, username: true } } },
       orderBy: { expiresMs: "asc" },
     });
+    const makers = await user.findMany({ where: { role: { not: "learner" } }, select: { id: true, name: true } });
+    const names = new Map(makers.map(({ id, name }) => [id, name]));
+    return links.map((row) => ({ ...row, maker: names.get(row.makerId ?? "") ?? null }));
   }
 
   async revoke(hash: string): Promise<void> {
@@ -51,10 +70,32 @@ export class Links {
   }
 }
 
+/** The links that this person could make now. An instructor can reset only the learners of their own classes. */
+async function withinRightsOf({ user }: Transaction, makerId: string): Promise<Prisma.LinkWhereInput> {
+  const role = (await user.findUnique({ where: { id: makerId } }))?.role;
+  if (role === "administrator") return { makerId };
+  if (role !== "instructor") return { makerId: null };
+  return { kind: "reset", user: { role: "learner", memberships: { some: { class: { userId: makerId } } } } };
+}
+
+/** A link works only while its maker has the right to make it. */
+async function findUsable(db: Transaction, token: string): Promise<OneTimeLink | null> {
+  const where = { hash: hashOf(token), ...isLive() };
+  const link = await db.link.findFirst({ where });
+  if (!link?.makerId) return link;
+  return db.link.findFirst({ where: { AND: [where, await withinRightsOf(db, link.makerId)] } });
+}
+
+/** Called when somebody loses a right, so that their links do not come back to life if they regain it. */
+export async function revokeForfeitedLinks(transaction: Transaction, makerId: string): Promise<void> {
+  await transaction.link.deleteMany({ where: { makerId, NOT: await withinRightsOf(transaction, makerId) } });
+}
+
 /** Inside the transaction that acts on it, so that a refusal leaves the link usable. */
 export async function useUpLink(transaction: Transaction, token: string, kinds: LinkKind[]): Promise<OneTimeLink> {
-  const link = await transaction.link.findFirst({ where: { hash: hashOf(token), kind: { in: kinds }, ...isLive() } });
-  if (!link) throw new StoreError("This link has been used, or has expired. Ask for a new one.", 403);
+  const link = await findUsable(transaction, token);
+  if (!link || !kinds.includes(link.kind))
+    throw new StoreError("This link has been used or revoked, or has expired. Ask for a new one.", 403);
   await transaction.link.deleteMany({ where: link.kind === "setup" ? { kind: "setup" } : { hash: link.hash } });
   return link;
 }

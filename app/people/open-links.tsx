@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import type { OpenLink } from "@/prisma/store/accounts/links";
+import { ActionButton } from "../shell/actions";
+import { Aside, Rows, Section } from "../shell/blocks";
+import { When } from "../shell/when";
+
+/** A set-up link is not among them, since it stops working once there is an account to see this. */
+const LISTS = [
+  { kind: "invitation", title: "Open invitations", question: "Revoke this invitation?" },
+  { kind: "reset", title: "Open reset links", question: "Revoke this reset link?" },
+] as const;
+
+export function OpenLinks({ links }: { links: OpenLink[] }): ReactNode {
+  return LISTS.map(({ kind, title, question }) => {
+    const listed = links.filter((link) => link.kind === kind);
+    return (
+      listed.length > 0 && (
+        <Section key={kind} title={title}>
+          <Rows label={title}>
+            {listed.map((link) => (
+              <LinkRow key={link.hash} link={link} question={question} />
+            ))}
+          </Rows>
+        </Section>
+      )
+    );
+  });
+}
+
+function LinkRow({ link, question }: { link: OpenLink; question: string }): ReactNode {
+  const { hash, user, maker, expiresMs } = link;
+  const name = user?.name ?? link.label;
+  return (
+    <li>
+      <div>
+        {name}
+        <Aside>
+          {user && (
+            <>
+              <bdi>{user.username}</bdi> ·{" "}
+            </>
+          )}
+          {user && maker && (
+            <>
+              Made by <bdi>{maker}</bdi> ·{" "}
+            </>
+          )}
+          Expires <When ms={expiresMs} />
+        </Aside>
+      </div>
+      <div>
+        <ActionButton
+          address="/api/people"
+          body={{ kind: "revoke", id: hash }}
+          about={name}
+          title={question}
+          verb="Revoke"
+          variant="quiet"
+        >
+          <p>The link for {name} stops working.</p>
+        </ActionButton>
+      </div>
+    </li>
+  );
+}
