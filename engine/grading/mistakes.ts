@@ -18,3 +18,8 @@ export function mistakeFeedback(verdict: Verdict, mistakes: KnownMistake[]): str
   const results = resultsOf(verdict);
   return mistakes.find((mistake) => mistake.results === results)?.message ?? null;
 }
+
+/** Version 0.1.0 put Prism's "unexpected end-of-input" first for an answer that ends in a newline, and stored that too. */
+export function storedSpellings(results: string): string[] {
+  return [results, results.replace(/^(\[\["SyntaxError",")(.*)\\n(unexpected end-of-input[^"]*)/, "$1$3\\n$2")];
+}

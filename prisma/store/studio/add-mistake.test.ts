@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { gradeCode } from "@/engine/grading/code";
+import { mistakeFeedback, resultsOf, storedSpellings } from "@/engine/grading/mistakes";
+import { ruby } from "@/engine/testing";
 import { DOUBLE, openStudio } from "./testing";
 
 const WRONG = "def double(n) = n + 2";
@@ -11,6 +14,13 @@ async function openPublished(body = DOUBLE) {
     ...opened,
     add: (source, message = "Multiply.", exerciseId = "task") =>
       studio.addMistake({ library, courseId: "mine", exerciseId, source, message }),
+    addEdited: (answer, source) =>
+      studio.addMistake({ library, courseId: "mine", exerciseId: "task", answer, source, message: "Edited." }),
+    async grade(answer) {
+      const [exercise] = (await library.course("mine")).lessons[0].exercises;
+      const verdict = await gradeCode(ruby, exercise.task, answer);
+      return { verdict, feedback: mistakeFeedback(verdict, (await library.answerKey(exercise)).mistakes) };
+    },
     served: async () => (await library.course("mine")).lessons[0].exercises[0].mistakes,
   };
 }
@@ -45,4 +55,34 @@ test("what cannot be a mistake is refused, and changes nothing", async () => {
   await expect(add("#".repeat(20_001))).rejects.toThrow("the limit for a mistake");
   await expect(add("", " \n")).rejects.toThrow("Write the message");
   expect((await draft()).revision).toBe(revision);
+});
+
+test.each(["def double(n)\n  n * 2", "class A\n  def b\n    if c\n      d.each do\n        (1"])(
+  "an answer with a missing end gets the message, however it ends: %j",
+  async (unfinished) => {
+    const { add, grade } = await openPublished();
+    await add(`${unfinished}\n`, "Close it.");
+    for (const ending of ["", "\n", "\n\n", "\r\n", "\n  "])
+      expect((await grade(unfinished + ending)).feedback).toBe("Close it.");
+  },
+);
+
+test("a missing end that 0.1.0 stored in other words is still known", async () => {
+  const { verdict } = await (await openPublished()).grade("def double(n)\n");
+  const stored =
+    "unexpected end-of-input, assuming it is closing the parent top level context\nexpected an `end` to close the `def` statement";
+  expect(storedSpellings(resultsOf(verdict))).toContain(JSON.stringify([["SyntaxError", stored], [["not run"]]]));
+});
+
+test("edited code is added only if the learner's own answer will get the message", async () => {
+  const { add, addEdited, grade, served } = await openPublished();
+  const answer = `# By Ann Lee\n${WRONG}`;
+  await expect(addEdited(answer, "def double(n) = n")).rejects.toThrow(/would not get your message.*got 6.*got 4/);
+  await expect(addEdited(answer, "def double(n) = n * 2")).rejects.toThrow("This code passes.");
+  await expect(add("def double(n) = Time.now.to_f")).rejects.toThrow("changes with each run");
+  expect(await served()).toEqual([]);
+
+  await addEdited(answer, WRONG);
+  expect(await served()).toMatchObject([{ source: WRONG }]);
+  expect((await grade(answer)).feedback).toBe("Edited.");
 });

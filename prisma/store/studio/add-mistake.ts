@@ -3,7 +3,8 @@ import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
 import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
 import { workOutAnswerKey } from "@/engine/grading/answer-key";
 import { gradeCode } from "@/engine/grading/code";
-import { mistakeFeedback } from "@/engine/grading/mistakes";
+import { mistakeFeedback, resultsOf } from "@/engine/grading/mistakes";
+import { describeFailure, type Verdict } from "@/engine/grading/verdict";
 import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { areSameFiles } from "@/engine/studio/tree";
 import { StoreError } from "../refusal";
@@ -14,7 +15,10 @@ export interface NewMistake {
   library: Library;
   courseId: string;
   exerciseId: string;
+  /** What goes into the course. */
   source: string;
+  /** The learner's answer, if `source` is an edit of it. It is this that must get the message. */
+  answer?: string;
   message: string;
 }
 
@@ -25,11 +29,16 @@ function findExercise({ lessons }: Course, exerciseId: string): { lesson: Lesson
   return null;
 }
 
+function describeMismatch(ofAnswer: Verdict, ofMistake: Verdict): string {
+  const how = ofMistake.passed ? "This code passes." : `This code: ${describeFailure(ofMistake)}`;
+  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(ofAnswer)} ${how} Edit the code so that both fail alike. A result that changes with each run can never be matched.`;
+}
+
 /** Adds a wrong answer to the draft. It is published too, unless that would publish the author's other changes with it. */
 export function addMistake(
   drafts: Drafts,
   versions: Versions,
-  { library, courseId, exerciseId, source, message }: NewMistake,
+  { library, courseId, exerciseId, source, answer = source, message }: NewMistake,
 ): Promise<{ isPublished: boolean }> {
   const { reader, checker } = library.workshop;
   const asker = `mistake ${courseId}`;
@@ -38,7 +47,7 @@ export function addMistake(
     if (!oneLine(message)) throw new StoreError("Write the message that a learner with this mistake should get.");
     if (source.length > FORM_LIMITS.codeCharacters)
       throw new StoreError(
-        `This answer has more than ${FORM_LIMITS.codeCharacters.toLocaleString("en")} characters, the limit for a mistake. Write a short one like it in the studio.`,
+        `This code has more than ${FORM_LIMITS.codeCharacters.toLocaleString("en")} characters, the limit for a mistake. Make it shorter.`,
         413,
       );
     const found = findExercise((await reader.readDraft(courseId, tree)).course, exerciseId);
@@ -51,7 +60,7 @@ export function addMistake(
 
     const { ruby } = checker.prover(asker);
     const [verdict, key] = await Promise.all([
-      gradeCode(ruby, exercise.task, source),
+      gradeCode(ruby, exercise.task, answer),
       workOutAnswerKey(ruby, exercise),
     ]);
     if (verdict.passed)
@@ -70,6 +79,12 @@ export function addMistake(
     const changed = findExercise(course, exerciseId);
     if (changed?.exercise.mistakes.length !== exercise.mistakes.length + 1)
       throw new StoreError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
+
+    // As it was read back from the lesson, which is what learners' answers will be compared with.
+    const added = changed.exercise.mistakes.at(-1)?.source ?? "";
+    const addedVerdict = await gradeCode(ruby, exercise.task, added);
+    if (resultsOf(addedVerdict) !== resultsOf(verdict))
+      throw new StoreError(describeMismatch(verdict, addedVerdict), 409);
 
     const published = await versions.open(draft.publishedId);
     const isPublished = published !== null && areSameFiles(published.files, draft.files);
