@@ -31,7 +31,7 @@ export const editNoteAddress = (noteId: string): string => withQuery("/decks/edi
 
 export const mediaApi = (name: string): string => withQuery("/api/media", { name });
 
-export const exerciseApi = (courseId: string, exerciseId: string, what: "key" | "solution"): string =>
+export const exerciseApi = (courseId: string, exerciseId: string, what: "key" | "solution" | "verdict"): string =>
   `/api${courseAddress(courseId)}/exercises/${part(exerciseId)}/${what}`;
 
 /** `path` starts with a slash, and is already encoded. */

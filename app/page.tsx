@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
 import { allowanceFor, buildQueue, type Queue } from "@/engine/review/queue";
@@ -44,7 +45,12 @@ export default async function HomePage(): Promise<ReactNode> {
         <h2>Courses</h2>
         <ul className={styles.tiles}>
           {courses.map((course, position) => (
-            <CourseTile key={course.id} course={course} tally={tallies[position]} />
+            <CourseTile
+              key={course.id}
+              course={course}
+              title={distinctTitle(courses, course)}
+              tally={tallies[position]}
+            />
           ))}
         </ul>
       </section>
@@ -115,7 +121,7 @@ function Today({
             <InlineCode text={assigned.title} />
           </h2>
           <p>
-            Due <When ms={assigned.dueMs} />
+            {assigned.courseTitle} · Due <When ms={assigned.dueMs} />
           </p>
           <ButtonLink variant="primary" href={assigned.address}>
             Open the lesson <Icon name="right" />
@@ -150,12 +156,20 @@ function Today({
   );
 }
 
-function CourseTile({ course, tally: solved }: { course: Course; tally: Tally | undefined }): ReactNode {
+function CourseTile({
+  course,
+  title,
+  tally: solved,
+}: {
+  course: Course;
+  title: string;
+  tally: Tally | undefined;
+}): ReactNode {
   return (
     <li className={styles.tile}>
       <p className="eyebrow">{plural(course.lessons.length, "lesson")}</p>
       <h3>
-        <Link href={courseAddress(course.id)}>{course.title}</Link>
+        <Link href={courseAddress(course.id)}>{title}</Link>
       </h3>
       <p>
         <InlineCode text={course.summary} />

@@ -76,13 +76,15 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
   await expect(first).toContainText("Failed");
   await expect(first).toContainText(made.wrongAnswer);
   await button(first, "Comment").click();
-  await page.getByLabel("Your comment").fill("<script>Nearly</script>");
+  await page.getByLabel("Your comment").fill('<script>Nearly</script>\n```ruby\nword + "!"\n```');
   await button(page, "Send").click();
   await expect(button(first, "Comment")).toBeFocused();
 
   await page.getByRole("link", { name: "Mondays" }).click();
   await gradebook.getByRole("link", { name: made.exerciseTitle }).click();
   await button(page, "Add as a mistake").click();
+  await expect(dialog(page).getByLabel("Code")).toHaveValue(made.wrongAnswer);
+  await dialog(page).getByLabel("Code").fill("def shout(text) = text.upcase");
   await page.getByLabel("Message").fill('Where is the "!"?');
   await button(page, "Add").click();
   await expect(dialog(page)).toContainText("It is published.");
@@ -94,6 +96,8 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
 
   await learner.reload();
   await expect(exercise).toContainText("<script>Nearly</script>");
+  await expect(exercise.getByRole("figure").filter({ hasText: 'word + "!"' })).toBeVisible();
+  await expect(exercise).not.toContainText("```");
   await check(exercise, "def shout(other) = other.upcase");
   await expect(exercise).toContainText('Where is the "!"?');
 

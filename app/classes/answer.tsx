@@ -10,12 +10,29 @@ import styles from "./classes.module.css";
 const HIGHLIGHTED_CHARACTERS = 10_000;
 
 /** An answer as it was stored, for people to read. */
-export function AnswerView({ exercise, answer }: { exercise: Exercise; answer: string }): ReactNode {
-  return <div className={styles.answer}>{listingOf(exercise, answer)}</div>;
+export function AnswerView({
+  exercise,
+  answer,
+  variant,
+}: {
+  exercise: Exercise;
+  answer: string;
+  variant: number;
+}): ReactNode {
+  // A prediction makes sense only beside the variant that it answers.
+  const asked = exercise.kind === "predict" && exercise.variants.length > 1 && exercise.variants[variant];
+  return (
+    <div className={styles.answer}>
+      {asked && <Listing caption={`Variant ${variant + 1}`} tokens={tokenize(asked.source)} />}
+      {listingOf(exercise, answer, asked ? "Predicted" : null)}
+    </div>
+  );
 }
 
-function listingOf(exercise: Exercise, answer: string): ReactNode {
-  const plain = (text: string): ReactNode => <Listing tokens={[[text.trimEnd() || "(nothing)", ""]]} />;
+function listingOf(exercise: Exercise, answer: string, caption: string | null): ReactNode {
+  const plain = (text: string): ReactNode => (
+    <Listing caption={caption} tokens={[[text.trimEnd() || "(nothing)", ""]]} />
+  );
   switch (exercise.kind) {
     case "code":
     case "order":

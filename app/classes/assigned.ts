@@ -1,3 +1,4 @@
+import { copiesOf, distinctTitle } from "@/engine/course/copies";
 import type { Course, Exercise } from "@/engine/course/model";
 import type { Exercises } from "@/prisma/store/classes/marks";
 import type { Assignment } from "@/prisma/store/classes/taught-class";
@@ -14,11 +15,19 @@ export function withLesson<Terms extends Assignment>(courses: Course[], terms: T
   return {
     ...terms,
     title: lesson?.title ?? terms.lessonId,
-    courseTitle: course?.title ?? terms.courseId,
+    courseTitle: course ? distinctTitle(courses, course) : terms.courseId,
     address: lesson ? lessonAddress(terms.courseId, lesson.slug) : null,
     exercises,
     exerciseIds: exercises.map(({ id }) => id),
+    copies: exercises.flatMap((exercise) =>
+      copiesOf(courses, terms.courseId, exercise).map((copy) => ({ ...copy, copyOf: exercise.id })),
+    ),
   };
 }
 
 export const plainTitle = ({ title }: { title: string }): string => title.replaceAll("`", "");
+
+/** A lesson's title, with its course if the class has another lesson of that title, as a course and its copy give. */
+export function titleAmong(assignments: Assigned[], { id, title, courseTitle }: Assigned): string {
+  return assignments.some((other) => other.id !== id && other.title === title) ? `${title} · ${courseTitle}` : title;
+}

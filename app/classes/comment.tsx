@@ -1,7 +1,10 @@
 import type { ReactNode } from "react";
+import { highlight } from "../code/highlight";
+import { Listing } from "../code/listing";
 import { InlineCode } from "../shell/inline-code";
 import { When } from "../shell/when";
 import styles from "./classes.module.css";
+import { splitFences } from "./split-fences";
 
 interface Props {
   comment: { author: string; text: string; atMs: number };
@@ -14,9 +17,15 @@ export function CommentView({ comment: { author, text, atMs }, children }: Props
       <p>
         <strong>{author}</strong> · <When ms={atMs} />
       </p>
-      <p className={styles.words}>
-        <InlineCode text={text} />
-      </p>
+      {splitFences(text).map((piece) =>
+        piece.language === null ? (
+          <p key={piece.offset} className={styles.words}>
+            <InlineCode text={piece.text} />
+          </p>
+        ) : (
+          <Listing key={piece.offset} tokens={highlight(piece.text, piece.language)} />
+        ),
+      )}
       {children}
     </div>
   );

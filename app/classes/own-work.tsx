@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf } from "@/engine/course/model";
 import type { OwnAssignment } from "@/prisma/store/classes/enrolments";
 import { isLate, type Mark } from "@/prisma/store/classes/marks";
 import { lessonAddress } from "../addresses";
 import { openBackend } from "../backend";
 import { Aside, Badge, Rows, Section } from "../shell/blocks";
+import { InlineCode } from "../shell/inline-code";
 import { When } from "../shell/when";
 import { type Assigned, withLesson } from "./assigned";
 import { CommentView } from "./comment";
@@ -49,7 +51,7 @@ function OwnRow({ assigned, marks }: { assigned: Assigned<OwnAssignment>; marks:
       <div>
         <LessonLink {...assigned} />
         <Aside>
-          Due <When ms={assigned.dueMs} />
+          <InlineCode text={assigned.courseTitle} /> · Due <When ms={assigned.dueMs} />
           {assigned.isExtended && ", extended for you"}
         </Aside>
       </div>
@@ -70,10 +72,17 @@ export async function OwnComments(): Promise<ReactNode> {
   const { courses, store, viewer } = await openBackend();
   const comments = await store.classes.of(viewer.id).comments(undefined, RECENT_COMMENTS);
   const placeOf = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
-    for (const { slug, exercises } of courses.find(({ id }) => id === courseId)?.lessons ?? []) {
+    const course = courses.find(({ id }) => id === courseId);
+    if (!course) return exerciseId;
+    for (const { slug, exercises } of course.lessons) {
       const exercise = exercises.find(({ id }) => id === exerciseId);
       if (exercise)
-        return <LessonLink title={exercise.title} address={lessonAddress(courseId, slug, anchorOf(exercise))} />;
+        return (
+          <>
+            <LessonLink title={exercise.title} address={lessonAddress(courseId, slug, anchorOf(exercise))} />, in{" "}
+            <InlineCode text={distinctTitle(courses, course)} />
+          </>
+        );
     }
     return exerciseId;
   };

@@ -72,44 +72,39 @@ function blockContent(block: Block): ElementContent[] {
   return "source" in block ? code(block.source) : [];
 }
 
+const NOT_OPEN = "The solution is not open yet. Pass the exercise, or ask for it there, and export again.";
+
 function sidesOf(card: Card | Exercise, { output, showsSolution }: Answers): [ElementContent[], ElementContent[]] {
   if (card.kind === "card") return [plain(card.front), plain(card.back)];
-  const question = [
-    element("p", [element("b", [text(card.title)])]),
-    ...plain(card.prompt),
-    ...code("task" in card ? card.task.setup : ""),
+  const [question, solution] = partsOf(card, output);
+  return [
+    [
+      element("p", [element("b", [text(card.title)])]),
+      ...plain(card.prompt),
+      ...code("task" in card ? card.task.setup : ""),
+      ...question,
+    ],
+    showsSolution ? [...solution, ...plain(card.explanation)] : [text(NOT_OPEN)],
   ];
-  const explanation = plain(card.explanation);
-  const list = (labels: Prose[]): ElementContent =>
+}
+
+function partsOf(exercise: Exercise, output: string): [question: ElementContent[], solution: ElementContent[]] {
+  const list = (options: { label: Prose }[]): ElementContent =>
     element(
       "ul",
-      labels.map((label) => element("li", plain(label))),
+      options.map(({ label }) => element("li", plain(label))),
     );
-  switch (card.kind) {
-    case "code": {
-      const answer = showsSolution
-        ? [...code(withoutExcuses(card.solution.source)), ...explanation]
-        : [text("The solution is not open yet. Pass the exercise, or ask for it there, and export again.")];
-      return [[...question, ...code(card.starter.source)], answer];
-    }
+  switch (exercise.kind) {
+    case "code":
+      return [code(exercise.starter.source), code(withoutExcuses(exercise.solution.source))];
     case "predict":
       return [
-        [...question, element("p", [text("What does this print?")]), ...code(card.variants[0]?.source ?? "")],
-        [...code(output), ...explanation],
+        [element("p", [text("What does this print?")]), ...code(exercise.variants[0]?.source ?? "")],
+        code(output),
       ];
-    case "choice": {
-      const right = card.options.filter(({ isRight }) => isRight);
-      return [
-        [...question, list(card.options.map(({ label }) => label))],
-        [list(right.map(({ label }) => label)), ...explanation],
-      ];
-    }
-    case "order": {
-      const shuffled = shuffleLines(card.lines, card.id);
-      return [
-        [...question, ...code(shuffled.join("\n"))],
-        [...code(card.lines.join("\n")), ...explanation],
-      ];
-    }
+    case "choice":
+      return [[list(exercise.options)], [list(exercise.options.filter(({ isRight }) => isRight))]];
+    case "order":
+      return [code(shuffleLines(exercise.lines, exercise.id).join("\n")), code(exercise.lines.join("\n"))];
   }
 }

@@ -17,3 +17,6 @@ export function gradeChoice(right: number[], picked: number[]): Verdict {
 export function readPicks(answer: string, optionCount: number): number[] {
   return [...new Set(answer.split(",").filter(Boolean).map(Number))].filter((position) => position < optionCount);
 }
+
+export const rightPicks = (options: { isRight?: boolean }[]): number[] =>
+  options.flatMap(({ isRight }, position) => (isRight ? [position] : []));

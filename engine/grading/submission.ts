@@ -2,7 +2,7 @@ import type { Exercise } from "../course/model";
 import { plainFailure } from "../ruby/failure";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { AnswerKey } from "./answer-key";
-import { gradeChoice, readPicks } from "./choice";
+import { gradeChoice, readPicks, rightPicks } from "./choice";
 import { gradeCode } from "./code";
 import { gradeOrder, isArrangementOf } from "./order";
 import { gradePrediction } from "./predict";
@@ -24,10 +24,8 @@ export async function gradeSubmission(
         return verdictOf([], plainFailure("This answers a variant that the exercise does not have."));
       return gradePrediction(printed, answer);
     }
-    case "choice": {
-      const right = exercise.options.flatMap(({ isRight }, position) => (isRight ? [position] : []));
-      return gradeChoice(right, readPicks(answer, exercise.options.length));
-    }
+    case "choice":
+      return gradeChoice(rightPicks(exercise.options), readPicks(answer, exercise.options.length));
     case "order": {
       const lines = answer.split("\n");
       if (!isArrangementOf(lines, exercise.lines))

@@ -6,8 +6,10 @@ import { Actions, Aside, Rows, Section } from "@/app/shell/blocks";
 import { Checkbox } from "@/app/shell/form";
 import { InlineCode } from "@/app/shell/inline-code";
 import { When } from "@/app/shell/when";
+import { distinctTitle } from "@/engine/course/copies";
 import { plural } from "@/engine/plural";
-import { type Assigned, plainTitle } from "../assigned";
+import type { Extension } from "@/prisma/store/classes/taught-class";
+import { type Assigned, plainTitle, titleAmong } from "../assigned";
 import { LessonLink } from "../lesson-link";
 import { DueField } from "./due-field";
 import { LessonPicker } from "./lesson-picker";
@@ -20,12 +22,36 @@ function describe({ address, exercises, showsSolutions, dueMs }: Assigned): stri
   return `${plural(exercises.length, "exercise")} · solutions ${solutions}`;
 }
 
+const NAMED_EXTENSIONS = 10;
+
+function LostExtensions({ extensions }: { extensions: Extension[] }): ReactNode {
+  const others = extensions.length - NAMED_EXTENSIONS;
+  return (
+    <div>
+      <p>
+        <strong>{plural(extensions.length, "extension")} will be deleted for good:</strong>
+      </p>
+      <ul>
+        {extensions.slice(0, NAMED_EXTENSIONS).map(({ learner, dueMs }, at) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: two learners may share a name
+          <li key={at}>
+            <bdi>{learner}</bdi>, until <When ms={dueMs} />
+          </li>
+        ))}
+        {others > 0 && <li>and {others} more</li>}
+      </ul>
+    </div>
+  );
+}
+
 export async function Assignments({
   classId,
   assignments,
+  extensions,
 }: {
   classId: string;
   assignments: Assigned[];
+  extensions: Extension[];
 }): Promise<ReactNode> {
   const [{ courses }, zone] = await Promise.all([openBackend(), viewerZone()]);
   const address = classApi(classId);
@@ -41,12 +67,12 @@ export async function Assignments({
     </>
   );
   const choices = courses
-    .map(({ id, title, lessons }) => ({
-      id,
-      title,
-      lessons: lessons
+    .map((course) => ({
+      id: course.id,
+      title: distinctTitle(courses, course),
+      lessons: course.lessons
         .map((lesson, at) => [lesson.id, `${at + 1}. ${plainTitle(lesson)}`] as const)
-        .filter(([lessonId]) => !assignments.some((one) => one.courseId === id && one.lessonId === lessonId)),
+        .filter(([lessonId]) => !assignments.some((one) => one.courseId === course.id && one.lessonId === lessonId)),
     }))
     .filter(({ lessons }) => lessons.length > 0);
 
@@ -59,19 +85,31 @@ export async function Assignments({
         <Rows label="Assigned lessons">
           {assignments.map((assigned) => {
             const { id, courseId, lessonId, dueMs, showsSolutions } = assigned;
-            const common = { address, about: plainTitle(assigned), variant: "quiet" } as const;
+            const extended = extensions.filter(({ assignmentId }) => assignmentId === id);
+            const common = {
+              address,
+              about: plainTitle({ title: titleAmong(assignments, assigned) }),
+              variant: "quiet",
+            } as const;
             return (
               <li key={id}>
                 <div>
                   <LessonLink {...assigned} />
                   <Aside>
                     <InlineCode text={assigned.courseTitle} /> · due <When ms={dueMs} /> · {describe(assigned)}
+                    {extended.length > 0 && ` · ${plural(extended.length, "extension")}`}
                   </Aside>
                 </div>
                 <div>
                   <ActionButton
                     {...common}
-                    body={{ kind: "assign", courseId, lessonId, showsSolutions: false }}
+                    body={{
+                      kind: "assign",
+                      courseId,
+                      lessonId,
+                      showsSolutions: false,
+                      base: { dueMs, showsSolutions },
+                    }}
                     label="Change"
                     title={common.about}
                     verb="Save"
@@ -80,13 +118,14 @@ export async function Assignments({
                   </ActionButton>
                   <ActionButton
                     {...common}
-                    body={{ kind: "unassign", assignmentId: id }}
+                    body={{ kind: "unassign", assignmentId: id, base: { extensions: extended.length } }}
                     title="Remove this assignment?"
                     verb="Remove"
                   >
                     <p>
                       It leaves the gradebook. The learners' answers are kept, and come back if you assign it again.
                     </p>
+                    {extended.length > 0 && <LostExtensions extensions={extended} />}
                   </ActionButton>
                 </div>
               </li>
@@ -98,7 +137,7 @@ export async function Assignments({
         <Actions>
           <ActionButton
             address={address}
-            body={{ kind: "assign", showsSolutions: false }}
+            body={{ kind: "assign", showsSolutions: false, base: null }}
             label="Assign a lesson"
             title="Assign a lesson"
             verb="Assign"

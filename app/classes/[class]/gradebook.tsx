@@ -12,7 +12,7 @@ import { KeepFresh } from "../keep-fresh";
 import styles from "./class.module.css";
 import { MarkLink, passRate } from "./mark";
 import { chosenPage, type OpenClass } from "./open-class";
-import { Pages, Tabs } from "./tabs";
+import { AssignmentTabs, Pages } from "./tabs";
 
 const SHOWN = { learners: 100, stuck: 20 };
 
@@ -60,15 +60,14 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
       lead={
         chosen && (
           <>
-            Due <When ms={chosen.dueMs} />. {explain(chosen)}
+            <InlineCode text={chosen.courseTitle} /> · Due <When ms={chosen.dueMs} />. {explain(chosen)}
           </>
         )
       }
     >
       {chosen && (
-        <Tabs
-          label="Assignment"
-          items={assignments}
+        <AssignmentTabs
+          assignments={assignments}
           currentId={assignment}
           addressOf={(id) => withQuery(here, { assignment: id })}
         />

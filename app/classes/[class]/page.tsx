@@ -20,6 +20,8 @@ export async function generateMetadata(props: ClassProps): Promise<Metadata> {
 export default async function ClassPage(props: ClassProps & QueryProps): Promise<ReactNode> {
   const [{ taught, assignments }, query] = await Promise.all([openClass(props), props.searchParams]);
   const learners = await taught.learners();
+  const extensions = await taught.extensions();
+  const comments = await taught.countComments();
   const address = classApi(taught.id);
   const chosen = chosenAssignment(assignments, query.assignment);
   const gradebook = <Gradebook {...{ taught, assignments, learners, chosen }} askedPage={query.page} />;
@@ -35,13 +37,13 @@ export default async function ClassPage(props: ClassProps & QueryProps): Promise
       />
       <Stack>
         {learners.length > 0 && gradebook}
-        <Assignments classId={taught.id} assignments={assignments} />
+        <Assignments classId={taught.id} assignments={assignments} extensions={extensions} />
         <Joining classId={taught.id} code={taught.code} />
         {learners.length === 0 && gradebook}
         <Actions>
           <ActionButton
             address={address}
-            body={{ kind: "rename" }}
+            body={{ kind: "rename", base: { name: taught.name } }}
             label="Rename class"
             title="Rename the class"
             verb="Rename"
@@ -55,7 +57,11 @@ export default async function ClassPage(props: ClassProps & QueryProps): Promise
             title={`Delete ${taught.name}?`}
             verb="Delete for good"
           >
-            <p>Its assignments and your comments are deleted. The learners keep their accounts and their work.</p>
+            <p>
+              Its {plural(assignments.length, "assignment")}, {plural(extensions.length, "extension")} and{" "}
+              {plural(comments, "comment")} are deleted, and this cannot be undone. The learners keep their accounts and
+              their work.
+            </p>
           </ActionButton>
         </Actions>
       </Stack>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Actions, Aside } from "@/app/shell/blocks";
 import { InlineCode } from "@/app/shell/inline-code";
 import { ButtonLink, Link } from "@/app/shell/link";
+import { type Assigned, titleAmong } from "../assigned";
 import styles from "./class.module.css";
 
 interface TabsProps {
@@ -21,6 +22,14 @@ export function Tabs({ label, items, currentId, addressOf }: TabsProps): ReactNo
       ))}
     </nav>
   );
+}
+
+export function AssignmentTabs({
+  assignments,
+  ...rest
+}: { assignments: Assigned[] } & Pick<TabsProps, "currentId" | "addressOf">): ReactNode {
+  const items = assignments.map((assigned) => ({ id: assigned.id, title: titleAmong(assignments, assigned) }));
+  return <Tabs label="Assignment" items={items} {...rest} />;
 }
 
 export function Pages({

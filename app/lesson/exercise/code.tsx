@@ -8,8 +8,6 @@ import { answerProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
-import { exerciseApi } from "../../addresses";
-import { type Answer, post } from "../../api/fetch-json";
 import { CodeField } from "../../code/code-field";
 import type { LineMark } from "../../code/editor";
 import { Listing } from "../../code/listing";
@@ -26,6 +24,7 @@ import { Icon } from "../../shell/icons";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { useSolution } from "./use-solution";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {
@@ -49,7 +48,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
   const [mistakes, setMistakes] = useState<KnownMistake[]>([]);
-  const [solution, setSolution] = useState<Answer<{ tokens: Token[] }> | null>(null);
+  const solution = useSolution(exercise);
   const [view, setView] = useState(NO_VIEW);
   const [graphs, setGraphs] = useState<Graphs | null>(null);
   const [diagram, setDiagram] = useState<Awaited<ReturnType<typeof loadDiagram>> | Error | null>(null);
@@ -91,14 +90,6 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
     setGraphs((drawn) => nextGraphs(drawn, ran?.objects ?? null));
   };
 
-  const showSolution = async (): Promise<void> => {
-    const fetched = await post<{ tokens: Token[] }>(exerciseApi(info.courseId, info.id, "solution"), {
-      isDrill: exercise.drill !== null,
-    });
-    setSolution(fetched);
-    if ("result" in fetched) exercise.noteSolutionSeen();
-  };
-
   const shown = ruby.activity.kind === "idle" ? result : null;
   const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
   return (
@@ -120,13 +111,9 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
         </>
       }
       canReset
-      onShowSolution={showSolution}
-      notices={
-        <>
-          {solution && "error" in solution && <Remark isTrouble>{solution.error}</Remark>}
-          <RubyActivity ruby={ruby} />
-        </>
-      }
+      onShowSolution={() => solution.show()}
+      solutionError={solution.error}
+      notices={<RubyActivity ruby={ruby} />}
       status={shown?.kind === "checked" ? { ...statusOf(shown.verdict), atMs: shown.atMs, isOutdated } : null}
       results={
         shown?.kind === "checked"
@@ -156,7 +143,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
         )
       }
       playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin, ...view }}
-      solution={solution && "result" in solution && <Listing tokens={solution.result.tokens} />}
+      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
     >
       <div className={styles.answer}>
         {task.path !== "main.rb" && <p className={styles.fileName}>{task.path}</p>}

@@ -1,15 +1,19 @@
 import type { ReactNode } from "react";
 import { anchorOf, type Exercise } from "@/engine/course/model";
+import { rightPicks } from "@/engine/grading/choice";
 import { shuffleLines } from "@/engine/grading/order";
 import type { Task } from "@/engine/grading/task";
 import { NO_PROGRESS } from "@/prisma/store/progress";
+import { openBackend } from "../../backend";
 import { AnswerView } from "../../classes/answer";
+import { openSolutionGate } from "../../classes/closed-solutions";
 import { CommentView } from "../../classes/comment";
 import { highlight } from "../../code/highlight";
 import { Listing } from "../../code/listing";
 import { tokenize } from "../../code/tokenize";
 import { ProseView, type Setting, scheduledIn } from "../prose";
 import { ChoiceExercise } from "./choice";
+import { ClosedExplanation } from "./closed-explanation";
 import { CodeExercise } from "./code";
 import { OrderExercise } from "./order";
 import { PredictExercise } from "./predict";
@@ -21,7 +25,7 @@ interface Props {
   setting: Setting;
 }
 
-/** Hands the page what it may have. Solutions, alternatives and mistakes stay here on the server. */
+/** Hands the page what it may have. Solutions, alternatives and mistakes stay here on the server, as does a closed answer. */
 export function ExerciseBlock({ exercise, setting }: Props): ReactNode {
   return (
     <Restartable courseId={setting.courseId} exerciseId={exercise.id}>
@@ -30,8 +34,11 @@ export function ExerciseBlock({ exercise, setting }: Props): ReactNode {
   );
 }
 
-function ExerciseOfKind({ exercise, setting }: Props): ReactNode {
+async function ExerciseOfKind({ exercise, setting }: Props): Promise<ReactNode> {
   const { courseId } = setting;
+  const gate = await openSolutionGate();
+  const closed = setting.preview ? null : gate.ofExercise(courseId, exercise);
+  const hidesExplanation = closed && exercise.explanation && !(await hasPassed(courseId, exercise.id));
   const view = (prose: Exercise["prompt"], key?: number): ReactNode => (
     <ProseView key={key} prose={prose} setting={setting} />
   );
@@ -47,17 +54,21 @@ function ExerciseOfKind({ exercise, setting }: Props): ReactNode {
       </>
     ),
     hints: exercise.hints.map(view),
-    explanation: exercise.explanation && view(exercise.explanation),
+    explanation: hidesExplanation ? (
+      <ClosedExplanation until={closed.until} />
+    ) : (
+      exercise.explanation && view(exercise.explanation)
+    ),
     stored: setting.exercises.get(exercise.id) ?? NO_PROGRESS,
     card: exercise.isCard ? scheduledIn(setting, exercise.id) : null,
-    closedSolutions: setting.inClass?.closedSolutions ?? null,
+    isInClass: gate.isInClass && !setting.preview,
     comments: setting.inClass?.comments
       .filter(({ exerciseId }) => exerciseId === exercise.id)
       .map((comment) => (
         <CommentView key={comment.id} comment={comment}>
           <details>
             <summary>The answer that this is about</summary>
-            <AnswerView exercise={exercise} answer={comment.answer} />
+            <AnswerView exercise={exercise} answer={comment.answer} variant={comment.variant} />
           </details>
         </CommentView>
       )),
@@ -84,25 +95,32 @@ function ExerciseOfKind({ exercise, setting }: Props): ReactNode {
         />
       );
     case "choice": {
-      const options = exercise.options.map(({ label, feedback, isRight }) => ({
+      const right = rightPicks(exercise.options);
+      const options = exercise.options.map(({ label, feedback }) => ({
         label: view(label),
-        feedback: feedback && view(feedback),
-        isRight,
+        feedback: !closed && feedback && view(feedback),
       }));
-      return <ChoiceExercise info={info} options={options} />;
+      return (
+        <ChoiceExercise info={info} options={options} takesSeveral={right.length > 1} right={closed ? null : right} />
+      );
     }
-    case "order": {
-      const lines = exercise.lines.map((line) => highlight(line, "ruby"));
+    case "order":
       return (
         <OrderExercise
           info={info}
           task={exercise.task}
-          lines={lines}
-          shuffled={shuffleLines(exercise.lines, exercise.id)}
+          lines={shuffleLines(exercise.lines, exercise.id).map((line) => highlight(line, "ruby"))}
+          ownSolution={closed ? null : { tokens: highlight(exercise.lines.join("\n"), "ruby") }}
         />
       );
-    }
   }
+}
+
+/** By the server's verdict, since a page can claim anything. */
+async function hasPassed(courseId: string, exerciseId: string): Promise<boolean> {
+  const { store, viewer } = await openBackend();
+  const [mark] = await store.classes.of(viewer.id).marks({ courseId, exerciseIds: [exerciseId] });
+  return Boolean(mark?.passedMs);
 }
 
 function Surroundings({ task: { setup, files, stdin } }: { task: Task }): ReactNode {

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, type Ref, useCallback, useId, useRef, useState } from "react";
+import { type ReactNode, type Ref, useCallback, useId, useRef } from "react";
 import { CardEnrolment } from "../../cards/lesson-card";
 import { OpenInPlayground } from "../../playground/open-link";
 import { OtherVersions } from "../../saving/other-versions";
@@ -30,6 +30,7 @@ interface Props {
   /** For an answer that is only picked, where a clash loses no work. */
   hidesOtherDrafts?: boolean;
   onShowSolution(): void;
+  solutionError: string | null;
   /** Called when the learner turns to this exercise. */
   onEngage?(): void;
   status: Status | null;
@@ -57,7 +58,6 @@ export function ExerciseFrame(props: Props): ReactNode {
   } = props;
   const { info, progress, drill } = exercise;
   const titleId = useId();
-  const [closedMessage, setClosedMessage] = useState("");
   // Help opens below the checks, which can fill the window. What was opened on an earlier visit stays where it is.
   const isHelpAwaited = useRef(false);
   const bringIntoView = useCallback((help: HTMLDivElement | null): void => {
@@ -70,10 +70,6 @@ export function ExerciseFrame(props: Props): ReactNode {
     exercise.openHint();
   };
   const askForSolution = (): void => {
-    const { untilMs = 0, message = "" } = info.closedSolutions ?? {};
-    const isClosed = Date.now() < untilMs;
-    setClosedMessage(isClosed ? message : "");
-    if (isClosed) return;
     isHelpAwaited.current = true;
     onShowSolution();
   };
@@ -124,7 +120,7 @@ export function ExerciseFrame(props: Props): ReactNode {
           </Button>
         </div>
       </div>
-      {closedMessage && <Remark isTrouble>{closedMessage}</Remark>}
+      {props.solutionError && <Remark isTrouble>{props.solutionError}</Remark>}
       {!props.hidesOtherDrafts && <OtherDrafts exercise={exercise} canReset={canReset} />}
       {notices}
       <p role="status" className={styles.status} data-passed={status?.isOutdated ? "unknown" : status?.passed}>

@@ -15,21 +15,24 @@ import { Icon } from "../../shell/icons";
 import { ExerciseFrame, Remark } from "./frame";
 import { SortableLines } from "./sortable-lines";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { type Solution, useSolution } from "./use-solution";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {
   info: ExerciseInfo;
   task: Task;
-  /** In the author's order. */
+  /** In the order in which they are first shown. */
   lines: Token[][];
-  shuffled: string[];
+  /** Null while it is closed. */
+  ownSolution: Solution | null;
 }
 
-export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode {
+export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactNode {
+  const shuffled = lines.map(textOf);
   const exercise = useExercise(info, shuffled.join("\n"));
   const ruby = useRuby();
   const [checked, setChecked] = useState<{ answer: string; verdict: Verdict } | null>(null);
-  const [showsSolution, setShowsSolution] = useState(false);
+  const solution = useSolution(exercise);
   const [isServerAway, setServerAway] = useState(false);
 
   // A draft from before the author changed the lines no longer fits.
@@ -64,10 +67,8 @@ export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode
       }
       playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin }}
       canReset
-      onShowSolution={() => {
-        setShowsSolution(true);
-        exercise.noteSolutionSeen();
-      }}
+      onShowSolution={() => solution.show(ownSolution)}
+      solutionError={solution.error}
       notices={
         <>
           {isServerAway && <Remark isTrouble>{SERVER_AWAY}</Remark>}
@@ -76,7 +77,7 @@ export function OrderExercise({ info, task, lines, shuffled }: Props): ReactNode
       }
       status={verdict && statusOf(verdict)}
       results={verdict && <VerdictView verdict={verdict} />}
-      solution={showsSolution && <Listing tokens={lines.flatMap((line): Token[] => [["\n", ""], ...line]).slice(1)} />}
+      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
     >
       <SortableLines
         order={order}

@@ -3,9 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { gradePrediction } from "@/engine/grading/predict";
 import type { Task } from "@/engine/grading/task";
-import type { Verdict } from "@/engine/grading/verdict";
 import { CHANGE_LIMITS } from "@/prisma/store/progress";
-import { SERVER_AWAY } from "../../api/fetch-json";
+import { type Answer, SERVER_AWAY } from "../../api/fetch-json";
 import { Listing } from "../../code/listing";
 import { type Token, textOf } from "../../code/tokens";
 import { standalone } from "../../playground/link";
@@ -14,8 +13,19 @@ import { Icon } from "../../shell/icons";
 import { useHydrated } from "../../shell/use-hydrated";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
-import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
+import { askForVerdict, type ServerVerdict, useSolution } from "./use-solution";
 import { OutputDiff } from "./verdict";
+
+/** The key has no outputs while the solution is closed. */
+async function judge(exercise: ExerciseState, answer: string, variant: number): Promise<Answer<ServerVerdict>> {
+  const key = await exercise.fetchKey();
+  if (!key) return { error: SERVER_AWAY };
+  const printed = key.outputs[variant];
+  const local =
+    printed === undefined ? null : { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
+  return askForVerdict(exercise, { answer, variant }, local);
+}
 
 export function PredictExercise({
   info,
@@ -27,45 +37,43 @@ export function PredictExercise({
   variants: Token[][];
 }): ReactNode {
   const exercise = useExercise(info);
-  const [verdict, setVerdict] = useState<Verdict | null>(null);
-  const [solution, setSolution] = useState<string | null>(null);
+  const [judged, setJudged] = useState<(ServerVerdict & { typed: string; variant: number }) | null>(null);
+  const solution = useSolution(exercise);
+  const [solvedVariant, setSolvedVariant] = useState(0);
   const [remark, setRemark] = useState<string | null>(null);
   const { draft, tried, sawSolution } = exercise.progress;
   const variant = (draft?.variant ?? exercise.drill?.turn ?? 0) % variants.length;
   const typed = draft?.answer ?? "";
 
-  const fetchPrinted = async (): Promise<string | undefined> => {
-    const printed = (await exercise.fetchKey())?.outputs[variant];
-    setRemark(printed === undefined ? SERVER_AWAY : null);
-    return printed;
-  };
-
   const check = async (): Promise<void> => {
-    setVerdict(null);
+    setJudged(null);
     const atMs = exercise.nextMs();
-    const printed = await fetchPrinted();
-    if (printed === undefined) return;
-    const graded = gradePrediction(printed, typed);
-    setVerdict(graded);
-    if (typed.trim()) exercise.saveAttempt(typed, graded.passed, atMs, variant);
+    const graded = await judge(exercise, typed, variant);
+    setRemark("error" in graded ? graded.error : null);
+    if ("error" in graded) return;
+    setJudged({ ...graded.result, typed, variant });
+    if (typed.trim()) exercise.saveAttempt(typed, graded.result.passed, atMs, variant);
   };
 
   const showSolution = async (): Promise<void> => {
-    const printed = await fetchPrinted();
-    if (printed === undefined) return;
-    setSolution(printed);
-    exercise.noteSolutionSeen();
+    const key = await exercise.fetchKey();
+    setRemark(key ? null : SERVER_AWAY);
+    setSolvedVariant(variant);
+    if (key) await solution.show(key.outputs.length > 0 ? key : null);
   };
 
   const nextVariant = (): void => {
-    setVerdict(null);
-    setSolution(null);
+    setJudged(null);
+    solution.hide();
     exercise.saveDraft("", (variant + 1) % variants.length);
   };
 
+  // A verdict is about one answer to one variant. Either can change, also while it is awaited or from another tab.
+  const verdict = judged?.typed === typed && judged.variant === variant ? judged : null;
+  const output = solvedVariant === variant ? solution.shown?.outputs?.[variant] : undefined;
   // A blank guess is no guess, and does not give the answer away.
-  const wrong = verdict?.checks.find(({ passed, actual }) => !passed && actual.trim() !== "");
-  const whenWrong = wrong ? "Ruby prints something else." : "Type what you think it prints.";
+  const isBlank = typed.trim() === "";
+  const whenWrong = isBlank ? "Type what you think it prints." : "Ruby prints something else.";
   return (
     <ExerciseFrame
       exercise={exercise}
@@ -83,16 +91,20 @@ export function PredictExercise({
       }
       playground={{ code: standalone(task.files, [task.setup, textOf(variants[variant] ?? [])]), input: task.stdin }}
       onShowSolution={showSolution}
+      solutionError={solution.error}
       notices={remark && <Remark isTrouble>{remark}</Remark>}
       status={verdict && { passed: verdict.passed, detail: verdict.passed ? "That is what Ruby prints." : whenWrong }}
       results={
-        wrong && (
+        verdict &&
+        !verdict.passed &&
+        verdict.printed !== null &&
+        !isBlank && (
           <div className={styles.inset}>
-            <OutputDiff expected={wrong.expected} actual={wrong.actual} labels={["Ruby", "You"]} />
+            <OutputDiff expected={verdict.printed} actual={typed} labels={["Ruby", "You"]} />
           </div>
         )
       }
-      solution={solution !== null && <Listing tokens={[[solution.trimEnd(), ""]]} />}
+      solution={output !== undefined && <Listing tokens={[[output.trimEnd(), ""]]} />}
     >
       <div className={styles.prompt}>
         <Listing tokens={variants[variant] ?? []} />

@@ -6,7 +6,6 @@ import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS
 import { exerciseApi } from "../../addresses";
 import { fetchJson } from "../../api/fetch-json";
 import type { Scheduled } from "../../cards/lesson-card";
-import type { ClosedSolutions } from "../../classes/in-class";
 import { nextVersion } from "../../saving/next-version";
 import { newId, record } from "../../saving/outbox";
 import { useChanges } from "../../saving/use-outbox";
@@ -21,9 +20,8 @@ export interface ExerciseInfo {
   explanation: ReactNode;
   stored: ExerciseProgress;
   card: Scheduled | null;
-  closedSolutions: ClosedSolutions | null;
-  /** In a class, a hint or a solution that is opened in a drill counts as seen. */
-  recordsDrillHelp?: boolean;
+  /** The server then has the last word on a solution, and help that is opened in a drill counts as seen. */
+  isInClass: boolean;
   /** The instructor's. */
   comments: ReactNode;
 }
@@ -76,7 +74,7 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
       record(change);
       return;
     }
-    if (change.type === "help" && info.recordsDrillHelp) record({ ...change, isDrill: true });
+    if (change.type === "help" && info.isInClass) record({ ...change, isDrill: true });
     const changes = [
       ...latestDrilled.current.filter(
         (made) => made.type !== "draft" || change.type !== "draft" || made.editId !== change.editId,

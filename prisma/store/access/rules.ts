@@ -23,6 +23,7 @@ export const RULES: Record<`${"GET" | "POST"} /${string}`, Who> = {
   "POST /api/changes": "signed-in",
   "GET /api/courses/[course]/exercises/[exercise]/key": "signed-in",
   "POST /api/courses/[course]/exercises/[exercise]/solution": "signed-in",
+  "POST /api/courses/[course]/exercises/[exercise]/verdict": "signed-in",
   "GET /api/courses/[course]/pictures/[...path]": "signed-in",
   "GET /api/courses/[course]/projects/[name]": "signed-in",
 

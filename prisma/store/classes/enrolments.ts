@@ -17,6 +17,7 @@ export interface OwnComment {
   atMs: number;
   /** The answer that it is about. */
   answer: string;
+  variant: number;
 }
 
 /** A learner's side of their classes. */
@@ -60,16 +61,10 @@ export class Enrolments {
   async comments(on?: Exercises, take = 200): Promise<OwnComment[]> {
     const found = await this.db.comment.findMany({
       where: { userId: this.userId, attempt: on && { courseId: on.courseId, exerciseId: { in: on.exerciseIds } } },
-      include: { attempt: { select: { courseId: true, exerciseId: true, answer: true } } },
+      include: { attempt: { select: { courseId: true, exerciseId: true, answer: true, variant: true } } },
       orderBy: { atMs: "desc" },
       take,
     });
     return found.map(({ id, author, text, atMs, attempt }) => ({ id, author, text, atMs, ...attempt }));
   }
-}
-
-/** When the solutions of a lesson with these assignments open. Null if they are open now. */
-export function solutionsOpenMs(assignments: OwnAssignment[], nowMs: number): number | null {
-  const openMs = Math.max(...assignments.map(({ showsSolutions, dueMs }) => (showsSolutions ? 0 : dueMs)));
-  return openMs > nowMs ? openMs : null;
 }

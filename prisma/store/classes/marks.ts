@@ -1,3 +1,4 @@
+import { groupBy } from "@/engine/group";
 import type { Database } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
@@ -16,6 +17,8 @@ export const NO_MARK: Mark = { tries: 0, passedMs: null, isBeingGraded: false, h
 export interface Exercises {
   courseId: string;
   exerciseIds: string[];
+  /** The same exercises in other courses. A hint or a solution that was opened there counts for `copyOf`. */
+  copies?: { courseId: string; exerciseId: string; copyOf: string }[];
 }
 
 export type Marks = (userId: string, exerciseId: string) => Mark;
@@ -27,7 +30,17 @@ export const isStuck = ({ tries, passedMs, isBeingGraded }: Mark): boolean =>
 
 export const isLate = ({ passedMs }: Mark, dueMs: number, nowMs: number): boolean => (passedMs ?? nowMs) > dueMs;
 
-export async function loadMarks(db: Database, userIds: string[], { courseId, exerciseIds }: Exercises): Promise<Marks> {
+export async function loadMarks(
+  db: Database,
+  userIds: string[],
+  { courseId, exerciseIds, copies = [] }: Exercises,
+): Promise<Marks> {
+  const places = [...exerciseIds.map((exerciseId) => ({ courseId, exerciseId, copyOf: exerciseId })), ...copies];
+  const placesByKey = groupBy(places, (place) => `${place.courseId}/${place.exerciseId}`);
+  const anyPlace = {
+    courseId: { in: [...new Set(places.map((place) => place.courseId))] },
+    exerciseId: { in: [...new Set(places.map((place) => place.exerciseId))] },
+  };
   const marks = new Map<string, Mark>();
   const markOf = ({ userId, exerciseId }: { userId: string; exerciseId: string }): Mark => {
     const mark = marks.get(`${userId}/${exerciseId}`) ?? { ...NO_MARK };
@@ -35,10 +48,9 @@ export async function loadMarks(db: Database, userIds: string[], { courseId, exe
     return mark;
   };
   for await (const piece of inPieces(userIds, 200)) {
-    const where = { userId: { in: piece }, courseId, exerciseId: { in: exerciseIds } };
     const attempts = db.attempt.groupBy({
       by: ["userId", "exerciseId", "grading"],
-      where,
+      where: { userId: { in: piece }, courseId, exerciseId: { in: exerciseIds } },
       _count: true,
       _min: { receivedMs: true },
     });
@@ -49,16 +61,18 @@ export async function loadMarks(db: Database, userIds: string[], { courseId, exe
       mark.isBeingGraded ||= row.grading === "waiting" || row.grading === "slow";
     }
     const helps = db.help.groupBy({
-      by: ["userId", "exerciseId", "kind"],
-      where,
+      by: ["userId", "courseId", "exerciseId", "kind"],
+      where: { userId: { in: piece }, ...anyPlace },
       _max: { number: true },
       _min: { at: true },
     });
-    for (const row of await helps)
-      Object.assign(
-        markOf(row),
-        row.kind === "hint" ? { hints: row._max.number } : { solutionMs: Number(row._min.at) },
-      );
+    for (const row of await helps) {
+      for (const { copyOf } of placesByKey.get(`${row.courseId}/${row.exerciseId}`) ?? []) {
+        const mark = markOf({ userId: row.userId, exerciseId: copyOf });
+        if (row.kind === "hint") mark.hints = Math.max(mark.hints, row._max.number ?? 0);
+        else mark.solutionMs = Math.min(mark.solutionMs ?? Number.POSITIVE_INFINITY, Number(row._min.at));
+      }
+    }
   }
   return (userId, exerciseId) => marks.get(`${userId}/${exerciseId}`) ?? NO_MARK;
 }

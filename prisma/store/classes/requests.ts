@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { displayName } from "../accounts/requests";
 import { name, text } from "../input";
+import { CHANGE_LIMITS } from "../progress";
 
 export const CLASS_LIMITS = {
   classes: 500,
@@ -25,15 +26,26 @@ export const mistakeRequest = z.object({
   learnerId: name,
   attemptId: name,
   message: words(1000, "The message"),
+  /** The answer as the instructor has edited it. */
+  source: text(CHANGE_LIMITS.answerCharacters, "The code").optional(),
 });
 
+const terms = z.object({ dueMs, showsSolutions: z.boolean() });
+
+/** `base` is what the page showed. With it, a stale page cannot undo a newer change. */
 export const classRequest = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("rename"), name: displayName }),
+  z.object({ kind: z.literal("rename"), name: displayName, base: z.object({ name }).optional() }),
   z.object({ kind: z.literal("delete") }),
   z.object({ kind: z.literal("code"), isOpen: z.boolean() }),
-  z.object({ kind: z.literal("assign"), courseId: name, lessonId: name, dueMs, showsSolutions: z.boolean() }),
-  z.object({ kind: z.literal("unassign"), assignmentId: name }),
-  z.object({ kind: z.literal("extend"), assignmentId: name, learnerId: name, dueMs: dueMs.nullable() }),
+  terms.extend({ kind: z.literal("assign"), courseId: name, lessonId: name, base: terms.nullish() }),
+  z.object({ kind: z.literal("unassign"), assignmentId: name, base: z.object({ extensions: z.int() }).optional() }),
+  z.object({
+    kind: z.literal("extend"),
+    assignmentId: name,
+    learnerId: name,
+    dueMs: dueMs.nullable(),
+    base: z.object({ dueMs }).optional(),
+  }),
   z.object({ kind: z.literal("remove"), learnerId: name }),
   z.object({ kind: z.literal("reset"), learnerId: name }),
   z.object({

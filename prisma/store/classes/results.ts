@@ -1,3 +1,4 @@
+import type { Exercise } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
 import type { Attempt, Comment } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";
@@ -55,22 +56,25 @@ export class Results {
   async failures(
     learnerIds: string[],
     courseId: string,
-    exerciseId: string,
+    { id: exerciseId, kind }: Pick<Exercise, "id" | "kind">,
   ): Promise<{ groups: FailureGroup[]; total: number }> {
     const failed = { courseId, exerciseId, grading: "failed" } as const;
     const rows = [];
     for await (const piece of inPieces(learnerIds)) {
       const where = { ...failed, userId: { in: piece } };
-      rows.push(...(await this.db.attempt.groupBy({ by: ["failureKey", "userId"], where, _count: true })));
+      rows.push(...(await this.db.attempt.groupBy({ by: ["failureKey", "variant", "userId"], where, _count: true })));
     }
-    const all = [...groupBy(rows, ({ failureKey }) => failureKey)].sort(
+    // The same words are a different mistake for each variant of a prediction.
+    const hasVariants = kind === "predict";
+    const all = [...groupBy(rows, ({ failureKey, variant }) => `${failureKey}/${hasVariants && variant}`)].sort(
       ([keyOfA, a], [keyOfB, b]) => b.length - a.length || keyOfA.localeCompare(keyOfB),
     );
     const groups: FailureGroup[] = [];
-    for (const [failureKey, own] of all.slice(0, SHOWN.groups)) {
-      const userIds = own.map(({ userId }) => userId);
+    for (const [, own] of all.slice(0, SHOWN.groups)) {
+      const userIds = [...new Set(own.map(({ userId }) => userId))];
+      const { failureKey, variant } = own[0] ?? {};
       const latest = await this.db.attempt.findFirst({
-        where: { ...failed, failureKey, userId: { in: userIds.slice(0, 100) } },
+        where: { ...failed, failureKey, ...(hasVariants && { variant }), userId: { in: userIds.slice(0, 100) } },
         orderBy: { receivedMs: "desc" },
       });
       if (latest) groups.push({ learnerIds: userIds, tries: own.reduce((sum, { _count }) => sum + _count, 0), latest });

@@ -1,18 +1,24 @@
 import { randomUUID } from "node:crypto";
 import type { Viewer } from "../access/viewer";
 import { PERSON } from "../accounts/accounts";
+import { revokeForfeitedLinks } from "../accounts/links";
 import type { Connection, Transaction } from "../database/connection";
 import { StoreError } from "../refusal";
 import { newCode } from "./joining";
 import { CLASS_LIMITS } from "./requests";
 import { Results } from "./results";
+import { mergeTerms, stale, type Terms } from "./terms";
 
-export interface Assignment {
+export interface Assignment extends Terms {
   id: string;
   courseId: string;
   lessonId: string;
+}
+
+export interface Extension {
+  assignmentId: string;
+  learner: string;
   dueMs: number;
-  showsSolutions: boolean;
 }
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
@@ -23,12 +29,13 @@ export class TaughtClass {
   readonly name: string;
   readonly code: string | null;
   readonly results: Results;
+  private readonly teacherId: string;
 
   constructor(
     private readonly connection: Connection,
-    row: { id: string; name: string; code: string | null },
+    row: { id: string; userId: string; name: string; code: string | null },
   ) {
-    ({ id: this.id, name: this.name, code: this.code } = row);
+    ({ id: this.id, userId: this.teacherId, name: this.name, code: this.code } = row);
     this.results = new Results(connection.db, row.id);
   }
 
@@ -53,8 +60,21 @@ export class TaughtClass {
     });
   }
 
-  async rename(name: string): Promise<void> {
-    await this.connection.db.class.updateMany({ where: { id: this.id }, data: { name } });
+  extensions(): Promise<Extension[]> {
+    return extensionsIn(this.connection.db, this.id);
+  }
+
+  countComments(): Promise<number> {
+    return this.connection.db.comment.count({ where: { classId: this.id } });
+  }
+
+  /** Here and below, `base` is what the sender's page showed. A change that would undo a newer one is refused. */
+  rename(name: string, base?: { name: string }): Promise<void> {
+    return this.write(async (transaction) => {
+      const current = (await transaction.class.findUnique({ where: { id: this.id } }))?.name;
+      if (base && current !== base.name && current !== name) throw stale(`The class was renamed to “${current}”`);
+      await transaction.class.updateMany({ where: { id: this.id }, data: { name } });
+    });
   }
 
   /** Either way, the code that it had stops working. */
@@ -63,16 +83,22 @@ export class TaughtClass {
   }
 
   /** Its learners keep their accounts and their work. */
-  async delete(): Promise<void> {
-    await this.connection.db.class.deleteMany({ where: { id: this.id } });
+  delete(): Promise<void> {
+    return this.write(async (transaction) => {
+      await transaction.class.deleteMany({ where: { id: this.id } });
+      await revokeForfeitedLinks(transaction, this.teacherId);
+    });
   }
 
-  /** A lesson that is assigned already gets the new terms. */
-  assign({ courseId, lessonId, dueMs, showsSolutions }: Omit<Assignment, "id">): Promise<void> {
+  /** A lesson that is assigned already gets the new terms. `base` is null if the page showed it as not assigned. */
+  assign({ courseId, lessonId, ...asked }: Omit<Assignment, "id">, base?: Terms | null): Promise<void> {
     const key = { classId: this.id, courseId, lessonId };
+    const where = { classId_courseId_lessonId: key };
     return this.write(async ({ assignment }) => {
+      const { dueMs, showsSolutions } =
+        base === undefined ? asked : mergeTerms(base, await assignment.findUnique({ where }), asked);
       await assignment.upsert({
-        where: { classId_courseId_lessonId: key },
+        where,
         create: { id: randomUUID(), ...key, dueMs, showsSolutions },
         update: { dueMs, showsSolutions },
       });
@@ -81,27 +107,36 @@ export class TaughtClass {
     });
   }
 
-  async unassign(id: string): Promise<void> {
-    await this.connection.db.assignment.deleteMany({ where: { id, classId: this.id } });
+  /** Its extensions go with it. */
+  unassign(id: string, base?: { extensions: number }): Promise<void> {
+    return this.write(async (transaction) => {
+      if (base && (await extensionsIn(transaction, this.id, id)).length > base.extensions)
+        throw stale("A learner was given an extension for this assignment");
+      await transaction.assignment.deleteMany({ where: { id, classId: this.id } });
+    });
   }
 
-  /** Null takes the extension back. */
-  extend(assignmentId: string, userId: string, dueMs: number | null): Promise<void> {
+  /** Null takes the extension back. `base` has the learner's own due date. */
+  extend(assignmentId: string, userId: string, dueMs: number | null, base?: { dueMs: number }): Promise<void> {
     return this.write(async ({ assignment, extension }) => {
       const where = { id: assignmentId, classId: this.id, class: { members: { some: { userId } } } };
-      const found = await assignment.findFirst({ where });
+      const found = await assignment.findFirst({ where, include: { extensions: { where: { userId } } } });
       if (!found) throw new StoreError("That assignment or learner is no longer in this class. Reload the page.", 404);
       if (dueMs !== null && dueMs <= found.dueMs)
         throw new StoreError("An extension must end after the class's own due date. Choose a later one.");
+      const currentMs = found.extensions[0]?.dueMs ?? 0;
+      if (base && currentMs > found.dueMs && currentMs !== base.dueMs && currentMs !== dueMs)
+        throw stale("This learner was given another extension");
       await extension.deleteMany({ where: { assignmentId, userId } });
       if (dueMs !== null) await extension.create({ data: { assignmentId, userId, dueMs } });
     });
   }
 
+  /** Their extensions are kept, like their work, and count again if they rejoin. */
   remove(userId: string): Promise<void> {
-    return this.write(async ({ member, extension }) => {
-      await member.deleteMany({ where: { classId: this.id, userId } });
-      await extension.deleteMany({ where: { userId, assignment: { classId: this.id } } });
+    return this.write(async (transaction) => {
+      await transaction.member.deleteMany({ where: { classId: this.id, userId } });
+      await revokeForfeitedLinks(transaction, this.teacherId);
     });
   }
 
@@ -117,4 +152,16 @@ export class TaughtClass {
   private write(work: (transaction: Transaction) => Promise<void>): Promise<void> {
     return this.connection.write({ lock: `class:${this.id}` }, work);
   }
+}
+
+/** Those in force: of members, and later than the class's own due date. */
+async function extensionsIn({ extension }: Transaction, classId: string, assignmentId?: string): Promise<Extension[]> {
+  const found = await extension.findMany({
+    where: { assignmentId, assignment: { classId }, user: { memberships: { some: { classId } } } },
+    include: { user: { select: { name: true } }, assignment: { select: { dueMs: true } } },
+    orderBy: { dueMs: "asc" },
+  });
+  return found
+    .filter(({ dueMs, assignment }) => dueMs > assignment.dueMs)
+    .map((row) => ({ assignmentId: row.assignmentId, learner: row.user.name, dueMs: row.dueMs }));
 }

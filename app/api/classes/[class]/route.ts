@@ -12,7 +12,7 @@ export const POST = answering(async (request, route: ClassProps) => {
   const asked = await readJson(request, classRequest);
   switch (asked.kind) {
     case "rename":
-      return taught.rename(asked.name);
+      return taught.rename(asked.name, asked.base);
     case "delete":
       await taught.delete();
       return { next: "/classes" };
@@ -25,12 +25,12 @@ export const POST = answering(async (request, route: ClassProps) => {
       const isAssigned = assignments.some(
         ({ courseId, lessonId }) => courseId === asked.courseId && lessonId === asked.lessonId,
       );
-      return isServed || isAssigned ? taught.assign(asked) : gone("lesson");
+      return isServed || isAssigned ? taught.assign(asked, asked.base) : gone("lesson");
     }
     case "unassign":
-      return taught.unassign(asked.assignmentId);
+      return taught.unassign(asked.assignmentId, asked.base);
     case "extend":
-      return taught.extend(asked.assignmentId, asked.learnerId, asked.dueMs);
+      return taught.extend(asked.assignmentId, asked.learnerId, asked.dueMs, asked.base);
     case "remove":
       await taught.remove(asked.learnerId);
       return { next: classAddress(taught.id) };

@@ -11,6 +11,7 @@ import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
 import { Notice } from "@/app/shell/notice";
 import { Page, PageHeading } from "@/app/shell/page-frame";
+import { storedSpellings } from "@/engine/grading/mistakes";
 import { plural } from "@/engine/plural";
 import { allows } from "@/prisma/store/access/decide";
 import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
@@ -18,7 +19,7 @@ import styles from "../class.module.css";
 import { passRate, tries } from "../mark";
 import { type ClassProps, chosenAssignment, openClass } from "../open-class";
 import { Tabs } from "../tabs";
-import { MistakeFence } from "./mistake-fence";
+import { MistakeCode, MistakeFence } from "./mistake-fence";
 
 export const metadata: Metadata = { title: "Wrong answers" };
 
@@ -39,9 +40,11 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
   const learnerIds = [...names.keys()];
   const markOf = await taught.results.marks(learnerIds, { courseId, exerciseIds: [exercise.id] });
   const marks = learnerIds.map((id) => markOf(id, exercise.id));
-  const { groups, total } = await taught.results.failures(learnerIds, courseId, exercise.id);
+  const { groups, total } = await taught.results.failures(learnerIds, courseId, exercise);
   const messages = new Map(
-    (await library.answerKey(exercise)).mistakes.map(({ results, message }) => [failureKeyOf(results), message]),
+    (await library.answerKey(exercise)).mistakes
+      .toReversed()
+      .flatMap(({ results, message }) => storedSpellings(results).map((stored) => [failureKeyOf(stored), message])),
   );
   const isAuthor =
     !library.isOnDisk(courseId) && (await allows(store, viewer, { who: "author", params: { course: courseId } }));
@@ -52,7 +55,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
         above={
           <>
             <Link href={withQuery(classAddress(taught.id), { assignment })}>{taught.name}</Link> ·{" "}
-            <InlineCode text={assigned.title} />
+            <InlineCode text={`${assigned.courseTitle} · ${assigned.title}`} />
           </>
         }
         title={exercise.title}
@@ -79,11 +82,11 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
               const message = messages.get(latest.failureKey);
               const others = group.learnerIds.length - NAMED_LEARNERS;
               return (
-                <article key={latest.failureKey} aria-label={`Group ${at + 1}`} className={styles.entry}>
+                <article key={`${latest.userId}/${latest.id}`} aria-label={`Group ${at + 1}`} className={styles.entry}>
                   <h3>
                     {plural(group.learnerIds.length, "learner")}, {tries(group.tries)}
                   </h3>
-                  <AnswerView exercise={exercise} answer={latest.answer} />
+                  <AnswerView exercise={exercise} answer={latest.answer} variant={latest.variant} />
                   <Aside>
                     <InlineCode text={latest.failure} />
                   </Aside>
@@ -114,16 +117,16 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                           verb="Add"
                           unavailable={message !== undefined}
                         >
-                          <AnswerView exercise={exercise} answer={latest.answer} />
+                          <MistakeCode name="source" defaultValue={latest.answer} />
                           <TextArea
                             label="Message"
                             name="message"
                             required
-                            hint="Everyone whose answer fails in this way sees it. This code goes into the course, without the learner's name."
+                            hint="Everyone whose answer fails in this way sees it."
                           />
                         </ActionButton>
                       ) : (
-                        !message && <MistakeFence source={latest.answer} />
+                        !message && <MistakeFence answer={latest.answer} />
                       )}
                     </Actions>
                   )}

@@ -21,6 +21,7 @@ const COLUMNS = [
   "Late",
   "Due (UTC)",
   "Passed at (UTC)",
+  "Course",
 ];
 const SEEN = { "": "no", "solution seen": "yes", "solution seen after passing": "after passing" };
 const BYTE_ORDER_MARK_BYTES = 3;
@@ -55,7 +56,7 @@ export const GET = answering(async (request, route: ClassProps) => {
               SEEN[solutionSeen(mark)],
               yesOrNo(isLate(mark, dueMs, Date.now())),
             ],
-            ...[inUtc(dueMs), inUtc(mark.passedMs)],
+            ...[inUtc(dueMs), inUtc(mark.passedMs), assigned.courseTitle],
           ];
         }),
       );

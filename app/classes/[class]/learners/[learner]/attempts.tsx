@@ -65,7 +65,7 @@ export async function Attempts({
               {name} <Badge tone={tone}>{verdict}</Badge>{" "}
               {attempt.receivedMs > dueMs && <Badge tone="caution">Late</Badge>} <When ms={attempt.receivedMs} />
             </h3>
-            <AnswerView exercise={exercise} answer={attempt.answer} />
+            <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
             {attempt.grading === "unknown" && <Aside>The exercise was not published when this arrived.</Aside>}
             {attempt.failure && (
               <Aside>
@@ -94,8 +94,13 @@ export async function Attempts({
                 title={`Comment on ${name.toLowerCase()}`}
                 verb="Send"
               >
-                <AnswerView exercise={exercise} answer={attempt.answer} />
-                <TextArea label="Your comment" name="text" required hint={`${learner.name} sees it at the exercise.`} />
+                <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
+                <TextArea
+                  label="Your comment"
+                  name="text"
+                  required
+                  hint={`${learner.name} sees it at the exercise. Code goes in backticks, or in a fence of three.`}
+                />
               </ActionButton>
             </Actions>
           </article>

@@ -19,7 +19,7 @@ import type { TaughtClass } from "@/prisma/store/classes/taught-class";
 import { DueField } from "../../due-field";
 import { MarkLink } from "../../mark";
 import { chosenAssignment, type OpenClass, openClass } from "../../open-class";
-import { Tabs } from "../../tabs";
+import { AssignmentTabs } from "../../tabs";
 import { wallClock } from "../../wall-clock";
 import { Attempts } from "./attempts";
 
@@ -57,9 +57,8 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
       />
       <Stack>
         {assignments.length > 1 && (
-          <Tabs
-            label="Assignment"
-            items={assignments}
+          <AssignmentTabs
+            assignments={assignments}
             currentId={chosen?.id}
             addressOf={(assignment) => withQuery(learnerAddress(taught.id, learner.id), { assignment })}
           />
@@ -76,7 +75,10 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
             title={`Remove ${learner.name}?`}
             verb="Remove"
           >
-            <p>They keep their account and their work. To keep them from joining again, make a new class code.</p>
+            <p>
+              They keep their account and their work, and your comments. Their results and extensions are back if they
+              rejoin. To keep them from joining again, make a new class code.
+            </p>
           </ActionButton>
         </Actions>
       </Stack>
@@ -100,7 +102,7 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
     `${withQuery(learnerAddress(taught.id, learner.id), { assignment: chosen.id, exercise, page })}#answers`;
   const extension = {
     address: classApi(taught.id),
-    body: { kind: "extend", assignmentId: chosen.id, learnerId: learner.id, dueMs: null },
+    body: { kind: "extend", assignmentId: chosen.id, learnerId: learner.id, dueMs: null, base: { dueMs } },
   };
   const zone = await viewerZone();
   const isExtended = dueMs > chosen.dueMs;
@@ -118,7 +120,7 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
         title={plainTitle(chosen)}
         lead={
           <>
-            Due <When ms={dueMs} />
+            <InlineCode text={chosen.courseTitle} /> · Due <When ms={dueMs} />
             {isExtended && ", extended for this learner"}
           </>
         }

@@ -13,7 +13,8 @@ export const POST = answering(async (request, route: { params: Promise<{ class: 
     library,
     courseId,
     exerciseId,
-    source: answer,
+    answer,
+    source: asked.source ?? answer,
     message: asked.message,
   });
   return {

@@ -1,7 +1,10 @@
-import { refuse } from "@/app/api/refuse";
-import { type ExerciseRoute, findExercise, openBackend } from "@/app/backend";
+import { answering } from "@/app/api/answer";
+import { type ExerciseRoute, openBackend } from "@/app/backend";
+import { requireExercise } from "../require";
 
-export async function GET(_request: Request, route: ExerciseRoute): Promise<Response> {
-  const [{ library }, exercise] = await Promise.all([openBackend(), findExercise(route)]);
-  return exercise ? Response.json(await library.answerKey(exercise)) : refuse(404, "There is no such exercise.");
-}
+export const GET = answering(async (_request, route: ExerciseRoute) => {
+  const [{ library }, { exercise, closed }] = await Promise.all([openBackend(), requireExercise(route)]);
+  const key = await library.answerKey(exercise);
+  // A prediction's output is its solution. The output of lines to order is only their check.
+  return closed && exercise.kind === "predict" ? { ...key, outputs: [] } : key;
+});

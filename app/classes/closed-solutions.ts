@@ -1,0 +1,52 @@
+import { cache } from "react";
+import type { Exercise } from "@/engine/course/model";
+import { closingAssignment } from "@/prisma/store/classes/closed-solutions";
+import { openBackend, viewerZone } from "../backend";
+import { formatWhen } from "../shell/when";
+import { withLesson } from "./assigned";
+
+export interface ClosedSolutions {
+  untilMs: number;
+  /** The same time, by the viewer's clock. */
+  until: string;
+  message: string;
+}
+
+export interface SolutionGate {
+  /** The hints and solutions that a member of a class opens are recorded, wherever that is. */
+  isInClass: boolean;
+  /** Null if it is open. */
+  ofExercise(courseId: string, exercise: Exercise): ClosedSolutions | null;
+  /** A project is the finished library, and so holds the solutions of its lesson. */
+  ofProject(courseId: string, name: string): ClosedSolutions | null;
+}
+
+/** Every page and route that could give an answer away asks this first. */
+export const openSolutionGate = cache(async (): Promise<SolutionGate> => {
+  const { isClassroom, store, viewer, courses } = await openBackend();
+  const enrolments = store.classes.of(viewer.id);
+  const isInClass = isClassroom && (await enrolments.classes()).length > 0;
+  const assignments = isInClass ? await enrolments.assignments() : [];
+  const zone = await viewerZone();
+
+  const ofExercise: SolutionGate["ofExercise"] = (courseId, exercise) => {
+    const closing = closingAssignment(courses, assignments, { courseId, exercise }, Date.now());
+    if (!closing) return null;
+    const until = formatWhen(closing.dueMs, zone);
+    const elsewhere = closing.courseId === courseId ? "" : ` in ${withLesson(courses, closing).courseTitle}`;
+    const message = `This lesson is assigned${elsewhere}, and its solutions open on ${until}. Until then, try a hint or ask your instructor.`;
+    return { untilMs: closing.dueMs, until, message };
+  };
+
+  return {
+    isInClass,
+    ofExercise,
+    ofProject(courseId, name) {
+      const lesson = courses
+        .find(({ id }) => id === courseId)
+        ?.lessons.find(({ projects }) => projects.some((project) => project.name === name));
+      const closed = lesson?.exercises.flatMap((exercise) => ofExercise(courseId, exercise) ?? []) ?? [];
+      return closed.sort((a, b) => b.untilMs - a.untilMs)[0] ?? null;
+    },
+  };
+});

@@ -1,0 +1,29 @@
+export interface TextPiece {
+  offset: number;
+  text: string;
+  /** Null for prose. */
+  language: string | null;
+}
+
+/** As in Markdown, a fence that is never closed runs to the end. */
+const FENCE = /^ {0,3}(`{3,}(?!`)|~{3,}(?!~))([^`\n]*)\n([\s\S]*?)(?:^ {0,3}\1[`~]*[ \t]*$|(?![\s\S]))/gm;
+
+/** Cuts plain text at its code fences. A fence with no language is Ruby. */
+export function splitFences(typed: string): TextPiece[] {
+  const text = typed.replace(/\r\n?/g, "\n");
+  const pieces: TextPiece[] = [];
+  let offset = 0;
+  const addProse = (end: number): void => {
+    const prose = text.slice(offset, end).trim();
+    if (prose) pieces.push({ offset, text: prose, language: null });
+  };
+  for (const match of text.matchAll(FENCE)) {
+    const [whole, , info = "", code = ""] = match;
+    const [name = ""] = info.trim().toLowerCase().split(/\s/);
+    addProse(match.index);
+    pieces.push({ offset: match.index, text: code.trimEnd(), language: name === "" || name === "rb" ? "ruby" : name });
+    offset = match.index + whole.length;
+  }
+  addProse(text.length);
+  return pieces;
+}

@@ -1,0 +1,55 @@
+import { expect, test } from "vitest";
+import { LONE_LEARNER } from "../access/viewer";
+import { openClass } from "../classes/testing";
+
+test.each([
+  ["removes the learner", ({ taught }) => taught.remove("ann")],
+  ["deletes the class", ({ taught }) => taught.delete()],
+  ["is made a learner", ({ store }) => store.accounts.setRole("teacher", "learner")],
+  ["is deleted", ({ store }) => store.accounts.erase("teacher")],
+])("a reset link ends when its maker %s, and the administrator's goes on", async (_, loseRight) => {
+  const opened = await openClass();
+  const { links, accounts, classes } = opened.store;
+  await opened.addUser("ben");
+  await classes.join("ben", opened.taught.code);
+  const kept = await links.make("reset", { userId: "ben", makerId: LONE_LEARNER });
+  const token = await links.make("reset", { userId: "ann", makerId: "teacher" });
+  expect(await links.open()).toContainEqual(expect.objectContaining({ userId: "ann", maker: "teacher" }));
+
+  await loseRight(opened);
+  expect(await links.find(token)).toBeNull();
+  await expect(accounts.resetPassword(token, "taken over")).rejects.toThrow("revoked");
+  expect(await links.open()).toMatchObject([{ userId: "ben" }]);
+  expect(await links.find(kept)).not.toBeNull();
+});
+
+test("the right is checked at use, and a second class of the maker's keeps it", async () => {
+  const { store, db, taught } = await openClass();
+  const { links, classes, accounts } = store;
+  await classes.join("ann", (await classes.open(await classes.create("teacher", "Fridays"))).code);
+  const token = await links.make("reset", { userId: "ann", makerId: "teacher" });
+  await taught.remove("ann");
+  expect(await links.find(token)).not.toBeNull();
+
+  await db.member.deleteMany();
+  await expect(accounts.resetPassword(token, "taken over")).rejects.toThrow("revoked");
+  await classes.join("ann", taught.code);
+  expect(await accounts.resetPassword(token, "a new password")).toBe("ann");
+});
+
+test("people are found whatever the case, the accents and the order of the words", async () => {
+  const { store, addUser } = await openClass();
+  const names = ["Jörg Müller", "ÉLODIE Strauß", "Ольга Işık", "Οδυσσέας", "100% a_b"];
+  for (const [at, name] of names.entries()) await addUser(`user${at}`, name);
+  const found = async (query) => (await store.accounts.search(query, 10)).people.map(({ name }) => name);
+  const queries = [
+    ["MÜLLER", "muller jorg", "Mu\u0308ller", "USER0"],
+    ["élodie", "STRAUSS"],
+    ["ОЛЬГА", "IŞIK"],
+    ["ΟΔΥΣ"],
+    ["%", "_"],
+  ];
+  for (const [at, alike] of queries.entries())
+    for (const query of alike) expect(await found(query), query).toEqual([names[at]]);
+  expect(await store.accounts.search("", 2)).toMatchObject({ people: [{ id: "teacher" }, { id: "ann" }], total: 7 });
+});

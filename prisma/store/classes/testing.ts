@@ -1,0 +1,17 @@
+import { openStore } from "../../testing";
+import { LONE_LEARNER } from "../access/viewer";
+
+/** A class of the instructor `teacher`, with the learner `ann` in it. Only `ann` has a password, as hashing is slow. */
+export async function openClass() {
+  const store = await openStore();
+  const { db } = store.of(LONE_LEARNER).own;
+  const addUser = (id, name = id, role = "learner") => db.user.create({ data: { id, name, username: id, role } });
+  await addUser("teacher", "teacher", "instructor");
+  await addUser("ann");
+  await db.account.create({
+    data: { id: "a", userId: "ann", accountId: "ann", providerId: "credential", password: "" },
+  });
+  const taught = await store.classes.open(await store.classes.create("teacher", "Mondays"));
+  await store.classes.join("ann", taught.code);
+  return { store, db, taught, addUser };
+}
