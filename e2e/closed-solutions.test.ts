@@ -21,6 +21,7 @@ end`,
 )}
 </Project>
 `;
+const SINGLE_CHOICE = '\n<Choice id="one" title="One">\n\n- [x] a\n- [ ] b\n  Not `this` one.\n\n</Choice>\n';
 
 const signIn = async (page, person) => page.context().addCookies((await person.http.storageState()).cookies);
 const rowOf = async (taught, exercise) =>
@@ -33,6 +34,7 @@ const assign = (teacher, taught, courseId, lessonId, terms = {}) =>
 
 test("no route gives a closed answer away, in the assigned course or in its copy", async ({ server, folder }) => {
   appendFileSync(join(folder, "course", "02-exercises.mdx"), PROJECT);
+  appendFileSync(join(folder, "course", "03-questions.mdx"), SINGLE_CHOICE);
   const admin = await Person.administrator(server);
   const copy = await admin.publishesCopyOf("sample", "Copy");
   const taught = await admin.teaches(copy, "exercises");
@@ -62,6 +64,11 @@ test("no route gives a closed answer away, in the assigned course or in its copy
     return { secrets: secrets.filter((secret) => texts.join().includes(secret)), isDownloaded };
   };
 
+  expect(await ann.does(`/api/courses/${copy}/exercises/one/verdict`, { answer: "1" })).toEqual({
+    passed: false,
+    feedback: "Not `this` one.",
+    printed: null,
+  });
   for (const courseId of ["sample", copy]) {
     // A page's claim to have seen a solution puts the exercise in the deck, and earns nothing.
     const changes = exerciseIds.map((exerciseId) => ({ ...claim, id: courseId + exerciseId, courseId, exerciseId }));

@@ -1,3 +1,4 @@
+import type { Nodes } from "hast";
 import { z } from "zod";
 import { answering, readJson } from "@/app/api/answer";
 import { type ExerciseRoute, openBackend } from "@/app/backend";
@@ -15,6 +16,11 @@ const guess = z.object({
   variant: z.int().min(0).default(0),
 });
 
+function withBackticks(node: Nodes): string {
+  if (node.type === "element" && node.tagName === "code") return `\`${proseText(node)}\``;
+  return "children" in node && node.children.length > 0 ? node.children.map(withBackticks).join("") : proseText(node);
+}
+
 /** Judges a Predict or a Choice for a page that was not given its answer. */
 export const POST = answering(async (request, route: ExerciseRoute): Promise<ServerVerdict> => {
   const [{ library }, { exercise, closed }] = await Promise.all([openBackend(), requireExercise(route)]);
@@ -26,7 +32,7 @@ export const POST = answering(async (request, route: ExerciseRoute): Promise<Ser
     const feedback = right.length === 1 && picked.length === 1 && exercise.options[picked[0] ?? 0]?.feedback;
     return {
       passed: gradeChoice(right, picked).passed,
-      feedback: feedback ? proseText(feedback).trim() : "",
+      feedback: feedback ? withBackticks(feedback).trim() : "",
       printed: null,
     };
   }
