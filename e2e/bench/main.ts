@@ -8,10 +8,14 @@ import { measureCards } from "./cards";
 import { measureCheckScaling } from "./check-scaling";
 import { measureDiagram } from "./diagram";
 import { measureGradebook } from "./gradebook";
+import { measureHostileLessons } from "./hostile-lessons";
 import { measureLesson } from "./lesson";
 import { measureLoad } from "./load";
+import { measureLongNote } from "./long-note";
 import { measureManyRuns, measureNodeMemory } from "./many-runs";
+import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
+import { measureWriteLock } from "./write-lock";
 
 // `npm run bench -- lesson check` runs only those parts.
 const asked = process.argv.slice(2);
@@ -40,6 +44,10 @@ try {
   if (wants("node")) await measureNodeMemory();
   if (["lesson", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
   if (wants("check")) measureCheckScaling(scratch);
+  if (wants("refusals")) measureHostileLessons();
+  if (wants("note")) await measureLongNote(scratch);
+  if (wants("runaways")) await measureRunaways(scratch);
+  if (wants("lock")) await measureWriteLock(scratch);
   if (wants("gradebook")) await measureGradebook(scratch);
   await measureLoad(scratch, (database) => wants("load") || wants(database));
 } finally {
