@@ -1,9 +1,9 @@
 import type { Archive } from "../vm/archive";
 import { load, STACK_BASE, store, type Value } from "../vm/c-api";
-import { WORKING_FOLDER } from "../vm/disk";
 import { Machine } from "../vm/machine";
+import { WORKING_FOLDER } from "../vm/os/disk";
+import { System } from "../vm/os/system";
 import { GROWTH_MB, PAGE_BYTES } from "../vm/snapshot";
-import { System } from "../vm/system";
 import { CONTEXT } from "./patch-code";
 
 /** Starts CRuby from nothing, as its `main` does, and stops before the main program. */
@@ -12,7 +12,7 @@ export function boot(module: WebAssembly.Module, library: Archive<string>): Mach
   system.stderr.write = (bytes) => process.stderr.write(bytes);
   system.disk.write(`${WORKING_FOLDER}/main.rb`, "");
   system.disk.write("/main.rb", "");
-  const machine = new Machine(module, system.wasi);
+  const machine = new Machine(module, system);
   const { c } = machine;
   forgetExtension(machine, "js.so");
   forgetExtension(machine, "witapi.so");

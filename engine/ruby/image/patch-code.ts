@@ -1,5 +1,29 @@
+import { wasi } from "@bjorn3/browser_wasi_shim";
+import { HOST_FUNCTIONS, LIBC_HOOKS } from "../vm/os/libc";
 import { SPILL } from "../vm/unwinding";
-import { ByteReader, concatenate, SECTION, type Section, sectionBody, signed, unsigned } from "../vm/wasm-binary";
+import { ByteReader, concatenate, I32, I64, SECTION, type Section, sectionBody, unsigned } from "../vm/wasm-binary";
+import {
+  argument,
+  call,
+  callPointer,
+  constant,
+  constant64,
+  drop,
+  END,
+  equals,
+  getGlobal,
+  load,
+  load64,
+  NO_LOCALS,
+  plus,
+  RETURN,
+  setArgument,
+  setGlobal,
+  startingWith,
+  store,
+  when,
+  widen,
+} from "./instructions";
 
 /** Offsets in CRuby's rb_execution_context_t. */
 export const CONTEXT = { stackStart: 100, stackMaximum: 108 };
@@ -10,21 +34,13 @@ export const CONTEXT = { stackStart: 100, stackMaximum: 108 };
  */
 const C_STACK_BYTES = 128 * 1024;
 
-const NO_LOCALS = [0];
+/** Free memory below the C stack's spill area. */
+const CLOCK_SLOT = 0xfe08;
 
-// Instructions, each as a function of its operands.
-const END = [0x0b];
-const RETURN = [0x0f];
-const constant = (value: number): number[] => [0x41, ...signed(value)];
-const argument = (index: number): number[] => [0x20, index];
-const getGlobal = (index: number): number[] => [0x23, index];
-const setGlobal = (index: number, value: number[]): number[] => [...value, 0x24, index];
-const load = (address: number[]): number[] => [...address, 0x28, 2, 0];
-const store = (address: number[], value: number[]): number[] => [...address, ...value, 0x36, 2, 0];
-const plus = (value: number[], amount: number): number[] => [...value, ...constant(amount), 0x6a];
-const equals = (value: number[], other: number): number[] => [...value, ...constant(other), 0x46];
-const call = (target: number, ...values: number[][]): number[] => [...values.flat(), 0x10, ...unsigned(target)];
-const when = (condition: number[], ...body: number[][]): number[] => [...condition, 0x04, 0x40, ...body.flat(), ...END];
+interface Signature {
+  parameters: Uint8Array;
+  results: Uint8Array;
+}
 
 // Asyncify's two globals: what it is doing, and the buffer that it does it with.
 const [STATE, BUFFER] = [1, 2];
@@ -37,13 +53,13 @@ export function patchCode(
   keepsPackedFiles: boolean,
 ): Uint8Array {
   const bodies = readVector(sections, SECTION.code, (reader) => reader.sized());
-  const arities = readVector(sections, SECTION.type, (reader) => {
-    const [, parameters] = [reader.unsigned(), reader.sized(), reader.sized()];
-    return parameters.length;
+  const types = readVector(sections, SECTION.type, (reader): Signature => {
+    const [, parameters, results] = [reader.unsigned(), reader.sized(), reader.sized()];
+    return { parameters, results };
   });
   const imports = readVector(sections, SECTION.import, (reader) => {
     const [group, name, , type] = [reader.name(), reader.name(), reader.unsigned(), reader.unsigned()];
-    return { group, name, arity: arities[type] ?? 0 };
+    return { group, name, arity: types[type]?.parameters.length ?? 0 };
   });
 
   bodies[indexOf("asyncify_start_unwind") - imports.length] = unwindIntoSpill();
@@ -61,6 +77,18 @@ export function patchCode(
       const layer = group === "wasi_snapshot_preview1" ? indexOf(`__imported_${group}_${name}`) - imports.length : -1;
       if (layer >= 0) bodies[layer] = forwardTo(index, arity);
     }
+
+    const typeIndices = readVector(sections, SECTION.function, (reader) => reader.unsigned());
+    const callHost = hostCaller(sections, types);
+    for (const [index, [symbol]] of HOST_FUNCTIONS.entries()) {
+      const position = indexOf(symbol) - imports.length;
+      const { parameters = [], results = [] } = types[typeIndices[position] ?? -1] ?? {};
+      const result = callHost(index, parameters.length);
+      if (symbol in LIBC_HOOKS) prepend(symbol, hook(result));
+      else bodies[position] = concatenate([NO_LOCALS, results[0] === I64 ? widen(result) : result, END]);
+    }
+    const readClock = imports.findIndex(({ name }) => name === "clock_time_get");
+    bodies[indexOf("__clock") - imports.length] = readCpuClock(readClock);
   }
   return concatenate([unsigned(bodies.length), ...bodies.flatMap((body) => [unsigned(body.length), body])]);
 }
@@ -68,6 +96,29 @@ export function patchCode(
 function readVector<Item>(sections: Section[], id: number, readItem: (reader: ByteReader) => Item): Item[] {
   const reader = new ByteReader(sectionBody(sections, id));
   return Array.from({ length: reader.unsigned() }, () => readItem(reader));
+}
+
+/** Builds calls to the callback that Machine adds first, which therefore lies just past the module's own table. */
+function hostCaller(sections: Section[], types: Signature[]): (index: number, arity: number) => number[] {
+  const pointer = new ByteReader(sectionBody(sections, SECTION.table), 3).unsigned();
+  const type = types.findIndex(
+    ({ parameters, results }) =>
+      parameters.length === 5 && results.length === 1 && [...parameters, ...results].every((kind) => kind === I32),
+  );
+  return (index, arity) =>
+    callPointer(type, pointer, constant(index), ...[0, 1, 2, 3].map((at) => (at < arity ? argument(at) : constant(0))));
+}
+
+/** Replaces the first argument with `result`, unless that is a failure. A rewinding call has no real arguments. */
+function hook(result: number[]): number[] {
+  const returnOnFailure = when(equals(argument(0), -1), constant(-1), RETURN);
+  return when(equals(getGlobal(STATE), RUNNING), setArgument(0, result), returnOnFailure);
+}
+
+/** A new body for libc's __clock(), on which getrusage rests. The original reads the monotonic clock. */
+function readCpuClock(clockTimeGet: number): Uint8Array {
+  const read = call(clockTimeGet, constant(wasi.CLOCKID_PROCESS_CPUTIME_ID), constant64(0), constant(CLOCK_SLOT));
+  return concatenate([NO_LOCALS, drop(read), load64(constant(CLOCK_SLOT)), END]);
 }
 
 function forwardTo(target: number, arity: number): Uint8Array {
@@ -103,10 +154,4 @@ function checkStack(stackCheck: number): number[] {
     ...when(equals(getGlobal(STATE), RUNNING), check),
     ...when(equals(getGlobal(STATE), REWINDING), when(equals(load(plus(top, -4)), marker), moveTop(-4), check)),
   ];
-}
-
-function startingWith(instructions: number[], body: Uint8Array): Uint8Array {
-  const locals = new ByteReader(body);
-  for (let words = locals.unsigned() * 2; words > 0; words--) locals.unsigned();
-  return concatenate([body.subarray(0, locals.offset), instructions, body.subarray(locals.offset)]);
 }

@@ -39,6 +39,12 @@ end
 end
 Kernel.send(:private, :`, :exec, :spawn, :system)
 
+# The built-in method fails deep inside RubyGems, on its way to a terminal library that this build lacks.
+replace.(Binding, :irb) { |*| raise NotImplementedError, "there is no irb in Ruby in WebAssembly", caller(1) }
+
+# With one thread, its CPU time is the process's.
+Process.const_set(:CLOCK_THREAD_CPUTIME_ID, Process::CLOCK_PROCESS_CPUTIME_ID)
+
 # A program can be stopped at any moment, so nothing may wait in a buffer.
 $stdout.sync = true
 Dir.chdir("/app")

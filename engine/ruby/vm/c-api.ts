@@ -13,6 +13,7 @@ export interface CFunctions {
   ruby_options(argc: number, argv: Pointer): Pointer;
   ruby_cleanup(state: number): number;
   rb_protect(callback: Pointer, argument: Value, state: Pointer): Value;
+  rb_errno_set(errno: number): void;
   rb_errinfo(): Value;
   rb_set_errinfo(error: Value): void;
   rb_intern(name: Pointer): number;
@@ -45,6 +46,7 @@ export const C_FUNCTIONS = Object.keys({
   ruby_options: true,
   ruby_cleanup: true,
   rb_protect: true,
+  rb_errno_set: true,
   rb_errinfo: true,
   rb_set_errinfo: true,
   rb_intern: true,

@@ -1,6 +1,5 @@
-import { EXPORT_KIND, name, SECTION, vector, writeSections } from "./wasm-binary";
+import { EXPORT_KIND, I32, name, SECTION, vector, writeSections } from "./wasm-binary";
 
-const I32 = 0x7f;
 const FUNCTION_TYPE = 0x60;
 const adapters = new Map<number, WebAssembly.Module>();
 

@@ -1,7 +1,9 @@
-import type { WASI } from "@bjorn3/browser_wasi_shim";
 import { LimitReached } from "../limits";
 import { type CApi, load, NIL, type Pointer, STACK_BASE, store, type Value } from "./c-api";
 import { addCallback } from "./callbacks";
+import { errnoOf } from "./os/errors";
+import { HOST_FUNCTIONS } from "./os/libc";
+import type { System } from "./os/system";
 import { Unwinder } from "./unwinding";
 
 /** `state` is 0 when the call returned, and otherwise CRuby's tag for the way it left. */
@@ -14,10 +16,10 @@ const RESULT_STATE: Pointer = 0xfe00;
 const STRING_SLOT: Pointer = 0xfe04;
 
 /** WASI alone is real. The imports that would bridge to JavaScript all refuse. */
-function importsFor(module: WebAssembly.Module, currentWasi: () => WASI): WebAssembly.Imports {
+function importsFor(module: WebAssembly.Module, currentSystem: () => System): WebAssembly.Imports {
   const imports: WebAssembly.Imports = {};
   for (const { module: group, name } of WebAssembly.Module.imports(module)) {
-    const systemCall = (...words: unknown[]): unknown => currentWasi().wasiImport[name]?.(...words);
+    const systemCall = (...words: unknown[]): unknown => currentSystem().call(name, words);
     imports[group] = { ...imports[group], [name]: group === "wasi_snapshot_preview1" ? systemCall : refuseBridge };
   }
   return imports;
@@ -40,15 +42,23 @@ export class Machine {
 
   constructor(
     module: WebAssembly.Module,
-    private wasi: WASI,
+    private system: System,
   ) {
     this.c = new WebAssembly.Instance(
       module,
-      importsFor(module, () => this.wasi),
+      importsFor(module, () => this.system),
     ).exports as unknown as CApi;
-    wasi.inst = { exports: this.c };
+    system.wasi.inst = { exports: this.c };
     this.unwinder = new Unwinder(this.c);
-    // A snapshot holds these pointers, so they are always added in this order.
+    // A snapshot holds these pointers, so they are always added in this order. The patched libc calls the first.
+    addCallback(this.c.table, 5, (index, first, second, third, fourth) => {
+      try {
+        return Number(HOST_FUNCTIONS[index]?.[1](this.system, first, second, third, fourth) ?? 0);
+      } catch (thrown) {
+        this.c.rb_errno_set(errnoOf(thrown));
+        return -1;
+      }
+    });
     this.protectedPointer = addCallback(this.c.table, 1, () => this.protectedBody());
     this.emitPointer = addCallback(this.c.table, 3, (count, values) => {
       this.onEmit(Array.from({ length: count }, (_, index) => this.bytesOf(load(this.c, values + 4 * index))));
@@ -58,9 +68,9 @@ export class Machine {
   }
 
   /** Forgets all state but the memory, which the caller replaces. */
-  reset(wasi: WASI): void {
-    this.wasi = wasi;
-    wasi.inst = { exports: this.c };
+  reset(system: System): void {
+    this.system = system;
+    system.wasi.inst = { exports: this.c };
     this.c.stack_pointer.value = STACK_BASE;
     this.unwinder = new Unwinder(this.c);
   }

@@ -1,8 +1,8 @@
 import type { Archive } from "./archive";
 import type { Value } from "./c-api";
 import { Machine, type Result } from "./machine";
+import { System } from "./os/system";
 import { eraseMemory, PAGE_BYTES, restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot";
-import { System } from "./system";
 
 /** Memory never shrinks, so a machine that has grown is let go. So is one that died while unwinding. */
 function canHold({ c }: Machine, { pages }: Snapshot): boolean {
@@ -24,10 +24,10 @@ export class Vm {
     this.system = new System(library);
     const reusable = used && canHold(used.machine, snapshot) ? used.machine : undefined;
     if (reusable) {
-      reusable.reset(this.system.wasi);
+      reusable.reset(this.system);
       eraseMemory(reusable.c.memory);
     }
-    this.machine = reusable ?? new Machine(code, this.system.wasi);
+    this.machine = reusable ?? new Machine(code, this.system);
     restoreSnapshot(snapshot, this.machine.c.memory);
   }
 

@@ -14,6 +14,9 @@ export const SECTION = {
   dataCount: 12,
 } as const;
 
+export const I32 = 0x7f;
+export const I64 = 0x7e;
+
 export const EXPORT_KIND = { function: 0, table: 1, memory: 2, global: 3 } as const;
 
 export interface Section {

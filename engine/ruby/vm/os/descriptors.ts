@@ -1,0 +1,130 @@
+import { Fd, wasi } from "@bjorn3/browser_wasi_shim";
+import type { Disk } from "./disk";
+import { fail } from "./errors";
+import type { Folder, Inode, RegularFile } from "./inodes";
+
+export const ALL_RIGHTS = (1n << 30n) - 1n;
+export const READ_RIGHT = BigInt(wasi.RIGHTS_FD_READ);
+export const WRITE_RIGHT = BigInt(wasi.RIGHTS_FD_WRITE);
+const ret = wasi.ERRNO_SUCCESS;
+
+/** Something open. The numbers that `dup` makes share one, and so share its position and its lock. */
+export abstract class Descriptor<Target extends Inode = Inode> extends Fd {
+  lock: "shared" | "exclusive" | null = null;
+
+  constructor(
+    readonly inode: Target,
+    readonly rights: bigint,
+    protected flags = 0,
+  ) {
+    super();
+  }
+
+  /** Whether a read would return without waiting. */
+  get isReadable(): boolean {
+    return true;
+  }
+
+  override fd_fdstat_get(): { ret: number; fdstat: wasi.Fdstat } {
+    const fdstat = new wasi.Fdstat(this.inode.filetype, this.flags);
+    fdstat.fs_rights_base = this.rights;
+    fdstat.fs_rights_inherited = ALL_RIGHTS;
+    return { ret, fdstat };
+  }
+
+  override fd_fdstat_set_flags(flags: number): number {
+    this.flags = flags;
+    return ret;
+  }
+
+  override fd_filestat_get(): { ret: number; filestat: wasi.Filestat } {
+    return { ret, filestat: this.inode.filestat() };
+  }
+
+  override fd_seek(_offset: bigint, _whence: number): { ret: number; offset: bigint } {
+    return fail("SPIPE");
+  }
+
+  override fd_tell(): { ret: number; offset: bigint } {
+    return this.fd_seek(0n, wasi.WHENCE_CUR);
+  }
+}
+
+export class OpenFile extends Descriptor<RegularFile> {
+  private position = 0;
+
+  constructor(
+    private readonly disk: Disk,
+    file: RegularFile,
+    rights: bigint,
+    flags: number,
+  ) {
+    super(file, rights, flags);
+  }
+
+  override fd_read(size: number): { ret: number; data: Uint8Array } {
+    const read = this.fd_pread(size, BigInt(this.position));
+    this.position += read.data.length;
+    return read;
+  }
+
+  override fd_pread(size: number, offset: bigint): { ret: number; data: Uint8Array } {
+    return { ret, data: this.inode.data.subarray(Number(offset), Number(offset) + size) };
+  }
+
+  override fd_write(data: Uint8Array): { ret: number; nwritten: number } {
+    if (this.flags & wasi.FDFLAGS_APPEND) this.position = this.inode.size;
+    const written = this.fd_pwrite(data, BigInt(this.position));
+    this.position += written.nwritten;
+    return written;
+  }
+
+  override fd_pwrite(data: Uint8Array, offset: bigint): { ret: number; nwritten: number } {
+    this.disk.resize(this.inode, Math.max(this.inode.size, Number(offset) + data.length));
+    this.inode.data.set(data, Number(offset));
+    return { ret, nwritten: data.length };
+  }
+
+  override fd_filestat_set_size(size: bigint): number {
+    this.disk.resize(this.inode, Number(size));
+    return ret;
+  }
+
+  override fd_seek(offset: bigint, whence: number): { ret: number; offset: bigint } {
+    const origin = [0, this.position, this.inode.size][whence] ?? fail("INVAL");
+    if (origin + Number(offset) < 0) fail("INVAL");
+    this.position = origin + Number(offset);
+    return { ret, offset: BigInt(this.position) };
+  }
+}
+
+export class OpenFolder extends Descriptor<Folder> {
+  /** The names as they stood when reading began, so that deleting one does not shift the rest. */
+  private names: string[] = [];
+
+  constructor(folder: Folder) {
+    super(folder, ALL_RIGHTS & ~WRITE_RIGHT);
+  }
+
+  override fd_readdir_single(cookie: bigint): { ret: number; dirent: wasi.Dirent | null } {
+    const folder = this.inode;
+    if (cookie === 0n) this.names = [".", "..", ...folder.entries.keys()];
+    for (let at = Number(cookie); at < this.names.length; at++) {
+      const name = this.names[at] ?? "";
+      const inode = [folder, folder.parent][at] ?? folder.entries.get(name);
+      if (inode) return { ret, dirent: new wasi.Dirent(BigInt(at + 1), BigInt(inode.number), name, inode.filetype) };
+    }
+    return { ret, dirent: null };
+  }
+
+  override fd_read(): never {
+    return fail("ISDIR");
+  }
+}
+
+/** libc finds the file system through this descriptor, and resolves every path from it. */
+export class OpenRoot extends OpenFolder {
+  override fd_prestat_get(): { ret: number; prestat: wasi.Prestat } {
+    return { ret, prestat: wasi.Prestat.dir("/") };
+  }
+}

@@ -1,0 +1,148 @@
+import { FILE_BYTES, FILE_COUNT, LimitReached } from "../../limits";
+import type { Archive } from "../archive";
+import type { Descriptor } from "./descriptors";
+import { fail } from "./errors";
+import { Folder, type Inode, RegularFile, SymbolicLink } from "./inodes";
+
+export const WORKING_FOLDER = "/app";
+
+/** Linux's limits. */
+const MAX_LINKS_FOLLOWED = 40;
+const MAX_NAME_LENGTH = 255;
+export const MAX_PATH_LENGTH = 4095;
+
+/** Where a path leads. `inode` is missing when its last name is free. */
+export interface Entry {
+  folder: Folder;
+  name: string;
+  inode: Inode | undefined;
+}
+
+const isShared = (inode: Inode): boolean => inode instanceof RegularFile && inode.isShared;
+
+/** One VM's files, all in memory. */
+export class Disk {
+  readonly root = new Folder(0o755);
+  private usage = { bytes: 0, count: 0 };
+
+  constructor(
+    library: Archive<string>,
+    readonly openDescriptors: () => Descriptor[],
+  ) {
+    this.root.links = 1;
+    for (const [path, bytes] of library) this.place(path, bytes, 0n).isShared = true;
+    this.folder(WORKING_FOLDER);
+    this.folder("/tmp").permissions = 0o1777;
+  }
+
+  /** Makes the folder, and those above it, where they are missing. */
+  folder(path: string): Folder {
+    let folder = this.root;
+    for (const name of path.split("/").filter(Boolean)) {
+      const existing = folder.entries.get(name);
+      const next = existing instanceof Folder ? existing : new Folder(0o755);
+      if (next !== existing) folder.add(name, next);
+      folder = next;
+    }
+    return folder;
+  }
+
+  write(path: string, content: string | Uint8Array): void {
+    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content.slice();
+    this.reserve(bytes.length, 1);
+    this.place(path, bytes);
+  }
+
+  /** A symbolic link in the last place is followed only if `follows`, or if the path ends in a slash. */
+  locate(start: Folder, path: string, follows: boolean): Entry {
+    const wantsFolder = path.endsWith("/");
+    const names: string[] = [];
+    let entry: Entry = { folder: start, name: ".", inode: start };
+    let linksFollowed = 0;
+    const enter = (folder: Folder, rest: string): void => {
+      if (rest.length > MAX_PATH_LENGTH) fail("NAMETOOLONG");
+      names.push(...rest.split("/").filter(Boolean).reverse());
+      entry = { folder, name: ".", inode: rest.startsWith("/") ? this.root : folder };
+    };
+
+    enter(start, path);
+    for (let name = names.pop(); name !== undefined; name = names.pop()) {
+      const folder = entry.inode instanceof Folder ? entry.inode : fail(entry.inode ? "NOTDIR" : "NOENT");
+      if (name.length > MAX_NAME_LENGTH) fail("NAMETOOLONG");
+      const inode = name === "." ? folder : name === ".." ? folder.parent : folder.entries.get(name);
+      entry = { folder, name, inode };
+      if (!(inode instanceof SymbolicLink && (follows || wantsFolder || names.length > 0))) continue;
+      if (++linksFollowed > MAX_LINKS_FOLLOWED) fail("LOOP");
+      enter(folder, inode.target);
+    }
+    if (wantsFolder && entry.inode && !(entry.inode instanceof Folder)) fail("NOTDIR");
+    return entry;
+  }
+
+  find(start: Folder, path: string, follows: boolean): Inode {
+    return this.locate(start, path, follows).inode ?? fail("NOENT");
+  }
+
+  /** Gives `inode` a name that must be free. */
+  create<Created extends Inode>({ folder, name, inode: existing }: Entry, inode: Created): Created {
+    if (existing) fail("EXIST");
+    this.reserve(inode instanceof SymbolicLink ? inode.size : 0, 1);
+    folder.add(name, inode);
+    folder.markModified();
+    return inode;
+  }
+
+  remove({ folder, name }: Entry): void {
+    folder.remove(name);
+    folder.markModified();
+  }
+
+  /** Leaves spare room, so that a file that is written in small pieces is not copied for each. */
+  resize(file: Inode & { data: Uint8Array }, size: number): void {
+    if (isShared(file)) fail("PERM");
+    const { data } = file;
+    file.markModified();
+    if (size < data.length) {
+      file.data = data.slice(0, size);
+      return;
+    }
+    this.reserve(size - data.length, 0);
+    if (size <= data.buffer.byteLength) {
+      file.data = new Uint8Array(data.buffer, 0, size);
+      return;
+    }
+    file.data = new Uint8Array(new ArrayBuffer(Math.ceil(size * 1.5)), 0, size);
+    file.data.set(data);
+  }
+
+  /** Usage only counts up. Near the limit it is measured again, which gives back what was deleted. */
+  private reserve(bytes: number, count: number): void {
+    const fits = (): boolean => this.usage.bytes + bytes <= FILE_BYTES && this.usage.count + count <= FILE_COUNT;
+    if (!fits()) this.usage = this.measure();
+    if (!fits()) throw new LimitReached("files");
+    this.usage.bytes += bytes;
+    this.usage.count += count;
+  }
+
+  private measure(): { bytes: number; count: number } {
+    const usage = { bytes: 0, count: 0 };
+    const found = new Set<Inode>([this.root, ...this.openDescriptors().map(({ inode }) => inode)]);
+    for (const inode of found) {
+      if (!isShared(inode)) usage.bytes += inode.size;
+      if (!(inode instanceof Folder)) continue;
+      for (const child of inode.entries.values()) {
+        if (!isShared(child) || found.has(child)) usage.count++;
+        found.add(child);
+      }
+    }
+    return usage;
+  }
+
+  private place(path: string, bytes: Uint8Array, createdNs?: bigint): RegularFile {
+    const slash = path.lastIndexOf("/");
+    const file = new RegularFile(0o644, createdNs);
+    file.data = bytes;
+    this.folder(path.slice(0, slash)).add(path.slice(slash + 1), file);
+    return file;
+  }
+}

@@ -1,0 +1,120 @@
+import { wasi } from "@bjorn3/browser_wasi_shim";
+import { nanoseconds } from "./clock";
+import type { Descriptor } from "./descriptors";
+
+let lastNumber = 0;
+
+const nowNs = (): bigint => nanoseconds(Date.now());
+
+/** What a name in a folder, or an open descriptor, refers to. */
+export abstract class Inode {
+  abstract readonly filetype: number;
+  readonly number = ++lastNumber;
+  /** How many names it has. */
+  links = 0;
+  accessedNs: bigint;
+  modifiedNs: bigint;
+  changedNs: bigint;
+
+  constructor(
+    /** Kept and reported, but never enforced: programs run as root. */
+    public permissions: number,
+    createdNs = nowNs(),
+  ) {
+    this.accessedNs = this.modifiedNs = this.changedNs = createdNs;
+  }
+
+  get size(): number {
+    return 0;
+  }
+
+  markModified(): void {
+    this.modifiedNs = this.changedNs = nowNs();
+  }
+
+  setPermissions(mode: number): void {
+    this.permissions = mode & 0o7777;
+    this.changedNs = nowNs();
+  }
+
+  setTimes(accessedNs: bigint, modifiedNs: bigint, flags: number): void {
+    this.changedNs = nowNs();
+    if (flags & wasi.FSTFLAGS_ATIM) this.accessedNs = accessedNs;
+    if (flags & wasi.FSTFLAGS_ATIM_NOW) this.accessedNs = this.changedNs;
+    if (flags & wasi.FSTFLAGS_MTIM) this.modifiedNs = modifiedNs;
+    if (flags & wasi.FSTFLAGS_MTIM_NOW) this.modifiedNs = this.changedNs;
+  }
+
+  filestat(): wasi.Filestat {
+    return new wasi.Filestat(BigInt(this.number), this.filetype, BigInt(this.size));
+  }
+}
+
+export class RegularFile extends Inode {
+  readonly filetype = wasi.FILETYPE_REGULAR_FILE;
+  data: Uint8Array = new Uint8Array();
+  /** The standard library's bytes are shared between VMs. */
+  isShared = false;
+
+  override get size(): number {
+    return this.data.length;
+  }
+}
+
+export class Folder extends Inode {
+  readonly filetype = wasi.FILETYPE_DIRECTORY;
+  readonly entries = new Map<string, Inode>();
+  parent: Folder = this;
+
+  /** Replaces whatever had that name. */
+  add(name: string, inode: Inode): void {
+    this.remove(name);
+    this.entries.set(name, inode);
+    inode.links++;
+    if (inode instanceof Folder) inode.parent = this;
+  }
+
+  remove(name: string): void {
+    const inode = this.entries.get(name);
+    if (inode) inode.links--;
+    this.entries.delete(name);
+  }
+
+  isWithin(other: Folder): boolean {
+    let folder: Folder = this;
+    while (folder !== other && folder !== folder.parent) folder = folder.parent;
+    return folder === other;
+  }
+
+  get path(): string {
+    const names: string[] = [];
+    for (let folder: Folder = this; folder !== folder.parent; folder = folder.parent)
+      names.unshift([...folder.parent.entries].find(([, inode]) => inode === folder)?.[0] ?? "");
+    return `/${names.join("/")}`;
+  }
+}
+
+export class SymbolicLink extends Inode {
+  readonly filetype = wasi.FILETYPE_SYMBOLIC_LINK;
+
+  constructor(readonly target: string) {
+    super(0o777);
+  }
+
+  override get size(): number {
+    return new TextEncoder().encode(this.target).length;
+  }
+}
+
+export class Device extends Inode {
+  readonly filetype = wasi.FILETYPE_CHARACTER_DEVICE;
+
+  constructor(readonly open: () => Descriptor) {
+    super(0o666);
+  }
+}
+
+export class Fifo extends Inode {
+  /** WASI has no type for a pipe. */
+  readonly filetype = wasi.FILETYPE_UNKNOWN;
+}
