@@ -22,14 +22,19 @@ export function describeStep({ finding, entry }: Step): string {
   }
 }
 
-export function describeOutcome(graph: ObjectGraph, name: string, { steps, outcome, fallback }: Lookup): string {
+export function describeOutcome(
+  graph: ObjectGraph,
+  name: string,
+  { steps, outcome, fallback, isForInstances }: Lookup,
+): string {
   const owner = (walk: Step[] | null): string | undefined => {
     const step = walk?.find(({ finding }) => finding === "answers");
     return step && tableAt(graph, step.place).name;
   };
   if (outcome === "answered") return `\`${owner(steps)}\` answers.`;
-  const first =
-    outcome === "missing"
+  const first = isForInstances
+    ? `\`${name}\` is an instance method: the receiver's instances answer to it, but the receiver itself does not`
+    : outcome === "missing"
       ? `Nothing answers to \`${name}\``
       : `\`${name}\` is ${outcome}, so a call from outside is refused`;
   const isOwnHook =

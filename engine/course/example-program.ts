@@ -19,6 +19,7 @@ export function exampleProgram(
     path: "main.rb",
     source: example.source,
     earlier: earlier.map(({ source }) => source.split(/^__END__$/m)[0]).join("\n"),
+    earlierData: earlier.map(({ source }) => /^__END__$.*/ms.exec(source)?.[0]).findLast(Boolean),
     stdin: [...earlier, example].map(({ stdin }) => stdin).join(""),
     files: example.files,
     inspect: example.diagram?.of,

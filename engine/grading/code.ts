@@ -1,5 +1,6 @@
 import { describeError, type Failure, failureOf, plainFailure } from "../ruby/failure";
 import type { Ruby, RunOptions } from "../ruby/hosts/runner";
+import { describeLookAlike, isAccidental } from "../ruby/look-alikes";
 import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
 import { compareClaim, describeRaised } from "./claims";
@@ -23,19 +24,22 @@ export async function gradeCode(
   };
   const run = await ruby.run(program, options);
 
+  const answered = { ...program, lookAlikes: run.lookAlikes };
   let position = 0;
   const checks = task.checks.flatMap((check): CheckResult[] => {
     switch (check.kind) {
       case "claims":
-        return [claimsResult(check.name, run.phases.get(position++), program)];
+        return [claimsResult(check.name, run.phases.get(position++), answered)];
       case "minitest":
-        return minitestResults(run.phases.get(position++), program, NOT_RUN);
+        return minitestResults(run.phases.get(position++), answered, NOT_RUN);
       default:
         return [outputResult("prints the right output", check.text, stdoutOf(run))];
     }
   });
   const failure =
-    failureOf(run, program) ?? leftEarly(run) ?? (checks.length === 0 ? plainFailure("No check ran.") : null);
+    failureOf(run, program) ??
+    leftEarly(run) ??
+    (checks.length === 0 ? plainFailure("No check ran.") : silentLookAlike(run, checks));
   return verdictOf([...checks, ...techniqueResults(task, run)], failure, run.output);
 }
 
@@ -49,6 +53,13 @@ function leftEarly({ phases, lastPhase }: Run): Failure | null {
   return plainFailure(
     "The program left early, through exit, exit! or abort, so the checks could not all run. Let it reach its last line.",
   );
+}
+
+/** `@name` with an invisible character after it is another variable: a check fails, but nothing raises. */
+function silentLookAlike({ lookAlikes }: Run, checks: CheckResult[]): Failure | null {
+  const suspect = lookAlikes.find(isAccidental);
+  if (!suspect || checks.every(({ passed }) => passed) || checks.some(({ failure }) => failure)) return null;
+  return { ...plainFailure(describeLookAlike(suspect)), line: suspect.line };
 }
 
 function claimsResult(name: string, phase: PhaseResult | undefined, program: AnswerProgram): CheckResult {

@@ -21,18 +21,26 @@ export interface Lookup {
   outcome: "answered" | "private" | "protected" | "missing";
   /** The second walk, for method_missing, unless the first one answered. */
   fallback: Step[] | null;
+  /** The receiver is a class or module that lacks the method, but gives it to its instances. */
+  isForInstances: boolean;
 }
 
 export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Lookup {
   const steps = walk(graph, receiver.lookup, name);
-  const isFound = steps.some(({ finding }) => finding === "answers");
+  const answers = (walked: Step[]): boolean => walked.some(({ finding }) => finding === "answers");
+  const isFound = answers(steps);
   const visibility = steps.find(({ entry }) => entry)?.entry?.visibility;
   const outcome = !isFound
     ? "missing"
     : visibility === "private" || visibility === "protected"
       ? visibility
       : "answered";
-  return { steps, outcome, fallback: outcome === "answered" ? null : walk(graph, receiver.lookup, "method_missing") };
+  return {
+    steps,
+    outcome,
+    fallback: outcome === "answered" ? null : walk(graph, receiver.lookup, "method_missing"),
+    isForInstances: !isFound && answers(walk(graph, receiver.ancestors, name)),
+  };
 }
 
 function walk(graph: ObjectGraph, places: Place[], called: string): Step[] {

@@ -61,6 +61,26 @@ test("a class has the parallel chain of singleton classes, each beside its class
   expect([cell("#<Class:B>").isImplied, cell("#<Class:A>").isImplied]).toEqual([true, false]);
 });
 
+test.each(["5", "2**80", "1.5", "nil", ":a", '"a"', "[]", "{}", "1..2", "Time.now", "$stdout", "Integer", "Math"])(
+  "every built-in method of %s is found where Ruby finds it",
+  async (value) => {
+    const { stdout, path } = await objects(`x = (${value}); x.methods.each { puts "#{it} #{x.method(it).owner}" }`);
+    const owners = stdout
+      .trim()
+      .split("\n")
+      .map((row) => row.split(" "));
+    expect(owners.map(([name]) => path(name).steps[0])).toEqual(owners.map(([, owner]) => `${owner} answers`));
+  },
+);
+
+test("an instance method that is followed on its class is told apart from a missing one", async () => {
+  const { graph } = await objects("x = Integer");
+  const follow = (name) => lookUp(graph, graph.subjects[0], name);
+  expect(follow("size")).toMatchObject({ outcome: "missing", isForInstances: true });
+  expect(follow("bark")).toMatchObject({ outcome: "missing", isForInstances: false });
+  expect(follow("to_s")).toMatchObject({ outcome: "answered", isForInstances: false });
+});
+
 test("two objects share what they have in common", async () => {
   const { graph } = await objects("class A; end; x = A.new; y = A.new; def x.a = 1; y.singleton_class", ["x", "y"]);
   const boxes = expectSoundLayout(graph);
@@ -218,6 +238,12 @@ describe("the console", () => {
     expect((await line("nope")).phases.get("main").error.classes[0]).toBe("NameError");
     expect((await line("def c")).result).toBeNull();
     expect((await line("[_, b, $!]")).result).toBe("[2, 2, nil]");
+  });
+
+  test("reports a syntax error at once, and reads a line by the variables that exist", async () => {
+    await run("total = 8", { role: "example", staysOpen: true });
+    expect((await line("class dog; end")).phases.get("main").error.classes[0]).toBe("SyntaxError");
+    expect((await line("total /2")).result).toBe("4");
   });
 
   test("keeps its state while the next clean VM is made, and leaves nothing to later programs", async () => {

@@ -1,10 +1,20 @@
 import type { RubyError } from "./program";
 
-const CURLY_QUOTE = /[“”‘’„]/;
-
 type Rule = [errorClass: string, message: RegExp, sentence: (found: string[]) => string];
 
+const NO_DEBUGGER =
+  "There is no irb, pry or other debugger here. To see a value, print it with `p` or `pp`. To explore, run the program in the playground, whose console continues from it.";
+
 const PLATFORM_RULES: Rule[] = [
+  ["NotImplementedError", /^there is no irb/, () => NO_DEBUGGER],
+  ["LoadError", /-- (irb|pry|debug|debugger|byebug|ruby-debug)([/-]\S*)?$/, () => NO_DEBUGGER],
+  [
+    "NoMethodError",
+    /^undefined method '(pry|remote_pry|pry_remote|break|b|debugger|console)' for an instance of Binding/,
+    () => NO_DEBUGGER,
+  ],
+  ["NameError", /^undefined (local variable or )?method '(debugger|byebug|remote_byebug|pry|irb)'/, () => NO_DEBUGGER],
+  ["NameError", /^uninitialized constant (\w+::)*(IRB|Pry|Byebug|DEBUGGER__)$/, () => NO_DEBUGGER],
   [
     "LoadError",
     /-- minitest\/mock$/,
@@ -37,7 +47,7 @@ const PLATFORM_RULES: Rule[] = [
 ];
 
 const NO_OPERATING_SYSTEM =
-  "Ruby in WebAssembly has no operating system under it: no pipes, signals, symbolic links or file permissions, and no copies of an open stream.";
+  "Ruby in WebAssembly has no operating system under it: no other processes, signals, named pipes or terminal.";
 
 const BEGINNER_RULES: Rule[] = [
   [
@@ -122,21 +132,15 @@ function apply(rules: Rule[], { classes, message }: RubyError): string | null {
 
 /** Says why, when an error comes from what WebAssembly cannot do. */
 export function explainPlatform(error: RubyError): string | null {
+  // These fail on a library of their own, which the learner has never heard of.
+  const failedInside = (library: RegExp): boolean =>
+    error.classes.includes("LoadError") &&
+    error.backtrace.some((frame) => frame.startsWith("/usr/") && library.test(frame));
+  if (failedInside(/\/irb[/.]/)) return NO_DEBUGGER;
+  if (failedInside(/\/reline[/.]/))
+    return "There is no terminal here for Readline or Reline to edit lines in. Read input with `gets`.";
   return apply(PLATFORM_RULES, error);
 }
-
-/** Curly quotes are letters to Ruby, so the error that they cause is about something else. */
-export function curlyQuoteLine({ classes, message }: RubyError, source: string, line: number | null): number | null {
-  const lines = source.split("\n");
-  const quotesCode = (text: string): boolean => CURLY_QUOTE.test(text.replace(/"[^"]*"|'[^']*'|#.*/g, ""));
-  const isSyntaxError = classes.includes("SyntaxError");
-  if (!isSyntaxError && !(classes.includes("NameError") && CURLY_QUOTE.test(message))) return null;
-  if (line !== null && CURLY_QUOTE.test(lines[line - 1] ?? "") && !isSyntaxError) return line;
-  return lines.findIndex(quotesCode) + 1 || null;
-}
-
-export const CURLY_QUOTE_EXPLANATION =
-  "This line has a curly quote (“ ” ‘ ’), which phones and word processors put in. Ruby needs the straight ones: \" or '.";
 
 /** A sentence for a beginner, or null when Ruby's own message has to do. */
 export function explain(error: RubyError): string | null {

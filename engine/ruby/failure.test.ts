@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { run } from "../testing";
+import { fence, prove, run } from "../testing";
 import { failureOf } from "./failure";
+import { LESSON_LIMITS } from "./limits";
 
 async function failure(source: string, more = {}) {
   const result = await run(source, { role: "answer", ...more });
@@ -35,6 +36,18 @@ test.each([
   ['require "timeout"\nTimeout.timeout(1) { 1 }', "NotImplementedError", "Timeout cannot work"],
   ['\nrequire "minitest/mock"', "LoadError", "no part of Minitest 6"],
   ['\nrequire "net/http"', "LoadError", "no network"],
+  ["\nbinding.irb", "NotImplementedError", "no irb, pry or other debugger"],
+  ["\nbinding.pry", "NoMethodError", "no irb, pry or other debugger"],
+  ["\nbinding.break", "NoMethodError", "no irb, pry or other debugger"],
+  ["\ndebugger", "NameError", "no irb, pry or other debugger"],
+  ["def a\n  byebug\nend\na", "NameError", "no irb, pry or other debugger"],
+  ["\nIRB.start", "NameError", "no irb, pry or other debugger"],
+  ...["irb", "debug", "debug/start", "pry", "pry-byebug", "byebug"].map((name) => [
+    `\nrequire "${name}"`,
+    "LoadError",
+    "print it with `p`",
+  ]),
+  ['\nrequire "readline"', "LoadError", "Read input with `gets`"],
   ["\nfork {}", "NotImplementedError", "cannot start other programs"],
 ])("%j is explained at line 2", async (source, errorClass, sentence) => {
   expect(await failure(source)).toMatchObject({ errorClass, line: 2, explanation: expect.stringContaining(sentence) });
@@ -65,6 +78,44 @@ test("a continued example counts its own lines", async () => {
     line: 2,
     message: "no",
   });
+});
+
+test.each([
+  ["def greet\n  1", "SyntaxError", "."],
+  ["a = 1\nb = (2 +)", "SyntaxError", ", at `b = (2 +)`"],
+  ['a = "open', "SyntaxError", "."],
+  ["a = [1,", "SyntaxError", "."],
+  ["a = 1\na.shout", "NoMethodError", ", at `a.shout`"],
+])(
+  "the error in the earlier example %j is not blamed on the one that continues it",
+  async (earlier, errorClass, where) => {
+    expect(await failure('puts "fine"', { role: "example", earlier })).toMatchObject({
+      errorClass,
+      line: null,
+      explanation: expect.stringContaining(`an earlier example that it continues${where}`),
+    });
+  },
+);
+
+test("nor is an earlier example's exit or endless loop", async () => {
+  const limits = { ...LESSON_LIMITS, seconds: 0.2 };
+  for (const more of [{ earlier: "exit" }, { earlier: "sleep", limits }])
+    expect((await failure("1", { role: "example", ...more }))?.message).toContain("an earlier example");
+});
+
+test("a continuing example's own syntax error is its own", async () => {
+  expect(await failure("def b\n  2", { role: "example", earlier: "a = 1" })).toMatchObject({
+    line: 2,
+    explanation: null,
+  });
+});
+
+test("check reports a syntax error once, in the example that has it", async () => {
+  const findings = await prove(fence("ruby", "def greet\n  1") + fence("ruby continue", "p 1"));
+  expect(findings.map(({ line, message }) => [line, /SyntaxError|never starts/.exec(message)?.[0]])).toEqual([
+    [7, "SyntaxError"],
+    [10, "never starts"],
+  ]);
 });
 
 test("an error whose message raises is still reported", async () => {

@@ -1,5 +1,6 @@
-import { CURLY_QUOTE_EXPLANATION, curlyQuoteLine, explain } from "./explain";
+import { explain } from "./explain";
 import { describeLimit } from "./limits";
+import { describeLookAlike, isAccidental, type LookAlike, lookAlikeBehind } from "./look-alikes";
 import { linesAbove, type Program, type RubyError } from "./program";
 import { programError, type Run } from "./run";
 
@@ -15,7 +16,7 @@ export interface Failure {
   calls: { line: number; label: string }[];
 }
 
-type Source = Pick<Program, "path" | "earlier"> & { source: string };
+type Source = Pick<Program, "path" | "earlier"> & { source: string; lookAlikes?: LookAlike[] };
 
 const LONGEST_TRACE = 8;
 
@@ -24,41 +25,73 @@ export function plainFailure(message: string): Failure {
 }
 
 export function describeError(error: RubyError, program: Source): Failure {
-  const calls = error.backtrace.flatMap((frame) => {
-    const [, file, line, label = ""] = /^(?:\/app\/)?(.+?):(\d+)(?::in '(.*)')?$/.exec(frame) ?? [];
-    const editorLine = Number(line) - linesAbove(program);
-    const isOwn = file === program.path && editorLine > 0 && !/^(Unbound)?Method#bind_call$/.test(label);
-    return isOwn ? [{ line: editorLine, label }] : [];
-  });
-  const syntax = error.classes.includes("SyntaxError") ? readSyntaxError(error.message, program) : null;
-  const line = syntax?.line ?? calls[0]?.line ?? null;
-  const quoteLine = curlyQuoteLine(error, program.source, line);
+  const calls = framesIn(error, program).filter(({ line }) => line > 0);
+  const syntax = readSyntaxError(error, program);
+  const line = syntax
+    ? Math.max(1, Math.min(syntax.line, program.source.split("\n").length))
+    : (calls[0]?.line ?? null);
+  const { lookAlikes = [] } = program;
+  const cause = lookAlikeBehind(error, line, lookAlikes);
+  // One in a definition leads to an error elsewhere that does not show it.
+  const suspect = lookAlikes.find(isAccidental);
+  const sentences = cause ? [describeLookAlike(cause)] : [suspect && describeLookAlike(suspect), explain(error)];
   return {
     errorClass: error.classes[0] ?? "Error",
     message: syntax?.message ?? error.message,
-    line: quoteLine ?? line,
+    line: cause?.line ?? line,
     suggestions: error.suggestions,
-    explanation: quoteLine ? CURLY_QUOTE_EXPLANATION : explain(error),
+    explanation: sentences.filter(Boolean).join(" ") || null,
     calls: calls.filter((call, index) => call.line !== calls[index - 1]?.line).slice(0, LONGEST_TRACE),
   };
 }
 
+/** Lines are the editor's, so those of earlier examples are below 1. */
+function framesIn({ backtrace }: RubyError, program: Source): Failure["calls"] {
+  return backtrace.flatMap((frame) => {
+    const [, file, line, label = ""] = /^(?:\/app\/)?(.+?):(\d+)(?::in '(.*)')?$/.exec(frame) ?? [];
+    const isOwn = file === program.path && !/^(Unbound)?Method#bind_call$/.test(label);
+    return isOwn ? [{ line: Number(line) - linesAbove(program), label }] : [];
+  });
+}
+
 /** Prism draws the source with `>` before each bad line and `^` before each complaint. */
-function readSyntaxError(message: string, program: Source): { line: number; message: string } | null {
-  if (!message.startsWith(`${program.path}:`)) return null;
+function readSyntaxError({ classes, message }: RubyError, program: Source): { line: number; message: string } | null {
+  if (!classes.includes("SyntaxError") || !message.startsWith(`${program.path}:`)) return null;
   const [, line] = /^> *(\d+) \|/m.exec(message) ?? /:(\d+):/.exec(message) ?? [];
-  const complaints = [...message.matchAll(/^ *\| *\^~* (.+)$/gm)].map(([, complaint]) => complaint);
-  return {
-    line: Math.max(1, Math.min(Number(line ?? 1) - linesAbove(program), program.source.split("\n").length)),
-    message: [...new Set(complaints)].slice(0, 3).join("\n") || message,
-  };
+  const complaints = new Set([...message.matchAll(/^ *\| *\^~* (.+)$/gm)].map(([, complaint = ""]) => complaint));
+  // Prism lists this one first or last, depending on the source's final newline. Equal mistakes must read the same.
+  const isEndOfInput = (complaint: string): number => Number(complaint.startsWith("unexpected end-of-input"));
+  const ordered = [...complaints].sort((a, b) => isEndOfInput(a) - isEndOfInput(b));
+  return { line: Number(line ?? 1) - linesAbove(program), message: ordered.slice(0, 3).join("\n") || message };
+}
+
+/** Whether the run ended in the examples that this one continues, before its own code began. */
+export function endedInEarlier(run: Run, program: Source): boolean {
+  if (!program.earlier || run.phases.has("main") || run.lastPhase === "main") return false;
+  const error = run.phases.get("setup")?.error;
+  if (!error) return run.lastPhase === "setup";
+  // The whole file is compiled before any of it runs.
+  return (readSyntaxError(error, program)?.line ?? 0) < 1;
+}
+
+function blameEarlier(failure: Failure, error: RubyError | null, program: Source): Failure {
+  const line = error && (readSyntaxError(error, program) ?? framesIn(error, program)[0])?.line;
+  // What was left open is only noticed at the last line, which is not at fault.
+  const isLocated = line && !/end-of-input|end of file/.test(error.message);
+  const code = isLocated && program.earlier?.split("\n")[line + linesAbove(program) - 1]?.trim();
+  const blame = `This example did not start. The problem is in an earlier example that it continues${code ? `, at \`${code}\`` : ""}. Fix or reset that one first.`;
+  return error
+    ? { ...failure, line: null, calls: [], explanation: blame }
+    : { ...failure, message: `${failure.message} ${blame}` };
 }
 
 /** Null when the program ended by itself without an error, whatever its exit status. */
 export function failureOf(run: Run, program: Source & Pick<Program, "limits">): Failure | null {
   switch (run.ending.kind) {
-    case "limit":
-      return plainFailure(describeLimit(run.ending.limit, program.limits));
+    case "limit": {
+      const failure = plainFailure(describeLimit(run.ending.limit, program.limits));
+      return endedInEarlier(run, program) ? blameEarlier(failure, null, program) : failure;
+    }
     case "stopped":
       return plainFailure("Stopped.");
     case "crash":
@@ -66,7 +99,9 @@ export function failureOf(run: Run, program: Source & Pick<Program, "limits">): 
     case "open":
     case "exit": {
       const error = programError(run);
-      return error && describeError(error, program);
+      const failure = error && describeError(error, { ...program, lookAlikes: run.lookAlikes });
+      if (!endedInEarlier(run, program)) return failure;
+      return blameEarlier(failure ?? plainFailure("The program left early, through exit or abort."), error, program);
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { ObjectGraph } from "../objects/graph";
 import type { Limit, Limits } from "./limits";
+import type { LookAlike } from "./look-alikes";
 import type { Claim } from "./syntax/claims";
 
 export interface ProgramFile {
@@ -28,6 +29,8 @@ export interface Program {
   inspect?: string[] | "all";
   /** The code of the examples that this one continues. It stands above, in the same file, and counts as set-up. */
   earlier?: string;
+  /** The `__END__` section of those examples. It ends the file, unless `source` has its own. */
+  earlierData?: string;
   setup?: string;
   checks?: ProgramCheck[];
   files?: ProgramFile[];
@@ -75,6 +78,7 @@ export type RubyEvent =
   | { type: "output"; stream: Stream; bytes: Uint8Array }
   | { type: "phase"; phase: Phase }
   | { type: "methods"; names: string[] }
+  | { type: "look-alikes"; found: LookAlike[] }
   | { type: "claims"; claims: Claim[] }
   | { type: "observed"; claim: number; observation: Observation; holds: boolean }
   | { type: "tests"; names: string[] }

@@ -1,4 +1,5 @@
 import type { ObjectGraph } from "../objects/graph";
+import type { LookAlike } from "./look-alikes";
 import type { Ending, Observation, Phase, RubyError, RubyEvent, Stream, TestResult } from "./program";
 import type { Claim } from "./syntax/claims";
 
@@ -28,6 +29,7 @@ export interface Run {
   phases: Map<Phase, PhaseResult>;
   lastPhase: Phase;
   methodNames: string[];
+  lookAlikes: LookAlike[];
   objects: ObjectGraph | null;
   /** Of a console line. Null when it needs more lines. */
   result?: string | null;
@@ -63,7 +65,11 @@ export class RunRecorder {
     stderr: new TextDecoder("utf-8", { ignoreBOM: true }),
   };
   private phase: Phase = "main";
-  private readonly extras: Pick<Run, "methodNames" | "objects" | "result"> = { methodNames: [], objects: null };
+  private readonly extras: Pick<Run, "methodNames" | "lookAlikes" | "objects" | "result"> = {
+    methodNames: [],
+    lookAlikes: [],
+    objects: null,
+  };
 
   record(event: RubyEvent): void {
     switch (event.type) {
@@ -75,6 +81,9 @@ export class RunRecorder {
         break;
       case "methods":
         this.extras.methodNames = event.names;
+        break;
+      case "look-alikes":
+        this.extras.lookAlikes = event.found;
         break;
       case "objects":
         this.extras.objects = event.graph;

@@ -136,6 +136,6 @@ describe("the harness leaves no trace", () => {
 
   test("in the file that an example reads as its own", async () => {
     const source = "print File.read(__FILE__) # => nil";
-    expect((await run(source, { role: "example" })).stdout).toBe(source);
+    expect((await run(source, { role: "example" })).stdout).toBe(`${source}\n`);
   });
 });

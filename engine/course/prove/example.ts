@@ -1,7 +1,9 @@
 import { compareClaim } from "../../grading/claims";
 import { brief } from "../../grading/verdict";
-import { failureOf, summarize } from "../../ruby/failure";
-import { type ClaimResult, type Run, stdoutOf } from "../../ruby/run";
+import { explainPlatform } from "../../ruby/explain";
+import { endedInEarlier, failureOf, summarize } from "../../ruby/failure";
+import { describeLookAlike, lookAlikeBehind } from "../../ruby/look-alikes";
+import { type ClaimResult, programError, type Run, stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { type ExampleProgram, exampleProgram, ownClaims } from "../example-program";
 import type { Code, Example } from "../model";
@@ -10,15 +12,12 @@ import type { Finding, Prover } from "./finding";
 export async function proveExample(example: Example, { ruby }: Prover): Promise<Finding[]> {
   const program = exampleProgram(example, example.earlier);
   const run = await ruby.run(program);
-  if (
-    run.lastPhase === "setup" ||
-    (example.earlier.length > 0 && !run.phases.has("main") && run.phases.get("setup")?.error?.backtrace.length)
-  ) {
+  if (endedInEarlier(run, program)) {
     return [
       {
         line: example.line,
         message:
-          "This example never starts, because an example that it continues does not reach its end. Mend that one first.",
+          "This example never starts, because an example that it continues does not reach its end. Fix that one first.",
       },
     ];
   }
@@ -51,6 +50,11 @@ export function proveEnding(code: Code, program: ExampleProgram, run: Run): Find
   if (!failure) return [];
   const cause = summarize({ ...failure, line: null }).replace(/\.?$/, ".");
   const suggestion = failure.suggestions[0] ? ` Did you mean ${failure.suggestions[0]}?` : "";
+  const error = programError(run);
+  const lookAlike = error && lookAlikeBehind(error, failure.line, run.lookAlikes);
+  const reason = lookAlike
+    ? describeLookAlike({ ...lookAlike, line: code.line + lookAlike.line })
+    : error && explainPlatform(error);
   const fix =
     failure.errorClass === "SyntaxError"
       ? ' Correct the code, or mark a fragment "ruby norun".'
@@ -58,7 +62,7 @@ export function proveEnding(code: Code, program: ExampleProgram, run: Run): Find
   return [
     {
       line: code.line + (failure.line ?? 0),
-      message: `This code does not run to its end. ${cause}${suggestion}${fix ?? ""}`,
+      message: `This code does not run to its end. ${cause}${suggestion}${reason ? ` ${reason}` : (fix ?? "")}`,
     },
   ];
 }

@@ -1,13 +1,15 @@
 import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
 import { LimitReached, MEMORY_MB } from "../limits";
 import type { Ending, Phase, Program, ProgramCheck, RubyEvent } from "../program";
+import { findLookAlikes } from "../syntax/find-look-alikes";
 import { HARNESS, instrument } from "../syntax/instrument";
 import { methodNames } from "../syntax/method-names";
 import type { Parse } from "../syntax/parser";
+import { isUnfinished } from "../syntax/unfinished";
 import { NIL, STACK_BASE, type Value } from "./c-api";
-import { WORKING_FOLDER } from "./disk";
-import { InspectionFailed, inspectObjects } from "./inspector";
+import { InspectionFailed, inspectObjects, localVariables } from "./inspector";
 import { integer, type Result } from "./machine";
+import { WORKING_FOLDER } from "./os/disk";
 import { Reporter } from "./reporter";
 import { GROWTH_MB } from "./snapshot";
 import type { Vm } from "./vm";
@@ -24,11 +26,17 @@ const CONSOLE_FILE = "(console)";
 const encode = (text: string | Uint8Array): Uint8Array =>
   typeof text === "string" ? new TextEncoder().encode(text) : text;
 
+const decode = (text: string | Uint8Array): string =>
+  typeof text === "string" ? text : new TextDecoder().decode(text);
+
+/** A fence or an editor gives no final newline, but a saved file has one, and DATA shows it. */
+const asFile = (text: string): Uint8Array => encode(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+
 /** Runs a program to its end. The VM can be used again only if the ending is `open`. */
 export function execute(vm: Vm, program: Program, surroundings: Surroundings): Ending {
   const execution = new Execution(vm, program, surroundings);
   try {
-    return execution.run();
+    return vm.system.clock.running(() => execution.run());
   } catch (thrown) {
     return execution.endingFor(thrown);
   }
@@ -45,9 +53,9 @@ class Execution {
   ) {
     this.parse = parse;
     this.reporter = new Reporter(send, program.limits.outputBytes, program.role === "command");
-    const { stdin, stdout, stderr } = vm.system;
+    const { stdin, stdout, stderr, clock } = vm.system;
     const input = program.stdin === undefined ? null : [encode(program.stdin)];
-    stdin.read = input ? () => input.pop() ?? new Uint8Array() : readInput;
+    stdin.read = input ? () => input.pop() ?? new Uint8Array() : () => clock.waiting(readInput);
     stdout.write = (bytes) => this.reporter.write("stdout", bytes);
     stderr.write = (bytes) => this.reporter.write("stderr", bytes);
     vm.machine.onEmit = (fields) => this.reporter.receive(fields);
@@ -68,6 +76,9 @@ class Execution {
       for (const [position, check] of (program.checks ?? []).entries())
         this.during(position, () => this.runCheck(check));
     }
+
+    // An answer can fail its checks without any error.
+    if (result.state !== 0 || program.role === "answer") this.reportLookAlikes();
 
     this.inspect();
     this.reporter.enter("exit");
@@ -95,17 +106,13 @@ class Execution {
 
   private runConsoleLine(): Ending {
     const { vm, reporter } = this;
-    const source = encode(this.program.source);
-    const parsed = this.parse(source);
-    if (parsed?.continuable && parsed.errors.length > 0) {
+    const source = decode(this.program.source);
+    if (source && isUnfinished(this.parse, source, localVariables(vm))) {
       reporter.send({ type: "result", text: null });
-    } else if (source.length > 0) {
+    } else if (source) {
+      this.reportLookAlikes();
       this.during("main", () => {
-        const { value, state } = this.evaluate(
-          new TextDecoder().decode(source),
-          CONSOLE_FILE,
-          vm.harness("scope").value,
-        );
+        const { value, state } = this.evaluate(source, CONSOLE_FILE, vm.harness("scope").value);
         if (state !== 0) return { value, state };
         vm.harness("remember_result", value);
         return vm.harness("result", value);
@@ -113,6 +120,11 @@ class Execution {
     }
     this.inspect();
     return { kind: "open" };
+  }
+
+  private reportLookAlikes(): void {
+    const found = findLookAlikes(this.parse, decode(this.program.source));
+    if (found.length > 0) this.reporter.send({ type: "look-alikes", found });
   }
 
   private inspect(): void {
@@ -162,6 +174,12 @@ class Execution {
     const { vm, program } = this;
     const { disk } = vm.system;
     const path = `${WORKING_FOLDER}/${program.path}`;
+    // In one file, what an earlier example leaves open would be reported in this one's lines.
+    if (program.earlier && this.parse(encode(program.earlier))?.errors.length) {
+      disk.write(path, asFile(program.earlier));
+      const alone = vm.harness("compile", program.path);
+      if (alone.state !== 0) return alone;
+    }
     const { written, executed } = this.mainSource();
 
     // Only `eval` can see the setup's variables. Otherwise the program is compiled as the file that it is.
@@ -173,16 +191,18 @@ class Execution {
 
     const dataOffset = this.dataOffset(written);
     if (dataOffset !== null) vm.harness("open_data", program.path, integer(dataOffset));
-    if (setupScope !== NIL) return this.evaluate(new TextDecoder().decode(executed), program.path, setupScope);
+    if (setupScope !== NIL) return this.evaluate(decode(executed), program.path, setupScope);
     vm.harness("adopt_scope_of", compiled.value);
     return vm.machine.protect(() => vm.machine.c.iseqw_eval(compiled.value));
   }
 
   private mainSource(): { written: Uint8Array; executed: Uint8Array } {
-    const { source, role, earlier } = this.program;
-    if (role !== "example" || typeof source !== "string") return { written: encode(source), executed: encode(source) };
-    const joined = (between: string): string => (earlier ? `${earlier}\n${between}\n${source}` : source);
-    return { written: encode(joined("")), executed: encode(this.withClaims(joined(`${HARNESS}.mark`))) };
+    const { source, role, earlier, earlierData } = this.program;
+    if (role === "command" || typeof source !== "string") return { written: encode(source), executed: encode(source) };
+    if (role !== "example") return { written: asFile(source), executed: asFile(source) };
+    const own = earlierData && !/^__END__$/m.test(source) ? `${source}\n${earlierData}` : source;
+    const joined = (between: string): string => (earlier ? `${earlier}\n${between}\n${own}` : own);
+    return { written: asFile(joined("")), executed: asFile(this.withClaims(joined(`${HARNESS}.mark`))) };
   }
 
   private runCheck({ kind, source }: ProgramCheck): Result {
@@ -207,7 +227,7 @@ class Execution {
   }
 
   private dataOffset(source: Uint8Array): number | null {
-    if (!new TextDecoder().decode(source).includes("__END__")) return null;
+    if (!decode(source).includes("__END__")) return null;
     const marker = this.parse(source)?.dataLoc;
     if (!marker) return null;
     const lineEnd = source.indexOf(10, marker.startOffset);

@@ -20,11 +20,25 @@ const isProgramFile = (file: string): boolean => file !== "" && !/^(\/usr\/|<int
 
 /** Reads the objects of a running VM, through inspect.rb. A name that holds nothing is left out. */
 export function inspectObjects(vm: Vm, program: Program, names: string[] | "all"): ObjectGraph {
-  const { onEmit } = vm.machine;
+  return new Inspector(vm, program).read(names);
+}
+
+/** The names of the program's top-level variables. */
+export function localVariables(vm: Vm): string[] {
+  return emitted(vm, () => vm.harness("list_locals")).flat();
+}
+
+/** What the harness emits during `ask`. */
+function emitted({ machine }: Vm, ask: () => unknown): string[][] {
+  const { onEmit } = machine;
+  const rows: string[][] = [];
+  const decoder = new TextDecoder();
+  machine.onEmit = (fields) => rows.push(fields.map((field) => decoder.decode(field)));
   try {
-    return new Inspector(vm, program).read(names);
+    ask();
+    return rows;
   } finally {
-    vm.machine.onEmit = onEmit;
+    machine.onEmit = onEmit;
   }
 }
 
@@ -40,7 +54,7 @@ class Inspector {
   ) {}
 
   read(names: string[] | "all"): ObjectGraph {
-    const locals = this.rows("list_locals").flat();
+    const locals = localVariables(this.vm);
     const wanted =
       names === "all" ? [...locals, ...this.constantsUnder(this.vm.machine.classNamed("Object"), ""), "self"] : names;
     const found = wanted
@@ -202,13 +216,8 @@ class Inspector {
     );
   }
 
-  /** What the harness emits while it answers. */
   private rows(question: string, ...values: Value[]): string[][] {
-    const rows: string[][] = [];
-    const decoder = new TextDecoder();
-    this.vm.machine.onEmit = (fields) => rows.push(fields.map((field) => decoder.decode(field)));
-    this.ask(question, ...values);
-    return rows;
+    return emitted(this.vm, () => this.ask(question, ...values));
   }
 }
 
