@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
-import { allowanceFor, buildQueue, type Queue } from "@/engine/review/queue";
-import { formatSpan } from "@/engine/review/schedule";
-import { between } from "@/engine/review/statistics";
+import type { Queue } from "@/engine/review/queue";
+import type { Today as StudyDay } from "@/engine/review/study-day";
 import { courseAddress, lessonAddress } from "./addresses";
 import { openBackend, openClock } from "./backend";
 import type { Assigned } from "./classes/assigned";
@@ -14,6 +13,7 @@ import { SolvedMeter } from "./courses/solved-meter";
 import styles from "./home.module.css";
 import { BlockView } from "./lesson/block";
 import { plainSetting } from "./lesson/prose";
+import { describeWait } from "./review/describe-wait";
 import { loadStudy, type StudyCard, studyChoice } from "./review/study";
 import { Icon } from "./shell/icons";
 import { InlineCode } from "./shell/inline-code";
@@ -27,20 +27,18 @@ const SHOWCASE_LESSON = "singleton-methods";
 
 export default async function HomePage(): Promise<ReactNode> {
   const [{ courses, unserved, learner }, clock] = await Promise.all([openBackend(), openClock()]);
-  const { cards, days, isCut } = await loadStudy(learner, courses, clock, studyChoice.parse({}));
-  const { settings, today } = clock;
-  const queue = buildQueue(cards, today, allowanceFor(settings, between(days, today.day, today.day)));
+  const { cards, unloaded, queue, isCut } = await loadStudy(learner, courses, clock, studyChoice.parse({}));
   const bookmark = latestBookmark(courses, await learner.positions());
   const tallies = await Promise.all(
     courses.map(async ({ id, lessons }) => tally(lessons, await learner.passedExercises(id))),
   );
   const assigned = await nextAssignment();
-  const isNewcomer = !bookmark && !assigned && cards.length === 0;
+  const isNewcomer = !bookmark && !assigned && cards.length + unloaded.length === 0;
 
   return (
     <Page wide>
       <Introduction course={courses[0]} isNewcomer={isNewcomer} />
-      {!isNewcomer && <Today {...{ bookmark, assigned, queue, isCut }} />}
+      {!isNewcomer && <Today {...{ bookmark, assigned, queue, isCut }} today={clock.today} />}
       <section className={styles.section}>
         <h2>Courses</h2>
         <ul className={styles.tiles}>
@@ -102,16 +100,17 @@ function Today({
   assigned,
   queue,
   isCut,
+  today,
 }: {
   bookmark: Bookmark | null;
   assigned: Assigned | null;
   queue: Queue<StudyCard>;
   isCut: boolean;
+  today: StudyDay;
 }): ReactNode {
-  const [nowMs, due, { nextMs }] = [Date.now(), queue.cards.length, queue];
-  const whenIdle = nextMs
-    ? `The next card is due in ${formatSpan(nextMs - nowMs)}.`
-    : "Answer a card in a lesson to start its schedule.";
+  const due = queue.cards.length;
+  const idleTitle = queue.held.has("review") ? "Today's limit is reached" : "Nothing is due";
+  const whenIdle = describeWait(queue, today) ?? "Answer a card in a lesson to start its schedule.";
   return (
     <div className={styles.tiles}>
       {assigned?.address && (
@@ -142,7 +141,7 @@ function Today({
       )}
       <section className={styles.tile}>
         <p className="eyebrow">Today</p>
-        <h2>{due > 0 ? `${isCut ? "Over " : ""}${plural(due, "card")} due` : "Nothing is due"}</h2>
+        <h2>{due > 0 ? `${isCut ? "Over " : ""}${plural(due, "card")} due` : idleTitle}</h2>
         <p>{due > 0 ? "A few minutes now saves rereading later." : whenIdle}</p>
         {due > 0 ? (
           <ButtonLink variant="primary" href="/review">

@@ -49,12 +49,13 @@ test("an abandoned edit can be discarded, and saving one undoes no Move", async 
 
 test("two edits of one field are both kept", async ({ page, request }) => {
   const id = await addNote(request, ["dog", "pes"]);
+  await page.setViewportSize({ width: 360, height: 640 });
   await page.goto("/decks/cards");
   await button(page, "dog").click();
   await page.getByLabel("Back").fill("mine");
   await addNote(request, ["dog", "theirs"], { id });
   await button(page, "Save").click();
-  await expect(page.getByText("both versions are kept")).toBeVisible();
+  await expect(page.getByText("both versions are kept")).toBeInViewport();
   await expect(page.getByLabel("Back")).toHaveValue("theirs");
   await expect(rows(page)).toHaveText([/^dogmine/, /^dogtheirs/]);
   await page.getByRole("link", { name: "Open yours" }).click();
@@ -100,7 +101,7 @@ test("a deck's dialog and deletion say what happened, and Undo outlives a reload
   const id = await addNote(request, ["dog", "pes"], { typeId: "reversed" });
   await request.post("/api/cards", { data: { cards: [`note:${id}/1`], action: { kind: "move", deck: "Back" } } });
   await page.goto("/decks");
-  const deck = (name) => page.getByRole("listitem").filter({ has: page.getByRole("heading", { name }) });
+  const deck = (name) => page.getByRole("listitem").filter({ has: page.getByRole("heading", { name, exact: true }) });
   const study = await deck("Back").getByRole("link", { name: "Study" }).getAttribute("href");
   await page.getByLabel("More for Back").click();
   await button(page, "Rename").click();

@@ -42,11 +42,13 @@ test("Study 10 more serves ten cards, also across a reload, and the end says tha
   await answerEasy(page, 10);
   await button(page, "Study 10 more").click();
   await expect(page.getByText("7 new 0 learning 3 to review")).toBeVisible();
+  await page.goto("/");
+  await expect(page.getByRole("heading", { name: "Today's limit is reached" })).toBeVisible();
 });
 
 test("moving the day's start keeps today's answers and limits", async ({ page, request }) => {
   for (const front of ["one", "two"]) await addNote(request, [front, "back"]);
-  // It is past midnight here, and before 23:00, whenever the test runs.
+  // A zone where it is about noon, whenever the test runs.
   const timeZone = `Etc/GMT${(new Date().getUTCHours() - 12).toLocaleString("en", { signDisplay: "always" })}`;
   await request.post("/api/settings", { data: { newPerDay: 1, timeZone }, failOnStatusCode: true });
   await page.goto("/review");

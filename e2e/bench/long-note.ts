@@ -4,7 +4,7 @@ import { median, ms, report } from "./figures";
 
 const CLOZES = 500;
 const ROUNDS = 5;
-/** The note is 60 times as long as the short one. */
+/** The note is about 70 times as long as the short one. */
 const MOST_TIMES = 5;
 
 const draftOf = (words: number) => ({

@@ -35,11 +35,15 @@ export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange
       return onError(
         `${file.name} is larger than ${NOTE_LIMITS.uploadBytes / 1e6} MB, the limit. Choose a smaller file.`,
       );
-    const answer = await post<{ name: string; type: string }>(withQuery("/api/media", { name: file.name }), file);
+    const answer = await post<{ name: string; type: string; warning?: string }>(
+      withQuery("/api/media", { name: file.name }),
+      file,
+    );
     if ("error" in answer) return onError(answer.error);
-    const { name, type } = answer.result;
+    const { name, type, warning } = answer.result;
     const picture = format === "html" ? `<img src="${name}">` : `![](${name})`;
     surround(type.startsWith("image/") ? picture : `[sound:${name}]`, "");
+    if (warning) onError(warning);
   };
 
   return (

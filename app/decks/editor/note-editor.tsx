@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { editNoteAddress } from "@/app/addresses";
 import { post } from "@/app/api/fetch-json";
@@ -41,6 +42,7 @@ interface Props extends Editing {
 
 export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved }: Props): ReactNode {
   const ruby = useRuby();
+  const router = useRouter();
   const { draft, isTouched, isResumed, isUnsaved, change, discard, settle } = useDraft(opened);
   const [{ said, error, isBusy }, setOutcome] = useState({ said: null as ReactNode, error: "", isBusy: false });
   const [isDiscarding, setDiscarding] = useState(false);
@@ -55,6 +57,10 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
   };
 
   useEffect(() => form.current?.querySelector("textarea")?.focus({ preventScroll: true }), []);
+  // On a phone, what became of an edit would otherwise be said below the screen's edge.
+  useEffect(() => {
+    if (error || (said && !isNew)) form.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
+  }, [said, error, isNew]);
   const withField = (fields: string[], at: number, value: string): string[] =>
     Array.from({ length: Math.max(fields.length, type?.fields.length ?? 0) }, (_, other) =>
       other === at ? value : (fields[other] ?? ""),
@@ -91,7 +97,9 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
         </>,
       );
     }
-    onSaved?.(answer.result);
+    if (onSaved) onSaved(answer.result);
+    // Back must not bring the version before this one.
+    else if (!isNew) router.refresh();
   };
 
   const numbers = [...draft.fields.join().matchAll(/\{\{c(\d{1,3})::/g)].map(([, number]) => Number(number));
