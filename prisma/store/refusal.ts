@@ -61,7 +61,7 @@ const FAILURES: Failure[] = [
   },
   {
     sqlState: /^(08|25P0[34]|40|53|55000|57|58)/,
-    text: /ECONN|ETIMEDOUT|ENOTFOUND|E(HOST|NET)UNREACH|EAI_AGAIN|EPIPE|\.s\.PGSQL\.|reach database server|DatabaseNotReachable|closed the connection|[Cc]onnection terminated|terminating connection|not queryable|database system is|timeout exceeded when trying|timeout expired|Query read timeout|Unable to start a transaction|write conflict or a deadlock|TransactionWriteConflict/,
+    text: /ECONN|ETIMEDOUT|ENOTFOUND|E(HOST|NET)UNREACH|EAI_AGAIN|EPIPE|\.s\.PGSQL\.|reach database server|DatabaseNotReachable|ConnectionClosed|SocketTimeout|Operation has timed out|closed the connection|[Cc]onnection terminated|terminating connection|not queryable|database system is|timeout exceeded when trying|timeout expired|Query read timeout|Unable to start a transaction|write conflict or a deadlock|TransactionWriteConflict/,
     message: `The database is not answering. ${SAFE_TO_RETRY}`,
   },
 ];

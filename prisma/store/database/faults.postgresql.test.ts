@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { DriverAdapterError } from "@prisma/driver-adapter-utils";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { addNote, MIGRATIONS, scratchFolder } from "../../testing";
 import { RATES } from "../access/rates";
@@ -91,3 +92,8 @@ test("health hears of a fault that another of the server's connections met", asy
   expect(await refusalOf(other.accounts.rename("local", "Anne"))).toContain("refuses this server");
   await expect.poll(() => store.ping(), { timeout: 30_000 }).toContain("refuses this server");
 });
+
+test.for(["ConnectionClosed", "DatabaseNotReachable", "SocketTimeout", "TooManyConnections", "TlsConnectionError"])(
+  "the adapter's %s is known, which Prisma passes on bare from the start or end of a transaction",
+  (kind) => expect(explainFailure(new DriverAdapterError({ kind }))?.status).toBe(503),
+);
