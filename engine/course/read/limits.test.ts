@@ -1,14 +1,23 @@
+import fc from "fast-check";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { gfmFromMarkdown } from "mdast-util-gfm";
+import { mdxFromMarkdown } from "mdast-util-mdx";
+import { gfm } from "micromark-extension-gfm";
+import { mdx } from "micromark-extension-mdx";
 import { expect, test } from "vitest";
 import { fence, lessonOf } from "../../testing";
 import { readLesson } from "./lesson";
+import { parseMarkdown } from "./markdown";
 
 const numbered = (count, text) => Array.from({ length: count }, (_, index) => text(index)).join("");
 
 test.each([
-  ["emphasis", `${"*a ".repeat(15_000)}x${" a*".repeat(15_000)}`, 7, "3,000 of the marks"],
-  ["a run of asterisks", `a ${"*".repeat(50_000)}a`, 7, "3,000 of the marks"],
-  ["strikethrough", "a~ ".repeat(50_000), 7, "3,000 of the marks"],
-  ["crowded paragraphs", `${"*a* ".repeat(550)}\n\n`.repeat(100), 13, "3,000 of the marks"],
+  ["emphasis", `${"*a ".repeat(15_000)}x${" a*".repeat(15_000)}`, 7, "3,000 brackets"],
+  ["a run of asterisks", `a ${"*".repeat(50_000)}a`, 7, "3,000 brackets"],
+  ["strikethrough", "a~ ".repeat(50_000), 7, "3,000 brackets"],
+  ["crowded paragraphs", `${"*a* ".repeat(550)}\n\n`.repeat(100), 13, "3,000 brackets"],
+  ["bare links", "a@b.c www.a.b ".repeat(50_000), 7, "3,000 brackets"],
+  ["code spans", "`a` ".repeat(50_000), 7, "10,000 formatting marks"],
   ["nested pictures", `${"![".repeat(1000)}a${"](b)".repeat(1000)}`, 7, "100 levels"],
   ["nested tags", `${"<Note>\n".repeat(200)}${"</Note>\n".repeat(200)}`, 107, "100 levels"],
   ["nested lists", `${"- ".repeat(5000)}a`, 7, "20 levels"],
@@ -47,4 +56,17 @@ test("huge settings are refused", () => {
 test("a definition serves every part of the lesson, through a footnote too", () => {
   const [card] = lessonOf('<Cloze id="a" hide="x">x[^n]</Cloze>\n\n[^n]: See [this].\n\n[THIS]: https://a.b/c').cards;
   expect(JSON.stringify(card.back)).toContain('"href":"https://a.b/c"');
+});
+
+test("counting changes nothing in what is parsed", () => {
+  const scraps = fc.constantFrom(
+    ..."a@b.co,www.a.b/_c_ ,https://a.b/*c* ,word ,\n,\n\n,> ,- ,\t,1. ,[a],[a]: b\n,*,_,~,`,``,![,](b),\\,😀".split(
+      ",",
+    ),
+  );
+  const plain = { extensions: [gfm(), mdx()], mdastExtensions: [gfmFromMarkdown(), mdxFromMarkdown()] };
+  const property = fc.property(fc.array(scraps, { maxLength: 16, size: "max" }), (parts) => {
+    expect(parseMarkdown(parts.join(""), () => {})).toEqual(fromMarkdown(parts.join(""), plain));
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });

@@ -15,6 +15,7 @@ export const MARKDOWN_LIMITS = {
   definitions: 2000,
   definitionCharacters: 2_000_000,
   marks: 100_000,
+  paragraphMarks: 10_000,
   /** Counted only past the first `FREE_MARKS` of each paragraph. */
   crowdedMarks: 3000,
   listDepth: 20,
@@ -35,9 +36,10 @@ const WORDING: Record<MarkdownLimit, [before: string, after: string, fix: string
   definitions: ["This lesson has", "link definitions and footnotes", "Split it."],
   definitionCharacters: ["Reference links and footnotes here repeat", "characters", "Shorten them, or use them less."],
   marks: ["This lesson has", "formatting marks", "Split it, or put code in a fence."],
+  paragraphMarks: ["This paragraph has", "formatting marks", "Break it up, or put it in a fence."],
   crowdedMarks: [
     "The paragraphs up to here have",
-    `of the marks * _ ~ [ ] beyond ${FREE_MARKS} each`,
+    `brackets, URLs and emphasis marks beyond ${FREE_MARKS} each`,
     "Break this one up, or put it in a fence.",
   ],
   listDepth: ["Lists and quotations are nested too deeply here:", "levels", "Flatten them."],

@@ -8,8 +8,8 @@ type Observer = (context: Context, effects: Effects) => void;
 
 /** The marks whose partner the parser searches for. */
 const PAIRED_MARKS = "*_~[]";
-const OTHER_MARKS = "`<{\\&!";
-const LINK_STARTS = "hHwW";
+const CHEAP_MARKS = "`<{\\&!";
+const LINK_STARTS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.";
 const CONTAINER_STARTS = "-+*>[0123456789";
 const DELIMITER_RUN = /\*+|_+|~+/y;
 const STEPS_PER_CHARGE = 1000;
@@ -21,14 +21,12 @@ const STEPS_PER_CHARGE = 1000;
 export function meter(source: string, budget: Budget): Extension {
   const countSteps = stepCounter(budget);
   const blocks = observing(lineCounter(source.split("\n"), budget), containerCounter(budget));
+  const marks = observing(countSteps, markCounter(source, budget));
   return {
     document: { ...at(CONTAINER_STARTS, blocks), null: blocks },
     flowInitial: { null: observing(countSteps) },
-    text: {
-      ...at(PAIRED_MARKS + OTHER_MARKS, observing(countSteps, markCounter(source, budget))),
-      // Runs only where a bare link is tried, since it never asks for a try of its own.
-      ...at(LINK_STARTS, { ...observing(countSteps), previous: () => false }),
-    },
+    // Tried only where the parser tries a mark of its own: asking for more tries would change what it finds.
+    text: at(PAIRED_MARKS + CHEAP_MARKS + LINK_STARTS, { ...marks, previous: () => false }),
   };
 }
 
@@ -74,6 +72,9 @@ function lineCounter(lines: string[], budget: Budget): Observer {
     lastLine = line;
     if (/^([-+*]|\d+[.)])\s/.test(text)) unbroken = 1;
     requireWithin("unbrokenLines", unbroken, line);
+    // At each bullet the parser would read the rest of the line, in case it is a rule.
+    const [bullets = ""] = /^[-*\s]*/.exec(text) ?? [];
+    if (bullets !== text) requireWithin("listDepth", bullets.match(/(?<!\S)[-*]\s/g)?.length ?? 0, line);
     if (context.parser.lazy[line - 1] && context.parser.lazy[line - 2]) budget.spend("lazyLines", 1, line);
     if (unbroken > 1 && /^(=+|-+)\s*$/.test(text)) budget.spend("items", 1, line);
     if (/^\[[^\]]+\]:/.test(text)) budget.spend("definitions", 1, line);
@@ -100,20 +101,22 @@ function containerCounter(budget: Budget): Observer {
 }
 
 function markCounter(source: string, budget: Budget): Observer {
-  const paragraphs = new WeakMap<Effects, { marks: number; brackets: number }>();
+  const paragraphs = new WeakMap<Effects, { marks: number; costly: number; brackets: number }>();
   return (context, effects) => {
     const { line, offset } = context.now();
+    const paragraph = paragraphs.get(effects) ?? { marks: 0, costly: 0, brackets: 0 };
+    paragraphs.set(effects, paragraph);
     const mark = source.startsWith("![", offset) ? "[" : source.charAt(offset);
     DELIMITER_RUN.lastIndex = offset;
     const length = DELIMITER_RUN.exec(source)?.[0].length ?? 1;
-    if (PAIRED_MARKS.includes(mark)) {
-      const paragraph = paragraphs.get(effects) ?? { marks: 0, brackets: 0 };
-      paragraphs.set(effects, paragraph);
-      paragraph.marks += length;
-      budget.spend("crowdedMarks", Math.max(Math.min(paragraph.marks - FREE_MARKS, length), 0), line);
-      if (mark === "[") requireWithin("depth", ++paragraph.brackets, line);
-      if (mark === "]" && paragraph.brackets > 0) paragraph.brackets--;
+    if (!CHEAP_MARKS.includes(mark)) {
+      paragraph.costly += length;
+      budget.spend("crowdedMarks", Math.max(Math.min(paragraph.costly - FREE_MARKS, length), 0), line);
     }
+    if (mark === "[") requireWithin("depth", ++paragraph.brackets, line);
+    if (mark === "]" && paragraph.brackets > 0) paragraph.brackets--;
+    paragraph.marks += length;
+    requireWithin("paragraphMarks", paragraph.marks, line);
     budget.spend("marks", length, line);
   };
 }

@@ -14,6 +14,10 @@ const FOREIGN_LINES: [pattern: RegExp, advice: string][] = [
   [new RegExp(`^(::(${ASIDE_NAMES})\\b|\\.\\. (${ASIDE_NAMES})::|\\[(${ASIDE_NAMES})\\]$|[!?]> )`, "i"), ASIDE_ADVICE],
   [/^(```|'''|´´´|\[source,|#\+begin_src|\.\. code).*/i, FENCE_ADVICE],
   [/^(#{2,6}\p{L}|={1,6} \p{Lu}\p{Ll}+( [\p{L} ]*=*)?$|=== "|h[1-6]\. ).*/u, HEADING_ADVICE],
+  [
+    /^(#{1,6}|[-*]|\d+\.)\u00a0.*/,
+    "The blank after its first sign is a no-break space (U+00A0). Type an ordinary space.",
+  ],
   [/^\[\[?_?toc_?\]\]?$/i, "Remove it: a lesson's contents are listed from its headings."],
 ];
 

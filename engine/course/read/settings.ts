@@ -6,6 +6,12 @@ import { doubtAbout } from "./settings-warnings";
 
 export type Report = (line: number, message: string) => void;
 
+/** What comes along when settings are copied from a web page, and makes YAML's own message misleading. */
+const PASTED: [pattern: RegExp, message: string][] = [
+  [/^```/m, "Settings take no fence. Remove the lines of backticks."],
+  [/^\w+:\u00a0/m, "The blank after this colon is a no-break space (U+00A0). Type an ordinary space."],
+];
+
 /** Reads YAML that starts on `firstLine` of its file. Every value is text, so `title: 1984` and `id: no` mean what they say. */
 export function readSettings<Schema extends z.ZodObject>(
   schema: Schema,
@@ -26,9 +32,11 @@ export function readSettings<Schema extends z.ZodObject>(
   const lineAt = (offset: number): number => firstLine + Math.max(lineCounter.linePos(offset).line, 1) - 1;
   const [error] = document.errors;
   if (error) {
+    const [pasted, fix] = PASTED.find(([pattern]) => pattern.test(yaml)) ?? [];
     report(
-      lineAt(error.pos[0]),
-      `This is not valid YAML: ${error.message}. Put quotes around a value that holds a colon or starts with a symbol.`,
+      lineAt(pasted ? yaml.search(pasted) : error.pos[0]),
+      fix ??
+        `This is not valid YAML: ${error.message}. Put quotes around a value that holds a colon or starts with a symbol.`,
     );
     return null;
   }
@@ -56,7 +64,9 @@ export function readSettings<Schema extends z.ZodObject>(
     const name = String(path[0]);
     const key = contents?.items.find((item) => isScalar(item.key) && item.key.value === name)?.key;
     const quotes =
-      values[name] === "" || message === "must be text" ? " Put quotes around a value that starts with a symbol." : "";
+      values[name] === "" || message === "must be text"
+        ? " Write it after the colon, in quotes if it starts with a symbol."
+        : "";
     const fix = key ? quotes : ` Add a line "${name}: ${name === "format" ? "1" : "…"}".`;
     report(key ? lineAt(key.range[0]) : firstLine, `"${name}" ${message}.${fix}`);
   }

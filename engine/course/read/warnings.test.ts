@@ -68,6 +68,7 @@ test.each([
   ["This is ==important==.", 5, "bold"],
   ["##Heading", 5, "with a space"],
   ["== Getting started", 5, "## Heading"],
+  ["##\u00a0Heading", 5, "no-break space"],
   ["[[toc]]", 5, "Remove it"],
   ["'''ruby\nputs 1", 5, "in a fence"],
   ...["", "irb", "rubby", "rails", "app/dog.rb"].map((info) => [fence(info, "1 # => 2"), 5, "claims are not proved"]),
@@ -171,6 +172,14 @@ describe("settings", () => {
     "title: &name A\nsummary: *name",
   ])("%j gets none", (yaml) => {
     expect(frontMatter(yaml)).toMatchObject({ problems: [], warnings: [] });
+  });
+
+  test.each([
+    ["title: A\nid:\u00a0a\nsummary: B", 3, "no-break space"],
+    ["```yaml\ntitle: A\n```", 2, "no fence"],
+    ["title: #tap", 2, "in quotes"],
+  ])("%j is refused with its cause", (yaml, line, message) => {
+    expect(frontMatter(yaml).problems).toMatchObject(saying(line, message));
   });
 
   test("course.yml, part.yml and misnamed files get warnings, and the course is read", () => {
