@@ -5,6 +5,11 @@ export const dialog = (page: Page) => page.getByRole("dialog");
 export const lessonText = (page: Page) => page.getByRole("textbox", { name: "Lesson text" });
 export const draftSaved = (page: Page) => expect(page.getByText("Draft saved")).toBeVisible();
 
+export async function fromMenu(page: Page, menu: string, item: string) {
+  await page.getByLabel(menu, { exact: true }).click();
+  await button(page, item).click();
+}
+
 /** Ends on the course's page in the studio. */
 export async function createCourse(page: Page, title: string) {
   await page.goto("/studio");

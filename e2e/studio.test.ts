@@ -4,17 +4,21 @@ import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { retype } from "./retype";
 import { expectSound } from "./soundness";
-import { createCourse, dialog, draftSaved, lessonText, publish, publishExercise, writeIn } from "./studio-steps";
+import {
+  createCourse,
+  dialog,
+  draftSaved,
+  fromMenu,
+  lessonText,
+  publish,
+  publishExercise,
+  writeIn,
+} from "./studio-steps";
 import { allSaved, button, check, chooseFile, downloadBy, expect, region, test } from "./testing";
 
 const lesson = (body: string) => `---\ntitle: First lesson\n---\n\n${body}`;
 const eigenclass = (...words: string[]) => spawnSync(process.execPath, ["cli/bin.js", ...words], { encoding: "utf8" });
 const SCRIPTED_SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30"><script>alert(1)</script></svg>';
-
-async function fromMenu(page, menu: string, item: string) {
-  await page.getByLabel(menu, { exact: true }).click();
-  await button(page, item).click();
-}
 
 test("an exercise from the form is previewed, solved, removed with a warning, and restored", async ({
   page,
@@ -153,6 +157,7 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
   await expect(page.getByText("No lessons yet")).toBeHidden();
   await expect(button(page, `Move down: ${first}`)).toBeFocused();
   await fromMenu(page, `More for ${third}`, "Remove");
+  await button(dialog(page), "Remove").click();
   await expect(button(page, "Undo")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(titles).toHaveText([second, third, fourth, first]);

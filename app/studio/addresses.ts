@@ -1,4 +1,5 @@
 import { pictureAddress } from "@/engine/course/write/picture";
+import type { LessonRef } from "@/engine/studio/renames";
 import { lessonAddress, pictureApi, studioAddress, withQuery } from "../addresses";
 import { previewIdOf } from "../lesson/previewed";
 
@@ -17,7 +18,8 @@ export const studioApi = (
   what?: "edits" | "exercise" | "pictures" | "review" | "versions" | "zip",
 ): string => `/api${studioAddress(courseId)}${what ? `/${what}` : ""}`;
 
-export const lessonApi = (courseId: string, handle: string): string => `/api${editorAddress(courseId, handle)}`;
+export const lessonApi = (courseId: string, { handle, revision }: LessonRef, what?: "check"): string =>
+  withQuery(`/api${editorAddress(courseId, handle)}${what ? `/${what}` : ""}`, { revision });
 
 export const draftPictureApi = (courseId: string, path: string): string =>
   pictureApi(previewIdOf(courseId), pictureAddress(path));

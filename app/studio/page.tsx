@@ -14,6 +14,7 @@ import { When } from "../shell/when";
 import { CourseFields } from "./course-fields";
 import { Standing } from "./standing";
 import styles from "./studio.module.css";
+import { OrphanNotice } from "./unsaved/unsaved-notice";
 import { UploadButton } from "./upload-button";
 
 export const metadata: Metadata = { title: "Studio" };
@@ -55,31 +56,35 @@ export default async function StudioPage(): Promise<ReactNode> {
   return (
     <Page>
       <PageHeading title="Studio" lead="Write lessons and exercises here. Learners see nothing until you publish." />
-      {courses.length === 0 ? (
-        <Notice title="Write your first course" actions={waysToStart}>
-          Start with a blank lesson, or copy a course and make it your own. A form builds exercises for you, and Ruby
-          checks everything as you type.
-        </Notice>
-      ) : (
-        <Stack>
-          <Actions>{waysToStart}</Actions>
-          <ul aria-label="Courses" className={styles.courses}>
-            {courses.map(({ id, title, author, changedMs, published, hasChanges }) => (
-              <li key={id}>
-                <h2>
-                  <Link href={studioAddress(id)}>
-                    <InlineCode text={title} />
-                  </Link>
-                </h2>
-                <Standing published={published} hasChanges={hasChanges} />
-                <Aside>
-                  {author.id !== viewer.id && `By ${author.name} · `}Changed <When ms={changedMs} /> · <code>{id}</code>
-                </Aside>
-              </li>
-            ))}
-          </ul>
-        </Stack>
-      )}
+      <Stack>
+        <OrphanNotice courseIds={courses.map(({ id }) => id)} />
+        {courses.length === 0 ? (
+          <Notice title="Write your first course" actions={waysToStart}>
+            Start with a blank lesson, or copy a course and make it your own. A form builds exercises for you, and Ruby
+            checks everything as you type.
+          </Notice>
+        ) : (
+          <>
+            <Actions>{waysToStart}</Actions>
+            <ul aria-label="Courses" className={styles.courses}>
+              {courses.map(({ id, title, author, changedMs, published, hasChanges }) => (
+                <li key={id}>
+                  <h2>
+                    <Link href={studioAddress(id)}>
+                      <InlineCode text={title} />
+                    </Link>
+                  </h2>
+                  <Standing published={published} hasChanges={hasChanges} />
+                  <Aside>
+                    {author.id !== viewer.id && `By ${author.name} · `}Changed <When ms={changedMs} /> ·{" "}
+                    <code>{id}</code>
+                  </Aside>
+                </li>
+              ))}
+            </ul>
+          </>
+        )}
+      </Stack>
     </Page>
   );
 }

@@ -1,7 +1,8 @@
 import type { Lesson } from "../course/model";
 import { folderOf } from "../course/read/course";
+import { nameWithoutNumber } from "../course/read/names";
 import { withFrontMatter, withSettings } from "../course/write/settings";
-import { DraftError } from "./limits";
+import { DraftError, STUDIO_LIMITS } from "./limits";
 import { nameFrom } from "./names";
 import { findLessonFile, type Group, holderOf, layOut, outlineOf } from "./outline";
 import type { CourseTree } from "./tree";
@@ -20,15 +21,15 @@ export type OutlineEdit =
 export interface Editing {
   tree: CourseTree;
   lessons: Lesson[];
-  /** From then on, a lesson keeps its address when it is renamed. */
-  wasPublished: boolean;
+  /** The lessons that learners have ever been served. A new lesson takes none of these ids. */
+  usedIds: Set<string>;
 }
 
 const gone = (what: string): never => {
   throw new DraftError(`That ${what} is no longer in the course. Reload the page.`);
 };
 
-export async function editOutline({ tree, lessons, wasPublished }: Editing, edit: OutlineEdit): Promise<void> {
+export async function editOutline({ tree, lessons, usedIds }: Editing, edit: OutlineEdit): Promise<void> {
   const groups = outlineOf(tree.paths);
   const groupAt = (position: number): Group => groups[position] ?? gone("part");
   const lessonAt = (handle: string): Lesson => {
@@ -39,7 +40,11 @@ export async function editOutline({ tree, lessons, wasPublished }: Editing, edit
     for (const group of groups) group.lessons = group.lessons.filter((path) => path !== file);
   };
   const slugFor = (title: string, others: Lesson[]): string =>
-    nameFrom(title, "lesson", (name) => others.some(({ slug, id }) => slug === name || id === name));
+    nameFrom(
+      title,
+      "lesson",
+      (name) => usedIds.has(name) || others.some(({ slug, id }) => slug === name || id === name),
+    );
   const titlePart = async (folder: string, title: string): Promise<void> => {
     const path = `${folder}/part.yml`;
     tree.put(path, withSettings(await tree.text(path), { title }) ?? withSettings("", { title }) ?? "");
@@ -81,17 +86,21 @@ export async function editOutline({ tree, lessons, wasPublished }: Editing, edit
     case "rename-lesson": {
       const lesson = lessonAt(edit.lesson);
       const text = withFrontMatter(await tree.text(lesson.file), { title: edit.title });
-      if (!text) throw new DraftError("The settings at the top of this lesson cannot be read. Open it, and mend them.");
+      if (!text) throw new DraftError("The settings at the top of this lesson cannot be read. Open it, and fix them.");
       const others = lessons.filter((other) => other !== lesson);
       const isNamed = lessons.some(({ requires, links }) =>
         [...requires, ...links.map(({ slug }) => slug)].includes(lesson.slug),
       );
       const number = /^\d*/.exec(lesson.file.split("/").at(-1) ?? "")?.[0];
       const folder = folderOf(lesson.file);
-      const followsTitle = !wasPublished && !isNamed && number;
+      const hasTwin = others.some(({ slug }) => slug === lesson.slug);
+      // Once a course has been published, a lesson keeps its URL.
+      const followsTitle = hasTwin || (usedIds.size === 0 && !isNamed && number);
       tree.remove(lesson.file);
       return tree.put(
-        followsTitle ? `${folder && `${folder}/`}${number}-${slugFor(edit.title, others)}.mdx` : lesson.file,
+        followsTitle
+          ? `${folder && `${folder}/`}${number && `${number}-`}${slugFor(edit.title, others)}.mdx`
+          : lesson.file,
         text,
       );
     }
@@ -108,4 +117,19 @@ export async function editOutline({ tree, lessons, wasPublished }: Editing, edit
       return layOut(tree, groups);
     }
   }
+}
+
+/** Adds a removed lesson again under its old handle, after the last one, and renumbers nothing. Gives its path. */
+export function putLessonBack(tree: CourseTree, handle: string, text: string): string {
+  const last =
+    outlineOf(tree.paths)
+      .flatMap(({ lessons }) => lessons)
+      .at(-1) ?? "";
+  const folder = folderOf(last);
+  const number = Number(/^\d{0,9}/.exec(last.slice(last.lastIndexOf("/") + 1))?.[0]) + 1;
+  const path = `${folder && `${folder}/`}${String(number).padStart(2, "0")}-${handle}.mdx`;
+  if (nameWithoutNumber(path) !== handle || /[\\\p{Cc}]/u.test(handle) || path.length > STUDIO_LIMITS.pathCharacters)
+    throw new DraftError("A lesson cannot have that name. Add a new lesson, and paste the text into it.");
+  tree.put(path, text);
+  return path;
 }

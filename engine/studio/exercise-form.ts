@@ -6,17 +6,33 @@ export interface ExerciseForm {
   prompt: string;
   starter: string;
   solution: string;
-  checks: { name: string; expression: string }[];
+  /** `unchecked` has the code of those of its statements that are only to be run. */
+  checks: { name: string; expression: string; unchecked?: string[] }[];
   checksOutput: boolean;
   hints: string[];
   isCard: boolean;
 }
 
-/** What the solution gave for an expression: a value as `p` prints it, the class of an error, or why there is neither. */
-export interface Outcome {
-  kind: "value" | "raises" | "trouble";
+/** What the solution did for one statement: it gave a value, shown as `p` would, or raised an error of this class. */
+export interface StatementResult {
+  code: string;
+  kind: "value" | "raises";
   text: string;
+  /** As `p` would show it. Null if it printed nothing. */
+  printed: string | null;
 }
+
+/** The result of a check's last statement, or why the check cannot be used. */
+export interface Outcome {
+  kind: StatementResult["kind"] | "trouble";
+  text: string;
+  /** Of each statement that can be checked, in order. */
+  results: StatementResult[];
+}
+
+/** What prints and gives nil is called for its output, so an answer may give anything. */
+export const checksValue = ({ kind, text, printed }: StatementResult): boolean =>
+  !(printed && kind === "value" && text === "nil");
 
 export interface Trial {
   /** One for each of the form's checks, or none if the solution did not run. */

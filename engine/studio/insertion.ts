@@ -1,45 +1,125 @@
+import { findGap } from "./block-gaps";
+import { isLessonText, openAt, type Span, spansOf } from "./mdx-spans";
 import { nameFrom } from "./names";
 import type { Snippet } from "./snippets";
 
-export interface Insertion {
-  at: number;
-  text: string;
+export interface Range {
+  from: number;
+  to: number;
 }
 
-const EXERCISE_END = /^\s*<\/(Exercise|Predict|Choice|Order)>/;
+/** `text` replaces the range. */
+export interface Insertion extends Range {
+  text: string;
+  /** The words to type over, as positions in the changed lesson. */
+  selection: Range;
+}
 
-/** Where a snippet goes, so that it splits no paragraph, fence or component. Null if it needs an exercise, and none is here. */
-export function placeInsertion(
-  lesson: string,
-  cursor: number,
-  text: string,
-  place: Snippet["place"],
-): Insertion | null {
-  if (place === "sentence") return { at: cursor, text };
-  const between = (at: number): Insertion => {
+export type Insertable = Pick<Snippet, "text" | "first" | "place">;
+
+const EXERCISES = ["Exercise", "Predict", "Choice", "Order"];
+const WHOLE_LINES: Span["kind"][] = ["frontMatter", "fence", "line"];
+
+/** Where a snippet goes, so that it breaks nothing. Null if it needs an exercise, and the cursor is in none. */
+export function placeInsertion(lesson: string, selection: Range, snippet: Insertable): Insertion | null {
+  const spans = spansOf(lesson);
+  const { text, first, place } = snippet;
+  const insertion = ({ from, to }: Range, lead: string, trail: string): Insertion => {
+    const words = lesson.slice(from, to) || first;
+    const start = from + lead.length + text.indexOf(first);
+    const filled = text.replace(first, () => words);
+    return { from, to, text: lead + filled + trail, selection: { from: start, to: start + words.length } };
+  };
+  const asBlock = (at: number): Insertion => {
     const [before, after] = [lesson.slice(0, at), lesson.slice(at)];
     const lead = before.endsWith("\n\n") ? "" : before.endsWith("\n") ? "\n" : "\n\n";
-    return { at, text: `${lead}${text}${after === "" || after.startsWith("\n") ? "\n" : "\n\n"}` };
+    return insertion({ from: at, to: at }, lead, after === "" || after.startsWith("\n") ? "\n" : "\n\n");
   };
 
-  let closing: RegExp | null = null;
-  let [depth, start] = [0, 0];
-  for (const line of lesson.split("\n")) {
-    const end = start + line.length;
-    const [, marks] = /^\s*(`{3,}|~{3,})/.exec(line) ?? [];
-    if (closing) closing = closing.test(line) ? null : closing;
-    else if (start === 0 && line.trim() === "---") closing = /^---\s*$/;
-    else if (marks) closing = new RegExp(`^\\s*${marks}+\\s*$`);
-    else if (end >= cursor && place === "exercise" && EXERCISE_END.test(line)) return between(start);
-    else if (end >= cursor && depth === 0 && line.trim() === "") return place === "lesson" ? between(start) : null;
-    else if (/^\s*<\/[A-Z]/.test(line)) depth = Math.max(depth - 1, 0);
-    else if (/^\s*<[A-Z]/.test(line) && !/<\/[A-Z]|\/>/.test(line)) depth++;
-    start = end + 1;
+  switch (place) {
+    case "lesson":
+      return asBlock(findGap(lesson, spans, selection.to, text, (open) => open.length === 0));
+    case "exercise":
+    case "code-exercise": {
+      const end = endOfExercise(lesson, spans, selection.to, place === "exercise" ? EXERCISES : ["Exercise"]);
+      return end === null ? null : asBlock(end);
+    }
+    case "sentence":
+    case "lesson-sentence": {
+      const fitsIn = place === "sentence" ? takesLink : isLessonText;
+      const range = inSentence(lesson, spans, selection);
+      if (!range || !fitsIn(openAt(spans, range.from)))
+        return asBlock(findGap(lesson, spans, selection.to, text, fitsIn));
+      const [before, after] = [lesson[range.from - 1] ?? "", lesson[range.to] ?? ""];
+      // A link right after "!" would be a picture.
+      if (range.from < range.to) return insertion(range, before === "!" ? " " : "", "");
+      return insertion(range, /[^\s(*_~>“"]/.test(before) ? " " : "", /[\p{L}\p{N}`[]/u.test(after) ? " " : "");
+    }
   }
-  return place === "lesson" ? between(lesson.length) : null;
 }
 
-/** `taken` are the ids in the course's other lessons. */
+/** A diagram holds only its fence, and a link could cut the text that a cloze hides. */
+const takesLink = (open: string[]): boolean => !open.includes("ObjectModel") && !open.includes("Cloze");
+
+/** Where the closing tag of the exercise at the cursor starts, with its indentation. */
+function endOfExercise(lesson: string, spans: Span[], cursor: number, names: string[]): number | null {
+  const isInside = (span: Span | undefined): boolean => span?.open.some((name) => names.includes(name)) ?? false;
+  const closing = spans.findIndex((span, at) => span.to >= cursor && !isInside(span) && isInside(spans[at - 1]));
+  const opening = spans[spans.findLastIndex((span, at) => at < closing && !isInside(span)) + 1];
+  const end = spans[closing]?.from;
+  if (end === undefined || !opening || cursor <= lesson.lastIndexOf("\n", opening.from)) return null;
+  return end - (/[ \t]*$/.exec(lesson.slice(lesson.lastIndexOf("\n", end), end))?.[0].length ?? 0);
+}
+
+/** The words to wrap, or the point to insert at. Null if the cursor is not in running text. */
+function inSentence(lesson: string, spans: Span[], selection: Range): Range | null {
+  const selected = lesson.slice(selection.from, selection.to);
+  const trimmed = { from: selection.to - selected.trimStart().length, to: selection.from + selected.trimEnd().length };
+  const cursor = selected.trim() ? trimmed.to : selection.to;
+  const lineStart = lesson.lastIndexOf("\n", cursor - 1) + 1;
+  const line = lesson.slice(lineStart).split("\n", 1)[0] ?? "";
+  const isSyntax = ({ kind, from, to }: Span): boolean => {
+    if (WHOLE_LINES.includes(kind)) return from <= cursor && cursor <= to;
+    if (kind !== "tag" && kind !== "comment") return false;
+    return (from < cursor && cursor < to) || (from <= lineStart + line.search(/\S/) && lineStart + line.length <= to);
+  };
+  if (line.trim() === "" || spans.some(isSyntax)) return null;
+
+  const wrapped = widen(lesson, spans, selected.trim() ? trimmed : { from: cursor, to: cursor });
+  if (wrapped.from < wrapped.to && canWrap(lesson, spans, wrapped)) return wrapped;
+  const around = spans.find(
+    ({ kind, from, to }) => (kind === "prefix" ? from <= cursor : from < cursor) && cursor < to,
+  );
+  const rowEnd = /^\s*\|/.test(line) ? lineStart + line.replace(/ ?\|\s*$/, "").length : lesson.length;
+  const at = Math.min(around?.to ?? widen(lesson, spans, { from: cursor, to: cursor }).to, rowEnd);
+  return { from: at, to: at };
+}
+
+/** An end that lies inside a word or inside `code` moves out to take in all of it. */
+function widen(lesson: string, spans: Span[], range: Range): Range {
+  const wordAt = (position: number): Range => {
+    const code = spans.find(({ kind, from, to }) => kind === "code" && from < position && position < to);
+    const before = /[\p{L}\p{M}\p{N}]*$/u.exec(lesson.slice(Math.max(position - 99, 0), position))?.[0].length;
+    const after = /^[\p{L}\p{M}\p{N}]*/u.exec(lesson.slice(position, position + 99))?.[0].length;
+    return (
+      code ?? (before && after ? { from: position - before, to: position + after } : { from: position, to: position })
+    );
+  };
+  return { from: wordAt(range.from).from, to: wordAt(range.to).to };
+}
+
+function canWrap(lesson: string, spans: Span[], range: Range): boolean {
+  const touched = spans.filter(({ from, to }) => from < range.to && range.from < to);
+  const isWhole = ({ kind, from, to }: Span): boolean =>
+    ["code", "emphasis", "escape"].includes(kind) && range.from <= from && to <= range.to;
+  return (
+    touched.every(isWhole) &&
+    touched.filter(({ kind }) => kind === "emphasis").length % 2 === 0 &&
+    !/\n\s*\n|\s\|\s/.test(` ${lesson.slice(range.from, range.to)} `)
+  );
+}
+
+/** `taken` are the ids in the course's other lessons, and those that it has ever published. */
 export function withNewId({ text, label }: Snippet, slug: string, lesson: string, taken: string[]): string {
   const isTaken = (id: string): boolean => taken.includes(id) || lesson.includes(`"${id}"`);
   return text.replace("NEW-ID", nameFrom(`${slug.slice(0, 24)} ${label}`, "item", isTaken));

@@ -4,9 +4,17 @@ import { exerciseText, fence, lessonOf, lessonText, prove } from "../testing";
 import { placeInsertion, withNewId } from "./insertion";
 import { SNIPPETS } from "./snippets";
 
-function inserted(lesson, cursor, text, place) {
-  const insertion = placeInsertion(lesson, cursor, text, place);
-  return insertion && lesson.slice(0, insertion.at) + insertion.text + lesson.slice(insertion.at);
+const named = (label) => SNIPPETS.find((snippet) => snippet.label === label);
+
+function inserted(lesson, snippet, from, to = from) {
+  const insertion = placeInsertion(lesson, { from, to }, { ...snippet, text: withNewId(snippet, "test", lesson, []) });
+  return insertion && lesson.slice(0, insertion.from) + insertion.text + lesson.slice(insertion.to);
+}
+
+/** ‸ marks the cursor, or each end of the selection. */
+function insertedAt(marked, label) {
+  const [from, to] = [marked.indexOf("‸"), marked.lastIndexOf("‸")];
+  return inserted(marked.replaceAll("‸", ""), named(label), from, Math.max(from, to - 1));
 }
 
 const EXERCISE = exerciseText(fence("ruby solution", "a = 1\n\n# </Exercise>") + fence('ruby check="a"', "a # => 1"));
@@ -15,33 +23,92 @@ test("the menu has every component, and all of it together passes the check", as
   let lesson = `${EXERCISE}\nText `;
   for (const snippet of SNIPPETS) {
     expect(snippet.text).toContain(snippet.first);
-    const cursor =
-      snippet.place === "exercise" ? 10 : snippet.place === "sentence" ? lesson.indexOf("Text ") + 5 : lesson.length;
-    lesson = inserted(lesson, cursor, withNewId(snippet, "test", lesson, []), snippet.place);
+    lesson = inserted(lesson, snippet, snippet.place.endsWith("exercise") ? 10 : lesson.length);
   }
   expect(Object.keys(components).filter((name) => !lesson.includes(`<${name}`))).toEqual([]);
   expect(await prove(lesson)).toEqual([]);
 });
 
-test("wherever the cursor is, a block splits nothing", () => {
-  const lesson = lessonText(`One\ntwo.\n\n${fence("ruby", "1\n\n2")}${EXERCISE}\n<Note>Short.</Note>\n\nEnd.`);
-  for (let cursor = 0; cursor <= lesson.length; cursor++) {
-    const text = inserted(lesson, cursor, '<Cloze id="new" hide="a">a b</Cloze>', "lesson");
-    expect(text.startsWith(lessonText("").trimEnd())).toBe(true);
-    const read = lessonOf(text.slice(lessonText("").length - 1));
-    expect(read).toMatchObject({ problems: [], cards: [{ id: "new" }], examples: [{ source: "1\n\n2" }] });
-    expect(text).toContain("One\ntwo.");
-  }
+const BODY = [
+  'One **bold** `a <b>`\nand <Term means="x > y">two\nlines</Term> [a](#b) done!',
+  "## B",
+  "- a\n\n  more\n\n- b",
+  "| a | b |\n| - | - |\n| c | d |",
+  fence("stdin", "in"),
+  "Then",
+  fence("ruby", "1\n\n2") + fence("output", "x"),
+  fence("ruby continue", "3"),
+  "prints",
+  fence("output", "y"),
+  fence("ruby", "4") + fence("stdin", "z"),
+  "{/* a\n\nb */}",
+  EXERCISE,
+  '<Card\n  id="c"\n>\n\nQ\n\n---\n\nA\n\n</Card>',
+  '<Cloze id="d" hide="b c">a b c</Cloze>',
+  "<Note>Short.</Note>",
+  "End.",
+].join("\n\n");
+
+test.each(["Example", "Code to show only", "Flashcard", "Link", "Glossary term", "Hint"])(
+  "wherever the cursor is, %s breaks nothing",
+  (label) => {
+    const lesson = lessonText(BODY);
+    const read = (text) => lessonOf(text.slice(lessonText("").length - 1));
+    const examplesOf = ({ examples }) =>
+      examples
+        .filter(({ source }) => !source.includes("upcase"))
+        .map(({ source, stdin, output, earlier }) => [
+          source,
+          stdin,
+          output?.source,
+          output?.isAdjacent,
+          earlier.length,
+        ]);
+    const before = read(lesson);
+    expect(before.problems).toEqual([]);
+
+    const results = new Set<string>();
+    for (let cursor = 0; cursor <= lesson.length; cursor++) results.add(inserted(lesson, named(label), cursor));
+    results.delete(null);
+    expect(results.size).toBeGreaterThan(0);
+    for (const text of results) {
+      const after = read(text);
+      expect(text.startsWith(lessonText("").trimEnd()), text).toBe(true);
+      expect(after.problems, text).toEqual([]);
+      expect(examplesOf(after), text).toEqual(examplesOf(before));
+      expect(after.exercises[0].solution.source, text).toBe(before.exercises[0].solution.source);
+      const tree = JSON.stringify([after.body, after.recap]);
+      expect(tree.match(/"tagName":"ul"/g), text).toHaveLength(1);
+      if (label === "Link") expect(tree, text).toContain('"href":"https://www.ruby-lang.org/"');
+      if (label === "Glossary term") expect(after.terms, text).toHaveLength(2);
+    }
+  },
+);
+
+test.each([
+  ["Say ‸two words ‸now", "Say [two words](URL) now"],
+  ["A met‸hod", "A [method](URL)"],
+  ["Call `se‸nd` now", "Call [`send`](URL) now"],
+  ["Look!‸", "Look! [the words](URL)"],
+  ["‸- [x] Yes", "- [x] [the words](URL) Yes"],
+  ["[a‸b](c)", "[ab](c) [the words](URL)"],
+  ["‸a **b‸ c**", "a **b [the words](URL) c**"],
+  ["‸One.\n\nTwo.‸", "One.\n\nTwo. [the words](URL)"],
+  ["```ruby\n‸1\n```\n", "```ruby\n1\n```\n\n[the words](URL)\n"],
+  ["A\n\n```ruby\n‸unclosed\n\n", "A\n\n[the words](URL)\n\n```ruby\nunclosed\n\n"],
+])("a link at %j", (marked, expected) => {
+  expect(insertedAt(marked, "Link").replace("https://www.ruby-lang.org/", "URL")).toBe(expected);
 });
 
-test("a hint goes into the exercise at the cursor, and nowhere else", () => {
-  const lesson = `Before.\n\n${EXERCISE}\nAfter.`;
-  const at = (words) => inserted(lesson, lesson.indexOf(words), "<Hint>Hm.</Hint>", "exercise");
-  expect(lessonOf(at("a = 1")).exercises[0].hints).toHaveLength(1);
-  expect([at("Before"), at("After")]).toEqual([null, null]);
+test("a hint goes into the exercise at the cursor and nowhere else, and a mistake only into a code exercise", () => {
+  const lesson = `Before.\n\n${EXERCISE}\nAfter.\n\n${named("Predict the output").text}`;
+  const at = (words, label = "Hint") => inserted(lesson, named(label), lesson.indexOf(words));
+  expect(lessonOf(at("a = 1")).exercises.map(({ hints }) => hints.length)).toEqual([1, 0]);
+  expect(lessonOf(at("<Predict")).exercises.map(({ hints }) => hints.length)).toEqual([0, 1]);
+  expect([at("Before"), at("After"), at("puts", "Likely mistake")]).toEqual([null, null, null]);
 });
 
 test("a new id is in neither this lesson nor another", () => {
-  const card = SNIPPETS.find(({ label }) => label === "Flashcard");
-  expect(withNewId(card, "blocks", 'id="blocks-flashcard"', ["blocks-flashcard-2"])).toContain('"blocks-flashcard-3"');
+  const text = withNewId(named("Flashcard"), "blocks", 'id="blocks-flashcard"', ["blocks-flashcard-2"]);
+  expect(text).toContain('"blocks-flashcard-3"');
 });

@@ -4,8 +4,11 @@ import { fence } from "../course/write/fences";
 export interface Snippet {
   label: string;
   group: "Text" | "Code" | "Exercises" | "Cards and asides";
-  /** `lesson` stands between the lesson's blocks, `exercise` inside an exercise, and `sentence` at the cursor. */
-  place: "lesson" | "exercise" | "sentence";
+  /**
+   * `lesson` stands between the lesson's blocks, `exercise` at the end of an exercise, and `sentence` in running text.
+   * `lesson-sentence` is running text outside exercises and cards.
+   */
+  place: "lesson" | "exercise" | "code-exercise" | "sentence" | "lesson-sentence";
   /** `NEW-ID` becomes an id that the course does not have yet. */
   text: string;
   /** The words that are selected afterwards, to be typed over. */
@@ -29,7 +32,7 @@ export const SNIPPETS: Snippet[] = [
   snippet("Text", "List", "One thing", "- One thing\n- Another"),
   snippet("Text", "Table", "Method", "| Method | Gives |\n| --- | --- |\n| `size` | A number |"),
   snippet("Text", "Link", "the words", "[the words](https://www.ruby-lang.org/)", "sentence"),
-  snippet("Text", "Glossary term", "new term", '<Term means="What it means.">new term</Term>', "sentence"),
+  snippet("Text", "Glossary term", "new term", '<Term means="What it means.">new term</Term>', "lesson-sentence"),
   snippet("Text", "Recap", "What the lesson taught.", element("Recap", "", "- What the lesson taught.")),
 
   snippet("Code", "Example", '"ruby".upcase', fence("ruby", '"ruby".upcase # => "RUBY"')),
@@ -110,7 +113,7 @@ export const SNIPPETS: Snippet[] = [
     "Likely mistake",
     "What to tell the learner.",
     fence('ruby mistake="What to tell the learner."', "# A wrong answer"),
-    "exercise",
+    "code-exercise",
   ),
 
   snippet(

@@ -17,13 +17,18 @@ export const hashOf = (content: Uint8Array | string): string => createHash("sha2
 /** A stored course's folder. Contents are fetched when they are wanted, and edits stay here until it is saved. */
 export class CourseTree {
   private readonly byPath: Map<string, StoredFile>;
-  private readonly contents = new Map<string, Uint8Array>();
 
   constructor(
     files: StoredFile[] = [],
     private readonly loadContents: LoadContents = async () => new Map(),
+    private readonly contents = new Map<string, Uint8Array>(),
   ) {
     this.byPath = new Map(files.map((file) => [file.path, file]));
+  }
+
+  /** Another state of the same course, which shares what has been loaded. */
+  withFiles(files: StoredFile[]): CourseTree {
+    return new CourseTree(files, this.loadContents, this.contents);
   }
 
   /** In a fixed order, so that equal trees give equal lists. */

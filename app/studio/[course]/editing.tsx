@@ -8,24 +8,48 @@ import { AskDialog } from "@/app/shell/ask-dialog";
 import { Outcome } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Icon } from "@/app/shell/icons";
+import { InlineCode } from "@/app/shell/inline-code";
+import type { Rename } from "@/engine/studio/renames";
+import type { Undo } from "@/engine/studio/undo";
 import type { DraftEdit } from "@/prisma/store/studio/requests";
 import { studioApi } from "../addresses";
 import styles from "./course.module.css";
+import { type Fields, mergeFields } from "./merge-fields";
+import type { PartRow } from "./outline-rows";
 
+/** The draft as the page last heard of it. */
+export interface DraftState {
+  revision: number;
+  title: string;
+  summary: string;
+  parts: PartRow[];
+  renames: Rename[];
+  /** Null if the last change cannot be undone. */
+  undo: Pick<Undo, "revision" | "summary"> | null;
+}
+
+/** Another tab may change the draft while a dialog is open, so its functions are given the latest one. */
 interface Question {
   title: string;
   verb: string;
   fields: ReactNode;
-  answer(values: Record<string, string>): Parameters<Editing["edit"]>;
+  /** What the draft has for the fields that are edited. */
+  savedValues?(draft: DraftState): Fields;
+  submit(values: Fields, editing: Editing): void;
 }
 
-interface Editing {
+export interface Editing {
   courseId: string;
+  draft: DraftState;
   /** `said` tells what was done. `focusId` names what has the focus afterwards, if the page is rearranged. */
   edit(edit: DraftEdit, said: string, focusId?: string): void;
   /** For a change that is sent in another way. It can be undone if it answers with a revision. */
   change(send: (revision: number) => Promise<Answer<object>>, said: string): void;
   ask(question: Question): void;
+  refuse(error: string): void;
+  undo(): void;
+  /** The message about the last change has an Undo button. */
+  isUndoShown: boolean;
 }
 
 const EditingContext = createContext<Editing | null>(null);
@@ -39,16 +63,17 @@ export function useEditing(): Editing {
 /** Sends the page's changes to the draft, one at a time, and says what became of the last one. */
 export function DraftEditing({
   courseId,
-  revision,
+  draft,
   children,
 }: {
   courseId: string;
-  revision: number;
+  draft: DraftState;
   children: ReactNode;
 }): ReactNode {
+  const { revision } = draft;
   const router = useRouter();
   const [isBusy, startChange] = useTransition();
-  const [question, setQuestion] = useState<Question | null>(null);
+  const [question, setQuestion] = useState<(Question & Record<"opened" | "shown", Fields>) | null>(null);
   const [last, setLast] = useState<{ said?: string; error?: string; undoAt?: number; focusId?: string }>({});
   const isSending = useRef(false);
 
@@ -80,25 +105,40 @@ export function DraftEditing({
       startChange(() => {
         if ("result" in answer || answer.status === 409) router.refresh();
         if ("error" in answer) return setLast({ error: answer.error });
-        setLast({ said, undoAt: answer.result.revision, focusId });
+        setLast({ said, undoAt: answer.result.revision === revision ? undefined : answer.result.revision, focusId });
         setQuestion(null);
       });
     });
   };
   const editing: Editing = {
     courseId,
+    draft,
     change,
     edit: (edit, said, focusId) => change(() => post(studioApi(courseId, "edits"), { revision, edit }), said, focusId),
     ask(asked) {
+      const opened = asked.savedValues?.(draft) ?? {};
       setLast({});
-      setQuestion(asked);
+      setQuestion({ ...asked, opened, shown: opened });
     },
+    refuse: (error) => setLast({ error }),
+    undo: () =>
+      change(async () => {
+        const answer = await post(studioApi(courseId, "edits"), { revision, edit: { kind: "undo" } });
+        return "error" in answer ? answer : { result: {} };
+      }, "Undone."),
+    isUndoShown: last.undoAt !== undefined && last.undoAt === draft.undo?.revision,
   };
-  const undo = (): void =>
-    change(async () => {
-      const answer = await post(studioApi(courseId, "edits"), { revision, edit: { kind: "undo" } });
-      return "error" in answer ? answer : { result: {} };
-    }, "Undone.");
+  const submit = (typed: Fields): void => {
+    if (!question) return;
+    const saved = question.savedValues?.(draft) ?? {};
+    const merged = mergeFields(typed, { ...question, saved });
+    if ("values" in merged) {
+      question.submit(merged.values, editing);
+    } else {
+      setQuestion({ ...question, shown: saved });
+      editing.refuse(`${merged.clash} Press ${question.verb} again to use yours instead.`);
+    }
+  };
   const dismiss = (): void => {
     setQuestion(null);
     setLast({});
@@ -113,9 +153,9 @@ export function DraftEditing({
         <Outcome error={question ? "" : last.error}>
           {last.said && (
             <>
-              {last.said}{" "}
-              {last.undoAt === revision && (
-                <Button id="undo" variant="quiet" onClick={undo}>
+              <InlineCode text={last.said} />{" "}
+              {editing.isUndoShown && (
+                <Button id="undo" variant="quiet" onClick={editing.undo}>
                   Undo
                 </Button>
               )}
@@ -141,7 +181,7 @@ export function DraftEditing({
           verb={question.verb}
           error={last.error ?? ""}
           isBusy={isBusy}
-          onSubmit={(values) => editing.edit(...question.answer(values))}
+          onSubmit={submit}
           onClose={dismiss}
         >
           {question.fields}

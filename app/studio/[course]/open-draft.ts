@@ -1,9 +1,10 @@
 import { notFound } from "next/navigation";
 import { cache } from "react";
-import { openBackend } from "@/app/backend";
+import { openBackend, type QueryProps } from "@/app/backend";
 import type { Course, Lesson, Problem } from "@/engine/course/model";
 import { fromAddress } from "@/engine/from-address";
 import { handlesOf } from "@/engine/studio/outline";
+import { followRenames } from "@/engine/studio/renames";
 import { isStoreError } from "@/prisma/store/refusal";
 import type { OpenDraft } from "@/prisma/store/studio/drafts";
 
@@ -33,13 +34,18 @@ export const openDraft = cache(async (segment: string): Promise<ShownDraft> => {
 
 export interface DraftLessonProps {
   params: Promise<{ course: string; lesson: string }>;
+  searchParams: QueryProps["searchParams"];
 }
 
+/** A lesson that has been renamed is still found at its old URL. `handle` is its present one. */
 export async function openDraftLesson({
   params,
+  searchParams,
 }: DraftLessonProps): Promise<{ draft: ShownDraft; lesson: Lesson; handle: string }> {
   const names = await params;
-  const [draft, handle] = [await openDraft(names.course), fromAddress(names.lesson)];
+  const draft = await openDraft(names.course);
+  const named = { handle: fromAddress(names.lesson), revision: Number((await searchParams).revision) || undefined };
+  const handle = followRenames(draft.renames, [...draft.handles.values()], named);
   const lesson = draft.course.lessons.find(({ file }) => draft.handles.get(file) === handle) ?? notFound();
   return { draft, lesson, handle };
 }

@@ -4,7 +4,7 @@ import { Input } from "@/app/shell/form";
 import { Icon } from "@/app/shell/icons";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import type { DraftEdit } from "@/prisma/store/studio/requests";
-import { useEditing } from "./editing";
+import { type Editing, useEditing } from "./editing";
 import type { PartRow } from "./outline-rows";
 
 export const titleField = (title = ""): ReactNode => (
@@ -19,7 +19,16 @@ export const titleField = (title = ""): ReactNode => (
 );
 
 export const partOptions = (parts: PartRow[]): [string, string][] =>
-  parts.map(({ title }, at) => [String(at), title ?? "Outside the parts"]);
+  parts.map(({ key, title }) => [key, title?.replaceAll("`", "") ?? "Outside the parts"]);
+
+/** Gives `work` the position that the part has now. */
+export function withPart({ draft, refuse }: Editing, key: string | undefined, work: (at: number) => void): void {
+  const at = draft.parts.findIndex((part) => part.key === key);
+  if (at < 0) refuse("That part has been removed, perhaps in another tab.");
+  else work(at);
+}
+
+export const UNDO_NOTE = "You can undo this until your next change on this page.";
 
 export function Arrows({
   id,

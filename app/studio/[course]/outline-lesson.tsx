@@ -6,33 +6,60 @@ import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
 import { Menu } from "@/app/shell/menu";
 import { plural } from "@/engine/plural";
+import { followRenames } from "@/engine/studio/renames";
 import type { DraftEdit } from "@/prisma/store/studio/requests";
 import { editorAddress, previewAddress } from "../addresses";
 import styles from "./course.module.css";
-import { useEditing } from "./editing";
-import { Arrows, type Place, partOptions, titleField } from "./outline-controls";
+import { type DraftState, useEditing } from "./editing";
+import { Arrows, type Place, partOptions, titleField, UNDO_NOTE, withPart } from "./outline-controls";
 import type { LessonRow } from "./outline-rows";
 
 export function Lesson({ lesson, parts, at, position }: Place & { lesson: LessonRow; position: number }): ReactNode {
-  const { courseId, ask, edit } = useEditing();
+  const { courseId, ask, draft } = useEditing();
   const { handle, number, title, holds, problems } = lesson;
   const sizeOf = (part: number): number => parts[part]?.lessons.length ?? 0;
   const move = (part: number, to: number): DraftEdit => ({ kind: "move-lesson", lesson: handle, part, position: to });
   const up = position > 0 ? move(at, position - 1) : parts[at - 1] && move(at - 1, sizeOf(at - 1));
   const down = position + 1 < sizeOf(at) ? move(at, position + 1) : parts[at + 1] && move(at + 1, 0);
+  const handleIn = ({ renames }: DraftState): string =>
+    followRenames(renames, [], { handle, revision: draft.revision });
+  const titleIn = (latest: DraftState): string =>
+    latest.parts.flatMap(({ lessons }) => lessons).find((row) => row.handle === handleIn(latest))?.title ?? title;
   const rename = (): void =>
     ask({
       title: "Rename the lesson",
       verb: "Rename",
       fields: titleField(title),
-      answer: (values) => [{ kind: "rename-lesson", lesson: handle, title: values.title ?? "" }, "Renamed the lesson."],
+      savedValues: (latest) => ({ title: titleIn(latest) }),
+      submit: ({ title = "" }, { edit, draft }) =>
+        edit({ kind: "rename-lesson", lesson: handleIn(draft), title }, "Renamed the lesson."),
     });
   const moveToPart = (): void =>
     ask({
       title: "Move to another part",
       verb: "Move",
-      fields: <Select label="Part" name="part" options={partOptions(parts)} defaultValue={at} />,
-      answer: ({ part }) => [move(Number(part), sizeOf(Number(part))), `Moved “${title}”.`, `up-lesson-${handle}`],
+      fields: <Select label="Part" name="part" options={partOptions(parts)} defaultValue={parts[at]?.key} />,
+      submit: (values, latest) =>
+        withPart(latest, values.part, (part) => {
+          const lesson = handleIn(latest.draft);
+          const position = latest.draft.parts[part]?.lessons.length ?? 0;
+          latest.edit({ kind: "move-lesson", lesson, part, position }, `Moved “${title}”.`, `up-lesson-${lesson}`);
+        }),
+    });
+  const remove = (): void =>
+    ask({
+      title: "Remove this lesson?",
+      verb: "Remove",
+      fields: (
+        <>
+          <p>
+            <InlineCode text={`“${title}” goes from the draft, with all that is written in it.`} />
+          </p>
+          <Aside>{UNDO_NOTE}</Aside>
+        </>
+      ),
+      submit: (_values, { edit, draft }) =>
+        edit({ kind: "remove-lesson", lesson: handleIn(draft) }, `Removed “${title}”.`),
     });
   return (
     <li className={styles.row}>
@@ -50,7 +77,7 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
         <Link href={previewAddress(courseId, handle)}>Preview</Link>
         <Button onClick={rename}>Rename</Button>
         {parts.length > 1 && <Button onClick={moveToPart}>Move to another part</Button>}
-        <Button onClick={() => edit({ kind: "remove-lesson", lesson: handle }, `Removed “${title}”.`)}>Remove</Button>
+        <Button onClick={remove}>Remove</Button>
       </Menu>
     </li>
   );

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
+import { Aside } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { InlineCode } from "@/app/shell/inline-code";
 import { Menu } from "@/app/shell/menu";
 import { plural } from "@/engine/plural";
 import type { DraftEdit } from "@/prisma/store/studio/requests";
 import styles from "./course.module.css";
-import { useEditing } from "./editing";
-import { Arrows, type Place, titleField } from "./outline-controls";
+import { type Editing, useEditing } from "./editing";
+import { Arrows, type Place, titleField, UNDO_NOTE, withPart } from "./outline-controls";
 
 export function PartHeading({
   parts,
@@ -14,7 +15,8 @@ export function PartHeading({
   title,
   onAddLesson,
 }: Place & { title: string; onAddLesson(): void }): ReactNode {
-  const { ask, edit } = useEditing();
+  const editing = useEditing();
+  const { ask } = editing;
   const { key = "", lessons = [] } = parts[at] ?? {};
   const moveTo = (to: number): DraftEdit | null => (parts[to] ? { kind: "move-part", part: at, to } : null);
   const rename = (): void =>
@@ -22,17 +24,32 @@ export function PartHeading({
       title: "Rename the part",
       verb: "Rename",
       fields: titleField(title),
-      answer: (values) => [{ kind: "rename-part", part: at, title: values.title ?? "" }, "Renamed the part."],
+      savedValues: (draft) => ({ title: draft.parts.find((part) => part.key === key)?.title ?? title }),
+      submit: ({ title = "" }, latest) =>
+        withPart(latest, key, (part) => latest.edit({ kind: "rename-part", part, title }, "Renamed the part.")),
     });
-  const removal: Parameters<typeof edit> = [{ kind: "remove-part", part: at }, `Removed the part “${title}”.`];
+  const removeFrom = (latest: Editing): void =>
+    withPart(latest, key, (part) => {
+      const size = latest.draft.parts[part]?.lessons.length ?? 0;
+      if (size > lessons.length)
+        latest.refuse("Another tab has put a lesson into this part. Cancel, and look at it first.");
+      else latest.edit({ kind: "remove-part", part }, `Removed the part “${title}”.`);
+    });
   const remove = (): void =>
     lessons.length === 0
-      ? edit(...removal)
+      ? removeFrom(editing)
       : ask({
           title: "Remove this part?",
           verb: "Remove",
-          fields: <p>{`“${title}” goes from the draft with its ${plural(lessons.length, "lesson")}.`}</p>,
-          answer: () => removal,
+          fields: (
+            <>
+              <p>
+                <InlineCode text={`“${title}” goes from the draft with its ${plural(lessons.length, "lesson")}.`} />
+              </p>
+              <Aside>{UNDO_NOTE}</Aside>
+            </>
+          ),
+          submit: (_values, latest) => removeFrom(latest),
         });
   return (
     <div className={styles.row}>

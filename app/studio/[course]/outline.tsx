@@ -7,14 +7,15 @@ import { Select } from "@/app/shell/form";
 import { Icon } from "@/app/shell/icons";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
-import { partOptions, titleField } from "./outline-controls";
+import { LastChange } from "./last-change";
+import { partOptions, titleField, withPart } from "./outline-controls";
 import { Lesson } from "./outline-lesson";
 import { PartHeading } from "./outline-part";
-import type { PartRow } from "./outline-rows";
 
-export function Outline({ parts }: { parts: PartRow[] }): ReactNode {
-  const { ask } = useEditing();
-  const addLesson = (part = parts.length - 1): void =>
+export function Outline(): ReactNode {
+  const { ask, draft } = useEditing();
+  const { parts } = draft;
+  const addLesson = (part = parts.at(-1)?.key): void =>
     ask({
       title: "Add a lesson",
       verb: "Add",
@@ -24,10 +25,12 @@ export function Outline({ parts }: { parts: PartRow[] }): ReactNode {
           {parts.length > 1 && <Select label="Part" name="part" options={partOptions(parts)} defaultValue={part} />}
         </>
       ),
-      answer: ({ title = "", part: chosen = part }) => [
-        { kind: "add-lesson", title, part: parts.length > 0 ? Number(chosen) : null },
-        `Added “${title}”.`,
-      ],
+      submit({ title = "", part: chosen = part }, editing) {
+        const add = (at: number | null): void =>
+          editing.edit({ kind: "add-lesson", title, part: at }, `Added “${title}”.`);
+        if (chosen === undefined || editing.draft.parts.length === 0) add(null);
+        else withPart(editing, chosen, add);
+      },
     });
   const addPart = (): void =>
     ask({
@@ -39,7 +42,7 @@ export function Outline({ parts }: { parts: PartRow[] }): ReactNode {
           <Aside>A part groups lessons under a heading on the contents page.</Aside>
         </>
       ),
-      answer: ({ title = "" }) => [{ kind: "add-part", title }, `Added the part “${title}”.`],
+      submit: ({ title = "" }, { edit }) => edit({ kind: "add-part", title }, `Added the part “${title}”.`),
     });
   return (
     <Section title="Lessons">
@@ -47,7 +50,7 @@ export function Outline({ parts }: { parts: PartRow[] }): ReactNode {
       {parts.map((part, at) => (
         <div key={part.key} className={styles.part}>
           {part.title !== null && (
-            <PartHeading parts={parts} at={at} title={part.title} onAddLesson={() => addLesson(at)} />
+            <PartHeading parts={parts} at={at} title={part.title} onAddLesson={() => addLesson(part.key)} />
           )}
           {part.lessons.length === 0 ? (
             <Aside>No lessons yet. Add one, or move one here with its arrows.</Aside>
@@ -66,6 +69,7 @@ export function Outline({ parts }: { parts: PartRow[] }): ReactNode {
         </Button>
         <Button onClick={addPart}>Add a part</Button>
       </Actions>
+      <LastChange />
     </Section>
   );
 }

@@ -4,7 +4,6 @@ import { courseAddress } from "@/app/addresses";
 import { type CourseProps, openBackend } from "@/app/backend";
 import { ActionButton } from "@/app/shell/actions";
 import { Actions, Aside, Section, Stack } from "@/app/shell/blocks";
-import { DownloadButton } from "@/app/shell/download-button";
 import { Checkbox } from "@/app/shell/form";
 import { InlineCode } from "@/app/shell/inline-code";
 import { ButtonLink, Link } from "@/app/shell/link";
@@ -12,10 +11,13 @@ import { Page, PageHeading } from "@/app/shell/page-frame";
 import { pictureType } from "@/engine/course/read/course";
 import { isTextFile } from "@/engine/course/read/names";
 import { areSameFiles } from "@/engine/studio/tree";
+import { filesAfterUndo } from "@/engine/studio/undo";
 import { changesAddress, studioApi } from "../addresses";
 import { Standing } from "../standing";
+import { UnsavedNotice } from "../unsaved/unsaved-notice";
 import { DescribeButton, ReplaceButton } from "./course-buttons";
-import { DraftEditing } from "./editing";
+import { DownloadZip } from "./download-zip";
+import { DraftEditing, type DraftState } from "./editing";
 import { lessonNames, openDraft } from "./open-draft";
 import { Outline } from "./outline";
 import { outlineRows } from "./outline-rows";
@@ -29,7 +31,7 @@ export async function generateMetadata({ params }: CourseProps): Promise<Metadat
 
 export default async function DraftPage({ params }: CourseProps): Promise<ReactNode> {
   const [draft, { store }] = await Promise.all([openDraft((await params).course), openBackend()]);
-  const { id, course, revision, publishedId } = draft;
+  const { id, course, revision, publishedId, undo } = draft;
   const versions = await store.studio.versions.of(id);
   const served = await store.studio.versions.open(publishedId);
   const published = versions.find((version) => version.id === publishedId)?.number ?? null;
@@ -41,10 +43,18 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
       isPicture: pictureType(path) !== undefined,
       uses: course.lessons.filter(({ pictures }) => pictures.some((picture) => picture.path === path)).length,
     }));
+  const state: DraftState = {
+    revision,
+    title: course.title,
+    summary: course.summary,
+    parts: outlineRows(draft),
+    renames: draft.renames,
+    undo: filesAfterUndo(draft.files, undo) && { revision: undo.revision, summary: undo.summary },
+  };
 
   return (
     <Page>
-      <DraftEditing courseId={id} revision={revision}>
+      <DraftEditing courseId={id} draft={state}>
         <PageHeading
           above={<Link href="/studio">Studio</Link>}
           title={course.title}
@@ -53,13 +63,14 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
           <Standing published={published} hasChanges={hasChanges} />
           <Actions>
             <PublishButton courseId={id} lessons={lessonNames(draft)} isCurrent={!hasChanges} />
-            <DescribeButton title={course.title} summary={course.summary} />
+            <DescribeButton />
             {served && hasChanges && <ButtonLink href={changesAddress(id)}>See the changes</ButtonLink>}
             {served && <ButtonLink href={courseAddress(id)}>Open as a learner</ButtonLink>}
           </Actions>
         </PageHeading>
         <Stack>
-          <Outline parts={outlineRows(draft)} />
+          <UnsavedNotice courseId={id} revision={revision} />
+          <Outline />
           <Pictures files={files} />
           <VersionList courseId={id} versions={versions} published={published} />
           <Section
@@ -67,7 +78,7 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
             lead="A ZIP holds the draft as an ordinary course folder, to keep, to share or to edit in files."
           >
             <Actions>
-              <DownloadButton address={studioApi(id, "zip")}>Download as ZIP</DownloadButton>
+              <DownloadZip courseId={id} />
               <ReplaceButton />
               {served && (
                 <ActionButton

@@ -9,14 +9,29 @@ import { draftPictureApi } from "../addresses";
 import { sendPicture } from "../send-file";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
+import { UNDO_NOTE } from "./outline-controls";
 
 export function Pictures({ files }: { files: { path: string; isPicture: boolean; uses: number }[] }): ReactNode {
-  const { courseId, edit, change } = useEditing();
+  const { courseId, ask, change } = useEditing();
   const upload = (file: File): void =>
     change(
       () => sendPicture(courseId, file),
       `Uploaded ${file.name}. Put it in a lesson with the editor's Picture button.`,
     );
+  const remove = (path: string, uses: number): void =>
+    ask({
+      title: "Remove this file?",
+      verb: "Remove",
+      fields: (
+        <>
+          <p>
+            <code>{path}</code> goes from the draft.{uses > 0 && ` It is shown in ${plural(uses, "lesson")}.`}
+          </p>
+          <Aside>{UNDO_NOTE}</Aside>
+        </>
+      ),
+      submit: (_values, { edit }) => edit({ kind: "remove-file", path }, `Removed ${path}.`),
+    });
   return (
     <Section
       title={files.every(({ isPicture }) => isPicture) ? "Pictures" : "Pictures and other files"}
@@ -32,11 +47,7 @@ export function Pictures({ files }: { files: { path: string; isPicture: boolean;
                 <code>{path}</code>
                 <Aside>{uses > 0 ? `Shown in ${plural(uses, "lesson")}` : "In no lesson"}</Aside>
               </div>
-              <Button
-                variant="quiet"
-                aria-label={`Remove ${path}`}
-                onClick={() => edit({ kind: "remove-file", path }, `Removed ${path}.`)}
-              >
+              <Button variant="quiet" aria-label={`Remove ${path}`} onClick={() => remove(path, uses)}>
                 Remove
               </Button>
             </li>

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { courseAddress } from "@/app/addresses";
 import { useRequest } from "@/app/api/use-request";
 import { Actions, Aside, Outcome, Stack } from "@/app/shell/blocks";
@@ -11,25 +11,25 @@ import { Checkbox, Form, Input } from "@/app/shell/form";
 import { InlineCode } from "@/app/shell/inline-code";
 import { ButtonLink } from "@/app/shell/link";
 import { Meter } from "@/app/shell/meter";
-import type { Problem } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import type { AtStake } from "@/prisma/store/studio/at-stake";
 import type { Review } from "@/prisma/store/studio/publishing";
-import { editorAddress, studioApi } from "../addresses";
+import { studioApi } from "../addresses";
+import { StuckTexts } from "../unsaved/stuck-texts";
+import { useKeptTexts } from "../unsaved/use-kept-texts";
 import styles from "./course.module.css";
+import { type LessonNames, ReviewList } from "./review-list";
 import { useChecking } from "./use-checking";
 
 interface Props {
   courseId: string;
-  lessons: Record<string, { title: string; handle: string } | undefined>;
+  lessons: LessonNames;
   /** The draft is what is published. */
   isCurrent?: boolean;
   /** Saves what has been typed, and gives whether that worked. */
   prepare?(): Promise<boolean>;
 }
-
-const SHOWN_PROBLEMS = 50;
 
 export function PublishButton({ isCurrent, prepare, ...props }: Props): ReactNode {
   const [isOpen, setOpen] = useState(false);
@@ -50,24 +50,34 @@ export function PublishButton({ isCurrent, prepare, ...props }: Props): ReactNod
 function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void }): ReactNode {
   const [router, request] = [useRouter(), useRequest()];
   const [round, setRound] = useState(0);
-  const [version, setVersion] = useState<number | null>(null);
-  const { result: review, error } = useChecking<Review>(studioApi(courseId, "review"), String(round));
+  const [outcome, setOutcome] = useState("");
+  const { stuck, save } = useKeptTexts(courseId);
+  // The check waits for what this browser still holds, and starts again when more of that is saved.
+  useEffect(() => void save(), [save]);
+  const checkAgain = (): Promise<void> => save().then(() => setRound((last) => last + 1));
+  const { result: review, error } = useChecking<Review>(studioApi(courseId, "review"), stuck && String(round));
   const hasEnded = review !== null && review.done === review.total;
   const isSound = hasEnded && review.problems.length === 0;
+  const servedVersion = review?.sameAs?.isServed ? review.sameAs.version : null;
+  const unsaved = stuck?.length ? stuck : null;
 
   const publish = async ({ note }: Record<string, string>): Promise<void> => {
     if (!isSound) return;
     const publication = { revision: review.revision, accepted: review.atStake.map(({ key }) => key), note };
     const published = await request.send<{ version: number }>(studioApi(courseId, "versions"), publication);
-    if (!published) return setRound(round + 1);
-    setVersion(published.version);
+    if (!published) return checkAgain();
+    const again = published.version === review.sameAs?.version ? " again" : "";
+    setOutcome(`Version ${published.version} is published${again}. Learners see it from now on.`);
     router.refresh();
   };
 
-  if (version !== null) {
+  if (outcome || servedVersion) {
     return (
       <Stack>
-        <p role="status">Version {version} is published. Learners see it from now on.</p>
+        <p role="status">
+          {outcome || `There is nothing to publish. Learners already have this draft, as version ${servedVersion}.`}
+        </p>
+        {unsaved && !outcome && <StuckTexts texts={unsaved} onChange={checkAgain} />}
         <Actions>
           <Button variant="primary" autoFocus onClick={onClose}>
             Done
@@ -82,7 +92,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
       <p role="status">
         {!hasEnded && "Running every example and exercise…"}
         {isSound && "The check found no problems."}
-        {hasEnded && !isSound && `The check found ${plural(review.problems.length, "problem")} to mend first.`}
+        {hasEnded && !isSound && `The check found ${plural(review.problems.length, "problem")} to fix first.`}
       </p>
       {!hasEnded && (
         <Actions>
@@ -91,10 +101,21 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
         </Actions>
       )}
       {review && review.problems.length > 0 && (
-        <Problems courseId={courseId} lessons={lessons} problems={review.problems} />
+        <ReviewList kind="Problems" courseId={courseId} lessons={lessons} found={review.problems} />
+      )}
+      {review && review.warnings.length > 0 && (
+        <>
+          <Aside>{plural(review.warnings.length, "warning")}, which you need not fix to publish:</Aside>
+          <ReviewList kind="Warnings" courseId={courseId} lessons={lessons} found={review.warnings} />
+        </>
+      )}
+      {unsaved && (
+        <StuckTexts texts={unsaved} onChange={checkAgain}>
+          <Checkbox label="Publish without it" required />
+        </StuckTexts>
       )}
       {isSound && review.atStake.length > 0 && (
-        <Warning key={review.atStake.map(({ key }) => key).join()} atStake={review.atStake} />
+        <InUse key={review.atStake.map(({ key }) => key).join()} atStake={review.atStake} />
       )}
       {!review?.problems.length && (
         <Input
@@ -115,28 +136,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   );
 }
 
-function Problems({ courseId, lessons, problems }: Props & { problems: Problem[] }): ReactNode {
-  return (
-    <ul aria-label="Problems" className={styles.problems}>
-      {problems.slice(0, SHOWN_PROBLEMS).map(({ file, line, message }) => {
-        const lesson = lessons[file];
-        return (
-          <li key={`${file}:${line}:${message}`}>
-            {lesson ? (
-              <a href={editorAddress(courseId, lesson.handle, line)}>{`${lesson.title}, line ${line}`}</a>
-            ) : (
-              <code>{file}</code>
-            )}
-            <p>{file.endsWith("/part.yml") ? `${message} Renaming the part writes this file anew.` : message}</p>
-          </li>
-        );
-      })}
-      {problems.length > SHOWN_PROBLEMS && <li>And {problems.length - SHOWN_PROBLEMS} more.</li>}
-    </ul>
-  );
-}
-
-function Warning({ atStake }: { atStake: AtStake[] }): ReactNode {
+function InUse({ atStake }: { atStake: AtStake[] }): ReactNode {
   return (
     <div className={styles.warning}>
       <strong>This removes things that are in use</strong>

@@ -6,12 +6,13 @@ import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import { requireWithinLimits, STUDIO_LIMITS, TEXT_LIMITS } from "@/engine/studio/limits";
 import { CourseTree } from "@/engine/studio/tree";
+import { NO_UNDO } from "@/engine/studio/undo";
 import type { Viewer } from "../access/viewer";
 import type { Connection } from "../database/connection";
 import { StoreError } from "../refusal";
 import { addContents } from "./contents";
 import { claimId, freeId, isInUse } from "./course-ids";
-import { asStoreError, NO_UNDO } from "./drafts";
+import { asStoreError } from "./drafts";
 
 export interface Author {
   library: Library;
@@ -123,7 +124,7 @@ export class Courses {
       await storedCourse.deleteMany({ where: { id } });
       if (row && (await isInUse(transaction, id)))
         await storedCourse.create({
-          data: { ...row, title: "", draft: "[]", isDeleted: true, undo: "", publishedId: null },
+          data: { ...row, title: "", draft: "[]", isDeleted: true, undo: "", renames: "[]", publishedId: null },
         });
     });
   }

@@ -1,15 +1,11 @@
+import { findRenames } from "@/engine/studio/find-renames";
 import { DraftError, requireWithinLimits } from "@/engine/studio/limits";
+import type { Rename } from "@/engine/studio/renames";
 import { areSameFiles, type CourseTree, filesNotIn, type StoredFile } from "@/engine/studio/tree";
+import type { Undo } from "@/engine/studio/undo";
 import type { Connection, Transaction } from "../database/connection";
 import { StoreError } from "../refusal";
 import { addContents, dropContents, Overtaken, treeOf } from "./contents";
-
-export interface Undo {
-  removed: StoredFile[];
-  added: StoredFile[];
-}
-
-export const NO_UNDO: Undo = { removed: [], added: [] };
 
 export interface OpenDraft {
   id: string;
@@ -20,17 +16,21 @@ export interface OpenDraft {
   files: StoredFile[];
   tree: CourseTree;
   undo: Undo;
+  /** Oldest first. */
+  renames: Rename[];
 }
 
 export interface Saving {
   /** Whether this takes the place of the change that can be undone. */
   isUndoable?: boolean;
+  summary?: Undo["summary"];
   title?: string;
   /** More to write in the same transaction. */
   also?(transaction: Transaction): Promise<unknown>;
 }
 
 const TRIES = 5;
+const RENAMES_KEPT = 500;
 
 export const noSuchCourse = (): StoreError =>
   new StoreError("This course is not in the studio. It may have been deleted.", 404);
@@ -51,7 +51,13 @@ export class Drafts {
       if (!row) throw noSuchCourse();
       const tree = treeOf(db, id, row.draft);
       try {
-        return await work({ ...row, tree, files: tree.files, undo: JSON.parse(row.undo) });
+        return await work({
+          ...row,
+          tree,
+          files: tree.files,
+          undo: JSON.parse(row.undo),
+          renames: JSON.parse(row.renames),
+        });
       } catch (error) {
         if (!(error instanceof Overtaken) || tries === TRIES) asStoreError(error);
       }
@@ -59,19 +65,32 @@ export class Drafts {
   }
 
   /** Gives the revision. */
-  async save(draft: OpenDraft, { isUndoable = false, title = draft.title, also }: Saving = {}): Promise<number> {
+  async save(
+    draft: OpenDraft,
+    { isUndoable = false, summary, title = draft.title, also }: Saving = {},
+  ): Promise<number> {
     const { id, tree, publishedId } = draft;
     const { files } = tree;
     const isChanged = !areSameFiles(files, draft.files);
-    if (!isChanged && !also && !isUndoable) return draft.revision;
+    // An edit that changes nothing must not cost a removal its undo.
+    if (!isChanged && !also && (!isUndoable || draft.undo.summary)) return draft.revision;
     requireWithinLimits(files);
     const change = { removed: filesNotIn(draft.files, files), added: filesNotIn(files, draft.files) };
-    const undo = isUndoable ? change : draft.undo;
     const revision = draft.revision + 1;
+    const undo = isUndoable ? { ...change, revision, summary } : draft.undo;
+    const renamed = isUndoable ? await findRenames(tree.withFiles(draft.files), tree) : [];
+    const renames = [...draft.renames, ...renamed.map((rename) => ({ revision, ...rename }))].slice(-RENAMES_KEPT);
     await this.write(id, async (transaction) => {
       const { count } = await transaction.storedCourse.updateMany({
         where: { id, revision: draft.revision, publishedId, isDeleted: false },
-        data: { title, revision, draft: JSON.stringify(files), undo: JSON.stringify(undo), changedMs: Date.now() },
+        data: {
+          title,
+          revision,
+          draft: JSON.stringify(files),
+          undo: JSON.stringify(undo),
+          renames: JSON.stringify(renames),
+          changedMs: Date.now(),
+        },
       });
       if (count === 0) throw new Overtaken();
       await addContents(transaction, id, tree, change.added);

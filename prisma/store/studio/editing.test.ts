@@ -92,6 +92,50 @@ test("a removal can be undone after typing elsewhere, but an undo never takes ty
   expect((await studio.lessons.read("mine", "first-lesson")).text).toBe(lessonText("Typed."));
 });
 
+test("undoing a removal keeps what was typed since into the lessons that it renumbered, or into the one put back", async () => {
+  const { studio, draft, edit, write } = await openStudio("Old.");
+  await edit({ kind: "add-lesson", part: 0, title: "Second" });
+  const texts = async () => {
+    const { tree } = await draft();
+    return Promise.all(["01-first-lesson.mdx", "02-second.mdx"].map((path) => tree.text(path)));
+  };
+  await edit({ kind: "remove-lesson", lesson: "first-lesson" });
+  await write("Typed.", "second");
+  await edit({ kind: "describe", title: "Mine", summary: "" });
+  expect((await draft()).undo.summary).toBe("Removed “Test”.");
+  await edit({ kind: "undo" });
+  expect(await texts()).toEqual([lessonText("Old."), lessonText("Typed.")]);
+
+  await edit({ kind: "remove-lesson", lesson: "first-lesson" });
+  await studio.lessons.save("mine", "first-lesson", { text: "Back.", base: "old", putBack: true });
+  await edit({ kind: "undo" });
+  expect(await texts()).toEqual(["Back.", lessonText("Typed.")]);
+  expect((await draft()).files).toHaveLength(3);
+  await expect(studio.lessons.save("mine", "../a", { text: "", base: "a", putBack: true })).rejects.toThrow(
+    "that name",
+  );
+});
+
+test("a lesson is found by its old handle after renames, an undo, a ZIP, and a swap with its twin", async () => {
+  const { studio, draft, edit } = await openStudio("Mine.");
+  const { revision } = await draft();
+  const read = async (since) => (await studio.lessons.read("mine", "first-lesson", since)).text;
+  await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "B" });
+  await edit({ kind: "rename-lesson", lesson: "b", title: "C" });
+  await edit({ kind: "undo" });
+  expect([await read(revision), await read(undefined)]).toEqual([lesson("B", "Mine."), lesson("B", "Mine.")]);
+
+  const files = {
+    "course.yml": "format: 1\nid: mine\ntitle: Mine",
+    "1-d.mdx": lesson("D", "Mine."),
+    "2-d.mdx": lesson("E", "Twin."),
+  };
+  await studio.editing.replace("mine", (await draft()).revision, zipFile(files));
+  await edit({ kind: "move-lesson", lesson: "d", part: 0, position: 1 });
+  await edit({ kind: "add-lesson", part: 0, title: "First lesson" });
+  expect([await read(revision), await read(undefined)]).toEqual([lesson("D", "Mine."), lesson("First lesson")]);
+});
+
 test("of two saves from the same text one is refused, while saves of different lessons both hold", async () => {
   const { studio, library, draft, edit } = await openStudio();
   await edit({ kind: "add-lesson", part: 0, title: "Second" });

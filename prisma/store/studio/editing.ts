@@ -3,11 +3,13 @@ import { isTextFile } from "@/engine/course/read/names";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import { editOutline } from "@/engine/studio/edits";
+import { findLessonFile } from "@/engine/studio/outline";
 import { addPicture } from "@/engine/studio/pictures";
-import { filesNotIn } from "@/engine/studio/tree";
+import { filesAfterUndo } from "@/engine/studio/undo";
 import { StoreError } from "../refusal";
 import type { Drafts, OpenDraft } from "./drafts";
 import type { DraftEdit } from "./requests";
+import type { IdHistory } from "./used-ids";
 import type { Versions } from "./versions";
 
 /** Changes to a draft as a whole. Each but a new picture can be undone until the next. */
@@ -15,6 +17,7 @@ export class Editing {
   constructor(
     private readonly drafts: Drafts,
     private readonly versions: Versions,
+    private readonly usedIds: IdHistory,
   ) {}
 
   edit(library: Library, courseId: string, revision: number, edit: DraftEdit): Promise<number> {
@@ -22,21 +25,32 @@ export class Editing {
       const { tree } = draft;
       switch (edit.kind) {
         case "describe":
-          return changeSettings(tree, { title: edit.title, summary: edit.summary });
+          await changeSettings(tree, { title: edit.title, summary: edit.summary });
+          return undefined;
         case "remove-file":
           if (isTextFile(edit.path)) throw new StoreError("Remove a lesson or a part in the outline.");
-          return tree.remove(edit.path);
+          tree.remove(edit.path);
+          return `Removed ${edit.path}.`;
         case "restore": {
           const version = await this.versions.find(courseId, edit.version);
           if (!version) throw new StoreError(`This course has no version ${edit.version}.`, 404);
-          return tree.replaceAll(version.tree.files);
+          tree.replaceAll(version.tree.files);
+          return `Restored version ${edit.version}.`;
         }
-        case "undo":
-          return undo(draft);
+        case "undo": {
+          const files = filesAfterUndo(tree.files, draft.undo);
+          if (!files)
+            throw new StoreError("That cannot be undone, because a lesson that it touched has been edited since.", 409);
+          tree.replaceAll(files);
+          return undefined;
+        }
         default: {
-          const { course } = await library.workshop.reader.readDraft(courseId, tree);
-          const wasPublished = (await this.versions.find(courseId)) !== null;
-          return editOutline({ tree, lessons: course.lessons, wasPublished }, edit);
+          const { lessons } = (await library.workshop.reader.readDraft(courseId, tree)).course;
+          const removed = edit.kind === "remove-lesson" && findLessonFile(tree.paths, edit.lesson);
+          const lesson = lessons.find(({ file }) => file === removed);
+          await editOutline({ tree, lessons, usedIds: (await this.usedIds.of(courseId)).lessons }, edit);
+          if (lesson) return `Removed “${lesson.title}”.`;
+          return edit.kind === "remove-part" ? "Removed a part." : undefined;
         }
       }
     });
@@ -53,6 +67,7 @@ export class Editing {
         );
       tree.replaceAll([]);
       for (const path of uploaded.paths) tree.put(path, uploaded.loaded(path));
+      return "Replaced the draft from a ZIP.";
     });
   }
 
@@ -65,22 +80,20 @@ export class Editing {
     });
   }
 
-  private change(courseId: string, revision: number, work: (draft: OpenDraft) => Promise<void>): Promise<number> {
+  /** `work` gives a summary of what it did, if that took work away. */
+  private change(
+    courseId: string,
+    revision: number,
+    work: (draft: OpenDraft) => Promise<string | undefined>,
+  ): Promise<number> {
     return this.drafts.with(courseId, async (draft) => {
       if (draft.revision !== revision)
         throw new StoreError(
           "The course was changed elsewhere, perhaps in another tab, so nothing was done. Look at it as it is now, and try again.",
           409,
         );
-      await work(draft);
-      return this.drafts.save(draft, { isUndoable: true, title: (await settingsOf(draft.tree)).title });
+      const summary = await work(draft);
+      return this.drafts.save(draft, { isUndoable: true, summary, title: (await settingsOf(draft.tree)).title });
     });
   }
-}
-
-function undo({ tree, undo: { added, removed } }: OpenDraft): void {
-  const kept = filesNotIn(tree.files, added);
-  if (filesNotIn(added, tree.files).length > 0 || removed.some(({ path }) => kept.some((file) => file.path === path)))
-    throw new StoreError("That cannot be undone, because a lesson that it touched has been edited since.", 409);
-  tree.replaceAll([...kept, ...removed]);
 }

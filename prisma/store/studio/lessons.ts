@@ -1,42 +1,68 @@
+import type { Problem } from "@/engine/course/model";
+import { forStudio } from "@/engine/studio/advice";
 import type { Checking } from "@/engine/studio/checker";
+import { putLessonBack } from "@/engine/studio/edits";
 import type { ExerciseForm, Trial } from "@/engine/studio/exercise-form";
 import { nameFrom } from "@/engine/studio/names";
-import { findLessonFile } from "@/engine/studio/outline";
-import { type CourseTree, hashOf, type StoredFile } from "@/engine/studio/tree";
+import { findLessonFile, handlesOf } from "@/engine/studio/outline";
+import { pictureWarnings } from "@/engine/studio/picture-warnings";
+import { followRenames, type LessonRef } from "@/engine/studio/renames";
+import { hashOf, type StoredFile } from "@/engine/studio/tree";
 import { tryExercise } from "@/engine/studio/try-exercise";
+import { withLessonBack } from "@/engine/studio/undo";
 import { StoreError } from "../refusal";
-import type { Drafts } from "./drafts";
+import type { Drafts, OpenDraft } from "./drafts";
 import type { Asking } from "./publishing";
+import type { IdHistory } from "./used-ids";
 
 export interface LessonText {
   text: string;
   hash: string;
 }
 
-export type LessonChecking = Checking & Pick<LessonText, "hash">;
+export type LessonChecking = Checking & Pick<LessonText, "hash"> & { warnings: Problem[] };
 
-function fileOf(tree: CourseTree, handle: string): StoredFile {
-  const file = tree.file(findLessonFile(tree.paths, handle) ?? "");
-  if (file) return file;
-  throw new StoreError("This lesson has been removed or renamed, perhaps in another tab.", 404);
+export interface LessonSave {
+  text: string;
+  base: string;
+  /** Adds the lesson again if it has been removed. */
+  putBack?: boolean;
 }
 
-/** One lesson of a draft, named by its handle. */
-export class Lessons {
-  constructor(private readonly drafts: Drafts) {}
+const handleOf = ({ tree, renames }: OpenDraft, lesson: LessonRef): string =>
+  followRenames(renames, [...handlesOf(tree.paths).values()], lesson);
 
-  read(courseId: string, handle: string): Promise<LessonText> {
-    return this.drafts.with(courseId, async ({ tree }) => {
-      const { path, hash } = fileOf(tree, handle);
-      return { text: await tree.text(path), hash };
+function fileOf(draft: OpenDraft, lesson: LessonRef): StoredFile {
+  const file = draft.tree.file(findLessonFile(draft.tree.paths, handleOf(draft, lesson)) ?? "");
+  if (file) return file;
+  throw new StoreError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
+}
+
+/** One lesson of a draft, named by the handle that it had at `revision`, so that a rename since does not lose it. */
+export class Lessons {
+  constructor(
+    private readonly drafts: Drafts,
+    private readonly usedIds: IdHistory,
+  ) {}
+
+  read(courseId: string, handle: string, revision?: number): Promise<LessonText> {
+    return this.drafts.with(courseId, async (draft) => {
+      const { path, hash } = fileOf(draft, { handle, revision });
+      return { text: await draft.tree.text(path), hash };
     });
   }
 
   /** Refused unless the lesson is still as it was when its hash was `base`. Gives the new hash. */
-  save(courseId: string, handle: string, { text, base }: { text: string; base: string }): Promise<string> {
+  save(courseId: string, handle: string, { text, base, putBack }: LessonSave, revision?: number): Promise<string> {
     const newHash = hashOf(text);
     return this.drafts.with(courseId, async (draft) => {
-      const { path, hash } = fileOf(draft.tree, handle);
+      const lastHandle = handleOf(draft, { handle, revision });
+      if (putBack && !findLessonFile(draft.tree.paths, lastHandle)) {
+        const undo = withLessonBack(draft.undo, putLessonBack(draft.tree, lastHandle, text));
+        await this.drafts.save({ ...draft, undo });
+        return newHash;
+      }
+      const { path, hash } = fileOf(draft, { handle, revision });
       if (hash !== base && hash !== newHash)
         throw new StoreError("This lesson has been changed elsewhere, perhaps in another tab.", 409);
       draft.tree.put(path, text);
@@ -45,15 +71,24 @@ export class Lessons {
     });
   }
 
-  check({ library, courseId, userId, until }: Asking, handle: string): Promise<LessonChecking> {
+  check({ library, courseId, userId, until }: Asking, handle: string, revision?: number): Promise<LessonChecking> {
     const { reader, checker } = library.workshop;
-    return this.drafts.with(courseId, async ({ tree }) => {
-      const { path, hash } = fileOf(tree, handle);
-      const { course, problems } = await reader.readDraft(courseId, tree);
+    return this.drafts.with(courseId, async (draft) => {
+      const { path, hash } = fileOf(draft, { handle, revision });
+      const { course, problems, warnings } = await reader.readDraft(courseId, draft.tree);
       const lessons = course.lessons.filter(({ file }) => file === path);
       const checking = await checker.check(lessons, `lesson ${userId}`, until);
-      const all: Checking["problems"] = [...problems.filter(({ file }) => file === path), ...checking.problems];
-      return { ...checking, hash, problems: all.sort((a, b) => a.line - b.line) };
+      const own = <Found extends Problem>(all: Found[]): Found[] =>
+        forStudio(
+          all.filter(({ file }) => file === path),
+          course.lessons,
+        );
+      return {
+        ...checking,
+        hash,
+        problems: own([...problems, ...checking.problems]),
+        warnings: own([...warnings, ...(await pictureWarnings(lessons, draft.tree))]),
+      };
     });
   }
 
@@ -61,13 +96,12 @@ export class Lessons {
   tryExercise({ library, courseId, userId, until }: Asking, form: ExerciseForm): Promise<Trial> {
     const { reader, checker } = library.workshop;
     return this.drafts.with(courseId, async ({ tree }) => {
-      // The published ids count too, or a new exercise would start with the progress made on an old one.
-      const courses = [(await reader.readDraft(courseId, tree)).course, await library.course(courseId)];
-      const lessons = courses.flatMap((course) => course?.lessons ?? []);
+      const { lessons } = (await reader.readDraft(courseId, tree)).course;
       const taken = new Set(lessons.flatMap(({ exercises, cards }) => [...exercises, ...cards].map(({ id }) => id)));
+      const used = (await this.usedIds.of(courseId)).blocks;
       return tryExercise(
         form,
-        nameFrom(form.title, "exercise", (id) => taken.has(id)),
+        nameFrom(form.title, "exercise", (id) => taken.has(id) || used.has(id)),
         {
           prover: checker.prover(`form ${userId}`, until),
           read: (text) => reader.readLoose(courseId, "trial.mdx", text),

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { fence } from "@/engine/testing";
+import { fence, lessonText } from "@/engine/testing";
 import { openStore, rate, scratchFolder } from "../../testing";
 import { LONE_LEARNER } from "../access/viewer";
 import { DOUBLE, libraryOf, openStudio, zipFile } from "./testing";
@@ -27,6 +27,76 @@ test("a draft is served once it is published, by every server on the database, a
   await studio.publishing.unpublish("mine");
   expect(await other.course("mine")).toBeUndefined();
   expect(await publish()).toBe(2);
+});
+
+test("the review says when nothing has changed, and a note is never dropped", async () => {
+  const { studio, asking, draft, publish } = await openStudio();
+  const sameAs = async () => (await studio.publishing.review(asking)).sameAs;
+  expect(await sameAs()).toBeNull();
+  await publish();
+  expect(await sameAs()).toEqual({ version: 1, isServed: true });
+  await studio.publishing.unpublish("mine");
+  expect(await sameAs()).toEqual({ version: 1, isServed: false });
+  await studio.publishing.publish(asking, { revision: (await draft()).revision, accepted: [], note: "Back" });
+  expect(await studio.versions.of("mine")).toMatchObject([{ number: 2, note: "Back" }, { number: 1 }]);
+});
+
+test("nothing new takes the id of what an earlier version had", async () => {
+  const { studio, asking, draft, edit, write, publish } = await openStudio(DOUBLE + CARD);
+  await edit({ kind: "add-lesson", part: 0, title: "Second" });
+  await publish();
+  await write("Nothing.");
+  await edit({ kind: "remove-lesson", lesson: "second" });
+  await publish();
+
+  expect((await studio.usedIds.of("mine")).blocks).toEqual(new Set(["task", "fact"]));
+  await edit({ kind: "add-lesson", part: 0, title: "Second" });
+  expect((await draft()).tree.paths).toContain("02-second-2.mdx");
+  const checks = [{ name: "", expression: "a" }];
+  const form = { title: "Task", prompt: "", starter: "", solution: "a = 1", checks, hints: [] };
+  expect((await studio.lessons.tryExercise(asking, form)).mdx).toContain('id="task-2"');
+});
+
+test("ids with progress stay used when a course is deleted and uploaded again", async () => {
+  const { store, studio, asking } = await openStudio();
+  const learner = store.of(LONE_LEARNER);
+  const attempt = { id: "a", courseId: "mine", exerciseId: "task", answer: "", variant: 0, passed: true, atMs: 1 };
+  await learner.save([
+    { type: "attempt", ...attempt },
+    { type: "position", courseId: "mine", lessonId: "old", anchor: "", atMs: 1 },
+  ]);
+  await rate(learner, "mine/fact", "good");
+  await studio.courses.delete("mine");
+  await studio.courses.upload(asking, zipFile({ "course.yml": "format: 1\nid: mine\ntitle: Mine" }));
+  expect(await studio.usedIds.of("mine")).toEqual({ lessons: new Set(["old"]), blocks: new Set(["task", "fact"]) });
+});
+
+test("the review advises in the studio's terms, and speaks of no files", async () => {
+  const { studio, asking } = await openStudio();
+  const messages = async (id, files) => {
+    await studio.courses.upload(asking, zipFile({ "course.yml": `format: 1\nid: ${id}\ntitle: T`, ...files }));
+    return (await studio.publishing.review({ ...asking, courseId: id })).problems.map(({ message }) => message);
+  };
+  expect(await messages("empty", {})).toEqual([expect.stringContaining("Press “Add a lesson”")]);
+  const pictures = "![a](gone.png)\n\n![b](https://example.com/b.png)";
+  expect(await messages("twins", { "1-a.mdx": lessonText(""), "2-a.mdx": lessonText(pictures) })).toEqual([
+    expect.stringContaining("already used in “Test”, line 1. Rename or remove one of the two lessons"),
+    expect.stringContaining("gone.png is not in the course. Press “Picture”"),
+    "A picture must be part of the course. Press “Picture” to upload it.",
+  ]);
+});
+
+test("warnings are shown with the lesson and in the review, and do not stop a publication", async () => {
+  const { studio, asking, write, publish } = await openStudio();
+  const path = await studio.editing.addPicture("mine", "cut.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1"));
+  await write(`![Cut](/${path})\n\n> [!NOTE]\n> An aside of another tool.`);
+  const warnings = [
+    { line: 5, message: expect.stringContaining("is cut short") },
+    { line: 7, message: expect.stringContaining("<Note>") },
+  ];
+  expect(await studio.lessons.check(asking, "first-lesson")).toMatchObject({ problems: [], warnings });
+  expect(await studio.publishing.review(asking)).toMatchObject({ problems: [], warnings });
+  expect(await publish()).toBe(1);
 });
 
 test("a false claim, or a draft that has moved on since its review, publishes nothing", async () => {

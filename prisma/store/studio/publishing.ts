@@ -1,7 +1,10 @@
 import type { Library } from "@/engine/course/library";
-import type { Course } from "@/engine/course/model";
+import type { Course, Problem } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
+import { forStudio } from "@/engine/studio/advice";
 import type { Checking } from "@/engine/studio/checker";
+import { pictureWarnings } from "@/engine/studio/picture-warnings";
+import { areSameFiles } from "@/engine/studio/tree";
 import { StoreError } from "../refusal";
 import { type AtStake, findAtStake } from "./at-stake";
 import type { Drafts, OpenDraft } from "./drafts";
@@ -19,6 +22,10 @@ export interface Review extends Checking {
   revision: number;
   /** Empty until the check has ended without problems. */
   atStake: AtStake[];
+  /** These never stop a publication. */
+  warnings: Problem[];
+  /** The latest version, if the draft does not differ from it. */
+  sameAs: { version: number; isServed: boolean } | null;
 }
 
 export interface Publication {
@@ -80,13 +87,17 @@ export class Publishing {
     const { reader, checker } = library.workshop;
     const reading = await reader.readDraft(draft.id, draft.tree);
     const { problems: found, done, total } = await checker.check(reading.course.lessons, `course ${userId}`, until);
-    const order = reading.course.lessons.map(({ file }) => file);
-    const problems = [...reading.problems, ...found].sort(
-      (a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line,
-    );
+    const problems = forStudio([...reading.problems, ...found], reading.course.lessons);
+    const damaged = await pictureWarnings(reading.course.lessons, draft.tree);
+    const warnings = forStudio([...reading.warnings, ...damaged], reading.course.lessons);
+    const latest = await this.versions.find(draft.id);
+    const sameAs =
+      latest && areSameFiles(latest.tree.files, draft.files)
+        ? { version: latest.number, isServed: latest.id === draft.publishedId }
+        : null;
     const before = done === total && problems.length === 0 && (await this.lastPublished(draft, library));
     const atStake = before ? await findAtStake(this.drafts.connection.db, draft.id, before, reading.course) : [];
-    return { revision: draft.revision, problems, done, total, atStake };
+    return { revision: draft.revision, problems, done, total, atStake, warnings, sameAs };
   }
 
   private async lastPublished({ id, publishedId }: OpenDraft, library: Library): Promise<Course | undefined> {

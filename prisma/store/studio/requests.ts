@@ -41,7 +41,11 @@ export const lessonSave = z.object({
   text: text(COURSE_LIMITS.lessonBytes, "The lesson"),
   /** The hash of the text that the edit started from. */
   base: name,
+  putBack: z.boolean().optional(),
 });
+
+/** The revision of the draft at which the lesson had the handle in the URL. */
+export const lessonQuery = z.object({ revision: z.coerce.number().int().min(0).optional() });
 
 export const publication = z.object({
   revision: position,
@@ -60,7 +64,13 @@ export const exerciseForm = z.object({
   starter: code("The starter"),
   solution: code("The solution").refine((typed) => typed.trim() !== "", "Write the solution first."),
   checks: z
-    .array(z.object({ name: text(TEXT_LIMITS.title, "A check's name"), expression: code("An expression") }))
+    .array(
+      z.object({
+        name: text(TEXT_LIMITS.title, "A check's name"),
+        expression: code("An expression"),
+        unchecked: z.array(code("A statement")).max(1000).optional(),
+      }),
+    )
     .max(FORM_LIMITS.checks, `The form takes at most ${FORM_LIMITS.checks} checks. Add more in the lesson's text.`),
   checksOutput: z.boolean(),
   hints: z.array(prose("A hint")).max(FORM_LIMITS.hints, `The form takes at most ${FORM_LIMITS.hints} hints.`),

@@ -5,6 +5,7 @@ import { Drafts } from "./drafts";
 import { Editing } from "./editing";
 import { Lessons } from "./lessons";
 import { Publishing } from "./publishing";
+import { IdHistory } from "./used-ids";
 import { Versions } from "./versions";
 
 /** The courses that are kept in the database. */
@@ -15,13 +16,15 @@ export class Studio {
   readonly lessons: Lessons;
   readonly versions: Versions;
   readonly publishing: Publishing;
+  readonly usedIds: IdHistory;
 
   constructor(private readonly connection: Connection) {
     this.courses = new Courses(connection);
     this.drafts = new Drafts(connection);
     this.versions = new Versions(connection.db);
-    this.editing = new Editing(this.drafts, this.versions);
-    this.lessons = new Lessons(this.drafts);
+    this.usedIds = new IdHistory(connection.db);
+    this.editing = new Editing(this.drafts, this.versions, this.usedIds);
+    this.lessons = new Lessons(this.drafts, this.usedIds);
     this.publishing = new Publishing(this.drafts, this.versions);
   }
 

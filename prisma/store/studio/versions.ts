@@ -45,7 +45,7 @@ export class Versions implements Publications {
   }
 }
 
-/** Serves these files from now on, and gives their version's number. If they are the latest version's, that one is served. */
+/** Serves these files from now on, and gives their version's number. With no change and no new note, that is the latest. */
 export async function addVersion(
   { courseVersion, courseContent, storedCourse, attempt }: Transaction,
   courseId: string,
@@ -55,7 +55,8 @@ export async function addVersion(
   const list = JSON.stringify(files);
   const latest = await courseVersion.findFirst({ where: { courseId }, orderBy: { number: "desc" } });
   const data = { id: randomUUID(), courseId, number: (latest?.number ?? 0) + 1, files: list, note, atMs: Date.now() };
-  const version = latest?.files === list ? latest : await courseVersion.create({ data });
+  const isSame = latest?.files === list && (note === "" || note === latest.note);
+  const version = isSame ? latest : await courseVersion.create({ data });
   await courseContent.updateMany({
     where: { courseId, isInVersion: false, hash: { in: files.map(({ hash }) => hash) } },
     data: { isInVersion: true },

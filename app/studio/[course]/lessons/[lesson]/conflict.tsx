@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Actions } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
+import type { Winner } from "@/app/studio/unsaved/autosave";
 import { changedLines } from "@/engine/studio/changed-lines";
 import { ChangedLines } from "../../changed-lines";
 import styles from "./conflict.module.css";
@@ -8,7 +9,7 @@ import styles from "./conflict.module.css";
 interface Props {
   mine: string;
   theirs: string;
-  onSettle(winner: "mine" | "theirs"): void;
+  onSettle(winner: Winner): void;
 }
 
 export function Conflict({ mine, theirs, onSettle }: Props): ReactNode {
@@ -26,8 +27,22 @@ export function Conflict({ mine, theirs, onSettle }: Props): ReactNode {
         </div>
       </details>
       <Actions>
+        <Button onClick={() => onSettle("both")}>Keep both</Button>
         <Button onClick={() => onSettle("mine")}>Keep mine</Button>
         <Button onClick={() => onSettle("theirs")}>Use the other</Button>
+      </Actions>
+    </div>
+  );
+}
+
+export function Removed({ error, onPutBack }: { error: string; onPutBack(): void }): ReactNode {
+  return (
+    <div className={styles.conflict}>
+      <p role="alert">
+        <strong>Not saved yet.</strong> {error} What you typed is kept in this browser.
+      </p>
+      <Actions>
+        <Button onClick={onPutBack}>Put the lesson back</Button>
       </Actions>
     </div>
   );

@@ -1,23 +1,25 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { studioAddress } from "@/app/addresses";
 import { Outcome } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
-import { lessonApi } from "@/app/studio/addresses";
+import { editorAddress, lessonApi } from "@/app/studio/addresses";
 import { sendPicture } from "@/app/studio/send-file";
+import type { Winner } from "@/app/studio/unsaved/autosave";
 import type { Repair } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { pictureAddress } from "@/engine/course/write/picture";
-import { withNewId } from "@/engine/studio/insertion";
-import type { Snippet } from "@/engine/studio/snippets";
+import { type Insertable, withNewId } from "@/engine/studio/insertion";
+import { followRenames, type LessonRef, type Rename } from "@/engine/studio/renames";
 import type { LessonChecking, LessonText } from "@/prisma/store/studio/lessons";
 import type { lessonNames } from "../../open-draft";
 import { PublishButton } from "../../publish-button";
 import { useChecking } from "../../use-checking";
-import { Conflict } from "./conflict";
+import { Conflict, Removed } from "./conflict";
 import styles from "./desk.module.css";
 import { ExerciseDialog } from "./exercise-dialog";
 import { InsertMenu } from "./insert-menu";
@@ -33,6 +35,8 @@ interface Props {
   course: {
     id: string;
     title: string;
+    revision: number;
+    renames: Rename[];
     lessons: ReturnType<typeof lessonNames>;
     takenIds: string[];
     pictures: string[];
@@ -46,9 +50,18 @@ const ALT_TEXT = "Describe the picture";
 
 /** A lesson's text beside its preview. */
 export function Desk({ course, lesson, preview }: Props): ReactNode {
-  const address = lessonApi(course.id, lesson.handle);
-  const [{ text, saved, error, theirs }, autosave] = useAutosave(address, lesson.stored);
-  const checking = useChecking<LessonChecking>(`${address}/check`, theirs ? null : saved.hash);
+  const router = useRouter();
+  // Requests name the lesson as this tab found it, and the server follows any rename since.
+  const [opened] = useState<LessonRef>({ handle: lesson.handle, revision: course.revision });
+  const handles = Object.values(course.lessons).map(({ handle }) => handle);
+  const handleOf = (ref: LessonRef): string => followRenames(course.renames, handles, ref);
+  const [{ text, saved, error, theirs, isRemoved }, autosave] = useAutosave(
+    course.id,
+    opened,
+    lesson.stored,
+    (other) => handleOf(other) === lesson.handle,
+  );
+  const checking = useChecking<LessonChecking>(lessonApi(course.id, opened, "check"), theirs ? null : saved.hash);
   const [editor, setEditor] = useState<MdxEditor | null>(null);
   const [line, setLine] = useState<number | null>(null);
   const [shown, setShown] = useState<"Write" | "Preview">("Write");
@@ -57,12 +70,19 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
   const isSaved = text === saved.text && !theirs;
   usePreviewOf(saved.hash, lesson.stored.hash);
 
-  const insert = (snippet: Pick<Snippet, "text" | "first" | "place">): void => {
+  // After a rename, another lesson may have taken this URL.
+  const ownHandle = handleOf(opened);
+  useEffect(() => {
+    if (ownHandle !== lesson.handle) router.replace(editorAddress(course.id, ownHandle));
+  }, [ownHandle, lesson.handle, course.id, router]);
+
+  const insert = (snippet: Insertable): void => {
     setDialog(null);
     setShown("Write");
     // After the dialog or menu has given the focus back.
     requestAnimationFrame(() => {
-      if (!editor?.insert(snippet)) setRefusal("That belongs inside an exercise. Put the cursor in one first.");
+      const holder = snippet.place === "code-exercise" ? "a code exercise" : "an exercise";
+      if (!editor?.insert(snippet)) setRefusal(`That belongs inside ${holder}. Put the cursor in one first.`);
     });
   };
   const insertPicture = (path: string): void =>
@@ -76,7 +96,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
     }
   };
 
-  const settle = (winner: "mine" | "theirs"): void => {
+  const settle = (winner: Winner): void => {
     autosave.settle(winner);
     editor?.focus();
   };
@@ -88,7 +108,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
   // Lines are those of the saved text. While typing runs ahead of it, the editor moves the marks along.
   const current = isSaved && checking.result?.hash === saved.hash ? checking.result : null;
   useEffect(() => {
-    if (current) editor?.showProblems(current.problems);
+    if (current) editor?.showProblems(current.problems, current.warnings);
   }, [editor, current]);
 
   return (
@@ -122,7 +142,10 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
         </div>
       </div>
       <div className={styles.notices}>
-        <Outcome error={(error && `Not saved yet. ${error}`) || refusal} />
+        {isRemoved && (
+          <Removed error={error} onPutBack={() => autosave.flush({ putBack: true }).then(() => editor?.focus())} />
+        )}
+        <Outcome error={(!isRemoved && error && `Not saved yet. ${error}`) || refusal} />
         {theirs && <Conflict mine={text} theirs={theirs.text} onSettle={settle} />}
       </div>
       <div className={styles.writing}>
@@ -136,6 +159,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
         />
         <ProblemsPane
           problems={checking.result?.problems ?? []}
+          warnings={checking.result?.warnings ?? []}
           state={
             checking.error || error || theirs
               ? "paused"
@@ -162,7 +186,11 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
       {dialog === "exercise" && (
         <ExerciseDialog
           courseId={course.id}
-          handle={lesson.handle}
+          lesson={opened}
+          standingOf={(other) => {
+            const handle = handleOf(other);
+            return handle === lesson.handle ? "own" : handles.includes(handle) ? "foreign" : "orphan";
+          }}
           prepare={() => autosave.flush()}
           onAdd={(mdx) => insert({ text: mdx, first: "", place: "lesson" })}
           onClose={() => setDialog(null)}

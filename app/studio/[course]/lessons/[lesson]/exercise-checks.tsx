@@ -3,11 +3,13 @@ import { Actions, Aside, Stack } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Checkbox, Input } from "@/app/shell/form";
 import { Icon } from "@/app/shell/icons";
-import { FORM_LIMITS, type Trial } from "@/engine/studio/exercise-form";
+import { InlineCode } from "@/app/shell/inline-code";
+import { checksValue, FORM_LIMITS, type StatementResult, type Trial } from "@/engine/studio/exercise-form";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import styles from "./exercise-dialog.module.css";
+import type { CheckRow } from "./kept-forms";
 import { LabelledCode } from "./labelled-code";
-import { type CheckRow, claimOf, type FormControl, nextKey } from "./use-exercise-form";
+import { claimOf, type FormControl, nextKey } from "./use-exercise-form";
 
 const ADD_BUTTON_ID = "add-a-check";
 
@@ -19,7 +21,7 @@ export function Checks({ form }: { form: FormControl }): ReactNode {
       <legend>Checks</legend>
       <Aside>
         Write an expression that tries the answer, such as <code>double(4)</code>. Running your solution fills in what
-        it should give.
+        it should give and print. Each line is checked, apart from those that assign a variable.
       </Aside>
       {typed.checks.map((check, at) => (
         <Check key={check.key} form={form} check={check} number={at + 1} />
@@ -64,6 +66,11 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
     document.getElementById(ADD_BUTTON_ID)?.focus();
     form.change(({ checks }) => ({ checks: checks.filter(({ key }) => key !== check.key) }));
   };
+  const { unchecked = [] } = check;
+  const setOnlyRun = (code: string, isOnlyRun: boolean): void => {
+    const changed = isOnlyRun ? [...unchecked, code] : unchecked.filter((other) => other !== code);
+    void form.run({ checks: form.typed.checks.map((row) => (row === check ? { ...row, unchecked: changed } : row)) });
+  };
   const confirm = (isRight: boolean): void =>
     form.change(({ confirmed }) => ({
       confirmed: isRight ? [...confirmed, claim] : confirmed.filter((other) => other !== claim),
@@ -91,12 +98,27 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
       {outcome && (
         <div className={styles.outcome} data-kind={outcome.kind}>
           {outcome.kind === "trouble" ? (
-            <p role="alert">{outcome.text}</p>
+            <p role="alert">
+              <InlineCode text={outcome.text} />
+            </p>
           ) : (
             <>
-              <p>
-                {outcome.kind === "value" ? "Gives" : "Raises"} <code>{outcome.text}</code>
-              </p>
+              {outcome.results.map((result, at, { length }) => (
+                // biome-ignore lint/suspicious/noArrayIndexKey: a statement may be there twice, and none moves
+                <div key={at} data-among-others={length > 1}>
+                  <p>
+                    {length > 1 && <samp>{result.code}</samp>} <Result result={result} />
+                  </p>
+                  {at < length - 1 && result.kind === "value" && (
+                    <Checkbox
+                      label="Only run it"
+                      aria-label={`Only run it: ${result.code}`}
+                      checked={unchecked.includes(result.code)}
+                      onChange={({ target }) => setOnlyRun(result.code, target.checked)}
+                    />
+                  )}
+                </div>
+              ))}
               <Checkbox
                 label="That is right"
                 checked={form.typed.confirmed.includes(claim)}
@@ -107,6 +129,25 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
         </div>
       )}
     </fieldset>
+  );
+}
+
+function Result({ result }: { result: StatementResult }): ReactNode {
+  const { kind, text, printed } = result;
+  const verb = kind === "value" ? "Gives" : "Raises";
+  return (
+    <>
+      {printed && (
+        <>
+          Prints <code>{printed}</code>
+        </>
+      )}
+      {checksValue(result) && (
+        <>
+          {printed ? ` and ${verb.toLowerCase()}` : verb} <code>{text}</code>
+        </>
+      )}
+    </>
   );
 }
 
@@ -122,7 +163,7 @@ function Findings({
     <Stack>
       {problems.map((problem) => (
         <p key={problem} className={styles.finding}>
-          {problem}
+          <InlineCode text={problem} />
         </p>
       ))}
       {uncheckedLines.length > 0 && (

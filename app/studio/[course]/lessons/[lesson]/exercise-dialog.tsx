@@ -1,29 +1,63 @@
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import type { LineMark } from "@/app/code/editor";
 import { NO_MARKS } from "@/app/running/failure";
+import { AskDialog } from "@/app/shell/ask-dialog";
 import { Actions, Aside, Outcome } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Dialog } from "@/app/shell/dialog";
 import { Checkbox, Form, Input, TextArea } from "@/app/shell/form";
 import { Icon } from "@/app/shell/icons";
+import { InlineCode } from "@/app/shell/inline-code";
 import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
+import type { LessonRef } from "@/engine/studio/renames";
 import { Checks } from "./exercise-checks";
 import styles from "./exercise-dialog.module.css";
+import { isBlank, type KeptForm, keptForms } from "./kept-forms";
 import { LabelledCode } from "./labelled-code";
 import { type FormControl, nextKey, useExerciseForm } from "./use-exercise-form";
 
 interface Props {
   courseId: string;
-  handle: string;
+  lesson: LessonRef;
+  /** Whether a kept form is this lesson's, another's, or that of a lesson which is gone. */
+  standingOf(lesson: LessonRef): "own" | "foreign" | "orphan";
   /** Saves the lesson, so that the new exercise's id is not one that was just typed. */
   prepare(): Promise<unknown>;
   onAdd(mdx: string): void;
   onClose(): void;
 }
 
-export function ExerciseDialog({ courseId, handle, prepare, onAdd, onClose }: Props): ReactNode {
-  const form = useExerciseForm(courseId, handle, prepare);
+export function ExerciseDialog(props: Props): ReactNode {
+  const { courseId, standingOf, onClose } = props;
+  const open = (key?: string): { kept?: KeptForm; others: KeptForm[] } => {
+    const forms = keptForms(courseId).filter(({ lesson }) => standingOf(lesson) !== "foreign");
+    const kept = forms.find((form) => (key ? form.key === key : standingOf(form.lesson) === "own"));
+    return { kept, others: forms.filter((form) => form !== kept) };
+  };
+  const [{ kept, others }, setOpened] = useState(open);
+  return (
+    <Dialog key={kept?.key} title="Build an exercise" wide onClose={onClose}>
+      {others.length > 0 && (
+        <div className={styles.kept}>
+          <Aside>Also kept for later:</Aside>
+          {others.map(({ key, typed }) => (
+            <Button key={key} onClick={() => setOpened(open(key))}>
+              <span>
+                Open “<InlineCode text={typed.title.trim() || "Untitled"} />”
+              </span>
+            </Button>
+          ))}
+        </div>
+      )}
+      <Fields {...props} kept={kept} />
+    </Dialog>
+  );
+}
+
+function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { kept?: KeptForm }): ReactNode {
+  const form = useExerciseForm(courseId, lesson, kept, prepare);
+  const [isAsking, setAsking] = useState(false);
   const { typed, change, trial, isFresh, isBusy } = form;
   const marks = useMemo(
     () => (isFresh && trial ? trial.uncheckedLines.map((line): LineMark => ({ line, kind: "note" })) : NO_MARKS),
@@ -35,8 +69,13 @@ export function ExerciseDialog({ courseId, handle, prepare, onAdd, onClose }: Pr
     if (mdx) onAdd(mdx);
   };
 
+  const discard = (): void => {
+    form.discard();
+    onClose();
+  };
+
   return (
-    <Dialog title="Build an exercise" wide onClose={onClose}>
+    <>
       <Form onSubmit={add}>
         <Input
           label="Title"
@@ -87,9 +126,25 @@ export function ExerciseDialog({ courseId, handle, prepare, onAdd, onClose }: Pr
             Add to the lesson
           </Button>
           <Button onClick={onClose}>Keep it for later</Button>
+          {!isBlank(typed) && (
+            <Button variant="quiet" onClick={() => setAsking(true)}>
+              Discard
+            </Button>
+          )}
         </Actions>
       </Form>
-    </Dialog>
+      {isAsking && (
+        <AskDialog
+          title="Discard this form?"
+          verb="Discard"
+          error=""
+          onSubmit={discard}
+          onClose={() => setAsking(false)}
+        >
+          <p>What you typed into it is deleted for good.</p>
+        </AskDialog>
+      )}
+    </>
   );
 }
 

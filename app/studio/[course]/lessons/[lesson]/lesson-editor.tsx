@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
+import type { Autosave } from "@/app/studio/unsaved/autosave";
 import { COURSE_LIMITS } from "@/engine/course/schema";
 import { formatBytes } from "@/engine/ruby/limits";
-import type { Autosave } from "./autosave";
 import styles from "./lesson-editor.module.css";
 import { createMdxEditor, type MdxEditor } from "./mdx-editor";
 

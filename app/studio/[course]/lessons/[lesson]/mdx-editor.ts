@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { syntaxHighlighting } from "@codemirror/language";
-import { lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
+import { type Diagnostic, lintGutter, nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { Annotation, EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
@@ -8,8 +8,7 @@ import { colourAtOnce } from "@/app/code/colour-at-once";
 import { highlighter } from "@/app/code/ruby-mode";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_LIMITS } from "@/engine/course/schema";
-import { placeInsertion } from "@/engine/studio/insertion";
-import type { Snippet } from "@/engine/studio/snippets";
+import { type Insertable, placeInsertion } from "@/engine/studio/insertion";
 import { mdxLanguage } from "./mdx-language";
 
 export interface MdxEditorEvents {
@@ -24,8 +23,8 @@ export interface MdxEditor {
   /** One step in the undo history. */
   setText(text: string): void;
   /** At the end, until the author has put the cursor somewhere. False if it has no place there. */
-  insert(snippet: Pick<Snippet, "text" | "first" | "place">): boolean;
-  showProblems(problems: Problem[]): void;
+  insert(snippet: Insertable): boolean;
+  showProblems(problems: Problem[], warnings: Problem[]): void;
   goTo(line: number): void;
   focus(): void;
   destroy(): void;
@@ -41,6 +40,14 @@ const proseHighlighter = tagHighlighter([
   { tag: tags.labelName, class: "symbol" },
   { tag: [tags.processingInstruction, tags.contentSeparator, tags.angleBracket], class: "comment" },
 ]);
+
+/** `InlineCode` for a tooltip, which React does not draw. */
+function withCode(message: string): HTMLElement {
+  const element = document.createElement("span");
+  for (const [at, textContent] of message.split(/`([^`]+)`/).entries())
+    element.append(at % 2 ? Object.assign(document.createElement("code"), { textContent }) : textContent);
+  return element;
+}
 
 /** Tab is left to the browser, so that it always moves on. */
 export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEditorEvents): MdxEditor {
@@ -106,35 +113,34 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
       if (next === current) return;
       let from = 0;
       while (from < current.length && current[from] === next[from]) from++;
+      // The cursor stays where it is, unless it lies between the first difference and the last.
+      let tail = 0;
+      while (tail < Math.min(current.length, next.length) - from && current.at(-1 - tail) === next.at(-1 - tail))
+        tail++;
       view.dispatch({
-        changes: { from, to: current.length, insert: next.slice(from) },
+        changes: { from, to: current.length - tail, insert: next.slice(from, next.length - tail) },
         annotations: [fromOutside.of(true), isolateHistory.of("full")],
       });
     },
-    insert({ text: written, first, place }) {
-      const { from, to, head } = hasCursor ? view.state.selection.main : EditorSelection.cursor(view.state.doc.length);
-      const insertion = placeInsertion(view.state.doc.toString(), head, written, place);
+    insert(snippet) {
+      const selected = hasCursor ? view.state.selection.main : EditorSelection.cursor(view.state.doc.length);
+      const insertion = placeInsertion(view.state.doc.toString(), selected, snippet);
       if (!insertion) return false;
-      // A link or a term goes around the words that are selected.
-      const words = (place === "sentence" && view.state.sliceDoc(from, to)) || first;
-      const [start, end] = place === "sentence" ? [from, to] : [insertion.at, insertion.at];
-      const anchor = start + insertion.text.indexOf(first);
-      view.dispatch({
-        changes: { from: start, to: end, insert: insertion.text.replace(first, () => words) },
-        annotations: isolateHistory.of("full"),
-      });
+      const { from, to, text: insert, selection: words } = insertion;
+      view.dispatch({ changes: { from, to, insert }, annotations: isolateHistory.of("full") });
       const last = view.state.doc.length;
-      const selection = { anchor: Math.min(anchor, last), head: Math.min(anchor + words.length, last) };
+      const selection = { anchor: Math.min(words.from, last), head: Math.min(words.to, last) };
       view.dispatch({ selection, effects: EditorView.scrollIntoView(selection.anchor, { y: "center" }) });
       view.focus();
       return true;
     },
-    showProblems(problems) {
-      const diagnostics = problems.map(({ line, message }) => {
-        const { from, to } = lineAt(line);
-        return { from, to, message, severity: "error" as const };
-      });
-      view.dispatch(setDiagnostics(view.state, diagnostics));
+    showProblems(problems, warnings) {
+      const marks = (found: Problem[], severity: Diagnostic["severity"]): Diagnostic[] =>
+        found.map(({ line, message }) => {
+          const { from, to } = lineAt(line);
+          return { from, to, message, severity, renderMessage: () => withCode(message) };
+        });
+      view.dispatch(setDiagnostics(view.state, [...marks(problems, "error"), ...marks(warnings, "warning")]));
     },
     goTo(line) {
       const anchor = lineAt(line).to;

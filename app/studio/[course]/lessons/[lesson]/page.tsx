@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { openBackend, type QueryProps } from "@/app/backend";
+import { openBackend } from "@/app/backend";
 import type { Lesson } from "@/engine/course/model";
 import { pictureType } from "@/engine/course/read/course";
 import { type DraftLessonProps, lessonNames, missingIsNotFound, openDraftLesson } from "../../open-draft";
@@ -19,29 +19,31 @@ const startLines = ({ body }: Lesson): (number | null)[] =>
     return [block && "line" in block ? block.line : (node.position?.start.line ?? null)];
   });
 
-export default async function EditorPage(props: DraftLessonProps & QueryProps): Promise<ReactNode> {
-  const [{ draft, lesson, handle }, { store, courses }, { line }] = await Promise.all([
+export default async function EditorPage(props: DraftLessonProps): Promise<ReactNode> {
+  const [{ draft, lesson, handle }, { store }, { line }] = await Promise.all([
     openDraftLesson(props),
     openBackend(),
     props.searchParams,
   ]);
-  const { id, course } = draft;
-  const stored = await store.studio.lessons.read(id, handle).catch(missingIsNotFound);
+  const { id, course, revision, renames } = draft;
+  const stored = await store.studio.lessons.read(id, handle, revision).catch(missingIsNotFound);
   const isEmpty = lesson.body.children.length === 0;
-  const takenIds = [...course.lessons, ...(courses.find((served) => served.id === id)?.lessons ?? [])].flatMap(
-    ({ exercises, cards, projects }) => [
-      ...[...exercises, ...cards].map((block) => block.id),
-      ...projects.map(({ name }) => name),
-    ],
-  );
+  const takenIds = course.lessons.flatMap(({ exercises, cards, projects }) => [
+    ...[...exercises, ...cards].map((block) => block.id),
+    ...projects.map(({ name }) => name),
+  ]);
+  const usedIds = (await store.studio.usedIds.of(id)).blocks;
   return (
     <Desk
-      key={`${id}/${handle}`}
+      // By the URL, so that a rename in another tab does not interrupt the typing.
+      key={`${id}/${(await props.params).lesson}`}
       course={{
         id,
         title: course.title,
+        revision,
+        renames,
         lessons: lessonNames(draft),
-        takenIds: [...new Set(takenIds)],
+        takenIds: [...new Set([...takenIds, ...usedIds])],
         pictures: draft.tree.paths.filter(pictureType),
       }}
       lesson={{ handle, title: lesson.title, stored, firstLine: Number(line) || null }}

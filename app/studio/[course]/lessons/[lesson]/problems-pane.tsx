@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
 import { Button } from "@/app/shell/button";
 import { Icon } from "@/app/shell/icons";
+import { InlineCode } from "@/app/shell/inline-code";
 import type { Finding, Repair } from "@/engine/course/prove/finding";
 import { plural } from "@/engine/plural";
 import styles from "./problems-pane.module.css";
 
 interface Props {
   problems: Finding[];
+  warnings: Finding[];
   state: "running" | "ended" | "paused";
   onGoTo(line: number): void;
   /** Null while the problems are those of an older text. */
@@ -15,13 +17,17 @@ interface Props {
 
 const SHOWN = 100;
 
-export function ProblemsPane({ problems, state, onGoTo, onRepair }: Props): ReactNode {
+export function ProblemsPane({ problems, warnings, state, onGoTo, onRepair }: Props): ReactNode {
   const isClean = state === "ended" && problems.length === 0;
   const said = {
     running: "Checking…",
     paused: "The check goes on once the lesson is saved and the server answers.",
-    ended: isClean ? "No problems" : plural(problems.length, "problem"),
+    ended: `${isClean ? "No problems" : plural(problems.length, "problem")}${warnings.length > 0 ? `, ${plural(warnings.length, "warning")}` : ""}`,
   };
+  const listed = [
+    ...problems.map((problem) => ({ ...problem, isWarning: false })),
+    ...warnings.map((warning) => ({ ...warning, isWarning: true })),
+  ];
   return (
     <section aria-label="Problems" className={styles.problems} data-clean={isClean}>
       <p>
@@ -29,12 +35,16 @@ export function ProblemsPane({ problems, state, onGoTo, onRepair }: Props): Reac
       </p>
       {/* Only a change is announced, and not each pause in the typing. */}
       <div aria-live="polite">
-        {problems.length > 0 && (
+        {listed.length > 0 && (
           <ul>
-            {problems.slice(0, SHOWN).map(({ line, message, repair }) => (
-              <li key={`${line} ${message}`}>
+            {listed.slice(0, SHOWN).map(({ line, message, repair, isWarning }) => (
+              <li key={`${line} ${message}`} data-warning={isWarning}>
                 <button type="button" onClick={() => onGoTo(line)}>
-                  <strong>Line {line}</strong> <span>{message}</span>
+                  <strong>Line {line}</strong>{" "}
+                  <span>
+                    {isWarning && "Warning: "}
+                    <InlineCode text={message} />
+                  </span>
                 </button>
                 {repair && (
                   <Button unavailable={!onRepair} onClick={() => onRepair?.(repair)}>

@@ -1,43 +1,53 @@
 import { useRouter } from "next/navigation";
-import { useEffect, useState, useSyncExternalStore } from "react";
-import { fetchJson, post } from "@/app/api/fetch-json";
+import { useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
 import { newId } from "@/app/saving/outbox";
-import { ownKey, withStorage } from "@/app/saving/storage";
+import { Autosave, type SaveState } from "@/app/studio/unsaved/autosave";
+import {
+  forgetText,
+  keepText,
+  keptTextKey,
+  keptTexts,
+  parseKeptText,
+  serverLine,
+} from "@/app/studio/unsaved/kept-texts";
+import type { LessonRef } from "@/engine/studio/renames";
 import type { LessonText } from "@/prisma/store/studio/lessons";
-import { Autosave, type SaveState, type Unsaved } from "./autosave";
 
-const REQUEST_TIMEOUT_MS = 30_000;
-
-/** Each tab keeps its unsaved text under a key of its own, and the next to open the lesson takes it over. */
-const prefixOf = (address: string): string => ownKey(`unsaved:${address}:`);
-
-function takeUnsaved(address: string): Unsaved | null {
-  const taken = withStorage((storage): Unsaved | null => {
-    const key = Object.keys(storage).find((name) => name.startsWith(prefixOf(address))) ?? "";
-    const json = storage.getItem(key);
-    storage.removeItem(key);
-    return JSON.parse(json ?? "null");
-  });
-  return taken ?? null;
-}
-
-export function useAutosave(address: string, stored: LessonText): [SaveState, Autosave] {
+/** `isThisLesson` tells which of the texts that other tabs have left unsaved this one takes over. */
+export function useAutosave(
+  courseId: string,
+  lesson: LessonRef,
+  stored: LessonText,
+  isThisLesson: (other: LessonRef) => boolean,
+): [SaveState, Autosave] {
   const router = useRouter();
-  const [autosave] = useState(() => {
-    const tab = newId();
-    return new Autosave(stored, {
-      send: (unsaved) => post(address, unsaved, AbortSignal.timeout(REQUEST_TIMEOUT_MS)),
-      fetch: () => fetchJson(address),
-      keep: (unsaved) =>
-        withStorage((storage) => {
-          const key = prefixOf(address) + tab;
-          return unsaved ? storage.setItem(key, JSON.stringify(unsaved)) : storage.removeItem(key);
-        }),
-    });
-  });
+  const [tabId] = useState(newId);
+  const [autosave] = useState(
+    () =>
+      new Autosave(stored, {
+        ...serverLine(courseId, lesson),
+        keep: (unsaved) => keepText(keptTextKey(courseId, lesson, tabId), lesson, unsaved),
+      }),
+  );
+  const leftByOthers = useEffectEvent(() =>
+    keptTexts().filter((kept) => kept.courseId === courseId && isThisLesson(kept.lesson)),
+  );
 
   useEffect(() => {
-    autosave.open(takeUnsaved(address));
+    const ownKey = keptTextKey(courseId, lesson, tabId);
+    const waiting = new Set(leftByOthers().map(({ key }) => key));
+    waiting.delete(ownKey);
+    // One at a time, since each may clash with the one before.
+    const takeNext = (): void => {
+      const next = autosave.isSaved && waiting.size > 0 && leftByOthers().find(({ key }) => waiting.delete(key));
+      if (!next) return;
+      forgetText(next);
+      autosave.resume(next);
+    };
+    const unsubscribe = autosave.subscribe(() => queueMicrotask(takeNext));
+    autosave.open();
+    takeNext();
+
     const leaving = new AbortController();
     const { signal } = leaving;
     addEventListener("focus", () => autosave.catchUp(), { signal });
@@ -45,13 +55,22 @@ export function useAutosave(address: string, stored: LessonText): [SaveState, Au
     document.addEventListener("visibilitychange", () => (document.hidden ? autosave.flush() : autosave.catchUp()), {
       signal,
     });
+    addEventListener(
+      "storage",
+      ({ key, oldValue, newValue }) => {
+        const taken = key === ownKey && newValue === null && parseKeptText(key, oldValue);
+        if (taken) autosave.mayBeStored(taken.text);
+      },
+      { signal },
+    );
     return () => {
       leaving.abort();
+      unsubscribe();
       const wasSaved = autosave.isSaved;
       // The page that follows was drawn before this save.
       void autosave.close().then((isSaved) => isSaved && !wasSaved && router.refresh());
     };
-  }, [address, autosave, router]);
+  }, [courseId, lesson, tabId, autosave, router]);
 
   const state = (): SaveState => autosave.state;
   return [useSyncExternalStore(autosave.subscribe, state, state), autosave];

@@ -1,17 +1,10 @@
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { useRequest } from "@/app/api/use-request";
-import { ownKey, withStorage } from "@/app/saving/storage";
+import { newId } from "@/app/saving/outbox";
 import { studioApi } from "@/app/studio/addresses";
 import type { ExerciseForm, Outcome, Trial } from "@/engine/studio/exercise-form";
-
-export type CheckRow = ExerciseForm["checks"][number] & { key: number };
-
-export interface Typed extends Omit<ExerciseForm, "checks" | "hints"> {
-  checks: CheckRow[];
-  hints: { key: number; text: string }[];
-  /** The claims that the author has said are right. */
-  confirmed: string[];
-}
+import type { LessonRef } from "@/engine/studio/renames";
+import { BLANK, type CheckRow, type KeptForm, keepForm, keptFormKey, type Typed } from "./kept-forms";
 
 export interface FormControl {
   typed: Typed;
@@ -25,21 +18,15 @@ export interface FormControl {
   run(change?: Partial<Typed>): Promise<unknown>;
   /** Gives the MDX, and forgets the form, if it is sound and all of its values are confirmed. */
   finish(): Promise<string | null>;
+  discard(): void;
 }
 
-const BLANK: Typed = {
-  title: "",
-  prompt: "",
-  starter: "",
-  solution: "",
-  checks: [{ key: 0, name: "", expression: "" }],
-  checksOutput: false,
-  hints: [{ key: 0, text: "" }],
-  isCard: false,
-  confirmed: [],
-};
-
-export const claimOf = ({ expression }: CheckRow, { kind, text }: Outcome): string => `${expression} ${kind} ${text}`;
+/** What “That is right” confirms. It has to be ticked again when any result changes. */
+export const claimOf = ({ expression }: CheckRow, { results }: Outcome): string =>
+  [
+    expression,
+    ...results.map(({ kind, text, printed }) => `${kind} ${text}${printed ? ` prints ${printed}` : ""}`),
+  ].join(" ");
 
 export const nextKey = (rows: { key: number }[]): number => Math.max(-1, ...rows.map(({ key }) => key)) + 1;
 
@@ -54,19 +41,30 @@ const codeOf = (typed: Typed): string =>
   ]);
 
 /** What is typed stays on this device until the exercise is added, so that closing the form loses nothing. */
-export function useExerciseForm(courseId: string, handle: string, prepare: () => Promise<unknown>): FormControl {
-  const storageKey = ownKey(`exercise-form:${courseId}/${handle}`);
-  const [typed, setTyped] = useState<Typed>(() => ({
-    ...BLANK,
-    ...withStorage((storage) => JSON.parse(storage.getItem(storageKey) ?? "{}")),
-  }));
+export function useExerciseForm(
+  courseId: string,
+  lesson: LessonRef,
+  kept: KeptForm | undefined,
+  prepare: () => Promise<unknown>,
+): FormControl {
+  const [key] = useState(() => keptFormKey(courseId, lesson, newId()));
+  const [typed, setTyped] = useState(kept?.typed ?? BLANK);
+  const replaced = useRef(kept?.key);
   const [last, setLast] = useState<{ trial: Trial; code: string } | null>(null);
   const { send, isBusy, error, setError } = useRequest();
-  useEffect(() => withStorage((storage) => storage.setItem(storageKey, JSON.stringify(typed))), [storageKey, typed]);
+  useEffect(() => {
+    keepForm({ key, lesson, typed }, replaced.current);
+    replaced.current = undefined;
+    // Another tab that opens this form takes its key away. From then on there are two forms.
+    const keepAgain = (event: StorageEvent): unknown => event.key === key && keepForm({ key, lesson, typed });
+    addEventListener("storage", keepAgain);
+    return () => removeEventListener("storage", keepAgain);
+  }, [key, lesson, typed]);
+  const discard = (): void => keepForm({ key, lesson, typed: BLANK });
 
   const run = async (change: Partial<Typed> = {}): Promise<Trial | null> => {
     const sent = { ...typed, ...change };
-    setTyped(sent);
+    if (Object.keys(change).length > 0) setTyped(sent);
     await prepare();
     const form: ExerciseForm = {
       ...sent,
@@ -86,6 +84,7 @@ export function useExerciseForm(courseId: string, handle: string, prepare: () =>
     isBusy,
     error,
     run,
+    discard,
     trial: last?.trial ?? null,
     change(change) {
       setError("");
@@ -103,11 +102,11 @@ export function useExerciseForm(courseId: string, handle: string, prepare: () =>
         setError(
           trial.mdx
             ? "Look at what each check gives, and tick “That is right”."
-            : "It was not added. Mend what is marked above.",
+            : "It was not added. Fix what is marked above.",
         );
         return null;
       }
-      withStorage((storage) => storage.removeItem(storageKey));
+      discard();
       return trial.mdx;
     },
   };

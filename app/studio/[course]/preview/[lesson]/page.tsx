@@ -5,6 +5,7 @@ import { Link } from "@/app/shell/link";
 import { Page } from "@/app/shell/page-frame";
 import { ProblemList } from "@/app/shell/problem-list";
 import { editorAddress } from "@/app/studio/addresses";
+import { forStudio } from "@/engine/studio/advice";
 import { type DraftLessonProps, openDraftLesson } from "../../open-draft";
 import { Preview } from "../preview";
 import styles from "../preview.module.css";
@@ -23,7 +24,7 @@ export default async function PreviewPage(props: DraftLessonProps): Promise<Reac
           <Link href={editorAddress(draft.id, handle)}>Edit this lesson</Link>, or go{" "}
           <Link href={studioAddress(draft.id)}>back to the course</Link>.
         </p>
-        {lesson.problems.length > 0 && <ProblemList problems={lesson.problems} />}
+        {lesson.problems.length > 0 && <ProblemList problems={forStudio(lesson.problems, draft.course.lessons)} />}
       </div>
       <Preview draft={draft} lesson={lesson} />
     </Page>

@@ -1,5 +1,7 @@
+import { readQuery } from "@/app/api/answer";
 import { briefly, forAuthor } from "@/app/api/studio/asking";
+import { lessonQuery } from "@/prisma/store/studio/requests";
 
-export const POST = forAuthor<{ lesson: string }>((_request, asking) =>
-  asking.studio.lessons.check(briefly(asking), asking.lesson),
+export const POST = forAuthor<{ lesson: string }>((request, asking) =>
+  asking.studio.lessons.check(briefly(asking), asking.lesson, readQuery(request, lessonQuery).revision),
 );

@@ -1,24 +1,30 @@
 import type { Answer } from "@/app/api/fetch-json";
-import type { LessonText } from "@/prisma/store/studio/lessons";
+import { mergeTexts } from "@/engine/studio/merge";
+import type { LessonSave, LessonText } from "@/prisma/store/studio/lessons";
 
 export interface SaveState {
   text: string;
-  /** What the server is known to have. */
-  saved: LessonText;
+  /** The version that `text` started from. Of one that 0.1.0 kept in the browser, only the hash is known. */
+  saved: { text: string | null; hash: string };
   /** Why the last try failed. */
   error: string;
-  /** What was saved elsewhere meanwhile. Nothing more is saved until the author has chosen. */
+  /** What was saved elsewhere meanwhile, and clashes. Nothing more is saved until the author has chosen. */
   theirs: LessonText | null;
+  /** The server no longer has the lesson. */
+  isRemoved: boolean;
 }
+
+export type Winner = "mine" | "theirs" | "both";
 
 /** Typing that the server does not have yet, with the hash of the text that it started from. */
 export interface Unsaved {
   text: string;
   base: string;
+  baseText?: string;
 }
 
 export interface SaveLine {
-  send(unsaved: Unsaved): Promise<Answer<{ hash: string }>>;
+  send(save: LessonSave): Promise<Answer<{ hash: string }>>;
   /** Null when the server cannot be reached. */
   fetch(): Promise<LessonText | null>;
   /** Keeps it on this device, in case the tab is closed. */
@@ -30,7 +36,7 @@ const PAUSE_MS = 400;
 const LONGEST_WAIT_MS = 3000;
 const RETRY_MS = 3000;
 
-/** Saves one lesson as it is typed, and never over a change that was made elsewhere. */
+/** Saves one lesson as it is typed, and never over a change that was made elsewhere: the two are merged. */
 export class Autosave {
   state: SaveState;
   private readonly listeners = new Set<() => void>();
@@ -42,10 +48,10 @@ export class Autosave {
   private isOpen = true;
 
   constructor(
-    stored: LessonText,
+    saved: SaveState["saved"],
     private readonly line: SaveLine,
   ) {
-    this.state = { text: stored.text, saved: stored, error: "", theirs: null };
+    this.state = { text: saved.text ?? "", saved, error: "", theirs: null, isRemoved: false };
   }
 
   get isSaved(): boolean {
@@ -57,19 +63,28 @@ export class Autosave {
     return () => this.listeners.delete(listener);
   };
 
-  /** With what an earlier visit left unsaved, if anything. */
-  open(left: Unsaved | null): void {
+  open(): void {
     this.isOpen = true;
+    void this.catchUp();
+  }
+
+  /** Takes over what another tab left unsaved. Nothing typed here may be unsaved. */
+  resume({ text, base, baseText }: Unsaved): void {
     const { saved } = this.state;
-    if (!left || left.text === saved.text) void this.catchUp();
-    else if (left.base === saved.hash) this.type(left.text);
-    else this.set({ text: left.text, saved: { text: "", hash: left.base }, theirs: saved });
+    this.unanswered.add(text);
+    this.set({ text, saved: base === saved.hash ? saved : { text: baseText ?? null, hash: base } });
+    void this.flush();
+  }
+
+  /** Another tab has taken over this text of ours. If the server turns out to have it, that is no clash. */
+  mayBeStored(text: string): void {
+    this.unanswered.add(text);
   }
 
   /** One last try. What fails stays on this device for the next visit. */
-  close(): Promise<boolean> {
+  close({ putBack = false } = {}): Promise<boolean> {
     this.isOpen = false;
-    return this.flush();
+    return this.flush({ putBack });
   }
 
   type(text: string): void {
@@ -78,12 +93,12 @@ export class Autosave {
     this.flushIn(Math.min(PAUSE_MS, this.dueMs - Date.now()));
   }
 
-  /** Gives whether all is saved. */
-  flush(): Promise<boolean> {
+  /** Gives whether all is saved. `putBack` adds the lesson to the course again if it has been removed. */
+  flush({ putBack = false } = {}): Promise<boolean> {
     clearTimeout(this.timer);
     this.dueMs = Number.POSITIVE_INFINITY;
     return this.inTurn(async () => {
-      await this.save();
+      await this.save(putBack);
       return this.isSaved;
     });
   }
@@ -97,21 +112,22 @@ export class Autosave {
     });
   }
 
-  settle(winner: "mine" | "theirs"): void {
-    const { theirs, text } = this.state;
+  settle(winner: Winner): void {
+    const { theirs, text, saved } = this.state;
     if (!theirs) return;
-    this.set({ text: winner === "mine" ? text : theirs.text, saved: theirs, theirs: null });
+    const texts = { mine: text, theirs: theirs.text, both: mergeTexts(saved.text, text, theirs.text).text };
+    this.set({ text: texts[winner], saved: theirs, theirs: null });
     void this.flush();
   }
 
-  private async save(): Promise<void> {
+  private async save(putBack = false): Promise<void> {
     const { text, saved, theirs } = this.state;
     if (theirs) return;
-    if (this.isSaved && this.unanswered.size === 0) return this.set({ error: "" });
-    const answer = await this.line.send({ text, base: saved.hash });
+    if (this.isSaved && this.unanswered.size === 0) return this.set({ error: "", isRemoved: false });
+    const answer = await this.line.send({ text, base: saved.hash, putBack });
     if ("result" in answer) {
       this.unanswered.clear();
-      return this.set({ saved: { text, hash: answer.result.hash }, error: "" });
+      return this.set({ saved: { text, hash: answer.result.hash }, error: "", isRemoved: false });
     }
 
     const stored = answer.status === 409 ? await this.line.fetch() : null;
@@ -120,9 +136,15 @@ export class Autosave {
       this.set({ saved: stored });
       return this.save();
     }
-    if (stored && stored.hash !== saved.hash) return this.set({ theirs: stored, error: "" });
+    if (stored && stored.hash !== saved.hash) {
+      // With what has been typed since the save was sent.
+      const merge = mergeTexts(saved.text, this.state.text, stored.text);
+      if (merge.hasClash) return this.set({ theirs: stored, error: "", isRemoved: false });
+      this.set({ text: merge.text, saved: stored });
+      return this.save();
+    }
     if (answer.status === undefined || answer.status >= 500) this.unanswered.add(text);
-    this.set({ error: answer.error });
+    this.set({ error: answer.error, isRemoved: answer.status === 404 });
     if (this.isOpen && answer.status !== 400 && answer.status !== 413) this.flushIn(RETRY_MS);
   }
 
@@ -139,7 +161,8 @@ export class Autosave {
 
   private set(change: Partial<SaveState>): void {
     this.state = { ...this.state, ...change };
-    this.line.keep(this.isSaved ? null : { text: this.state.text, base: this.state.saved.hash });
+    const { text, saved } = this.state;
+    this.line.keep(this.isSaved ? null : { text, base: saved.hash, baseText: saved.text ?? undefined });
     for (const listener of this.listeners) listener();
   }
 }

@@ -3,14 +3,15 @@ import { openStudio } from "@/prisma/store/studio/testing";
 import { Autosave } from "./autosave";
 
 async function openTabs() {
-  const { studio } = await openStudio("");
-  const stored = () => studio.lessons.read("mine", "first-lesson");
+  const { studio, draft, edit } = await openStudio("One.\n\nTwo.\n");
+  const { revision } = await draft();
+  const stored = () => studio.lessons.read("mine", "first-lesson", revision);
   const openTab = async (left = null) => {
     const tab = { kept: null, fault: null, autosave: null };
     tab.autosave = new Autosave(await stored(), {
       async send(unsaved) {
         if (tab.fault === "away") return { error: "Away." };
-        const answer = await studio.lessons.save("mine", "first-lesson", unsaved).then(
+        const answer = await studio.lessons.save("mine", "first-lesson", unsaved, revision).then(
           (hash) => ({ result: { hash } }),
           ({ message, status }) => ({ error: message, status }),
         );
@@ -19,7 +20,7 @@ async function openTabs() {
       fetch: stored,
       keep: (unsaved) => Object.assign(tab, { kept: unsaved }),
     });
-    tab.autosave.open(left);
+    if (left) tab.autosave.resume(left);
     // Closed, it tries nothing again by itself, and the test decides when it saves.
     await tab.autosave.close();
     const save = (text) => {
@@ -28,13 +29,14 @@ async function openTabs() {
     };
     return Object.assign(tab, { save });
   };
-  return { openTab, text: async () => (await stored()).text };
+  return { openTab, edit, text: async () => (await stored()).text };
 }
 
 test.each([
   ["mine", "second"],
   ["theirs", "first"],
-])("the second tab to save is asked, and choosing %s stores the %s text", async (winner, expected) => {
+  ["both", "first\nsecond"],
+])("the second tab to save is asked, and choosing %s stores %j", async (winner, expected) => {
   const { openTab, text } = await openTabs();
   const [one, two] = [await openTab(), await openTab()];
   await one.save("first");
@@ -74,4 +76,46 @@ test("what a closed tab could not save is saved by the next, unless the lesson h
   await next.save("later");
   expect((await openTab(tab.kept)).autosave.state).toMatchObject({ text: "typed offline", theirs: { text: "later" } });
   expect(await text()).toBe("later");
+});
+
+test("two tabs that change different lines are merged without a question", async () => {
+  const { openTab, text } = await openTabs();
+  const [one, two] = [await openTab(), await openTab()];
+  const start = await text();
+  await one.save(start.replace("One", "Eins"));
+  expect(await two.save(start.replace("Two", "Zwei"))).toBe(true);
+  expect(await text()).toContain("Eins.\n\nZwei.");
+});
+
+test("typing that a rename and a move overtake is saved, under the new title", async () => {
+  const { openTab, edit, text } = await openTabs();
+  const [open, closed] = [await openTab(), await openTab()];
+  const start = await text();
+  closed.fault = "away";
+  await closed.save(start.replace("One", "Offline"));
+  await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Renamed" });
+  await edit({ kind: "add-lesson", part: 0, title: "First lesson" });
+  await edit({ kind: "move-lesson", lesson: "renamed", part: 0, position: 1 });
+
+  expect(await open.save(`${start}More.\n`)).toBe(true);
+  await openTab(closed.kept);
+  expect(await text()).toBe("---\ntitle: Renamed\n---\n\nOffline.\n\nTwo.\nMore.\n");
+});
+
+test("a text that 0.1.0 kept has no base to merge from, so a changed lesson makes it ask", async () => {
+  const { openTab, edit } = await openTabs();
+  const { text, hash } = (await openTab()).autosave.state.saved;
+  await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Renamed" });
+  const { state } = (await openTab({ text: `${text}Old.`, base: hash })).autosave;
+  expect([state.text, state.theirs.text]).toEqual([`${text}Old.`, expect.stringContaining("Renamed")]);
+});
+
+test("typing into a removed lesson is kept, and can put the lesson back", async () => {
+  const { openTab, edit, text } = await openTabs();
+  const tab = await openTab();
+  await edit({ kind: "remove-lesson", lesson: "first-lesson" });
+  expect(await tab.save("Precious.")).toBe(false);
+  expect([tab.autosave.state.isRemoved, tab.kept.text]).toEqual([true, "Precious."]);
+  expect(await tab.autosave.flush({ putBack: true })).toBe(true);
+  expect([await text(), tab.kept]).toEqual(["Precious.", null]);
 });

@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { InlineCode } from "@/app/shell/inline-code";
+import type { Problem } from "@/engine/course/model";
+import { titleFromName } from "@/engine/course/read/names";
+import { editorAddress } from "../addresses";
+import styles from "./course.module.css";
+
+export type LessonNames = Record<string, { title: string; handle: string } | undefined>;
+
+interface Props {
+  kind: "Problems" | "Warnings";
+  courseId: string;
+  lessons: LessonNames;
+  found: Problem[];
+}
+
+const SHOWN = 50;
+
+/** What the check found in a whole course, each with a link to its line. */
+export function ReviewList({ kind, courseId, lessons, found }: Props): ReactNode {
+  return (
+    <ul aria-label={kind} className={styles.problems} data-kind={kind}>
+      {found.slice(0, SHOWN).map(({ file, line, message }) => {
+        const lesson = lessons[file];
+        const part = /^(.*)\/part\.yml$/.exec(file)?.[1];
+        return (
+          <li key={`${file}:${line}:${message}`}>
+            {lesson ? (
+              <a href={editorAddress(courseId, lesson.handle, line)}>
+                <InlineCode text={`${lesson.title}, line ${line}`} />
+              </a>
+            ) : (
+              <strong>
+                {part ? `The part “${titleFromName(part)}”` : file === "course.yml" ? "The course" : file}
+              </strong>
+            )}
+            <p>
+              <InlineCode
+                text={part && kind === "Problems" ? `${message} Renaming the part corrects this.` : message}
+              />
+            </p>
+          </li>
+        );
+      })}
+      {found.length > SHOWN && <li>And {found.length - SHOWN} more.</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Lesson, Problem } from "../course/model";
+import { pictureType } from "../course/read/course";
+import { pictureDamage } from "../picture-damage";
+import { Recent } from "../recent";
+import type { CourseTree } from "./tree";
+
+/** A lesson is checked at every pause in the typing, and its pictures are not fetched from the database each time. */
+const damageByHash = new Recent<string>(20_000);
+
+/** Where these lessons show a picture that is cut short or otherwise damaged. */
+export async function pictureWarnings(lessons: Lesson[], tree: CourseTree): Promise<Problem[]> {
+  const warnings: Problem[] = [];
+  for (const { file, pictures } of lessons) {
+    for (const { path, line } of pictures) {
+      const type = pictureType(path);
+      if (!type || !tree.file(path)) continue;
+      const key = `${type} ${tree.stampOf(path)}`;
+      const damage = damageByHash.get(key) ?? pictureDamage(await tree.read(path), type) ?? "";
+      damageByHash.set(key, damage);
+      if (damage) warnings.push({ file, line, message: `The picture ${path} ${damage}. Upload a whole one instead.` });
+    }
+  }
+  return warnings;
+}
