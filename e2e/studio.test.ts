@@ -179,15 +179,15 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
   await expect(page.getByRole("img", { name: "A red dot" })).toHaveJSProperty("naturalWidth", 40);
 });
 
-test("a lesson that takes minutes to parse is given up on, while the server goes on answering", async ({ request }) => {
+test("a lesson that would take minutes to parse is refused, and can be corrected", async ({ request }) => {
   await request.post("/api/studio", { data: { kind: "new", title: "Mine" } });
   const address = "/api/studio/mine/lessons/first-lesson";
   const save = async (body: string) =>
     request.post(address, { data: { text: lesson(body), base: (await (await request.get(address)).json()).hash } });
   await save("*a ".repeat(150_000) + "a_ ".repeat(150_000));
-  const checking = request.post(`${address}/check`, { timeout: 0 });
-  expect(await Promise.race([checking.then(() => "check"), request.get("/").then(() => "home")])).toBe("home");
-  expect(await (await checking).text()).toContain("cannot be read within 10 seconds");
+  expect(await (await request.post(`${address}/check`)).json()).toMatchObject({
+    problems: [{ line: 5, message: expect.stringContaining("the limit. Break this one up") }],
+  });
   await save("Plain.");
   expect(await (await request.post(`${address}/check`)).json()).toMatchObject({ problems: [] });
 });
