@@ -14,7 +14,7 @@ import type { RoundState } from "./use-round";
 
 const MORE = 10;
 
-const HOLDS = {
+export const HOLDS = {
   new: "That is today's limit of new cards, for all decks together.",
   review: "More cards are due, but that is today's limit of reviews, for all decks together.",
   sibling: "Cards that share a note with one of today's wait until tomorrow.",

@@ -12,7 +12,7 @@ import { InlineCode } from "../shell/inline-code";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
-import { RoundEnd } from "./round-end";
+import { HOLDS, RoundEnd } from "./round-end";
 import type { Study, StudyChoice } from "./study";
 import { useKeys } from "./use-keys";
 import { type UnloadedCard, useRound } from "./use-round";
@@ -42,6 +42,8 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
   const round = useRound(current, days, settings, choice);
   const card = round?.card;
   const noteId = card?.noteId;
+  // The round starts by saying why it has fewer cards than the deck.
+  const holdsSiblings = card && round.steps.length === 0 && round.queue.held.has("sibling");
 
   const tools: [name: string, key: string, action: (() => void) | undefined][] = [
     ["Undo", "u", round?.canUndo ? round.undo : undefined],
@@ -101,7 +103,7 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
         </div>
       )}
       <p aria-live="polite" className={styles.remark}>
-        {round?.remark}
+        {round?.remark || (holdsSiblings && HOLDS.sibling)}
       </p>
       {card && dialog === "history" && (
         <HistoryDialog cardKey={card.key} onClose={() => setDialog(null)} onChanged={() => router.refresh()}>
