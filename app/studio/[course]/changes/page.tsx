@@ -6,6 +6,7 @@ import { type CourseProps, openBackend, type QueryProps } from "@/app/backend";
 import { Actions, Columns, Section, Stack } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Select } from "@/app/shell/form";
+import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
 import { Notice } from "@/app/shell/notice";
 import { Page, PageHeading } from "@/app/shell/page-frame";
@@ -37,7 +38,14 @@ export default async function ChangesPage({ params, searchParams }: CourseProps 
 
   return (
     <Page>
-      <PageHeading above={<Link href={studioAddress(id)}>{title}</Link>} title="Changes" />
+      <PageHeading
+        above={
+          <Link href={studioAddress(id)}>
+            <InlineCode text={title} />
+          </Link>
+        }
+        title="Changes"
+      />
       <Stack>
         <form key={`${from} ${to}`}>
           <Stack>

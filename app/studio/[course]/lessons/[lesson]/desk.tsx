@@ -116,7 +116,9 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
       <header className={styles.bar}>
         <div>
           <p className="eyebrow">
-            <Link href={studioAddress(course.id)}>{course.title}</Link>
+            <Link href={studioAddress(course.id)}>
+              <InlineCode text={course.title} />
+            </Link>
           </p>
           <h1>
             <InlineCode text={lesson.title} />
