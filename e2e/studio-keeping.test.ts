@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import { retype } from "./retype";
 import { expectSound } from "./soundness";
@@ -96,7 +97,7 @@ test("text typed during an outage is in the ZIP and in what is published, or the
   await button(page, "Cancel").click();
   await button(page, "Publish…").click();
   await expect(dialog(page).getByLabel("Publish without it")).toHaveAttribute("required");
-  await expectSound(page);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
   await dialog(page).getByRole("link", { name: "Compare and choose" }).click();
   await button(page, "Keep both").click();
   await expect(region(page, "Preview")).toContainText(/Theirs\..*Mine\./s);

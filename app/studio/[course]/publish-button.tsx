@@ -48,7 +48,8 @@ export function PublishButton({ isCurrent, prepare, ...props }: Props): ReactNod
 }
 
 function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void }): ReactNode {
-  const [router, request] = [useRouter(), useRequest()];
+  const router = useRouter();
+  const request = useRequest();
   const [round, setRound] = useState(0);
   const [outcome, setOutcome] = useState("");
   const { stuck, save } = useKeptTexts(courseId);
