@@ -48,40 +48,40 @@ export function PreviewTable({ report: { preview = [], cards } }: { report: Repo
 
 export function WarningList({ warnings }: { warnings: ImportWarning[] }): ReactNode {
   if (warnings.length === 0) return null;
-  const advised = warnings.map(({ where, reason, option }) => ({
-    where,
-    reason: option ? `${reason} If that is wrong, choose under “${OPTION_LABELS[option]}” before you import.` : reason,
-  }));
   return (
     <Section title="Worth checking">
-      <ReasonTable label="What is worth checking, and why" entries={advised} />
+      <dl className={styles.warnings}>
+        {[...groupBy(warnings, adviceFor)].map(([advice, places]) => (
+          <div key={advice}>
+            <dt>{places.map(({ where }) => where).join(", ")}</dt>
+            <dd>{advice}</dd>
+          </div>
+        ))}
+      </dl>
     </Section>
   );
 }
+
+const adviceFor = ({ reason, option }: ImportWarning): string =>
+  option ? `${reason} If that is wrong, change “${OPTION_LABELS[option]}” before you import.` : reason;
 
 export function SkippedList({ skipped }: { skipped: Skipped[] }): ReactNode {
   if (skipped.length === 0) return null;
   return (
     <Section title={`Left out: ${skipped.length.toLocaleString("en")}`}>
-      <ReasonTable label="What is left out, and why" entries={skipped} />
+      <div className={styles.cards}>
+        <Table label="What is left out, and why">
+          <Headings names={["Where", "Why"]} />
+          <tbody>
+            {[...groupBy(skipped, ({ reason }) => reason)].map(([reason, places]) => (
+              <tr key={reason}>
+                <td>{places.map(({ where }) => where).join("\n")}</td>
+                <td>{reason}</td>
+              </tr>
+            ))}
+          </tbody>
+        </Table>
+      </div>
     </Section>
-  );
-}
-
-function ReasonTable({ label, entries }: { label: string; entries: Skipped[] }): ReactNode {
-  return (
-    <div className={styles.cards}>
-      <Table label={label}>
-        <Headings names={["Where", "Why"]} />
-        <tbody>
-          {[...groupBy(entries, ({ reason }) => reason)].map(([reason, places]) => (
-            <tr key={reason}>
-              <td>{places.map(({ where }) => where).join("\n")}</td>
-              <td>{reason}</td>
-            </tr>
-          ))}
-        </tbody>
-      </Table>
-    </div>
   );
 }
