@@ -42,8 +42,14 @@ export async function check(
     found
       .map(({ file, line, message }) => ({ file, line, message }))
       .sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
-  const problems = inOrder([...reading.problems, ...findings]);
-  const warnings = inOrder([...reading.warnings, ...(await findPictureWarnings(reading.course, reading.files))]);
+  const promoted = new Set(
+    options.strict ? reading.course.lessons.flatMap(({ strictWarnings }) => strictWarnings) : [],
+  );
+  const problems = inOrder([...reading.problems, ...promoted, ...findings]);
+  const warnings = inOrder([
+    ...reading.warnings.filter((warning) => !promoted.has(warning)),
+    ...(await findPictureWarnings(reading.course, reading.files)),
+  ]);
   const counts = countCourse(reading.course);
   if (options.json) {
     const located = (problem: Problem): Problem => ({ ...problem, file: join(folder, problem.file) });

@@ -142,6 +142,16 @@ describe("check", () => {
     );
   });
 
+  test("a Ruby fence that is never proved is a warning, and with --strict a problem", () => {
+    const { eigenclass } = workspace(course("```ruby{1}\n1 # => 2\n```\n"));
+    const found = (...flags) => {
+      const { status, stdout } = eigenclass(["check", "c", "--json", ...flags]);
+      return { status, ...JSON.parse(stdout) };
+    };
+    expect(found()).toMatchObject({ status: 0, problems: [], warnings: [{ line: 5 }] });
+    expect(found("--strict")).toMatchObject({ status: 1, problems: [{ line: 5 }], warnings: [] });
+  });
+
   test("--fix mends the claim, and --json reports what is left", () => {
     const { eigenclass, folder } = workspace(faulty);
     expect(JSON.parse(eigenclass(["check", "c", "--fix", "--json"]).stdout)).toEqual({

@@ -154,8 +154,8 @@ export interface Lesson {
   cards: Card[];
   /** What stops the lesson from being shown. The rest of it holds whatever could be read. */
   problems: Problem[];
-  /** What fails `check`, though the lesson can be shown. */
-  minorProblems: Problem[];
+  /** Warnings that `check --strict` counts as problems. */
+  strictWarnings: Problem[];
   /** What probably does not show as its author meant. A warning stops nothing. */
   warnings: Problem[];
 }

@@ -73,12 +73,12 @@ export function readCourse(
   }
   return {
     course: { id: settings?.id ?? "", title: settings?.title ?? "", summary: settings?.summary ?? "", parts, lessons },
-    problems: [
-      ...problems,
-      ...lessons.flatMap((lesson) => [...lesson.problems, ...lesson.minorProblems]),
-      ...findBrokenReferences(lessons),
+    problems: [...problems, ...lessons.flatMap((lesson) => lesson.problems), ...findBrokenReferences(lessons)],
+    warnings: [
+      ...warnings,
+      ...findMisnamedFiles(files.paths),
+      ...lessons.flatMap((lesson) => [...lesson.strictWarnings, ...lesson.warnings]),
     ],
-    warnings: [...warnings, ...findMisnamedFiles(files.paths), ...lessons.flatMap((lesson) => lesson.warnings)],
   };
 }
 

@@ -15,7 +15,7 @@ const CLAIM = /(?<!\S)#[ \t]*(=>|raises [A-Z])/;
 const NEARLY_CLAIM = /(?<!\S)#[ \t]*(->|-->|==>|= >|[⇒→⟹➔➜]|~>(?= [A-Z])|Raises:? (?=[A-Z]\w*Error)|raises: (?=[A-Z]))/;
 const ASIDE = new RegExp(`^(\\{|ad-)?(${ASIDE_NAMES})\\}?$`);
 
-/** Finds the fences that look proved and are not. What `report` gets fails `check`, and does not hide the lesson. */
+/** Finds the fences that look proved and are not. What `report` gets fails `check --strict`. */
 export function checkFences(tree: Root, lines: string[], report: Report, warn: Report): void {
   visit(tree, "code", (node) => {
     const fence = readFence(node, lines, () => {});

@@ -39,7 +39,7 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     exercises: [],
     cards: [],
     problems: [],
-    minorProblems: [],
+    strictWarnings: [],
     warnings: [],
   };
   const report = reportInto(lesson.problems, file);
@@ -70,7 +70,7 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     if (tree) {
       const lines = decoded.text.split("\n");
       warnAboutProse(tree, decoded.text, warn);
-      checkFences(tree, lines, reportInto(lesson.minorProblems, file), warn);
+      checkFences(tree, lines, reportInto(lesson.strictWarnings, file), warn);
       readBody(tree, lesson, lines, report);
     }
   } catch (error) {

@@ -15,15 +15,19 @@ describe("a fence with something attached to its language", () => {
     ...["ruby{2}", "ruby{1,3-4}", "Ruby{1}", "rb{1}", "ruby:lib/a.rb", "ruby,linenos", "ruby=", "ruby[a]", "ruby;"],
     ...["ruby-norun", "ruby3", "ruby\u00a0starter", "rubynorun", 'rubycheck="a"', "{ruby}", "{.ruby}", "{ .ruby }"],
     ...["language-ruby", "{code-block} ruby", "output{1}", "output:", "stdin,a"],
-  ])("%j is a problem, and the lesson is still shown", (info) => {
-    const { course, problems } = courseOf({ "course.yml": SETTINGS, "a.mdx": lessonText(fence(info, "1 # => 2")) });
-    expect(problems).toMatchObject(saying(5, "never run or proved"));
-    expect(course.lessons[0].problems).toEqual([]);
+  ])("%j is a strict warning, and the lesson is still shown", (info) => {
+    const { course, problems, warnings } = courseOf({
+      "course.yml": SETTINGS,
+      "a.mdx": lessonText(fence(info, "1 # => 2")),
+    });
+    expect(warnings).toMatchObject(saying(5, "never run or proved"));
+    expect(course.lessons[0].strictWarnings).toEqual(warnings);
+    expect(problems).toEqual([]);
   });
 
   test("is found inside an exercise too", () => {
     const body = fence("ruby{1} alternative", "1") + fence("ruby solution", "1") + fence("output", "");
-    expect(lessonOf(exerciseText(body)).minorProblems).toMatchObject(saying(7, "never run"));
+    expect(lessonOf(exerciseText(body)).strictWarnings).toMatchObject(saying(7, "never run"));
   });
 });
 
@@ -78,7 +82,7 @@ test.each([
   ["```text\na\n\nMore prose.", 5, "not closed"],
   [`\`\`\`text\na\n\n${fence("ruby", "1 # => 2")}`, 5, "not closed"],
 ])("%j is shown, with a warning", (body, line, message) => {
-  expect(lessonOf(body)).toMatchObject({ problems: [], minorProblems: [], warnings: saying(line, message) });
+  expect(lessonOf(body)).toMatchObject({ problems: [], strictWarnings: [], warnings: saying(line, message) });
 });
 
 test.each([
@@ -95,7 +99,7 @@ test.each([
   `\`\`\`\`mdx\n${fence("ruby{1}", ":::tip")}\`\`\`\``,
   "> ```text\n> a\n> ```\n\n- ```text\n  a\n  ```",
 ])("%j gets no warning", (body) => {
-  expect(lessonOf(body)).toMatchObject({ problems: [], minorProblems: [], warnings: [] });
+  expect(lessonOf(body)).toMatchObject({ problems: [], strictWarnings: [], warnings: [] });
 });
 
 test("a pipe in backticks stays in its cell, in the header too", () => {
