@@ -6,14 +6,14 @@ import { LESSON_WORKER } from "../paths";
 
 const HEAP_MB = 1000;
 
-/** Some Markdown takes minutes to parse, so a draft is read in a thread that can be ended. */
-export function lessonThread(): ReadApart {
+/** A lesson within the limits can still take seconds to parse, so a draft is read in a thread that can be ended. */
+export function lessonThread(limitMs = STUDIO_LIMITS.readingSeconds * 1000): ReadApart {
   let worker: Worker | undefined;
   return async (path, bytes) => {
     worker ??= new Worker(LESSON_WORKER, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
     const reading = worker;
     const ending = new AbortController();
-    const timer = setTimeout(() => ending.abort(), STUDIO_LIMITS.readingSeconds * 1000);
+    const timer = setTimeout(() => ending.abort(), limitMs);
     // A tree can be too deep to be passed back.
     reading.removeAllListeners("messageerror").once("messageerror", () => ending.abort());
     reading.postMessage({ path, bytes });
