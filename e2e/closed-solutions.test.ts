@@ -1,5 +1,6 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import { Person, WEEK_MS } from "./people";
 import { dialog } from "./studio-steps";
@@ -24,6 +25,7 @@ end`,
 const SINGLE_CHOICE = '\n<Choice id="one" title="One">\n\n- [x] a\n- [ ] b\n  Not `this` one.\n\n</Choice>\n';
 
 const signIn = async (page, person) => page.context().addCookies((await person.http.storageState()).cookies);
+const downloaded = async ({ http }, url) => gunzipSync(await (await http.get(url)).body()).toString();
 const rowOf = async (taught, exercise) =>
   parse(await taught.gradebook(), { bom: true, columns: true }).find((row) => row.Exercise === exercise);
 const assign = (teacher, taught, courseId, lessonId, terms = {}) =>
@@ -76,6 +78,12 @@ test("no route gives a closed answer away, in the assigned course or in its copy
     expect(await secretsSeen(courseId)).toEqual({ secrets: [], isDownloaded: false });
   }
   expect((await ann.tries("/api/courses/sample/exercises/double/solution")).error).toContain("assigned in Copy");
+
+  const guess = { type: "attempt", id: "guess", courseId: "sample", exerciseId: "times", variant: 0, atMs: 1 };
+  await ann.does("/api/changes", { changes: [{ ...guess, answer: "my_guess", passed: false }] });
+  await expect.poll(() => downloaded(admin, "/api/backup")).toContain("expected abab");
+  const ownData = await downloaded(ann, "/api/account");
+  expect(["my_guess", "abab"].filter((text) => ownData.includes(text))).toEqual(["my_guess"]);
 
   await assign(admin, taught, copy, "exercises", { showsSolutions: true });
   await assign(admin, taught, "sample", "questions", { dueMs: Date.now() - 1000 });

@@ -31,5 +31,7 @@ export function ownShare({ name, columns }: Table, userId: string): Share | null
     return { ...WHOLE, where: 'WHERE "courseId" IN (SELECT "id" FROM "StoredCourse" WHERE "userId" = $1)', values };
   if (name === "Account" || !columns.some((column) => column.name === "userId")) return null;
   const isRestorable = !OF_A_CLASSROOM.includes(name);
-  return { where: 'WHERE "userId" = $1', values, replaced: { userId: LONE_LEARNER }, isRestorable };
+  // How an attempt failed is worked out for the instructor, and would give a closed answer away.
+  const replaced = { userId: LONE_LEARNER, ...(name === "Attempt" && { failure: "", failureKey: "" }) };
+  return { where: 'WHERE "userId" = $1', values, replaced, isRestorable };
 }
