@@ -172,6 +172,12 @@ test("an example's edits and its diagram outlive the playground, Back and a relo
   await button(example(page), "Undo").click();
   await expectCode(example(page), code);
   await expect(example(page)).toContainText("Edited, and not run yet.");
+  await expect(example(page)).toContainText("This diagram is from before your edit.");
+
+  await write(example(page), "door = 5");
+  await button(example(page), "Run").click();
+  await method.fill("door.size()");
+  await expect(example(page)).toContainText("Integer answers.");
 });
 
 test("the console outlives Make a card, ends with its snippet, and lets Escape abandon a line", async ({ page }) => {

@@ -160,6 +160,7 @@ export function ExampleView({
           names={diagram.of}
           followed={{ receiver, call }}
           onFollow={edit}
+          isOutdated={isOutdated}
           onLine={(chosen) => setMarks([{ line: chosen, kind: "note" }])}
         />
       )}

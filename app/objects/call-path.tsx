@@ -24,6 +24,7 @@ export function describeStep({ finding, entry }: Step): string {
 
 export function describeOutcome(
   graph: ObjectGraph,
+  receiver: string,
   name: string,
   { steps, outcome, fallback, isForInstances }: Lookup,
 ): string {
@@ -33,9 +34,9 @@ export function describeOutcome(
   };
   if (outcome === "answered") return `\`${owner(steps)}\` answers.`;
   const first = isForInstances
-    ? `\`${name}\` is an instance method: the receiver's instances answer to it, but the receiver itself does not`
+    ? `\`${name}\` is an instance method: instances of \`${receiver}\` answer to it, but \`${receiver}\` itself does not`
     : outcome === "missing"
-      ? `Nothing answers to \`${name}\``
+      ? `Nothing answers to \`${name}\` on \`${receiver}\``
       : `\`${name}\` is ${outcome}, so a call from outside is refused`;
   const isOwnHook =
     fallback?.find(({ finding }) => finding === "answers")?.entry?.origin || owner(fallback) !== "BasicObject";

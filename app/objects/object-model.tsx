@@ -5,7 +5,7 @@ import { arrange, type Cell } from "@/engine/objects/arrangement";
 import { changesBetween } from "@/engine/objects/boxes";
 import { type MethodEntry, type ObjectGraph, type Subject, tableAt } from "@/engine/objects/graph";
 import { layOut } from "@/engine/objects/layout";
-import { lookUp, stepsTaken } from "@/engine/objects/lookup";
+import { lookUp, readCall, stepsTaken } from "@/engine/objects/lookup";
 import { Button } from "../shell/button";
 import { InlineCode } from "../shell/inline-code";
 import { describeOutcome, describeStep, StepList } from "./call-path";
@@ -21,6 +21,8 @@ export interface ObjectModelProps {
   names: string[];
   followed: FollowedCall;
   onFollow(followed: FollowedCall): void;
+  /** The code has changed since the graph was made. */
+  isOutdated?: boolean;
   /** Asks the editor to mark a line. */
   onLine(line: number): void;
 }
@@ -42,7 +44,7 @@ export function ObjectModel(props: ObjectModelProps): ReactNode {
   );
 }
 
-function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectModelProps): ReactNode {
+function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine }: ObjectModelProps): ReactNode {
   const { receiver: receiverName, call: name } = followed;
   /** How many steps have been taken, or null when the whole path is shown. */
   const [taken, setTaken] = useState<number | null>(null);
@@ -57,13 +59,11 @@ function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectMod
     return { subjects, arrangement, layout: layOut(arrangement), changes: changesBetween(oldCells, arrangement.cells) };
   }, [graph, previous, shown]);
 
-  const at = Math.max(
-    subjects.findIndex((subject) => subject.name === receiverName),
-    0,
-  );
+  const { receiver: typedReceiver, name: called } = readCall(name);
+  const positions = [typedReceiver, receiverName].map((wanted) => subjects.findIndex((one) => one.name === wanted));
+  const at = positions.find((position) => position >= 0) ?? 0;
   const [receiver, route] = [subjects[at], arrangement.routes[at]];
   if (!receiver || !route) return null;
-  const called = name.trim();
   const lookup = lookUp(graph, receiver, called);
   const [first, second] = called ? [stepsTaken(lookup.steps), stepsTaken(lookup.fallback ?? [])] : [[], []];
   const total = first.length + second.length;
@@ -109,7 +109,7 @@ function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectMod
               <select
                 aria-label="Receiver"
                 value={receiver.name}
-                onChange={(event) => onFollow({ receiver: event.target.value, call: name })}
+                onChange={(event) => onFollow({ receiver: event.target.value, call: called })}
               >
                 {subjects.map((subject) => (
                   <option key={subject.name}>{subject.name}</option>
@@ -130,8 +130,9 @@ function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectMod
               onChange={({ target: { value } }) => {
                 onFollow({ receiver: receiverName, call: value });
                 setTaken(null);
-                const line = lookUp(graph, receiver, value.trim()).steps.find(({ finding }) => finding === "answers")
-                  ?.entry?.line;
+                const line = lookUp(graph, receiver, readCall(value).name).steps.find(
+                  ({ finding }) => finding === "answers",
+                )?.entry?.line;
                 if (line) onLine(line);
               }}
             />
@@ -142,9 +143,12 @@ function Model({ graph, previous, names, followed, onFollow, onLine }: ObjectMod
             </datalist>
           </div>
           <p aria-live="polite" className={styles.outcome}>
-            {!called && "Type a method's name, or choose one in the diagram."}
-            {called && !isStepping && <InlineCode text={describeOutcome(graph, called, lookup)} />}
-            {isStepping && last && (
+            {isOutdated && "This diagram is from before your edit. Press Run to follow a call in the new code."}
+            {!isOutdated && !called && "Type a method's name, or choose one in the diagram."}
+            {!isOutdated && called && !isStepping && (
+              <InlineCode text={describeOutcome(graph, receiver.name, called, lookup)} />
+            )}
+            {!isOutdated && isStepping && last && (
               <InlineCode
                 text={`Looking for \`${walk === first ? called : "method_missing"}\` in \`${tableAt(graph, last.place).name}\`: ${describeStep(last)}.`}
               />

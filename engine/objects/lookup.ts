@@ -25,6 +25,12 @@ export interface Lookup {
   isForInstances: boolean;
 }
 
+/** Reads `size`, `size()`, `.size` and `queue.size` alike. The receiver is empty unless one is named. */
+export function readCall(typed: string): { receiver: string; name: string } {
+  const [, receiver = "", name = ""] = /^(?:([^(]*?)&?[.#])?([^.#(]*)(?:\(.*)?$/s.exec(typed) ?? [typed, "", typed];
+  return { receiver: receiver.trim(), name: name.trim() };
+}
+
 export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Lookup {
   const steps = walk(graph, receiver.lookup, name);
   const answers = (walked: Step[]): boolean => walked.some(({ finding }) => finding === "answers");

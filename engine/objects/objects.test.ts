@@ -6,7 +6,7 @@ import { changesBetween } from "./boxes";
 import { completionRequest, completions } from "./completion";
 import { GRAPH_LIMITS } from "./graph";
 import { layOut } from "./layout";
-import { lookUp } from "./lookup";
+import { lookUp, readCall } from "./lookup";
 
 async function objects(source, inspect = ["x"], more = {}) {
   const result = await run(source, { role: "example", inspect, ...more });
@@ -79,6 +79,20 @@ test("an instance method that is followed on its class is told apart from a miss
   expect(follow("size")).toMatchObject({ outcome: "missing", isForInstances: true });
   expect(follow("bark")).toMatchObject({ outcome: "missing", isForInstances: false });
   expect(follow("to_s")).toMatchObject({ outcome: "answered", isForInstances: false });
+});
+
+test.each([
+  [" size ", "", "size"],
+  ["size()", "", "size"],
+  [".size", "", "size"],
+  ["n.size", "n", "size"],
+  ["n&.size", "n", "size"],
+  ["Integer#size", "Integer", "size"],
+  ["n.round(1.5)", "n", "round"],
+  ["[]=", "", "[]="],
+  ["&", "", "&"],
+])("%j is read as a call", (typed, receiver, name) => {
+  expect(readCall(typed)).toEqual({ receiver, name });
 });
 
 test("two objects share what they have in common", async () => {
