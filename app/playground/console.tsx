@@ -11,6 +11,7 @@ import { RubyActivity } from "../running/activity";
 import { Advice } from "../running/failure";
 import { endConsoleSession } from "../running/page-ruby";
 import { useRuby } from "../running/use-ruby";
+import { readTabState, useTabState } from "../saving/use-tab-state";
 import styles from "./console.module.css";
 import { type Completions, complete, consoleLine, useCompletions } from "./use-completions";
 
@@ -33,6 +34,7 @@ interface Props {
   onObjects(graph: ObjectGraph | null): void;
 }
 
+const HISTORY = "console-history";
 const KEPT_ENTRIES = 200;
 const SHOWN_COMPLETIONS = 8;
 
@@ -47,8 +49,10 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   const [entries, setEntries] = useState<Entry[]>([]);
   const [text, setText] = useState("");
   /** Lines that were run or abandoned. */
-  const [history, setHistory] = useState<string[]>([]);
-  const remember = (line: string): void => setHistory((earlier) => [...earlier, line].slice(-KEPT_ENTRIES));
+  const [kept, setHistory] = useTabState<string[]>(HISTORY, { isStored: false });
+  const history = kept ?? [];
+  const remember = (line: string): void =>
+    setHistory([...(readTabState<string[]>(HISTORY) ?? []), line].slice(-KEPT_ENTRIES));
   /** How far back in the history the prompt is, and what was being typed before. */
   const [recall, setRecall] = useState({ back: 0, draft: "" });
   const found = useCompletions(text);
@@ -213,7 +217,7 @@ function EntryView({
       {printed && <pre>{printed}</pre>}
       {result !== undefined && <pre className="claim">{`=> ${result}`}</pre>}
       {failure && (
-        <div className={styles.failure}>
+        <div className={styles.failure} data-error={failure.errorClass}>
           <pre>{failure.errorClass ? `${failure.errorClass}: ${failure.message}` : failure.message}</pre>
           <Advice failure={failure} />
         </div>
