@@ -1,3 +1,4 @@
+import { default_w } from "ts-fsrs";
 import { addNote, button, expect, test } from "./testing";
 
 const rows = (page) => page.getByRole("row").filter({ has: page.getByRole("cell") });
@@ -45,6 +46,30 @@ test("an abandoned edit can be discarded, and saving one undoes no Move", async 
   await expect(page.getByText("Saved.")).toBeVisible();
   await page.goto("/decks/cards");
   await expect(rows(page)).toHaveText([/^a dogpesCzech/]);
+});
+
+test("a preview says when it is out of date, and catches up", async ({ page, context }) => {
+  const preview = page.getByRole("region", { name: "Preview" });
+  await page.goto("/decks/edit");
+  await page.getByLabel("Front").fill("online");
+  await expect(preview).toContainText("online");
+  await context.setOffline(true);
+  await page.getByLabel("Front").fill("typed since");
+  await expect(preview).toContainText("out of date");
+  await context.setOffline(false);
+  await expect(preview).toContainText("typed since");
+  await expect(preview).not.toContainText("out of date");
+});
+
+test("fitted parameters are deleted only after a question", async ({ page, request }) => {
+  await request.post("/api/settings", { data: { parameters: default_w }, failOnStatusCode: true });
+  await page.goto("/settings");
+  await button(page, "Use the defaults").click();
+  await button(page, "Cancel").click();
+  await page.reload();
+  await button(page, "Use the defaults").click();
+  await button(page.getByRole("dialog"), "Use the defaults").click();
+  await expect(page.getByText("parameters that suit most people")).toBeVisible();
 });
 
 test("two edits of one field are both kept", async ({ page, request }) => {
@@ -118,6 +143,9 @@ test("a deck's dialog and deletion say what happened, and Undo outlives a reload
   await expect(page.getByText("Deleted the deck Mine. Moved 1 card to the deck of its sibling.")).toBeVisible();
   await expect(deck("Ruby")).toContainText("2 cardsNew1");
   await page.reload();
+  await page.route("/api/cards/undo", (route) => route.abort(), { times: 1 });
+  await button(page, "Undo").click();
+  await expect(page.getByRole("main").getByRole("alert")).toContainText("not answering");
   await button(page, "Undo").click();
   await expect(deck("Mine")).toContainText("1 card");
 

@@ -23,6 +23,7 @@ interface LastAction {
   atMs: number;
 }
 
+const UNDO_API = "/api/cards/undo";
 const KEPT_MS = 3_600_000;
 const storageKey = (): string => ownKey("last-card-action");
 
@@ -36,6 +37,7 @@ export interface Undoable {
 
 export function useUndoable(): Undoable {
   const [router, request] = [useRouter(), useRequest()];
+  const [isUndoing, setUndoing] = useState(false);
   const [last, showLast] = useState<LastAction | null>(null);
   // The tab keeps its Undo through a reload, another search and another page.
   useEffect(() => {
@@ -50,6 +52,7 @@ export function useUndoable(): Undoable {
     });
   };
   const act: Undoable["act"] = async (address, body, describe) => {
+    setUndoing(address === UNDO_API);
     const done = await request.send<Done>(address, body);
     if (!done) return null;
     setLast({ said: describe(done), undo: done.undo, atMs: Date.now() });
@@ -57,7 +60,7 @@ export function useUndoable(): Undoable {
     return done;
   };
   const undo = async (): Promise<void> => {
-    if (await act("/api/cards/undo", last?.undo, () => "Undone."))
+    if (await act(UNDO_API, last?.undo, () => "Undone."))
       document.getElementById("content")?.focus({ preventScroll: true });
   };
   const dismiss = (): void => {
@@ -66,10 +69,11 @@ export function useUndoable(): Undoable {
   };
   const outcome = (
     <div className={styles.floating}>
-      <Outcome error={request.error}>
+      <Outcome error={isUndoing ? "" : request.error}>
         {last?.said && (
           <>
-            <span>{last.said}</span>{" "}
+            {/* An Undo that failed can be tried again. */}
+            {request.error ? <span role="alert">{request.error}</span> : <span>{last.said}</span>}{" "}
             {last.undo && (
               <Button variant="quiet" onClick={undo}>
                 Undo

@@ -39,10 +39,11 @@ export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, ch
   const isCut = queue.cards.length > 0;
   const hasCards = isCut || queue.nextMs !== null || steps.length > 0;
   const isAtLimit = !isCut && (queue.held.has("new") || queue.held.has("review"));
+  const holds = [...queue.held].filter((hold) => hold !== "new" || !queue.held.has("review"));
   const sentences = [
     answers.length > 0 &&
       `You gave ${plural(answers.length, "answer")}, and recalled ${recalled}, in ${spentMs < 60_000 ? "under a minute" : formatSpan(spentMs)}.`,
-    ...(isCut ? ["More cards are due."] : [...queue.held].map((hold) => HOLDS[hold])),
+    ...(isCut ? ["More cards are due."] : holds.map((hold) => HOLDS[hold])),
     !isCut && describeWait(queue, today),
     !hasCards &&
       "Answer a card in a lesson, add a course's cards, or bring your own. Each comes back just before you would forget it.",
@@ -63,7 +64,7 @@ export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, ch
         </Button>
       )}
       {isAtLimit && (
-        <Button unavailable={unsent > 0} onClick={studyMore}>
+        <Button variant="primary" unavailable={unsent > 0} onClick={studyMore}>
           Study {MORE} more
         </Button>
       )}

@@ -8,6 +8,7 @@ import { FIT_LIMITS } from "@/engine/review/fitting-limits";
 import type { JobEnd } from "@/prisma/store/jobs";
 import { post } from "../api/fetch-json";
 import { useJob } from "../api/use-job";
+import { AskDialog } from "../shell/ask-dialog";
 import { Actions, Outcome, Section } from "../shell/blocks";
 import { Button } from "../shell/button";
 import { JobProgressView } from "../shell/job-progress";
@@ -34,6 +35,7 @@ function describe(fit: Fit): string {
 export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
   const [router, job] = [useRouter(), useJob<"fit">()];
   const [end, setEnd] = useState<JobEnd<"fit"> | null>(null);
+  const [isAsking, setAsking] = useState(false);
   const fit = async (): Promise<void> => {
     setEnd(null);
     setEnd(await job.start("/api/settings/fit"));
@@ -41,8 +43,9 @@ export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
   };
   const forget = async (): Promise<void> => {
     const answer = await post("/api/settings", { parameters: null });
+    setAsking(false);
     setEnd("error" in answer ? answer : null);
-    router.refresh();
+    if ("result" in answer) router.refresh();
   };
   const [result, error] = end && "error" in end ? [null, end.error] : [end?.result, ""];
   const present = isFitted
@@ -57,12 +60,23 @@ export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
         <Button unavailable={job.progress !== null} onClick={fit}>
           Fit to my history
         </Button>
-        <Button variant="quiet" unavailable={!isFitted} onClick={forget}>
+        <Button variant="quiet" unavailable={!isFitted} onClick={() => setAsking(true)}>
           Use the defaults
         </Button>
       </Actions>
       <JobProgressView progress={job.progress} doing="Fitting" onCancel={job.cancel} />
       <Outcome error={result?.kind === "too-little" ? describe(result) : error}>{result && describe(result)}</Outcome>
+      {isAsking && (
+        <AskDialog
+          title="Go back to the default parameters?"
+          verb="Use the defaults"
+          error=""
+          onSubmit={forget}
+          onClose={() => setAsking(false)}
+        >
+          <p>The fitted ones are deleted. Your history stays, so you can fit again.</p>
+        </AskDialog>
+      )}
     </Section>
   );
 }

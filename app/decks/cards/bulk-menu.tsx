@@ -11,8 +11,8 @@ type Kind = Exclude<BulkAction["kind"], "add">;
 
 const WORDS: Record<Kind, [button: string, done: string, whyUnchanged: string]> = {
   move: ["Move", "Moved", "already in that deck"],
-  tag: ["Tag", "Tagged", "already tagged so"],
-  untag: ["Untag", "Untagged", "not tagged so"],
+  tag: ["Tag", "Tagged", "already tagged with it"],
+  untag: ["Untag", "Untagged", "without that tag"],
   suspend: ["Suspend", "Suspended", "already suspended"],
   unsuspend: ["Unsuspend", "Unsuspended", "not suspended"],
   bury: ["Bury", "Buried", "already buried"],

@@ -88,7 +88,8 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
     const { id, outcome, version, keys } = answer.result;
     settle(sent, version);
     if (isNew) {
-      say(`Added ${plural(keys.length, "card")} to ${asPath(tidyDeckName(sent.deck))}.`);
+      const twin = outcome === "copied" ? " Another version of it had been added already, and both are kept." : "";
+      say(`Added ${plural(keys.length, "card")} to ${asPath(tidyDeckName(sent.deck))}.${twin}`);
       form.current?.querySelector("textarea")?.focus();
     } else {
       say(

@@ -8,6 +8,7 @@ import type { Preview } from "./editing";
 import styles from "./editor.module.css";
 
 const TYPING_PAUSE_MS = 150;
+const RETRY_MS = 2000;
 
 interface Props {
   draft: NoteVersion;
@@ -18,13 +19,18 @@ interface Props {
 
 export function NotePreview({ draft: { typeId, format, fields }, first, isChanged }: Props): ReactNode {
   const [preview, setPreview] = useState(first);
+  const [error, setError] = useState("");
   useEffect(() => {
     if (!isChanged) return;
     const stale = new AbortController();
-    const timer = setTimeout(async () => {
+    const load = async (): Promise<void> => {
       const answer = await post<Preview>("/api/notes/preview", { typeId, format, fields }, stale.signal);
+      if (stale.signal.aborted) return;
+      setError("error" in answer ? answer.error : "");
       if ("result" in answer) setPreview(answer.result);
-    }, TYPING_PAUSE_MS);
+      else if ((answer.status ?? 503) >= 500) timer = setTimeout(load, RETRY_MS);
+    };
+    let timer = setTimeout(load, TYPING_PAUSE_MS);
     return () => {
       clearTimeout(timer);
       stale.abort();
@@ -35,6 +41,7 @@ export function NotePreview({ draft: { typeId, format, fields }, first, isChange
   return (
     <section aria-label="Preview" className={styles.preview}>
       <h2 className="eyebrow">{count > 0 ? `Preview: ${plural(count, "card")}` : "Preview"}</h2>
+      {error && <Aside>This preview is out of date. {error}</Aside>}
       {count === 0 && <Aside>The card appears here once it has something to ask.</Aside>}
       {cards.map(({ ordinal, front, back }) => (
         <div key={ordinal} className={styles.sides}>
