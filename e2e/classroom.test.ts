@@ -84,7 +84,10 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
   await gradebook.getByRole("link", { name: made.exerciseTitle }).click();
   await button(page, "Add as a mistake").click();
   await expect(dialog(page).getByLabel("Code")).toHaveValue(made.wrongAnswer);
+  await dialog(page).getByLabel("Code").fill("def shout(text) = text.upcase # by ONERROR");
+  await expect(dialog(page).getByRole("alert")).toContainText("Take the name out");
   await dialog(page).getByLabel("Code").fill("def shout(text) = text.upcase");
+  await expect(dialog(page).getByRole("alert")).toHaveCount(0);
   await page.getByLabel("Message").fill('Where is the "!"?');
   await button(page, "Add").click();
   await expect(dialog(page)).toContainText("It is published.");

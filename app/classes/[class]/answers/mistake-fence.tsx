@@ -1,28 +1,38 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { Aside, Stack } from "@/app/shell/blocks";
+import { Aside, Outcome, Stack } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Dialog } from "@/app/shell/dialog";
 import { TextArea } from "@/app/shell/form";
 import { Link } from "@/app/shell/link";
 import { mistakeFence } from "@/engine/course/write/fences";
+import { foldForSearch } from "@/engine/decks/names";
 
-export function MistakeCode(props: ComponentProps<"textarea">): ReactNode {
-  const lines = String(props.value ?? props.defaultValue).split("\n").length;
+export function MistakeCode({ learner, ...props }: ComponentProps<"textarea"> & { learner: string }): ReactNode {
+  const [code, setCode] = useState(String(props.value ?? props.defaultValue));
+  const words = new Set(foldForSearch(code).split(/\P{L}+/u));
+  const isNamed = foldForSearch(learner)
+    .split(/\P{L}+/u)
+    .some((part) => part.length > 1 && words.has(part));
   return (
-    <TextArea
-      label="Code"
-      isCode
-      rows={Math.max(3, Math.min(lines, 12))}
-      hint="It stays in the course for good. Take out names and anything else personal, and keep the way that it fails."
-      {...props}
-    />
+    <>
+      <TextArea
+        label="Code"
+        isCode
+        data-autofocus
+        rows={Math.max(3, Math.min(code.split("\n").length, 12))}
+        hint="It stays in the course for good. Take out names and anything else personal, and keep the way that it fails."
+        onInput={({ currentTarget }) => setCode(currentTarget.value)}
+        {...props}
+      />
+      {isNamed && <Outcome error={`This code names ${learner}. Take the name out first.`} />}
+    </>
   );
 }
 
 /** For a course that lives in files, or is somebody else's, which this page cannot change. */
-export function MistakeFence({ answer }: { answer: string }): ReactNode {
+export function MistakeFence({ answer, learner }: { answer: string; learner: string }): ReactNode {
   const [source, setSource] = useState(answer);
   const [message, setMessage] = useState<string | null>(null);
   const open = (): void => {
@@ -35,7 +45,7 @@ export function MistakeFence({ answer }: { answer: string }): ReactNode {
       {message !== null && (
         <Dialog title="Write this as a mistake" onClose={() => setMessage(null)}>
           <Stack>
-            <MistakeCode value={source} onChange={({ target }) => setSource(target.value)} />
+            <MistakeCode learner={learner} value={source} onChange={({ target }) => setSource(target.value)} />
             <TextArea
               label="Message"
               value={message}

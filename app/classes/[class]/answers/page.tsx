@@ -79,6 +79,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
           >
             {groups.map((group, at) => {
               const { latest } = group;
+              const learner = names.get(latest.userId) ?? "";
               const message = messages.get(latest.failureKey);
               const others = group.learnerIds.length - NAMED_LEARNERS;
               return (
@@ -117,7 +118,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                           verb="Add"
                           unavailable={message !== undefined}
                         >
-                          <MistakeCode name="source" defaultValue={latest.answer} />
+                          <MistakeCode learner={learner} name="source" defaultValue={latest.answer} />
                           <TextArea
                             label="Message"
                             name="message"
@@ -126,7 +127,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                           />
                         </ActionButton>
                       ) : (
-                        !message && <MistakeFence answer={latest.answer} />
+                        !message && <MistakeFence learner={learner} answer={latest.answer} />
                       )}
                     </Actions>
                   )}
