@@ -226,3 +226,26 @@ test("Insert takes no id that was ever published, and the form checks each line 
   await draftSaved(page);
   await expect(region(page, "Problems")).toContainText("No problems");
 });
+
+test("several lines that are dictated at the end of a long lesson change no other line", async ({ page, request }) => {
+  await request.post("/api/studio", { data: { kind: "new", title: "Mine" } });
+  const stored = async () => (await request.get(`/api${EDITOR}`)).json();
+  const lessonOf = (lines) => `---\ntitle: First lesson\n---\n\n${"A line.\n".repeat(lines)}`;
+  // Each length leaves another part of the text undrawn.
+  for (const text of [50, 60, 300].map(lessonOf)) {
+    await request.post(`/api${EDITOR}`, { data: { text, base: (await stored()).hash }, failOnStatusCode: true });
+    await page.goto(EDITOR);
+    await lessonText(page).press("ControlOrMeta+End");
+    await expect(lessonText(page).locator(".cm-line").last()).toBeInViewport();
+    await page.keyboard.insertText("a\nb");
+    await expect.poll(async () => (await stored()).text).toBe(`${text}a\nb`);
+    await draftSaved(page);
+  }
+});
+
+test("a lesson that cannot be parsed is not called empty", async ({ request }) => {
+  await request.post("/api/studio", { data: { kind: "new", title: "Mine" } });
+  const { hash, text } = await (await request.get(`/api${EDITOR}`)).json();
+  await request.post(`/api${EDITOR}`, { data: { text: `${text}\n\nWords.\n\n<Note>\n`, base: hash } });
+  expect(await (await request.get("/studio/mine")).text()).toContain("Cannot be read yet.");
+});

@@ -13,6 +13,7 @@ import {
 import { CHANGE_LIMITS } from "@/prisma/store/progress";
 import { colourAtOnce } from "./colour-at-once";
 import { indentationAfter } from "./indentation";
+import { multilineInput } from "./multiline-input";
 import { highlighter, rubyLanguage } from "./ruby-mode";
 
 export interface LineMark {
@@ -91,6 +92,7 @@ export function createEditor({
       syntaxHighlighting(highlighter),
       highlightSpecialChars(),
       history(),
+      multilineInput,
       indentOnInput(),
       bracketMatching(),
       closeBrackets(),

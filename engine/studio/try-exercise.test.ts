@@ -46,6 +46,11 @@ test.each([
   expect((await attempt([expression])).mdx).toContain(`${written}\n\`\`\``);
 });
 
+test("a check with no name is named for each expression that it checks", async () => {
+  const { mdx } = await attempt(["n = 4\nhalf(n)\nhalf(10)"]);
+  expect(mdx).toContain('check="`half(n)`, `half(10)`"');
+});
+
 test("a statement that the author leaves unchecked is only run", async () => {
   const checks = [{ name: "", expression: "list = []\nlist << 4\nhalf(list.last)", unchecked: ["list << 4"] }];
   expect((await attempt([], { checks })).mdx).toContain("list << 4\nhalf(list.last) # => 2");

@@ -22,6 +22,9 @@ export interface Bench {
 /** This claim reports a value and an error alike. */
 const PROBE = "# raises Exception";
 
+/** A check with no name is named for its first expressions. */
+const NAMED_EXPRESSIONS = 3;
+
 /** Runs the solution to learn what each expression gives, writes the exercise with those claims, and proves it. */
 export async function tryExercise(form: ExerciseForm, id: string, { prover, read }: Bench): Promise<Trial> {
   const { ruby, parse } = prover;
@@ -117,7 +120,9 @@ function writeCheck(
     const claim = seen.kind === "raises" ? `# raises ${seen.text}` : `# => ${seen.text}`;
     return { ...statement, result: checksValue(seen) ? claim : null, printed: seen.printed };
   });
-  return { name: oneLine(name) || `\`${firstLine(results.at(-1)?.code ?? "")}\``, source: checkSource(lines) };
+  const checked = lines.filter(({ result, printed }) => result || printed).map(({ code }) => `\`${firstLine(code)}\``);
+  const more = checked.length > NAMED_EXPRESSIONS ? " and more" : "";
+  return { name: oneLine(name) || checked.slice(0, NAMED_EXPRESSIONS).join(", ") + more, source: checkSource(lines) };
 }
 
 const firstLine = (code: string): string => brief(oneLine(code.split("\n", 1)[0] ?? ""));

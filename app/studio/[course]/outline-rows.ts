@@ -48,12 +48,13 @@ export function outlineRows({ tree, course, problems, handles }: ShownDraft): Pa
         const held = Object.entries(counts).flatMap(([noun, count]) =>
           count > 0 ? [plural(count, noun).replace(" ", "\u00a0")] : [],
         );
+        // A lesson that cannot be parsed has no body, however much is written in it.
+        const whenBlank = lesson.problems.length > 0 ? "Cannot be read yet." : "Empty. Open it to start writing.";
         return {
           handle: handles.get(lesson.file) ?? "",
           number: course.lessons.indexOf(lesson) + 1,
           title: lesson.title,
-          holds:
-            held.join(", ") || (lesson.body.children.length > 0 ? "Text only" : "Empty. Open it to start writing."),
+          holds: held.join(", ") || (lesson.body.children.length > 0 ? "Text only" : whenBlank),
           problems: problems.filter(({ file }) => file === lesson.file).length,
         };
       }),

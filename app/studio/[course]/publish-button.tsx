@@ -58,6 +58,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   const checkAgain = (): Promise<void> => save().then(() => setRound((last) => last + 1));
   const { result: review, error } = useChecking<Review>(studioApi(courseId, "review"), stuck && String(round));
   const hasEnded = review !== null && review.done === review.total;
+  const isRunning = !hasEnded && !error;
   const isSound = hasEnded && review.problems.length === 0;
   const servedVersion = review?.sameAs?.isServed ? review.sameAs.version : null;
   const unsaved = stuck?.length ? stuck : null;
@@ -91,11 +92,11 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   return (
     <Form onSubmit={publish}>
       <p role="status">
-        {!hasEnded && "Running every example and exercise…"}
+        {isRunning && "Running every example and exercise…"}
         {isSound && "The check found no problems."}
         {hasEnded && !isSound && `The check found ${plural(review.problems.length, "problem")} to fix first.`}
       </p>
-      {!hasEnded && (
+      {isRunning && (
         <Actions>
           <Meter label="The check" value={review?.done ?? 0} max={review?.total ?? 1} />
           {review && <Aside>{`${review.done} of ${review.total}`}</Aside>}

@@ -5,6 +5,7 @@ import { Annotation, EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import { colourAtOnce } from "@/app/code/colour-at-once";
+import { multilineInput } from "@/app/code/multiline-input";
 import { highlighter } from "@/app/code/ruby-mode";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_LIMITS } from "@/engine/course/schema";
@@ -75,6 +76,7 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
       syntaxHighlighting(proseHighlighter),
       highlightSpecialChars(),
       history(),
+      multilineInput,
       keymap.of([{ key: "Mod-s", run: save }, { key: "F8", run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Lesson text", tabindex: "0" }),
       EditorView.domEventHandlers({
