@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { default_w } from "ts-fsrs";
+import { connectSqlite } from "@/prisma/store/database/sqlite-driver";
 import { addNote, button, expect, test } from "./testing";
 
 const rows = (page) => page.getByRole("row").filter({ has: page.getByRole("cell") });
@@ -61,9 +63,12 @@ test("a preview says when it is out of date, and catches up", async ({ page, con
   await expect(preview).not.toContainText("out of date");
 });
 
-test("fitted parameters are deleted only after a question", async ({ page, request }) => {
-  await request.post("/api/settings", { data: { parameters: default_w }, failOnStatusCode: true });
+test("fitted parameters are deleted only after a question", async ({ page, folder }) => {
   await page.goto("/settings");
+  const database = connectSqlite(join(folder, "data", "eigenclass.db"));
+  database.prepare("INSERT INTO Settings SELECT id, ? FROM User").run(JSON.stringify({ parameters: default_w }));
+  database.close();
+  await page.reload();
   await button(page, "Use the defaults").click();
   await button(page, "Cancel").click();
   await page.reload();
