@@ -39,6 +39,8 @@ type Result = { marks: LineMark[] } & (
   | { kind: "checked"; verdict: Verdict; answer: string; atMs: number }
 );
 
+const AFTER_PAINT_MS = 50;
+
 // Not through Suspense, which holds a late component back for 300 ms.
 const loadDiagram = (): Promise<typeof import("../../objects/picked-object-model")> =>
   import("../../objects/picked-object-model");
@@ -78,7 +80,8 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
     });
     exercise.saveAttempt(answer, verdict.passed, atMs);
-    if (!verdict.passed) void exercise.refreshKey().then(takeMistakes);
+    // After the verdict is drawn, which a request would hold up.
+    if (!verdict.passed) setTimeout(() => exercise.refreshKey().then(takeMistakes), AFTER_PAINT_MS);
     if (graphs && !verdict.failure) await drawObjects();
   };
 
