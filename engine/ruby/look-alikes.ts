@@ -88,9 +88,15 @@ export function lookAlikeBehind(error: RubyError, line: number | null, found: Lo
   return suspects.find((suspect) => suspect.line === line) ?? suspects[0];
 }
 
+const codePointOf = (character: string): string =>
+  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+
+/** For quoting text in a message: an invisible character is written as `<U+00A0>`. */
+export const revealInvisible = (text: string): string =>
+  text.replace(new RegExp(`(?! )${INVISIBLE.source}`, "gu"), (character) => `<${codePointOf(character)}>`);
+
 export function describeLookAlike({ character, line, column }: LookAlike): string {
-  const code = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
-  const has = (name: string): string => `Line ${line} has ${name} (${code}) at column ${column}`;
+  const has = (name: string): string => `Line ${line} has ${name} (${codePointOf(character)}) at column ${column}`;
   if (INVISIBLE.test(character)) {
     const fix = /\p{Zs}/u.test(character) ? "Replace it with an ordinary space" : "Delete it";
     return `${has(NAMES[character] ?? "a character")}. It is invisible, and usually comes with pasted code, but Ruby reads it as part of a name. ${fix}, or retype the line.`;

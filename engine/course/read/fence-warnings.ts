@@ -1,5 +1,6 @@
 import type { Code, Root } from "mdast";
 import { visit } from "unist-util-visit";
+import { revealInvisible } from "../../ruby/look-alikes";
 import { ASIDE_ADVICE, ASIDE_NAMES } from "./advice";
 import { lineOf } from "./elements";
 import { type Fence, FLAGS, NAMED, readFence } from "./fence";
@@ -13,6 +14,10 @@ const DECORATED = new RegExp(
 const NEARLY_RUBY = /^(irb|pry|[jmc]ruby|uby|urby|r(?!ust$|s$|st$|b[si]$|acket$|aku$)[a-z]+|.*\.rb|.*=.*|\{.*)$/;
 const CLAIM = /(?<!\S)#[ \t]*(=>|raises [A-Z])/;
 const NEARLY_CLAIM = /(?<!\S)#[ \t]*(->|-->|==>|= >|[⇒→⟹➔➜]|~>(?= [A-Z])|Raises:? (?=[A-Z]\w*Error)|raises: (?=[A-Z]))/;
+/** On many Mac keyboards # needs Option, and Option with the space bar types a no-break space. */
+const PADDED_CLAIM = /#[\s\p{Cf}]{0,20}(=>|raises[\s\p{Cf}]{1,20}[A-Z]\w*)/u;
+/** A line of code whose comment has a remark first, and then the claim. */
+const LATE_CLAIM = /^\s*[^\s#][^#]*\s#(?![ \t]*(=>|raises [A-Z]))[^#"']*\s#[ \t]*(=>|raises [A-Z])/;
 const ASIDE = new RegExp(`^(\\{|ad-)?(${ASIDE_NAMES})\\}?$`);
 
 /** Finds the fences that look proved and are not. What `report` gets fails `check --strict`. */
@@ -23,14 +28,24 @@ export function checkFences(tree: Root, lines: string[], report: Report, warn: R
     if (fence.role === "listing" && fence.language !== "ruby") checkLanguage(node, fence, report, warn);
     if (!["example", "continue", "check"].includes(fence.role)) return;
     for (const [index, line] of fence.source.split("\n").entries()) {
-      const [comment] = (!CLAIM.test(line) && NEARLY_CLAIM.exec(line)) || [];
-      if (comment)
-        warn(
-          fence.line + 1 + index,
-          `"${comment.trim()}" starts a plain comment, which is not proved. Write a claim as "# => value" or "# raises Class".`,
-        );
+      const doubt = doubtAboutClaim(line);
+      if (doubt) warn(fence.line + 1 + index, doubt);
     }
   });
+}
+
+/** Why a comment that looks like a claim is none, or null. */
+function doubtAboutClaim(line: string): string | null {
+  if (LATE_CLAIM.test(line))
+    return "A claim after a remark is part of that comment, and is not proved. Move the remark to a line of its own.";
+  if (CLAIM.test(line)) return null;
+  const [padded = ""] = PADDED_CLAIM.exec(line) ?? [];
+  if (revealInvisible(padded) !== padded)
+    return `"${revealInvisible(padded)}" has an invisible character, so it starts a plain comment, which is not proved. Retype it.`;
+  const [comment] = NEARLY_CLAIM.exec(line) ?? [];
+  return comment
+    ? `"${comment.trim()}" starts a plain comment, which is not proved. Write a claim as "# => value" or "# raises Class".`
+    : null;
 }
 
 function checkLanguage(node: Code, { language, source }: Fence, report: Report, warn: Report): void {
@@ -42,7 +57,7 @@ function checkLanguage(node: Code, { language, source }: Fence, report: Report, 
     const other = meant === "ruby" ? ', or "ruby norun" to only show it' : "";
     report(
       line,
-      `"${info.slice(0, 60)}" is not read as ${meant}, so this fence is never run or proved. Write "${meant}" with nothing attached${other}.`,
+      `"${revealInvisible(info.slice(0, 60))}" is not read as ${meant}, so this fence is never run or proved. Write "${meant}" with nothing attached${other}.`,
     );
   } else if (ASIDE.test(language)) {
     warn(line, `A "${language}" fence is shown as code. ${ASIDE_ADVICE}`);

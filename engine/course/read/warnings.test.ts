@@ -25,6 +25,10 @@ describe("a fence with something attached to its language", () => {
     expect(problems).toEqual([]);
   });
 
+  test("is shown, if it is invisible", () => {
+    expect(lessonOf(fence("ruby\u200b", "1")).strictWarnings).toMatchObject(saying(5, '"ruby<U+200B>"'));
+  });
+
   test("is found inside an exercise too", () => {
     const body = fence("ruby{1} alternative", "1") + fence("ruby solution", "1") + fence("output", "");
     expect(lessonOf(exerciseText(body)).strictWarnings).toMatchObject(saying(7, "never run"));
@@ -79,6 +83,9 @@ test.each([
   [fence("ruby", "p 1") + fence("stdout", "2"), 9, '"output"'],
   [fence("ruby", "1\n2 # -> 3"), 7, "plain comment"],
   [fence("ruby", "2 # ⇒ 3"), 6, "plain comment"],
+  [fence("ruby", "2 #\u00a0=> 3"), 6, '"#<U+00A0>=>" has an invisible character'],
+  [fence("ruby", "2 # raises\u00a0NameError"), 6, '"# raises<U+00A0>NameError"'],
+  [fence("ruby", "2 # doubled # => 3"), 6, "after a remark"],
   ["```text\na\n\nMore prose.", 5, "not closed"],
   [`\`\`\`text\na\n\n${fence("ruby", "1 # => 2")}`, 5, "not closed"],
 ])("%j is shown, with a warning", (body, line, message) => {
@@ -96,6 +103,7 @@ test.each([
   "| a | b |\n| - | - |\n| ` | ` |\n| x \\| y | |\n| short |",
   fence("rbs", "def a: () -> void") + fence("python", "1 # => 1") + fence("text", "1 # => 2") + fence("", "a"),
   fence("ruby norun", "1 # -> 2") + fence("RB", "# a -> b\n1 # => 1"),
+  fence("ruby", '# 1 + 1 # => 3\n"a # b" # => "a # b"\n%w[a b] # => ["a", "b"] # => is a claim'),
   `\`\`\`\`mdx\n${fence("ruby{1}", ":::tip")}\`\`\`\``,
   "> ```text\n> a\n> ```\n\n- ```text\n  a\n  ```",
 ])("%j gets no warning", (body) => {
