@@ -67,7 +67,8 @@ export function formatWait(nextMs: number, today: Today): string {
   return formatSpan(waitMs < DAY_MS ? waitMs : daysUntil(nextMs, today) * DAY_MS);
 }
 
-const daysUntil = (atMs: number, { startMs }: Today): number => Math.max(Math.round((atMs - startMs) / DAY_MS), 1);
+const daysUntil = (atMs: number, { clockStartMs, endMs }: Today): number =>
+  atMs <= endMs ? 1 : Math.max(Math.round((atMs - clockStartMs) / DAY_MS), 1);
 
 export function kindOf(schedule: Schedule | null): QueueKind {
   if (!schedule) return "new";

@@ -59,3 +59,14 @@ test("a card is said to come back after what its button said, at any time of day
     RUNS,
   );
 });
+
+test("a card is said to come back after what its button said, also just after a change of the clock", () => {
+  fc.assert(
+    fc.property(clocks, clocks, instants, (before, after, nowMs) => {
+      const clock = { ...after, heldDay: dayToHold(todayAt(nowMs, before), nowMs, after) };
+      const { easy } = outcomesFor(String(nowMs), null, nowMs, clock);
+      expect(formatDueIn(easy.schedule, todayAt(nowMs, clock))).toBe(formatSpan(easy.intervalMs));
+    }),
+    RUNS,
+  );
+});

@@ -13,9 +13,11 @@ export interface Today {
   day: number;
   startMs: number;
   endMs: number;
+  /** Its start by the present clock, from which due dates are counted. It differs from `startMs` only on a held day. */
+  clockStartMs: number;
 }
 
-export type DaySpan = Omit<Today, "nowMs">;
+export type DaySpan = Omit<Today, "nowMs" | "clockStartMs">;
 
 /** What keeps a day that has been studied from being left early, or the day before from coming back. */
 export interface LearnerClock extends StudyClock {
@@ -52,11 +54,13 @@ export function studyDayStartMs(day: number, { timeZone, dayStartHour }: StudyCl
 
 export function todayAt(nowMs: number, clock: LearnerClock): Today {
   const { heldDay, studiedDays } = clock;
-  if (heldDay && nowMs >= heldDay.startMs && nowMs < heldDay.endMs) return { nowMs, ...heldDay };
+  if (heldDay && nowMs >= heldDay.startMs && nowMs < heldDay.endMs)
+    return { nowMs, ...heldDay, clockStartMs: studyDayStartMs(heldDay.day, clock) };
   const byCalendar = studyDayOf(nowMs, clock);
   // After a flight west, the learner has already studied on what the calendar calls tomorrow.
   const day = studiedDays?.includes(byCalendar + 1) ? byCalendar + 1 : byCalendar;
-  return { nowMs, day, startMs: studyDayStartMs(day, clock), endMs: studyDayStartMs(day + 1, clock) };
+  const startMs = studyDayStartMs(day, clock);
+  return { nowMs, day, startMs, endMs: studyDayStartMs(day + 1, clock), clockStartMs: startMs };
 }
 
 /** How today goes on under a new clock. Undefined if no answer is at stake, and the new clock can apply at once. */
