@@ -87,6 +87,11 @@ describe("run", () => {
     });
   });
 
+  test("names an invisible character that the error does not show", () => {
+    const { eigenclass } = workspace({ "a.rb": "x\u200b = 1\np x" });
+    expect(eigenclass(["run", "a.rb"]).stderr).toContain("Line 1 has a zero-width space (U+200B) at column 2");
+  });
+
   test("copies files and folders beside the program, and never writes back", () => {
     const { eigenclass, folder } = workspace({
       "a.rb": 'require_relative "lib/b"; print File.read("c.txt"); File.write("c.txt", "new")',

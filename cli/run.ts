@@ -4,7 +4,7 @@ import { explainPlatform } from "@/engine/ruby/explain";
 import { failureOf } from "@/engine/ruby/failure";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { COMMAND_LIMITS, describeLimit, FILE_BYTES, FILE_COUNT } from "@/engine/ruby/limits";
-import { describeLookAlike, lookAlikeBehind } from "@/engine/ruby/look-alikes";
+import { describeLookAlike, isAccidental, lookAlikeBehind } from "@/engine/ruby/look-alikes";
 import type { Program, ProgramFile } from "@/engine/ruby/program";
 import { programError } from "@/engine/ruby/run";
 import { decodeText } from "@/engine/text";
@@ -53,9 +53,11 @@ export async function run(file: string, options: { with?: string[]; timeout: num
   // When the host's stack overflows, Ruby never gets as far as printing the error.
   if (error && result.lastPhase !== "exit")
     console.error(`${error.backtrace[0] ?? program.path}: ${error.message} (${error.classes[0]})`);
-  const lookAlike = error && lookAlikeBehind(error, null, result.lookAlikes);
-  const explanation = lookAlike ? describeLookAlike(lookAlike) : error && explainPlatform(error);
-  if (explanation) console.error(`eigenclass: ${explanation}`);
+  if (error) {
+    const lookAlike = lookAlikeBehind(error, null, result.lookAlikes) ?? result.lookAlikes.find(isAccidental);
+    for (const explanation of [lookAlike && describeLookAlike(lookAlike), explainPlatform(error)])
+      if (explanation) console.error(`eigenclass: ${explanation}`);
+  }
   return ending.status;
 }
 
