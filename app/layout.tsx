@@ -8,6 +8,7 @@ import type { ReactNode } from "react";
 import { openVisit } from "./backend";
 import { SaveStatus } from "./saving/save-status";
 import { FocusKeeper } from "./shell/focus-keeper";
+import { RefreshOnBack } from "./shell/refresh-on-back";
 import { SiteHeader } from "./shell/site-header";
 import { Veil } from "./shell/veil";
 
@@ -70,6 +71,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <SaveStatus />
         <Veil />
         <FocusKeeper />
+        <RefreshOnBack />
         <div id="page-end" hidden />
       </body>
     </html>

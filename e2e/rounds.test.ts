@@ -89,3 +89,14 @@ test("the cards of a very long note come a few to a round, until all are done", 
   await answerEasy(page, 2);
   await expect(page.getByText("The next card is due in")).toBeVisible();
 });
+
+test("Back shows a deck's counts as they are now", async ({ page, request }) => {
+  for (const front of ["a", "b", "c"]) await addNote(request, [front, "back"]);
+  const deck = page.getByRole("listitem").filter({ has: page.getByRole("heading", { name: "Ruby", exact: true }) });
+  await page.goto("/decks");
+  await expect(deck).toContainText("New3");
+  await deck.getByRole("link", { name: /^Study/ }).click();
+  await answerEasy(page, 2);
+  await page.goBack();
+  await expect(deck).toContainText("New1");
+});

@@ -52,7 +52,7 @@ export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** One last try, before the session ends. What fails waits for the next sign-in. */
+/** Sends at once, as before signing out. What fails stays in the outbox. */
 export async function sendUnsent(): Promise<void> {
   if (unsent.size > 0) await post(nextBatch(CHANGE_LIMITS.perRequest));
 }

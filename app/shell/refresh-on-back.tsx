@@ -1,0 +1,29 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect } from "react";
+import { refreshIfUp } from "../api/refresh-if-up";
+import { sendUnsent } from "../saving/outbox";
+
+/** The pages that list or count what other pages change. */
+const OVERVIEWS = /^\/(decks|decks\/cards|stats|classes.*|people|studio|)$/;
+
+/** Back and Forward show a page as it was left, so an overview is fetched again once waiting work has been sent. */
+export function RefreshOnBack(): null {
+  const router = useRouter();
+  useEffect(() => {
+    const catchUp = async (event: PopStateEvent | PageTransitionEvent): Promise<void> => {
+      const { href, pathname } = location;
+      if (!OVERVIEWS.test(pathname) || ("persisted" in event && !event.persisted)) return;
+      await sendUnsent();
+      await refreshIfUp({ refresh: () => location.href === href && router.refresh() });
+    };
+    addEventListener("popstate", catchUp);
+    addEventListener("pageshow", catchUp);
+    return () => {
+      removeEventListener("popstate", catchUp);
+      removeEventListener("pageshow", catchUp);
+    };
+  }, [router]);
+  return null;
+}
