@@ -35,8 +35,10 @@ test("an abandoned edit can be discarded, and saving one undoes no Move", async 
   await page.keyboard.press("Escape");
   await button(page, "dog").click();
   await expect(page.getByText("typed last time")).toBeVisible();
+  await request.post("/api/cards", { data: { cards: [`note:${id}/0`], action: { kind: "tag", tags: ["since"] } } });
   await discard(page);
   await expect(page.getByLabel("Back")).toHaveValue("pes");
+  await expect(page.getByRole("dialog").getByLabel("Tags")).toHaveValue("since");
 
   await page.goto(`/decks/edit?note=${id}`);
   await page.getByLabel("Front").fill("a dog");

@@ -24,7 +24,7 @@ function describeDeletion(label: string, { cards = 0, moved = 0 }: Done): string
   const deleted =
     cards > 0 || moved === 0 ? `Deleted ${label}, with ${plural(cards, "card")}.` : `Deleted the deck ${label}.`;
   if (moved === 0) return deleted;
-  return `${deleted} Moved ${plural(moved, "card")} to the deck of ${moved === 1 ? "its sibling" : "a sibling"}.`;
+  return `${deleted} Moved ${plural(moved, cards > 0 ? "other card" : "card")} to the deck of ${moved === 1 ? "its sibling" : "a sibling"}.`;
 }
 
 export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {

@@ -27,7 +27,7 @@ interface Props extends Pick<Study, "unmet"> {
 }
 
 export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, choice }: Props): ReactNode {
-  const [router, { unsent }] = [useRouter(), useOutbox()];
+  const [router, { unsent, trouble }] = [useRouter(), useOutbox()];
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => frame.current?.focus({ preventScroll: true }), []);
 
@@ -45,6 +45,7 @@ export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, ch
       `You gave ${plural(answers.length, "answer")}, and recalled ${recalled}, in ${spentMs < 60_000 ? "under a minute" : formatSpan(spentMs)}.`,
     ...(isCut ? ["More cards are due."] : holds.map((hold) => HOLDS[hold])),
     !isCut && describeWait(queue, today),
+    (isCut || isAtLimit) && unsent > 0 && trouble && "More can be served once your answers have reached the server.",
     !hasCards &&
       "Answer a card in a lesson, add a course's cards, or bring your own. Each comes back just before you would forget it.",
   ];

@@ -31,10 +31,14 @@ export function Section({
 }
 
 /** It is always in the page, so that a screen reader announces what appears in it. */
-export function Outcome({ error, children }: Partial<Parent> & { error?: string }): ReactNode {
+export function Outcome({
+  error,
+  tone,
+  children,
+}: Partial<Parent> & { error?: string; tone?: "good" | "caution" }): ReactNode {
   return (
     <div aria-live="polite" className={styles.outcome}>
-      {error ? <p role="alert">{error}</p> : children ? <div>{children}</div> : null}
+      {error ? <p role="alert">{error}</p> : children ? <div data-tone={tone}>{children}</div> : null}
     </div>
   );
 }

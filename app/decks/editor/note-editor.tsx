@@ -2,8 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { editNoteAddress } from "@/app/addresses";
-import { post } from "@/app/api/fetch-json";
+import { editNoteAddress, withQuery } from "@/app/addresses";
+import { fetchJson, post } from "@/app/api/fetch-json";
 import { RubyActivity } from "@/app/running/activity";
 import { useRuby } from "@/app/running/use-ruby";
 import { AskDialog } from "@/app/shell/ask-dialog";
@@ -34,6 +34,13 @@ const SAVED: Record<SavedNote["outcome"], string> = {
     "This card was changed elsewhere, so both versions are kept: that one is shown here, and yours is a new card.",
 };
 
+interface SaveState {
+  said: ReactNode;
+  error: string;
+  isBusy: boolean;
+  isClash?: boolean;
+}
+
 interface Props extends Editing {
   /** The keys of the cards whose new faces `onSaved` needs. */
   show?: string[] | undefined;
@@ -44,13 +51,14 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
   const ruby = useRuby();
   const router = useRouter();
   const { draft, isTouched, isResumed, isUnsaved, change, discard, settle } = useDraft(opened);
-  const [{ said, error, isBusy }, setOutcome] = useState({ said: null as ReactNode, error: "", isBusy: false });
+  const [{ said, error, isBusy, isClash }, setOutcome] = useState<SaveState>({ said: null, error: "", isBusy: false });
   const [isDiscarding, setDiscarding] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   const isNew = opened.id === "";
   const type = types.find(({ id }) => id === draft.typeId) ?? types[0];
   const fail = (message: string): void => setOutcome({ said: "", error: message, isBusy: false });
-  const say = (message: ReactNode): void => setOutcome({ said: message, error: "", isBusy: false });
+  const say = (message: ReactNode, isClash = false): void =>
+    setOutcome({ said: message, error: "", isBusy: false, isClash });
   const edit = (changes: Partial<NoteVersion>): void => {
     change(changes);
     setOutcome((outcome) => ({ ...outcome, said: "" }));
@@ -96,11 +104,20 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
         <>
           {SAVED[outcome]} {outcome === "copied" && <Link href={editNoteAddress(id)}>Open yours</Link>}
         </>,
+        outcome === "copied",
       );
     }
     if (onSaved) onSaved(answer.result);
     // Back must not bring the version before this one.
     else if (!isNew) router.refresh();
+  };
+
+  const discardEdits = async (): Promise<void> => {
+    // Another tab may have saved it since.
+    const stored = isNew ? null : await fetchJson<Editing>(withQuery("/api/notes", { id: opened.id }));
+    discard(stored?.draft);
+    setDiscarding(false);
+    say(isNew ? "Discarded." : `Discarded. This is the card as ${stored ? "it is saved" : "this page last saw it"}.`);
   };
 
   const numbers = [...draft.fields.join().matchAll(/\{\{c(\d{1,3})::/g)].map(([, number]) => Number(number));
@@ -151,6 +168,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           form.current?.requestSubmit();
         }}
       >
+        <Outcome tone="caution">{isResumed && "What you typed last time is back. It is not saved yet."}</Outcome>
         <Columns>
           <Select
             label="Type"
@@ -194,7 +212,9 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           )}
         </Actions>
         <RubyActivity ruby={ruby} />
-        <Outcome error={error}>{isResumed ? "This is what you typed last time, and did not save." : said}</Outcome>
+        <Outcome error={error} tone={isClash ? "caution" : "good"}>
+          {said}
+        </Outcome>
       </Form>
       <NotePreview draft={draft} first={preview} isChanged={isTouched} />
       {isDiscarding && (
@@ -202,11 +222,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           title={isNew ? "Discard this card?" : "Discard your changes?"}
           verb="Discard"
           error=""
-          onSubmit={() => {
-            discard();
-            setDiscarding(false);
-            say(isNew ? "Discarded." : "Discarded. This is the card as it is saved.");
-          }}
+          onSubmit={discardEdits}
           onClose={() => setDiscarding(false)}
         >
           <p>

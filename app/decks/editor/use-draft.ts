@@ -8,11 +8,12 @@ export interface DraftControl {
   draft: Draft;
   /** False until it differs from what the editor opened with. */
   isTouched: boolean;
-  /** It was typed earlier, and has not been changed here. */
+  /** It began as a draft that was left unsaved. */
   isResumed: boolean;
   isUnsaved: boolean;
   change(changes: Partial<NoteVersion>): Draft;
-  discard(): void;
+  /** Goes back to `stored` or, without it, to the version that was last opened or saved here. */
+  discard(stored?: NoteVersion): void;
   /** After `sent` was saved, goes on from what is now stored. A new note's editor is emptied for the next. */
   settle(sent: Draft, stored: NoteVersion): void;
 }
@@ -48,9 +49,9 @@ export function useDraft(opened: NoteDraft): DraftControl {
     return storage.current.guard();
   }, [first]);
 
-  const show = (next: Draft): Draft => {
+  const show = (next: Draft, isSameDraft = false): Draft => {
     latest.current = next;
-    setState({ draft: next, isResumed: false });
+    setState((state) => ({ draft: next, isResumed: isSameDraft && state.isResumed }));
     if (isUnsaved(next)) storage.current?.keep(next);
     else storage.current?.clear();
     return next;
@@ -60,8 +61,11 @@ export function useDraft(opened: NoteDraft): DraftControl {
     isTouched: draft !== first.draft,
     isResumed,
     isUnsaved: isUnsaved(draft),
-    change: (changes) => show({ ...latest.current, id: latest.current.id || newId(), ...changes }),
-    discard: () => void show({ ...saved.current }),
+    change: (changes) => show({ ...latest.current, id: latest.current.id || newId(), ...changes }, true),
+    discard(stored) {
+      saved.current = stored ? draftOf(stored) : { ...saved.current };
+      show(saved.current);
+    },
     settle(sent, stored) {
       saved.current = draftOf(isNew ? { ...sent, fields: [] } : stored);
       const typedSince = latest.current;

@@ -69,7 +69,7 @@ export function SkippedList({ skipped }: { skipped: Skipped[] }): ReactNode {
   if (skipped.length === 0) return null;
   return (
     <Section title={`Left out: ${skipped.length.toLocaleString("en")}`}>
-      <div className={styles.cards}>
+      <div className={`${styles.cards} ${styles.skipped}`}>
         <Table label="What is left out, and why">
           <Headings names={["Where", "Why"]} />
           <tbody>
