@@ -94,6 +94,73 @@ test("renaming a snippet elsewhere keeps its code, and a deleted one can be rest
   await device.close();
 });
 
+test("a later version from elsewhere does not replace the text that is being typed", async ({
+  page,
+  context,
+  browser,
+  baseURL,
+}) => {
+  const device = await browser.newPage({ baseURL });
+  for (const [path, panel] of [
+    [EXERCISES, double],
+    ["/playground", program],
+  ]) {
+    await page.goto(path);
+    await write(panel(page), "# shared");
+    await allSaved(page);
+    await device.goto(path);
+    await context.setOffline(true);
+    await write(panel(page), "# offline");
+    await write(panel(device), "# later");
+    await allSaved(device);
+    await context.setOffline(false);
+    await expect(page.getByText("Another version")).toBeVisible();
+    await page.keyboard.type(" work");
+    await expectCode(panel(page), "# offline work");
+    await allSaved(page);
+  }
+  await device.close();
+});
+
+test("a deleted snippet keeps all its versions, and one that was changed elsewhere stays", async ({
+  page,
+  browser,
+  baseURL,
+}) => {
+  await page.goto("/playground");
+  await write(program(page), "first = 1");
+  await allSaved(page);
+  const [clashing, stale] = [await browser.newPage({ baseURL }), await browser.newPage({ baseURL })];
+  for (const device of [clashing, stale]) await device.goto("/playground");
+  await write(program(page), "desk = 1");
+  await allSaved(page);
+  await write(program(clashing), "train = 1");
+  await reload(clashing);
+  await button(clashing, "Delete train = 1").click();
+  await expect(clashing.getByText("Deleted “train = 1”.")).toBeVisible();
+  await reload(clashing);
+  await clashing.getByText("Recently deleted").click();
+  await button(clashing, "Restore train = 1").click();
+  await reload(clashing);
+  await expectCode(program(clashing), "train = 1");
+  await clashing.getByText("Another version of this snippet is kept").click();
+  await expect(program(clashing).getByRole("figure")).toContainText("desk = 1");
+
+  await button(stale, "Delete first = 1").click();
+  await expect(stale.getByText("“train = 1” was changed in another tab or on another device")).toBeVisible();
+  for (const device of [clashing, stale]) await device.close();
+});
+
+test("a reload keeps the snippet that was open", async ({ page }) => {
+  await page.goto("/playground");
+  await write(program(page), "older = 1");
+  await button(page, "New snippet").click();
+  await write(program(page), "newer = 1");
+  await button(page, "older = 1").click();
+  await reload(page);
+  await expectCode(program(page), "older = 1");
+});
+
 test("work that release 0.1.0 left in the browser is shown and sent", async ({ page, request }) => {
   await page.goto("/");
   const user = await page.locator("html").getAttribute("data-user");
@@ -178,6 +245,26 @@ test("an example's edits and its diagram outlive the playground, Back and a relo
   await button(example(page), "Run").click();
   await method.fill("door.size()");
   await expect(example(page)).toContainText("Integer answers.");
+  await method.fill("name.size");
+  await expect(example(page)).toContainText("name is not one of the objects drawn, so this follows door.size.");
+});
+
+test("an example keeps its code from before a Reset, and knows when the one above has changed", async ({ page }) => {
+  const next = page.getByRole("group", { name: "Example" }).nth(1);
+  await page.goto("/courses/sample/examples");
+  await button(next, "Run").click();
+  await expect(next).toContainText("Ruby gave the values shown.");
+  await write(example(page), "price = 10");
+  await expect(next).toContainText("The example above has changed.");
+  await button(example(page), "Reset").click();
+  await expect(next).toContainText("Ruby gave the values shown.");
+
+  await write(example(page), "price = 20");
+  await page.reload();
+  await page.getByText("Another version of this example is kept").click();
+  await button(page, "Switch to this one").click();
+  await expectCode(example(page), "price = 10");
+  await expect(example(page).getByRole("figure", { name: /^Saved/ })).toContainText("price = 20");
 });
 
 test("the console outlives Make a card, ends with its snippet, and lets Escape abandon a line", async ({ page }) => {

@@ -41,6 +41,11 @@ export function currentVersions<Saved extends Version>(versions: readonly Saved[
     .slice(0, VERSION_LIMITS.kept);
 }
 
+/** Puts a tab's own version first, so that a clash never swaps the text under someone who is typing. */
+export function ownFirst<Saved extends Version>(versions: readonly Saved[], ownEditId: string | null): Saved[] {
+  return versions.toSorted((a, b) => Number(b.editId === ownEditId) - Number(a.editId === ownEditId));
+}
+
 /** The version of a save that replaces `bases`. */
 export function versionAfter(bases: readonly Version[], editId: string, atMs: number): Version {
   const ancestors = bases

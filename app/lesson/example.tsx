@@ -1,6 +1,5 @@
 "use client";
 
-import { usePathname } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { exampleProgram, ownClaims, withFreshClaims } from "@/engine/course/example-program";
 import type { Example } from "@/engine/course/model";
@@ -12,7 +11,6 @@ import { MakeCardButton } from "../cards/make-card-button";
 import { CodeField } from "../code/code-field";
 import { type Token, textOf } from "../code/tokens";
 import { type Graphs, LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
-import type { FollowedCall } from "../objects/view";
 import { standalone } from "../playground/link";
 import { OpenInPlayground } from "../playground/open-link";
 import { RubyActivity } from "../running/activity";
@@ -20,36 +18,32 @@ import { FailureView, marksFor, NO_MARKS } from "../running/failure";
 import { asTyped, InputBox, readsInput } from "../running/input-box";
 import { Output } from "../running/output";
 import { useRuby } from "../running/use-ruby";
-import { readTabState, useTabState } from "../saving/use-tab-state";
+import { OtherVersions } from "../saving/other-versions";
+import { useTabState } from "../saving/use-tab-state";
 import { Button } from "../shell/button";
 import { Icon } from "../shell/icons";
-import { useHydrated } from "../shell/use-hydrated";
 import panel from "./panel.module.css";
-
-type Written = Pick<Example, "line" | "source" | "stdin">;
+import { type ExampleCode, useExampleEdits } from "./use-example-edits";
 
 interface Props extends Pick<Example, "line" | "stdin" | "files" | "diagram"> {
   tokens: Token[];
-  earlier: Written[];
+  earlier: ExampleCode[];
   claimedOutput: string;
   objects: ObjectGraph | null;
 }
 
-/** What the learner has made of an example. */
-interface Edits extends FollowedCall {
-  source: string;
-  input: string;
-  beforeReset?: string;
-}
-
 interface Result {
-  /** The code that it is true of. */
+  /** The code and the input that it is true of. */
   source: string;
+  stdin: string;
+  earlier: ExampleCode[];
   output: Printed[];
   failure: Failure | null;
   remark: string;
   graphs: Graphs | null;
 }
+
+const codeOf = ({ source, stdin }: ExampleCode): string[] => [source, stdin];
 
 export function ExampleView({
   line,
@@ -62,41 +56,26 @@ export function ExampleView({
   objects,
 }: Props): ReactNode {
   const original = textOf(tokens);
-  const path = usePathname();
-  const nameOf = (example: Omit<Written, "stdin">): string => `example:${path}:${example.line}:${example.source}`;
-  const name = nameOf({ line, source: original });
-  const unedited: Edits = {
-    source: original,
-    input: stdin.replace(/\n$/, ""),
-    receiver: "",
-    call: diagram?.call ?? "",
-  };
-  const [edits, setEdits] = useTabState<Edits>(name);
-  const [result, setResult] = useTabState<Result | null>(`result:${name}`, { isStored: false });
+  const edits = useExampleEdits({ line, source: original, stdin }, diagram?.call ?? "", earlier);
+  const { source, input, receiver, call, kept, edit } = edits;
+  const [result, setResult] = useTabState<Result | null>(`result:${edits.name}`, { isStored: false });
   const [marks, setMarks] = useState(NO_MARKS);
   const ruby = useRuby();
-  const { source, input, receiver, call, beforeReset } = edits ?? unedited;
   const graphs = result?.graphs ?? nextGraphs(null, objects);
-  const latest = (): Edits => readTabState<Edits>(name) ?? unedited;
-  const edit = (changes: Partial<Edits>): void => setEdits({ ...latest(), ...changes });
 
-  /** An example that continues another runs after that one's edits. */
-  const earlierNow = (): Written[] =>
-    earlier.map((example) => {
-      const edited = readTabState<Edits>(nameOf(example));
-      return edited ? { line: example.line, source: edited.source, stdin: asTyped(edited.input) } : example;
-    });
   const run = async (): Promise<void> => {
-    const program = exampleProgram({ source, stdin: asTyped(input), files, diagram }, earlierNow());
+    const program = exampleProgram({ source, stdin: asTyped(input), files, diagram }, edits.earlier);
     const ran = await ruby.start((runner, options) => runner.run(program, options));
     if (!ran) return;
     const failure = failureOf(ran, program);
     const fresh = withFreshClaims(program, ran);
-    if (latest().source === source) edit({ source: fresh.source });
+    if (edits.latest().source === source) edit({ source: fresh.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");
     setMarks(failure ? marksFor(failure) : fresh.changedLines.map((changed) => ({ line: changed, kind: "note" })));
     setResult({
       source: fresh.source,
+      stdin: asTyped(input),
+      earlier: edits.earlier,
       output,
       failure,
       remark: failure
@@ -106,16 +85,24 @@ export function ExampleView({
     });
   };
 
-  const reset = (): void => {
-    edit({ source: original, beforeReset: source });
+  const switchTo = (code: string): void => {
+    edits.switchTo(code);
     setResult(null);
     setMarks(NO_MARKS);
   };
 
-  const isHydrated = useHydrated();
-  const whole = standalone(files, [...(isHydrated ? earlierNow() : earlier).map((example) => example.source), source]);
-  const isOutdated = source !== (result?.source ?? original);
-  const invitation = earlier.length > 0 ? "Continues the example above." : "";
+  const whole = standalone(files, [...edits.earlier.map((example) => example.source), source]);
+  const shown = result ?? { source: original, stdin, earlier };
+  const isEdited = source !== shown.source || asTyped(input) !== shown.stdin;
+  const isEarlierEdited = JSON.stringify(edits.earlier.map(codeOf)) !== JSON.stringify(shown.earlier.map(codeOf));
+  const [undone] = source === original ? kept : [];
+  const remark = (): string => {
+    if (isEdited) return "Edited, and not run yet.";
+    if (isEarlierEdited) return "The example above has changed. Run this one to see what it gives now.";
+    if (result) return result.remark;
+    if (undone) return "The original is back.";
+    return earlier.length > 0 ? "Continues the example above." : "";
+  };
   const printed = result?.output ?? (claimedOutput ? [{ stream: "stdout" as const, text: claimedOutput }] : []);
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
@@ -134,21 +121,29 @@ export function ExampleView({
           <Icon name="play" /> Run
         </Button>
         <p className={panel.remark} aria-live="polite">
-          {isOutdated ? "Edited, and not run yet." : (result?.remark ?? invitation)}
+          {remark()}
         </p>
         {source !== original && (
-          <Button variant="quiet" onClick={reset}>
+          <Button variant="quiet" onClick={() => switchTo(original)}>
             Reset
           </Button>
         )}
-        {source === original && beforeReset !== undefined && (
-          <Button variant="quiet" onClick={() => edit({ source: beforeReset, beforeReset: undefined })}>
+        {undone && (
+          <Button variant="quiet" onClick={() => switchTo(undone.source)}>
             Undo
           </Button>
         )}
         <MakeCardButton ruby={ruby} source={whole} stdin={asTyped(input)} />
         <OpenInPlayground code={whole} input={input} draw={diagram?.of} receiver={receiver} call={call} />
       </div>
+      <OtherVersions
+        of="this example"
+        origin="From before a Reset."
+        versions={undone ? [] : kept}
+        textOf={(old) => old.source}
+        onUse={(old) => switchTo(old.source)}
+        onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}
+      />
       <RubyActivity ruby={ruby} />
       <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
         <Output printed={printed} />
@@ -160,7 +155,7 @@ export function ExampleView({
           names={diagram.of}
           followed={{ receiver, call }}
           onFollow={edit}
-          isOutdated={isOutdated}
+          isOutdated={isEdited || isEarlierEdited}
           onLine={(chosen) => setMarks([{ line: chosen, kind: "note" }])}
         />
       )}

@@ -65,6 +65,10 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
   const [receiver, route] = [subjects[at], arrangement.routes[at]];
   if (!receiver || !route) return null;
   const lookup = lookUp(graph, receiver, called);
+  const substitution =
+    typedReceiver && typedReceiver !== receiver.name
+      ? `\`${typedReceiver}\` is not one of the objects drawn, so this follows \`${receiver.name}.${called}\`. `
+      : "";
   const [first, second] = called ? [stepsTaken(lookup.steps), stepsTaken(lookup.fallback ?? [])] : [[], []];
   const total = first.length + second.length;
   const count = Math.min(taken ?? total, total);
@@ -146,7 +150,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             {isOutdated && "This diagram is from before your edit. Press Run to follow a call in the new code."}
             {!isOutdated && !called && "Type a method's name, or choose one in the diagram."}
             {!isOutdated && called && !isStepping && (
-              <InlineCode text={describeOutcome(graph, receiver.name, called, lookup)} />
+              <InlineCode text={substitution + describeOutcome(graph, receiver.name, called, lookup)} />
             )}
             {!isOutdated && isStepping && last && (
               <InlineCode

@@ -6,12 +6,15 @@ import { CHANGE_LIMITS, type Snippet, snippetsAfter } from "@/prisma/store/progr
 import { type DiagramView, NO_VIEW } from "../objects/view";
 import { OtherVersions } from "../saving/other-versions";
 import { newId, outboxState } from "../saving/outbox";
+import { readTabState, useTabState } from "../saving/use-tab-state";
 import { Button } from "../shell/button";
 import { type Carried, readCarried } from "./link";
 import styles from "./playground.module.css";
 import { SnippetList } from "./snippet-list";
 import { useSnippets } from "./use-snippets";
 import { Workbench } from "./workbench";
+
+const OPEN_SNIPPET = "open-snippet";
 
 const WELCOME: Carried = {
   code: `module Loud
@@ -49,15 +52,20 @@ const unsaved = ({ code, input, ...view }: Carried): Opened => ({
 });
 
 export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
-  const { snippets, othersOf, save: saveSnippet } = useSnippets(stored);
+  const { snippets, othersOf, save: saveSnippet, setDeleted } = useSnippets(stored);
   const [opened, setOpened] = useState<Opened | null>(null);
   const [refusal, setRefusal] = useState("");
-  const open = (snippet: Snippet): void => setOpened({ snippet, view: NO_VIEW });
+  const [, rememberOpenId] = useTabState<string>(OPEN_SNIPPET);
+  const open = (snippet: Snippet): void => {
+    setOpened({ snippet, view: NO_VIEW });
+    rememberOpenId(snippet.id);
+  };
 
   const openFromAddress = useEffectEvent(() => {
     const carried = readCarried(location.hash);
     const fits = carried && Math.max(carried.code.length, carried.input.length) <= CHANGE_LIMITS.answerCharacters;
-    const [latest] = snippetsAfter(stored, outboxState().changes).find(([{ isDeleted }]) => !isDeleted) ?? [];
+    const kept = snippetsAfter(stored, outboxState().changes).flatMap(([first]) => (first.isDeleted ? [] : [first]));
+    const latest = kept.find(({ id }) => id === readTabState(OPEN_SNIPPET)) ?? kept[0];
     setRefusal(
       carried && !fits
         ? `The code in this link is longer than ${CHANGE_LIMITS.answerCharacters.toLocaleString("en")} characters, the limit. Ask for a shorter one.`
@@ -76,6 +84,7 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
     // A reload should now show the saved snippet, and not the link that it came from.
     if (location.hash) history.replaceState(history.state, "", location.pathname);
     saveSnippet(snippet, replaced);
+    rememberOpenId(snippet.id);
   };
   const startNew = (): void => setOpened(unsaved({ code: "", input: "", ...NO_VIEW }));
   const current = opened && (snippets.find(({ id }) => id === opened.snippet.id) ?? opened.snippet);
@@ -97,14 +106,14 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
           snippet={current}
           firstView={opened.view}
           isFromLink={opened.isFromLink ?? false}
-          onChange={(changes) => save({ ...current, ...changes, isDeleted: false }, [current])}
+          onChange={(changes) => save({ ...current, ...changes }, [current])}
         >
           <OtherVersions
             of="this snippet"
+            origin="It was also edited in another tab or on another device."
             versions={othersOf(current)}
-            textOf={({ title, source, stdin }) =>
-              [title && `# ${title}`, source, stdin && `# Input:\n${stdin}`].filter(Boolean).join("\n")
-            }
+            titleOf={({ title }) => title}
+            textOf={({ source, stdin }) => (stdin ? `${source}\n# Input:\n${stdin}` : source)}
             onUse={(other) => save(other, [])}
             onDiscard={(other) => save(current, [other])}
           />
@@ -118,7 +127,7 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
           currentId={current?.id}
           onOpen={open}
           onDeletion={(snippet, isDeleted) => {
-            saveSnippet({ ...snippet, isDeleted }, [snippet]);
+            setDeleted(snippet, isDeleted);
             if (isDeleted && snippet.id === current?.id) startNew();
           }}
         />

@@ -18,6 +18,7 @@ export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props):
   const kept = snippets.filter(({ isDeleted }) => !isDeleted);
   const restorable = snippets.filter(({ isDeleted }) => isDeleted).slice(0, CHANGE_LIMITS.restorableSnippets);
   const deleted = restorable.find(({ id }) => id === deletedId);
+  const survivor = kept.find(({ id }) => id === deletedId);
   const setDeletion = (snippet: Snippet, isDeleted: boolean): void => {
     onDeletion(snippet, isDeleted);
     setDeletedId(isDeleted ? snippet.id : "");
@@ -31,6 +32,7 @@ export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props):
             Deleted “{nameOf(deleted)}”. <Button onClick={() => setDeletion(deleted, false)}>Undo</Button>
           </p>
         )}
+        {survivor && <p>“{nameOf(survivor)}” was changed in another tab or on another device, so it is kept.</p>}
       </div>
       {kept.length === 0 && <p>Whatever you edit above is saved here as you type.</p>}
       <ul>

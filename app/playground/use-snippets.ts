@@ -1,4 +1,5 @@
-import { timeAfter } from "@/engine/versions";
+import { useState } from "react";
+import { ownFirst, timeAfter } from "@/engine/versions";
 import { type Snippet, snippetsAfter } from "@/prisma/store/progress";
 import { nextVersion } from "../saving/next-version";
 import { record } from "../saving/outbox";
@@ -10,30 +11,42 @@ export interface Snippets {
   /** The different versions that clash with this one. */
   othersOf(snippet: Snippet): Snippet[];
   save(snippet: Snippet, replaced: Snippet[]): void;
+  /** Deletes or restores it with all its versions. */
+  setDeleted(snippet: Snippet, isDeleted: boolean): void;
 }
 
 const isAlike = (a: Snippet, b: Snippet): boolean =>
   a.title === b.title && a.source === b.source && a.stdin === b.stdin;
 
 export function useSnippets(stored: Snippet[]): Snippets {
+  const [ownEditId, setOwnEditId] = useState<string | null>(null);
   const all = snippetsAfter(
     stored,
     useChanges(({ type }) => type === "snippet"),
   );
   const versionsOf = ({ id }: Snippet): Snippet[] => all.find(([first]) => first.id === id) ?? [];
+  const othersOf = (snippet: Snippet): Snippet[] => versionsOf(snippet).filter((other) => !isAlike(other, snippet));
+  const nextMs = (snippet: Snippet): number =>
+    timeAfter(
+      versionsOf(snippet).map(({ atMs }) => atMs),
+      Date.now(),
+    );
+  const save = (snippet: Snippet, replaced: Snippet[], atMs: number): void => {
+    const bases = versionsOf(snippet).filter((version) => [snippet, ...replaced].some((one) => isAlike(one, version)));
+    const version = nextVersion(bases, atMs);
+    setOwnEditId(version.editId);
+    record({ type: "snippet", ...snippet, ...version });
+  };
+
   return {
-    snippets: all.map(([first]) => first),
-    othersOf: (snippet) => versionsOf(snippet).filter((other) => !other.isDeleted && !isAlike(other, snippet)),
-    save(snippet, replaced) {
-      const versions = versionsOf(snippet);
-      const bases = versions.filter(
-        (version) => version.isDeleted || [snippet, ...replaced].some((known) => isAlike(known, version)),
-      );
-      const atMs = timeAfter(
-        versions.map((version) => version.atMs),
-        Date.now(),
-      );
-      record({ type: "snippet", ...snippet, ...nextVersion(bases, atMs) });
+    snippets: all.map((versions) => ownFirst(versions, ownEditId).find(({ isDeleted }) => !isDeleted) ?? versions[0]),
+    othersOf,
+    save: (snippet, replaced) => save({ ...snippet, isDeleted: false }, replaced, nextMs(snippet)),
+    setDeleted(snippet, isDeleted) {
+      const startMs = nextMs(snippet);
+      // The shown version is saved last, so that it stays the latest.
+      for (const [position, version] of [...othersOf(snippet).reverse(), snippet].entries())
+        save({ ...version, isDeleted }, [], startMs + position);
     },
   };
 }

@@ -6,21 +6,26 @@ import { Button } from "../shell/button";
 import { useHydrated } from "../shell/use-hydrated";
 import styles from "./other-versions.module.css";
 
-interface Props<Saved extends Version> {
+type Kept = Pick<Version, "editId" | "atMs">;
+
+interface Props<Saved extends Kept> {
   /** As in "Another version of your answer". */
   of: string;
+  /** Where such versions come from. */
+  origin: string;
   versions: Saved[];
+  titleOf?(version: Saved): string;
   textOf(version: Saved): string;
   onUse(version: Saved): void;
   onDiscard(version: Saved): void;
 }
 
-const savedAt = (ms: number): string =>
-  `Saved ${new Date(ms).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
+const captionOf = (ms: number, title = ""): string =>
+  `${title ? `“${title}”, saved` : "Saved"} ${new Date(ms).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
 
 /** What a clash with another tab or device, or a Reset, has kept beside the version that is shown. */
-export function OtherVersions<Saved extends Version>(props: Props<Saved>): ReactNode {
-  const { of, versions, textOf, onUse, onDiscard } = props;
+export function OtherVersions<Saved extends Kept>(props: Props<Saved>): ReactNode {
+  const { of, origin, versions, titleOf, textOf, onUse, onDiscard } = props;
   // The server does not know the device's time zone.
   const isHydrated = useHydrated();
   const [discarding, setDiscarding] = useState<string | null>(null);
@@ -32,9 +37,13 @@ export function OtherVersions<Saved extends Version>(props: Props<Saved>): React
           ? `Another version of ${of} is kept`
           : `${plural(versions.length, "other version")} of ${of} are kept`}
       </summary>
+      <p>{origin}</p>
       {versions.map((version) => (
         <div key={version.editId} className={styles.version}>
-          <Listing caption={isHydrated ? savedAt(version.atMs) : null} tokens={[[textOf(version), ""]]} />
+          <Listing
+            caption={isHydrated ? captionOf(version.atMs, titleOf?.(version)) : null}
+            tokens={[[textOf(version), ""]]}
+          />
           <div className={styles.actions}>
             <Button onClick={() => onUse(version)}>Switch to this one</Button>
             <Button

@@ -44,3 +44,14 @@ export function useTabState<Value>(name: string, { isStored = true } = {}): [Val
     write,
   ];
 }
+
+/** Plain data that `derive` works out with `readTabState`, kept up to date. The server's HTML has `initial`. */
+export function useDerivedTabState<Value>(derive: () => Value, initial: Value): Value {
+  // As JSON, so that equal data is the same snapshot.
+  const json = useSyncExternalStore(
+    subscribe,
+    () => JSON.stringify(derive()),
+    () => JSON.stringify(initial),
+  );
+  return JSON.parse(json);
+}

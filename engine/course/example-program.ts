@@ -1,4 +1,5 @@
 import { describeObservation, describeRaised } from "../grading/claims";
+import { endedInEarlier } from "../ruby/failure";
 import { LESSON_LIMITS } from "../ruby/limits";
 import { linesAbove, type Program } from "../ruby/program";
 import { type ClaimResult, claimIsProved, type Run } from "../ruby/run";
@@ -39,7 +40,8 @@ export function ownClaims(run: Run, program: Pick<Program, "earlier">): ClaimRes
 export function withFreshClaims(program: ExampleProgram, run: Run): { source: string; changedLines: number[] } {
   const lines = program.source.split("\n");
   const changedLines: number[] = [];
-  for (const claim of ownClaims(run, program)) {
+  // An example that never started says nothing about its claims.
+  for (const claim of endedInEarlier(run, program) ? [] : ownClaims(run, program)) {
     if (claim.fault || claimIsProved(claim)) continue;
     const before = lines[claim.line - 1] ?? "";
     const after = before.slice(0, claim.column) + (freshComment(claim) ?? before.slice(claim.column));

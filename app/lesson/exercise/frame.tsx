@@ -163,6 +163,7 @@ function OtherDrafts({ exercise, canReset }: Pick<Props, "exercise" | "canReset"
   return (
     <OtherVersions
       of="your answer"
+      origin="From before a Reset, or from another tab or device."
       versions={exercise.otherDrafts}
       textOf={({ answer }) => answer}
       onUse={exercise.switchTo}

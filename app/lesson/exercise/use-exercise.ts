@@ -1,6 +1,6 @@
 import { createContext, type ReactNode, use, useRef, useState } from "react";
 import type { AnswerKey } from "@/engine/grading/answer-key";
-import { timeAfter } from "@/engine/versions";
+import { ownFirst, timeAfter } from "@/engine/versions";
 import type { Change } from "@/prisma/store/changes";
 import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/prisma/store/progress";
 import { exerciseApi } from "../../addresses";
@@ -39,7 +39,7 @@ export interface ExerciseState {
   info: ExerciseInfo;
   progress: ExerciseProgress;
   drill: Drill | null;
-  /** The latest draft, or the starter. */
+  /** The draft that is shown, or the starter. */
   answer: string;
   isStarter: boolean;
   /** Different answers that a clash or a Reset has kept, the latest first. */
@@ -67,7 +67,10 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
   const [drilled, setDrilled] = useState<Change[]>([]);
   const latestDrilled = useRef(drilled);
   const key = useRef<Promise<AnswerKey | null>>(null);
-  const progress = exerciseAfter(drill ? NO_PROGRESS : info.stored, courseId, exerciseId, drill ? drilled : recent);
+  const [ownEditId, setOwnEditId] = useState<string | null>(null);
+  const saved = exerciseAfter(drill ? NO_PROGRESS : info.stored, courseId, exerciseId, drill ? drilled : recent);
+  const drafts = ownFirst(draftsOf(saved), ownEditId);
+  const progress = { ...saved, draft: drafts[0] ?? null, otherDrafts: drafts.slice(1) };
 
   const save = (change: Change): void => {
     if (!drill) {
@@ -86,16 +89,17 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     const failedTries = changes.filter((made) => made.type === "attempt" && !made.passed).length;
     drill.onProgress(exerciseAfter(NO_PROGRESS, courseId, exerciseId, changes), failedTries);
   };
-  const nextMs = (): number => timeAfter([progress.draft?.atMs ?? progress.restartedMs], Date.now());
+  const nextMs = (): number => timeAfter([saved.draft?.atMs ?? saved.restartedMs], Date.now());
   const help = (kind: "hint" | "solution", number: number): void =>
     save({ type: "help", id: newId(), courseId, exerciseId, kind, number, atMs: nextMs() });
 
-  const drafts = draftsOf(progress);
   const { answer = starter, variant: shownVariant = 0 } = progress.draft ?? {};
   /** Replaces the drafts that hold one of these answers. Nothing is lost with a copy of the new one, or of the starter. */
   const replace = (answers: string[], next: string, variant: number): void => {
     const bases = drafts.filter((draft) => [...answers, next, starter].includes(draft.answer));
-    save({ type: "draft", courseId, exerciseId, answer: next, variant, ...nextVersion(bases, nextMs()) });
+    const version = nextVersion(bases, nextMs());
+    setOwnEditId(version.editId);
+    save({ type: "draft", courseId, exerciseId, answer: next, variant, ...version });
   };
 
   const fetchKey = async (): Promise<AnswerKey | null> => {

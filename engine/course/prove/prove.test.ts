@@ -60,6 +60,11 @@ describe("examples", () => {
       changedLines: [1, 4, 6, 8],
     });
   });
+
+  test("an example keeps its claims when the one that it continues fails", async () => {
+    const program = exampleProgram({ source: "1 # => 1", stdin: "" }, [{ source: "raise", stdin: "" }]);
+    expect(withFreshClaims(program, await ruby.run(program))).toEqual({ source: "1 # => 1", changedLines: [] });
+  });
 });
 
 test.each([
