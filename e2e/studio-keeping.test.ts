@@ -196,14 +196,24 @@ test("a dialog that another tab has overtaken overwrites nothing, and finds its 
 
 test("Insert takes no id that was ever published, and the form checks each line and what it prints", async ({
   page,
+  browser,
 }) => {
   await createCourse(page, "Mine");
   await page.goto(EDITOR);
+  const older = await browser.newPage();
+  await older.goto(page.url());
+  await expect(lessonText(older)).toBeVisible();
   await fromMenu(page, "Insert", "Flashcard");
   await expect(lessonText(page)).toContainText('id="first-lesson-flashcard"');
   await publish(page);
   await retype(lessonText(page), "---\ntitle: First lesson\n---\n\nNothing.\n");
   await publish(page);
+  await older.route("**/lessons/*?revision=*", (route) => route.abort());
+  await fromMenu(older, "Insert", "Flashcard");
+  await expect(lessonText(older)).toContainText('id="first-lesson-flashcard-2"');
+  await button(older, "Publish…").click();
+  await expect(older.getByText("Nothing was published. This lesson has to be saved first.")).toBeVisible();
+  await older.context().close();
   await page.reload();
   await fromMenu(page, "Insert", "Flashcard");
   await expect(lessonText(page)).toContainText('id="first-lesson-flashcard-2"');

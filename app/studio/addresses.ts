@@ -15,7 +15,7 @@ export const changesAddress = (courseId: string, versions: { from?: number; to?:
 
 export const studioApi = (
   courseId: string,
-  what?: "edits" | "exercise" | "pictures" | "review" | "versions" | "zip",
+  what?: "edits" | "exercise" | "pictures" | "review" | "used-ids" | "versions" | "zip",
 ): string => `/api${studioAddress(courseId)}${what ? `/${what}` : ""}`;
 
 export const lessonApi = (courseId: string, { handle, revision }: LessonRef, what?: "check"): string =>

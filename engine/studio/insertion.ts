@@ -120,7 +120,9 @@ function canWrap(lesson: string, spans: Span[], range: Range): boolean {
 }
 
 /** `taken` are the ids in the course's other lessons, and those that it has ever published. */
-export function withNewId({ text, label }: Snippet, slug: string, lesson: string, taken: string[]): string {
+export function newIdFor({ label }: Snippet, slug: string, lesson: string, taken: string[]): string {
   const isTaken = (id: string): boolean => taken.includes(id) || lesson.includes(`"${id}"`);
-  return text.replace("NEW-ID", nameFrom(`${slug.slice(0, 24)} ${label}`, "item", isTaken));
+  return nameFrom(`${slug.slice(0, 24)} ${label}`, "item", isTaken);
 }
+
+export const withId = ({ text }: Snippet, id: string): string => text.replace("NEW-ID", id);

@@ -1,13 +1,17 @@
 import { expect, test } from "vitest";
 import { components } from "../course/schema";
 import { exerciseText, fence, lessonOf, lessonText, prove } from "../testing";
-import { placeInsertion, withNewId } from "./insertion";
+import { newIdFor, placeInsertion, withId } from "./insertion";
 import { SNIPPETS } from "./snippets";
 
 const named = (label) => SNIPPETS.find((snippet) => snippet.label === label);
 
 function inserted(lesson, snippet, from, to = from) {
-  const insertion = placeInsertion(lesson, { from, to }, { ...snippet, text: withNewId(snippet, "test", lesson, []) });
+  const insertion = placeInsertion(
+    lesson,
+    { from, to },
+    { ...snippet, text: withId(snippet, newIdFor(snippet, "test", lesson, [])) },
+  );
   return insertion && lesson.slice(0, insertion.from) + insertion.text + lesson.slice(insertion.to);
 }
 
@@ -109,6 +113,9 @@ test("a hint goes into the exercise at the cursor and nowhere else, and a mistak
 });
 
 test("a new id is in neither this lesson nor another", () => {
-  const text = withNewId(named("Flashcard"), "blocks", 'id="blocks-flashcard"', ["blocks-flashcard-2"]);
+  const text = withId(
+    named("Flashcard"),
+    newIdFor(named("Flashcard"), "blocks", 'id="blocks-flashcard"', ["blocks-flashcard-2"]),
+  );
   expect(text).toContain('"blocks-flashcard-3"');
 });

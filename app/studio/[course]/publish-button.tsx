@@ -52,6 +52,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   const request = useRequest();
   const [round, setRound] = useState(0);
   const [outcome, setOutcome] = useState("");
+  const [sentNote, setSentNote] = useState("");
   const { stuck, save } = useKeptTexts(courseId);
   // The check waits for what this browser still holds, and starts again when more of that is saved.
   useEffect(() => void save(), [save]);
@@ -65,6 +66,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
 
   const publish = async ({ note }: Record<string, string>): Promise<void> => {
     if (!isSound) return;
+    setSentNote(note ?? "");
     const publication = { revision: review.revision, accepted: review.atStake.map(({ key }) => key), note };
     const published = await request.send<{ version: number }>(studioApi(courseId, "versions"), publication);
     if (!published) return checkAgain();
@@ -79,6 +81,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
         <p role="status">
           {outcome || `There is nothing to publish. Learners already have this draft, as version ${servedVersion}.`}
         </p>
+        {sentNote && !outcome && <Aside>No version was made, so your note was not stored: “{sentNote}”</Aside>}
         {unsaved && !outcome && <StuckTexts texts={unsaved} onChange={checkAgain} />}
         <Actions>
           <Button variant="primary" autoFocus onClick={onClose}>

@@ -82,7 +82,7 @@ function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNo
         )}
         {cause === "removed" && <Button onClick={putBack}>Put the lesson back</Button>}
         <Button aria-label={`Download the text of ${title}`} onClick={download}>
-          Download
+          Download the text
         </Button>
         <Button aria-label={`Discard the text of ${title}`} onClick={() => setAsking(true)}>
           Discard

@@ -72,6 +72,7 @@ export const RULES: Record<`${"GET" | "POST"} /${string}`, Who> = {
   "POST /api/studio/[course]/exercise": "author",
   "POST /api/studio/[course]/pictures": "author",
   "POST /api/studio/[course]/review": "author",
+  "GET /api/studio/[course]/used-ids": "author",
   "POST /api/studio/[course]/versions": "author",
   "GET /api/studio/[course]/zip": "author",
   "POST /api/studio/[course]/zip": "author",

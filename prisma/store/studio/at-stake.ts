@@ -1,6 +1,7 @@
-import type { Course } from "@/engine/course/model";
+import type { Course, Problem } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { brief } from "@/engine/grading/verdict";
+import { plural } from "@/engine/plural";
 import { courseCardKey } from "../cards/keys";
 import type { Database } from "../database/connection";
 import { inPieces } from "../database/pieces";
@@ -61,4 +62,18 @@ export async function findAtStake(db: Database, courseId: string, before: Course
     }
   }
   return found;
+}
+
+/** Warns of each exercise and card that is new in `after`, and would start with progress from an earlier version. */
+export async function findReusedIds(db: Database, courseId: string, before: Course, after: Course): Promise<Problem[]> {
+  const added = await findAtStake(db, courseId, after, before);
+  const learnersById = new Map(added.flatMap(({ kind, id, learners }) => (kind === "lesson" ? [] : [[id, learners]])));
+  return after.lessons.flatMap(({ file, exercises, cards }) =>
+    [...exercises, ...cards].flatMap(({ id, line }) => {
+      const learners = learnersById.get(id);
+      if (!learners) return [];
+      const message = `The id \`${id}\` was used before, and the progress of ${plural(learners, "learner")} on it will count again. If this is something new, give it another id.`;
+      return [{ file, line, message }];
+    }),
+  );
 }

@@ -228,3 +228,15 @@ test("an answer that arrived while its course was not served is graded once it i
   await publish();
   expect(await store.gradingQueue.waitingUsers("waiting")).toEqual([LONE_LEARNER]);
 });
+
+test("the review warns when an id comes back that has progress on it", async () => {
+  const { store, studio, asking, write, publish } = await openStudio(CARD);
+  await publish();
+  await write("Nothing.");
+  await publish();
+  await rate(store.of(LONE_LEARNER), "mine/fact", "good");
+  await write(DOUBLE + CARD);
+  expect((await studio.publishing.review(asking)).warnings).toMatchObject([
+    { message: expect.stringContaining("`fact` was used before, and the progress of 1 learner") },
+  ]);
+});

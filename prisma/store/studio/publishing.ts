@@ -6,7 +6,7 @@ import type { Checking } from "@/engine/studio/checker";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
 import { areSameFiles } from "@/engine/studio/tree";
 import { StoreError } from "../refusal";
-import { type AtStake, findAtStake } from "./at-stake";
+import { type AtStake, findAtStake, findReusedIds } from "./at-stake";
 import type { Drafts, OpenDraft } from "./drafts";
 import { addVersion, type Versions } from "./versions";
 
@@ -96,7 +96,9 @@ export class Publishing {
         ? { version: latest.number, isServed: latest.id === draft.publishedId }
         : null;
     const before = done === total && problems.length === 0 && (await this.lastPublished(draft, library));
-    const atStake = before ? await findAtStake(this.drafts.connection.db, draft.id, before, reading.course) : [];
+    const { db } = this.drafts.connection;
+    const atStake = before ? await findAtStake(db, draft.id, before, reading.course) : [];
+    if (before) warnings.push(...(await findReusedIds(db, draft.id, before, reading.course)));
     return { revision: draft.revision, problems, done, total, atStake, warnings, sameAs };
   }
 

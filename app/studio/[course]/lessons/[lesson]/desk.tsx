@@ -3,18 +3,20 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { studioAddress } from "@/app/addresses";
+import { fetchJson } from "@/app/api/fetch-json";
 import { Outcome } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { InlineCode } from "@/app/shell/inline-code";
 import { Link } from "@/app/shell/link";
-import { editorAddress, lessonApi } from "@/app/studio/addresses";
+import { editorAddress, lessonApi, studioApi } from "@/app/studio/addresses";
 import { sendPicture } from "@/app/studio/send-file";
 import type { Winner } from "@/app/studio/unsaved/autosave";
 import type { Repair } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { pictureAddress } from "@/engine/course/write/picture";
-import { type Insertable, withNewId } from "@/engine/studio/insertion";
+import { type Insertable, newIdFor, withId } from "@/engine/studio/insertion";
 import { followRenames, type LessonRef, type Rename } from "@/engine/studio/renames";
+import type { Snippet } from "@/engine/studio/snippets";
 import type { LessonChecking, LessonText } from "@/prisma/store/studio/lessons";
 import type { lessonNames } from "../../open-draft";
 import { PublishButton } from "../../publish-button";
@@ -67,6 +69,8 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
   const [shown, setShown] = useState<"Write" | "Preview">("Write");
   const [dialog, setDialog] = useState<"exercise" | "picture" | null>(null);
   const [refusal, setRefusal] = useState("");
+  /** The saved text's hash when Publish found that the typing since could not be saved. */
+  const [unpublishedBase, setUnpublishedBase] = useState<string | null>(null);
   const isSaved = text === saved.text && !theirs;
   usePreviewOf(saved.hash, lesson.stored.hash);
 
@@ -85,6 +89,20 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
       if (!editor?.insert(snippet)) setRefusal(`That belongs inside ${holder}. Put the cursor in one first.`);
     });
   };
+  const insertSnippet = async (snippet: Snippet): Promise<void> => {
+    const id = newIdFor(snippet, lesson.handle, text, course.takenIds);
+    insert({ ...snippet, text: withId(snippet, id) });
+    if (withId(snippet, id) === snippet.text) return;
+    // Another tab may have published and removed that id since this page was drawn.
+    const used = await fetchJson<{ ids: string[] }>(studioApi(course.id, "used-ids"));
+    if (!used?.ids.includes(id)) return;
+    // After the frame in which `insert` adds the text.
+    requestAnimationFrame(() => {
+      const typed = autosave.state.text;
+      const freeId = newIdFor(snippet, lesson.handle, typed, [...course.takenIds, ...used.ids]);
+      autosave.type(typed.replace(`"${id}"`, `"${freeId}"`));
+    });
+  };
   const insertPicture = (path: string): void =>
     insert({ text: `![${ALT_TEXT}](${pictureAddress(path)})`, first: ALT_TEXT, place: "lesson" });
   const upload = async (files: File[]): Promise<void> => {
@@ -96,6 +114,11 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
     }
   };
 
+  const saveForPublishing = async (): Promise<boolean> => {
+    const isFlushed = await autosave.flush();
+    setUnpublishedBase(isFlushed ? null : autosave.state.saved.hash);
+    return isFlushed;
+  };
   const settle = (winner: Winner): void => {
     autosave.settle(winner);
     editor?.focus();
@@ -127,12 +150,10 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
         <p className={styles.saving} data-saved={isSaved}>
           {isSaved ? "Draft saved" : error || theirs ? "Not saved" : "Saving…"}
         </p>
-        <PublishButton courseId={course.id} lessons={course.lessons} prepare={() => autosave.flush()} />
+        <PublishButton courseId={course.id} lessons={course.lessons} prepare={saveForPublishing} />
       </header>
       <div className={styles.tools}>
-        <InsertMenu
-          onInsert={(snippet) => insert({ ...snippet, text: withNewId(snippet, lesson.handle, text, course.takenIds) })}
-        />
+        <InsertMenu onInsert={insertSnippet} />
         <Button onClick={() => setDialog("exercise")}>Build an exercise</Button>
         <Button onClick={() => setDialog("picture")}>Picture</Button>
         <div className={styles.switch}>
@@ -148,6 +169,9 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
           <Removed error={error} onPutBack={() => autosave.flush({ putBack: true }).then(() => editor?.focus())} />
         )}
         <Outcome error={(!isRemoved && error && `Not saved yet. ${error}`) || refusal} />
+        {!isSaved && unpublishedBase === saved.hash && (
+          <Outcome error="Nothing was published. This lesson has to be saved first." />
+        )}
         {theirs && <Conflict mine={text} theirs={theirs.text} onSettle={settle} />}
       </div>
       <div className={styles.writing}>
