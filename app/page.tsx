@@ -38,7 +38,7 @@ export default async function HomePage(): Promise<ReactNode> {
   return (
     <Page wide>
       <Introduction course={courses[0]} isNewcomer={isNewcomer} />
-      {!isNewcomer && <Today {...{ bookmark, assigned, queue, isCut }} today={clock.today} />}
+      {!isNewcomer && <Today {...{ courses, bookmark, assigned, queue, isCut }} today={clock.today} />}
       <section className={styles.section}>
         <h2>Courses</h2>
         <ul className={styles.tiles}>
@@ -97,12 +97,14 @@ function Introduction({ course, isNewcomer }: { course: Course | undefined; isNe
 
 function Today({
   bookmark,
+  courses,
   assigned,
   queue,
   isCut,
   today,
 }: {
   bookmark: Bookmark | null;
+  courses: Course[];
   assigned: Assigned | null;
   queue: Queue<StudyCard>;
   isCut: boolean;
@@ -133,7 +135,7 @@ function Today({
           <h2>
             <InlineCode text={bookmark.lesson.title} />
           </h2>
-          <p>{bookmark.course.title}</p>
+          <p>{distinctTitle(courses, bookmark.course)}</p>
           <ButtonLink variant="primary" href={bookmark.address}>
             Continue <Icon name="right" />
           </ButtonLink>

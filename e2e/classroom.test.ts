@@ -86,6 +86,9 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
   await expect(dialog(page).getByLabel("Code")).toHaveValue(made.wrongAnswer);
   await dialog(page).getByLabel("Code").fill("def shout(text) = text.upcase # by ONERROR");
   await expect(dialog(page).getByRole("alert")).toContainText("Take the name out");
+  await page.getByLabel("Message").fill("Not yet");
+  await button(page, "Add").click();
+  await expect(dialog(page).getByLabel("looks like their name")).toBeFocused();
   await dialog(page).getByLabel("Code").fill("def shout(text) = text.upcase");
   await expect(dialog(page).getByRole("alert")).toHaveCount(0);
   await page.getByLabel("Message").fill('Where is the "!"?');

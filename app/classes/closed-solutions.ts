@@ -34,7 +34,8 @@ export const openSolutionGate = cache(async (): Promise<SolutionGate> => {
     if (!closing) return null;
     const until = formatWhen(closing.dueMs, zone);
     const elsewhere = closing.courseId === courseId ? "" : ` in ${withLesson(courses, closing).courseTitle}`;
-    const message = `This lesson is assigned${elsewhere}, and its solutions open on ${until}. Until then, try a hint or ask your instructor.`;
+    const advice = exercise.hints.length > 0 ? "try a hint or ask your instructor" : "ask your instructor";
+    const message = `This lesson is assigned${elsewhere}, and its solutions open on ${until}. Until then, ${advice}.`;
     return { untilMs: closing.dueMs, until, message };
   };
 

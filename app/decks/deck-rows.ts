@@ -1,3 +1,4 @@
+import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { withParents } from "@/engine/decks/names";
 import { LEVEL_SEPARATOR } from "@/engine/decks/note";
@@ -39,7 +40,8 @@ export async function loadDeckRows(
     return { counts: buildQueue(cards, today, allowance).counts, total: cards.length, unmet };
   };
   const ofCourses = courses.map((course): DeckRow => {
-    const { id, title } = course;
+    const { id } = course;
+    const title = distinctTitle(courses, course);
     const cards = cardsOfCourses([course]);
     const lessons = course.lessons.map((lesson) => {
       const counts = countsOf(cards.filter((card) => card.lesson === lesson));

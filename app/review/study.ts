@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
 import { z } from "zod";
+import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { asPath } from "@/engine/decks/names";
 import { type KnownStanding, UNMET } from "@/engine/review/log";
@@ -115,10 +116,10 @@ export async function loadStudy(
     queue: { ...queue, cards: served },
     isCut: served.length < queue.cards.length,
     unmet: courses
-      .map(({ id, title }) => ({
-        id,
-        title,
-        cards: offered.filter((card) => card.course.id === id && isUnmet(card)).length,
+      .map((course) => ({
+        id: course.id,
+        title: distinctTitle(courses, course),
+        cards: offered.filter((card) => card.course.id === course.id && isUnmet(card)).length,
       }))
       .filter(({ cards }) => cards > 0 && !isOfOneCourse),
   };

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { distinctTitle } from "@/engine/course/copies";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { studioAddress } from "../addresses";
 import { openBackend } from "../backend";
@@ -41,7 +42,11 @@ export default async function StudioPage(): Promise<ReactNode> {
         title="Copy a course"
         verb="Copy"
       >
-        <Select label="Course" name="from" options={served.map(({ id, title }) => [id, title])} />
+        <Select
+          label="Course"
+          name="from"
+          options={served.map((course) => [course.id, distinctTitle(served, course)])}
+        />
         <Input
           label="Title of the copy"
           name="title"

@@ -123,7 +123,8 @@ export async function Assignments({
                     verb="Remove"
                   >
                     <p>
-                      It leaves the gradebook. The learners' answers are kept, and come back if you assign it again.
+                      “{common.about}” leaves the gradebook. The learners' answers are kept, and come back if you assign
+                      it again.
                     </p>
                     {extended.length > 0 && <LostExtensions extensions={extended} />}
                   </ActionButton>

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { lessonAddress } from "@/app/addresses";
 import type { Clock } from "@/app/backend";
+import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf, type Course } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { cardText } from "@/engine/decks/faces/render";
@@ -41,7 +42,7 @@ export async function describeCards(
     const note = notes.get(card.noteId ?? "");
     const ofCourse = ofCourses.get(card.key);
     const state = { key: card.key, ...stateOf(card, clock) };
-    if (ofCourse) rows.push({ ...state, ...fromCourse(ofCourse) });
+    if (ofCourse) rows.push({ ...state, ...fromCourse(ofCourse, courses) });
     if (!note) continue;
     const { front, back } = cardText(note, card.ordinal, READ_CHARACTERS);
     rows.push({
@@ -58,14 +59,17 @@ export async function describeCards(
   return rows;
 }
 
-function fromCourse({ course, lesson, content }: CourseCard): Omit<CardRow, "key" | "due" | "flags"> {
+function fromCourse(
+  { course, lesson, content }: CourseCard,
+  courses: Course[],
+): Omit<CardRow, "key" | "due" | "flags"> {
   const [front, back] =
     content.kind === "card" ? [proseText(content.front), proseText(content.back)] : [content.title, "Runs in Ruby"];
   const address = lessonAddress(course.id, lesson.slug, anchorOf(content));
   return {
     front: brief(front),
     back: brief(back),
-    deck: `${course.title} › ${lesson.title.replaceAll("`", "")}`,
+    deck: `${distinctTitle(courses, course)} › ${lesson.title.replaceAll("`", "")}`,
     tags: [],
     opens: { address },
   };

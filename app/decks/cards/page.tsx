@@ -7,6 +7,7 @@ import { openBackend, openClock, type QueryProps } from "@/app/backend";
 import { Actions, Aside, Stack } from "@/app/shell/blocks";
 import { ButtonLink, Link } from "@/app/shell/link";
 import { Page, PageHeading } from "@/app/shell/page-frame";
+import { distinctTitle } from "@/engine/course/copies";
 import { asPath } from "@/engine/decks/names";
 import { cardSearch, SEARCH_CHARACTERS } from "@/prisma/store/cards/requests";
 import { PAGE_SIZE } from "@/prisma/store/cards/sizes";
@@ -37,7 +38,7 @@ export default async function BrowsePage({ searchParams }: QueryProps): Promise<
           search={search}
           longestSearch={SEARCH_CHARACTERS}
           decks={[
-            ...courses.map(({ id, title }) => [id, title] as const),
+            ...courses.map((course) => [course.id, distinctTitle(courses, course)] as const),
             ...decks.map(({ id, name }) => [id, asPath(name)] as const),
           ]}
           tags={tags}

@@ -4,12 +4,18 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import { Aside, Outcome, Stack } from "@/app/shell/blocks";
 import { Button } from "@/app/shell/button";
 import { Dialog } from "@/app/shell/dialog";
-import { TextArea } from "@/app/shell/form";
+import { Checkbox, TextArea } from "@/app/shell/form";
 import { Link } from "@/app/shell/link";
 import { mistakeFence } from "@/engine/course/write/fences";
 import { foldForSearch } from "@/engine/decks/names";
 
-export function MistakeCode({ learner, ...props }: ComponentProps<"textarea"> & { learner: string }): ReactNode {
+interface Props extends ComponentProps<"textarea"> {
+  learner: string;
+  /** It is in a form, which a name then stops until the instructor allows it. */
+  stopsForm?: boolean;
+}
+
+export function MistakeCode({ learner, stopsForm, ...props }: Props): ReactNode {
   const [code, setCode] = useState(String(props.value ?? props.defaultValue));
   const words = new Set(foldForSearch(code).split(/\P{L}+/u));
   const isNamed = foldForSearch(learner)
@@ -27,6 +33,7 @@ export function MistakeCode({ learner, ...props }: ComponentProps<"textarea"> & 
         {...props}
       />
       {isNamed && <Outcome error={`This code names ${learner}. Take the name out first.`} />}
+      {isNamed && stopsForm && <Checkbox label="It is only a word that looks like their name" required />}
     </>
   );
 }

@@ -118,7 +118,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                           verb="Add"
                           unavailable={message !== undefined}
                         >
-                          <MistakeCode learner={learner} name="source" defaultValue={latest.answer} />
+                          <MistakeCode learner={learner} stopsForm name="source" defaultValue={latest.answer} />
                           <TextArea
                             label="Message"
                             name="message"
