@@ -1,3 +1,5 @@
+import { roleOf } from "./column-names";
+import { codeLines, isSideLabel, labelOf } from "./labels";
 import { BLANK_LINES, piecesOf } from "./quizlet";
 import { isFilled, type Row } from "./rows";
 
@@ -39,6 +41,25 @@ export function cardsByHeading(text: string): Row[] {
     lastLine = line;
   }
   return sections.map(({ line, heading, body }) => rowOf(line, heading, body.join("\n")));
+}
+
+/** Where every card has a line such as `Answer: …`, its back starts there, without the label. */
+export function splitAtBackLabels(rows: Row[]): Row[] {
+  const split: Row[] = [];
+  for (const row of rows) {
+    const [front = "", back = ""] = row.cells;
+    const lines = back.split("\n");
+    const code = codeLines(lines);
+    const labels = lines.map((line, at) =>
+      !code.has(at) && isSideLabel(line) && /^[^.)]{1,30}[:：]/.test(line) ? labelOf(line, lines[at + 1]) : null,
+    );
+    const at = labels.findIndex((label) => label && roleOf(label.name) === "back");
+    if (at < 0 && back !== "") return rows;
+    const question = [front, ...lines.slice(0, at)].join("\n");
+    const answer = [labels[at]?.text, ...lines.slice(at + 1)].join("\n");
+    split.push(at < 0 ? row : rowOf(row.line, question, answer));
+  }
+  return split;
 }
 
 export const countHeadings = (lines: string[]): number => lines.filter((line) => HEADING.test(line)).length;

@@ -25,6 +25,8 @@ const ANKI_KEYS: [string, Property][] = [
   ["notetype column", "type"],
 ];
 
+const CHOICE = /^(?:(?:option|choice|distractor|(?:wrong|incorrect)(?: answer)?)[ _]?[a-h\d]?|[a-h])$/i;
+
 /** `asked` is the option `columns`. */
 export function columnsOf(
   names: string[],
@@ -70,6 +72,7 @@ export function columnsOf(
   );
   const kept = fields.filter((column) => column < widest).slice(0, NOTE_LIMITS.fields);
   const warnings = labels.length > 0 ? [labelsWarning(labels, fields)] : [];
+  if (asked === undefined && !isOwn) warnings.push(...doubtFurther(fields, names, rows, uses));
   return { fields, names: kept.map((column) => names[column] ?? ""), properties, warnings };
 }
 
@@ -98,10 +101,13 @@ function leadingLabels(columns: number[], rows: Row[]): number[] {
   return columns.length > 2 && columns.slice(0, 1).every(isNumbering) ? columns.slice(0, 1) : [];
 }
 
+const columnList = (columns: number[]): string =>
+  `${columns.length > 1 ? "columns" : "column"} ${columns.map((column) => column + 1).join(", ")}`;
+
 function labelsWarning(labels: number[], [front = 0, back = 0]: number[]): ImportWarning {
   const cause = labels.length > 1 ? "They only name languages" : "It only numbers the rows";
   return {
-    where: `${labels.length > 1 ? "columns" : "column"} ${labels.map((column) => column + 1).join(", ")}`,
+    where: columnList(labels),
     reason: `${cause}, so column ${front + 1} is taken for the front and column ${back + 1} for the back.`,
     option: "columns",
   };
@@ -123,6 +129,36 @@ function holds(property: Property, column: number, rows: Row[]): boolean {
   return true;
 }
 
+function numbersRows(column: number, names: string[], rows: Row[]): boolean {
+  return (
+    names.length > 0 &&
+    /^(id|#|no\.?|nr\.?|index|)$/i.test(names[column] ?? "") &&
+    rows.every((row) => /^\d*$/.test(row.cells[column] ?? ""))
+  );
+}
+
+/** Further columns go on the back, where row numbers and a question's choices are of no use. */
+function doubtFurther(fields: number[], names: string[], rows: Row[], uses: boolean[]): ImportWarning[] {
+  const further = fields.slice(2).filter((column) => uses[column] && column < names.length);
+  const numbers = further.filter((column) => numbersRows(column, names, rows));
+  const choices = further.filter((column) => CHOICE.test(names[column] ?? ""));
+  const warn = (columns: number[], cause: string): ImportWarning => {
+    const others = fields.filter((column) => uses[column] && !columns.includes(column)).map((column) => column + 1);
+    return { where: columnList(columns), reason: `${cause} take only columns ${others.join(",")}.`, option: "columns" };
+  };
+  return [
+    ...(numbers.length > 0 ? [warn(numbers, "Row numbers are shown on the back. To leave them out,")] : []),
+    ...(choices.length > 1
+      ? [
+          warn(
+            choices,
+            "A question's choices are shown on the back, not the front. Move them into the question's cell, or",
+          ),
+        ]
+      : []),
+  ];
+}
+
 function sidesFirst(columns: number[], names: string[], rows: Row[], uses: boolean[]): number[] {
   const named = (role: string): number | undefined => {
     const matching = columns.filter((column) => roleOf(names[column] ?? "") === role);
@@ -131,13 +167,11 @@ function sidesFirst(columns: number[], names: string[], rows: Row[], uses: boole
     const filled = matching.filter((column) => uses[column]).sort((a, b) => isLetter(a) - isLetter(b));
     return filled.find((column) => names[column]?.toLowerCase() === role) ?? filled[0] ?? matching[0];
   };
-  const isNumbering = (column: number): boolean =>
-    names.length > 0 &&
-    /^(id|#|no\.?|nr\.?|index|)$/i.test(names[column] ?? "") &&
-    rows.every((row) => /^\d*$/.test(row.cells[column] ?? ""));
   const [front, back] = [named("front"), named("back")];
   const others = columns.filter((column) => column !== front && column !== back);
-  const poor = new Set(others.filter((column) => isNumbering(column) || (names.length > 0 && !uses[column])));
+  const poor = new Set(
+    others.filter((column) => numbersRows(column, names, rows) || (names.length > 0 && !uses[column])),
+  );
   others.sort((a, b) => Number(poor.has(a)) - Number(poor.has(b)));
   const sides = [front ?? others.shift(), back ?? others.shift()];
   return [...sides.filter((column) => column !== undefined), ...others];

@@ -1,4 +1,5 @@
 import type { ImportWarning } from "../deck-file";
+import { warnAbout } from "./line-warning";
 import { hasCloze } from "./note-types";
 import type { ExtraLines } from "./options";
 import { filledCells, type Row } from "./rows";
@@ -19,8 +20,6 @@ interface Joined {
   extraLines: ExtraLines | null;
   warnings: ImportWarning[];
 }
-
-const SHOWN_LINES = 5;
 
 /** `rows` are each one line of `text`. Lines that are not joined stay rows, and are listed later as titles. */
 export function joinExtraLines(rows: Row[], text: string, asked: ExtraLines | undefined): Joined {
@@ -60,7 +59,7 @@ export function joinExtraLines(rows: Row[], text: string, asked: ExtraLines | un
   return {
     rows: rows.filter((row) => !gone.has(row)).map((row) => ({ ...row, cells: sides.get(row)?.cells ?? row.cells })),
     extraLines,
-    warnings: asked ? [] : [warningFor(extraLines === "skip" ? doubtful : joined, extraLines)],
+    warnings: asked ? [] : warningsFor(extraLines === "skip" ? doubtful : joined, extraLines),
   };
 }
 
@@ -123,15 +122,14 @@ function areSectionTitles(runs: Run[], doubtful: Run[]): boolean {
   return runs.some((run) => !run.above && isHeading(run)) && doubtful.every(isHeading);
 }
 
-function warningFor(runs: Run[], extraLines: ExtraLines): ImportWarning {
-  const numbers = runs.flatMap(({ rows }) => rows.map(({ line }) => line));
-  const more = numbers.length > SHOWN_LINES ? ` and ${(numbers.length - SHOWN_LINES).toLocaleString("en")} more` : "";
-  return {
-    where: `${numbers.length > 1 ? "lines" : "line"} ${numbers.slice(0, SHOWN_LINES).join(", ")}${more}`,
-    reason:
-      extraLines === "skip"
-        ? "A line with no separator is taken for a title, though it may be part of a card."
-        : "A line with no separator is taken as part of the back above it.",
-    option: "extraLines",
-  };
+function warningsFor(runs: Run[], extraLines: ExtraLines): ImportWarning[] {
+  const reason =
+    extraLines === "skip"
+      ? "A line with no separator is taken for a title, though it may be part of a card."
+      : "A line with no separator is taken as part of the back above it.";
+  return warnAbout(
+    runs.flatMap(({ rows }) => rows),
+    reason,
+    "extraLines",
+  );
 }

@@ -16,12 +16,25 @@ test.each([
   "English Word,French Translation\ncat,chat\ndog,chien",
   "Text 1,Text 2,Picture 1\ncat,chat,\ndog,chien,",
   "Prompt,Question,Answer\n,cat,chat\n,dog,chien",
-  "Question,A,B,Answer\ncat,x,y,chat\ndog,x,y,chien",
-  ",English,French\n0,cat,chat\n1,dog,chien",
   "| Pet | En France |\n|:--|--:|\n| cat | chat |\n| dog | chien |",
 ])("the header of %j is understood", (text) => {
   expect(sidesOf(text)).toEqual(CARDS);
   expect(read(text, "a.csv")).toMatchObject({ reading: { headerLine: 1 }, warnings: [] });
+});
+
+test.each([
+  ["Question,A,B,Answer\ncat,x,y,chat\ndog,x,y,chien", "columns 2, 3", "1,4"],
+  ["Question,Choice 1,Choice 2,Answer\ncat,x,y,chat\ndog,x,y,chien", "columns 2, 3", "1,4"],
+  [",English,French\n0,cat,chat\n1,dog,chien", "column 1", "2,3"],
+  ["#,Front,Back\n1,cat,chat\n2,dog,chien", "column 1", "2,3"],
+])("the choices or row numbers of %j are pointed out, with the columns to take", (text, where, columns) => {
+  expect(sidesOf(text)).toEqual(CARDS);
+  expect(read(text, "a.csv")).toMatchObject({
+    reading: { headerLine: 1 },
+    warnings: [{ where, reason: expect.stringContaining(`columns ${columns}.`), option: "columns" }],
+  });
+  expect(fieldsOf(text, "a.csv", { columns })).toEqual(CARDS);
+  expect(read(text, "a.csv", { columns }).warnings).toEqual([]);
 });
 
 test("the parts of a side stay on that side", () => {

@@ -52,3 +52,11 @@ test("the file's own word overrides detection, and the option overrides both", (
   expect(backsOf("a\t*b*", "a.txt", { format: "markdown" })).toEqual(["b"]);
   expect(read(card, "a.txt", { format: "text" })).toMatchObject({ notes: [{ format: "text" }], warnings: [] });
 });
+
+test.each([
+  [2, "lines 1, 2"],
+  [7, "lines 1, 2, 3, 4, 5 and 2 more"],
+])("a warning about %i rows names their lines", (length, where) => {
+  const text = Array.from({ length }, (_, at) => `${at}\t<b>x</b>`).join("\n");
+  expect(read(text).warnings).toMatchObject([{ where }]);
+});

@@ -1,8 +1,8 @@
-import { plural } from "../../plural";
 import type { ImportWarning } from "../deck-file";
 import { decodeText } from "../faces/entities";
 import { KEPT_TAGS } from "../faces/sanitize";
 import { NOTE_LIMITS } from "../note";
+import { warnAbout } from "./line-warning";
 import type { Row } from "./rows";
 
 // Tells cells that are written in HTML from Ruby, such as `#<Foo>`, and from cards about HTML, such as `<b>`.
@@ -84,14 +84,11 @@ export function findHtmlRows(rows: Row[]): { htmlRows: Set<Row>; warnings: Impor
   const kinds = rows.map((row) => markupOf(row.cells));
   const having = (...wanted: Markup[]): Row[] => rows.filter((_, at) => wanted.includes(kinds[at] ?? "none"));
   const found = having("html", "entities");
-  const [first] = found;
-  if (!first) return { htmlRows: new Set(), warnings: [] };
   const isAboutHtml = having("about-html").length >= found.length;
-  const where = `line ${first.line}${found.length > 1 ? ` and ${plural(found.length - 1, "other")}` : ""}`;
   const reason = isAboutHtml
     ? "HTML is shown as it is written, since other cards here seem to be about HTML."
     : "Tags and entities are read as HTML, and not shown as they are written.";
-  return { htmlRows: new Set(isAboutHtml ? [] : found), warnings: [{ where, reason, option: "format" }] };
+  return { htmlRows: new Set(isAboutHtml ? [] : found), warnings: warnAbout(found, reason, "format") };
 }
 
 /** A cell of a row that was found to be HTML. A `<` that starts no markup, and a line break, still show. */

@@ -1,7 +1,7 @@
 import type { ImportWarning, Skipped } from "../deck-file";
 import { type Role, roleOf } from "./column-names";
-import { type Label, type LabelPair, labelOf, splitInline } from "./labels";
-import { MAX_ROWS, type Row, tooManyRows, withoutEmptyEnd } from "./rows";
+import { codeLines, type Label, type LabelPair, labelOf, splitInline } from "./labels";
+import { linesOf, type Row, withoutEmptyEnd } from "./rows";
 
 /** The rows' cells, as a header would name them. */
 export const LABELLED_COLUMNS = ["front", "back", "tags", "deck"];
@@ -9,7 +9,6 @@ export const LABELLED_COLUMNS = ["front", "back", "tags", "deck"];
 const RULE = /^[-*_=][-*_= ]{2,}$/;
 const HEADING = /^(?:#{1,6} (?!=>)|\W{0,4}(?:card|flashcard|chapter|section|unit) ?#?\d+\b|\d+[.)]$)/i;
 const FENCE = /^\s*```/;
-const MAX_LINES = 4 * MAX_ROWS;
 
 interface Card {
   line: number;
@@ -45,11 +44,15 @@ export function labelledCards(
     cards.push({ line, front, back, tags: "", deck: "" });
   };
 
-  const lines = text.split("\n", MAX_LINES + 1);
-  if (lines.length > MAX_LINES) throw tooManyRows();
+  const lines = linesOf(text);
+  const code = codeLines(lines);
   // SuperMemo repeats the label on each line of a side, and puts a blank line between cards.
   const repeatsLabels = !pair.isInline && /\S[ \t]*\n[ \t]*\n\s*\S/.test(text.slice(0, 100_000));
   for (const [index, whole] of lines.entries()) {
+    if (code.has(index)) {
+      pending.push({ line: index + 1, content: whole });
+      continue;
+    }
     const startsCard = pair.isInline && labelOf(whole)?.name === pair.front;
     for (const content of startsCard ? splitInline(whole, (name) => name === pair.back) : [whole]) {
       const label = labelOf(content, lines[index + 1]);

@@ -100,3 +100,28 @@ test.each(["Now, what?\nthis, that\n\nAnd, why?\nso, there", "Range\n1 - 5\n\nOt
     expect(questionOf(text).choices[0].value).toBe("newline");
   },
 );
+
+test.each(["```ruby\nf(\n  a: 1,\n  q: 2\n)\n```", "```\na: 1\nq: 2\n```", "```yaml\nQ: x\nA: y\n```"])(
+  "the code in %j holds no labels",
+  (code) => {
+    expect(fieldsOf(`Q: Why?\n${code}\nA: So\n\nQ: How?\nA: ${code}\n\nQ: Last\nA: One`)).toEqual([
+      [`Why?\n${code}`, "So"],
+      ["How?", code],
+      ["Last", "One"],
+    ]);
+  },
+);
+
+test("a fence that is never closed swallows no cards", () => {
+  expect(fieldsOf("Q: a\nA: b\n```\nc\n\nQ: d\n```\ne\n```\nA: f")).toHaveLength(2);
+});
+
+test("a label that only the backs have is taken off", () => {
+  const text = "1. Red planet?\nAnswer: Mars\n\n2. A moon?\nA) Io\nB) Vega\n**Answer:** A";
+  expect(questionOf(text).choices[0].value).toBe("newline");
+  expect(fieldsOf(text, "a.txt", { separator: "newline" })).toEqual([
+    ["1. Red planet?", "Mars"],
+    ["2. A moon?\nA) Io\nB) Vega", "A"],
+  ]);
+  expect(fieldsOf("x\nAnswer: y\n\nz\nw", "a.txt", { separator: "newline" })[0]).toEqual(["x", "Answer: y"]);
+});

@@ -1,5 +1,6 @@
 import { groupBy } from "../../group";
 import { roleOf } from "./column-names";
+import { findFences } from "./fences";
 
 // Labels such as `Q:` and `A:`, which people, chatbots, SuperMemo and Markdown plug-ins put before a card's sides.
 
@@ -23,6 +24,7 @@ const INITIALS = [
   "問 答",
   "问题 答案",
 ];
+const SHORT_NAMES = new Set(INITIALS.flatMap((pair) => pair.split(" ")));
 const TABLE_ROWS = [/[^\s:]\t\S/, /\S,\S/, /\S;\S/, /\S ?\| ?\S/, /\S\S [-–—] /];
 const SAMPLE_LINES = 2000;
 const MAX_TITLES = 20;
@@ -65,6 +67,24 @@ export function splitInline(line: string, isBack: (name: string) => boolean): st
 const isPair = (front: string, back: string): boolean =>
   INITIALS.includes(`${front} ${back}`) || (roleOf(front) === "front" && roleOf(back) === "back");
 
+/** In lower case, `a:` is more likely a key of a hash. */
+export function isSideLabel(line: string): boolean {
+  const name = /^\s*\p{Ll}/u.test(line) ? undefined : labelOf(line)?.name;
+  return name !== undefined && (/^(front|back)$/.test(roleOf(name) ?? "") || SHORT_NAMES.has(name));
+}
+
+/** The indexes of the lines of fenced code, which hold no labels. A fence may open right after a label. */
+export function codeLines(lines: string[]): Set<number> {
+  const fences = findFences(
+    lines.map((line) => (line.includes("```") ? (labelOf(line)?.text ?? line) : line)),
+    // A plain fence with labels in it stands around cards, or was never closed.
+    ({ start, end, isPlain }) => !isPlain || !lines.slice(start + 1, end + 1).some(isSideLabel),
+  );
+  const code = new Set<number>();
+  for (const { start, end } of fences) for (let at = start + 1; at < end; at++) code.add(at);
+  return code;
+}
+
 /** The commonest first. */
 function tally(labels: (Label | null)[]): [name: string, count: number][] {
   const groups = groupBy(
@@ -77,7 +97,8 @@ function tally(labels: (Label | null)[]): [name: string, count: number][] {
 /** The two labels that most cards have, if the file is written so. */
 export function findLabels(text: string): LabelPair | null {
   const lines = text.split("\n", SAMPLE_LINES).filter((line) => line.trim() !== "");
-  const labels = lines.map((line, at) => labelOf(line, lines[at + 1]));
+  const code = codeLines(lines);
+  const labels = lines.map((line, at) => (code.has(at) ? null : labelOf(line, lines[at + 1])));
   const names = tally(labels);
   for (const [front, fronts] of names.slice(0, 12)) {
     const inline = lines

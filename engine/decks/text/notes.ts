@@ -22,6 +22,7 @@ export interface Sheet {
   format: NoteFormat | undefined;
   /** The rows that are HTML though the file does not say so. */
   htmlRows: Set<Row>;
+  markdownRows: Set<Row>;
 }
 
 export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] } {
@@ -77,7 +78,8 @@ function noteOf(row: Row, position: number, sheet: Sheet, findType: TypeFinder):
   const type = findType(cell("type").trim() || stated("notetype"), cells);
   if (!type) return "The definition of its note type is missing or damaged. Export the deck again, with every row.";
   const isFoundHtml = sheet.htmlRows.has(row) && type.kind !== "prints";
-  const format = sheet.format ?? (isFoundHtml ? "html" : formatOf(cell("format"), stated("html")));
+  const found = isFoundHtml ? "html" : sheet.markdownRows.has(row) ? "markdown" : undefined;
+  const format = sheet.format ?? found ?? formatOf(cell("format"), stated("html"));
   const content: NoteContent = {
     type,
     format,

@@ -4,18 +4,22 @@ import { columnsOf } from "./columns";
 import { type Directives, readDirectives } from "./directives";
 import { decode } from "./encoding";
 import { joinExtraLines } from "./extra-lines";
+import { unwrapCards } from "./fenced-cards";
 import { refuseForeignBytes, refuseForeignText } from "./foreign";
 import { doubtHeader, findHeader, firstWideRow, isOwnHeader } from "./header";
 import { findHtmlRows } from "./html";
 import { LABELLED_COLUMNS, labelledCards } from "./labelled-cards";
 import { findLabels } from "./labels";
-import { withoutListMarkers } from "./list-markers";
+import { withoutBullets, withoutListMarkers } from "./list-markers";
+import { findMarkdownRows } from "./markdown";
+import { isMarkdownTable } from "./markdown-table";
 import { notesOf } from "./notes";
 import type { Reading, ReadingOptions } from "./options";
 import { filledCells, lineEndsIn, type Row, splitRows } from "./rows";
 import { detectSeparator } from "./separator";
-import { LABELS, separatorFrom, separatorName } from "./separator-names";
+import { HEADINGS, LABELS, separatorFrom, separatorName } from "./separator-names";
 import { joinSideColumns } from "./sides";
+import { joinSplitCells } from "./split-cells";
 import { unguard } from "./spreadsheet";
 import { type Origin, readTable, refuseUnclosedQuote } from "./table";
 import { contentRows } from "./titles";
@@ -38,14 +42,18 @@ export function readTextDeck(
   refuseForeignText(text);
 
   const asked = options.separator === undefined ? undefined : separatorFrom(options.separator);
-  const directives = readDirectives(asked === "\t" ? text : withoutListMarkers(text));
+  // Where the sides stand on lines of their own, a fenced block is a side.
+  const unwrapped = asked === "\n" || asked === HEADINGS ? { text, skipped: [] } : unwrapCards(text, asked);
+  const directives = readDirectives(asked === "\t" ? unwrapped.text : withoutListMarkers(unwrapped.text));
   if (!/[^\s,;|"]/.test(directives.body)) throw noCards();
   const origin: Origin = {
     extension: /\.(\w+)$/.exec(options.fileName)?.[1]?.toLowerCase() ?? "",
     isDeclared: directives.values.size > 0 || directives.separators.length > 0,
   };
   const separator = asked ?? detectSeparator(directives.body, origin, directives.separators);
-  const source = { raw, text, directives, separator, origin };
+  const isMarkdown =
+    /^(md|markdown)$/.test(origin.extension) || (separator === "|" && isMarkdownTable(directives.body));
+  const source = { raw, text, directives, separator, origin, isMarkdown };
   const content = separator === LABELS ? readLabelled(source) : readRows(source, options);
   const { rows, names, isOwn } = content;
   if (rows.length === 0) throw noCards();
@@ -53,7 +61,16 @@ export function readTextDeck(
   const columns = columnsOf(names, rows, directives, isOwn, options.columns);
   const statesFormat = options.format || directives.values.has("html") || columns.properties.format !== undefined;
   const { htmlRows, warnings } = findHtmlRows(statesFormat ? [] : rows);
-  const { notes, skipped } = notesOf({ rows, columns, directives, isOwn, format: options.format, htmlRows });
+  const { markdownRows, warnings: doubts } = findMarkdownRows(statesFormat ? [] : rows, isMarkdown, htmlRows);
+  const { notes, skipped } = notesOf({
+    rows,
+    columns,
+    directives,
+    isOwn,
+    format: options.format,
+    htmlRows,
+    markdownRows,
+  });
   const last = skipped.at(-1);
   if (notes.length === 0 && last)
     throw new DeckFileError(`No row makes a card. The last is ${last.where}. ${last.reason}`);
@@ -61,8 +78,10 @@ export function readTextDeck(
   return {
     notes,
     media: [],
-    skipped: [...directives.skipped, ...content.skipped, ...skipped].sort((a, b) => lineOf(a) - lineOf(b)),
-    warnings: [...content.warnings, ...columns.warnings, ...warnings],
+    skipped: [...unwrapped.skipped, ...directives.skipped, ...content.skipped, ...skipped].sort(
+      (a, b) => lineOf(a) - lineOf(b),
+    ),
+    warnings: [...content.warnings, ...columns.warnings, ...warnings, ...doubts],
     reading: {
       separator: separatorName(separator),
       encoding,
@@ -80,6 +99,8 @@ interface Source {
   directives: Directives;
   separator: string;
   origin: Origin;
+  /** By its name, or as a Markdown table. */
+  isMarkdown: boolean;
 }
 
 /** The rows that may be cards. */
@@ -102,7 +123,7 @@ function readLabelled({ text, directives }: Source): Content {
   return { ...cards, names: LABELLED_COLUMNS, isOwn: false, headerLine: null, extraLines: null };
 }
 
-function readRows({ raw, text, directives, separator, origin }: Source, options: ReadingOptions): Content {
+function readRows({ raw, text, directives, separator, origin, isMarkdown }: Source, options: ReadingOptions): Content {
   const table = readTable(directives.body, separator, origin);
   refuseUnclosedQuote(text, table.quotes);
 
@@ -111,7 +132,11 @@ function readRows({ raw, text, directives, separator, origin }: Source, options:
   const isOwn = header !== null && isOwnHeader(header);
   if (!isOwn) refuseNul(text);
   const all = isOwn ? ownRows(raw, directives.body, separator, header) : table.rows;
-  const { rows, passed } = contentRows(all, header);
+  const { rows: content, passed } = contentRows(all, header);
+  // A program has quoted what needs it, and Anki's note types differ in width.
+  const isExport = isOwn || (origin.isDeclared && !header);
+  const whole = isExport ? { rows: content, warnings: [] } : joinSplitCells(content, header, separator);
+  const rows = isExport ? content : withoutBullets(whole.rows, isMarkdown);
   const joined =
     table.isByLine && !isOwn
       ? joinExtraLines(rows, directives.body, options.extraLines)
@@ -124,7 +149,7 @@ function readRows({ raw, text, directives, separator, origin }: Source, options:
     headerLine: header?.line ?? null,
     extraLines: joined.extraLines,
     skipped: passed,
-    warnings: [...doubts, ...joined.warnings],
+    warnings: [...doubts, ...whole.warnings, ...joined.warnings],
   };
 }
 

@@ -8,6 +8,8 @@ export interface Row {
   width: number;
   /** A space follows each of its separators, as in a sentence. */
   isSpaced?: boolean;
+  /** The positions of the unquoted cells that follow a separator and a space. */
+  spacedCells?: number[];
 }
 
 export interface Dialect {
@@ -39,6 +41,7 @@ export interface Split {
 }
 
 export const MAX_ROWS = 2 * DECK_FILE_LIMITS.cards;
+const MAX_LINES = 4 * MAX_ROWS;
 /** Far more than a note may have, so that a row cut here is still refused as too wide. */
 const MAX_CELLS = 1000;
 
@@ -55,6 +58,12 @@ export function lineEndsIn(text: string): number {
 
 export const tooManyRows = (): DeckFileError =>
   new DeckFileError(`This file has more than ${MAX_ROWS.toLocaleString("en")} rows. Split it into smaller files.`);
+
+export function linesOf(text: string): string[] {
+  const lines = text.split("\n", MAX_LINES + 1);
+  if (lines.length > MAX_LINES) throw tooManyRows();
+  return lines;
+}
 
 /**
  * The rows that are not blank. A CSV library must be told whether quotes are syntax, and drops some of those in
@@ -111,9 +120,16 @@ export function splitRows(text: string, dialect: Dialect, limit = Number.POSITIV
       continue;
     }
     const row: Row = { line, cells: [], width: 0 };
+    let followsBare = false;
     do {
       const isSpaced = text[at] === " ";
-      const cell = (dialect.hasQuoting ? quotedCell() : null) ?? bareCell();
+      const quoted = dialect.hasQuoting ? quotedCell() : null;
+      const cell = quoted ?? bareCell();
+      if (isSpaced && followsBare && quoted === null && cell !== "" && row.width < MAX_CELLS) {
+        row.spacedCells ??= [];
+        row.spacedCells.push(row.width);
+      }
+      followsBare = quoted === null && cell !== "";
       if (row.width > 0 && cell !== "") row.isSpaced = (row.isSpaced ?? true) && isSpaced;
       if (row.width++ < MAX_CELLS) row.cells.push(cell);
       else if (cell !== "") row.cells[MAX_CELLS] = cell;

@@ -1,5 +1,5 @@
 import { DeckFileError } from "../deck-file";
-import { cardsByHeading, cardsByParagraph } from "./blocks";
+import { cardsByHeading, cardsByParagraph, splitAtBackLabels } from "./blocks";
 import { findHeader } from "./header";
 import { isMarkdownTable, markdownRows } from "./markdown-table";
 import { cardsAcrossLines, cardsByLine, DASHES } from "./quizlet";
@@ -20,8 +20,8 @@ export interface Table extends Split {
 
 /** The rows of a file under one separator, with quotes taken as syntax or as text as the evidence says. */
 export function readTable(text: string, separator: string, origin: Origin): Table {
-  if (separator === "\n") return { rows: cardsByParagraph(text), quotes: noQuotes() };
-  if (separator === HEADINGS) return { rows: cardsByHeading(text), quotes: noQuotes() };
+  if (separator === "\n") return { rows: splitAtBackLabels(cardsByParagraph(text)), quotes: noQuotes() };
+  if (separator === HEADINGS) return { rows: splitAtBackLabels(cardsByHeading(text)), quotes: noQuotes() };
   if (separator === "|" && isMarkdownTable(text)) return { rows: markdownRows(text), quotes: noQuotes() };
   const quoted = splitRows(text, { separator, hasQuoting: true });
   const isCsv = origin.extension === "csv" && (separator === "," || separator === ";");

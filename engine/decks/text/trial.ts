@@ -1,6 +1,7 @@
 import { findHeader } from "./header";
 import { hasCloze } from "./note-types";
 import { filledCells, type Quotes, type Row } from "./rows";
+import { isCutInBrackets } from "./split-cells";
 import { type Origin, readTable } from "./table";
 
 /** The start of a file, as one separator would read it. */
@@ -51,10 +52,7 @@ export function isTight({ separator, rows, lines }: Trial): boolean {
 }
 
 export function cutsBrackets({ rows }: Trial): boolean {
-  const isUnbalanced = (text: string): boolean => text.split(/[([{]/).length !== text.split(/[)\]}]/).length;
-  return (
-    rows.filter(({ cells }) => cells.some(isUnbalanced) && !isUnbalanced(cells.join(""))).length * 2 >= rows.length
-  );
+  return rows.filter(isCutInBrackets).length * 2 >= rows.length;
 }
 
 /** Cloze notes need no second column. The first row may be a heading. */
