@@ -98,7 +98,7 @@ export function ExampleView({
   const [undone] = source === original ? kept : [];
   const remark = (): string => {
     if (isEdited) return "Edited, and not run yet.";
-    if (isEarlierEdited) return "The example above has changed. Run this one to see what it gives now.";
+    if (isEarlierEdited) return "The example above has changed. Run this one again.";
     if (result) return result.remark;
     if (undone) return "The original is back.";
     return earlier.length > 0 ? "Continues the example above." : "";
