@@ -1,6 +1,7 @@
 import type { ImportWarning, Skipped } from "../deck-file";
 import { type Role, roleOf } from "./column-names";
 import { codeLines, type Label, type LabelPair, labelOf, splitInline } from "./labels";
+import { warnAbout } from "./line-warning";
 import { linesOf, type Row, withoutEmptyEnd } from "./rows";
 
 /** The rows' cells, as a header would name them. */
@@ -79,7 +80,16 @@ export function labelledCards(
   const rows = cards.map(({ line, front, back, tags, deck }): Row => {
     return { line, cells: withoutEmptyEnd([sideOf(front), sideOf(back), tags, deck]), width: LABELLED_COLUMNS.length };
   });
-  return { rows, skipped, warnings: doubtParagraphs(rows) };
+  return { rows, skipped, warnings: [...doubtParagraphs(rows), ...doubtSplits(rows, pair)] };
+}
+
+/** In `Q: Vitamin A: name a source A: Liver`, either label may start the back. */
+function doubtSplits(rows: Row[], { back, isInline }: LabelPair): ImportWarning[] {
+  const hasLabel = (text = ""): boolean => splitInline(`Q: ${text}`, (name) => name === back).length > 1;
+  return warnAbout(
+    rows.filter(({ cells }) => isInline && hasLabel(cells[1])),
+    "The back's label occurs twice, and the card is split at the first. Put a tab between each front and its back.",
+  );
 }
 
 function roleIn({ front, back }: LabelPair, { name }: Label, line: string): Role | undefined {

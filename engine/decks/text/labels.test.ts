@@ -125,3 +125,8 @@ test("a label that only the backs have is taken off", () => {
   ]);
   expect(fieldsOf("x\nAnswer: y\n\nz\nw", "a.txt", { separator: "newline" })[0]).toEqual(["x", "Answer: y"]);
 });
+
+test("a line that has the back's label twice is pointed out", () => {
+  const text = "Q: Plan A: what is it? A: To wait\nQ: Plan B? A: To go";
+  expect(read(text, "a.txt").warnings).toMatchObject([{ where: "line 1", reason: expect.stringContaining("twice") }]);
+});
