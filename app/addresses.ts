@@ -29,6 +29,8 @@ export const browseAddress = (search: Partial<CardSearch> & { page?: number }): 
 
 export const editNoteAddress = (noteId: string): string => withQuery("/decks/edit", { note: noteId });
 
+export const noteApi = (noteId: string): string => withQuery("/api/notes", { id: noteId });
+
 export const mediaApi = (name: string): string => withQuery("/api/media", { name });
 
 export const exerciseApi = (courseId: string, exerciseId: string, what: "key" | "solution" | "verdict"): string =>

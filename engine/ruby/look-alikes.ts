@@ -8,6 +8,7 @@ export interface LookAlike {
 }
 
 const INVISIBLE = /[\p{Zs}\p{Zl}\p{Zp}\p{Cf}\p{Default_Ignorable_Code_Point}\u0080-\u009f\u2800]/u;
+const INVISIBLE_BUT_SPACE = new RegExp(`(?! )${INVISIBLE.source}`, "gu");
 export const CURLY_QUOTE = /[“”„‟″«»‘’‚‛′´]/;
 const DASH = /[\u2010-\u2015\u2212]/;
 const FULL_WIDTH = /[\uff01-\uff5e]/;
@@ -65,7 +66,7 @@ const NAMES: Record<string, string> = {
 /** Matches every look-alike. A foreign letter counts only beside a Latin one, as whole names in any script are fine. */
 export const LOOK_ALIKE = new RegExp(
   [
-    `(?! )${INVISIBLE.source}`,
+    INVISIBLE_BUT_SPACE.source,
     CURLY_QUOTE.source,
     DASH.source,
     FULL_WIDTH.source,
@@ -93,7 +94,7 @@ const codePointOf = (character: string): string =>
 
 /** For quoting text in a message: an invisible character is written as `<U+00A0>`. */
 export const revealInvisible = (text: string): string =>
-  text.replace(new RegExp(`(?! )${INVISIBLE.source}`, "gu"), (character) => `<${codePointOf(character)}>`);
+  text.replace(INVISIBLE_BUT_SPACE, (character) => `<${codePointOf(character)}>`);
 
 export function describeLookAlike({ character, line, column }: LookAlike): string {
   const has = (name: string): string => `Line ${line} has ${name} (${codePointOf(character)}) at column ${column}`;

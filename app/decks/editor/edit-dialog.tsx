@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { withQuery } from "@/app/addresses";
+import { noteApi } from "@/app/addresses";
 import { fetchJson } from "@/app/api/fetch-json";
 import { Outcome } from "@/app/shell/blocks";
 import { Dialog } from "@/app/shell/dialog";
@@ -15,7 +15,7 @@ interface Props {
 
 export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
   const [editing, setEditing] = useState<Editing | null>();
-  useEffect(() => void fetchJson<Editing>(withQuery("/api/notes", { id: noteId })).then(setEditing), [noteId]);
+  useEffect(() => void fetchJson<Editing>(noteApi(noteId)).then(setEditing), [noteId]);
   if (editing === undefined) return null;
   return (
     <Dialog title="Edit the card" wide onClose={onClose}>

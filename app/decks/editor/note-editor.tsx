@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { editNoteAddress, withQuery } from "@/app/addresses";
+import { editNoteAddress, noteApi } from "@/app/addresses";
 import { fetchJson, post } from "@/app/api/fetch-json";
 import { RubyActivity } from "@/app/running/activity";
 import { useRuby } from "@/app/running/use-ruby";
@@ -114,7 +114,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
 
   const discardEdits = async (): Promise<void> => {
     // Another tab may have saved it since.
-    const stored = isNew ? null : await fetchJson<Editing>(withQuery("/api/notes", { id: opened.id }));
+    const stored = isNew ? null : await fetchJson<Editing>(noteApi(opened.id));
     discard(stored?.draft);
     setDiscarding(false);
     say(isNew ? "Discarded." : `Discarded. This is the card as ${stored ? "it is saved" : "this page last saw it"}.`);

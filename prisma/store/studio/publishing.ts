@@ -4,7 +4,7 @@ import { plural } from "@/engine/plural";
 import { forStudio } from "@/engine/studio/advice";
 import type { Checking } from "@/engine/studio/checker";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
-import { areSameFiles } from "@/engine/studio/tree";
+import { areSameFiles, type CourseTree } from "@/engine/studio/tree";
 import { StoreError } from "../refusal";
 import { type AtStake, findAtStake, findReusedIds } from "./at-stake";
 import type { Drafts, OpenDraft } from "./drafts";
@@ -95,16 +95,19 @@ export class Publishing {
       latest && areSameFiles(latest.tree.files, draft.files)
         ? { version: latest.number, isServed: latest.id === draft.publishedId }
         : null;
-    const before = done === total && problems.length === 0 && (await this.lastPublished(draft, library));
+    const before = done === total && problems.length === 0 && (await lastPublished(draft, latest?.tree, library));
     const { db } = this.drafts.connection;
     const atStake = before ? await findAtStake(db, draft.id, before, reading.course) : [];
     if (before) warnings.push(...(await findReusedIds(db, draft.id, before, reading.course)));
     return { revision: draft.revision, problems, done, total, atStake, warnings, sameAs };
   }
+}
 
-  private async lastPublished({ id, publishedId }: OpenDraft, library: Library): Promise<Course | undefined> {
-    if (publishedId && !library.isOnDisk(id)) return library.course(id);
-    const latest = await this.versions.find(id);
-    return latest ? (await library.workshop.reader.readPublished(id, latest.tree)).course : undefined;
-  }
+async function lastPublished(
+  { id, publishedId }: OpenDraft,
+  latest: CourseTree | undefined,
+  library: Library,
+): Promise<Course | undefined> {
+  if (publishedId && !library.isOnDisk(id)) return library.course(id);
+  return latest && (await library.workshop.reader.readPublished(id, latest)).course;
 }

@@ -7,6 +7,7 @@ import { tagHighlighter, tags } from "@lezer/highlight";
 import { colourAtOnce } from "@/app/code/colour-at-once";
 import { multilineInput } from "@/app/code/multiline-input";
 import { highlighter } from "@/app/code/ruby-mode";
+import { splitCodeSpans } from "@/app/shell/code-spans";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_LIMITS } from "@/engine/course/schema";
 import { type Insertable, placeInsertion } from "@/engine/studio/insertion";
@@ -45,7 +46,7 @@ const proseHighlighter = tagHighlighter([
 /** `InlineCode` for a tooltip, which React does not draw. */
 function withCode(message: string): HTMLElement {
   const element = document.createElement("span");
-  for (const [at, textContent] of message.split(/`([^`]+)`/).entries())
+  for (const [at, textContent] of splitCodeSpans(message).entries())
     element.append(at % 2 ? Object.assign(document.createElement("code"), { textContent }) : textContent);
   return element;
 }
