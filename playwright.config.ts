@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findBrowser } from "./cli/setup/browser.js";
+import { findBrowser } from "./scripts/browser.js";
 
 export default defineConfig({
   testDir: "e2e",

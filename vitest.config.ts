@@ -11,15 +11,15 @@ export default defineConfig({
         extends: true,
         test: {
           name: "sqlite",
-          include: ["{app,cli,content,engine,prisma}/**/*.test.ts"],
-          exclude: ["**/*postgresql.test.ts"],
+          include: ["**/*.test.ts"],
+          exclude: ["**/*postgresql.test.ts", "e2e", "node_modules"],
         },
       },
       {
         extends: true,
         test: {
           name: "postgresql",
-          include: ["prisma/**/*.test.ts"],
+          include: ["{operations,prisma}/**/*.test.ts"],
           exclude: ["**/{sqlite,migrate,postgresql-url}.test.ts"],
           globalSetup: "prisma/postgresql-testing.ts",
         },

@@ -1,9 +1,10 @@
 import { cookies, headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import type { Served } from "@/engine/course/library";
+import { VISIT_HEADER, type Viewer, type Visit } from "@/engine/accounts/viewer";
 import type { Course, Exercise } from "@/engine/course/model";
-import { fromAddress } from "@/engine/from-address";
+import { decodeSegment } from "@/engine/decode-url";
+import type { Served } from "@/engine/library/library";
 import {
   DEFAULT_SETTINGS,
   deviceTimeZone,
@@ -12,8 +13,7 @@ import {
   type Settings,
 } from "@/engine/review/settings";
 import { type Today, todayAt } from "@/engine/review/study-day";
-import { VISIT_HEADER, type Viewer, type Visit } from "@/prisma/store/access/viewer";
-import { type Backend, providedBackend } from "@/prisma/store/backend";
+import { type Backend, providedBackend } from "@/hosts/server/backend";
 import type { UserStore } from "@/prisma/store/user-store";
 
 const UNSEEN: Visit = { viewer: null, isClassroom: true, address: "", isSecure: false };
@@ -66,7 +66,7 @@ export interface CourseProps {
 
 export async function findCourse({ params }: CourseProps): Promise<Course> {
   const [{ courses }, { course }] = await Promise.all([openBackend(), params]);
-  return courses.find(({ id }) => id === fromAddress(course)) ?? notFound();
+  return courses.find(({ id }) => id === decodeSegment(course)) ?? notFound();
 }
 
 export interface ExerciseRoute {

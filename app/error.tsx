@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { SERVER_AWAY } from "./api/fetch-json";
-import { Button } from "./shell/button";
-import { Notice } from "./shell/notice";
-import { Page } from "./shell/page-frame";
+import { OFFLINE } from "@/ui/client/fetch-json";
+import { Button } from "@/ui/kit/button";
+import { Notice } from "@/ui/kit/notice";
+import { Page } from "@/ui/kit/page-frame";
 
 const UNKNOWN = "Your work is kept. If it happens again, the server's log says what went wrong.";
 const UPGRADED =
@@ -16,7 +16,7 @@ async function findCause(error: Error): Promise<string> {
     const health = await (await fetch("/api/health")).json();
     return health.error ?? health.warning ?? (/chunk/i.test(`${error}`) ? UPGRADED : UNKNOWN);
   } catch {
-    return SERVER_AWAY;
+    return OFFLINE;
   }
 }
 

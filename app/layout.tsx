@@ -6,9 +6,9 @@ import localFont from "next/font/local";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { openVisit } from "./backend";
-import { SaveStatus } from "./saving/save-status";
 import { FocusKeeper } from "./shell/focus-keeper";
 import { RefreshOnBack } from "./shell/refresh-on-back";
+import { SaveStatus } from "./shell/save-status";
 import { SiteHeader } from "./shell/site-header";
 import { Veil } from "./shell/veil";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { ButtonLink } from "./shell/link";
-import { Notice } from "./shell/notice";
-import { Page } from "./shell/page-frame";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page } from "@/ui/kit/page-frame";
 
 export default function NotFound(): ReactNode {
   return (

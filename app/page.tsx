@@ -1,26 +1,26 @@
 import type { ReactNode } from "react";
+import type { Assigned } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
+import { type Bookmark, latestBookmark, type Tally, tally } from "@/engine/progress/course-progress";
+import { describeWait } from "@/engine/review/describe-wait";
 import type { Queue } from "@/engine/review/queue";
 import type { Today as StudyDay } from "@/engine/review/study-day";
-import { courseAddress, lessonAddress } from "./addresses";
+import { courseUrl, lessonUrl } from "@/engine/urls";
+import { loadStudy, type StudyCard, studyChoice } from "@/operations/review/study";
+import { When } from "@/ui/classes/when";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Page } from "@/ui/kit/page-frame";
+import { ProblemList } from "@/ui/kit/problem-list";
+import { BlockView } from "@/ui/lesson/block";
+import { plainContext } from "@/ui/lesson/prose";
+import { SolvedMeter } from "@/ui/lesson/solved-meter";
 import { openBackend, openClock } from "./backend";
-import type { Assigned } from "./classes/assigned";
 import { nextAssignment } from "./classes/next-assignment";
-import { type Bookmark, latestBookmark, type Tally, tally } from "./courses/course-progress";
-import { SolvedMeter } from "./courses/solved-meter";
 import styles from "./home.module.css";
-import { BlockView } from "./lesson/block";
-import { plainSetting } from "./lesson/prose";
-import { describeWait } from "./review/describe-wait";
-import { loadStudy, type StudyCard, studyChoice } from "./review/study";
-import { Icon } from "./shell/icons";
-import { InlineCode } from "./shell/inline-code";
-import { ButtonLink, Link } from "./shell/link";
-import { Page } from "./shell/page-frame";
-import { ProblemList } from "./shell/problem-list";
-import { When } from "./shell/when";
 
 /** The lesson whose first example greets a visitor. It comes from the course, so it is proved like any other. */
 const SHOWCASE_LESSON = "singleton-methods";
@@ -78,16 +78,16 @@ function Introduction({ course, isNewcomer }: { course: Course | undefined; isNe
         </p>
         {isNewcomer && course && first && (
           <div>
-            <ButtonLink variant="primary" href={lessonAddress(course.id, first.slug)}>
+            <ButtonLink variant="primary" href={lessonUrl(course.id, first.slug)}>
               Start the course <Icon name="right" />
             </ButtonLink>
-            <ButtonLink href={courseAddress(course.id)}>See the contents</ButtonLink>
+            <ButtonLink href={courseUrl(course.id)}>See the contents</ButtonLink>
           </div>
         )}
       </div>
       {isNewcomer && course && example && (
         <div className={styles.showcase}>
-          <BlockView block={example} setting={plainSetting(course.id)} />
+          <BlockView block={example} context={plainContext(course.id)} />
           <p>This is live. Change something, and run it.</p>
         </div>
       )}
@@ -170,7 +170,7 @@ function CourseTile({
     <li className={styles.tile}>
       <p className="eyebrow">{plural(course.lessons.length, "lesson")}</p>
       <h3>
-        <Link href={courseAddress(course.id)}>{title}</Link>
+        <Link href={courseUrl(course.id)}>{title}</Link>
       </h3>
       <p>
         <InlineCode text={course.summary} />

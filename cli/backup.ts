@@ -1,6 +1,6 @@
 import { plural } from "@/engine/plural";
-import { type DataOptions, withStore } from "./data";
-import { requireWritable } from "./files";
+import { type DataOptions, withStore } from "./arguments/data";
+import { requireWritable } from "./arguments/files";
 
 export async function backup(path: string, options: DataOptions): Promise<number> {
   requireWritable(path);

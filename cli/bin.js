@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync } from "node:fs";
-import { requireNode } from "./setup/node-version.js";
+import { requireNode } from "./node-version.js";
 
 requireNode();
 const built = new URL("../dist/cli/main.js", import.meta.url);

@@ -6,9 +6,9 @@ import type { Prover } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { findPictureWarnings } from "@/engine/course/read/pictures";
 import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
-import { courseFolder, formatProblem, readCourseFolder } from "./course-folder";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal } from "./refusal";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { courseFolder, formatProblem, readCourseFolder } from "./arguments/course-folder";
+import { CommandError } from "./command-error";
 
 const PLAIN_PROGRESS_EVERY_MS = 2000;
 
@@ -74,7 +74,7 @@ function repairFiles(folder: string, findings: CourseFinding[]): string[] {
     try {
       writeFileSync(path, after);
     } catch (error) {
-      throw new Refusal(
+      throw new CommandError(
         `Cannot write to ${path} (${(error as NodeJS.ErrnoException).code}). Give yourself permission, and run check --fix again.`,
       );
     }

@@ -36,7 +36,7 @@ test.each([
 
 test("an old Node gets one line", () => {
   const pretend = 'data:text/javascript,Object.defineProperty(process.versions, "node", { value: "20.18.3" })';
-  for (const script of [BIN, join(BIN, "../setup/index.js")]) {
+  for (const script of [BIN, join(BIN, "../../scripts/index.js")]) {
     expect(spawnSync(process.execPath, ["--import", pretend, script, "start"], { encoding: "utf8" })).toMatchObject({
       status: 1,
       stderr: oneLine("needs Node 20.19"),

@@ -1,25 +1,26 @@
 import { extname } from "node:path";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { cardsOfCourses } from "@/engine/course/cards";
 import { plural } from "@/engine/plural";
 import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
-import { LONE_LEARNER } from "@/prisma/store/access/viewer";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
-import { EXPORT_FORMATS } from "@/prisma/store/jobs";
-import { startedCourseNotes } from "@/prisma/store/transfer/course-notes";
-import { courseFolders } from "./course-folder";
-import { type DataOptions, withStore } from "./data";
-import { requireWritable } from "./files";
-import { exportFile } from "./jobs/export";
-import { openLibrary } from "./library";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal } from "./refusal";
+import { openLibrary } from "@/hosts/server/library/open";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { startedCourseNotes } from "@/operations/transfer/course-notes";
+import { exportFile } from "@/operations/transfer/export-job";
+import { EXPORT_FORMATS } from "@/operations/transfer/jobs";
+import { courseFolders } from "./arguments/course-folder";
+import { type DataOptions, withStore } from "./arguments/data";
+import { requireWritable } from "./arguments/files";
+import { CommandError } from "./command-error";
 
 export async function exportCommand(
   path: string,
   options: DataOptions & { deck?: string; course?: string[] },
 ): Promise<number> {
   const format = EXPORT_FORMATS.find((known) => `.${known}` === extname(path).toLowerCase());
-  if (!format) throw new Refusal(`The extension picks the format. End the file's name in .apkg, .csv, .tsv or .txt.`);
+  if (!format)
+    throw new CommandError(`The extension picks the format. End the file's name in .apkg, .csv, .tsv or .txt.`);
   requireWritable(path);
 
   const ruby = startNodeRuby(RUBY_IMAGE);

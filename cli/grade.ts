@@ -1,5 +1,5 @@
+import { workOutAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise } from "@/engine/course/model";
-import { workOutAnswerKey } from "@/engine/grading/answer-key";
 import { gradeCode } from "@/engine/grading/code";
 import { mistakeFeedback } from "@/engine/grading/mistakes";
 import type { Verdict } from "@/engine/grading/verdict";
@@ -7,15 +7,15 @@ import { type Failure, summarize } from "@/engine/ruby/failure";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { FILE_BYTES } from "@/engine/ruby/limits";
 import { decodeText } from "@/engine/text";
-import { courseFolder, formatProblem, readCourseFolder, requireCourseFile } from "./course-folder";
-import { readNamedFile } from "./files";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal, WRONG_CALL } from "./refusal";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { courseFolder, formatProblem, readCourseFolder, requireCourseFile } from "./arguments/course-folder";
+import { readNamedFile } from "./arguments/files";
+import { CommandError, USAGE_ERROR } from "./command-error";
 
 export async function grade(id: string, file: string, options: { course?: string; json?: boolean }): Promise<number> {
   const exercise = findExercise(courseFolder(options.course), id);
   const answer = decodeText(readNamedFile(file, FILE_BYTES));
-  if ("message" in answer) throw new Refusal(`${file}:${answer.line}: ${answer.message}`, WRONG_CALL);
+  if ("message" in answer) throw new CommandError(`${file}:${answer.line}: ${answer.message}`, USAGE_ERROR);
 
   const ruby = startNodeRuby(RUBY_IMAGE, { workers: 1 });
   const verdict = await gradeCode(ruby, exercise.task, answer.text);
@@ -36,15 +36,15 @@ function findExercise(folder: string, id: string): CodeExercise {
   const [lessonProblem] =
     course.lessons.find((lesson) => exercise && lesson.exercises.includes(exercise))?.problems ?? [];
   if (lessonProblem)
-    throw new Refusal(`The lesson of "${id}" is broken. ${formatProblem(folder, lessonProblem)}`, WRONG_CALL);
+    throw new CommandError(`The lesson of "${id}" is broken. ${formatProblem(folder, lessonProblem)}`, USAGE_ERROR);
   if (exercise?.kind === "code") return exercise;
   if (exercise)
-    throw new Refusal(`"${id}" is a ${exercise.kind} exercise, and grade takes only code exercises.`, WRONG_CALL);
+    throw new CommandError(`"${id}" is a ${exercise.kind} exercise, and grade takes only code exercises.`, USAGE_ERROR);
 
   const ids = exercises.filter(({ kind }) => kind === "code").map((other) => other.id);
   const listed = `The code exercises are ${ids.slice(0, 10).join(", ")}${ids.length > 10 ? ` and ${ids.length - 10} more` : ""}.`;
   const advice = problems[0] ? `It may be in a broken lesson: ${formatProblem(folder, problems[0])}` : listed;
-  throw new Refusal(`${folder} has no exercise "${id}". ${advice}`, WRONG_CALL);
+  throw new CommandError(`${folder} has no exercise "${id}". ${advice}`, USAGE_ERROR);
 }
 
 function describeFailure(failure: Failure): string {

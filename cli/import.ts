@@ -1,21 +1,21 @@
 import { basename } from "node:path";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { cardsOfCourses } from "@/engine/course/cards";
 import { AmbiguousFile, DeckFileError, type ImportWarning } from "@/engine/decks/deck-file";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import type { ReadingOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
 import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
-import { LONE_LEARNER } from "@/prisma/store/access/viewer";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
-import type { JobResults } from "@/prisma/store/jobs";
+import { openLibrary } from "@/hosts/server/library/open";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { importFile } from "@/operations/transfer/import-job";
+import type { JobResults } from "@/operations/transfer/jobs";
 import type { Store } from "@/prisma/store/store";
-import { courseFolders } from "./course-folder";
-import { type DataOptions, withStore } from "./data";
-import { requireFile } from "./files";
-import { importFile } from "./jobs/import";
-import { openLibrary } from "./library";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal, WRONG_CALL } from "./refusal";
+import { courseFolders } from "./arguments/course-folder";
+import { type DataOptions, withStore } from "./arguments/data";
+import { requireFile } from "./arguments/files";
+import { CommandError, USAGE_ERROR } from "./command-error";
 
 interface ImportOptions extends DataOptions, ReadingOptions {
   deck?: string;
@@ -31,9 +31,9 @@ export async function importCommand(path: string, options: ImportOptions): Promi
   const { deck, separator, encoding, format, header, columns, extraLines, dryRun, json } = options;
   requireFile(path);
   if ((deck?.length ?? 0) > NOTE_LIMITS.deckCharacters)
-    throw new Refusal(
+    throw new CommandError(
       `A deck's name has at most ${NOTE_LIMITS.deckCharacters} characters. Give a shorter one.`,
-      WRONG_CALL,
+      USAGE_ERROR,
     );
   const input = {
     userId: LONE_LEARNER,
@@ -59,14 +59,16 @@ export async function importCommand(path: string, options: ImportOptions): Promi
         (share) => showsProgress && process.stderr.write(`\r${Math.floor(share * 100)}%`),
       )
         .catch((error: unknown) => {
-          throw error instanceof DeckFileError ? new Refusal(`${path}: ${error.message}${flagAdvice(error)}`) : error;
+          throw error instanceof DeckFileError
+            ? new CommandError(`${path}: ${error.message}${flagAdvice(error)}`)
+            : error;
         })
         .finally(() => showsProgress && process.stderr.write("\r    \r")),
     );
     console.log(json ? JSON.stringify(report) : describe(report));
     return 0;
   } catch (error) {
-    if (json && error instanceof Refusal) {
+    if (json && error instanceof CommandError) {
       const skipped = [{ where: path, reason: error.message }];
       console.log(
         JSON.stringify({

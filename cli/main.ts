@@ -4,8 +4,8 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { NOTE_FORMATS } from "@/engine/decks/note";
 import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
 import { COMMAND_LIMITS } from "@/engine/ruby/limits";
-import { ROOT } from "./paths";
-import { Refusal, WRONG_CALL } from "./refusal";
+import { ROOT } from "@/hosts/server/paths";
+import { CommandError, USAGE_ERROR } from "./command-error";
 
 const LONGEST_TIMEOUT_SECONDS = 86_400;
 
@@ -137,10 +137,10 @@ export async function main(words: string[]): Promise<void> {
     }).parseAsync(words, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
-      process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+      process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
       return;
     }
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof CommandError)) throw error;
     console.error(error.message);
     process.exitCode = error.status;
   }

@@ -1,17 +1,17 @@
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { parseDocument } from "yaml";
-import { BUNDLED_COURSE, COURSE_TEMPLATE } from "./paths";
-import { Refusal, WRONG_CALL } from "./refusal";
+import { BUNDLED_COURSE, COURSE_TEMPLATE } from "@/hosts/server/paths";
+import { CommandError, USAGE_ERROR } from "./command-error";
 
 export function newCourse(folder: string): number {
   if (
     existsSync(folder) &&
     (!statSync(folder).isDirectory() || readdirSync(folder).some((name) => !name.startsWith(".")))
   ) {
-    throw new Refusal(
+    throw new CommandError(
       `${folder} already exists and is not an empty folder. Choose a new name; nothing was written.`,
-      WRONG_CALL,
+      USAGE_ERROR,
     );
   }
   const name = basename(resolve(folder)).slice(0, 100);
@@ -35,7 +35,7 @@ export function newCourse(folder: string): number {
     cpSync(COURSE_TEMPLATE, folder, { recursive: true });
     writeFileSync(join(folder, "course.yml"), settings.toString());
   } catch (error) {
-    throw new Refusal(
+    throw new CommandError(
       `Cannot write to ${folder} (${(error as NodeJS.ErrnoException).code}). Choose a folder that you may write to.`,
     );
   }

@@ -1,8 +1,8 @@
-import { LONE_LEARNER } from "@/prisma/store/access/viewer";
-import { linkPath } from "@/prisma/store/accounts/links";
+import { linkPath } from "@/engine/accounts/links";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { describeLocation } from "@/prisma/store/database/open";
-import { type DataOptions, withStore } from "./data";
-import { Refusal } from "./refusal";
+import { type DataOptions, withStore } from "./arguments/data";
+import { CommandError } from "./command-error";
 
 export function resetPassword(username: string | undefined, options: DataOptions): Promise<number> {
   return withStore(options, async ({ accounts, links, location }) => {
@@ -14,7 +14,9 @@ export function resetPassword(username: string | undefined, options: DataOptions
     }
     const person = await (username === undefined ? accounts.find(LONE_LEARNER) : accounts.withUsername(username));
     if (!person)
-      throw new Refusal(`Nobody has the username ${username}. Leave it out to reset the administrator's password.`);
+      throw new CommandError(
+        `Nobody has the username ${username}. Leave it out to reset the administrator's password.`,
+      );
     print(`To set a new password for ${person.username}`, await links.make("reset", { userId: person.id }));
     return 0;
   });

@@ -1,8 +1,8 @@
 import { plural } from "@/engine/plural";
 import { restoreOverDamaged } from "@/prisma/store/backup/rescue";
-import { DAMAGED } from "@/prisma/store/refusal";
-import { type DataOptions, locationOf, refuse, withStore } from "./data";
-import { requireFile } from "./files";
+import { DAMAGED } from "@/prisma/store/failures";
+import { type DataOptions, locationOf, refuse, withStore } from "./arguments/data";
+import { requireFile } from "./arguments/files";
 
 export async function restore(path: string, options: DataOptions): Promise<number> {
   requireFile(path);

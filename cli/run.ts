@@ -8,9 +8,9 @@ import { describeLookAlike, isAccidental, lookAlikeBehind } from "@/engine/ruby/
 import type { Program, ProgramFile } from "@/engine/ruby/program";
 import { programError } from "@/engine/ruby/run";
 import { decodeText } from "@/engine/text";
-import { readNamedFile, unreadable } from "./files";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal } from "./refusal";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { readNamedFile, unreadable } from "./arguments/files";
+import { CommandError } from "./command-error";
 
 const STOPPED_BY_LIMIT = 124;
 
@@ -74,7 +74,7 @@ function copyBeside(paths: string[]): ProgramFile[] {
     const stats = statSync(from, { throwIfNoEntry: above.length === 0 });
     bytes += stats?.isFile() ? stats.size : 0;
     if (bytes > FILE_BYTES || files.length >= FILE_COUNT)
-      throw new Refusal(`eigenclass: ${describeLimit("files", COMMAND_LIMITS)}`, STOPPED_BY_LIMIT);
+      throw new CommandError(`eigenclass: ${describeLimit("files", COMMAND_LIMITS)}`, STOPPED_BY_LIMIT);
     if (stats?.isFile()) files.push({ path, content: readFileSync(from) });
     if (!stats?.isDirectory() || above.includes(realpathSync(from))) return;
     files.push({ path, content: null });

@@ -1,18 +1,18 @@
 import { readManifest, startNodeRuby } from "@/engine/ruby/hosts/node";
-import { provideBackend } from "@/prisma/store/backend";
-import { courseFolders, formatProblem } from "./course-folder";
-import { openStore } from "./data";
-import { jobRunner } from "./jobs/runner";
-import { openLibrary } from "./library";
-import { RUBY_IMAGE } from "./paths";
-import { Refusal, WRONG_CALL } from "./refusal";
-import { startFront } from "./server/front";
-import { startFrontApart } from "./server/front-apart";
-import { GRADING_WORKERS, Grader } from "./server/grader";
-import { greeting } from "./server/greeting";
-import { listen, SHUTDOWN_GRACE_SECONDS } from "./server/listening";
-import { startPages } from "./server/pages";
-import { isLoopback } from "./server/sender";
+import { provideBackend } from "@/hosts/server/backend";
+import { startFront } from "@/hosts/server/front";
+import { startFrontApart } from "@/hosts/server/front-apart";
+import { GRADING_WORKERS, Grader } from "@/hosts/server/grader/grader";
+import { greeting } from "@/hosts/server/greeting";
+import { jobRunner } from "@/hosts/server/jobs/runner";
+import { openLibrary } from "@/hosts/server/library/open";
+import { listen, SHUTDOWN_GRACE_SECONDS } from "@/hosts/server/listening";
+import { startPages } from "@/hosts/server/pages";
+import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { isLoopback } from "@/hosts/server/sender";
+import { courseFolders, formatProblem } from "./arguments/course-folder";
+import { openStore } from "./arguments/data";
+import { CommandError, USAGE_ERROR } from "./command-error";
 
 interface ServeOptions {
   port: number;
@@ -27,9 +27,9 @@ interface ServeOptions {
 export async function serve(options: ServeOptions): Promise<number> {
   const { port, host, course = [], data, classroom = false, behindProxy = false, dev = false } = options;
   if (!classroom && !isLoopback(host)) {
-    throw new Refusal(
+    throw new CommandError(
       `There is no sign-in, so anyone who can reach ${host} could change your data. Add --classroom, or use --host 127.0.0.1.`,
-      WRONG_CALL,
+      USAGE_ERROR,
     );
   }
   const folders = courseFolders(course);

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { CHANGES_ROUTE } from "@/cli/server/changes";
-import { RULES } from "@/prisma/store/access/rules";
+import { RULES } from "@/hosts/server/access/rules";
+import { CHANGES_ROUTE } from "@/hosts/server/changes";
 import { Person } from "./people";
 import { addNote, expect, test, testWithoutServer } from "./testing";
 

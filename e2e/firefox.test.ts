@@ -1,6 +1,6 @@
 import { firefox } from "@playwright/test";
 import { launch } from "puppeteer-core";
-import { FIREFOX, findBrowser } from "@/cli/setup/browser.js";
+import { FIREFOX, findBrowser } from "@/scripts/browser.js";
 import { test as base, expect, LESSON } from "./testing";
 
 // Puppeteer drives it, over WebDriver BiDi. Playwright opens every session with a command that Firefox ESR lacks.

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { APIRequestContext } from "@playwright/test";
+import type { Change } from "@/engine/progress/changes";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { DEFAULT_SETTINGS } from "@/engine/review/settings";
-import type { Change } from "@/prisma/store/changes";
 import type { Driver } from "@/prisma/store/database/connection";
 
 const SETTINGS = { ...DEFAULT_SETTINGS, timeZone: "UTC" };

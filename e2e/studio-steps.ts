@@ -36,7 +36,7 @@ export async function publishExercise(page: Page) {
   const made = {
     courseTitle: "Shouting",
     lessonTitle: "First lesson",
-    lessonAddress: "/courses/shouting/first-lesson",
+    lessonUrl: "/courses/shouting/first-lesson",
     exerciseTitle: "Shout a word",
     wrongAnswer: "def shout(word) = word.upcase",
     rightAnswer: 'def shout(word) = word.upcase + "!"',

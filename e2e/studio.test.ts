@@ -25,8 +25,8 @@ test("an exercise from the form is previewed, solved, removed with a warning, an
   request,
   folder,
 }) => {
-  const { lessonAddress, exerciseTitle, wrongAnswer, rightAnswer } = await publishExercise(page);
-  const [editorAddress, exercise] = [page.url(), region(page, exerciseTitle)];
+  const { lessonUrl, exerciseTitle, wrongAnswer, rightAnswer } = await publishExercise(page);
+  const [editorUrl, exercise] = [page.url(), region(page, exerciseTitle)];
 
   const sent = [];
   page.on("request", (asked) => asked.url().endsWith("/api/changes") && sent.push(asked.postData()));
@@ -36,14 +36,14 @@ test("an exercise from the form is previewed, solved, removed with a warning, an
   await expect(exercise).toContainText(`Strings have upcase.Solution${rightAnswer}`);
   await expect(await check(exercise, rightAnswer)).toHaveText(/^Passed/);
 
-  await page.goto(lessonAddress);
+  await page.goto(lessonUrl);
   await expect(page.getByRole("main")).toContainText("0 of 1 exercise solved");
   await expect(await check(exercise, rightAnswer)).toHaveText(/^Passed/);
   await allSaved(page);
   expect(sent.join()).not.toContain('"courseId":"draft:');
-  expect(await (await request.get("/api/search?q=capitals")).text()).toContain(lessonAddress);
+  expect(await (await request.get("/api/search?q=capitals")).text()).toContain(lessonUrl);
 
-  await page.goto(editorAddress);
+  await page.goto(editorUrl);
   await retype(lessonText(page), lesson('<Cloze id="loud" hide="upcase">Shout with upcase.</Cloze>'));
   await button(page, "Publish…").click();
   await expect(dialog(page)).toContainText("“Shout a word” (id shout-a-word). 1 learner has progress on it.");
@@ -72,7 +72,7 @@ test("an exercise from the form is previewed, solved, removed with a warning, an
   await button(page, "Unpublish").click();
   await button(dialog(page), "Unpublish").click();
   await expect(page.getByText("Not published")).toBeVisible();
-  expect((await request.get(lessonAddress)).status()).toBe(404);
+  expect((await request.get(lessonUrl)).status()).toBe(404);
   await button(page, "Delete the course").click();
   await dialog(page).getByRole("checkbox").check();
   await button(page, "Delete").click();

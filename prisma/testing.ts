@@ -3,13 +3,13 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inject, onTestFinished } from "vitest";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { changeBatch } from "@/engine/progress/changes";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { DEFAULT_SETTINGS } from "@/engine/review/settings";
 import { studyDayOf } from "@/engine/review/study-day";
+import { noteDraft } from "@/operations/cards/schemas";
 import { schemaAt } from "./scratch/postgresql";
-import { LONE_LEARNER } from "./store/access/viewer";
-import { noteDraft } from "./store/cards/requests";
-import { changeBatch } from "./store/changes";
 import { Store } from "./store/store";
 
 export const MIGRATIONS = join(import.meta.dirname, "migrations");

@@ -1,7 +1,7 @@
 import { unstable_rethrow } from "next/navigation";
 import type { z } from "zod";
-import { parsed, requireAtMost } from "@/prisma/store/input";
-import { explainFailure } from "@/prisma/store/refusal";
+import { parsed, requireAtMost } from "@/engine/input";
+import { explainFailure } from "@/prisma/store/failures";
 import { refuse } from "./refuse";
 
 const JSON_BYTES = 4_000_000;

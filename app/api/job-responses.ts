@@ -5,8 +5,9 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { ReadableStream as NodeStream } from "node:stream/web";
-import type { JobEnd, JobMessage, JobName } from "@/prisma/store/jobs";
-import { explainFailure, StoreError } from "@/prisma/store/refusal";
+import { RequestError } from "@/engine/request-error";
+import type { JobEnd, JobMessage, JobName } from "@/operations/transfer/jobs";
+import { explainFailure } from "@/prisma/store/failures";
 import { attachment } from "./answer";
 
 async function scratchFile(): Promise<{ path: string; remove(): Promise<void> }> {
@@ -20,7 +21,7 @@ export async function receiveFile(request: Request): ReturnType<typeof scratchFi
   const body = request.body ? Readable.fromWeb(request.body as NodeStream) : Readable.from([]);
   await pipeline(body, createWriteStream(path)).catch(async (error: unknown) => {
     await remove();
-    throw explainFailure(error) ?? new StoreError("The upload was cut short. Try again.");
+    throw explainFailure(error) ?? new RequestError("The upload was cut short. Try again.");
   });
   return { path, remove };
 }
@@ -54,7 +55,7 @@ export async function downloadJob<Name extends JobName>(
   const { path, remove } = await scratchFile();
   try {
     const end = await start(path);
-    if ("error" in end) throw new StoreError(end.error);
+    if ("error" in end) throw new RequestError(end.error);
     const headers = {
       ...attachment(fileName, "application/octet-stream"),
       "Content-Length": String((await stat(path)).size),

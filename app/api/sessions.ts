@@ -1,13 +1,13 @@
-import type { Visit } from "@/prisma/store/access/viewer";
+import type { Visit } from "@/engine/accounts/viewer";
+import { RequestError } from "@/engine/request-error";
 import { forConnection } from "@/prisma/store/accounts/sessions";
-import { StoreError } from "@/prisma/store/refusal";
-import type { Sequel } from "./use-action";
+import type { ActionResult } from "@/ui/client/use-action";
 
 export function requireClassroom({ isClassroom }: Visit): void {
   if (!isClassroom)
-    throw new StoreError("This server has no accounts. Start it with --classroom to turn them on.", 404);
+    throw new RequestError("This server has no accounts. Start it with --classroom to turn them on.", 404);
 }
 
-export function withCookies({ isSecure }: Visit, cookies: string[], sequel: Sequel): Response {
+export function withCookies({ isSecure }: Visit, cookies: string[], sequel: ActionResult): Response {
   return Response.json(sequel, { headers: forConnection(cookies, isSecure).map((cookie) => ["Set-Cookie", cookie]) });
 }

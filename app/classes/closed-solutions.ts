@@ -1,9 +1,9 @@
 import { cache } from "react";
+import { withLesson } from "@/engine/classes/assigned";
+import { closingAssignment } from "@/engine/classes/closed-solutions";
 import type { Exercise } from "@/engine/course/model";
-import { closingAssignment } from "@/prisma/store/classes/closed-solutions";
+import { formatWhen } from "@/ui/classes/when";
 import { openBackend, viewerZone } from "../backend";
-import { formatWhen } from "../shell/when";
-import { withLesson } from "./assigned";
 
 export interface ClosedSolutions {
   untilMs: number;

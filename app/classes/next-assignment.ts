@@ -1,6 +1,6 @@
+import { type Assigned, withLesson } from "@/engine/classes/assigned";
 import type { OwnAssignment } from "@/prisma/store/classes/enrolments";
 import { openBackend } from "../backend";
-import { type Assigned, withLesson } from "./assigned";
 
 /** The first one that is due with something left to do. */
 export async function nextAssignment(): Promise<Assigned<OwnAssignment> | null> {

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
+import { type Assigned, withLesson } from "@/engine/classes/assigned";
+import { isLate, type Mark } from "@/engine/classes/marks";
 import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf } from "@/engine/course/model";
+import { lessonUrl } from "@/engine/urls";
 import type { OwnAssignment } from "@/prisma/store/classes/enrolments";
-import { isLate, type Mark } from "@/prisma/store/classes/marks";
-import { lessonAddress } from "../addresses";
+import { CommentView } from "@/ui/classes/comment";
+import { When } from "@/ui/classes/when";
+import { Aside, Badge, Rows, Section } from "@/ui/kit/blocks";
+import { InlineCode } from "@/ui/kit/inline-code";
 import { openBackend } from "../backend";
-import { Aside, Badge, Rows, Section } from "../shell/blocks";
-import { InlineCode } from "../shell/inline-code";
-import { When } from "../shell/when";
-import { type Assigned, withLesson } from "./assigned";
-import { CommentView } from "./comment";
 import { KeepFresh } from "./keep-fresh";
 import { LessonLink } from "./lesson-link";
 
@@ -79,7 +79,7 @@ export async function OwnComments(): Promise<ReactNode> {
       if (exercise)
         return (
           <>
-            <LessonLink title={exercise.title} address={lessonAddress(courseId, slug, anchorOf(exercise))} />, in{" "}
+            <LessonLink title={exercise.title} address={lessonUrl(courseId, slug, anchorOf(exercise))} />, in{" "}
             <InlineCode text={distinctTitle(courses, course)} />
           </>
         );

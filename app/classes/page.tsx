@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { classAddress } from "../addresses";
+import { classUrl } from "@/engine/urls";
+import { ClassCode } from "@/ui/accounts/fields";
+import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
+import { ActionButton } from "@/ui/actions/actions";
+import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
+import { Input } from "@/ui/kit/form";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend } from "../backend";
-import { ActionButton } from "../shell/actions";
-import { Actions, Headings, Section, Stack, Table } from "../shell/blocks";
-import { Input } from "../shell/form";
-import { ButtonLink, Link } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { Page, PageHeading } from "../shell/page-frame";
-import { ClassCode } from "../sign-in/fields";
 import { OwnClass, OwnComments } from "./own-work";
-import { WhatIsSeen } from "./what-is-seen";
 
 export const metadata: Metadata = { title: "Classes" };
 
@@ -93,7 +93,7 @@ async function Taught(): Promise<ReactNode> {
           {classes.map(({ id, name, teacher, learners, assignments }) => (
             <tr key={id}>
               <th scope="row">
-                <Link href={classAddress(id)}>{name}</Link>
+                <Link href={classUrl(id)}>{name}</Link>
               </th>
               <td>{teacher}</td>
               <td data-number>{learners}</td>

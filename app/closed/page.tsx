@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ButtonLink } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { Page } from "../shell/page-frame";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page } from "@/ui/kit/page-frame";
 
 export const metadata: Metadata = { title: "Closed" };
 

@@ -3,17 +3,17 @@
 import { type ReactNode, useState } from "react";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
-import { isOwnDeck } from "@/prisma/store/cards/keys";
-import { browseAddress, courseAddress, reviewAddress, withQuery } from "../addresses";
-import { AskDialog } from "../shell/ask-dialog";
-import { Actions, Stack } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Input } from "../shell/form";
-import { Icon } from "../shell/icons";
-import { InlineCode } from "../shell/inline-code";
-import { ButtonLink, Link } from "../shell/link";
-import { Menu } from "../shell/menu";
-import type { DeckRow } from "./deck-rows";
+import { isOwnDeck } from "@/engine/review/card-keys";
+import { browseUrl, courseUrl, reviewUrl, withQuery } from "@/engine/urls";
+import type { DeckRow } from "@/operations/cards/deck-rows";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Actions, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Input } from "@/ui/kit/form";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Menu } from "@/ui/kit/menu";
 import styles from "./decks.module.css";
 import { ExportDialog } from "./export-dialog";
 import { type Done, type Undoable, useUndoable } from "./use-undoable";
@@ -142,14 +142,14 @@ function Deck({
           ))}
         </dl>
         <ButtonLink
-          href={total > 0 || !isOwn ? reviewAddress({ deck: id, lesson }) : withQuery("/decks/edit", { deck: name })}
+          href={total > 0 || !isOwn ? reviewUrl({ deck: id, lesson }) : withQuery("/decks/edit", { deck: name })}
         >
           {total > 0 || !isOwn ? "Study" : "Add"}
         </ButtonLink>
         <Menu label={`More for ${label}`}>
-          <Link href={reviewAddress({ deck: id, lesson, practise: "1" })}>Practise ahead</Link>
-          {!lesson && <Link href={browseAddress({ deck: id })}>Browse its cards</Link>}
-          {!isOwn && <Link href={courseAddress(id)}>Open the course</Link>}
+          <Link href={reviewUrl({ deck: id, lesson, practise: "1" })}>Practise ahead</Link>
+          {!lesson && <Link href={browseUrl({ deck: id })}>Browse its cards</Link>}
+          {!isOwn && <Link href={courseUrl(id)}>Open the course</Link>}
           {!isOwn && !lesson && unmet > 0 && (
             <Button
               onClick={() =>

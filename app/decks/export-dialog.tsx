@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { asPath } from "@/engine/decks/names";
-import type { ExportFormat } from "@/prisma/store/jobs";
-import { withQuery } from "../addresses";
-import { Actions, Stack } from "../shell/blocks";
-import { Dialog } from "../shell/dialog";
-import { DownloadButton } from "../shell/download-button";
-import { Select } from "../shell/form";
+import { withQuery } from "@/engine/urls";
+import type { ExportFormat } from "@/operations/transfer/jobs";
+import { DownloadButton } from "@/ui/actions/download-button";
+import { Actions, Stack } from "@/ui/kit/blocks";
+import { Dialog } from "@/ui/kit/dialog";
+import { Select } from "@/ui/kit/form";
 
 const FORMATS: [ExportFormat, string][] = [
   ["apkg", "Anki package (.apkg)"],

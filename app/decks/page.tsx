@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { loadDeckRows } from "@/operations/cards/deck-rows";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend, openClock } from "../backend";
-import { Page, PageHeading } from "../shell/page-frame";
 import { DeckList } from "./deck-list";
-import { loadDeckRows } from "./deck-rows";
 
 export const metadata: Metadata = { title: "Decks" };
 

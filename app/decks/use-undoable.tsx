@@ -1,12 +1,12 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import type { Undo } from "@/engine/decks/actions";
 import type { BulkResult } from "@/prisma/store/cards/bulk-actions";
-import type { Undo } from "@/prisma/store/cards/requests";
-import { type RequestControl, useRequest } from "../api/use-request";
-import { ownKey, withStorage } from "../saving/storage";
-import { Outcome } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Icon } from "../shell/icons";
+import { ownKey, withStorage } from "@/ui/client/storage";
+import { type RequestControl, useRequest } from "@/ui/client/use-request";
+import { Outcome } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
 import styles from "./decks.module.css";
 
 export interface Done extends Partial<BulkResult> {

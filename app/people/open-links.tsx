@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { OpenLink } from "@/prisma/store/accounts/links";
-import { ActionButton } from "../shell/actions";
-import { Aside, Rows, Section } from "../shell/blocks";
-import { When } from "../shell/when";
+import { ActionButton } from "@/ui/actions/actions";
+import { When } from "@/ui/classes/when";
+import { Aside, Rows, Section } from "@/ui/kit/blocks";
 
 /** A set-up link is not among them, since it stops working once there is an account to see this. */
 const LISTS = [

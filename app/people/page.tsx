@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { name } from "@/engine/input";
 import { plural } from "@/engine/plural";
-import type { Viewer } from "@/prisma/store/access/viewer";
-import { name } from "@/prisma/store/input";
+import { ResetButton } from "@/ui/accounts/reset-button";
+import { ActionButton } from "@/ui/actions/actions";
+import { Actions, Aside, Inline, Rows, Section, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Input } from "@/ui/kit/form";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend, type QueryProps } from "../backend";
-import { ActionButton } from "../shell/actions";
-import { Actions, Aside, Inline, Rows, Section, Stack } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Input } from "../shell/form";
-import { Page, PageHeading } from "../shell/page-frame";
 import { OpenLinks } from "./open-links";
-import { ResetButton } from "./reset-button";
 
 export const metadata: Metadata = { title: "People" };
 

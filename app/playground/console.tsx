@@ -1,17 +1,17 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { tokenize } from "@/engine/highlight/tokenize";
 import { completionRequest } from "@/engine/objects/completion";
 import type { ObjectGraph } from "@/engine/objects/graph";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
-import { CHANGE_LIMITS } from "@/prisma/store/progress";
-import { indentationAfter } from "../code/indentation";
-import { tokenize } from "../code/tokenize";
-import { Tokens } from "../code/tokens";
-import panel from "../lesson/panel.module.css";
-import { RubyActivity } from "../running/activity";
-import { Advice } from "../running/failure";
-import { endConsoleSession } from "../running/page-ruby";
-import { useRuby } from "../running/use-ruby";
-import { readTabState, useTabState } from "../saving/use-tab-state";
+import { readTabState, useTabState } from "@/ui/client/use-tab-state";
+import { indentationAfter } from "@/ui/code/indentation";
+import { Tokens } from "@/ui/code/tokens";
+import panel from "@/ui/kit/panel.module.css";
+import { RubyActivity } from "@/ui/ruby/activity";
+import { Advice } from "@/ui/ruby/failure";
+import { endConsoleSession } from "@/ui/ruby/page-ruby";
+import { useRuby } from "@/ui/ruby/use-ruby";
 import styles from "./console.module.css";
 import { type Completions, complete, consoleLine, useCompletions } from "./use-completions";
 

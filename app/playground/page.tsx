@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Page } from "@/ui/kit/page-frame";
 import { openBackend } from "../backend";
-import { Page } from "../shell/page-frame";
 import { Playground } from "./playground";
 
 export const metadata: Metadata = { title: "Playground" };

@@ -1,14 +1,15 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { versionOf } from "@/engine/versions";
-import { CHANGE_LIMITS, type Snippet, snippetsAfter } from "@/prisma/store/progress";
-import { type DiagramView, NO_VIEW } from "../objects/view";
-import { OtherVersions } from "../saving/other-versions";
-import { newId, outboxState } from "../saving/outbox";
-import { readTabState, useTabState } from "../saving/use-tab-state";
-import { Button } from "../shell/button";
-import { type Carried, readCarried } from "./link";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
+import { versionOf } from "@/engine/progress/versions";
+import { newId, outboxState } from "@/ui/client/outbox";
+import { readTabState, useTabState } from "@/ui/client/use-tab-state";
+import { OtherVersions } from "@/ui/code/other-versions";
+import { Button } from "@/ui/kit/button";
+import { type Carried, readCarried } from "@/ui/objects/playground-link";
+import { type DiagramView, NO_VIEW } from "@/ui/objects/view";
 import styles from "./playground.module.css";
 import { SnippetList } from "./snippet-list";
 import { useSnippets } from "./use-snippets";

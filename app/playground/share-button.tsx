@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { Button } from "../shell/button";
+import { Button } from "@/ui/kit/button";
 import styles from "./playground.module.css";
 
 /** The link is shown as well as copied, because plain HTTP has no clipboard. */

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { CHANGE_LIMITS, type Snippet } from "@/prisma/store/progress";
-import { Button } from "../shell/button";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import type { Snippet } from "@/engine/progress/progress";
+import { Button } from "@/ui/kit/button";
 import styles from "./playground.module.css";
 
 interface Props {

@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { completionRequest, completions } from "@/engine/objects/completion";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import type { Program } from "@/engine/ruby/program";
-import { loadRuby } from "../running/page-ruby";
+import { loadRuby } from "@/ui/ruby/page-ruby";
 
 export function consoleLine(source: string, inspect: Program["inspect"]): Program & { source: string } {
   return { role: "console", path: "main.rb", source, stdin: "", inspect, limits: LESSON_LIMITS };

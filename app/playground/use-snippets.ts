@@ -1,9 +1,9 @@
 import { useState } from "react";
-import { ownFirst, timeAfter } from "@/engine/versions";
-import { type Snippet, snippetsAfter } from "@/prisma/store/progress";
-import { nextVersion } from "../saving/next-version";
-import { record } from "../saving/outbox";
-import { useChanges } from "../saving/use-outbox";
+import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
+import { ownFirst, timeAfter } from "@/engine/progress/versions";
+import { nextVersion } from "@/ui/client/next-version";
+import { record } from "@/ui/client/outbox";
+import { useChanges } from "@/ui/client/use-outbox";
 
 export interface Snippets {
   /** The version to show of each, the latest first, deleted ones included. */

@@ -1,25 +1,26 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { exampleProgram, withFreshClaims } from "@/engine/course/example-program";
+import { tokenize } from "@/engine/highlight/tokenize";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import type { Snippet } from "@/engine/progress/progress";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
-import { CHANGE_LIMITS, type Snippet } from "@/prisma/store/progress";
-import { MakeCardButton } from "../cards/make-card-button";
-import { CodeField } from "../code/code-field";
-import { tokenize } from "../code/tokenize";
-import panel from "../lesson/panel.module.css";
-import { type Graphs, nextGraphs } from "../objects/lazy-object-model";
-import { PickedObjectModel } from "../objects/picked-object-model";
-import type { DiagramView } from "../objects/view";
-import { RubyActivity } from "../running/activity";
-import { FailureView, marksFor, NO_MARKS } from "../running/failure";
-import { asTyped, InputBox, readsInput } from "../running/input-box";
-import { Output } from "../running/output";
-import { useRuby } from "../running/use-ruby";
-import { useTabState } from "../saving/use-tab-state";
-import { Button } from "../shell/button";
-import { Icon } from "../shell/icons";
+import { MakeCardButton } from "@/ui/cards/make-card-button";
+import { useTabState } from "@/ui/client/use-tab-state";
+import { CodeField } from "@/ui/code/code-field";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import panel from "@/ui/kit/panel.module.css";
+import { type Graphs, nextGraphs } from "@/ui/objects/lazy-object-model";
+import { PickedObjectModel } from "@/ui/objects/picked-object-model";
+import { playgroundUrl } from "@/ui/objects/playground-link";
+import type { DiagramView } from "@/ui/objects/view";
+import { RubyActivity } from "@/ui/ruby/activity";
+import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
+import { asTyped, InputBox, readsInput } from "@/ui/ruby/input-box";
+import { Output } from "@/ui/ruby/output";
+import { useRuby } from "@/ui/ruby/use-ruby";
 import { Console } from "./console";
-import { playgroundAddress } from "./link";
 import styles from "./playground.module.css";
 import { ShareButton } from "./share-button";
 
@@ -111,7 +112,7 @@ export function Workbench({ snippet, firstView, isFromLink, onChange, children }
               {result && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
             </p>
             <MakeCardButton ruby={ruby} source={source} stdin={asTyped(stdin)} />
-            <ShareButton address={() => playgroundAddress({ code: source, input: stdin, ...view })} />
+            <ShareButton address={() => playgroundUrl({ code: source, input: stdin, ...view })} />
           </div>
           {children}
           <RubyActivity ruby={ruby} />

@@ -1,14 +1,14 @@
 import { type ReactNode, useRef } from "react";
 import { gradePrediction } from "@/engine/grading/predict";
 import type { Verdict } from "@/engine/grading/verdict";
-import { CHANGE_LIMITS } from "@/prisma/store/progress";
-import { Face } from "../cards/face";
-import type { NoteFaces } from "../cards/note-faces";
-import { OutputDiff } from "../lesson/exercise/verdict";
-import { Actions, Stack } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { TextArea } from "../shell/form";
-import { Icon } from "../shell/icons";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import type { NoteFaces } from "@/operations/cards/note-faces";
+import { Face } from "@/ui/cards/face";
+import { Actions, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { TextArea } from "@/ui/kit/form";
+import { Icon } from "@/ui/kit/icons";
+import { OutputDiff } from "@/ui/lesson/exercise/verdict";
 import styles from "./review.module.css";
 import { useSounds } from "./use-sounds";
 

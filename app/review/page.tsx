@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { loadStudy, studyChoice } from "@/operations/review/study";
+import { Page } from "@/ui/kit/page-frame";
 import { openBackend, openClock, type QueryProps } from "../backend";
-import { Page } from "../shell/page-frame";
 import { Practice } from "./practice";
 import { Round } from "./round";
 import { forRound } from "./round-cards";
-import { loadStudy, studyChoice } from "./study";
 
 export const metadata: Metadata = { title: "Review" };
 

@@ -3,15 +3,15 @@
 import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Rating } from "@/engine/review/schedule";
-import { reviewAddress } from "../addresses";
-import { InlineCode } from "../shell/inline-code";
-import { ButtonLink } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { useHydrated } from "../shell/use-hydrated";
+import { reviewUrl } from "@/engine/urls";
+import type { StudyChoice } from "@/operations/review/study";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { useHydrated } from "@/ui/kit/use-hydrated";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
-import type { StudyChoice } from "./study";
 
 /** A round that stores nothing. A missed card goes to the back. */
 export function Practice({
@@ -53,7 +53,7 @@ export function Practice({
                 <ButtonLink variant="primary" href="/decks">
                   See the decks
                 </ButtonLink>
-                <ButtonLink href={reviewAddress({ ...choice, practise: "" })}>Review what is due</ButtonLink>
+                <ButtonLink href={reviewUrl({ ...choice, practise: "" })}>Review what is due</ButtonLink>
               </>
             }
           >

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
+import type { CourseCard } from "@/engine/course/cards";
 import { anchorOf } from "@/engine/course/model";
 import { asPath } from "@/engine/decks/names";
 import type { KnownStanding } from "@/engine/review/log";
 import type { Queued } from "@/engine/review/queue";
-import type { CourseCard } from "@/prisma/store/cards/course-cards";
+import { browseUrl, lessonUrl } from "@/engine/urls";
+import { type NoteFaces, withFaces } from "@/operations/cards/note-faces";
+import type { StudyCard } from "@/operations/review/study";
 import type { UserStore } from "@/prisma/store/user-store";
-import { browseAddress, lessonAddress } from "../addresses";
-import type { Faces } from "../cards/card-controls";
-import { type NoteFaces, withFaces } from "../cards/note-faces";
-import { ExerciseBlock } from "../lesson/exercise/exercise-block";
-import { ProseView, plainSetting } from "../lesson/prose";
-import type { StudyCard } from "./study";
+import type { Faces } from "@/ui/cards/card-controls";
+import { ExerciseBlock } from "@/ui/lesson/exercise/exercise-block";
+import { ProseView, plainContext } from "@/ui/lesson/prose";
 
 export interface RoundCard extends Queued {
   key: string;
@@ -33,19 +33,19 @@ export async function forRound(learner: UserStore, cards: StudyCard[]): Promise<
     const queued = { key, standing, noteId, siblingDay };
     if ("ofCourse" in card) return [{ ...queued, ...fromCourse(card.ofCourse) }];
     const [note, { deckId }] = [facesByKey.get(key), card.ofNote];
-    const source = { title: asPath(decks.get(deckId) ?? ""), address: browseAddress({ deck: deckId }) };
+    const source = { title: asPath(decks.get(deckId) ?? ""), address: browseUrl({ deck: deckId }) };
     return note ? [{ ...queued, source, content: { note } }] : [];
   });
 }
 
 function fromCourse({ course, lesson, content }: CourseCard): Pick<RoundCard, "source" | "content"> {
-  const setting = plainSetting(course.id);
-  const source = { title: lesson.title, address: lessonAddress(course.id, lesson.slug, anchorOf(content)) };
+  const context = plainContext(course.id);
+  const source = { title: lesson.title, address: lessonUrl(course.id, lesson.slug, anchorOf(content)) };
   if (content.kind !== "card")
-    return { source, content: { exercise: <ExerciseBlock exercise={content} setting={setting} /> } };
+    return { source, content: { exercise: <ExerciseBlock exercise={content} context={context} /> } };
   const [front, back] = [
-    <ProseView key="front" prose={content.front} setting={setting} />,
-    <ProseView key="back" prose={content.back} setting={setting} />,
+    <ProseView key="front" prose={content.front} context={context} />,
+    <ProseView key="back" prose={content.back} context={context} />,
   ];
   return { source, content: { faces: { front, back, backReplacesFront: content.backReplacesFront } } };
 }

@@ -1,15 +1,15 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
 import { plural } from "@/engine/plural";
+import { describeWait } from "@/engine/review/describe-wait";
 import { formatSpan } from "@/engine/review/schedule";
-import { reviewAddress } from "../addresses";
-import { JoinButton } from "../cards/join-button";
-import { useOutbox } from "../saving/use-outbox";
-import { Button } from "../shell/button";
-import { ButtonLink } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { describeWait } from "./describe-wait";
-import type { Study, StudyChoice } from "./study";
+import { reviewUrl } from "@/engine/urls";
+import type { Study, StudyChoice } from "@/operations/review/study";
+import { JoinButton } from "@/ui/cards/join-button";
+import { useOutbox } from "@/ui/client/use-outbox";
+import { Button } from "@/ui/kit/button";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
 import type { RoundState } from "./use-round";
 
 const MORE = 10;
@@ -53,7 +53,7 @@ export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, ch
   const studyMore = (): void => {
     const next = { ...choice, more: pastLimits + MORE, day: today.day };
     if (next.more === choice.more && next.day === choice.day) router.refresh();
-    else router.replace(reviewAddress(next));
+    else router.replace(reviewUrl(next));
   };
   const [course] = unmet;
 
@@ -75,7 +75,7 @@ export function RoundEnd({ round: { steps, queue, today, pastLimits }, unmet, ch
         </JoinButton>
       )}
       {hasCards && (
-        <ButtonLink href={reviewAddress({ ...choice, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
+        <ButtonLink href={reviewUrl({ ...choice, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
       )}
       {isAtLimit && <ButtonLink href="/settings">Change the limits</ButtonLink>}
       {hasCards ? (

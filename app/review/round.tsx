@@ -3,21 +3,21 @@
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
-import { HistoryDialog } from "../cards/history";
-import { outcomesNow } from "../cards/rating";
-import type { SavedNote } from "../decks/editor/editing";
-import { Actions } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { InlineCode } from "../shell/inline-code";
+import type { SavedNote } from "@/operations/cards/editing";
+import type { Study, StudyChoice } from "@/operations/review/study";
+import { HistoryDialog } from "@/ui/cards/history";
+import { outcomesNow } from "@/ui/cards/rating";
+import { Actions } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
 import { HOLDS, RoundEnd } from "./round-end";
-import type { Study, StudyChoice } from "./study";
 import { useKeys } from "./use-keys";
 import { type UnloadedCard, useRound } from "./use-round";
 
-const EditDialog = lazy(() => import("../decks/editor/edit-dialog"));
+const EditDialog = lazy(() => import("@/ui/note-editor/edit-dialog"));
 
 interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
   cards: RoundCard[];

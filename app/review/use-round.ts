@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { groupBy } from "@/engine/group";
+import { cardEventsOf } from "@/engine/progress/progress";
 import { replay } from "@/engine/review/log";
 import { allowanceFor, buildQueue, pastLimits, type Queue } from "@/engine/review/queue";
 import type { Rating } from "@/engine/review/schedule";
@@ -7,13 +8,12 @@ import { localSettings, type Settings } from "@/engine/review/settings";
 import type { TalliedDay } from "@/engine/review/statistics";
 import { type Today, todayAt } from "@/engine/review/study-day";
 import { addLog, NO_ANSWERS, type Tally } from "@/engine/review/tally";
-import { cardEventsOf } from "@/prisma/store/progress";
-import { type CardChange, recordAction, saveRating } from "../cards/rating";
-import { useNow } from "../cards/use-now";
-import { useOutbox } from "../saving/use-outbox";
+import type { StudyChoice } from "@/operations/review/study";
+import { type CardChange, recordAction, saveRating } from "@/ui/cards/rating";
+import { useNow } from "@/ui/cards/use-now";
+import { useOutbox } from "@/ui/client/use-outbox";
 import { moreOn } from "./more";
 import type { RoundCard } from "./round-cards";
-import type { StudyChoice } from "./study";
 
 const UNDO_STEPS = 30;
 

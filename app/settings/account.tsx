@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import type { Viewer } from "@/prisma/store/access/viewer";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { NewPassword, Password } from "@/ui/accounts/fields";
+import { ActionButton } from "@/ui/actions/actions";
+import { DownloadButton } from "@/ui/actions/download-button";
+import { Actions, Aside, Section } from "@/ui/kit/blocks";
+import { Input } from "@/ui/kit/form";
 import { openBackend } from "../backend";
-import { ActionButton } from "../shell/actions";
-import { Actions, Aside, Section } from "../shell/blocks";
-import { DownloadButton } from "../shell/download-button";
-import { Input } from "../shell/form";
-import { NewPassword, Password } from "../sign-in/fields";
 
 const ADDRESS = "/api/account";
 

@@ -1,15 +1,15 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { JobEnd } from "@/prisma/store/jobs";
-import { useJob } from "../api/use-job";
-import { AskDialog } from "../shell/ask-dialog";
-import { Actions, Section } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Dialog } from "../shell/dialog";
-import { DownloadButton } from "../shell/download-button";
-import { FileButton } from "../shell/form";
-import { JobProgressView } from "../shell/job-progress";
+import type { JobEnd } from "@/operations/transfer/jobs";
+import { DownloadButton } from "@/ui/actions/download-button";
+import { JobProgressView } from "@/ui/actions/job-progress";
+import { useJob } from "@/ui/client/use-job";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Actions, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Dialog } from "@/ui/kit/dialog";
+import { FileButton } from "@/ui/kit/form";
 
 export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const job = useJob<"restore">();

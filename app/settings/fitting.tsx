@@ -5,13 +5,13 @@ import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Fit } from "@/engine/review/fitting";
 import { FIT_LIMITS } from "@/engine/review/fitting-limits";
-import type { JobEnd } from "@/prisma/store/jobs";
-import { post } from "../api/fetch-json";
-import { useJob } from "../api/use-job";
-import { AskDialog } from "../shell/ask-dialog";
-import { Actions, Outcome, Section } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { JobProgressView } from "../shell/job-progress";
+import type { JobEnd } from "@/operations/transfer/jobs";
+import { JobProgressView } from "@/ui/actions/job-progress";
+import { post } from "@/ui/client/fetch-json";
+import { useJob } from "@/ui/client/use-job";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Actions, Outcome, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
 
 function whyNoFit({ reviews, needed, allWere }: Extract<Fit, { kind: "too-little" }>): string {
   const counted = `${plural(reviews, "review")} that came a day or more after the one before`;

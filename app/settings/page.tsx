@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Stack } from "@/ui/kit/blocks";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend } from "../backend";
-import { Stack } from "../shell/blocks";
-import { Page, PageHeading } from "../shell/page-frame";
 import { Account } from "./account";
 import { Backups } from "./backups";
 import { Fitting } from "./fitting";

@@ -4,10 +4,10 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
 import type { SavedSettings } from "@/prisma/store/settings";
-import { useRequest } from "../api/use-request";
-import { Actions, Columns, Outcome, Section } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Checkbox, Form, Input, Select } from "../shell/form";
+import { useRequest } from "@/ui/client/use-request";
+import { Actions, Columns, Outcome, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Checkbox, Form, Input, Select } from "@/ui/kit/form";
 
 const NUMBERS = ["newPerDay", "reviewsPerDay", "longestIntervalDays", "dayStartHour", "leechLapses"] as const;
 const HOURS = Array.from({ length: 24 }, (_, hour) => [String(hour), `${String(hour).padStart(2, "0")}:00`] as const);

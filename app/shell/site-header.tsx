@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Viewer, Visit } from "@/prisma/store/access/viewer";
-import { SearchButton } from "../search/search-button";
-import { SignOutButton } from "../sign-in/sign-out-button";
-import { Link, NavLink } from "./link";
-import { Menu } from "./menu";
+import type { Viewer, Visit } from "@/engine/accounts/viewer";
+import { Link, NavLink } from "@/ui/kit/link";
+import { Menu } from "@/ui/kit/menu";
+import { SearchButton } from "./search-button";
+import { SignOutButton } from "./sign-out-button";
 import styles from "./site-header.module.css";
 import { ThemeButton } from "./theme-button";
 

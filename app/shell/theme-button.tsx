@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Button } from "./button";
-import { Icon } from "./icons";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
 
 const YEAR_SECONDS = 31_536_000;
 

@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
+import { userKey } from "@/ui/client/storage";
 import { assumedZone, openVisit } from "../backend";
-import { userKey } from "../saving/storage";
 import { Unveil } from "./unveil";
 
 const VEIL_ID = "veil";

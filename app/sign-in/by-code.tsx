@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { joinPath, UNKNOWN_CODE } from "@/prisma/store/classes/joining";
-import { withQuery } from "../addresses";
+import { joinPath, UNKNOWN_CODE } from "@/engine/classes/join-code";
+import { withQuery } from "@/engine/urls";
+import { ProfileFields } from "@/ui/accounts/fields";
+import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
+import { ActionForm } from "@/ui/actions/actions";
+import { Aside } from "@/ui/kit/blocks";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
 import { openVisit } from "../backend";
-import { WhatIsSeen } from "../classes/what-is-seen";
-import { ActionForm } from "../shell/actions";
-import { Aside } from "../shell/blocks";
-import { ButtonLink, Link } from "../shell/link";
-import { Notice } from "../shell/notice";
 import { Door } from "./door";
-import { ProfileFields } from "./fields";
 
 export async function ByCode({ code }: { code: string }): Promise<ReactNode> {
   const { store, viewer } = await openVisit();

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
+import { NewPassword, ProfileFields } from "@/ui/accounts/fields";
+import { ActionForm } from "@/ui/actions/actions";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
 import { openVisit } from "../backend";
-import { ActionForm } from "../shell/actions";
-import { ButtonLink } from "../shell/link";
-import { Notice } from "../shell/notice";
 import { Door } from "./door";
-import { NewPassword, ProfileFields } from "./fields";
 
 /** Opening a link does not use it up, since chat programs open links to preview them. */
 export async function ByLink({ token }: { token: string }): Promise<ReactNode> {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Stack } from "../shell/blocks";
+import { Stack } from "@/ui/kit/blocks";
 import styles from "./door.module.css";
 
 /** The narrow column of every way in. */

@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { name } from "@/prisma/store/input";
+import { name } from "@/engine/input";
+import { ClassCode, Password, Username } from "@/ui/accounts/fields";
+import { ActionForm } from "@/ui/actions/actions";
+import { Aside, Inline, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Page } from "@/ui/kit/page-frame";
 import { openVisit, type QueryProps } from "../backend";
-import { ActionForm } from "../shell/actions";
-import { Aside, Inline, Section } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Page } from "../shell/page-frame";
 import { ByCode } from "./by-code";
 import { ByLink } from "./by-link";
 import { destination } from "./destination";
 import { Door } from "./door";
-import { ClassCode, Password, Username } from "./fields";
 
 export const metadata: Metadata = { title: "Sign in" };
 

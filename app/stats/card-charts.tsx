@@ -5,7 +5,7 @@ import { DAY_MS } from "@/engine/review/schedule";
 import { formatDay } from "@/engine/review/statistics";
 import type { Today } from "@/engine/review/study-day";
 import type { CardStates, CardStatistics } from "@/prisma/store/cards/statistics";
-import { Section } from "../shell/blocks";
+import { Section } from "@/ui/kit/blocks";
 import { BarChart, Legend } from "./chart";
 import styles from "./stats.module.css";
 

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import { Headings, Section, Table } from "../shell/blocks";
+import { Headings, Section, Table } from "@/ui/kit/blocks";
 import styles from "./stats.module.css";
 
 export type Tone = "new" | "learning" | "young" | "mature" | "suspended";

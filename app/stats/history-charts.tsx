@@ -3,7 +3,7 @@ import { plural } from "@/engine/plural";
 import { formatSpan } from "@/engine/review/schedule";
 import { between, formatDay, periods, streaks, type TalliedDay } from "@/engine/review/statistics";
 import { answersIn } from "@/engine/review/tally";
-import { Headings, Section, Table } from "../shell/blocks";
+import { Headings, Section, Table } from "@/ui/kit/blocks";
 import { BarChart, Numbers } from "./chart";
 import styles from "./stats.module.css";
 

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
+import { cardsOfCourses } from "@/engine/course/cards";
 import type { Course } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
 import { FEWEST_ANSWERS, needsRereading, recallSince } from "@/engine/review/statistics";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
+import { lessonUrl } from "@/engine/urls";
 import type { UserStore } from "@/prisma/store/user-store";
-import { lessonAddress } from "../addresses";
+import { Badge, Headings, Section, Table } from "@/ui/kit/blocks";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
 import type { Clock } from "../backend";
-import { Badge, Headings, Section, Table } from "../shell/blocks";
-import { InlineCode } from "../shell/inline-code";
-import { Link } from "../shell/link";
 import { percent } from "./history-charts";
 
 const RECENT_DAYS = 90;
@@ -30,7 +30,7 @@ export async function LessonRecall({
         own.map(({ key }) => logs.get(key) ?? []),
         clock.today.day - RECENT_DAYS,
       );
-      const address = lessonAddress(own[0]?.course.id ?? "", lesson.slug);
+      const address = lessonUrl(own[0]?.course.id ?? "", lesson.slug);
       return { title: lesson.title, address, ...recall, isWeak: needsRereading(recall, clock.settings.retention) };
     })
     .filter(({ asked }) => asked > 0)

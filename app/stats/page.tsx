@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { Actions } from "@/ui/kit/blocks";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend, openClock, type QueryProps } from "../backend";
-import { Actions } from "../shell/blocks";
-import { ButtonLink } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { Page, PageHeading } from "../shell/page-frame";
 import { DifficultyChart, ForecastChart, SpanChart, StatesChart } from "./card-charts";
 import { Calendar, ReviewsChart, TodayFigures, TrueRetention } from "./history-charts";
 import { LessonRecall } from "./lesson-recall";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
-import { Input, TextArea } from "../shell/form";
+import { Input, TextArea } from "@/ui/kit/form";
 
 export function CourseFields({ title, summary }: { title?: string; summary?: string }): ReactNode {
   return (

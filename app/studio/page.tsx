@@ -2,16 +2,16 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { distinctTitle } from "@/engine/course/copies";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
-import { studioAddress } from "../addresses";
+import { studioUrl } from "@/engine/urls";
+import { ActionButton } from "@/ui/actions/actions";
+import { When } from "@/ui/classes/when";
+import { Actions, Aside, Stack } from "@/ui/kit/blocks";
+import { Input, Select } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { openBackend } from "../backend";
-import { ActionButton } from "../shell/actions";
-import { Actions, Aside, Stack } from "../shell/blocks";
-import { Input, Select } from "../shell/form";
-import { InlineCode } from "../shell/inline-code";
-import { Link } from "../shell/link";
-import { Notice } from "../shell/notice";
-import { Page, PageHeading } from "../shell/page-frame";
-import { When } from "../shell/when";
 import { CourseFields } from "./course-fields";
 import { Standing } from "./standing";
 import styles from "./studio.module.css";
@@ -75,7 +75,7 @@ export default async function StudioPage(): Promise<ReactNode> {
               {courses.map(({ id, title, author, changedMs, published, hasChanges }) => (
                 <li key={id}>
                   <h2>
-                    <Link href={studioAddress(id)}>
+                    <Link href={studioUrl(id)}>
                       <InlineCode text={title} />
                     </Link>
                   </h2>

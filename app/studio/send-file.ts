@@ -1,8 +1,8 @@
 import { COURSE_LIMITS } from "@/engine/course/schema";
 import { formatBytes } from "@/engine/ruby/limits";
-import { withQuery } from "../addresses";
-import { type Answer, post } from "../api/fetch-json";
-import { studioApi } from "./addresses";
+import { withQuery } from "@/engine/urls";
+import { type Answer, post } from "@/ui/client/fetch-json";
+import { studioApi } from "./urls";
 
 /** A browser that is refused in the middle of an upload reports only a broken connection, so the size is judged here too. */
 export async function sendFile<Body>(address: string, file: File, mostBytes: number): Promise<Answer<Body>> {

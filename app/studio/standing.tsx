@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { CourseSummary } from "@/prisma/store/studio/courses";
-import { Actions, Badge } from "../shell/blocks";
+import { Actions, Badge } from "@/ui/kit/blocks";
 
 export function Standing({ published, hasChanges }: Pick<CourseSummary, "published" | "hasChanges">): ReactNode {
   return (

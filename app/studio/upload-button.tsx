@@ -3,11 +3,11 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { withQuery } from "../addresses";
-import { Actions, Aside, Outcome, Stack } from "../shell/blocks";
-import { Button } from "../shell/button";
-import { Dialog } from "../shell/dialog";
-import { FileButton } from "../shell/form";
+import { withQuery } from "@/engine/urls";
+import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Dialog } from "@/ui/kit/dialog";
+import { FileButton } from "@/ui/kit/form";
 import { sendFile } from "./send-file";
 
 export function UploadButton(): ReactNode {

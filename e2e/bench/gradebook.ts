@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
-import { LONE_LEARNER } from "@/prisma/store/access/viewer";
 import { Store } from "@/prisma/store/store";
 import { Server } from "../server";
 import { administratorOf, COURSE_ID, newClass } from "./class";
@@ -13,7 +13,7 @@ const ROUNDS = 9;
 
 /** Each learner has three tries at each exercise, and a hint. They are written as rows, since only the reading is measured. */
 async function fill(store: Store, classId: string, size: number): Promise<void> {
-  const { db } = store.of(LONE_LEARNER).own;
+  const { db } = store.of(LONE_LEARNER).scope;
   const { exercises = [] } =
     readCourse(openCourseFolder(join("content", COURSE_ID))).course.lessons.find(({ id }) => id === LESSON_ID) ?? {};
   const userIds = Array.from({ length: size }, (_, at) => `${size}-${at}`);

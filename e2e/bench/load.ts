@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { cardsOfCourses } from "@/engine/course/cards";
 import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
 import { ScratchPostgresql } from "@/prisma/scratch/postgresql";
-import { LONE_LEARNER } from "@/prisma/store/access/viewer";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
 import { Store } from "@/prisma/store/store";
 import { review } from "../reviewing";
 import { Server } from "../server";
@@ -101,7 +101,7 @@ async function measureOn(
       );
     }
     const store = await Store.open({ dataFolder, migrationsFolder: "prisma/migrations", postgresqlUrl });
-    const { db } = store.of(LONE_LEARNER).own;
+    const { db } = store.of(LONE_LEARNER).scope;
     const ungraded = (): Promise<number> => db.attempt.count({ where: { grading: { in: ["waiting", "slow"] } } });
     const drain = async (): Promise<void> => {
       for (let waited = 0; waited < SECONDS.draining && (await ungraded()) > 0; waited++) await sleep(1000);

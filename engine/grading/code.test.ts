@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { workOutAnswerKey } from "../course/answer-key";
 import { exerciseText, fence, lessonOf, ruby } from "../testing";
-import { workOutAnswerKey } from "./answer-key";
 import { gradeCode } from "./code";
 import { mistakeFeedback } from "./mistakes";
 

@@ -1,9 +1,9 @@
 import { setMaxListeners } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { exampleProgram } from "../course/example-program";
 import type { Example, Lesson, Problem } from "../course/model";
 import { type Provable, provablesOf, proveBlock } from "../course/prove/course";
 import type { Finding, Prover } from "../course/prove/finding";
+import { nextTurn } from "../next-turn";
 import type { ObjectGraph } from "../objects/graph";
 import { Recent } from "../recent";
 import type { Ruby } from "../ruby/hosts/runner";

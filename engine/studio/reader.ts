@@ -1,8 +1,8 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Lesson } from "../course/model";
 import { type CourseReading, readCourse } from "../course/read/course";
 import { readLesson } from "../course/read/lesson";
 import { isLessonFile, isTextFile } from "../course/read/names";
+import { nextTurn } from "../next-turn";
 import { Recent } from "../recent";
 import { STUDIO_LIMITS } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";

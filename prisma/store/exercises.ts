@@ -1,7 +1,7 @@
-import { versionOf } from "@/engine/versions";
-import type { Change } from "./changes";
+import type { Change } from "@/engine/progress/changes";
+import { type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
+import { versionOf } from "@/engine/progress/versions";
 import type { Database, Transaction } from "./database/connection";
-import { type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "./progress";
 import { fromColumns, saveVersion, toColumns } from "./versions";
 
 type Of<Type extends Change["type"]> = Extract<Change, { type: Type }>;

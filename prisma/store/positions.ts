@@ -1,5 +1,5 @@
+import type { Position } from "@/engine/progress/progress";
 import type { Database, Transaction } from "./database/connection";
-import type { Position } from "./progress";
 
 export async function savePosition(
   db: Transaction,

@@ -5,14 +5,14 @@ import { openLearner, rate } from "../testing";
 import { loadSettings, saveSettings } from "./settings";
 
 test("an old form saves what it changed, and is stopped where the same setting has a newer value", async () => {
-  const { own } = await openLearner();
-  await saveSettings(own, { newPerDay: 5, learningSteps: ["2m"] });
-  expect(await saveSettings(own, { fuzz: false }, { base: { fuzz: true } })).toMatchObject({
+  const { scope } = await openLearner();
+  await saveSettings(scope, { newPerDay: 5, learningSteps: ["2m"] });
+  expect(await saveSettings(scope, { fuzz: false }, { base: { fuzz: true } })).toMatchObject({
     settings: { newPerDay: 5, fuzz: false },
     conflicts: [],
   });
   const base = { newPerDay: 20, learningSteps: ["1m", "10m"] };
-  expect(await saveSettings(own, { newPerDay: 9, learningSteps: ["2m"] }, { base })).toMatchObject({
+  expect(await saveSettings(scope, { newPerDay: 9, learningSteps: ["2m"] }, { base })).toMatchObject({
     settings: { newPerDay: 5 },
     conflicts: ["newPerDay"],
   });
@@ -27,13 +27,15 @@ test.each([
   const learner = await openLearner();
   const nowMs = Date.parse(`2026-03-10T${time}Z`);
   const { action } = await rate(learner, "course/card", "good", nowMs - 60_000);
-  await saveSettings(learner.own, changes, { deviceZone: "UTC", nowMs });
-  expect(todayAt(nowMs, localSettings(await loadSettings(learner.own, nowMs), "UTC")).day).toBe(action.day);
+  await saveSettings(learner.scope, changes, { deviceZone: "UTC", nowMs });
+  expect(todayAt(nowMs, localSettings(await loadSettings(learner.scope, nowMs), "UTC")).day).toBe(action.day);
 });
 
 test("a device in a zone where it is still yesterday is on the day that was studied", async () => {
   const learner = await openLearner();
   const nowMs = Date.parse("2026-03-10T05:00Z");
   const { action } = await rate(learner, "course/card", "good", nowMs);
-  expect(todayAt(nowMs, localSettings(await loadSettings(learner.own, nowMs), "America/Denver")).day).toBe(action.day);
+  expect(todayAt(nowMs, localSettings(await loadSettings(learner.scope, nowMs), "America/Denver")).day).toBe(
+    action.day,
+  );
 });

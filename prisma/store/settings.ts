@@ -2,7 +2,7 @@ import { DAY_MS } from "@/engine/review/schedule";
 import { DEFAULT_SETTINGS, localSettings, type Settings } from "@/engine/review/settings";
 import { dayToHold, todayAt } from "@/engine/review/study-day";
 import { answersIn } from "@/engine/review/tally";
-import type { Own, Transaction } from "./database/connection";
+import type { Transaction, UserScope } from "./database/connection";
 
 /** A day in any time zone lies within this many days from yesterday in UTC. */
 const NEAR_DAYS = 4;
@@ -35,7 +35,7 @@ export interface SavedSettings {
 }
 
 export function saveSettings(
-  { userId, write }: Own,
+  { userId, write }: UserScope,
   changes: Partial<Settings>,
   { base = {}, deviceZone, nowMs = Date.now() }: SettingsEdit = {},
 ): Promise<SavedSettings> {
@@ -64,6 +64,6 @@ export function saveSettings(
   });
 }
 
-export async function changeSettings(own: Own, changes: Partial<Settings>): Promise<void> {
-  await saveSettings(own, changes);
+export async function changeSettings(scope: UserScope, changes: Partial<Settings>): Promise<void> {
+  await saveSettings(scope, changes);
 }

@@ -1,6 +1,7 @@
-import type { Change } from "./changes";
+import type { Change } from "@/engine/progress/changes";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import { type Snippet, snippetOf } from "@/engine/progress/progress";
 import type { Database, Transaction } from "./database/connection";
-import { CHANGE_LIMITS, type Snippet, snippetOf } from "./progress";
 import { fromColumns, saveVersion, toColumns } from "./versions";
 
 type Row = Awaited<ReturnType<Database["snippet"]["findFirstOrThrow"]>>;

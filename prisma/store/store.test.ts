@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { changeBatch } from "@/engine/progress/changes";
+import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "@/engine/progress/progress";
 import { openLearner as learner } from "../testing";
-import { changeBatch } from "./changes";
-import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "./progress";
 
 function changeOf([type, text, flag], courseId, atMs) {
   const [id, exercise] = [`${courseId}-${atMs}`, { courseId, exerciseId: "e", atMs }];

@@ -1,7 +1,7 @@
-import { Rates } from "./access/rates";
-import { LONE_LEARNER } from "./access/viewer";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { Accounts } from "./accounts/accounts";
 import { Links } from "./accounts/links";
+import { Rates } from "./accounts/rates";
 import { Sessions } from "./accounts/sessions";
 import { type Restored, restoreBackup } from "./backup/restore";
 import { writeBackup } from "./backup/write";
@@ -9,7 +9,7 @@ import { Classes } from "./classes/classes";
 import { GradingQueue } from "./classes/grading-queue";
 import type { Connection, Driver } from "./database/connection";
 import { type Location, openDatabase } from "./database/open";
-import { READ_ONLY } from "./refusal";
+import { READ_ONLY } from "./failures";
 import { Studio } from "./studio/studio";
 import { UserStore } from "./user-store";
 

@@ -1,3 +1,5 @@
+import type { Change } from "@/engine/progress/changes";
+import { cardEventsOf, type ExerciseProgress, type Position, type Snippet } from "@/engine/progress/progress";
 import type { Settings } from "@/engine/review/settings";
 import { CardBrowser } from "./cards/browser";
 import { Decks } from "./cards/decks";
@@ -6,11 +8,9 @@ import { Media } from "./cards/media";
 import { Notes } from "./cards/notes";
 import { Schedules } from "./cards/schedules";
 import { CardStatistics } from "./cards/statistics";
-import type { Change } from "./changes";
-import type { Own, Transaction } from "./database/connection";
+import type { Transaction, UserScope } from "./database/connection";
 import { loadExercises, loadPassed, saveAttempt, saveDraft, saveHelp, saveRestart } from "./exercises";
 import { loadPositions, savePosition } from "./positions";
-import { cardEventsOf, type ExerciseProgress, type Position, type Snippet } from "./progress";
 import { changeSettings, loadSettings } from "./settings";
 import { loadSnippets, saveSnippet } from "./snippets";
 
@@ -23,18 +23,18 @@ export class UserStore {
   readonly media: Media;
   readonly statistics: CardStatistics;
 
-  constructor(readonly own: Own) {
-    this.schedules = new Schedules(own);
-    this.notes = new Notes(own);
-    this.decks = new Decks(own);
-    this.browser = new CardBrowser(own);
-    this.media = new Media(own);
-    this.statistics = new CardStatistics(own);
+  constructor(readonly scope: UserScope) {
+    this.schedules = new Schedules(scope);
+    this.notes = new Notes(scope);
+    this.decks = new Decks(scope);
+    this.browser = new CardBrowser(scope);
+    this.media = new Media(scope);
+    this.statistics = new CardStatistics(scope);
   }
 
   /** Stores all of the changes, or none. Gives stored versions that they clash with, or are older than. */
   save(changes: Change[]): Promise<Change[]> {
-    const { userId, write } = this.own;
+    const { userId, write } = this.scope;
     return write(async (transaction) => {
       const otherVersions: Change[] = [];
       for (const change of changes) otherVersions.push(...((await saveChange(transaction, userId, change)) ?? []));
@@ -44,27 +44,27 @@ export class UserStore {
   }
 
   exercises(courseId: string, exerciseIds: string[]): Promise<Map<string, ExerciseProgress>> {
-    return loadExercises(this.own.db, this.own.userId, courseId, exerciseIds);
+    return loadExercises(this.scope.db, this.scope.userId, courseId, exerciseIds);
   }
 
   passedExercises(courseId: string): Promise<Set<string>> {
-    return loadPassed(this.own.db, this.own.userId, courseId);
+    return loadPassed(this.scope.db, this.scope.userId, courseId);
   }
 
   snippets(): Promise<Snippet[]> {
-    return loadSnippets(this.own.db, this.own.userId);
+    return loadSnippets(this.scope.db, this.scope.userId);
   }
 
   positions(): Promise<Position[]> {
-    return loadPositions(this.own.db, this.own.userId);
+    return loadPositions(this.scope.db, this.scope.userId);
   }
 
   settings(): Promise<Settings> {
-    return loadSettings(this.own);
+    return loadSettings(this.scope);
   }
 
   changeSettings(changes: Partial<Settings>): Promise<void> {
-    return changeSettings(this.own, changes);
+    return changeSettings(this.scope, changes);
   }
 }
 

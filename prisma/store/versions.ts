@@ -1,4 +1,4 @@
-import { currentVersions, type Version } from "@/engine/versions";
+import { currentVersions, type Version } from "@/engine/progress/versions";
 
 interface VersionColumns {
   editId: string;

@@ -1,7 +1,7 @@
 import { openBackend } from "@/app/backend";
-import { accountRequest } from "@/prisma/store/accounts/requests";
+import { isRequestError, RequestError } from "@/engine/request-error";
+import { accountRequest } from "@/operations/accounts/schemas";
 import { BACKUP_EXTENSION } from "@/prisma/store/backup/format";
-import { isStoreError, StoreError } from "@/prisma/store/refusal";
 import { answering, readJson } from "../answer";
 import { downloadJob } from "../job-responses";
 import { requireClassroom, withCookies } from "../sessions";
@@ -21,8 +21,8 @@ export const POST = answering(async (request) => {
   const username = viewer.username ?? "";
   if ("current" in asked) {
     await store.sessions.signIn({ username, password: asked.current }, address).catch((error: unknown) => {
-      const isWrong = isStoreError(error) && error.status === 401;
-      throw isWrong ? new StoreError("That is not your current password. Type it again.", 403) : error;
+      const isWrong = isRequestError(error) && error.status === 401;
+      throw isWrong ? new RequestError("That is not your current password. Type it again.", 403) : error;
     });
   }
   switch (asked.kind) {

@@ -1,6 +1,6 @@
 import { openBackend, openClock } from "@/app/backend";
-import { searchSetting } from "@/app/decks/cards/search";
-import { bulkRequest } from "@/prisma/store/cards/requests";
+import { bulkRequest } from "@/operations/cards/schemas";
+import { searchContext } from "@/operations/cards/search-context";
 import { answering, readJson } from "../answer";
 
 export const POST = answering(async (request) => {
@@ -8,6 +8,6 @@ export const POST = answering(async (request) => {
   const { cards, action } = await readJson(request, bulkRequest);
   const keys = Array.isArray(cards)
     ? [...new Set(cards)]
-    : await learner.browser.keysOf(cards, searchSetting(courses, clock));
+    : await learner.browser.keysOf(cards, searchContext(courses, clock));
   return learner.browser.act(keys, action, clock.today);
 });

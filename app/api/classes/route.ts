@@ -1,6 +1,6 @@
-import { classAddress } from "@/app/addresses";
 import { openBackend } from "@/app/backend";
-import { newClass } from "@/prisma/store/classes/requests";
+import { classUrl } from "@/engine/urls";
+import { newClass } from "@/operations/classes/schemas";
 import { answering, readJson } from "../answer";
 import { requireClassroom } from "../sessions";
 
@@ -8,5 +8,5 @@ export const POST = answering(async (request) => {
   const opened = await openBackend();
   requireClassroom(opened);
   const id = await opened.store.classes.create(opened.viewer.id, (await readJson(request, newClass)).name);
-  return { id, next: classAddress(id) };
+  return { id, next: classUrl(id) };
 });

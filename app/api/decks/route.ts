@@ -1,7 +1,7 @@
 import { openBackend, openClock } from "@/app/backend";
 import type { Done } from "@/app/decks/use-undoable";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
-import { deckRequest } from "@/prisma/store/cards/requests";
+import { cardsOfCourses } from "@/engine/course/cards";
+import { deckRequest } from "@/operations/cards/schemas";
 import { answering, readJson } from "../answer";
 
 export const POST = answering(async (request): Promise<Done> => {

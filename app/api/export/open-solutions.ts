@@ -1,6 +1,6 @@
 import type { Opened } from "@/app/backend";
 import { openSolutionGate } from "@/app/classes/closed-solutions";
-import type { CourseCard } from "@/prisma/store/cards/course-cards";
+import type { CourseCard } from "@/engine/course/cards";
 
 /** In a classroom, an export holds no closed answer, and a code exercise's solution only once it is passed or seen. */
 export async function openSolutions({

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { openBackend, openClock } from "@/app/backend";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
-import { name } from "@/prisma/store/input";
-import { EXPORT_FORMATS } from "@/prisma/store/jobs";
-import { startedCourseNotes } from "@/prisma/store/transfer/course-notes";
+import { cardsOfCourses } from "@/engine/course/cards";
+import { name } from "@/engine/input";
+import { startedCourseNotes } from "@/operations/transfer/course-notes";
+import { EXPORT_FORMATS } from "@/operations/transfer/jobs";
 import { answering, readQuery } from "../answer";
 import { downloadJob } from "../job-responses";
 import { openSolutions } from "./open-solutions";
@@ -18,7 +18,7 @@ export const GET = answering(async (request) => {
     await learner.schedules.ofCourses(),
     await openSolutions(opened),
   );
-  const input = { userId: learner.own.userId, timeZone: settings.timeZone, format, deck, courseNotes };
+  const input = { userId: learner.scope.userId, timeZone: settings.timeZone, format, deck, courseNotes };
   const fileName = `${deck?.replace(/[\\/:]+/g, " - ") ?? "cards"}.${format}`;
   return downloadJob<"export">(fileName, (path) => runJob("export", { ...input, path }, { signal: request.signal }));
 });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { explainFailure } from "@/prisma/store/refusal";
+import { explainFailure } from "@/prisma/store/failures";
 import { openVisit } from "../../backend";
 
 const PATIENCE_MS = 5000;

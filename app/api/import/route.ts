@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { openBackend, openClock } from "@/app/backend";
+import { cardsOfCourses } from "@/engine/course/cards";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
 import { NOTE_FORMATS } from "@/engine/decks/note";
 import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
-import { cardsOfCourses } from "@/prisma/store/cards/course-cards";
-import { deckName } from "@/prisma/store/cards/requests";
-import { name, text } from "@/prisma/store/input";
+import { name, text } from "@/engine/input";
+import { deckName } from "@/operations/cards/schemas";
 import { answering, readQuery, requireLength } from "../answer";
 import { streamJob } from "../job-responses";
 
@@ -29,7 +29,7 @@ export const POST = answering(async (request) => {
   const { preview, ...asked } = readQuery(request, query);
   const input = {
     ...asked,
-    userId: learner.own.userId,
+    userId: learner.scope.userId,
     timeZone: settings.timeZone,
     previewCards: preview ? PREVIEW_CARDS : null,
     courseKeys: cardsOfCourses(courses).map(({ key }) => key),

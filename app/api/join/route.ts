@@ -1,5 +1,5 @@
 import { openBackend } from "@/app/backend";
-import { joinRequest } from "@/prisma/store/classes/requests";
+import { joinRequest } from "@/operations/classes/schemas";
 import { answering, readJson } from "../answer";
 
 export const POST = answering(async (request) => {

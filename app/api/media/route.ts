@@ -3,7 +3,7 @@ import { openBackend } from "@/app/backend";
 import { mediaTypeOf } from "@/engine/decks/faces/media";
 import { mediaDamage } from "@/engine/decks/media-damage";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import { name } from "@/prisma/store/input";
+import { name } from "@/engine/input";
 import { answering, INERT, readQuery, requireLength } from "../answer";
 import { refuse } from "../refuse";
 

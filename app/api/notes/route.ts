@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { openBackend } from "@/app/backend";
-import { FACE_BUDGETS, withFaces } from "@/app/cards/note-faces";
-import { loadEditing, type SavedNote } from "@/app/decks/editor/editing";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import { noteCardKey } from "@/prisma/store/cards/keys";
-import { noteDraft } from "@/prisma/store/cards/requests";
-import { name } from "@/prisma/store/input";
+import { name } from "@/engine/input";
+import { noteCardKey } from "@/engine/review/card-keys";
+import { loadEditing, type SavedNote } from "@/operations/cards/editing";
+import { FACE_BUDGETS, withFaces } from "@/operations/cards/note-faces";
+import { noteDraft } from "@/operations/cards/schemas";
 import { answering, readJson, readQuery } from "../answer";
 import { refuse } from "../refuse";
 

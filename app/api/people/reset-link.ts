@@ -1,13 +1,13 @@
 import type { Opened } from "@/app/backend";
-import { mayResetPassword } from "@/prisma/store/access/decide";
-import type { Viewer } from "@/prisma/store/access/viewer";
-import { LINK_DAYS, linkPath } from "@/prisma/store/accounts/links";
-import { StoreError } from "@/prisma/store/refusal";
-import type { Sequel } from "../use-action";
+import { LINK_DAYS, linkPath } from "@/engine/accounts/links";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { mayResetPassword } from "@/engine/accounts/viewer";
+import { RequestError } from "@/engine/request-error";
+import type { ActionResult } from "@/ui/client/use-action";
 
-export async function resetLink({ store, viewer }: Opened, person: Viewer): Promise<Sequel> {
+export async function resetLink({ store, viewer }: Opened, person: Viewer): Promise<ActionResult> {
   if (!mayResetPassword(viewer, person))
-    throw new StoreError(
+    throw new RequestError(
       "An instructor's password is reset by the administrator, and the administrator's with eigenclass reset-password.",
       403,
     );

@@ -1,7 +1,7 @@
 import { openBackend } from "@/app/backend";
-import { LINK_DAYS, linkPath } from "@/prisma/store/accounts/links";
-import { peopleRequest } from "@/prisma/store/accounts/requests";
-import { StoreError } from "@/prisma/store/refusal";
+import { LINK_DAYS, linkPath } from "@/engine/accounts/links";
+import { RequestError } from "@/engine/request-error";
+import { peopleRequest } from "@/operations/accounts/schemas";
 import { answering, readJson } from "../answer";
 import { requireClassroom } from "../sessions";
 import { resetLink } from "./reset-link";
@@ -20,8 +20,8 @@ export const POST = answering(async (request) => {
   }
 
   const person = await accounts.find(asked.id);
-  if (!person) throw new StoreError("That account no longer exists. Reload the page.", 404);
+  if (!person) throw new RequestError("That account no longer exists. Reload the page.", 404);
   if (asked.kind === "reset") return resetLink(opened, person);
-  if (person.role === "administrator") throw new StoreError("The administrator's account stays as it is.", 403);
+  if (person.role === "administrator") throw new RequestError("The administrator's account stays as it is.", 403);
   return asked.kind === "role" ? accounts.setRole(person.id, asked.role) : accounts.erase(person.id);
 });

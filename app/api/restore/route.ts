@@ -1,5 +1,5 @@
 import { openBackend } from "@/app/backend";
-import { linkPath } from "@/prisma/store/accounts/links";
+import { linkPath } from "@/engine/accounts/links";
 import { BACKUP_LIMITS } from "@/prisma/store/backup/format";
 import { answering, requireLength } from "../answer";
 import { streamJob } from "../job-responses";

@@ -1,7 +1,7 @@
-import { lessonAddress } from "@/app/addresses";
 import { openBackend } from "@/app/backend";
-import type { Found } from "@/app/search/search-dialog";
+import type { Found } from "@/app/shell/search-dialog";
 import { SEARCH_LIMITS, search } from "@/engine/course/search";
+import { lessonUrl } from "@/engine/urls";
 import { refuse } from "../refuse";
 
 export async function GET(request: Request): Promise<Response> {
@@ -13,7 +13,7 @@ export async function GET(request: Request): Promise<Response> {
     ({ course, lesson, anchor, ...hit }): Found => ({
       ...hit,
       lesson: lesson.title.replaceAll("`", ""),
-      address: lessonAddress(course.id, lesson.slug, anchor),
+      address: lessonUrl(course.id, lesson.slug, anchor),
     }),
   );
   return Response.json(found);

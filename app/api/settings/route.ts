@@ -10,5 +10,5 @@ const edit = settingsSchema.extend({ parameters: z.null(), base: settingsSchema.
 export const POST = answering(async (request): Promise<SavedSettings> => {
   const { learner } = await openBackend();
   const { base, ...changes } = await readJson(request, edit);
-  return saveSettings(learner.own, changes, { base, deviceZone: await assumedZone() });
+  return saveSettings(learner.scope, changes, { base, deviceZone: await assumedZone() });
 });

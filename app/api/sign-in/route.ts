@@ -1,6 +1,6 @@
 import { openVisit } from "@/app/backend";
 import { destination } from "@/app/sign-in/destination";
-import { signInRequest } from "@/prisma/store/accounts/requests";
+import { signInRequest } from "@/operations/accounts/schemas";
 import { answering, readJson } from "../answer";
 import { requireClassroom, withCookies } from "../sessions";
 

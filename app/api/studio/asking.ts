@@ -1,7 +1,7 @@
 import { openBackend } from "@/app/backend";
 import type { Course, Exercise } from "@/engine/course/model";
+import { RequestError } from "@/engine/request-error";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { StoreError } from "@/prisma/store/refusal";
 import type { Asking } from "@/prisma/store/studio/publishing";
 import type { Studio } from "@/prisma/store/studio/studio";
 import { answering, requireLength } from "../answer";
@@ -30,7 +30,7 @@ export const draftCourse = ({ studio, library, courseId }: Opened<object>): Prom
 export async function draftExercise(opened: Opened<{ exercise: string }>): Promise<Exercise> {
   const { lessons } = await draftCourse(opened);
   const exercise = lessons.flatMap(({ exercises }) => exercises).find(({ id }) => id === opened.exercise);
-  if (!exercise) throw new StoreError("The draft no longer has this exercise.", 404);
+  if (!exercise) throw new RequestError("The draft no longer has this exercise.", 404);
   return exercise;
 }
 

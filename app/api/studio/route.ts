@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { studioAddress } from "@/app/addresses";
 import { openBackend } from "@/app/backend";
-import { newCourse } from "@/prisma/store/studio/requests";
+import { studioUrl } from "@/engine/urls";
+import { newCourse } from "@/operations/studio/schemas";
 import { answering, readJson, readQuery } from "../answer";
 import { withZip } from "./asking";
 
@@ -16,5 +16,5 @@ export const POST = answering(async (request) => {
     const asked = await readJson(request, newCourse);
     return asked.kind === "copy" ? courses.copy(author, asked.from, asked.title) : courses.create(author, asked);
   };
-  return { next: studioAddress(await make()) };
+  return { next: studioUrl(await make()) };
 });

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { Input } from "@/app/shell/form";
+import { Input } from "@/ui/kit/form";
 
 /** `initial` is by the clock of `zone`, which is the device's. */
 export function DueField({ initial, zone }: { initial: string; zone: string }): ReactNode {

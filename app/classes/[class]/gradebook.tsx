@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { classAddress, classApi, learnerAddress, withQuery } from "@/app/addresses";
-import { Actions, Aside, Section, Table } from "@/app/shell/blocks";
-import { DownloadButton } from "@/app/shell/download-button";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { When } from "@/app/shell/when";
-import type { Viewer } from "@/prisma/store/access/viewer";
-import { isStuck, NO_MARK, STUCK_AFTER_TRIES } from "@/prisma/store/classes/marks";
-import type { Assigned } from "../assigned";
+import type { Viewer } from "@/engine/accounts/viewer";
+import type { Assigned } from "@/engine/classes/assigned";
+import { isStuck, NO_MARK, STUCK_AFTER_TRIES } from "@/engine/classes/marks";
+import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
+import { DownloadButton } from "@/ui/actions/download-button";
+import { When } from "@/ui/classes/when";
+import { Actions, Aside, Section, Table } from "@/ui/kit/blocks";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
 import { KeepFresh } from "../keep-fresh";
 import styles from "./class.module.css";
 import { MarkLink, passRate } from "./mark";
@@ -37,7 +37,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
       </Section>
     );
   }
-  const here = classAddress(taught.id);
+  const here = classUrl(taught.id);
   const { id: assignment, exercises = [] } = chosen ?? {};
   const markOf = chosen
     ? await taught.results.marks(
@@ -46,8 +46,8 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
       )
     : () => NO_MARK;
   const dueOf = chosen ? await taught.results.dueDates(chosen) : () => 0;
-  const attemptsAddress = (learnerId: string, exercise?: string): string =>
-    withQuery(learnerAddress(taught.id, learnerId), { assignment, exercise });
+  const attemptsUrl = (learnerId: string, exercise?: string): string =>
+    withQuery(learnerUrl(taught.id, learnerId), { assignment, exercise });
   const cells = learners.flatMap((learner) =>
     exercises.map((exercise) => ({ learner, exercise, mark: markOf(learner.id, exercise.id) })),
   );
@@ -69,7 +69,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
         <AssignmentTabs
           assignments={assignments}
           currentId={assignment}
-          addressOf={(id) => withQuery(here, { assignment: id })}
+          urlOf={(id) => withQuery(here, { assignment: id })}
         />
       )}
       {stuck.length > 0 && (
@@ -78,7 +78,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
           <ul>
             {stuck.slice(0, SHOWN.stuck).map(({ learner, exercise, mark }) => (
               <li key={`${learner.id}/${exercise.id}`}>
-                <Link href={attemptsAddress(learner.id, exercise.id)}>{learner.name}</Link> on{" "}
+                <Link href={attemptsUrl(learner.id, exercise.id)}>{learner.name}</Link> on{" "}
                 <InlineCode text={exercise.title} />, {mark.tries} tries
               </li>
             ))}
@@ -105,7 +105,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
             {learners.slice((page - 1) * SHOWN.learners, page * SHOWN.learners).map(({ id, name, username }) => (
               <tr key={id}>
                 <th scope="row">
-                  <a href={attemptsAddress(id)}>{name}</a>{" "}
+                  <a href={attemptsUrl(id)}>{name}</a>{" "}
                   <small>
                     {username}
                     {chosen && dueOf(id) > chosen.dueMs && ", extended"}
@@ -113,11 +113,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
                 </th>
                 {exercises.map((exercise) => (
                   <td key={exercise.id}>
-                    <MarkLink
-                      mark={markOf(id, exercise.id)}
-                      dueMs={dueOf(id)}
-                      href={attemptsAddress(id, exercise.id)}
-                    />
+                    <MarkLink mark={markOf(id, exercise.id)} dueMs={dueOf(id)} href={attemptsUrl(id, exercise.id)} />
                   </td>
                 ))}
               </tr>
@@ -128,7 +124,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
       <Pages
         page={page}
         pages={Math.ceil(learners.length / SHOWN.learners)}
-        addressOf={(to) => withQuery(here, { assignment, page: to })}
+        urlOf={(to) => withQuery(here, { assignment, page: to })}
       />
       {chosen && (
         <Actions>

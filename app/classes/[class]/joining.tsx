@@ -1,10 +1,10 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { classApi } from "@/app/addresses";
-import { ActionButton } from "@/app/shell/actions";
-import { Actions, Section } from "@/app/shell/blocks";
-import { LinkField } from "@/app/shell/link-field";
-import { joinPath, showCode } from "@/prisma/store/classes/joining";
+import { joinPath, showCode } from "@/engine/classes/join-code";
+import { classApi } from "@/engine/urls";
+import { ActionButton } from "@/ui/actions/actions";
+import { Actions, Section } from "@/ui/kit/blocks";
+import { LinkField } from "@/ui/kit/link-field";
 import styles from "./class.module.css";
 
 export async function Joining({ classId, code }: { classId: string; code: string | null }): Promise<ReactNode> {

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { Select } from "@/app/shell/form";
+import { Select } from "@/ui/kit/form";
 
 interface Choice {
   id: string;

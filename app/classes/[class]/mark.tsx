@@ -1,17 +1,12 @@
 import type { ReactNode } from "react";
+import { isLate, isStuck, type Mark, solutionSeen } from "@/engine/classes/marks";
 import { plural } from "@/engine/plural";
-import { isLate, isStuck, type Mark } from "@/prisma/store/classes/marks";
 import styles from "./class.module.css";
 
 export function standingOf(mark: Mark): "Passed" | "Grading" | "Stuck" | "Not yet" | "Not tried" {
   if (mark.passedMs !== null) return "Passed";
   if (mark.isBeingGraded) return "Grading";
   return isStuck(mark) ? "Stuck" : mark.tries > 0 ? "Not yet" : "Not tried";
-}
-
-export function solutionSeen({ solutionMs, passedMs }: Mark): "" | "solution seen" | "solution seen after passing" {
-  if (solutionMs === null) return "";
-  return passedMs !== null && solutionMs > passedMs ? "solution seen after passing" : "solution seen";
 }
 
 export const tries = (count: number): string => `${count} ${count === 1 ? "try" : "tries"}`;

@@ -1,9 +1,9 @@
 import { notFound } from "next/navigation";
 import { cache } from "react";
 import { openBackend } from "@/app/backend";
-import { fromAddress } from "@/engine/from-address";
+import { type Assigned, withLesson } from "@/engine/classes/assigned";
+import { decodeSegment } from "@/engine/decode-url";
 import type { TaughtClass } from "@/prisma/store/classes/taught-class";
-import { type Assigned, withLesson } from "../assigned";
 
 export interface ClassProps {
   params: Promise<{ class: string }>;
@@ -21,7 +21,7 @@ export const findClass = cache(async (id: string): Promise<OpenClass | null> => 
 });
 
 export async function openClass({ params }: ClassProps): Promise<OpenClass> {
-  return (await findClass(fromAddress((await params).class))) ?? notFound();
+  return (await findClass(decodeSegment((await params).class))) ?? notFound();
 }
 
 /** The one that is asked for, or else the one with exercises that is due next. */

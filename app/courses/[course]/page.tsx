@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { companionAddress, lessonAddress } from "@/app/addresses";
 import { type CourseProps, findCourse, openBackend } from "@/app/backend";
-import { Icon } from "@/app/shell/icons";
-import { InlineCode } from "@/app/shell/inline-code";
-import { ButtonLink, Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page, PageHeading } from "@/app/shell/page-frame";
 import type { Course, Lesson } from "@/engine/course/model";
 import { placementQuestions } from "@/engine/course/placement";
 import { minutesToRead } from "@/engine/course/plain-text";
-import { latestBookmark, tally } from "../course-progress";
-import { SolvedMeter } from "../solved-meter";
+import { latestBookmark, tally } from "@/engine/progress/course-progress";
+import { companionUrl, lessonUrl } from "@/engine/urls";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
+import { SolvedMeter } from "@/ui/lesson/solved-meter";
 import styles from "./contents.module.css";
 
 export async function generateMetadata(props: CourseProps): Promise<Metadata> {
@@ -28,7 +28,7 @@ export default async function ContentsPage(props: CourseProps): Promise<ReactNod
       <PageHeading above="Course" title={course.title} lead={course.summary && <InlineCode text={course.summary} />}>
         {first && (
           <p className={styles.start}>
-            <ButtonLink variant="primary" href={bookmark?.address ?? lessonAddress(course.id, first.slug)}>
+            <ButtonLink variant="primary" href={bookmark?.address ?? lessonUrl(course.id, first.slug)}>
               {bookmark ? "Continue where you left off" : "Start the first lesson"} <Icon name="right" />
             </ButtonLink>
             <SolvedMeter {...tally(course.lessons, passed)} />
@@ -36,13 +36,13 @@ export default async function ContentsPage(props: CourseProps): Promise<ReactNod
         )}
         <nav aria-label="About this course" className={styles.companions}>
           {placementQuestions(course).length > 0 && (
-            <Link href={companionAddress(course.id, "placement")}>Know some of it? Find where to start</Link>
+            <Link href={companionUrl(course.id, "placement")}>Know some of it? Find where to start</Link>
           )}
           {course.lessons.some(({ terms }) => terms.length > 0) && (
-            <Link href={companionAddress(course.id, "glossary")}>Glossary</Link>
+            <Link href={companionUrl(course.id, "glossary")}>Glossary</Link>
           )}
           {course.lessons.some(({ changes }) => changes.length > 0) && (
-            <Link href={companionAddress(course.id, "old-advice")}>Advice that is no longer true</Link>
+            <Link href={companionUrl(course.id, "old-advice")}>Advice that is no longer true</Link>
           )}
         </nav>
       </PageHeading>
@@ -74,7 +74,7 @@ function Entry({ course, lesson, passed }: { course: Course; lesson: Lesson; pas
     <li className={styles.entry} data-done={isDone || undefined}>
       <span className={styles.number}>{isDone ? <Icon name="check" /> : course.lessons.indexOf(lesson) + 1}</span>
       <div>
-        <Link href={lessonAddress(course.id, lesson.slug)}>
+        <Link href={lessonUrl(course.id, lesson.slug)}>
           <InlineCode text={lesson.title} />
         </Link>
         {lesson.summary && (

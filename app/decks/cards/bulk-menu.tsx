@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from "react";
-import { AskDialog } from "@/app/shell/ask-dialog";
-import { Button } from "@/app/shell/button";
-import { Input } from "@/app/shell/form";
+import type { BulkAction, CardSearch } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
-import type { BulkAction, CardSearch } from "@/prisma/store/cards/requests";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Button } from "@/ui/kit/button";
+import { Input } from "@/ui/kit/form";
 import type { Done, Undoable } from "../use-undoable";
 
 type Kind = Exclude<BulkAction["kind"], "add">;

@@ -2,20 +2,20 @@
 
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
-import { HistoryDialog } from "@/app/cards/history";
-import { Badge, Table } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { ButtonLink, Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { useHydrated } from "@/app/shell/use-hydrated";
+import type { CardSearch } from "@/engine/decks/actions";
 import { plural } from "@/engine/plural";
-import type { CardSearch } from "@/prisma/store/cards/requests";
+import type { CardRow } from "@/operations/cards/card-rows";
+import { HistoryDialog } from "@/ui/cards/history";
+import { Badge, Table } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { useHydrated } from "@/ui/kit/use-hydrated";
 import { useUndoable } from "../use-undoable";
 import styles from "./browser.module.css";
 import { BulkMenu } from "./bulk-menu";
-import type { CardRow } from "./card-rows";
 
-const EditDialog = lazy(() => import("../editor/edit-dialog"));
+const EditDialog = lazy(() => import("@/ui/note-editor/edit-dialog"));
 
 interface Props {
   rows: CardRow[];

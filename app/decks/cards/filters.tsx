@@ -2,9 +2,9 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { browseAddress } from "@/app/addresses";
-import { Input, Select } from "@/app/shell/form";
-import type { CardSearch } from "@/prisma/store/cards/requests";
+import type { CardSearch } from "@/engine/decks/actions";
+import { browseUrl } from "@/engine/urls";
+import { Input, Select } from "@/ui/kit/form";
 import styles from "./browser.module.css";
 
 const TYPING_PAUSE_MS = 250;
@@ -44,7 +44,7 @@ export function Filters({ search, longestSearch, decks, tags }: Props): ReactNod
       const next = { ...chosen, [name]: target.value };
       setChosen(next);
       clearTimeout(timer.current);
-      timer.current = setTimeout(() => router.replace(browseAddress(next), { scroll: false }), delayMs);
+      timer.current = setTimeout(() => router.replace(browseUrl(next), { scroll: false }), delayMs);
     },
   });
   return (

@@ -3,11 +3,11 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { openBackend, type QueryProps } from "@/app/backend";
-import { Link } from "@/app/shell/link";
-import { Page, PageHeading } from "@/app/shell/page-frame";
-import { text } from "@/prisma/store/input";
-import { loadEditing } from "../editor/editing";
-import { NoteEditor } from "../editor/note-editor";
+import { text } from "@/engine/input";
+import { loadEditing } from "@/operations/cards/editing";
+import { Link } from "@/ui/kit/link";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
+import { NoteEditor } from "@/ui/note-editor/note-editor";
 
 export const metadata: Metadata = { title: "Write a card" };
 

@@ -1,14 +1,14 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { withQuery } from "@/app/addresses";
-import { useJob } from "@/app/api/use-job";
-import { Actions, Aside, Outcome, Section, Stack } from "@/app/shell/blocks";
-import { FileButton } from "@/app/shell/form";
-import { JobProgressView } from "@/app/shell/job-progress";
-import { ButtonLink } from "@/app/shell/link";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
-import type { JobEnd } from "@/prisma/store/jobs";
+import { withQuery } from "@/engine/urls";
+import type { JobEnd } from "@/operations/transfer/jobs";
+import { JobProgressView } from "@/ui/actions/job-progress";
+import { useJob } from "@/ui/client/use-job";
+import { Actions, Aside, Outcome, Section, Stack } from "@/ui/kit/blocks";
+import { FileButton } from "@/ui/kit/form";
+import { ButtonLink } from "@/ui/kit/link";
 import styles from "./import.module.css";
 import { type Options, OptionsForm } from "./options-form";
 import { PasteButton } from "./paste-button";

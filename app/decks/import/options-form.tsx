@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
-import { Actions, Columns } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Form, Input, Select } from "@/app/shell/form";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import type { ReadingOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
-import type { JobResults } from "@/prisma/store/jobs";
+import type { JobResults } from "@/operations/transfer/jobs";
+import { Actions, Columns } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Form, Input, Select } from "@/ui/kit/form";
 
 export type Options = Partial<Record<"deck" | keyof ReadingOptions, string>>;
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Link } from "@/app/shell/link";
-import { Page, PageHeading } from "@/app/shell/page-frame";
+import { Link } from "@/ui/kit/link";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Importer } from "./importer";
 
 export const metadata: Metadata = { title: "Import" };

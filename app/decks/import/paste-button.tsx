@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { AskDialog } from "@/app/shell/ask-dialog";
-import { Button } from "@/app/shell/button";
-import { Input, TextArea } from "@/app/shell/form";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Button } from "@/ui/kit/button";
+import { Input, TextArea } from "@/ui/kit/form";
 
 /** Quizlet exports to the clipboard, and never to a file. */
 export function PasteButton({ onPaste }: { onPaste(file: File, deck: string): void }): ReactNode {

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
-import { Actions, Section } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
 import type { AmbiguousFile } from "@/engine/decks/deck-file";
+import { Actions, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
 import styles from "./import.module.css";
 
 const SHOWN_AT_FIRST = 4;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Aside, Headings, Section, Table } from "@/app/shell/blocks";
 import type { ImportWarning, Skipped } from "@/engine/decks/deck-file";
 import { groupBy } from "@/engine/group";
 import { plural } from "@/engine/plural";
-import type { JobResults } from "@/prisma/store/jobs";
+import type { JobResults } from "@/operations/transfer/jobs";
+import { Aside, Headings, Section, Table } from "@/ui/kit/blocks";
 import styles from "./import.module.css";
 import { OPTION_LABELS } from "./options-form";
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { courseAddress, lessonAddress } from "@/app/addresses";
 import { type CourseProps, findCourse } from "@/app/backend";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page, PageHeading } from "@/app/shell/page-frame";
+import { courseUrl, lessonUrl } from "@/engine/urls";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import styles from "./glossary.module.css";
 
 export const metadata: Metadata = { title: "Glossary" };
@@ -18,7 +18,7 @@ export default async function GlossaryPage(props: CourseProps): Promise<ReactNod
   return (
     <Page>
       <PageHeading
-        above={<Link href={courseAddress(course.id)}>{course.title}</Link>}
+        above={<Link href={courseUrl(course.id)}>{course.title}</Link>}
         title="Glossary"
         lead="Each term leads to the place where it is taught."
       />
@@ -29,7 +29,7 @@ export default async function GlossaryPage(props: CourseProps): Promise<ReactNod
         {entries.map(({ name, meaning, anchor, lesson }) => (
           <div key={lesson.file + anchor}>
             <dt>
-              <Link href={lessonAddress(course.id, lesson.slug, anchor)}>{name}</Link>
+              <Link href={lessonUrl(course.id, lesson.slug, anchor)}>{name}</Link>
             </dt>
             <dd>
               <InlineCode text={meaning} />{" "}

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { courseAddress, lessonAddress } from "@/app/addresses";
 import { type CourseProps, findCourse } from "@/app/backend";
-import { ProseView, plainSetting } from "@/app/lesson/prose";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page, PageHeading } from "@/app/shell/page-frame";
+import { courseUrl, lessonUrl } from "@/engine/urls";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
+import { ProseView, plainContext } from "@/ui/lesson/prose";
 import styles from "./old-advice.module.css";
 
 export const metadata: Metadata = { title: "Advice that is no longer true" };
@@ -20,7 +20,7 @@ export default async function OldAdvicePage(props: CourseProps): Promise<ReactNo
   return (
     <Page>
       <PageHeading
-        above={<Link href={courseAddress(course.id)}>{course.title}</Link>}
+        above={<Link href={courseUrl(course.id)}>{course.title}</Link>}
         title="Advice that is no longer true"
         lead="Older books and tutorials still say these things. The newest changes come first."
       />
@@ -33,10 +33,10 @@ export default async function OldAdvicePage(props: CourseProps): Promise<ReactNo
           <h2>
             <InlineCode text={title ?? lesson.title} />
           </h2>
-          <ProseView prose={body} setting={plainSetting(course.id)} />
+          <ProseView prose={body} context={plainContext(course.id)} />
           <p>
             From{" "}
-            <Link href={lessonAddress(course.id, lesson.slug, anchor)}>
+            <Link href={lessonUrl(course.id, lesson.slug, anchor)}>
               <InlineCode text={lesson.title} />
             </Link>
           </p>

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useRef } from "react";
-import { type Drill, DrillContext } from "@/app/lesson/exercise/use-exercise";
-import { useTabState } from "@/app/saving/use-tab-state";
-import { Button } from "@/app/shell/button";
-import { InlineCode } from "@/app/shell/inline-code";
-import { ButtonLink } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
 import { proposeRating } from "@/engine/review/proposal";
+import { useTabState } from "@/ui/client/use-tab-state";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { type Drill, DrillContext } from "@/ui/lesson/exercise/use-exercise";
 import styles from "./quiz.module.css";
 
 export interface Destination {

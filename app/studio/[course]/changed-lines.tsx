@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Aside } from "@/app/shell/blocks";
 import type { ChangedLine } from "@/engine/studio/changed-lines";
+import { Aside } from "@/ui/kit/blocks";
 import styles from "./course.module.css";
 
 const TAGS = { same: "span", added: "ins", removed: "del", gap: "small" } as const;

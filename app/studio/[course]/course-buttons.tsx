@@ -1,14 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { withQuery } from "@/app/addresses";
-import { Aside } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { FileButton } from "@/app/shell/form";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { studioApi } from "../addresses";
+import { withQuery } from "@/engine/urls";
+import { Aside } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { FileButton } from "@/ui/kit/form";
 import { CourseFields } from "../course-fields";
 import { sendFile } from "../send-file";
+import { studioApi } from "../urls";
 import { useEditing } from "./editing";
 
 const WHOLE_UNDO_NOTE = "You can undo this until your next change on this page, or in a lesson that it replaced.";

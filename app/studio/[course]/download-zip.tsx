@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { download } from "@/app/api/download";
-import { AskDialog } from "@/app/shell/ask-dialog";
-import { Outcome } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { studioApi } from "../addresses";
+import { download } from "@/ui/client/download";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Outcome } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
 import { StuckTexts } from "../unsaved/stuck-texts";
 import { useKeptTexts } from "../unsaved/use-kept-texts";
+import { studioApi } from "../urls";
 
 /** First saves what this browser still holds, and asks if some of it would be missing. */
 export function DownloadZip({ courseId }: { courseId: string }): ReactNode {

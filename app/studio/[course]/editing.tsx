@@ -2,17 +2,17 @@
 
 import { useRouter } from "next/navigation";
 import { createContext, type ReactNode, use, useEffect, useLayoutEffect, useRef, useState, useTransition } from "react";
-import { type Answer, post } from "@/app/api/fetch-json";
-import { refreshIfUp } from "@/app/api/refresh-if-up";
-import { AskDialog } from "@/app/shell/ask-dialog";
-import { Outcome } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Icon } from "@/app/shell/icons";
-import { InlineCode } from "@/app/shell/inline-code";
 import type { Rename } from "@/engine/studio/renames";
 import type { Undo } from "@/engine/studio/undo";
-import type { DraftEdit } from "@/prisma/store/studio/requests";
-import { studioApi } from "../addresses";
+import type { DraftEdit } from "@/operations/studio/schemas";
+import { type Answer, post } from "@/ui/client/fetch-json";
+import { refreshIfUp } from "@/ui/client/refresh-if-up";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Outcome } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { studioApi } from "../urls";
 import styles from "./course.module.css";
 import { type Fields, mergeFields } from "./merge-fields";
 import type { PartRow } from "./outline-rows";

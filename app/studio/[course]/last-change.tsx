@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Button } from "@/app/shell/button";
-import { InlineCode } from "@/app/shell/inline-code";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
 

@@ -2,10 +2,10 @@ import { notFound } from "next/navigation";
 import { cache } from "react";
 import { openBackend, type QueryProps } from "@/app/backend";
 import type { Course, Lesson, Problem } from "@/engine/course/model";
-import { fromAddress } from "@/engine/from-address";
+import { decodeSegment } from "@/engine/decode-url";
+import { isRequestError } from "@/engine/request-error";
 import { handlesOf } from "@/engine/studio/outline";
 import { followRenames } from "@/engine/studio/renames";
-import { isStoreError } from "@/prisma/store/refusal";
 import type { OpenDraft } from "@/prisma/store/studio/drafts";
 
 export interface ShownDraft extends OpenDraft {
@@ -16,7 +16,7 @@ export interface ShownDraft extends OpenDraft {
 }
 
 export function missingIsNotFound(error: unknown): never {
-  if (isStoreError(error) && error.status === 404) notFound();
+  if (isRequestError(error) && error.status === 404) notFound();
   throw error;
 }
 
@@ -24,7 +24,7 @@ export function missingIsNotFound(error: unknown): never {
 export const openDraft = cache(async (segment: string): Promise<ShownDraft> => {
   const { store, library } = await openBackend();
   return store.studio.drafts
-    .with(fromAddress(segment), async (draft) => ({
+    .with(decodeSegment(segment), async (draft) => ({
       ...draft,
       ...(await library.workshop.reader.readDraft(draft.id, draft.tree)),
       handles: handlesOf(draft.tree.paths),
@@ -44,7 +44,7 @@ export async function openDraftLesson({
 }: DraftLessonProps): Promise<{ draft: ShownDraft; lesson: Lesson; handle: string }> {
   const names = await params;
   const draft = await openDraft(names.course);
-  const named = { handle: fromAddress(names.lesson), revision: Number((await searchParams).revision) || undefined };
+  const named = { handle: decodeSegment(names.lesson), revision: Number((await searchParams).revision) || undefined };
   const handle = followRenames(draft.renames, [...draft.handles.values()], named);
   const lesson = draft.course.lessons.find(({ file }) => draft.handles.get(file) === handle) ?? notFound();
   return { draft, lesson, handle };

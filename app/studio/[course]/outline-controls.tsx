@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Button } from "@/app/shell/button";
-import { Input } from "@/app/shell/form";
-import { Icon } from "@/app/shell/icons";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
-import type { DraftEdit } from "@/prisma/store/studio/requests";
+import type { DraftEdit } from "@/operations/studio/schemas";
+import { Button } from "@/ui/kit/button";
+import { Input } from "@/ui/kit/form";
+import { Icon } from "@/ui/kit/icons";
 import { type Editing, useEditing } from "./editing";
 import type { PartRow } from "./outline-rows";
 

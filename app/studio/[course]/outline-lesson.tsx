@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { Aside, Badge } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Select } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Menu } from "@/app/shell/menu";
 import { plural } from "@/engine/plural";
 import { followRenames } from "@/engine/studio/renames";
-import type { DraftEdit } from "@/prisma/store/studio/requests";
-import { editorAddress, previewAddress } from "../addresses";
+import type { DraftEdit } from "@/operations/studio/schemas";
+import { Aside, Badge } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Select } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Menu } from "@/ui/kit/menu";
+import { editorUrl, previewUrl } from "../urls";
 import styles from "./course.module.css";
 import { type DraftState, useEditing } from "./editing";
 import { Arrows, type Place, partOptions, titleField, UNDO_NOTE, withPart } from "./outline-controls";
@@ -65,7 +65,7 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
     <li className={styles.row}>
       <span className={styles.number}>{number}</span>
       <div>
-        <Link href={editorAddress(courseId, handle)}>
+        <Link href={editorUrl(courseId, handle)}>
           <InlineCode text={title} />
         </Link>
         <Aside>
@@ -74,7 +74,7 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
       </div>
       <Arrows id={`lesson-${handle}`} title={title} up={up ?? null} down={down ?? null} />
       <Menu label={`More for ${title}`}>
-        <Link href={previewAddress(courseId, handle)}>Preview</Link>
+        <Link href={previewUrl(courseId, handle)}>Preview</Link>
         <Button onClick={rename}>Rename</Button>
         {parts.length > 1 && <Button onClick={moveToPart}>Move to another part</Button>}
         <Button onClick={remove}>Remove</Button>

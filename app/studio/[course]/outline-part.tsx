@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { Aside } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Menu } from "@/app/shell/menu";
 import { plural } from "@/engine/plural";
-import type { DraftEdit } from "@/prisma/store/studio/requests";
+import type { DraftEdit } from "@/operations/studio/schemas";
+import { Aside } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Menu } from "@/ui/kit/menu";
 import styles from "./course.module.css";
 import { type Editing, useEditing } from "./editing";
 import { Arrows, type Place, titleField, UNDO_NOTE, withPart } from "./outline-controls";

@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Actions, Aside, Section } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Select } from "@/app/shell/form";
-import { Icon } from "@/app/shell/icons";
+import { Actions, Aside, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Select } from "@/ui/kit/form";
+import { Icon } from "@/ui/kit/icons";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
 import { LastChange } from "./last-change";

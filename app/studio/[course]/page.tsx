@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { courseAddress } from "@/app/addresses";
 import { type CourseProps, openBackend } from "@/app/backend";
-import { ActionButton } from "@/app/shell/actions";
-import { Actions, Aside, Section, Stack } from "@/app/shell/blocks";
-import { Checkbox } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { ButtonLink, Link } from "@/app/shell/link";
-import { Page, PageHeading } from "@/app/shell/page-frame";
 import { pictureType } from "@/engine/course/read/course";
 import { isTextFile } from "@/engine/course/read/names";
 import { areSameFiles } from "@/engine/studio/tree";
 import { filesAfterUndo } from "@/engine/studio/undo";
-import { changesAddress, studioApi } from "../addresses";
+import { courseUrl } from "@/engine/urls";
+import { ActionButton } from "@/ui/actions/actions";
+import { Actions, Aside, Section, Stack } from "@/ui/kit/blocks";
+import { Checkbox } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink, Link } from "@/ui/kit/link";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Standing } from "../standing";
 import { UnsavedNotice } from "../unsaved/unsaved-notice";
+import { changesUrl, studioApi } from "../urls";
 import { DescribeButton, ReplaceButton } from "./course-buttons";
 import { DownloadZip } from "./download-zip";
 import { DraftEditing, type DraftState } from "./editing";
@@ -64,8 +64,8 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
           <Actions>
             <PublishButton courseId={id} lessons={lessonNames(draft)} isCurrent={!hasChanges} />
             <DescribeButton />
-            {served && hasChanges && <ButtonLink href={changesAddress(id)}>See the changes</ButtonLink>}
-            {served && <ButtonLink href={courseAddress(id)}>Open as a learner</ButtonLink>}
+            {served && hasChanges && <ButtonLink href={changesUrl(id)}>See the changes</ButtonLink>}
+            {served && <ButtonLink href={courseUrl(id)}>Open as a learner</ButtonLink>}
           </Actions>
         </PageHeading>
         <Stack>

@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Actions, Aside, Section } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { FileButton } from "@/app/shell/form";
 import { plural } from "@/engine/plural";
-import { draftPictureApi } from "../addresses";
+import { Actions, Aside, Section } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { FileButton } from "@/ui/kit/form";
 import { sendPicture } from "../send-file";
+import { draftPictureApi } from "../urls";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
 import { UNDO_NOTE } from "./outline-controls";

@@ -2,22 +2,22 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { courseAddress } from "@/app/addresses";
-import { useRequest } from "@/app/api/use-request";
-import { Actions, Aside, Outcome, Stack } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Dialog } from "@/app/shell/dialog";
-import { Checkbox, Form, Input } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { ButtonLink } from "@/app/shell/link";
-import { Meter } from "@/app/shell/meter";
 import { plural } from "@/engine/plural";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
+import { courseUrl } from "@/engine/urls";
 import type { AtStake } from "@/prisma/store/studio/at-stake";
 import type { Review } from "@/prisma/store/studio/publishing";
-import { studioApi } from "../addresses";
+import { useRequest } from "@/ui/client/use-request";
+import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Dialog } from "@/ui/kit/dialog";
+import { Checkbox, Form, Input } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { ButtonLink } from "@/ui/kit/link";
+import { Meter } from "@/ui/kit/meter";
 import { StuckTexts } from "../unsaved/stuck-texts";
 import { useKeptTexts } from "../unsaved/use-kept-texts";
+import { studioApi } from "../urls";
 import styles from "./course.module.css";
 import { type LessonNames, ReviewList } from "./review-list";
 import { useChecking } from "./use-checking";
@@ -87,7 +87,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
           <Button variant="primary" autoFocus onClick={onClose}>
             Done
           </Button>
-          <ButtonLink href={courseAddress(courseId)}>Open as a learner</ButtonLink>
+          <ButtonLink href={courseUrl(courseId)}>Open as a learner</ButtonLink>
         </Actions>
       </Stack>
     );

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { InlineCode } from "@/app/shell/inline-code";
 import type { Problem } from "@/engine/course/model";
 import { titleFromName } from "@/engine/course/read/names";
-import { editorAddress } from "../addresses";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { editorUrl } from "../urls";
 import styles from "./course.module.css";
 
 export type LessonNames = Record<string, { title: string; handle: string } | undefined>;
@@ -26,7 +26,7 @@ export function ReviewList({ kind, courseId, lessons, found }: Props): ReactNode
         return (
           <li key={`${file}:${line}:${message}`}>
             {lesson ? (
-              <a href={editorAddress(courseId, lesson.handle, line)}>
+              <a href={editorUrl(courseId, lesson.handle, line)}>
                 <InlineCode text={`${lesson.title}, line ${line}`} />
               </a>
             ) : (

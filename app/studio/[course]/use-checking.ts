@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
-import { post } from "@/app/api/fetch-json";
 import type { Checking } from "@/engine/studio/checker";
+import { post } from "@/ui/client/fetch-json";
 
 const RETRY_MS = 3000;
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { Aside, Badge, Section } from "@/app/shell/blocks";
-import { ButtonLink } from "@/app/shell/link";
-import { When } from "@/app/shell/when";
 import { plural } from "@/engine/plural";
 import type { Version } from "@/prisma/store/studio/versions";
-import { changesAddress } from "../addresses";
+import { When } from "@/ui/classes/when";
+import { Aside, Badge, Section } from "@/ui/kit/blocks";
+import { ButtonLink } from "@/ui/kit/link";
+import { changesUrl } from "../urls";
 import styles from "./course.module.css";
 import { RestoreButton } from "./course-buttons";
 
@@ -33,7 +33,7 @@ export function VersionList({
           <ButtonLink
             variant="quiet"
             aria-label={`Compare version ${number}`}
-            href={changesAddress(courseId, number > 1 ? { from: number - 1, to: number } : { from: number })}
+            href={changesUrl(courseId, number > 1 ? { from: number - 1, to: number } : { from: number })}
           >
             Compare
           </ButtonLink>

@@ -1,6 +1,6 @@
-import type { Answer } from "@/app/api/fetch-json";
 import { mergeTexts } from "@/engine/studio/merge";
 import type { LessonSave, LessonText } from "@/prisma/store/studio/lessons";
+import type { Answer } from "@/ui/client/fetch-json";
 
 export interface SaveState {
   text: string;

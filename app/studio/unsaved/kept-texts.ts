@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { fetchJson, post } from "@/app/api/fetch-json";
-import { ownKey, withStorage } from "@/app/saving/storage";
-import { fromAddress } from "@/engine/from-address";
+import { decodeSegment } from "@/engine/decode-url";
 import type { LessonRef } from "@/engine/studio/renames";
-import { lessonApi } from "../addresses";
+import { fetchJson, post } from "@/ui/client/fetch-json";
+import { ownKey, withStorage } from "@/ui/client/storage";
+import { lessonApi } from "../urls";
 import { Autosave, type SaveLine, type Unsaved } from "./autosave";
 
 /** What was typed into a lesson and has not reached the server. Each tab keeps its own in localStorage. */
@@ -36,7 +36,7 @@ export function parseKeptText(key: string, json: string | null): KeptText | null
   const stored = course && handle && withStorage(() => storedText.parse(JSON.parse(json ?? "")));
   if (!stored) return null;
   const { revision, ...unsaved } = stored;
-  return { ...unsaved, key, courseId: fromAddress(course), lesson: { handle: fromAddress(handle), revision } };
+  return { ...unsaved, key, courseId: decodeSegment(course), lesson: { handle: decodeSegment(handle), revision } };
 }
 
 export const keptTexts = (): KeptText[] =>

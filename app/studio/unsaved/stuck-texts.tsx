@@ -1,12 +1,12 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
-import { withQuery } from "@/app/addresses";
-import { AskDialog } from "@/app/shell/ask-dialog";
-import { Actions, Outcome } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { InlineCode } from "@/app/shell/inline-code";
-import { editorAddress } from "../addresses";
+import { withQuery } from "@/engine/urls";
+import { AskDialog } from "@/ui/kit/ask-dialog";
+import { Actions, Outcome } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { editorUrl } from "../urls";
 import { forgetText, type StuckText, saveKeptText } from "./kept-texts";
 import styles from "./stuck-texts.module.css";
 
@@ -76,9 +76,7 @@ function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNo
       </p>
       <Actions>
         {cause === "clash" && (
-          <a href={withQuery(editorAddress(courseId, lesson.handle), { revision: lesson.revision })}>
-            Compare and choose
-          </a>
+          <a href={withQuery(editorUrl(courseId, lesson.handle), { revision: lesson.revision })}>Compare and choose</a>
         )}
         {cause === "removed" && <Button onClick={putBack}>Put the lesson back</Button>}
         <Button aria-label={`Download the text of ${title}`} onClick={download}>

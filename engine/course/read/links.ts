@@ -1,5 +1,5 @@
 import type { Definition, Image, Link } from "mdast";
-import { fromAddress } from "../../from-address";
+import { decodeSegment } from "../../decode-url";
 import { lineOf } from "./elements";
 import { nameWithoutNumber } from "./names";
 import type { Reading } from "./reading";
@@ -11,7 +11,7 @@ export function checkLink(link: Link | Definition, { lesson, report }: Reading):
   const scheme = URL.canParse(link.url, BASE) ? new URL(link.url, BASE).protocol : null;
   if (scheme === "course:" && !link.url.startsWith("/")) {
     const { pathname, hash } = new URL(link.url, BASE);
-    const [slug, anchor] = [nameWithoutNumber(fromAddress(pathname)), fromAddress(hash.slice(1))];
+    const [slug, anchor] = [nameWithoutNumber(decodeSegment(pathname)), decodeSegment(hash.slice(1))];
     lesson.links.push({ slug, anchor, line: lineOf(link) });
     // From the course's address, which the page puts in front.
     link.url = `./${encodeURIComponent(slug || lesson.slug)}${hash}`;
@@ -28,7 +28,7 @@ export function checkLink(link: Link | Definition, { lesson, report }: Reading):
 export function locatePicture(address: string, file: string): { path: string; encoded: string } | null {
   const lessonUrl = BASE + file.split("/").map(encodeURIComponent).join("/");
   const url = URL.canParse(address, lessonUrl) ? new URL(address, lessonUrl) : null;
-  return url?.href.startsWith(BASE) ? { path: fromAddress(url.pathname.slice(1)), encoded: url.pathname } : null;
+  return url?.href.startsWith(BASE) ? { path: decodeSegment(url.pathname.slice(1)), encoded: url.pathname } : null;
 }
 
 /** Rewrites a picture's address as its path from the course's folder. */

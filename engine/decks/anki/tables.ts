@@ -1,5 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import type Database from "libsql";
+import { nextTurn } from "../../next-turn";
 import { DECK_FILE_LIMITS } from "../deck-file";
 import { damaged, overLimit } from "./refusals";
 
@@ -64,7 +64,7 @@ export class Tables {
       if (rows.length !== Math.min(left, size)) throw damaged(`its table of ${table}`);
       where = `WHERE _rowid_ > ${last}`;
       yield rows;
-      await setImmediate();
+      await nextTurn();
     }
   }
 

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { setImmediate } from "node:timers/promises";
 import type Database from "libsql";
+import { nextTurn } from "../../next-turn";
 import { DAY_MS, MINUTE_MS } from "../../review/schedule";
 import { type StudyClock, studyDayOf, studyDayStartMs } from "../../review/study-day";
 import type { FileCard, FileNote } from "../deck-file";
@@ -77,7 +77,7 @@ export async function writeCollection(
   await insert(database, "revlog", reviewRows());
   for (const index of CREATE_INDEXES) {
     database.exec(index);
-    await setImmediate();
+    await nextTurn();
   }
   database.exec("COMMIT");
 }
@@ -124,7 +124,7 @@ async function insert(database: Database.Database, table: Table, rows: Iterable<
     if (values.push(...row) < BATCH_ROWS * width) continue;
     full.run(values);
     values = [];
-    await setImmediate();
+    await nextTurn();
   }
   if (values.length > 0) statementFor(values.length / width).run(values);
 }

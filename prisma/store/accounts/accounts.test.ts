@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LONE_LEARNER } from "../access/viewer";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { openClass } from "../classes/testing";
 
 test.each([

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
+import { asUsername, type Profile } from "@/engine/accounts/credentials";
+import { LONE_LEARNER, type Role, type Viewer } from "@/engine/accounts/viewer";
 import { foldForSearch, searchWords } from "@/engine/decks/names";
-import { LONE_LEARNER, type Role, type Viewer } from "../access/viewer";
+import { RequestError } from "@/engine/request-error";
 import { enrol } from "../classes/joining";
 import type { Connection, Transaction } from "../database/connection";
-import { StoreError } from "../refusal";
 import { handOver } from "../studio/hand-over";
 import { revokeForfeitedLinks, useUpLink } from "./links";
-import { asUsername, type Profile } from "./requests";
 
 export const PERSON = { id: true, name: true, role: true, username: true } as const;
 
@@ -57,7 +57,7 @@ export class Accounts {
       const { kind } = await useUpLink(transaction, token, ["setup", "invitation"]);
       if (kind === "invitation") return void (await create(transaction, randomUUID(), "instructor", profile, hash));
       if (await transaction.account.findFirst())
-        throw new StoreError("The first account has been made already. Sign in with it.", 403);
+        throw new RequestError("The first account has been made already. Sign in with it.", 403);
       await create(transaction, LONE_LEARNER, "administrator", profile, hash);
     });
   }
@@ -128,7 +128,7 @@ async function create(
   password: string,
 ): Promise<void> {
   if (await user.findUnique({ where: { username } }))
-    throw new StoreError(`The username ${username} is taken. Choose another, or sign in if it is yours.`, 409);
+    throw new RequestError(`The username ${username} is taken. Choose another, or sign in if it is yours.`, 409);
   await user.upsert({ where: { id }, create: { id, name, username, role }, update: { name, username, role } });
   await account.create({ data: { id: randomUUID(), userId: id, accountId: id, providerId: "credential", password } });
 }

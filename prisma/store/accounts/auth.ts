@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import { prismaAdapter } from "better-auth/adapters/prisma";
 import { betterAuth } from "better-auth/minimal";
 import { username } from "better-auth/plugins/username";
+import { ACCOUNT_LIMITS } from "@/engine/accounts/credentials";
 import type { Connection, Database } from "../database/connection";
-import { ACCOUNT_LIMITS } from "./requests";
 
 const DAY_SECONDS = 86_400;
 

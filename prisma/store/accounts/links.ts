@@ -1,10 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
+import { LINK_DAYS, type LinkKind } from "@/engine/accounts/links";
+import { RequestError } from "@/engine/request-error";
 import { DAY_MS } from "@/engine/review/schedule";
 import type { Prisma } from "../../generated/sqlite/client";
 import type { Connection, Transaction } from "../database/connection";
-import { StoreError } from "../refusal";
-
-export type LinkKind = "setup" | "invitation" | "reset";
 
 export interface OneTimeLink {
   hash: string;
@@ -23,12 +22,8 @@ export interface OpenLink extends OneTimeLink {
   maker: string | null;
 }
 
-export const LINK_DAYS: Record<LinkKind, number> = { setup: 7, invitation: 7, reset: 2 };
-
 const hashOf = (token: string): string => createHash("sha256").update(token).digest("hex");
 const isLive = (): { expiresMs: { gt: number } } => ({ expiresMs: { gt: Date.now() } });
-
-export const linkPath = (token: string): string => `/sign-in?link=${token}`;
 
 /** Links that work once, in place of mail. */
 export class Links {
@@ -95,7 +90,7 @@ export async function revokeForfeitedLinks(transaction: Transaction, makerId: st
 export async function useUpLink(transaction: Transaction, token: string, kinds: LinkKind[]): Promise<OneTimeLink> {
   const link = await findUsable(transaction, token);
   if (!link || !kinds.includes(link.kind))
-    throw new StoreError("This link has been used or revoked, or has expired. Ask for a new one.", 403);
+    throw new RequestError("This link has been used or revoked, or has expired. Ask for a new one.", 403);
   await transaction.link.deleteMany({ where: link.kind === "setup" ? { kind: "setup" } : { hash: link.hash } });
   return link;
 }

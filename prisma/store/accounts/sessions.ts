@@ -1,8 +1,8 @@
-import { RATES, type Rates } from "../access/rates";
-import type { Viewer } from "../access/viewer";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { RequestError } from "@/engine/request-error";
 import type { Connection } from "../database/connection";
-import { StoreError } from "../refusal";
 import type { Auth } from "./auth";
+import { RATES, type Rates } from "./rates";
 
 export interface Credentials {
   username: string;
@@ -54,7 +54,7 @@ export class Sessions {
       await this.forgive(credentials.username, address);
       return cookies;
     } catch (error) {
-      if (error instanceof StoreError) await this.rates.add(`failures/${address}`, RATES.failuresOfAnAddress, 1);
+      if (error instanceof RequestError) await this.rates.add(`failures/${address}`, RATES.failuresOfAnAddress, 1);
       throw error;
     }
   }
@@ -73,7 +73,7 @@ export class Sessions {
       return headers.getSetCookie();
     } catch (error) {
       if ((error as { statusCode?: number }).statusCode !== 401) throw error;
-      throw new StoreError("That username and password do not match. Try again, or ask for a link to reset it.", 401);
+      throw new RequestError("That username and password do not match. Try again, or ask for a link to reset it.", 401);
     }
   }
 

@@ -3,20 +3,20 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
+import { RequestError } from "@/engine/request-error";
 import { quoted } from "../database/bulk";
 import type { Driver, Table } from "../database/connection";
 import { migrate, readMigrations } from "../database/migrate";
 import type { Location } from "../database/open";
 import { openSqliteDriver } from "../database/sqlite-driver";
-import { StoreError } from "../refusal";
 import { BACKUP_LIMITS, ending, fromJson, header, heading } from "./format";
 import { isBackedUp } from "./shares";
 import { keepCopy, writeBackup } from "./write";
 
 const VALUES_AT_ONCE = 4000;
 const FOREIGN = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
-const damaged = (cause: string): StoreError =>
-  new StoreError(`This backup is damaged (${cause}), and nothing was changed. Use another copy of it.`);
+const damaged = (cause: string): RequestError =>
+  new RequestError(`This backup is damaged (${cause}), and nothing was changed. Use another copy of it.`);
 
 export interface Restored {
   rows: number;
@@ -30,7 +30,7 @@ export async function restoreBackup(driver: Driver, location: Location, path: st
   const { version, migration } = await readHeader(path);
   const applied = migrations.findIndex(({ name }) => name === migration) + 1;
   if (version !== 1 || applied === 0)
-    throw new StoreError("This backup was made by a newer version of Eigenclass. Upgrade Eigenclass to restore it.");
+    throw new RequestError("This backup was made by a newer version of Eigenclass. Upgrade Eigenclass to restore it.");
 
   if (applied === migrations.length) {
     return driver.transaction("write", async () => {
@@ -62,7 +62,7 @@ async function readHeader(path: string): Promise<{ version: number; migration: s
   try {
     for await (const line of linesOf(path)) return header.parse(line);
   } catch {}
-  throw new StoreError(FOREIGN);
+  throw new RequestError(FOREIGN);
 }
 
 async function* linesOf(path: string): AsyncGenerator<unknown> {

@@ -1,4 +1,4 @@
-import { LONE_LEARNER } from "../access/viewer";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import type { Table } from "../database/connection";
 
 /** Which rows of a table go into a backup. */

@@ -1,20 +1,20 @@
+import type { BulkAction, CardSearch, Undo } from "@/engine/decks/actions";
 import { foldForSearch, searchWords } from "@/engine/decks/names";
+import { isOwnDeck } from "@/engine/review/card-keys";
 import { reviewsDueBeforeMs } from "@/engine/review/queue";
 import { CARD_STATES, LEARN_AHEAD_MS } from "@/engine/review/schedule";
+import { PAGE_SIZE } from "@/engine/review/sizes";
 import type { Today } from "@/engine/review/study-day";
 import type { Prisma } from "../../generated/sqlite/client";
-import type { Own } from "../database/connection";
+import type { UserScope } from "../database/connection";
 import { actOnMany, type BulkResult, undoAction } from "./bulk-actions";
 import { Decks } from "./decks";
-import { isOwnDeck } from "./keys";
 import { loadCards } from "./log";
-import type { BulkAction, CardSearch, Undo } from "./requests";
 import { type StoredCard, toStoredCard } from "./rows";
 import { type CardScope, inScope } from "./scope";
-import { PAGE_SIZE } from "./sizes";
 
 /** What a search needs that the database does not hold. */
-export interface SearchSetting {
+export interface SearchContext {
   today: Today;
   leechLapses: number;
   /** The text of each served course card, by its key. */
@@ -39,22 +39,22 @@ const ORDERS: Record<CardSearch["order"], [Prisma.CardOrderByWithRelationInput[]
 
 /** Finding cards, and doing one thing to many. */
 export class CardBrowser {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   /** A deck or a tag stands for all below it too. */
   async scopeOf({ deck, tag }: { deck: string; tag: string }): Promise<CardScope> {
     const family = async (): Promise<string[]> =>
-      isOwnDeck(deck) ? (await new Decks(this.own).family(deck)).map(({ id }) => id) : [deck];
+      isOwnDeck(deck) ? (await new Decks(this.scope).family(deck)).map(({ id }) => id) : [deck];
     return { deckIds: deck ? await family() : undefined, tag: tag || undefined };
   }
 
   async find(
     search: CardSearch,
-    setting: SearchSetting,
+    context: SearchContext,
     page: number,
   ): Promise<{ total: number; cards: StoredCard[] }> {
-    const { db, userId } = this.own;
-    const parts = await this.conditions(search, setting);
+    const { db, userId } = this.scope;
+    const parts = await this.conditions(search, context);
     const [order, compare] = ORDERS[search.order];
     const skip = page * PAGE_SIZE;
     if (parts.length > 1) {
@@ -70,22 +70,24 @@ export class CardBrowser {
     return { total: isAll ? rows.length : await db.card.count({ where }), cards: rows.map(toStoredCard) };
   }
 
-  async keysOf(search: CardSearch, setting: SearchSetting): Promise<string[]> {
-    const parts = await this.conditions(search, setting);
-    const found = await Promise.all(parts.map((where) => this.own.db.card.findMany({ where, select: { key: true } })));
+  async keysOf(search: CardSearch, context: SearchContext): Promise<string[]> {
+    const parts = await this.conditions(search, context);
+    const found = await Promise.all(
+      parts.map((where) => this.scope.db.card.findMany({ where, select: { key: true } })),
+    );
     return found.flat().map(({ key }) => key);
   }
 
   act(keys: string[], action: BulkAction, today: Today): Promise<BulkResult> {
-    return actOnMany(this.own, keys, action, today);
+    return actOnMany(this.scope, keys, action, today);
   }
 
   undo(undo: Undo, nowMs: number): Promise<void> {
-    return undoAction(this.own, undo, nowMs);
+    return undoAction(this.scope, undo, nowMs);
   }
 
-  private async conditions(search: CardSearch, setting: SearchSetting): Promise<Prisma.CardWhereInput[]> {
-    const { today, leechLapses, courseCards } = setting;
+  private async conditions(search: CardSearch, context: SearchContext): Promise<Prisma.CardWhereInput[]> {
+    const { today, leechLapses, courseCards } = context;
     const words = searchWords(search.q);
     const courseKeys = [...courseCards]
       .filter(([, text]) => words.length === 0 || words.every((word) => foldForSearch(text).includes(word)))
@@ -109,7 +111,7 @@ export class CardBrowser {
       leech: { isRemoved: false, lapses: { gte: leechLapses } },
       deleted: { pile: "removed", note: { deletedMs: { not: null } } },
     };
-    return inScope(this.own, await this.scopeOf(search)).map((part) => ({
+    return inScope(this.scope, await this.scopeOf(search)).map((part) => ({
       AND: [
         part,
         search.show ? shown[search.show] : { pile: { notIn: ["removed", "unmet"] } },

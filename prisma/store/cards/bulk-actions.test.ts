@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { todayAt } from "@/engine/review/study-day";
+import { undoRequest } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, rate, UTC } from "../../testing";
-import { undoRequest } from "./requests";
 
 const TODAY = todayAt(NOW_MS, UTC);
 const deckId = async (learner, wanted) => (await learner.decks.all()).find(({ name }) => name === wanted).id;

@@ -1,18 +1,18 @@
 import { randomUUID } from "node:crypto";
+import type { BulkAction, Undo } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
+import { RequestError } from "@/engine/request-error";
+import { courseOfCard } from "@/engine/review/card-keys";
 import type { Standing } from "@/engine/review/log";
 import type { Today } from "@/engine/review/study-day";
 import { putRows } from "../database/bulk";
-import type { Own, Transaction } from "../database/connection";
+import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { StoreError } from "../refusal";
 import { Decks, ensureDecks } from "./decks";
 import { findInPieces } from "./find-in-pieces";
-import { courseOfCard } from "./keys";
 import { actOnCards, appendEvents, loadCards, type PlainAction } from "./log";
 import { setDeleted } from "./notes";
-import type { BulkAction, Undo } from "./requests";
 
 // Actions are stored a piece at a time, so that reviews are not kept waiting.
 
@@ -30,35 +30,40 @@ export interface BulkResult {
 
 type ScheduleKind = Exclude<BulkAction["kind"], "move" | "tag" | "untag" | "delete" | "restore">;
 
-export async function actOnMany(own: Own, chosenKeys: string[], action: BulkAction, today: Today): Promise<BulkResult> {
+export async function actOnMany(
+  scope: UserScope,
+  chosenKeys: string[],
+  action: BulkAction,
+  today: Today,
+): Promise<BulkResult> {
   const { kind } = action;
   const { nowMs } = today;
-  const keys = kind === "delete" || kind === "restore" ? chosenKeys : await withoutDeleted(own, chosenKeys);
+  const keys = kind === "delete" || kind === "restore" ? chosenKeys : await withoutDeleted(scope, chosenKeys);
   const deleted = chosenKeys.length - keys.length;
   const ofNotes = keys.filter((key) => !courseOfCard(key));
   const ofCourses = keys.length - ofNotes.length;
   switch (kind) {
     case "move": {
-      const cards = await move(own, ofNotes, action.deck);
+      const cards = await move(scope, ofNotes, action.deck);
       return { cards, unchanged: ofNotes.length - cards, deleted, ofCourses, undo: null };
     }
     case "tag":
     case "untag":
     case "delete":
     case "restore": {
-      const { cards, chosen } = await changeNotes(own, ofNotes, action, nowMs);
+      const { cards, chosen } = await changeNotes(scope, ofNotes, action, nowMs);
       const undo = kind === "delete" && cards > 0 ? { deletedMs: nowMs, decks: [] } : null;
       return { cards, unchanged: ofNotes.length - chosen, deleted, ofCourses, undo };
     }
     default: {
       const id = randomUUID();
-      const cards = await changeSchedules(own, keys, id, scheduleAction(kind, today), nowMs);
+      const cards = await changeSchedules(scope, keys, id, scheduleAction(kind, today), nowMs);
       return { cards, unchanged: keys.length - cards, deleted, ofCourses: 0, undo: cards > 0 ? { eventId: id } : null };
     }
   }
 }
 
-async function withoutDeleted({ db, userId }: Own, keys: string[]): Promise<string[]> {
+async function withoutDeleted({ db, userId }: UserScope, keys: string[]): Promise<string[]> {
   const rows = await findInPieces(keys, (key) =>
     db.card.findMany({ where: { userId, key, isRemoved: false }, select: { key: true } }),
   );
@@ -88,7 +93,7 @@ function scheduleAction(kind: ScheduleKind, { nowMs, endMs }: Today): ScheduleAc
 }
 
 async function changeSchedules(
-  { userId, write }: Own,
+  { userId, write }: UserScope,
   keys: string[],
   id: string,
   { action, changes }: ScheduleAction,
@@ -105,7 +110,7 @@ async function changeSchedules(
   return count;
 }
 
-async function move({ userId, write }: Own, keys: string[], deck: string): Promise<number> {
+async function move({ userId, write }: UserScope, keys: string[], deck: string): Promise<number> {
   let count = 0;
   for await (const piece of inPieces(keys))
     count += await write(async (db) => {
@@ -119,7 +124,7 @@ async function move({ userId, write }: Own, keys: string[], deck: string): Promi
 
 /** A note changes with all of its cards. `chosen` counts only those among `keys`. */
 async function changeNotes(
-  { db: reader, userId, write }: Own,
+  { db: reader, userId, write }: UserScope,
   keys: string[],
   action: BulkAction,
   nowMs: number,
@@ -170,7 +175,7 @@ async function matchTags(
 async function requireRoom(db: Transaction, userId: string, noteIds: string[], tags: string[]): Promise<void> {
   const notes = await matchTags(db, userId, noteIds, tags);
   if (notes.some(({ count, missing }) => missing.length > 0 && count + missing.length > NOTE_LIMITS.tags))
-    throw new StoreError(
+    throw new RequestError(
       `No card was tagged, because a note would have over ${NOTE_LIMITS.tags} tags. Remove some first.`,
     );
 }
@@ -195,8 +200,8 @@ async function changeTags(
   return changed;
 }
 
-export async function undoAction(own: Own, undo: Undo, nowMs: number): Promise<void> {
-  const { db, userId, write } = own;
+export async function undoAction(scope: UserScope, undo: Undo, nowMs: number): Promise<void> {
+  const { db, userId, write } = scope;
   if ("eventId" in undo) {
     const done = await db.cardEvent.findMany({
       where: { userId, id: undo.eventId, cardKey: undo.cardKey },
@@ -212,7 +217,7 @@ export async function undoAction(own: Own, undo: Undo, nowMs: number): Promise<v
     for await (const piece of inPieces(events)) await write((transaction) => appendEvents(transaction, userId, piece));
     return;
   }
-  await new Decks(own).putBack(undo.decks);
+  await new Decks(scope).putBack(undo.decks);
   const notes = await db.note.findMany({ where: { userId, deletedMs: undo.deletedMs }, select: { id: true } });
   for await (const piece of inPieces(notes.map(({ id }) => id)))
     await write((transaction) => setDeleted(transaction, userId, piece, null));

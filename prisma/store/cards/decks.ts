@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
+import type { DeletedDeck } from "@/engine/decks/actions";
 import { isWithin, withParents } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import { RequestError } from "@/engine/request-error";
 import { putRows } from "../database/bulk";
-import type { Own, Transaction } from "../database/connection";
+import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { StoreError } from "../refusal";
 import { findInPieces } from "./find-in-pieces";
 import { setDeleted } from "./notes";
-import type { DeletedDeck } from "./requests";
 
 export interface Deck {
   id: string;
@@ -51,7 +51,7 @@ export async function ensureDecks(db: Transaction, userId: string, names: string
 
 /** The learner's own decks. A course is a deck too, but has no row. */
 export class Decks {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   /** Each after its parent. */
   async all(): Promise<Deck[]> {
@@ -62,20 +62,20 @@ export class Decks {
           found || compare(level, b[at] ?? "") || Number(level > (b[at] ?? "")) - Number(level < (b[at] ?? "")),
         0,
       ) || a.length - b.length;
-    return (await loadDecks(this.own.db, this.own.userId)).sort((a, b) =>
+    return (await loadDecks(this.scope.db, this.scope.userId)).sort((a, b) =>
       order(a.name.split("::"), b.name.split("::")),
     );
   }
 
   /** The deck and all below it, or nothing if there is no such deck. */
   async family(id: string): Promise<Deck[]> {
-    return familyIn(await loadDecks(this.own.db, this.own.userId), id);
+    return familyIn(await loadDecks(this.scope.db, this.scope.userId), id);
   }
 
   /** False if it was there already. */
   create(name: string): Promise<boolean> {
-    const { userId } = this.own;
-    return this.own.write(async (db) => {
+    const { userId } = this.scope;
+    return this.scope.write(async (db) => {
       if (await db.deck.findFirst({ where: { userId, name } })) return false;
       await ensureDecks(db, userId, [name]);
       return true;
@@ -84,21 +84,21 @@ export class Decks {
 
   /** Its children move with it. If its name is no longer `from`, nothing is changed, and that newer name is given. */
   rename(id: string, name: string, from?: string): Promise<string | null> {
-    const { userId } = this.own;
-    return this.own.write(async (db) => {
+    const { userId } = this.scope;
+    return this.scope.write(async (db) => {
       const family = familyIn(await loadDecks(db, userId), id);
       const oldName = family[0]?.name;
-      if (oldName === undefined) throw new StoreError(GONE, 404);
+      if (oldName === undefined) throw new RequestError(GONE, 404);
       if (name === oldName) return null;
       if (from !== undefined && from !== oldName) return oldName;
-      if (isWithin(name, oldName)) throw new StoreError("A deck cannot be put inside itself. Choose another name.");
+      if (isWithin(name, oldName)) throw new RequestError("A deck cannot be put inside itself. Choose another name.");
       const renamed = family.map((deck) => ({ ...deck, name: name + deck.name.slice(oldName.length) }));
       if (renamed.some((deck) => deck.name.length > NOTE_LIMITS.deckCharacters))
-        throw new StoreError(
+        throw new RequestError(
           `A deck inside it would get a name of over ${NOTE_LIMITS.deckCharacters} characters. Choose a shorter one.`,
         );
       if (await db.deck.findFirst({ where: { userId, name } }))
-        throw new StoreError("There is a deck of that name. Choose another, or move the cards into it from Browse.");
+        throw new RequestError("There is a deck of that name. Choose another, or move the cards into it from Browse.");
       await putDecks(db, userId, renamed);
       await ensureDecks(db, userId, [name]);
       return null;
@@ -107,10 +107,10 @@ export class Decks {
 
   /** Deletes its notes too, all with the stamp that brings them back. A card with a sibling in another deck moves there. */
   delete(id: string, stampMs: number): Promise<RemovedDeck[]> {
-    const { userId } = this.own;
-    return this.own.write(async (db) => {
+    const { userId } = this.scope;
+    return this.scope.write(async (db) => {
       const family = familyIn(await loadDecks(db, userId), id);
-      if (family.length === 0) throw new StoreError(GONE, 404);
+      if (family.length === 0) throw new RequestError(GONE, 404);
       const removed = new Map(family.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
       const inside = await findInPieces([...removed.keys()], (deckId) =>
         db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),
@@ -149,8 +149,8 @@ export class Decks {
 
   /** Undoes `delete`, but for the notes. A card that has been moved again since stays where it is. */
   async putBack(decks: DeletedDeck[]): Promise<void> {
-    const { userId } = this.own;
-    await this.own.write(async (db) => {
+    const { userId } = this.scope;
+    await this.scope.write(async (db) => {
       const present = await loadDecks(db, userId);
       const ids = new Set(present.map(({ id }) => id));
       const idsByName = new Map(present.map(({ id, name }) => [name, id]));

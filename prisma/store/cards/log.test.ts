@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { cardAfter, cardEventsOf } from "@/engine/progress/progress";
 import { replay, UNMET } from "@/engine/review/log";
 import { DAY_MS, RATINGS } from "@/engine/review/schedule";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { studyDayOf, todayAt } from "@/engine/review/study-day";
 import { addLog, sumOf } from "@/engine/review/tally";
 import { addNote, NOW_MS, openLearner, rate, UTC } from "../../testing";
-import { cardAfter, cardEventsOf } from "../progress";
 
 const STEPS = fc.array(
   fc.tuple(

@@ -1,4 +1,5 @@
 import { groupBy } from "@/engine/group";
+import { courseOfCard } from "@/engine/review/card-keys";
 import { type CardAction, type CardEvent, nextEventMs, replay, UNMET } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
 import { Prisma } from "../../generated/sqlite/client";
@@ -6,7 +7,6 @@ import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { findInPieces } from "./find-in-pieces";
-import { courseOfCard } from "./keys";
 import { type Place, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
 // Every write to a card goes through this file, which keeps the caches in step with the logs.

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { extname } from "node:path";
 import { mediaTypeOf } from "@/engine/decks/faces/addresses";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
-import type { Own, Transaction } from "../database/connection";
+import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
 /** Gives the name that it is stored under, which differs if another file has this one. With `isDry`, only that. */
@@ -32,20 +32,20 @@ export async function putMedia(
 
 /** The pictures and sounds of a learner's cards. */
 export class Media {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   add(name: string, bytes: Uint8Array): Promise<string> {
-    return this.own.write((db) => putMedia(db, this.own.userId, name, bytes));
+    return this.scope.write((db) => putMedia(db, this.scope.userId, name, bytes));
   }
 
   async read(name: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; sha256: string } | null> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     return db.media.findUnique({ where: { userId_name: { userId, name } }, select: { bytes: true, sha256: true } });
   }
 
   /** Those of the files that are stored, each with its size if it is a picture that states one. */
   async sizes(names: string[]): Promise<Map<string, PictureSize | null>> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     const sizes = new Map<string, PictureSize | null>();
     for await (const piece of inPieces([...new Set(names)])) {
       const rows = await db.media.findMany({
@@ -58,7 +58,7 @@ export class Media {
   }
 
   async names(): Promise<string[]> {
-    const rows = await this.own.db.media.findMany({ where: { userId: this.own.userId }, select: { name: true } });
+    const rows = await this.scope.db.media.findMany({ where: { userId: this.scope.userId }, select: { name: true } });
     return rows.map(({ name }) => name);
   }
 }

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
+import { cardSearch } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, openStore, rate, UTC } from "../../testing";
-import { cardSearch } from "./requests";
 
 const TODAY = todayAt(NOW_MS, UTC);
 const SETTING = { today: TODAY, leechLapses: 8, courseCards: new Map([["course/met", "About method_missing"]]) };

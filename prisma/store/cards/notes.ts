@@ -1,16 +1,16 @@
+import type { NoteDraft } from "@/engine/decks/actions";
 import { fieldText } from "@/engine/decks/faces/fields";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK, foldForSearch } from "@/engine/decks/names";
 import { builtInType, type NoteContent, type NoteFormat, type NoteType } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
+import { storable } from "@/engine/input";
 import { putRows } from "../database/bulk";
-import type { Own, Transaction } from "../database/connection";
-import { storable } from "../input";
+import type { Transaction, UserScope } from "../database/connection";
 import { ensureDecks } from "./decks";
 import { findInPieces } from "./find-in-pieces";
 import { putCards } from "./log";
-import type { NoteDraft } from "./requests";
 import { type StoredCard, toStoredCard } from "./rows";
 import { type SaveResult, saveNote, versionOf } from "./save-note";
 
@@ -131,34 +131,34 @@ export async function setDeleted(
 }
 
 export class Notes {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   byId(ids: string[]): Promise<Map<string, StoredNote>> {
-    return loadNotes(this.own.db, this.own.userId, ids);
+    return loadNotes(this.scope.db, this.scope.userId, ids);
   }
 
   async type(id: string): Promise<NoteType | undefined> {
-    return (await loadTypes(this.own.db, this.own.userId, [id])).get(id);
+    return (await loadTypes(this.scope.db, this.scope.userId, [id])).get(id);
   }
 
   async cardsOf(id: string): Promise<StoredCard[]> {
-    const cards = (await loadCardsOfNotes(this.own.db, this.own.userId, [id])).get(id) ?? [];
+    const cards = (await loadCardsOfNotes(this.scope.db, this.scope.userId, [id])).get(id) ?? [];
     return cards.filter(({ isRemoved }) => !isRemoved);
   }
 
   async tags(most: number): Promise<string[]> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     const rows = await db.noteTag.groupBy({ by: ["name"], where: { userId }, orderBy: { name: "asc" }, take: most });
     return rows.map(({ name }) => name);
   }
 
   save(draft: NoteDraft, nowMs: number): Promise<SaveResult> {
-    return this.own.write((db) => saveNote(db, this.own.userId, draft, nowMs));
+    return this.scope.write((db) => saveNote(db, this.scope.userId, draft, nowMs));
   }
 
   /** Null if there is no such note. */
   async version(id: string): Promise<NoteVersion | null> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     const note = (await this.byId([id])).get(id);
     return note ? versionOf(db, userId, note, await this.cardsOf(id)) : null;
   }

@@ -1,16 +1,17 @@
 import { createHash } from "node:crypto";
+import type { NoteDraft } from "@/engine/decks/actions";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { hasSameText, isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK, tidyTags } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteType } from "@/engine/decks/note";
+import { parsed } from "@/engine/input";
+import { RequestError } from "@/engine/request-error";
+import { noteCardKey } from "@/engine/review/card-keys";
+import { noteDraft } from "@/operations/cards/schemas";
 import type { Transaction } from "../database/connection";
-import { parsed } from "../input";
-import { StoreError } from "../refusal";
 import { ensureDecks } from "./decks";
-import { noteCardKey } from "./keys";
 import { newCard, putCards } from "./log";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote } from "./notes";
-import { type NoteDraft, noteDraft } from "./requests";
 import type { StoredCard } from "./rows";
 
 /**
@@ -49,7 +50,7 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
   if (base === undefined) {
     const isSame = JSON.stringify(before.fields) === JSON.stringify(mine.fields);
     if (editedFromMs !== null && before.modifiedMs > editedFromMs && !isSame)
-      throw new StoreError(
+      throw new RequestError(
         "This card was changed elsewhere since you opened it. Open it again to see that version.",
         409,
       );
@@ -86,7 +87,7 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
 
 async function typeOf(db: Transaction, userId: string, { typeId }: NoteVersion): Promise<NoteType> {
   const type = (await loadTypes(db, userId, [typeId])).get(typeId);
-  if (!type) throw new StoreError("That kind of card no longer exists. Reload the page.");
+  if (!type) throw new RequestError("That kind of card no longer exists. Reload the page.");
   return type;
 }
 
@@ -101,9 +102,9 @@ async function writeNote(
   const { format, fields, tags, deck } = version;
   const type = await typeOf(db, userId, version);
   const made = ordinalsOf({ type, format, fields });
-  if (made.length === 0) throw new StoreError(whyNoCards(type));
+  if (made.length === 0) throw new RequestError(whyNoCards(type));
   if (made.length > NOTE_LIMITS.cards)
-    throw new StoreError(`A note makes at most ${NOTE_LIMITS.cards} cards. Split this one in two.`);
+    throw new RequestError(`A note makes at most ${NOTE_LIMITS.cards} cards. Split this one in two.`);
 
   const modifiedMs = Math.max(nowMs, (before?.modifiedMs ?? 0) + 1);
   const note = { id, guid: before?.guid ?? id, type, format, fields, tags, modifiedMs, deletedMs: null };

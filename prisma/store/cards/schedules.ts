@@ -1,14 +1,14 @@
 import type { CardEvent, KnownStanding } from "@/engine/review/log";
 import { type Allowance, type QueueCounts, type QueueKind, reviewsDueBeforeMs } from "@/engine/review/queue";
 import { LEARN_AHEAD_MS } from "@/engine/review/schedule";
+import { ROUND_SIZE } from "@/engine/review/sizes";
 import type { TalliedDay } from "@/engine/review/statistics";
 import type { Today } from "@/engine/review/study-day";
 import { Prisma } from "../../generated/sqlite/client";
-import type { Own } from "../database/connection";
+import type { UserScope } from "../database/connection";
 import { loadCards, loadLogs } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
 import { type CardScope, inScope } from "./scope";
-import { ROUND_SIZE } from "./sizes";
 
 export type DeckCounts = QueueCounts & { total: number };
 
@@ -20,10 +20,10 @@ export interface SiblingGroup {
 
 /** Where the learner's cards stand. Building a round reads a bounded number of rows, however many cards there are. */
 export class Schedules {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   cards(keys: string[]): Promise<Map<string, StoredCard>> {
-    return loadCards(this.own.db, this.own.userId, keys);
+    return loadCards(this.scope.db, this.scope.userId, keys);
   }
 
   async standings(keys: string[]): Promise<Map<string, KnownStanding>> {
@@ -31,17 +31,17 @@ export class Schedules {
   }
 
   logs(keys: string[]): Promise<Map<string, CardEvent[]>> {
-    return loadLogs(this.own.db, this.own.userId, keys);
+    return loadLogs(this.scope.db, this.scope.userId, keys);
   }
 
   /** The cards of courses that have been met, whether or not the course is still served. */
   async ofCourses(): Promise<Map<string, KnownStanding>> {
-    const rows = await this.own.db.card.findMany({ where: { userId: this.own.userId, noteId: null } });
+    const rows = await this.scope.db.card.findMany({ where: { userId: this.scope.userId, noteId: null } });
     return new Map(rows.map((row) => [row.key, toStoredCard(row).standing]));
   }
 
   days(fromDay = 0): Promise<TalliedDay[]> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     return db.studyDay.findMany({ where: { userId, day: { gte: fromDay } }, omit: { userId: true } });
   }
 
@@ -85,7 +85,7 @@ export class Schedules {
 
   /** By deck, without the daily limits. A deck's counts leave out its children's. */
   async countsByDeck(today: Today, burySiblings: boolean): Promise<Map<string, DeckCounts>> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     const { free, review } = this.conditions(today, burySiblings);
     const learning = { dueMs: { lte: today.nowMs + LEARN_AHEAD_MS }, buriedUntilMs: free.buriedUntilMs };
     const wheres: [keyof DeckCounts, Prisma.CardWhereInput][] = [
@@ -108,7 +108,7 @@ export class Schedules {
 
   /** The cards that `countsByDeck` counts although a sibling may come first. Any learning card comes first. */
   async siblingGroups(today: Today): Promise<SiblingGroup[]> {
-    const { db, userId, dialect } = this.own;
+    const { db, userId, dialect } = this.scope;
     const join = Prisma.raw(dialect === "sqlite" ? "group_concat" : "string_agg");
     const rows = await db.$queryRaw<{ cards: string; notes: bigint }[]>`
       SELECT "cards", COUNT(*) AS "notes" FROM (
@@ -135,9 +135,9 @@ export class Schedules {
 
   private async soonest(scope: CardScope, where: Prisma.CardWhereInput, take: number): Promise<StoredCard[]> {
     const found = [];
-    for (const part of inScope(this.own, scope))
+    for (const part of inScope(this.scope, scope))
       found.push(
-        ...(await this.own.db.card.findMany({
+        ...(await this.scope.db.card.findMany({
           where: { AND: [part, { noteId: { not: null } }, where] },
           orderBy: { dueMs: "asc" },
           take,

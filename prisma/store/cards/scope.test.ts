@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { todayAt } from "@/engine/review/study-day";
+import { cardSearch } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, UTC } from "../../testing";
 import { putRows } from "../database/bulk";
 import { gatherDeck } from "../transfer/export";
-import { cardSearch } from "./requests";
 
 const TODAY = todayAt(NOW_MS, UTC);
 const SETTING = { today: TODAY, leechLapses: 8, courseCards: new Map() };
@@ -26,7 +26,7 @@ test("a tag stands for those below it, and for no other", async () => {
 
 test("a tag with 33,000 below it is browsed and studied", async () => {
   const learner = await openLearner();
-  const { userId, write } = learner.own;
+  const { userId, write } = learner.scope;
   await addNote(learner, "n", ["q", "a"]);
   await addNote(learner, "other", ["q", "a"]);
   const rows = MANY.map((at) => ({ userId, noteId: "n", name: `all::${at}` }));
@@ -39,7 +39,7 @@ test("a tag with 33,000 below it is browsed and studied", async () => {
 
 test("a deck with 33,000 inside it is browsed, studied, exported, deleted and brought back", async () => {
   const learner = await openLearner();
-  const { userId, write } = learner.own;
+  const { userId, write } = learner.scope;
   const rows = MANY.map((at) => ({ userId, id: `deck:${at}`, name: `All::${at}` }));
   await write((db) => putRows(db, "Deck", [{ userId, id: "deck:all", name: "All" }, ...rows], ["userId", "id"]), true);
   for (const [at, deck] of ["All::32999", "All::0", "Other", "All::20000"].entries())

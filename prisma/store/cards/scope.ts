@@ -1,6 +1,6 @@
 import { LEVEL_SEPARATOR } from "@/engine/decks/note";
 import type { Prisma } from "../../generated/sqlite/client";
-import type { Own } from "../database/connection";
+import type { UserScope } from "../database/connection";
 import { LIST_PARAMETERS } from "./find-in-pieces";
 
 /** Which of the learner's own cards to look at. With neither, all. */
@@ -11,7 +11,7 @@ export interface CardScope {
 }
 
 /** Conditions that share out the scope's cards. There is only one, unless it has more decks than fit in a query. */
-export function inScope({ userId, dialect }: Own, { deckIds, tag }: CardScope): Prisma.CardWhereInput[] {
+export function inScope({ userId, dialect }: UserScope, { deckIds, tag }: CardScope): Prisma.CardWhereInput[] {
   const where = {
     userId,
     ...(tag && { note: { tags: { some: { OR: [{ name: tag }, { name: below(tag, dialect) }] } } } }),
@@ -24,7 +24,7 @@ export function inScope({ userId, dialect }: Own, { deckIds, tag }: CardScope): 
 }
 
 /** SQLite's LIKE cannot be given an escape through Prisma, and PostgreSQL's order of text depends on its locale. */
-function below(tag: string, dialect: Own["dialect"]): Prisma.StringFilter {
+function below(tag: string, dialect: UserScope["dialect"]): Prisma.StringFilter {
   const prefix = tag + LEVEL_SEPARATOR;
   return dialect === "sqlite"
     ? { gte: prefix, lt: `${prefix.slice(0, -1)};` }

@@ -1,15 +1,15 @@
 import { MATURE_DAYS } from "@/engine/review/schedule";
 import { Prisma } from "../../generated/sqlite/client";
-import type { Own } from "../database/connection";
+import type { UserScope } from "../database/connection";
 
 export type CardStates = Record<"new" | "learning" | "young" | "mature" | "suspended", number>;
 
 /** Counts over all of a learner's cards, made by the database. */
 export class CardStatistics {
-  constructor(private readonly own: Own) {}
+  constructor(private readonly scope: UserScope) {}
 
   async states(): Promise<CardStates> {
-    const { db, userId } = this.own;
+    const { db, userId } = this.scope;
     const piles = await db.card.groupBy({ by: ["pile"], where: { userId }, _count: true });
     const count = (wanted: string): number => piles.find(({ pile }) => pile === wanted)?._count ?? 0;
     const mature = await db.card.count({ where: { userId, pile: "review", intervalDays: { gte: MATURE_DAYS } } });
@@ -24,9 +24,9 @@ export class CardStatistics {
       `CASE ${bounds.map((bound, at) => `WHEN "${column}" < ${Number(bound)} THEN ${at}`).join(" ")} ELSE ${bounds.length} END`,
     );
     const piles = Prisma.raw(column === "intervalDays" ? "'review'" : "'learning', 'review'");
-    const rows = await this.own.db.$queryRaw<{ bin: bigint; cards: bigint }[]>`
+    const rows = await this.scope.db.$queryRaw<{ bin: bigint; cards: bigint }[]>`
       SELECT ${bin} AS bin, COUNT(*) AS cards FROM "Card"
-      WHERE "userId" = ${this.own.userId} AND "pile" IN (${piles}) GROUP BY 1`;
+      WHERE "userId" = ${this.scope.userId} AND "pile" IN (${piles}) GROUP BY 1`;
     const counts = new Map(rows.map((row) => [Number(row.bin), Number(row.cards)]));
     return Array.from({ length: bounds.length + 1 }, (_, at) => counts.get(at) ?? 0);
   }

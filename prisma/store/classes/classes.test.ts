@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { closingAssignment } from "@/engine/classes/closed-solutions";
 import { DAY_MS } from "@/engine/review/schedule";
 import { lessonOf } from "@/engine/testing";
 import { NOW_MS } from "../../testing";
 import { DOUBLE } from "../studio/testing";
-import { closingAssignment } from "./closed-solutions";
 import { openClass } from "./testing";
 
 const LESSON = { courseId: "ruby", lessonId: "test" };

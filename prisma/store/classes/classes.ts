@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { Viewer } from "../access/viewer";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { readCode } from "@/engine/classes/join-code";
+import { CLASS_LIMITS } from "@/engine/classes/limits";
+import { RequestError } from "@/engine/request-error";
 import type { Connection } from "../database/connection";
-import { StoreError } from "../refusal";
 import { Enrolments } from "./enrolments";
-import { enrol, newCode, readCode } from "./joining";
-import { CLASS_LIMITS } from "./requests";
+import { enrol, newCode } from "./joining";
 import { TaughtClass } from "./taught-class";
 
 export interface ClassSummary {
@@ -60,7 +61,7 @@ export class Classes {
   create(userId: string, name: string): Promise<string> {
     return this.connection.write({ lock: `user:${userId}` }, async (transaction) => {
       if ((await transaction.class.count({ where: { userId } })) >= CLASS_LIMITS.classes)
-        throw new StoreError(`You have ${CLASS_LIMITS.classes} classes, the limit. Delete one that has ended.`);
+        throw new RequestError(`You have ${CLASS_LIMITS.classes} classes, the limit. Delete one that has ended.`);
       return (await transaction.class.create({ data: { id: randomUUID(), userId, name, code: newCode() } })).id;
     });
   }

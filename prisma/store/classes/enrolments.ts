@@ -1,6 +1,7 @@
+import type { Exercises, Mark } from "@/engine/classes/marks";
+import type { Assignment } from "@/engine/classes/terms";
 import type { Database } from "../database/connection";
-import { type Exercises, loadMarks, type Mark } from "./marks";
-import type { Assignment } from "./taught-class";
+import { loadMarks } from "./marks";
 
 /** Its due date is this learner's own. */
 export interface OwnAssignment extends Assignment {

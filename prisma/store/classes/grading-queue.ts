@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
+import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { resultsOf } from "@/engine/grading/mistakes";
 import { describeFailure, type Verdict } from "@/engine/grading/verdict";
+import { storable } from "@/engine/input";
+import { RequestError } from "@/engine/request-error";
 import type { Attempt } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";
-import { storable } from "../input";
-import { StoreError } from "../refusal";
-import { CLASS_LIMITS } from "./requests";
 
 export type Stage = "waiting" | "slow";
 export type QueuedAttempt = Attempt;
@@ -56,7 +56,7 @@ export class GradingQueue {
       where: { grading: { in: ["waiting", "slow"] }, userId, receivedMs: { gt: Date.now() - HOUR_MS } },
     });
     if (count >= CLASS_LIMITS.ungradedAttempts)
-      throw new StoreError(
+      throw new RequestError(
         `${CLASS_LIMITS.ungradedAttempts} of your answers are waiting to be graded, the limit. Wait a few minutes.`,
         429,
       );

@@ -1,10 +1,11 @@
+import type { Exercises, Marks } from "@/engine/classes/marks";
+import type { Assignment } from "@/engine/classes/terms";
 import type { Exercise } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
 import type { Attempt, Comment } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { type Exercises, loadMarks, type Marks } from "./marks";
-import type { Assignment } from "./taught-class";
+import { loadMarks } from "./marks";
 
 export type SeenAttempt = Attempt & { comments: Comment[] };
 

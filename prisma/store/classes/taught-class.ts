@@ -1,19 +1,13 @@
 import { randomUUID } from "node:crypto";
-import type { Viewer } from "../access/viewer";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { CLASS_LIMITS } from "@/engine/classes/limits";
+import { type Assignment, mergeTerms, stale, type Terms } from "@/engine/classes/terms";
+import { RequestError } from "@/engine/request-error";
 import { PERSON } from "../accounts/accounts";
 import { revokeForfeitedLinks } from "../accounts/links";
 import type { Connection, Transaction } from "../database/connection";
-import { StoreError } from "../refusal";
 import { newCode } from "./joining";
-import { CLASS_LIMITS } from "./requests";
 import { Results } from "./results";
-import { mergeTerms, stale, type Terms } from "./terms";
-
-export interface Assignment extends Terms {
-  id: string;
-  courseId: string;
-  lessonId: string;
-}
 
 export interface Extension {
   assignmentId: string;
@@ -103,7 +97,7 @@ export class TaughtClass {
         update: { dueMs, showsSolutions },
       });
       if ((await assignment.count({ where: { classId: this.id } })) > CLASS_LIMITS.assignments)
-        throw new StoreError(`A class can have ${CLASS_LIMITS.assignments} assignments. Remove one first.`);
+        throw new RequestError(`A class can have ${CLASS_LIMITS.assignments} assignments. Remove one first.`);
     });
   }
 
@@ -121,9 +115,10 @@ export class TaughtClass {
     return this.write(async ({ assignment, extension }) => {
       const where = { id: assignmentId, classId: this.id, class: { members: { some: { userId } } } };
       const found = await assignment.findFirst({ where, include: { extensions: { where: { userId } } } });
-      if (!found) throw new StoreError("That assignment or learner is no longer in this class. Reload the page.", 404);
+      if (!found)
+        throw new RequestError("That assignment or learner is no longer in this class. Reload the page.", 404);
       if (dueMs !== null && dueMs <= found.dueMs)
-        throw new StoreError("An extension must end after the class's own due date. Choose a later one.");
+        throw new RequestError("An extension must end after the class's own due date. Choose a later one.");
       const currentMs = found.extensions[0]?.dueMs ?? 0;
       if (base && currentMs > found.dueMs && currentMs !== base.dueMs && currentMs !== dueMs)
         throw stale("This learner was given another extension");

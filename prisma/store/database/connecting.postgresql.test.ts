@@ -35,7 +35,7 @@ async function open(url, home = scratchFolder()) {
 
 /** How the pool's connection is made, as the server sees it. */
 async function transportOf(store) {
-  const [{ ssl, local }] = await store.of("local").own.db.$queryRaw`
+  const [{ ssl, local }] = await store.of("local").scope.db.$queryRaw`
     SELECT ssl, inet_client_addr() IS NULL AS local FROM pg_stat_ssl WHERE pid = pg_backend_pid()`;
   if (local) return "socket";
   return ssl ? "TLS" : "plain";

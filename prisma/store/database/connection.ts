@@ -49,7 +49,7 @@ export interface Connection {
 }
 
 /** One user's share of the database. */
-export interface Own {
+export interface UserScope {
   dialect: Dialect;
   db: Database;
   userId: string;

@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import { DriverAdapterError } from "@prisma/driver-adapter-utils";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { addNote, MIGRATIONS, scratchFolder } from "../../testing";
-import { RATES } from "../access/rates";
-import { explainFailure, READ_ONLY } from "../refusal";
+import { RATES } from "../accounts/rates";
+import { explainFailure, READ_ONLY } from "../failures";
 import { Store } from "../store";
 import { openPostgresqlDriver } from "./postgresql-driver";
 

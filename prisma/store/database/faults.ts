@@ -1,5 +1,6 @@
 import { BroadcastChannel } from "node:worker_threads";
-import { explainFailure, isStoreError, LOCKED } from "../refusal";
+import { isRequestError } from "@/engine/request-error";
+import { explainFailure, LOCKED } from "../failures";
 import type { Connection } from "./connection";
 
 const REMEMBERED_MS = 60_000;
@@ -46,7 +47,7 @@ export function watchingFaults(
     // Prisma does not report a commit that fails.
     write: (options, work) =>
       connection.write(options, work).catch((error: unknown) => {
-        if (!isStoreError(error)) note(error);
+        if (!isRequestError(error)) note(error);
         throw error;
       }),
     close() {

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { LOCKED, StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
+import { LOCKED } from "../failures";
 
 const RETRY_MS = { first: 2, max: 40 };
 const PATIENCE_MS = { usual: 10_000, long: 120_000 };
@@ -18,7 +19,7 @@ export async function whenUnlocked<Result>(attempt: () => Promise<Result>, isLon
         error instanceof Busy ||
         /SQLITE_BUSY|database is locked|SocketTimeout|Operation has timed out/.test(String(error));
       if (!isBusy) throw error;
-      if (Date.now() > deadlineMs) throw new StoreError(LOCKED, 503);
+      if (Date.now() > deadlineMs) throw new RequestError(LOCKED, 503);
       await sleep(pauseMs);
     }
   }

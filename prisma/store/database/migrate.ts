@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
 import type { Dialect, Driver } from "./connection";
 import { describeIndexes } from "./sqlite-driver";
 
@@ -46,7 +46,7 @@ export async function migrate(
     const missing = await missingFrom(driver, migrations);
     // A restore replaces every table that it finds, so another program's must never be among them.
     if (missing.length === migrations.length && (await driver.tables()).length > 0)
-      throw new StoreError("it holds another program's tables. Give Eigenclass an empty database");
+      throw new RequestError("it holds another program's tables. Give Eigenclass an empty database");
     if (missing.length > 0 && missing.length < migrations.length) await keepCopy?.();
     for (const migration of missing) {
       await driver.script(migration.sql);
@@ -77,9 +77,10 @@ async function missingFrom(driver: Driver, migrations: Migration[]): Promise<Mig
   const applied = await appliedMigrations(driver);
   for (const { name, checksum } of applied) {
     const known = migrations.find((migration) => migration.name === name);
-    if (!known) throw new StoreError("it was written by a newer version of Eigenclass. Upgrade Eigenclass to open it");
+    if (!known)
+      throw new RequestError("it was written by a newer version of Eigenclass. Upgrade Eigenclass to open it");
     if (checksumOf(known) !== checksum)
-      throw new StoreError(`the migration ${known.name} has been edited since it was applied. Restore that file`);
+      throw new RequestError(`the migration ${known.name} has been edited since it was applied. Restore that file`);
   }
   return migrations.filter(({ name }) => !applied.some((row) => row.name === name));
 }

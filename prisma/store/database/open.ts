@@ -1,7 +1,8 @@
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { RequestError } from "@/engine/request-error";
 import { keepCopy } from "../backup/write";
-import { explainFailure, READ_ONLY, StoreError } from "../refusal";
+import { explainFailure, READ_ONLY } from "../failures";
 import type { Connection, Driver } from "./connection";
 import { migrate, readMigrations } from "./migrate";
 import type { PostgresqlDriver } from "./postgresql-driver";
@@ -40,7 +41,7 @@ const firstLine = (error: unknown): string =>
     : String(error);
 
 function fixFor(error: unknown): string {
-  if (error instanceof StoreError) return "";
+  if (error instanceof RequestError) return "";
   if (explainFailure(error)?.message === READ_ONLY) return ". Make it writable, or name the primary in DATABASE_URL";
   if (/certificate|SSL|TLS/.test(firstLine(error))) return ". Check sslmode and sslrootcert in DATABASE_URL";
   return ". Check that it is running, and that DATABASE_URL is right";
@@ -55,7 +56,7 @@ async function openShared(location: Location, url: string): Promise<Connection> 
     await upgrade(driver, location);
     return (await import("./postgresql")).openPostgresql(url, driver.settings, schema);
   } catch (error) {
-    throw new StoreError(
+    throw new RequestError(
       `Cannot open ${describeLocation(location)}: ${firstLine(error)}${fixFor(error)}. Without DATABASE_URL, a SQLite file is used.`,
       503,
     );
@@ -72,7 +73,7 @@ async function openFile(location: Location): Promise<Connection> {
     for (const path of [dataFolder, file].filter(existsSync)) accessSync(path, constants.R_OK | constants.W_OK);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new StoreError(
+    throw new RequestError(
       `Cannot write to the data folder ${dataFolder} (${code}). Give yourself permission, or choose another folder with --data DIR.`,
     );
   }
@@ -82,11 +83,11 @@ async function openFile(location: Location): Promise<Connection> {
     await upgrade(driver, location).finally(driver.close);
     return await (await import("./sqlite")).openSqlite(file);
   } catch (error) {
-    const isKnown = error instanceof StoreError;
+    const isKnown = error instanceof RequestError;
     const cause = isKnown
       ? `${firstLine(error)}, or choose another data folder with --data DIR.`
       : `${firstLine(error)}. ${explainFailure(error)?.message ?? "Check the file, or choose another data folder with --data DIR."}`;
-    throw new StoreError(`Cannot open ${file}: ${cause}`, 503);
+    throw new RequestError(`Cannot open ${file}: ${cause}`, 503);
   }
 }
 

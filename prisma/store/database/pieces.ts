@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { nextTurn } from "@/engine/next-turn";
 
 /** Lets other work, and the freeing of statements, happen between the pieces. */
 export async function* inPieces<Item>(items: readonly Item[], size = 500): AsyncGenerator<Item[]> {

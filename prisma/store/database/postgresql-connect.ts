@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
 import pg from "pg";
-import { StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
 import { quoted } from "./bulk";
 import { tlsChoices } from "./postgresql-tls";
 import { parsePostgresqlUrl, type UrlParameters } from "./postgresql-url";
@@ -62,7 +62,7 @@ async function connectWith(settings: pg.ClientConfig, mustWrite: boolean): Promi
   try {
     await client.connect();
     if (mustWrite && (await isReadOnly(client)))
-      throw new StoreError("it is read-only. Name a writable server, or leave target_session_attrs out");
+      throw new RequestError("it is read-only. Name a writable server, or leave target_session_attrs out");
     return client;
   } catch (error) {
     void client.end();

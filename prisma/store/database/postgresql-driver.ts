@@ -1,5 +1,5 @@
 import pg from "pg";
-import { StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
 import { quoted } from "./bulk";
 import { type Column, type Driver, parentsFirst } from "./connection";
 import { connectPostgresql } from "./postgresql-connect";
@@ -75,8 +75,8 @@ export async function openPostgresqlDriver(url: string): Promise<PostgresqlDrive
 /** Gives the schema's name. */
 export async function requireUsable(driver: Driver): Promise<string> {
   const [[schema, encoding] = []] = await driver.rows("SELECT current_schema(), current_setting('server_encoding')");
-  if (schema === null) throw new StoreError("its schema does not exist. Create it, or leave ?schema= out");
+  if (schema === null) throw new RequestError("its schema does not exist. Create it, or leave ?schema= out");
   if (encoding !== "UTF8")
-    throw new StoreError(`its encoding is ${encoding}. Create a database with the encoding UTF8`);
+    throw new RequestError(`its encoding is ${encoding}. Create a database with the encoding UTF8`);
   return String(schema);
 }

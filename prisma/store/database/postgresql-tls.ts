@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import type { ConnectionOptions } from "node:tls";
-import { StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
 import type { UrlParameters } from "./postgresql-url";
 
 const MODES = ["disable", "allow", "prefer", "require", "verify-ca", "verify-full"];
@@ -33,7 +33,7 @@ function readFile(parameters: UrlParameters, keyword: keyof typeof DEFAULT_FILES
     return readFileSync(path, "utf8");
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new StoreError(`its ${keyword}, ${path}, cannot be read (${code}). Check the path and its permissions`);
+    throw new RequestError(`its ${keyword}, ${path}, cannot be read (${code}). Check the path and its permissions`);
   }
 }
 
@@ -42,9 +42,9 @@ function modeOf({ sslmode, ssl = "", sslrootcert, sslcert, sslnegotiation }: Url
   const isImplied = sslrootcert || sslcert || sslnegotiation === "direct";
   const mode = sslmode ?? MODE_OF_SSL[ssl] ?? (isImplied ? "verify-full" : "prefer");
   if (![...MODES, "no-verify"].includes(mode))
-    throw new StoreError(`there is no sslmode "${mode}". Use one of ${MODES.join(", ")}`);
+    throw new RequestError(`there is no sslmode "${mode}". Use one of ${MODES.join(", ")}`);
   if (sslrootcert === "system" && mode !== "verify-full")
-    throw new StoreError(`sslmode=${mode} is too weak for sslrootcert=system. Use sslmode=verify-full`);
+    throw new RequestError(`sslmode=${mode} is too weak for sslrootcert=system. Use sslmode=verify-full`);
   return mode;
 }
 

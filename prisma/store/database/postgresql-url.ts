@@ -1,4 +1,4 @@
-import { StoreError } from "../refusal";
+import { RequestError } from "@/engine/request-error";
 
 /** By libpq's keywords: host, port, user, password, dbname, sslmode and so on. */
 export type UrlParameters = Partial<Record<string, string>>;
@@ -32,8 +32,8 @@ const VARIABLES = {
 };
 
 /** It quotes nothing, since any part of a misread URL may be the password. */
-const malformed = (): StoreError =>
-  new StoreError(
+const malformed = (): RequestError =>
+  new RequestError(
     "DATABASE_URL is not of the form postgresql://user:password@host:port/database. Fix it, with any / ? or @ in the password percent-encoded, or unset it to use SQLite.",
   );
 

@@ -55,8 +55,8 @@ test("two servers that get the same reviews at once store each once, and agree",
   for (let day = 1; day <= 12; day++) reviews.push(await rate(elsewhere, "note:n/0", "good", Date.UTC(2026, 3, day)));
   await Promise.all(reviews.flatMap((review) => [one.save([review]), other.save([review])]));
   expect(await other.schedules.standings(["note:n/0"])).toEqual(await elsewhere.schedules.standings(["note:n/0"]));
-  expect(await other.own.db.studyDay.findMany({ orderBy: { day: "asc" } })).toEqual(
-    await elsewhere.own.db.studyDay.findMany({ orderBy: { day: "asc" } }),
+  expect(await other.scope.db.studyDay.findMany({ orderBy: { day: "asc" } })).toEqual(
+    await elsewhere.scope.db.studyDay.findMany({ orderBy: { day: "asc" } }),
   );
 });
 
@@ -74,7 +74,7 @@ test("an import and a restore read each note a few times, however many there are
   const [first, second] = [await Store.open(here), await Store.open(there)];
   const text = Array.from({ length: NOTES }, (_, at) => `front ${at}\tback\n`).join("");
   const options = { fileDeck: "Big", isDry: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };
-  await importDeck(first.of("local").own, await readTextDeck(Buffer.from(text), { fileName: "big.tsv" }), options);
+  await importDeck(first.of("local").scope, await readTextDeck(Buffer.from(text), { fileName: "big.tsv" }), options);
   await first.backUp(join(here.dataFolder, "backup"));
   await second.restore(join(here.dataFolder, "backup"));
   expect(await notesRead(first, here)).toBeLessThan(NOTES * 100);

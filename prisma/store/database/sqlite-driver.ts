@@ -1,5 +1,5 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import Libsql from "libsql";
+import { nextTurn } from "@/engine/next-turn";
 import { type Column, type Driver, parentsFirst } from "./connection";
 
 const PRAGMAS = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;";

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
 import { DAY_MS } from "@/engine/review/schedule";
 import { openStore } from "../../testing";
-import { RATES } from "../access/rates";
+import { RATES } from "../accounts/rates";
 import { openDatabase } from "./open";
 
 const PROFILE = { name: "Ann", username: "ann", password: "a long password" };
@@ -10,7 +10,7 @@ async function signedIn(sessionEndsInMs) {
   const store = await openStore();
   await store.accounts.createByLink(await store.links.make("setup"), PROFILE);
   const [setCookie] = await store.sessions.start(PROFILE);
-  const { db } = store.of("local").own;
+  const { db } = store.of("local").scope;
   await db.session.updateMany({ data: { expiresAt: new Date(Date.now() + sessionEndsInMs) } });
   return { store, db, setCookie, cookie: setCookie.split(";")[0] };
 }

@@ -1,13 +1,13 @@
-import type { Library } from "@/engine/course/library";
+import { workOutAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
 import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
-import { workOutAnswerKey } from "@/engine/grading/answer-key";
 import { gradeCode } from "@/engine/grading/code";
 import { mistakeFeedback, resultsOf } from "@/engine/grading/mistakes";
 import { describeFailure, type Verdict } from "@/engine/grading/verdict";
+import type { Library } from "@/engine/library/library";
+import { RequestError } from "@/engine/request-error";
 import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { areSameFiles } from "@/engine/studio/tree";
-import { StoreError } from "../refusal";
 import type { Drafts } from "./drafts";
 import { addVersion, type Versions } from "./versions";
 
@@ -44,15 +44,15 @@ export function addMistake(
   const asker = `mistake ${courseId}`;
   return drafts.with(courseId, async (draft) => {
     const { tree } = draft;
-    if (!oneLine(message)) throw new StoreError("Write the message that a learner with this mistake should get.");
+    if (!oneLine(message)) throw new RequestError("Write the message that a learner with this mistake should get.");
     if (source.length > FORM_LIMITS.codeCharacters)
-      throw new StoreError(
+      throw new RequestError(
         `This code has more than ${FORM_LIMITS.codeCharacters.toLocaleString("en")} characters, the limit for a mistake. Make it shorter.`,
         413,
       );
     const found = findExercise((await reader.readDraft(courseId, tree)).course, exerciseId);
     if (!found)
-      throw new StoreError(
+      throw new RequestError(
         "The course's draft no longer has this code exercise, or its lesson cannot be read. Look at it in the studio.",
         409,
       );
@@ -64,10 +64,13 @@ export function addMistake(
       workOutAnswerKey(ruby, exercise),
     ]);
     if (verdict.passed)
-      throw new StoreError("This answer passes the exercise as it is in the draft, so it is no mistake.", 409);
+      throw new RequestError("This answer passes the exercise as it is in the draft, so it is no mistake.", 409);
     const known = mistakeFeedback(verdict, key.mistakes);
     if (known)
-      throw new StoreError(`Answers that fail like this already get a message: “${known}” Edit it in the studio.`, 409);
+      throw new RequestError(
+        `Answers that fail like this already get a message: “${known}” Edit it in the studio.`,
+        409,
+      );
 
     const lastFence = Math.max(
       exercise.solution.line,
@@ -78,13 +81,13 @@ export function addMistake(
     const { course, problems } = await reader.readDraft(courseId, tree);
     const changed = findExercise(course, exerciseId);
     if (changed?.exercise.mistakes.length !== exercise.mistakes.length + 1)
-      throw new StoreError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
+      throw new RequestError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
 
     // As it was read back from the lesson, which is what learners' answers will be compared with.
     const added = changed.exercise.mistakes.at(-1)?.source ?? "";
     const addedVerdict = await gradeCode(ruby, exercise.task, added);
     if (resultsOf(addedVerdict) !== resultsOf(verdict))
-      throw new StoreError(describeMismatch(verdict, addedVerdict), 409);
+      throw new RequestError(describeMismatch(verdict, addedVerdict), 409);
 
     const published = await versions.open(draft.publishedId);
     const isPublished = published !== null && areSameFiles(published.files, draft.files);
@@ -95,7 +98,7 @@ export function addMistake(
     const checking = await checker.check([proved], asker);
     const [problem] = [...(isPublished ? problems : []), ...checking.problems];
     if (problem || checking.done < checking.total)
-      throw new StoreError(
+      throw new RequestError(
         `The lesson does not pass the check, so nothing was added. ${problem?.message ?? "Try again."}`,
         409,
       );

@@ -2,7 +2,7 @@ import type { Course, Problem } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { brief } from "@/engine/grading/verdict";
 import { plural } from "@/engine/plural";
-import { courseCardKey } from "../cards/keys";
+import { courseCardKey } from "@/engine/review/card-keys";
 import type { Database } from "../database/connection";
 import { inPieces } from "../database/pieces";
 

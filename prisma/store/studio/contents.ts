@@ -1,12 +1,12 @@
+import { RequestError } from "@/engine/request-error";
 import { formatBytes } from "@/engine/ruby/limits";
 import { STUDIO_LIMITS, sizeOf } from "@/engine/studio/limits";
 import { CourseTree, type StoredFile } from "@/engine/studio/tree";
 import type { Database, Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { StoreError } from "../refusal";
 
 /** A draft moved on between the reading of its list and of its files. Reading it again helps. */
-export class Overtaken extends StoreError {
+export class Overtaken extends RequestError {
   constructor() {
     super("The course was changed at the same moment, perhaps in another tab. Try again.", 409);
   }
@@ -35,7 +35,7 @@ export async function addContents(
   const missing = new Map(files.map((file) => [file.hash, file]));
   for (const { hash } of stored) missing.delete(hash);
   if (missing.size > 0 && sizeOf([...stored, ...missing.values()]) > STUDIO_LIMITS.historyBytes)
-    throw new StoreError(
+    throw new RequestError(
       `With its versions the course would take more than ${formatBytes(STUDIO_LIMITS.historyBytes)}, the limit. Make a copy, which starts without them.`,
       413,
     );

@@ -1,8 +1,8 @@
-import type { Library } from "@/engine/course/library";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import type { Library } from "@/engine/library/library";
+import { RequestError } from "@/engine/request-error";
 import { nameFrom } from "@/engine/studio/names";
-import { LONE_LEARNER } from "../access/viewer";
 import type { Database, Transaction } from "../database/connection";
-import { StoreError } from "../refusal";
 
 // Progress and assignments name a course by its id alone, so whoever holds the id decides what those learners are served.
 
@@ -29,7 +29,7 @@ export async function freeId(db: Database, library: Library, title: string): Pro
 /** Clears the way for a new row. An id that is still in use goes only to its last author, or to the administrator. */
 export async function claimId(transaction: Transaction, library: Library, userId: string, id: string): Promise<void> {
   const refuse = (holder: string): never => {
-    throw new StoreError(
+    throw new RequestError(
       `${holder} the id "${id}". Upload this one as a separate course, or change the id in its course.yml.`,
       409,
     );

@@ -1,18 +1,18 @@
-import type { Library } from "@/engine/course/library";
+import type { Viewer } from "@/engine/accounts/viewer";
 import { pictureType } from "@/engine/course/read/course";
 import { isTextFile } from "@/engine/course/read/names";
 import { withFrontMatter } from "@/engine/course/write/settings";
+import type { Library } from "@/engine/library/library";
+import { RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import { requireWithinLimits, STUDIO_LIMITS, TEXT_LIMITS } from "@/engine/studio/limits";
 import { CourseTree } from "@/engine/studio/tree";
 import { NO_UNDO } from "@/engine/studio/undo";
-import type { Viewer } from "../access/viewer";
 import type { Connection } from "../database/connection";
-import { StoreError } from "../refusal";
 import { addContents } from "./contents";
 import { claimId, freeId, isInUse } from "./course-ids";
-import { asStoreError } from "./drafts";
+import { asRequestError } from "./drafts";
 
 export interface Author {
   library: Library;
@@ -76,7 +76,7 @@ export class Courses {
   copy(author: Author, from: string, named: string): Promise<string> {
     return this.add(author, async () => {
       const files = await author.library.filesOf(from);
-      if (!files) throw new StoreError("That course is no longer served, so it cannot be copied.", 404);
+      if (!files) throw new RequestError("That course is no longer served, so it cannot be copied.", 404);
       const paths = files.paths.filter((path) => isTextFile(path) || pictureType(path));
       requireWithinLimits(paths.map((path) => ({ path, size: files.sizeOf(path) })));
       const tree = new CourseTree();
@@ -101,14 +101,14 @@ export class Courses {
   }
 
   private async add({ library, userId }: Author, make: () => Promise<CourseTree>): Promise<string> {
-    const tree = await make().catch(asStoreError);
+    const tree = await make().catch(asRequestError);
     const { files } = tree;
-    const { id, title } = await requireReadable(tree).catch(asStoreError);
+    const { id, title } = await requireReadable(tree).catch(asRequestError);
     await this.connection.write({ lock: "courses", isLong: true }, async (transaction) => {
       const { storedCourse } = transaction;
       await claimId(transaction, library, userId, id);
       if ((await storedCourse.count({ where: { userId, isDeleted: false } })) >= STUDIO_LIMITS.coursesPerAuthor)
-        throw new StoreError(`You have ${STUDIO_LIMITS.coursesPerAuthor} courses, the limit. Delete one first.`);
+        throw new RequestError(`You have ${STUDIO_LIMITS.coursesPerAuthor} courses, the limit. Delete one first.`);
       const [draft, undo] = [JSON.stringify(files), JSON.stringify(NO_UNDO)];
       await storedCourse.create({ data: { id, userId, title, draft, undo, revision: 1, changedMs: Date.now() } });
       await addContents(transaction, id, tree, files);

@@ -1,10 +1,10 @@
+import { RequestError } from "@/engine/request-error";
 import { findRenames } from "@/engine/studio/find-renames";
 import { DraftError, requireWithinLimits } from "@/engine/studio/limits";
 import type { Rename } from "@/engine/studio/renames";
 import { areSameFiles, type CourseTree, filesNotIn, type StoredFile } from "@/engine/studio/tree";
 import type { Undo } from "@/engine/studio/undo";
 import type { Connection, Transaction } from "../database/connection";
-import { StoreError } from "../refusal";
 import { addContents, dropContents, Overtaken, treeOf } from "./contents";
 
 export interface OpenDraft {
@@ -32,11 +32,11 @@ export interface Saving {
 const TRIES = 5;
 const RENAMES_KEPT = 500;
 
-export const noSuchCourse = (): StoreError =>
-  new StoreError("This course is not in the studio. It may have been deleted.", 404);
+export const noSuchCourse = (): RequestError =>
+  new RequestError("This course is not in the studio. It may have been deleted.", 404);
 
-export function asStoreError(error: unknown): never {
-  throw error instanceof DraftError ? new StoreError(error.message) : error;
+export function asRequestError(error: unknown): never {
+  throw error instanceof DraftError ? new RequestError(error.message) : error;
 }
 
 /** Reading and saving drafts. A save builds on the revision that was read, or fails. */
@@ -59,7 +59,7 @@ export class Drafts {
           renames: JSON.parse(row.renames),
         });
       } catch (error) {
-        if (!(error instanceof Overtaken) || tries === TRIES) asStoreError(error);
+        if (!(error instanceof Overtaken) || tries === TRIES) asRequestError(error);
       }
     }
   }

@@ -1,14 +1,14 @@
-import type { Library } from "@/engine/course/library";
 import { isTextFile } from "@/engine/course/read/names";
+import type { Library } from "@/engine/library/library";
+import { RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import { editOutline } from "@/engine/studio/edits";
 import { findLessonFile } from "@/engine/studio/outline";
 import { addPicture } from "@/engine/studio/pictures";
 import { filesAfterUndo } from "@/engine/studio/undo";
-import { StoreError } from "../refusal";
+import type { DraftEdit } from "@/operations/studio/schemas";
 import type { Drafts, OpenDraft } from "./drafts";
-import type { DraftEdit } from "./requests";
 import type { IdHistory } from "./used-ids";
 import type { Versions } from "./versions";
 
@@ -28,19 +28,22 @@ export class Editing {
           await changeSettings(tree, { title: edit.title, summary: edit.summary });
           return undefined;
         case "remove-file":
-          if (isTextFile(edit.path)) throw new StoreError("Remove a lesson or a part in the outline.");
+          if (isTextFile(edit.path)) throw new RequestError("Remove a lesson or a part in the outline.");
           tree.remove(edit.path);
           return `Removed ${edit.path}.`;
         case "restore": {
           const version = await this.versions.find(courseId, edit.version);
-          if (!version) throw new StoreError(`This course has no version ${edit.version}.`, 404);
+          if (!version) throw new RequestError(`This course has no version ${edit.version}.`, 404);
           tree.replaceAll(version.tree.files);
           return `Restored version ${edit.version}.`;
         }
         case "undo": {
           const files = filesAfterUndo(tree.files, draft.undo);
           if (!files)
-            throw new StoreError("That cannot be undone, because a lesson that it touched has been edited since.", 409);
+            throw new RequestError(
+              "That cannot be undone, because a lesson that it touched has been edited since.",
+              409,
+            );
           tree.replaceAll(files);
           return undefined;
         }
@@ -62,7 +65,7 @@ export class Editing {
       const uploaded = await readCourseZip(zipPath);
       const { id } = await requireReadable(uploaded);
       if (id !== courseId)
-        throw new StoreError(
+        throw new RequestError(
           `This ZIP holds the course "${id}", and not "${courseId}". Upload it on the studio's first page, as a course of its own.`,
         );
       tree.replaceAll([]);
@@ -88,7 +91,7 @@ export class Editing {
   ): Promise<number> {
     return this.drafts.with(courseId, async (draft) => {
       if (draft.revision !== revision)
-        throw new StoreError(
+        throw new RequestError(
           "The course was changed elsewhere, perhaps in another tab, so nothing was done. Look at it as it is now, and try again.",
           409,
         );

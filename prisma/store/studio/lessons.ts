@@ -1,4 +1,5 @@
 import type { Problem } from "@/engine/course/model";
+import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
 import type { Checking } from "@/engine/studio/checker";
 import { putLessonBack } from "@/engine/studio/edits";
@@ -10,7 +11,6 @@ import { followRenames, type LessonRef } from "@/engine/studio/renames";
 import { hashOf, type StoredFile } from "@/engine/studio/tree";
 import { tryExercise } from "@/engine/studio/try-exercise";
 import { withLessonBack } from "@/engine/studio/undo";
-import { StoreError } from "../refusal";
 import type { Drafts, OpenDraft } from "./drafts";
 import type { Asking } from "./publishing";
 import type { IdHistory } from "./used-ids";
@@ -35,7 +35,7 @@ const handleOf = ({ tree, renames }: OpenDraft, lesson: LessonRef): string =>
 function fileOf(draft: OpenDraft, lesson: LessonRef): StoredFile {
   const file = draft.tree.file(findLessonFile(draft.tree.paths, handleOf(draft, lesson)) ?? "");
   if (file) return file;
-  throw new StoreError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
+  throw new RequestError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
 }
 
 /** One lesson of a draft, named by the handle that it had at `revision`, so that a rename since does not lose it. */
@@ -64,7 +64,7 @@ export class Lessons {
       }
       const { path, hash } = fileOf(draft, { handle, revision });
       if (hash !== base && hash !== newHash)
-        throw new StoreError("This lesson has been changed elsewhere, perhaps in another tab.", 409);
+        throw new RequestError("This lesson has been changed elsewhere, perhaps in another tab.", 409);
       draft.tree.put(path, text);
       await this.drafts.save(draft);
       return newHash;

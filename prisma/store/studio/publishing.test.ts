@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { fence, lessonText } from "@/engine/testing";
 import { openStore, rate, scratchFolder } from "../../testing";
-import { LONE_LEARNER } from "../access/viewer";
 import { DOUBLE, libraryOf, openStudio, zipFile } from "./testing";
 import { addVersion } from "./versions";
 

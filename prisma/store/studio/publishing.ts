@@ -1,11 +1,11 @@
-import type { Library } from "@/engine/course/library";
 import type { Course, Problem } from "@/engine/course/model";
+import type { Library } from "@/engine/library/library";
 import { plural } from "@/engine/plural";
+import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
 import type { Checking } from "@/engine/studio/checker";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
 import { areSameFiles, type CourseTree } from "@/engine/studio/tree";
-import { StoreError } from "../refusal";
 import { type AtStake, findAtStake, findReusedIds } from "./at-stake";
 import type { Drafts, OpenDraft } from "./drafts";
 import { addVersion, type Versions } from "./versions";
@@ -52,7 +52,7 @@ export class Publishing {
     const { courseId, library } = asking;
     return this.drafts.with(courseId, async (draft) => {
       const refuse = (why: string): never => {
-        throw new StoreError(`Nothing was published. ${why}`, 409);
+        throw new RequestError(`Nothing was published. ${why}`, 409);
       };
       if (draft.revision !== revision) refuse("The draft has changed since it was checked. Check it again.");
       if (library.isOnDisk(courseId))

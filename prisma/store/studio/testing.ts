@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
-import { Library } from "@/engine/course/library";
+import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { Library } from "@/engine/library/library";
 import { Checker } from "@/engine/studio/checker";
 import { TreeReader } from "@/engine/studio/reader";
 import { exerciseText, fence, lessonText, parse, ruby } from "@/engine/testing";
 import { openStore, scratchFolder } from "../../testing";
-import { LONE_LEARNER } from "../access/viewer";
 
 export const DOUBLE = exerciseText(
   fence("ruby solution", "def double(n) = n * 2") + fence('ruby check="doubles"', "double(4) # => 8"),

@@ -1,8 +1,8 @@
 import { isLessonFile, nameWithoutNumber } from "@/engine/course/read/names";
 import { Recent } from "@/engine/recent";
+import { courseCardKey } from "@/engine/review/card-keys";
 import type { StoredFile } from "@/engine/studio/tree";
 import { decodeText } from "@/engine/text";
-import { courseCardKey } from "../cards/keys";
 import type { Database } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { isInUse } from "./course-ids";

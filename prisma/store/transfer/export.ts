@@ -4,10 +4,10 @@ import { mediaNamesOf } from "@/engine/decks/faces/media";
 import { fileHistory } from "@/engine/decks/history";
 import { DEFAULT_DECK, isWithin, tidyDeckName } from "@/engine/decks/names";
 import type { NoteType } from "@/engine/decks/note";
+import { RequestError } from "@/engine/request-error";
 import type { LocalSettings } from "@/engine/review/settings";
 import { loadCardsOfNotes, loadNotes } from "../cards/notes";
 import { inPieces } from "../database/pieces";
-import { StoreError } from "../refusal";
 import type { UserStore } from "../user-store";
 
 export interface ExportOptions {
@@ -23,7 +23,7 @@ export async function gatherDeck(
   learner: UserStore,
   options: ExportOptions,
 ): Promise<Pick<DeckFile, "notes" | "media">> {
-  const { db, userId } = learner.own;
+  const { db, userId } = learner.scope;
   const wanted = options.deck === undefined ? undefined : tidyDeckName(options.deck);
   const isWanted = (name: string): boolean => wanted === undefined || isWithin(name, wanted);
   const everyDeck = await learner.decks.all();
@@ -31,7 +31,7 @@ export async function gatherDeck(
   const courseNotes = options.courseNotes.filter(({ deck, courseId }) => isWanted(deck) || courseId === wanted);
   if (wanted !== undefined && decks.size === 0 && courseNotes.length === 0) {
     const names = [...new Set([...everyDeck.map(({ name }) => name), ...options.courseNotes.map(({ deck }) => deck)])];
-    throw new StoreError(
+    throw new RequestError(
       `No deck called "${wanted}" has cards to export. ${names.length > 0 ? `Name one of: ${names.slice(0, 20).join(", ")}.` : "Add or import some cards first."}`,
     );
   }

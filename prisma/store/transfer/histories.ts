@@ -1,11 +1,11 @@
 import type { CardEvent } from "@/engine/review/log";
 import { loadLogs } from "../cards/log";
-import type { Own } from "../database/connection";
+import type { UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
 /** The log of every card that has been reviewed, each passed through `digest` so that they are never all in memory. */
 export async function digestLogs<Digest>(
-  { db, userId }: Own,
+  { db, userId }: UserScope,
   digest: (log: CardEvent[]) => Digest,
   onProgress: (share: number) => void,
 ): Promise<Digest[]> {

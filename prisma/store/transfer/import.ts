@@ -6,16 +6,16 @@ import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { historyReader } from "@/engine/decks/history";
 import { DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
 import { builtInType, LEVEL_SEPARATOR, type NoteType } from "@/engine/decks/note";
+import { storable } from "@/engine/input";
+import { noteCardKey } from "@/engine/review/card-keys";
 import type { LocalSettings } from "@/engine/review/settings";
 import { ensureDecks } from "../cards/decks";
-import { noteCardKey } from "../cards/keys";
 import { type Extension, extendLogs, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/notes";
 import { putRows } from "../database/bulk";
-import type { Own, Transaction } from "../database/connection";
+import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { storable } from "../input";
 import { likelyDeck, matchNotes, revised } from "./matching";
 import { keepingPlannerInformed } from "./planner";
 
@@ -44,10 +44,10 @@ export interface ImportReport {
 }
 
 /** All or nothing. */
-export function importDeck(own: Own, file: DeckFile, options: ImportOptions): Promise<ImportReport> {
+export function importDeck(scope: UserScope, file: DeckFile, options: ImportOptions): Promise<ImportReport> {
   const work = (db: Transaction): Promise<ImportReport> =>
-    new Import(db, own.userId, file, options).run(options.isDry ? null : keepingPlannerInformed(own.dialect, db));
-  return options.isDry ? work(own.db) : own.write(work, true);
+    new Import(db, scope.userId, file, options).run(options.isDry ? null : keepingPlannerInformed(scope.dialect, db));
+  return options.isDry ? work(scope.db) : scope.write(work, true);
 }
 
 class Import {

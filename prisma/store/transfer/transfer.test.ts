@@ -16,12 +16,12 @@ const OPTIONS = { fileDeck: "cards", isDry: false, settings: UTC, courseKeys: []
 const gather = (learner, more = {}) =>
   gatherDeck(learner, { withHistory: true, settings: UTC, courseNotes: [], ...more });
 const importText = (learner, text, more = {}) =>
-  importDeck(learner.own, readTextDeck(Buffer.from(text), { fileName: "cards.tsv" }), { ...OPTIONS, ...more });
+  importDeck(learner.scope, readTextDeck(Buffer.from(text), { fileName: "cards.tsv" }), { ...OPTIONS, ...more });
 const rowsOf = async (learner) => (await gather(learner)).notes.map(({ fields, cards }) => [...fields, cards[0].deck]);
 
 async function importPackage(learner, path, more = {}) {
   const file = await readPackage(path, UTC);
-  return importDeck(learner.own, file, { ...OPTIONS, ...more }).finally(file.close);
+  return importDeck(learner.scope, file, { ...OPTIONS, ...more }).finally(file.close);
 }
 
 async function exported(learner, more) {
@@ -121,7 +121,7 @@ test.for(["csv", "tsv", "txt"])("importing one's own %s changes nothing", async 
   const learner = await studied();
   const before = await everything(learner);
   const file = readTextDeck(writeTextDeck((await gather(learner)).notes, format), { fileName: `a.${format}` });
-  expect(await importDeck(learner.own, file, OPTIONS)).toMatchObject({ notes: 3, added: 0, updated: 0 });
+  expect(await importDeck(learner.scope, file, OPTIONS)).toMatchObject({ notes: 3, added: 0, updated: 0 });
   expect(await everything(learner)).toEqual(before);
 });
 
@@ -130,7 +130,7 @@ test("a package's newer text is taken, but neither its older text nor its lack o
   await addNote(author, "n", ["a", "tpyo"]);
   const first = await exported(author);
   await importPackage(learner, first);
-  const [[key]] = await learner.schedules.cards((await learner.own.db.card.findMany()).map((card) => card.key));
+  const [[key]] = await learner.schedules.cards((await learner.scope.db.card.findMany()).map((card) => card.key));
   const { action } = await rate(learner, key, "easy", NOW_MS + DAY_MS);
 
   await addNote(author, "n", ["a", "typo"], {}, NOW_MS + 2 * DAY_MS);

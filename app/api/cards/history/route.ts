@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { answering, readQuery } from "@/app/api/answer";
 import { openBackend } from "@/app/backend";
-import { name } from "@/prisma/store/input";
+import { name } from "@/engine/input";
 
 export const GET = answering(async (request) => {
   const { learner } = await openBackend();

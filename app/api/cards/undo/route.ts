@@ -1,6 +1,6 @@
 import { answering, readJson } from "@/app/api/answer";
 import { openBackend } from "@/app/backend";
-import { undoRequest } from "@/prisma/store/cards/requests";
+import { undoRequest } from "@/operations/cards/schemas";
 
 /** A deleted deck's undo names each card that was moved out of it. */
 const UNDO_BYTES = 32_000_000;

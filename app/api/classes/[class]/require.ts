@@ -1,9 +1,9 @@
 import { type ClassProps, findClass, type OpenClass } from "@/app/classes/[class]/open-class";
+import { RequestError } from "@/engine/request-error";
 import type { SeenAttempt } from "@/prisma/store/classes/results";
-import { StoreError } from "@/prisma/store/refusal";
 
 export function gone(what: string): never {
-  throw new StoreError(`That ${what} is no longer there. Reload the page.`, 404);
+  throw new RequestError(`That ${what} is no longer there. Reload the page.`, 404);
 }
 
 export async function requireClass({ params }: ClassProps): Promise<OpenClass> {

@@ -1,7 +1,7 @@
-import { classAddress } from "@/app/addresses";
 import { openBackend } from "@/app/backend";
 import type { ClassProps } from "@/app/classes/[class]/open-class";
-import { classRequest } from "@/prisma/store/classes/requests";
+import { classUrl } from "@/engine/urls";
+import { classRequest } from "@/operations/classes/schemas";
 import { answering, readJson } from "../../answer";
 import { resetLink } from "../../people/reset-link";
 import { gone, requireAttempt, requireClass } from "./require";
@@ -33,7 +33,7 @@ export const POST = answering(async (request, route: ClassProps) => {
       return taught.extend(asked.assignmentId, asked.learnerId, asked.dueMs, asked.base);
     case "remove":
       await taught.remove(asked.learnerId);
-      return { next: classAddress(taught.id) };
+      return { next: classUrl(taught.id) };
     case "reset":
       return resetLink(opened, (await taught.learner(asked.learnerId)) ?? gone("learner"));
     case "comment":

@@ -1,6 +1,6 @@
 import { readJson } from "@/app/api/answer";
 import { forAuthor } from "@/app/api/studio/asking";
-import { courseEnding } from "@/prisma/store/studio/requests";
+import { courseEnding } from "@/operations/studio/schemas";
 
 export const POST = forAuthor(async (request, { studio, courseId }) => {
   const { kind } = await readJson(request, courseEnding);

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { Aside, Outcome, Stack } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Dialog } from "@/app/shell/dialog";
-import { Checkbox, TextArea } from "@/app/shell/form";
-import { Link } from "@/app/shell/link";
 import { mistakeFence } from "@/engine/course/write/fences";
 import { foldForSearch } from "@/engine/decks/names";
+import { Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Dialog } from "@/ui/kit/dialog";
+import { Checkbox, TextArea } from "@/ui/kit/form";
+import { Link } from "@/ui/kit/link";
 
 interface Props extends ComponentProps<"textarea"> {
   learner: string;

@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { classAddress, classApi, learnerAddress, withQuery } from "@/app/addresses";
 import { openBackend, type QueryProps } from "@/app/backend";
-import { AnswerView } from "@/app/classes/answer";
-import { ActionButton } from "@/app/shell/actions";
-import { Actions, Aside, Section, Stack } from "@/app/shell/blocks";
-import { TextArea } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page, PageHeading } from "@/app/shell/page-frame";
 import { storedSpellings } from "@/engine/grading/mistakes";
 import { plural } from "@/engine/plural";
-import { allows } from "@/prisma/store/access/decide";
+import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
+import { allows } from "@/hosts/server/access/decide";
 import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
+import { ActionButton } from "@/ui/actions/actions";
+import { AnswerView } from "@/ui/classes/answer";
+import { Actions, Aside, Section, Stack } from "@/ui/kit/blocks";
+import { TextArea } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import styles from "../class.module.css";
 import { passRate, tries } from "../mark";
 import { type ClassProps, chosenAssignment, openClass } from "../open-class";
@@ -33,7 +33,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
   ]);
   const assigned = chosenAssignment(assignments, query.assignment);
   const exercise = assigned?.exercises.find(({ id }) => id === query.exercise) ?? assigned?.exercises[0];
-  if (!assigned || !exercise) redirect(classAddress(taught.id));
+  if (!assigned || !exercise) redirect(classUrl(taught.id));
 
   const { courseId, id: assignment } = assigned;
   const names = new Map((await taught.learners()).map(({ id, name }) => [id, name]));
@@ -54,7 +54,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
       <PageHeading
         above={
           <>
-            <Link href={withQuery(classAddress(taught.id), { assignment })}>{taught.name}</Link> ·{" "}
+            <Link href={withQuery(classUrl(taught.id), { assignment })}>{taught.name}</Link> ·{" "}
             <InlineCode text={`${assigned.courseTitle} · ${assigned.title}`} />
           </>
         }
@@ -67,7 +67,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
             label="Exercise"
             items={assigned.exercises}
             currentId={exercise.id}
-            addressOf={(id) => withQuery(`${classAddress(taught.id)}/answers`, { assignment, exercise: id })}
+            urlOf={(id) => withQuery(`${classUrl(taught.id)}/answers`, { assignment, exercise: id })}
           />
         )}
         {groups.length === 0 ? (
@@ -93,10 +93,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                   </Aside>
                   <p className={styles.names}>
                     {group.learnerIds.slice(0, NAMED_LEARNERS).map((id) => (
-                      <Link
-                        key={id}
-                        href={withQuery(learnerAddress(taught.id, id), { assignment, exercise: exercise.id })}
-                      >
+                      <Link key={id} href={withQuery(learnerUrl(taught.id, id), { assignment, exercise: exercise.id })}>
                         {names.get(id)}
                       </Link>
                     ))}

@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
-import { outboxState, record } from "@/app/saving/outbox";
 import type { Heading } from "@/engine/course/model";
-import { type Position, positionAfter } from "@/prisma/store/progress";
-import styles from "./lesson.module.css";
+import { type Position, positionAfter } from "@/engine/progress/progress";
+import { outboxState, record } from "@/ui/client/outbox";
+import styles from "@/ui/lesson/lesson.module.css";
 
 interface Props {
   headings: Heading[];

@@ -1,23 +1,23 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { courseAddress, lessonAddress, reviewAddress } from "@/app/addresses";
 import { findCourse, openBackend } from "@/app/backend";
 import { openInClass } from "@/app/classes/in-class";
-import { ProseView, type Setting } from "@/app/lesson/prose";
-import { Aside } from "@/app/shell/blocks";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Page, PageHeading } from "@/app/shell/page-frame";
-import { ProblemList } from "@/app/shell/problem-list";
-import { When } from "@/app/shell/when";
+import { cardsOfLesson } from "@/engine/course/cards";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
-import { fromAddress } from "@/engine/from-address";
-import { cardsOfLesson } from "@/prisma/store/cards/course-cards";
-import { Ending } from "./ending";
-import styles from "./lesson.module.css";
-import { DeckReport, LessonProgress } from "./lesson-progress";
+import { decodeSegment } from "@/engine/decode-url";
+import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
+import { When } from "@/ui/classes/when";
+import { Aside } from "@/ui/kit/blocks";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
+import { ProblemList } from "@/ui/kit/problem-list";
+import { Ending } from "@/ui/lesson/ending";
+import styles from "@/ui/lesson/lesson.module.css";
+import { DeckReport, LessonProgress } from "@/ui/lesson/lesson-progress";
+import { type LessonContext, ProseView } from "@/ui/lesson/prose";
 import { Outline } from "./outline";
 import { StartOver } from "./start-over";
 
@@ -32,7 +32,7 @@ interface Place {
 
 async function findLesson({ params }: Props): Promise<Place> {
   const [course, names] = await Promise.all([findCourse({ params }), params]);
-  return { course, lesson: course.lessons.find(({ slug }) => slug === fromAddress(names.lesson)) ?? notFound() };
+  return { course, lesson: course.lessons.find(({ slug }) => slug === decodeSegment(names.lesson)) ?? notFound() };
 }
 
 export async function generateMetadata(props: Props): Promise<Metadata> {
@@ -42,7 +42,7 @@ export async function generateMetadata(props: Props): Promise<Metadata> {
 
 export default async function LessonPage(props: Props): Promise<ReactNode> {
   const [{ course, lesson }, { learner }] = await Promise.all([findLesson(props), openBackend()]);
-  const courseLink = <Link href={courseAddress(course.id)}>{course.title}</Link>;
+  const courseLink = <Link href={courseUrl(course.id)}>{course.title}</Link>;
   if (lesson.problems.length > 0) {
     return (
       <Page>
@@ -58,7 +58,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
   }
 
   const deck = cardsOfLesson(course, lesson).filter(({ isInDeck }) => isInDeck);
-  const setting: Setting = {
+  const context: LessonContext = {
     courseId: course.id,
     exercises: await learner.exercises(
       course.id,
@@ -75,10 +75,10 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
     key,
     anchor: anchorOf(content),
     text: content.kind === "card" ? (proseText(content.front).split("\n")[0] ?? "") : content.title,
-    isStarted: setting.standings.get(key)?.isJoined ?? false,
+    isStarted: context.standings.get(key)?.isJoined ?? false,
   }));
   const anchors = anchorsOf(lesson);
-  const [assignment] = setting.inClass?.assignments ?? [];
+  const [assignment] = context.inClass?.assignments ?? [];
 
   return (
     <Page key={`${course.id}/${lesson.id}`}>
@@ -99,20 +99,20 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
         )}
         <LessonProgress
           courseId={course.id}
-          exercises={[...setting.exercises].map(([id, { passed, restartedMs }]) => ({ id, passed, restartedMs }))}
+          exercises={[...context.exercises].map(([id, { passed, restartedMs }]) => ({ id, passed, restartedMs }))}
           cards={cards}
           resumeAt={anchors.includes(position.anchor) ? position : null}
         />
       </PageHeading>
       <Outline headings={lesson.headings.filter(({ depth }) => depth === 2)} anchors={anchors} stored={position} />
       <article>
-        <ProseView prose={lesson.body} setting={setting} />
+        <ProseView prose={lesson.body} context={context} />
       </article>
       <Ending
         lesson={lesson}
         next={course.lessons[course.lessons.indexOf(lesson) + 1]}
-        setting={setting}
-        deck={<DeckReport cards={cards} studyAddress={reviewAddress({ deck: course.id, lesson: lesson.id })} />}
+        context={context}
+        deck={<DeckReport cards={cards} studyUrl={reviewUrl({ deck: course.id, lesson: lesson.id })} />}
       >
         <StartOver courseId={course.id} lessonId={lesson.id} exerciseIds={lesson.exercises.map(({ id }) => id)} />
       </Ending>
@@ -124,7 +124,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
 function Neighbours({ course, lesson }: Place): ReactNode {
   const at = course.lessons.indexOf(lesson);
   const link = (label: string, rel: string, other: Lesson | undefined): ReactNode => (
-    <Link rel={other && rel} href={other ? lessonAddress(course.id, other.slug) : courseAddress(course.id)}>
+    <Link rel={other && rel} href={other ? lessonUrl(course.id, other.slug) : courseUrl(course.id)}>
       <span className="eyebrow">{other ? label : "Contents"}</span>{" "}
       <span>
         <InlineCode text={(other ?? course).title} />

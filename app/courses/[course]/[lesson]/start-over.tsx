@@ -1,9 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { newId, record } from "@/app/saving/outbox";
-import { Button } from "@/app/shell/button";
-import styles from "./lesson.module.css";
+import { newId, record } from "@/ui/client/outbox";
+import { Button } from "@/ui/kit/button";
+import styles from "@/ui/lesson/lesson.module.css";
 
 interface Props {
   courseId: string;

@@ -1,18 +1,18 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { studioAddress } from "@/app/addresses";
 import { type CourseProps, openBackend, type QueryProps } from "@/app/backend";
-import { Actions, Columns, Section, Stack } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Select } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page, PageHeading } from "@/app/shell/page-frame";
-import { fromAddress } from "@/engine/from-address";
+import { decodeSegment } from "@/engine/decode-url";
 import { compareTrees } from "@/engine/studio/compare";
 import { CourseTree } from "@/engine/studio/tree";
+import { studioUrl } from "@/engine/urls";
+import { Actions, Columns, Section, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Select } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { ChangedLines } from "../changed-lines";
 import { missingIsNotFound } from "../open-draft";
 
@@ -22,7 +22,7 @@ const SAID = { added: "Added", removed: "Removed", changed: "Changed", moved: "M
 
 export default async function ChangesPage({ params, searchParams }: CourseProps & QueryProps): Promise<ReactNode> {
   const [{ store }, { course }, query] = await Promise.all([openBackend(), params, searchParams]);
-  const [id, { drafts, versions }] = [fromAddress(course), store.studio];
+  const [id, { drafts, versions }] = [decodeSegment(course), store.studio];
   const numbers = (await versions.of(id)).map(({ number }) => String(number));
   const [from, to] = [String(query.from ?? numbers[0] ?? "draft"), String(query.to ?? "draft")];
   if (![from, to].every((name) => name === "draft" || numbers.includes(name))) notFound();
@@ -40,7 +40,7 @@ export default async function ChangesPage({ params, searchParams }: CourseProps 
     <Page>
       <PageHeading
         above={
-          <Link href={studioAddress(id)}>
+          <Link href={studioUrl(id)}>
             <InlineCode text={title} />
           </Link>
         }

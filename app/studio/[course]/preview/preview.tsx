@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { openBackend } from "@/app/backend";
-import { Ending } from "@/app/courses/[course]/[lesson]/ending";
-import { LessonProgress } from "@/app/courses/[course]/[lesson]/lesson-progress";
-import { previewIdOf } from "@/app/lesson/previewed";
-import { ProseView, plainSetting, type Setting } from "@/app/lesson/prose";
-import { InlineCode } from "@/app/shell/inline-code";
-import { PageHeading } from "@/app/shell/page-frame";
+import { cardsOfLesson } from "@/engine/course/cards";
 import type { Lesson } from "@/engine/course/model";
 import { minutesToRead } from "@/engine/course/plain-text";
+import { previewIdOf } from "@/engine/course/preview-id";
 import { proofKey } from "@/engine/studio/proof-key";
-import { cardsOfLesson } from "@/prisma/store/cards/course-cards";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { PageHeading } from "@/ui/kit/page-frame";
+import { Ending } from "@/ui/lesson/ending";
+import { LessonProgress } from "@/ui/lesson/lesson-progress";
+import { type LessonContext, ProseView, plainContext } from "@/ui/lesson/prose";
 import type { ShownDraft } from "../open-draft";
 
 /** A draft's lesson, drawn by the components of the learner's page. */
@@ -22,8 +22,8 @@ export async function Preview({
 }): Promise<ReactNode> {
   const { library, viewer } = await openBackend();
   const courseId = previewIdOf(course.id);
-  const setting: Setting = {
-    ...plainSetting(courseId),
+  const context: LessonContext = {
+    ...plainContext(courseId),
     preview: {
       keyOf: proofKey,
       objects: (example) => library.workshop.checker.objects(example, `preview ${viewer.id}`),
@@ -47,9 +47,9 @@ export async function Preview({
         />
       </PageHeading>
       <article>
-        <ProseView prose={lesson.body} setting={setting} />
+        <ProseView prose={lesson.body} context={context} />
       </article>
-      <Ending lesson={lesson} next={course.lessons[at + 1]} setting={setting} deck={null}>
+      <Ending lesson={lesson} next={course.lessons[at + 1]} context={context} deck={null}>
         {null}
       </Ending>
     </>

@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { answering, attachment, readQuery } from "@/app/api/answer";
-import { solutionSeen } from "@/app/classes/[class]/mark";
 import type { ClassProps } from "@/app/classes/[class]/open-class";
-import { plainTitle } from "@/app/classes/assigned";
+import { plainTitle } from "@/engine/classes/assigned";
+import { isLate, solutionSeen } from "@/engine/classes/marks";
 import { writeSpreadsheet } from "@/engine/decks/text/spreadsheet";
-import { isLate } from "@/prisma/store/classes/marks";
+import { name } from "@/engine/input";
 import { inPieces } from "@/prisma/store/database/pieces";
-import { name } from "@/prisma/store/input";
 import { requireClass } from "../require";
 
 const COLUMNS = [

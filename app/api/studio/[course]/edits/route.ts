@@ -1,6 +1,6 @@
 import { readJson } from "@/app/api/answer";
 import { forAuthor } from "@/app/api/studio/asking";
-import { editRequest } from "@/prisma/store/studio/requests";
+import { editRequest } from "@/operations/studio/schemas";
 
 export const POST = forAuthor(async (request, { studio, library, courseId }) => {
   const { revision, edit } = await readJson(request, editRequest);

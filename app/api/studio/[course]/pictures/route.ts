@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readQuery, requireLength } from "@/app/api/answer";
 import { forAuthor } from "@/app/api/studio/asking";
 import { COURSE_LIMITS } from "@/engine/course/schema";
-import { name } from "@/prisma/store/input";
+import { name } from "@/engine/input";
 
 export const POST = forAuthor(async (request, { studio, courseId }) => {
   const query = readQuery(request, z.object({ name }));

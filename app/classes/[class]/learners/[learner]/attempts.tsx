@@ -1,18 +1,18 @@
 import type { ComponentProps, ReactNode } from "react";
-import { classApi } from "@/app/addresses";
-import { AnswerView } from "@/app/classes/answer";
-import { type Assigned, plainTitle } from "@/app/classes/assigned";
-import { CommentView } from "@/app/classes/comment";
-import { ActionButton } from "@/app/shell/actions";
-import { Actions, Aside, Badge, Section } from "@/app/shell/blocks";
-import { TextArea } from "@/app/shell/form";
-import { InlineCode } from "@/app/shell/inline-code";
-import { When } from "@/app/shell/when";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { type Assigned, plainTitle } from "@/engine/classes/assigned";
+import type { Mark } from "@/engine/classes/marks";
 import type { Exercise } from "@/engine/course/model";
-import type { Viewer } from "@/prisma/store/access/viewer";
-import type { Mark } from "@/prisma/store/classes/marks";
+import { classApi } from "@/engine/urls";
 import { type SeenAttempt, SHOWN } from "@/prisma/store/classes/results";
 import type { TaughtClass } from "@/prisma/store/classes/taught-class";
+import { ActionButton } from "@/ui/actions/actions";
+import { AnswerView } from "@/ui/classes/answer";
+import { CommentView } from "@/ui/classes/comment";
+import { When } from "@/ui/classes/when";
+import { Actions, Aside, Badge, Section } from "@/ui/kit/blocks";
+import { TextArea } from "@/ui/kit/form";
+import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "../../class.module.css";
 import { chosenPage } from "../../open-class";
 import { Pages } from "../../tabs";
@@ -33,7 +33,7 @@ interface Props {
   mark: Mark;
   dueMs: number;
   askedPage: unknown;
-  addressOf(page: number): string;
+  urlOf(page: number): string;
 }
 
 export async function Attempts({
@@ -44,7 +44,7 @@ export async function Attempts({
   mark,
   dueMs,
   askedPage,
-  addressOf,
+  urlOf,
 }: Props): Promise<ReactNode> {
   const page = chosenPage(askedPage, mark.tries, SHOWN.attempts);
   const skipped = (page - 1) * SHOWN.attempts;
@@ -106,7 +106,7 @@ export async function Attempts({
           </article>
         );
       })}
-      <Pages page={page} pages={Math.ceil(mark.tries / SHOWN.attempts)} addressOf={addressOf} />
+      <Pages page={page} pages={Math.ceil(mark.tries / SHOWN.attempts)} urlOf={urlOf} />
     </Section>
   );
 }

@@ -1,21 +1,21 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { classAddress, classApi, learnerAddress, withQuery } from "@/app/addresses";
 import { openBackend, type QueryProps, viewerZone } from "@/app/backend";
-import { type Assigned, plainTitle } from "@/app/classes/assigned";
 import { KeepFresh } from "@/app/classes/keep-fresh";
-import { ResetButton } from "@/app/people/reset-button";
-import { ActionButton } from "@/app/shell/actions";
-import { Actions, Headings, Section, Stack, Table } from "@/app/shell/blocks";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { Page, PageHeading } from "@/app/shell/page-frame";
-import { When } from "@/app/shell/when";
-import { fromAddress } from "@/engine/from-address";
-import { mayResetPassword } from "@/prisma/store/access/decide";
-import type { Viewer } from "@/prisma/store/access/viewer";
+import type { Viewer } from "@/engine/accounts/viewer";
+import { mayResetPassword } from "@/engine/accounts/viewer";
+import { type Assigned, plainTitle } from "@/engine/classes/assigned";
+import { decodeSegment } from "@/engine/decode-url";
+import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import type { TaughtClass } from "@/prisma/store/classes/taught-class";
+import { ResetButton } from "@/ui/accounts/reset-button";
+import { ActionButton } from "@/ui/actions/actions";
+import { When } from "@/ui/classes/when";
+import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
+import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { DueField } from "../../due-field";
 import { MarkLink } from "../../mark";
 import { chosenAssignment, type OpenClass, openClass } from "../../open-class";
@@ -29,7 +29,7 @@ interface Props extends QueryProps {
 
 async function openLearner(props: Props): Promise<OpenClass & { learner: Viewer }> {
   const found = await openClass(props);
-  return { ...found, learner: (await found.taught.learner(fromAddress((await props.params).learner))) ?? notFound() };
+  return { ...found, learner: (await found.taught.learner(decodeSegment((await props.params).learner))) ?? notFound() };
 }
 
 export async function generateMetadata(props: Props): Promise<Metadata> {
@@ -49,7 +49,7 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
       <PageHeading
         above={
           <>
-            <Link href={withQuery(classAddress(taught.id), { assignment: chosen?.id })}>{taught.name}</Link> ·{" "}
+            <Link href={withQuery(classUrl(taught.id), { assignment: chosen?.id })}>{taught.name}</Link> ·{" "}
             {learner.username}
           </>
         }
@@ -60,7 +60,7 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
           <AssignmentTabs
             assignments={assignments}
             currentId={chosen?.id}
-            addressOf={(assignment) => withQuery(learnerAddress(taught.id, learner.id), { assignment })}
+            urlOf={(assignment) => withQuery(learnerUrl(taught.id, learner.id), { assignment })}
           />
         )}
         {chosen && <Work {...{ taught, learner, chosen, query }} />}
@@ -98,8 +98,8 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
   const dueMs = (await taught.results.dueDates(chosen))(learner.id);
   const rows = chosen.exercises.map((exercise) => ({ exercise, mark: marks(learner.id, exercise.id) }));
   const open = rows.find(({ exercise }) => exercise.id === query.exercise) ?? rows.find(({ mark }) => mark.tries > 0);
-  const addressOf = (exercise: string, page?: number): string =>
-    `${withQuery(learnerAddress(taught.id, learner.id), { assignment: chosen.id, exercise, page })}#answers`;
+  const urlOf = (exercise: string, page?: number): string =>
+    `${withQuery(learnerUrl(taught.id, learner.id), { assignment: chosen.id, exercise, page })}#answers`;
   const extension = {
     address: classApi(taught.id),
     body: { kind: "extend", assignmentId: chosen.id, learnerId: learner.id, dueMs: null, base: { dueMs } },
@@ -113,7 +113,7 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
           {...{ taught, learner, dueMs, ...open }}
           assigned={chosen}
           askedPage={query.page}
-          addressOf={(page) => addressOf(open.exercise.id, page)}
+          urlOf={(page) => urlOf(open.exercise.id, page)}
         />
       )}
       <Section
@@ -135,7 +135,7 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
                     <InlineCode text={exercise.title} />
                   </th>
                   <td>
-                    <MarkLink mark={mark} dueMs={dueMs} href={addressOf(exercise.id)} />
+                    <MarkLink mark={mark} dueMs={dueMs} href={urlOf(exercise.id)} />
                   </td>
                 </tr>
               ))}

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Actions } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
 import type { Winner } from "@/app/studio/unsaved/autosave";
 import { changedLines } from "@/engine/studio/changed-lines";
+import { Actions } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
 import { ChangedLines } from "../../changed-lines";
 import styles from "./conflict.module.css";
 

@@ -2,22 +2,22 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { studioAddress } from "@/app/addresses";
-import { fetchJson } from "@/app/api/fetch-json";
-import { Outcome } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { InlineCode } from "@/app/shell/inline-code";
-import { Link } from "@/app/shell/link";
-import { editorAddress, lessonApi, studioApi } from "@/app/studio/addresses";
 import { sendPicture } from "@/app/studio/send-file";
 import type { Winner } from "@/app/studio/unsaved/autosave";
+import { editorUrl, lessonApi, studioApi } from "@/app/studio/urls";
 import type { Repair } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { pictureAddress } from "@/engine/course/write/picture";
 import { type Insertable, newIdFor, withId } from "@/engine/studio/insertion";
 import { followRenames, type LessonRef, type Rename } from "@/engine/studio/renames";
 import type { Snippet } from "@/engine/studio/snippets";
+import { studioUrl } from "@/engine/urls";
 import type { LessonChecking, LessonText } from "@/prisma/store/studio/lessons";
+import { fetchJson } from "@/ui/client/fetch-json";
+import { Outcome } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { InlineCode } from "@/ui/kit/inline-code";
+import { Link } from "@/ui/kit/link";
 import type { lessonNames } from "../../open-draft";
 import { PublishButton } from "../../publish-button";
 import { useChecking } from "../../use-checking";
@@ -77,7 +77,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
   // After a rename, another lesson may have taken this URL.
   const ownHandle = handleOf(opened);
   useEffect(() => {
-    if (ownHandle !== lesson.handle) router.replace(editorAddress(course.id, ownHandle));
+    if (ownHandle !== lesson.handle) router.replace(editorUrl(course.id, ownHandle));
   }, [ownHandle, lesson.handle, course.id, router]);
 
   const insert = (snippet: Insertable): void => {
@@ -139,7 +139,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
       <header className={styles.bar}>
         <div>
           <p className="eyebrow">
-            <Link href={studioAddress(course.id)}>
+            <Link href={studioUrl(course.id)}>
               <InlineCode text={course.title} />
             </Link>
           </p>

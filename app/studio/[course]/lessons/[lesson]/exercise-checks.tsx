@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Actions, Aside, Stack } from "@/app/shell/blocks";
-import { Button } from "@/app/shell/button";
-import { Checkbox, Input } from "@/app/shell/form";
-import { Icon } from "@/app/shell/icons";
-import { InlineCode } from "@/app/shell/inline-code";
 import { checksValue, FORM_LIMITS, type StatementResult, type Trial } from "@/engine/studio/exercise-form";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
+import { Actions, Aside, Stack } from "@/ui/kit/blocks";
+import { Button } from "@/ui/kit/button";
+import { Checkbox, Input } from "@/ui/kit/form";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./exercise-dialog.module.css";
 import type { CheckRow } from "./kept-forms";
 import { LabelledCode } from "./labelled-code";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Button } from "@/app/shell/button";
-import { Menu } from "@/app/shell/menu";
 import { groupBy } from "@/engine/group";
 import { SNIPPETS, type Snippet } from "@/engine/studio/snippets";
+import { Button } from "@/ui/kit/button";
+import { Menu } from "@/ui/kit/menu";
 import styles from "./insert-menu.module.css";
 
 export function InsertMenu({ onInsert }: { onInsert(snippet: Snippet): void }): ReactNode {

@@ -1,6 +1,6 @@
-import { ownKey, withStorage } from "@/app/saving/storage";
 import type { ExerciseForm } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
+import { ownKey, withStorage } from "@/ui/client/storage";
 
 export type CheckRow = ExerciseForm["checks"][number] & { key: number };
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
-import { CodeField } from "@/app/code/code-field";
-import type { LineMark } from "@/app/code/editor";
-import { tokenize } from "@/app/code/tokenize";
-import { NO_MARKS } from "@/app/running/failure";
+import { tokenize } from "@/engine/highlight/tokenize";
+import { CodeField } from "@/ui/code/code-field";
+import type { LineMark } from "@/ui/code/editor";
+import { NO_MARKS } from "@/ui/ruby/failure";
 import styles from "./exercise-dialog.module.css";
 
 interface Props {

@@ -4,13 +4,13 @@ import { type Diagnostic, lintGutter, nextDiagnostic, setDiagnostics } from "@co
 import { Annotation, EditorSelection, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
-import { colourAtOnce } from "@/app/code/colour-at-once";
-import { multilineInput } from "@/app/code/multiline-input";
-import { highlighter } from "@/app/code/ruby-mode";
-import { splitCodeSpans } from "@/app/shell/code-spans";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_LIMITS } from "@/engine/course/schema";
+import { highlighter } from "@/engine/highlight/ruby-mode";
 import { type Insertable, placeInsertion } from "@/engine/studio/insertion";
+import { colourAtOnce } from "@/ui/code/colour-at-once";
+import { multilineInput } from "@/ui/code/multiline-input";
+import { splitCodeSpans } from "@/ui/kit/code-spans";
 import { mdxLanguage } from "./mdx-language";
 
 export interface MdxEditorEvents {

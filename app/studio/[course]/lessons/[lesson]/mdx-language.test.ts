@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { tokenize } from "@/app/code/tokenize";
+import { tokenize } from "@/engine/highlight/tokenize";
 import { mdxLanguage } from "./mdx-language";
 
 const FENCE = '```ruby mistake="Call `super`."\ndef a = 1\n```';

@@ -1,5 +1,5 @@
 import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
-import { rubyLanguage } from "@/app/code/ruby-mode";
+import { rubyLanguage } from "@/engine/highlight/ruby-mode";
 
 const NAMED_FENCE = /^(`{3,})ruby[ \t]+(?:check|mistake)=.*`/;
 

@@ -2,16 +2,16 @@
 
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
-import { studioAddress } from "@/app/addresses";
-import { Stack } from "@/app/shell/blocks";
-import { ButtonLink } from "@/app/shell/link";
-import { Notice } from "@/app/shell/notice";
-import { Page } from "@/app/shell/page-frame";
 import { UnsavedNotice } from "@/app/studio/unsaved/unsaved-notice";
-import { fromAddress } from "@/engine/from-address";
+import { decodeSegment } from "@/engine/decode-url";
+import { studioUrl } from "@/engine/urls";
+import { Stack } from "@/ui/kit/blocks";
+import { ButtonLink } from "@/ui/kit/link";
+import { Notice } from "@/ui/kit/notice";
+import { Page } from "@/ui/kit/page-frame";
 
 export default function LessonNotFound(): ReactNode {
-  const courseId = fromAddress(useParams<{ course: string }>().course);
+  const courseId = decodeSegment(useParams<{ course: string }>().course);
   return (
     <Page>
       <Stack>
@@ -19,7 +19,7 @@ export default function LessonNotFound(): ReactNode {
           level={1}
           title="This lesson is not in the course"
           actions={
-            <ButtonLink href={studioAddress(courseId)} variant="primary">
+            <ButtonLink href={studioUrl(courseId)} variant="primary">
               See the course
             </ButtonLink>
           }

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Actions, Aside, Stack } from "@/app/shell/blocks";
-import { Dialog } from "@/app/shell/dialog";
-import { FileButton } from "@/app/shell/form";
-import { draftPictureApi } from "@/app/studio/addresses";
+import { draftPictureApi } from "@/app/studio/urls";
+import { Actions, Aside, Stack } from "@/ui/kit/blocks";
+import { Dialog } from "@/ui/kit/dialog";
+import { FileButton } from "@/ui/kit/form";
 import styles from "./picture-dialog.module.css";
 
 interface Props {

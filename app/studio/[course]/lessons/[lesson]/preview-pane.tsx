@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { Notice } from "@/app/shell/notice";
+import { Notice } from "@/ui/kit/notice";
 import styles from "./preview-pane.module.css";
 
 export interface ShownPreview {

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Button } from "@/app/shell/button";
-import { Icon } from "@/app/shell/icons";
-import { InlineCode } from "@/app/shell/inline-code";
 import type { Finding, Repair } from "@/engine/course/prove/finding";
 import { plural } from "@/engine/plural";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./problems-pane.module.css";
 
 interface Props {

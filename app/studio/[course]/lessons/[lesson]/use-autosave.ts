@@ -1,6 +1,5 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
-import { newId } from "@/app/saving/outbox";
 import { Autosave, type SaveState } from "@/app/studio/unsaved/autosave";
 import {
   forgetText,
@@ -12,6 +11,7 @@ import {
 } from "@/app/studio/unsaved/kept-texts";
 import type { LessonRef } from "@/engine/studio/renames";
 import type { LessonText } from "@/prisma/store/studio/lessons";
+import { newId } from "@/ui/client/outbox";
 
 /** `isThisLesson` tells which of the texts that other tabs have left unsaved this one takes over. */
 export function useAutosave(

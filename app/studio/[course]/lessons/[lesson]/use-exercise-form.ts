@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from "react";
-import { useRequest } from "@/app/api/use-request";
-import { newId } from "@/app/saving/outbox";
-import { studioApi } from "@/app/studio/addresses";
+import { studioApi } from "@/app/studio/urls";
 import type { ExerciseForm, Outcome, Trial } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
+import { newId } from "@/ui/client/outbox";
+import { useRequest } from "@/ui/client/use-request";
 import { BLANK, type CheckRow, type KeptForm, keepForm, keptFormKey, type Typed } from "./kept-forms";
 
 export interface FormControl {

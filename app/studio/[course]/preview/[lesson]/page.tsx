@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { studioAddress } from "@/app/addresses";
-import { Link } from "@/app/shell/link";
-import { Page } from "@/app/shell/page-frame";
-import { ProblemList } from "@/app/shell/problem-list";
-import { editorAddress } from "@/app/studio/addresses";
+import { editorUrl } from "@/app/studio/urls";
 import { forStudio } from "@/engine/studio/advice";
+import { studioUrl } from "@/engine/urls";
+import { Link } from "@/ui/kit/link";
+import { Page } from "@/ui/kit/page-frame";
+import { ProblemList } from "@/ui/kit/problem-list";
 import { type DraftLessonProps, openDraftLesson } from "../../open-draft";
 import { Preview } from "../preview";
 import styles from "../preview.module.css";
@@ -21,8 +21,8 @@ export default async function PreviewPage(props: DraftLessonProps): Promise<Reac
       <div className={styles.banner}>
         <p>
           A preview of the draft. Nothing that you answer here is stored.{" "}
-          <Link href={editorAddress(draft.id, handle)}>Edit this lesson</Link>, or go{" "}
-          <Link href={studioAddress(draft.id)}>back to the course</Link>.
+          <Link href={editorUrl(draft.id, handle)}>Edit this lesson</Link>, or go{" "}
+          <Link href={studioUrl(draft.id)}>back to the course</Link>.
         </p>
         {lesson.problems.length > 0 && <ProblemList problems={forStudio(lesson.problems, draft.course.lessons)} />}
       </div>

@@ -1,6 +1,6 @@
 import { answering, readJson } from "@/app/api/answer";
 import { openBackend } from "@/app/backend";
-import { mistakeRequest } from "@/prisma/store/classes/requests";
+import { mistakeRequest } from "@/operations/classes/schemas";
 import { gone, requireAttempt, requireClass } from "../../require";
 
 export const POST = answering(async (request, route: { params: Promise<{ class: string; course: string }> }) => {

@@ -1,6 +1,6 @@
 import { readJson, readQuery } from "@/app/api/answer";
 import { forAuthor } from "@/app/api/studio/asking";
-import { lessonQuery, lessonSave } from "@/prisma/store/studio/requests";
+import { lessonQuery, lessonSave } from "@/operations/studio/schemas";
 
 export const GET = forAuthor<{ lesson: string }>((request, { studio, courseId, lesson }) =>
   studio.lessons.read(courseId, lesson, readQuery(request, lessonQuery).revision),

@@ -2,13 +2,13 @@ import { z } from "zod";
 import { answering } from "@/app/api/answer";
 import { refuse } from "@/app/api/refuse";
 import { type ExerciseRoute, openBackend } from "@/app/backend";
-import { highlight } from "@/app/code/highlight";
-import type { Solution } from "@/app/lesson/exercise/use-solution";
 import { copiesOf } from "@/engine/course/copies";
 import { withoutExcuses } from "@/engine/course/excuses";
-import type { Library } from "@/engine/course/library";
 import type { Exercise } from "@/engine/course/model";
 import { rightPicks } from "@/engine/grading/choice";
+import { highlight } from "@/engine/highlight/highlight";
+import type { Library } from "@/engine/library/library";
+import type { Solution } from "@/ui/lesson/exercise/use-solution";
 import { requireExercise } from "../require";
 
 const options = z.object({ isDrill: z.boolean().optional() }).catch({});

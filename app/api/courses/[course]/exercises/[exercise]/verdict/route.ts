@@ -2,13 +2,13 @@ import type { Nodes } from "hast";
 import { z } from "zod";
 import { answering, readJson } from "@/app/api/answer";
 import { type ExerciseRoute, openBackend } from "@/app/backend";
-import type { ServerVerdict } from "@/app/lesson/exercise/use-solution";
 import { proseText } from "@/engine/course/plain-text";
 import { gradeChoice, readPicks, rightPicks } from "@/engine/grading/choice";
 import { gradePrediction } from "@/engine/grading/predict";
-import { text } from "@/prisma/store/input";
-import { CHANGE_LIMITS } from "@/prisma/store/progress";
-import { StoreError } from "@/prisma/store/refusal";
+import { text } from "@/engine/input";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import { RequestError } from "@/engine/request-error";
+import type { ServerVerdict } from "@/ui/lesson/exercise/use-solution";
 import { requireExercise } from "../require";
 
 const guess = z.object({
@@ -36,8 +36,9 @@ export const POST = answering(async (request, route: ExerciseRoute): Promise<Ser
       printed: null,
     };
   }
-  if (exercise.kind !== "predict") throw new StoreError("Only a Predict or a Choice is judged here. Reload the page.");
+  if (exercise.kind !== "predict")
+    throw new RequestError("Only a Predict or a Choice is judged here. Reload the page.");
   const printed = (await library.answerKey(exercise)).outputs[variant];
-  if (printed === undefined) throw new StoreError("The exercise no longer has this variant. Reload the page.", 404);
+  if (printed === undefined) throw new RequestError("The exercise no longer has this variant. Reload the page.", 404);
   return { passed: gradePrediction(printed, answer).passed, feedback: "", printed: closed ? null : printed };
 });

@@ -1,7 +1,7 @@
 import { refuse } from "@/app/api/refuse";
 import { draftExercise, forAuthor } from "@/app/api/studio/asking";
-import { highlight } from "@/app/code/highlight";
 import { withoutExcuses } from "@/engine/course/excuses";
+import { highlight } from "@/engine/highlight/highlight";
 
 export const POST = forAuthor<{ exercise: string }>(async (_request, asking) => {
   const exercise = await draftExercise(asking);

@@ -1,0 +1,111 @@
+import { useRouter } from "next/navigation";
+import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { type Hit, SEARCH_LIMITS } from "@/engine/course/search";
+import { fetchJson } from "@/ui/client/fetch-json";
+import { Button } from "@/ui/kit/button";
+import { Link, scrollIfCurrent } from "@/ui/kit/link";
+import styles from "./search.module.css";
+
+export interface Found extends Pick<Hit, "kind" | "title" | "excerpt"> {
+  lesson: string;
+  address: string;
+}
+
+const TYPING_PAUSE_MS = 80;
+const find = (query: string): Promise<Found[] | null> => fetchJson(`/api/search?q=${encodeURIComponent(query)}`);
+
+export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const router = useRouter();
+  const id = useId();
+  const [query, setQuery] = useState("");
+  const [answer, setAnswer] = useState<{ query: string; hits: Found[] | null }>({ query: "", hits: [] });
+  const [active, setActive] = useState(0);
+  const hits = answer.hits ?? [];
+  const close = (): void => dialog.current?.close();
+
+  useEffect(() => void dialog.current?.showModal(), []);
+  useEffect(() => {
+    let isCurrent = true;
+    const timer = setTimeout(async () => {
+      const found = await find(query);
+      if (!isCurrent) return;
+      setAnswer({ query, hits: found });
+      setActive(0);
+    }, TYPING_PAUSE_MS);
+    return () => {
+      isCurrent = false;
+      clearTimeout(timer);
+    };
+  }, [query]);
+
+  const onKeyDown = async (event: KeyboardEvent): Promise<void> => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step && hits.length > 0) {
+      event.preventDefault();
+      const next = (active + step + hits.length) % hits.length;
+      setActive(next);
+      document.getElementById(`${id}-${next}`)?.scrollIntoView({ block: "nearest" });
+    }
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    const hit = answer.query === query ? hits[active] : (await find(query))?.[0];
+    if (!hit) return;
+    close();
+    scrollIfCurrent(hit.address);
+    router.push(hit.address);
+  };
+
+  const whenEmpty = answer.query.trim()
+    ? "Nothing has all of those words. Try fewer."
+    : "Search the lessons, exercises and cards. Ruby's symbols work too.";
+  return (
+    <dialog ref={dialog} aria-label="Search" closedby="any" className={styles.dialog} onClose={onClose}>
+      <div className={styles.bar}>
+        <input
+          role="combobox"
+          aria-label="Search"
+          aria-expanded={hits.length > 0}
+          aria-controls={id}
+          aria-activedescendant={hits.length > 0 ? `${id}-${active}` : undefined}
+          placeholder="Search"
+          value={query}
+          maxLength={SEARCH_LIMITS.queryCharacters}
+          spellCheck={false}
+          autoCapitalize="off"
+          onChange={({ target }) => setQuery(target.value)}
+          onKeyDown={onKeyDown}
+        />
+        <Button variant="quiet" onClick={close}>
+          Close
+        </Button>
+      </div>
+      <div id={id} role="listbox" aria-label="Results" hidden={hits.length === 0} className={styles.results}>
+        {hits.map(({ kind, title, lesson, address, excerpt: [before, match, after] }, position) => (
+          <Link
+            key={address}
+            id={`${id}-${position}`}
+            role="option"
+            aria-selected={position === active}
+            href={address}
+            onClick={close}
+          >
+            <small>{kind === "lesson" ? "Lesson" : `${lesson} · ${kind}`}</small> <strong>{title}</strong>{" "}
+            <span>
+              {before}
+              {match && <mark>{match}</mark>}
+              {after}
+            </span>
+          </Link>
+        ))}
+      </div>
+      <p aria-live="polite" className={hits.length > 0 ? "visually-hidden" : styles.message}>
+        {answer.hits === null
+          ? "The server is not answering. Check that it is running, then try again."
+          : hits.length > 0
+            ? `${hits.length} results`
+            : whenEmpty}
+      </p>
+    </dialog>
+  );
+}

@@ -1,0 +1,21 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { post } from "@/ui/client/fetch-json";
+import { sendUnsent } from "@/ui/client/outbox";
+import { Button } from "@/ui/kit/button";
+
+async function signOut(): Promise<void> {
+  await sendUnsent();
+  const answer = await post("/api/account", { kind: "sign-out" });
+  // The menu has closed by now, and on a shared computer this must not go unseen.
+  if ("error" in answer && answer.status !== 401)
+    alert(
+      `You are still signed in. ${answer.error}\n\nTo leave a shared computer now, delete this site's cookies in the browser's settings.`,
+    );
+  else location.assign("/sign-in");
+}
+
+export function SignOutButton(): ReactNode {
+  return <Button onClick={signOut}>Sign out</Button>;
+}

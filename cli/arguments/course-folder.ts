@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { isAbsolute, join, relative, resolve } from "node:path";
+import { FolderError, openCourseFolder } from "@/engine/course/folder";
+import type { Problem } from "@/engine/course/model";
+import { COURSE_FILE, readCourse } from "@/engine/course/read/course";
+import type { FolderReading } from "@/engine/library/folder-shelf";
+import { BUNDLED_COURSE } from "@/hosts/server/paths";
+import { CommandError, USAGE_ERROR } from "../command-error";
+
+/** The folder as it was named or, for the bundled course, by its shortest name. */
+export function courseFolder(named: string | undefined): string {
+  const fromHere = relative(process.cwd(), BUNDLED_COURSE) || ".";
+  return named ?? (fromHere.startsWith("..") || isAbsolute(fromHere) ? BUNDLED_COURSE : fromHere);
+}
+
+/** The bundled course, and those named with --course. */
+export function courseFolders(named: string[] = []): string[] {
+  named.forEach(requireCourseFile);
+  return [...new Set([BUNDLED_COURSE, ...named].map((folder) => resolve(folder)))];
+}
+
+export function readCourseFolder(folder: string): FolderReading {
+  try {
+    const files = openCourseFolder(folder);
+    return { ...readCourse(files), files };
+  } catch (error) {
+    throw error instanceof FolderError ? new CommandError(error.message, USAGE_ERROR) : error;
+  }
+}
+
+export function requireCourseFile(folder: string): void {
+  if (existsSync(join(folder, COURSE_FILE))) return;
+  throw new CommandError(
+    `${folder} is not a course: there is no ${COURSE_FILE} in it. Check the name, or make one with eigenclass new DIR.`,
+    USAGE_ERROR,
+  );
+}
+
+export function formatProblem(folder: string, { file, line, message }: Problem): string {
+  return `${join(folder, file)}:${line}: ${message}`;
+}

@@ -1,4 +1,0 @@
-import { requireNode } from "./node-version.js";
-
-requireNode();
-import("./tasks.js").then(({ runTask }) => runTask(process.argv[2] || "", process.argv.slice(3)));

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { storable } from "../input";
+
+export const ACCOUNT_LIMITS = { name: 100, username: 100, shortestPassword: 8, longestPassword: 256 };
+
+export const asUsername = (typed: string): string => storable(typed).trim().normalize("NFKC").toLowerCase();
+
+export interface Profile {
+  name: string;
+  username: string;
+  password: string;
+}
+
+/** One line of text that names a person or a class. */
+export const displayName = z
+  .string()
+  .max(ACCOUNT_LIMITS.name, `A name has at most ${ACCOUNT_LIMITS.name} characters. Make it shorter.`)
+  .transform((typed) => storable(typed).replace(/\s+/g, " ").trim())
+  .pipe(z.string().min(1, "Give a name."));

@@ -1,0 +1,36 @@
+export type Role = "learner" | "instructor" | "administrator";
+
+/** Whom a request comes from. */
+export interface Viewer {
+  id: string;
+  name: string;
+  role: Role;
+  /** Null on a server without accounts. */
+  username: string | null;
+}
+
+/** The one person who uses a server without accounts. The first account keeps this id, and so all of their data. */
+export const LONE_LEARNER = "local";
+
+export const LONE_VIEWER: Viewer = { id: LONE_LEARNER, name: "Learner", role: "administrator", username: null };
+
+/** What the gate in front of the pages has found out about a request. */
+export interface Visit {
+  /** Null for a visitor who has not signed in. */
+  viewer: Viewer | null;
+  isClassroom: boolean;
+  /** The sender's network address. */
+  address: string;
+  isSecure: boolean;
+}
+
+/** The gate sets this header on every request, over anything that the sender put there. */
+export const VISIT_HEADER = "x-eigenclass-visit";
+
+/** A tab says whose changes it sends, since somebody else may have signed in meanwhile. */
+export const SENDER_HEADER = "x-eigenclass-user";
+
+/** An instructor could otherwise take over the account of a colleague who joined their class. */
+export function mayResetPassword(viewer: Viewer, of: { role: Role }): boolean {
+  return of.role === "learner" || (of.role === "instructor" && viewer.role === "administrator");
+}

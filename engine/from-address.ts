@@ -1,8 +1,0 @@
-/** The name that a part of an address stands for. One that is wrongly escaped is taken as it is. */
-export function fromAddress(part: string): string {
-  try {
-    return decodeURIComponent(part).normalize();
-  } catch {
-    return part;
-  }
-}

@@ -1,0 +1,15 @@
+import type { Language } from "@codemirror/language";
+import { highlightCode } from "@lezer/highlight";
+import { highlighter, rubyLanguage } from "./ruby-mode";
+import type { Token } from "./token";
+
+export function tokenize(source: string, { parser }: Language = rubyLanguage): Token[] {
+  const tokens: Token[] = [];
+  const add = (text: string, kind: string): void => {
+    const last = tokens.at(-1);
+    if (last?.[1] === kind) last[0] += text;
+    else tokens.push([text, kind]);
+  };
+  highlightCode(source, parser.parse(source), highlighter, add, () => add("\n", ""));
+  return tokens;
+}

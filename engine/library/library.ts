@@ -1,0 +1,159 @@
+import { type AnswerKey, workOutAnswerKey } from "../course/answer-key";
+import { exampleProgram } from "../course/example-program";
+import { FolderError } from "../course/folder";
+import type { Course, Example, Exercise, Problem } from "../course/model";
+import { COURSE_FILE, pictureType } from "../course/read/course";
+import type { readLesson } from "../course/read/lesson";
+import { COURSE_LIMITS } from "../course/schema";
+import type { ObjectGraph } from "../objects/graph";
+import { type PictureSize, PictureSizes } from "../picture-size";
+import type { Ruby } from "../ruby/hosts/runner";
+import type { Checker } from "../studio/checker";
+import type { TreeReader } from "../studio/reader";
+import { FolderShelf } from "./folder-shelf";
+import { type Publications, PublishedShelf } from "./published-shelf";
+
+/** A course that was asked for and cannot be served at all. */
+export interface UnservedCourse {
+  folder: string;
+  problems: Problem[];
+}
+
+/** What stored courses are found, read and checked with. */
+export interface Workshop {
+  publications: Publications;
+  reader: TreeReader;
+  checker: Checker;
+}
+
+export interface Served {
+  courses: Course[];
+  unserved: UnservedCourse[];
+}
+
+/** A served course's files, wherever they are kept. */
+export interface ServedFiles {
+  paths: string[];
+  sizeOf(path: string): number;
+  /** Changes whenever the file does. */
+  stampOf(path: string): string;
+  read(path: string): Uint8Array | Promise<Uint8Array>;
+}
+
+const DIAGRAM_SECONDS = 4;
+
+/** The served courses: those on disk, and then those published from the studio. */
+export class Library {
+  private readonly pictureSizes = new PictureSizes();
+  private readonly shelves: FolderShelf[];
+  private readonly published: PublishedShelf | undefined;
+  private readonly graphs = new WeakMap<Example, Promise<ObjectGraph | null>>();
+  private readonly answerKeys = new WeakMap<Exercise, Promise<AnswerKey>>();
+
+  constructor(
+    folders: string[],
+    private readonly ruby: Ruby,
+    private readonly givenWorkshop?: Workshop,
+    readOne?: typeof readLesson,
+  ) {
+    this.shelves = folders.map((folder) => new FolderShelf(folder, readOne));
+    this.published = givenWorkshop && new PublishedShelf(givenWorkshop.publications, givenWorkshop.reader);
+  }
+
+  get workshop(): Workshop {
+    if (!this.givenWorkshop) throw new Error("This library was opened without the studio's courses");
+    return this.givenWorkshop;
+  }
+
+  async look(): Promise<Served> {
+    const published = (await this.published?.look()) ?? [];
+    const { courses, unserved } = this.lookAtDisk();
+    for (const { courseId, course } of published) {
+      const message = `A course on disk has the id "${courseId}" too. Stop serving that folder, or give it another id.`;
+      if (!courses.some(({ id }) => id === courseId)) courses.push(course);
+      else unserved.push({ folder: `studio/${courseId}`, problems: [{ file: COURSE_FILE, line: 1, message }] });
+    }
+    return { courses, unserved };
+  }
+
+  async course(id: string): Promise<Course | undefined> {
+    return (await this.look()).courses.find((course) => course.id === id);
+  }
+
+  isOnDisk(courseId: string): boolean {
+    return this.lookAtDisk().folders.has(courseId);
+  }
+
+  async filesOf(courseId: string): Promise<ServedFiles | null> {
+    const onDisk = this.lookAtDisk().folders.get(courseId);
+    if (onDisk) return onDisk;
+    const published = (await this.published?.look())?.find((candidate) => candidate.courseId === courseId);
+    return (published && (await this.published?.open(published))) ?? null;
+  }
+
+  /** Only a picture that a lesson shows can be fetched. */
+  async picture(courseId: string, path: string): Promise<{ bytes: Uint8Array; type: string } | null> {
+    const [course, files] = [await this.course(courseId), await this.filesOf(courseId)];
+    const isShown = course?.lessons.some(({ pictures }) => pictures.some((picture) => picture.path === path));
+    const found = files && isShown && findPicture(files, path);
+    return found ? { bytes: await files.read(found.stored), type: found.type } : null;
+  }
+
+  /** `files` may be a draft's. */
+  async pictureSize(courseId: string, files: ServedFiles, path: string): Promise<PictureSize | null> {
+    const { stored } = findPicture(files, path) ?? {};
+    if (!stored) return null;
+    return this.pictureSizes.of(`${courseId}/${path} ${files.stampOf(stored)}`, () => files.read(stored));
+  }
+
+  answerKey(exercise: Exercise): Promise<AnswerKey> {
+    const key = this.answerKeys.get(exercise) ?? workOutAnswerKey(this.ruby, exercise);
+    this.answerKeys.set(exercise, key);
+    return key;
+  }
+
+  /** The objects that an example with a diagram makes. A page waits for them, so a runaway gets little time. */
+  objects(example: Example): Promise<ObjectGraph | null> {
+    const program = exampleProgram(example, example.earlier);
+    const graph =
+      this.graphs.get(example) ??
+      this.ruby
+        .run({ ...program, limits: { ...program.limits, seconds: DIAGRAM_SECONDS } })
+        .then(({ objects }) => objects);
+    this.graphs.set(example, graph);
+    // A busy moment must not cost the lesson its diagram for good.
+    void graph.then((found) => found ?? this.graphs.delete(example));
+    return graph;
+  }
+
+  private lookAtDisk(): Served & { folders: Map<string, ServedFiles> } {
+    const courses: Course[] = [];
+    const unserved: UnservedCourse[] = [];
+    const folders = new Map<string, ServedFiles>();
+    for (const shelf of this.shelves) {
+      const { folder } = shelf;
+      const refuse = (message: string): void =>
+        void unserved.push({ folder, problems: [{ file: COURSE_FILE, line: 1, message }] });
+      try {
+        const { course, problems, files } = shelf.look();
+        if (!course.id) unserved.push({ folder, problems: problems.filter(({ file }) => file === COURSE_FILE) });
+        else if (folders.has(course.id))
+          refuse(`Another served course has the id "${course.id}". Give this one its own.`);
+        else {
+          courses.push(course);
+          folders.set(course.id, files);
+        }
+      } catch (error) {
+        if (!(error instanceof FolderError)) throw error;
+        refuse(error.message);
+      }
+    }
+    return { courses, unserved, folders };
+  }
+}
+
+function findPicture(files: ServedFiles, path: string): { stored: string; type: string } | null {
+  const stored = files.paths.find((candidate) => candidate.normalize() === path);
+  const type = pictureType(path);
+  return stored && type && files.sizeOf(stored) <= COURSE_LIMITS.pictureBytes ? { stored, type } : null;
+}

@@ -1,0 +1,29 @@
+import type { Course, Lesson } from "../course/model";
+import { lessonUrl } from "../urls";
+import type { Position } from "./progress";
+
+export interface Tally {
+  solved: number;
+  total: number;
+}
+
+export function tally(lessons: Lesson[], passed: Set<string>): Tally {
+  const exercises = lessons.flatMap((lesson) => lesson.exercises);
+  return { solved: exercises.filter(({ id }) => passed.has(id)).length, total: exercises.length };
+}
+
+export interface Bookmark {
+  course: Course;
+  lesson: Lesson;
+  address: string;
+}
+
+/** The place that was read last, among the lessons that are still served. */
+export function latestBookmark(courses: Course[], positions: Position[]): Bookmark | null {
+  for (const { courseId, lessonId, anchor } of positions) {
+    const course = courses.find(({ id }) => id === courseId);
+    const lesson = course?.lessons.find(({ id }) => id === lessonId);
+    if (course && lesson) return { course, lesson, address: lessonUrl(course.id, lesson.slug, anchor) };
+  }
+  return null;
+}

@@ -1,0 +1,53 @@
+import type { StudyChoice } from "@/operations/review/study";
+import { previewed } from "./course/preview-id";
+import type { CardSearch } from "./decks/actions";
+
+const part = encodeURIComponent;
+
+export const studioUrl = (courseId: string): string => `/studio/${part(courseId)}`;
+
+export function courseUrl(courseId: string): string {
+  const draftId = previewed(courseId);
+  return draftId ? `${studioUrl(draftId)}/preview` : `/courses/${part(courseId)}`;
+}
+
+export const lessonUrl = (courseId: string, slug: string, anchor = ""): string =>
+  `${courseUrl(courseId)}/${part(slug)}${anchor && `#${part(anchor)}`}`;
+
+/** Leaves out what is empty. */
+export function withQuery(path: string, values: Record<string, string | number | undefined>): string {
+  const query = new URLSearchParams(
+    Object.entries(values).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
+  );
+  return query.size > 0 ? `${path}?${query}` : path;
+}
+
+export const reviewUrl = (choice: Partial<StudyChoice>): string => withQuery("/review", choice);
+
+export const browseUrl = (search: Partial<CardSearch> & { page?: number }): string => withQuery("/decks/cards", search);
+
+export const editNoteUrl = (noteId: string): string => withQuery("/decks/edit", { note: noteId });
+
+export const noteApi = (noteId: string): string => withQuery("/api/notes", { id: noteId });
+
+export const mediaApi = (name: string): string => withQuery("/api/media", { name });
+
+export const exerciseApi = (courseId: string, exerciseId: string, what: "key" | "solution" | "verdict"): string =>
+  `/api${courseUrl(courseId)}/exercises/${part(exerciseId)}/${what}`;
+
+/** `path` starts with a slash, and is already encoded. */
+export const pictureApi = (courseId: string, path: string): string => `/api${courseUrl(courseId)}/pictures${path}`;
+
+export const projectApi = (courseId: string, name: string): string =>
+  `/api${courseUrl(courseId)}/projects/${part(name)}`;
+
+/** Outside the course's own address, where any name could be a lesson's. */
+export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement"): string =>
+  `/${page}/${part(courseId)}`;
+
+export const classUrl = (classId: string): string => `/classes/${part(classId)}`;
+
+export const learnerUrl = (classId: string, learnerId: string): string =>
+  `${classUrl(classId)}/learners/${part(learnerId)}`;
+
+export const classApi = (classId: string): string => `/api${classUrl(classId)}`;

@@ -1,0 +1,23 @@
+import { Library } from "@/engine/library/library";
+import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
+import type { Ruby } from "@/engine/ruby/hosts/runner";
+import { CHECKING_WORKERS, Checker } from "@/engine/studio/checker";
+import { TreeReader } from "@/engine/studio/reader";
+import type { Store } from "@/prisma/store/store";
+import { PARSED_LESSONS, RUBY_IMAGE } from "../paths";
+import { lessonThread } from "./lesson-thread";
+import { readerWithParsedLessons } from "./parsed-lessons";
+
+/** The courses in these folders, and those published in the store. No thread starts until a draft needs it. */
+export function openLibrary(folders: string[], ruby: Ruby, store: Store): Library {
+  return new Library(
+    folders,
+    ruby,
+    {
+      publications: store.studio.versions,
+      reader: new TreeReader(lessonThread()),
+      checker: new Checker(startNodeRuby(RUBY_IMAGE, { workers: CHECKING_WORKERS }), loadParser(RUBY_IMAGE)),
+    },
+    readerWithParsedLessons(PARSED_LESSONS),
+  );
+}

@@ -1,0 +1,14 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** This file always runs from a bundle two folders below the package's root. */
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const BUNDLED_COURSE = join(ROOT, "content", "ruby-metaprogramming");
+export const RUBY_IMAGE = join(ROOT, "dist", "ruby");
+export const MIGRATIONS = join(ROOT, "prisma", "migrations");
+export const COURSE_TEMPLATE = join(ROOT, "content", "template");
+export const JOB_PROCESS = join(ROOT, "dist", "cli", "job-process.js");
+export const LESSON_WORKER = join(ROOT, "dist", "cli", "lesson-worker.js");
+export const FRONT_THREAD = join(ROOT, "dist", "cli", "front-thread.js");
+export const PARSED_LESSONS = join(ROOT, "dist", "lessons.bin");

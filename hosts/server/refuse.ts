@@ -1,0 +1,36 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { RequestError } from "@/engine/request-error";
+import { explainFailure } from "@/prisma/store/failures";
+
+export const isRoute = (path: string): boolean => path.startsWith("/api/");
+
+/** It needs nothing else to load, since whatever stopped the page may stop that too. */
+const pageFor = (message: string): string => `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<link rel="icon" href="data:,">
+<title>Eigenclass</title>
+<main style="max-width: 32rem; margin: 15vh auto; padding: 1rem; font: 1.0625rem/1.5 system-ui, sans-serif">
+<h1 style="font: 600 1.75rem/1.2 Georgia, serif">This page could not be shown</h1>
+<p>${message.replace(/[&<]/g, (mark) => `&#${mark.charCodeAt(0)};`)}</p>
+<p><a href="">Try again</a></p>
+</main>
+</html>
+`;
+
+/** Answers in place of Next. */
+export function refuse({ url = "", headers }: IncomingMessage, response: ServerResponse, error: unknown): void {
+  const known = explainFailure(error);
+  if (!known) console.error(error);
+  if (response.headersSent) return void response.destroy();
+  const { status, message } =
+    known ?? new RequestError("The server could not answer. Try again; its log says what went wrong.", 500);
+  const [type, body] =
+    isRoute(url) || headers.rsc
+      ? ["application/json", JSON.stringify({ error: message })]
+      : ["text/html; charset=utf-8", pageFor(message)];
+  response.setHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:");
+  response.writeHead(status, { "Content-Type": type, "Cache-Control": "no-store" }).end(body);
+}

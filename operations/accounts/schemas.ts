@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { ACCOUNT_LIMITS, asUsername, displayName } from "@/engine/accounts/credentials";
+import { name } from "@/engine/input";
+
+const typedUsername = z
+  .string()
+  .max(ACCOUNT_LIMITS.username, `A username has at most ${ACCOUNT_LIMITS.username} characters.`)
+  .transform(asUsername);
+
+const username = typedUsername.pipe(
+  z
+    .string()
+    .regex(
+      /^[\p{L}\p{M}\p{N}_.@+-]+$/u,
+      "A username has letters, digits and . _ - + @, with no spaces. Choose another.",
+    ),
+);
+
+const typedPassword = z
+  .string()
+  .max(ACCOUNT_LIMITS.longestPassword, `A password has at most ${ACCOUNT_LIMITS.longestPassword} characters.`);
+
+const password = typedPassword.min(
+  ACCOUNT_LIMITS.shortestPassword,
+  `A password needs at least ${ACCOUNT_LIMITS.shortestPassword} characters. Make it longer.`,
+);
+
+const profile = z.object({ name: displayName, username, password });
+
+export const signInRequest = z.discriminatedUnion("kind", [
+  z.object({
+    kind: z.literal("password"),
+    username: typedUsername,
+    password: typedPassword,
+    next: z.string().optional(),
+  }),
+  profile.extend({ kind: z.literal("link"), token: name }),
+  profile.extend({ kind: z.literal("join"), code: name }),
+  z.object({ kind: z.literal("reset"), token: name, password }),
+]);
+
+export const accountRequest = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("sign-out") }),
+  z.object({ kind: z.literal("rename"), name: displayName }),
+  z.object({ kind: z.literal("password"), current: typedPassword, password }),
+  z.object({ kind: z.literal("delete"), current: typedPassword }),
+]);
+
+export const peopleRequest = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("invite"), name: displayName }),
+  z.object({ kind: z.literal("revoke"), id: name }),
+  z.object({ kind: z.literal("reset"), id: name }),
+  z.object({ kind: z.literal("role"), id: name, role: z.enum(["learner", "instructor"]) }),
+  z.object({ kind: z.literal("delete"), id: name }),
+]);

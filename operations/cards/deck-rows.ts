@@ -1,0 +1,65 @@
+import type { Clock } from "@/app/backend";
+import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
+import { distinctTitle } from "@/engine/course/copies";
+import type { Course } from "@/engine/course/model";
+import { withParents } from "@/engine/decks/names";
+import { LEVEL_SEPARATOR } from "@/engine/decks/note";
+import { UNMET } from "@/engine/review/log";
+import { allowanceFor, buildQueue, type QueueCounts } from "@/engine/review/queue";
+import { between } from "@/engine/review/statistics";
+import { countDecks, NO_CARDS } from "@/prisma/store/cards/deck-counts";
+import type { UserStore } from "@/prisma/store/user-store";
+
+export interface DeckRow {
+  id: string;
+  /** A lesson's id, in the rows below a course. */
+  lesson?: string;
+  /** With its parents' names. */
+  name: string;
+  label: string;
+  /** What studying it now would show, within today's limits. */
+  counts: QueueCounts;
+  total: number;
+  /** How many of a course's cards have not joined the schedule. */
+  unmet: number;
+  children: DeckRow[];
+}
+
+export async function loadDeckRows(
+  learner: UserStore,
+  courses: Course[],
+  { settings, today }: Clock,
+): Promise<DeckRow[]> {
+  const allowance = allowanceFor(settings, between(await learner.schedules.days(today.day), today.day, today.day));
+  const standings = await learner.schedules.ofCourses();
+  const countsOf = (all: CourseCard[]): Pick<DeckRow, "counts" | "total" | "unmet"> => {
+    const cards = all
+      .map(({ key, isInDeck }) => ({ isInDeck, standing: standings.get(key) ?? UNMET, noteId: null, siblingDay: 0 }))
+      .filter(({ isInDeck, standing }) => isInDeck || standing.isJoined);
+    const unmet = cards.filter(({ standing }) => !standing.isJoined).length;
+    return { counts: buildQueue(cards, today, allowance).counts, total: cards.length, unmet };
+  };
+  const ofCourses = courses.map((course): DeckRow => {
+    const { id } = course;
+    const title = distinctTitle(courses, course);
+    const cards = cardsOfCourses([course]);
+    const lessons = course.lessons.map((lesson) => {
+      const counts = countsOf(cards.filter((card) => card.lesson === lesson));
+      return { id, lesson: lesson.id, name: lesson.title, label: lesson.title, ...counts, children: [] };
+    });
+    return { id, name: title, label: title, ...countsOf(cards), children: lessons.filter(({ total }) => total > 0) };
+  });
+
+  const decks = await learner.decks.all();
+  const counted = await countDecks(learner.schedules, decks, today, allowance);
+  const rows = new Map<string, DeckRow>();
+  const tops: DeckRow[] = [];
+  for (const { id, name } of decks) {
+    const label = name.split(LEVEL_SEPARATOR).at(-1) ?? name;
+    const { total, ...counts } = counted.get(id) ?? NO_CARDS;
+    const row = { id, name, label, counts, total, unmet: 0, children: [] };
+    rows.set(name, row);
+    (rows.get(withParents(name).at(-2) ?? "")?.children ?? tops).push(row);
+  }
+  return [...ofCourses, ...tops];
+}

@@ -1,0 +1,65 @@
+import type { CourseNote } from "@/engine/decks/course-note";
+import type { AmbiguousFile, ImportWarning } from "@/engine/decks/deck-file";
+import type { Reading, ReadingOptions } from "@/engine/decks/text/options";
+import type { Fit } from "@/engine/review/fitting";
+import type { Restored } from "@/prisma/store/backup/restore";
+import type { ImportReport } from "@/prisma/store/transfer/import";
+
+// Long work, which a server hands to a child process so that it goes on answering.
+
+export const EXPORT_FORMATS = ["apkg", "csv", "tsv", "txt"] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+interface ForLearner {
+  userId: string;
+  /** The zone of the learner's device. */
+  timeZone: string;
+}
+
+export interface JobInputs {
+  import: ForLearner &
+    ReadingOptions & {
+      path: string;
+      fileName: string;
+      deck?: string | undefined;
+      /** With a number, nothing is stored, and that many cards are shown. */
+      previewCards: number | null;
+      courseKeys: string[];
+    };
+  export: ForLearner & { path: string; format: ExportFormat; deck: string | undefined; courseNotes: CourseNote[] };
+  fit: { userId: string };
+  /** With a user, only their own data. */
+  backup: { path: string; userId?: string };
+  restore: { path: string };
+}
+
+export interface JobResults {
+  import: ImportReport & {
+    preview?: { front: string; back: string }[];
+    /** How a text file was read. */
+    reading?: Reading;
+    warnings: ImportWarning[];
+  };
+  export: { notes: number; cards: number; media: number };
+  fit: Fit;
+  backup: { rows: number };
+  /** In a classroom, a backup without accounts comes with the link that makes the first. */
+  restore: Restored & { setupLink?: string };
+}
+
+export type JobName = keyof JobInputs;
+
+export interface JobFailure {
+  error: string;
+  /** What to ask, where a file can be read in more than one way. */
+  question?: Pick<AmbiguousFile, "option" | "choices">;
+}
+
+export type JobEnd<Name extends JobName> = { result: JobResults[Name] } | JobFailure;
+export type JobMessage<Name extends JobName> = { progress: number } | JobEnd<Name>;
+
+export type RunJob = <Name extends JobName>(
+  name: Name,
+  input: JobInputs[Name],
+  options: { signal: AbortSignal; onProgress?(share: number): void },
+) => Promise<JobEnd<Name>>;

@@ -1,0 +1,30 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { download } from "../client/download";
+import { Outcome } from "../kit/blocks";
+import { Button, type ButtonVariant } from "../kit/button";
+
+export function DownloadButton({
+  address,
+  variant,
+  children,
+}: {
+  address: string;
+  variant?: ButtonVariant;
+  children: string;
+}): ReactNode {
+  const [{ isBusy, error }, setState] = useState({ isBusy: false, error: "" });
+  const start = async (): Promise<void> => {
+    setState({ isBusy: true, error: "" });
+    setState({ isBusy: false, error: await download(address) });
+  };
+  return (
+    <>
+      <Button variant={variant} unavailable={isBusy} onClick={start}>
+        {isBusy ? "Preparing…" : children}
+      </Button>
+      <Outcome error={error} />
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { type ReactNode, useRef, useState } from "react";
+import { editNoteUrl } from "@/engine/urls";
+import { SCRIPT_MISSING } from "../client/fetch-json";
+import { newId } from "../client/outbox";
+import { Button } from "../kit/button";
+import { Link } from "../kit/link";
+import type { RubyControl } from "../ruby/use-ruby";
+import styles from "./card.module.css";
+
+export function MakeCardButton({
+  ruby,
+  source,
+  stdin,
+}: {
+  ruby: RubyControl;
+  source: string;
+  stdin: string;
+}): ReactNode {
+  const [made, setMade] = useState<{ source: string; id: string; error: string } | null>(null);
+  /** Pressing twice for the same code makes one card. */
+  const ids = useRef(new Map<string, string>());
+  const make = async (): Promise<void> => {
+    const id = ids.current.get(source) ?? newId();
+    ids.current.set(source, id);
+    const answer = await import("./make-card").then(
+      ({ makeCard }) => makeCard(ruby, id, source, stdin),
+      () => ({ error: SCRIPT_MISSING }),
+    );
+    setMade({ source, id, error: "error" in answer ? answer.error : "" });
+  };
+  return (
+    <>
+      <Button variant="quiet" onClick={make}>
+        Make a card
+      </Button>
+      {made?.source === source && (
+        <p role="alert" className={styles.made}>
+          {made.error || (
+            <>
+              It is in My cards, and will come up in your reviews.{" "}
+              <Link href={editNoteUrl(made.id)}>Edit the card</Link>
+            </>
+          )}
+        </p>
+      )}
+    </>
+  );
+}

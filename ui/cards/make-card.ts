@@ -1,0 +1,28 @@
+import { exampleProgram, withFreshClaims } from "@/engine/course/example-program";
+import { type CodeNote, noteFromCode } from "@/engine/decks/from-code";
+import { DEFAULT_DECK } from "@/engine/decks/names";
+import { failureOf } from "@/engine/ruby/failure";
+import { stdoutOf } from "@/engine/ruby/run";
+import { type Answer, post } from "../client/fetch-json";
+import type { RubyControl } from "../ruby/use-ruby";
+
+/** Runs the code first, so that the card's answer is Ruby's own. */
+export async function makeCard(ruby: RubyControl, id: string, source: string, stdin: string): Promise<Answer<unknown>> {
+  const attempt = async (code: string): Promise<CodeNote | string | null> => {
+    const program = exampleProgram({ source: code, stdin }, []);
+    const ran = await ruby.start((runner, options) => {
+      // In a worker of its own, so that the console keeps its state.
+      const apart = runner.fork();
+      return apart.run(program, options).finally(() => apart.close());
+    });
+    if (!ran) return "Ruby could not run the code, so no card was made. Try again.";
+    if (failureOf(ran, program))
+      return "No card was made, because the code does not run to its end. Press Run to see why.";
+    return noteFromCode(withFreshClaims(program, ran).source, stdoutOf(ran), stdin);
+  };
+  // Code that neither prints nor claims anything is asked for its last value.
+  const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));
+  if (typeof note === "string") return { error: note };
+  if (!note) return { error: "There is nothing to ask yet. Make the code print something, or end a line with # =>." };
+  return post("/api/notes", { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null, base: null });
+}

@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import type { Exercise } from "@/engine/course/model";
+import { proseText } from "@/engine/course/plain-text";
+import { readPicks } from "@/engine/grading/choice";
+import { tokenize } from "@/engine/highlight/tokenize";
+import { Listing } from "../code/listing";
+import styles from "./classes.module.css";
+
+/** Highlighting more than this, fifty times over, would make the page too heavy. */
+const HIGHLIGHTED_CHARACTERS = 10_000;
+
+/** An answer as it was stored, for people to read. */
+export function AnswerView({
+  exercise,
+  answer,
+  variant,
+}: {
+  exercise: Exercise;
+  answer: string;
+  variant: number;
+}): ReactNode {
+  // A prediction makes sense only beside the variant that it answers.
+  const asked = exercise.kind === "predict" && exercise.variants.length > 1 && exercise.variants[variant];
+  return (
+    <div className={styles.answer}>
+      {asked && <Listing caption={`Variant ${variant + 1}`} tokens={tokenize(asked.source)} />}
+      {listingOf(exercise, answer, asked ? "Predicted" : null)}
+    </div>
+  );
+}
+
+function listingOf(exercise: Exercise, answer: string, caption: string | null): ReactNode {
+  const plain = (text: string): ReactNode => (
+    <Listing caption={caption} tokens={[[text.trimEnd() || "(nothing)", ""]]} />
+  );
+  switch (exercise.kind) {
+    case "code":
+    case "order":
+      return answer.trim() && answer.length <= HIGHLIGHTED_CHARACTERS ? (
+        <Listing tokens={tokenize(answer.trimEnd())} />
+      ) : (
+        plain(answer)
+      );
+    case "predict":
+      return plain(answer);
+    case "choice": {
+      const picks = readPicks(answer, exercise.options.length);
+      return plain(
+        exercise.options.flatMap(({ label }, at) => (picks.includes(at) ? proseText(label).trim() : [])).join("\n"),
+      );
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import type { Token } from "@/engine/highlight/token";
+import styles from "./listing.module.css";
+import { Tokens } from "./tokens";
+
+/** Code that is only shown. */
+export function Listing({ tokens, caption }: { tokens: Token[]; caption?: string | null }): ReactNode {
+  return (
+    <figure className={styles.listing}>
+      {caption && <figcaption>{caption}</figcaption>}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long line scrolls, and the keyboard must reach it */}
+      <pre tabIndex={0}>
+        <Tokens tokens={tokens} />
+      </pre>
+    </figure>
+  );
+}

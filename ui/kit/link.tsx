@@ -1,0 +1,43 @@
+"use client";
+
+import NextLink, { useLinkStatus } from "next/link";
+import { usePathname } from "next/navigation";
+import type { ComponentProps, ReactNode } from "react";
+import { decodeSegment } from "@/engine/decode-url";
+import type { ButtonVariant } from "./button";
+import buttons from "./button.module.css";
+import styles from "./link.module.css";
+
+type Props = ComponentProps<"a"> & { href: string };
+
+/** The router does nothing for the URL that it already shows, though the reader may have scrolled away from it. */
+export function scrollIfCurrent(href: string): void {
+  if (new URL(href, location.href).href !== location.href) return;
+  const target = document.getElementById(decodeSegment(location.hash.slice(1)));
+  if (target) target.scrollIntoView();
+  else scrollTo(0, 0);
+}
+
+/** Every page shows fresh progress, so there is nothing to fetch ahead. A slow one shows a bar. */
+export function Link({ children, ...rest }: Props): ReactNode {
+  return (
+    <NextLink prefetch={false} onNavigate={() => scrollIfCurrent(rest.href)} {...rest}>
+      {children}
+      <LoadingBar />
+    </NextLink>
+  );
+}
+
+function LoadingBar(): ReactNode {
+  return useLinkStatus().pending && <span className={styles.loading} />;
+}
+
+export function ButtonLink({ variant = "plain", ...rest }: Props & { variant?: ButtonVariant }): ReactNode {
+  return <Link className={`${buttons.button} ${buttons[variant]}`} {...rest} />;
+}
+
+export function NavLink({ section = [], ...rest }: Props & { section?: string | string[] }): ReactNode {
+  const path = usePathname();
+  const isCurrent = path === rest.href || [section].flat().some((start) => path.startsWith(start));
+  return <Link aria-current={isCurrent ? "page" : undefined} {...rest} />;
+}

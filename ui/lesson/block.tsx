@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import { openBackend } from "@/app/backend";
+import { type Aside, anchorOf, BLANK, type Block, type Example } from "@/engine/course/model";
+import { highlight, markText } from "@/engine/highlight/highlight";
+import { LessonCard } from "../cards/lesson-card";
+import { Listing } from "../code/listing";
+import { InlineCode } from "../kit/inline-code";
+import styles from "./aside.module.css";
+import { ExampleView } from "./example";
+import { ExerciseBlock } from "./exercise/exercise-block";
+import { ProjectView } from "./project";
+import { type LessonContext, ProseView, scheduledIn } from "./prose";
+
+export function BlockView({ block, context }: { block: Block; context: LessonContext }): ReactNode {
+  switch (block.kind) {
+    case "example":
+      return <ExampleBlock key={context.preview?.keyOf(block)} example={block} context={context} />;
+    case "listing": {
+      const { source, language, cloze, caption } = block;
+      const tokens = highlight(source, language);
+      return (
+        <Listing
+          tokens={cloze ? markText(tokens, cloze.text, cloze.revealed ? cloze.text : BLANK) : tokens}
+          caption={caption}
+        />
+      );
+    }
+    case "project":
+      return <ProjectView project={block} context={context} />;
+    case "aside":
+      return <AsideView aside={block} context={context} />;
+    case "card":
+      return (
+        <LessonCard
+          anchor={anchorOf(block)}
+          card={scheduledIn(context, block.id)}
+          front={<ProseView prose={block.front} context={context} />}
+          back={<ProseView prose={block.back} context={context} />}
+          backReplacesFront={block.backReplacesFront}
+        />
+      );
+    default:
+      return <ExerciseBlock key={context.preview?.keyOf(block)} exercise={block} context={context} />;
+  }
+}
+
+/** A diagram's first objects come from the server, so that it shows without a click and without Ruby's download. */
+async function ExampleBlock({ example, context }: { example: Example; context: LessonContext }): Promise<ReactNode> {
+  const { line, source, stdin, files, earlier, output, diagram } = example;
+  return (
+    <ExampleView
+      line={line}
+      tokens={highlight(source, "ruby")}
+      stdin={stdin}
+      files={files}
+      earlier={earlier.map((other) => ({ line: other.line, source: other.source, stdin: other.stdin }))}
+      claimedOutput={output?.isAdjacent ? output.source : ""}
+      diagram={diagram}
+      objects={diagram && (await (context.preview ?? (await openBackend()).library).objects(example))}
+    />
+  );
+}
+
+function AsideView({
+  aside: { variant, title, version, anchor, body },
+  context,
+}: {
+  aside: Aside;
+  context: LessonContext;
+}): ReactNode {
+  const label = { note: "Note", pitfall: "Pitfall", changed: `Changed in Ruby ${version}` }[variant];
+  return (
+    <div role="note" id={version ? anchor : undefined} className={styles.aside} data-variant={variant}>
+      <p className={styles.label}>
+        {label}
+        {title && (
+          <span>
+            <InlineCode text={title} />
+          </span>
+        )}
+      </p>
+      <ProseView prose={body} context={context} />
+    </div>
+  );
+}

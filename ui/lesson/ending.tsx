@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import type { Lesson } from "@/engine/course/model";
+import { lessonUrl } from "@/engine/urls";
+import { InlineCode } from "../kit/inline-code";
+import { Link } from "../kit/link";
+import styles from "./lesson.module.css";
+import { type LessonContext, ProseView } from "./prose";
+
+interface Props {
+  lesson: Lesson;
+  next: Lesson | undefined;
+  context: LessonContext;
+  deck: ReactNode;
+  children: ReactNode;
+}
+
+export function Ending({ lesson: { recap, headings, title }, next, context, deck, children }: Props): ReactNode {
+  return (
+    <footer className={styles.ending}>
+      <h2>What you learned</h2>
+      {recap ? (
+        <ProseView prose={recap} context={context} />
+      ) : (
+        <p>
+          <InlineCode text={headings.map(({ text }) => text).join(" · ") || title} />
+        </p>
+      )}
+      {deck}
+      <h3>What comes next</h3>
+      <p>
+        {next ? (
+          <>
+            <Link href={lessonUrl(context.courseId, next.slug)}>
+              <InlineCode text={next.title} />
+            </Link>
+            . <InlineCode text={next.summary} />
+          </>
+        ) : (
+          <>
+            That was the last lesson. A few minutes of <Link href="/review">reviewing</Link> each day will keep it
+            learned.
+          </>
+        )}
+      </p>
+      {children}
+    </footer>
+  );
+}

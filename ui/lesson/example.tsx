@@ -1,0 +1,170 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { exampleProgram, ownClaims, withFreshClaims } from "@/engine/course/example-program";
+import type { Example } from "@/engine/course/model";
+import { type Token, textOf } from "@/engine/highlight/token";
+import type { ObjectGraph } from "@/engine/objects/graph";
+import { plural } from "@/engine/plural";
+import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Printed } from "@/engine/ruby/run";
+import { MakeCardButton } from "../cards/make-card-button";
+import { useTabState } from "../client/use-tab-state";
+import { CodeField } from "../code/code-field";
+import { OtherVersions } from "../code/other-versions";
+import { Button } from "../kit/button";
+import { Icon } from "../kit/icons";
+import panel from "../kit/panel.module.css";
+import { type Graphs, LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
+import { standalone } from "../objects/playground-link";
+import { RubyActivity } from "../ruby/activity";
+import { FailureView, marksFor, NO_MARKS } from "../ruby/failure";
+import { asTyped, InputBox, readsInput } from "../ruby/input-box";
+import { Output } from "../ruby/output";
+import { useRuby } from "../ruby/use-ruby";
+import { OpenInPlayground } from "./open-in-playground";
+import { type ExampleCode, useExampleEdits } from "./use-example-edits";
+
+interface Props extends Pick<Example, "line" | "stdin" | "files" | "diagram"> {
+  tokens: Token[];
+  earlier: ExampleCode[];
+  claimedOutput: string;
+  objects: ObjectGraph | null;
+}
+
+interface Result {
+  /** The code and the input that it is true of. */
+  source: string;
+  stdin: string;
+  earlier: ExampleCode[];
+  output: Printed[];
+  failure: Failure | null;
+  remark: string;
+  graphs: Graphs | null;
+}
+
+const codeOf = ({ source, stdin }: ExampleCode): string[] => [source, stdin];
+
+export function ExampleView({
+  line,
+  tokens,
+  stdin,
+  files,
+  earlier,
+  claimedOutput,
+  diagram,
+  objects,
+}: Props): ReactNode {
+  const original = textOf(tokens);
+  const edits = useExampleEdits({ line, source: original, stdin }, diagram?.call ?? "", earlier);
+  const { source, input, receiver, call, kept, edit } = edits;
+  const [result, setResult] = useTabState<Result | null>(`result:${edits.name}`, { isStored: false });
+  const [marks, setMarks] = useState(NO_MARKS);
+  const ruby = useRuby();
+  const graphs = result?.graphs ?? nextGraphs(null, objects);
+
+  const run = async (): Promise<void> => {
+    const program = exampleProgram({ source, stdin: asTyped(input), files, diagram }, edits.earlier);
+    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    if (!ran) return;
+    const failure = failureOf(ran, program);
+    const fresh = withFreshClaims(program, ran);
+    if (edits.latest().source === source) edit({ source: fresh.source });
+    const output = ran.output.filter(({ phase }) => phase !== "setup");
+    setMarks(failure ? marksFor(failure) : fresh.changedLines.map((changed) => ({ line: changed, kind: "note" })));
+    setResult({
+      source: fresh.source,
+      stdin: asTyped(input),
+      earlier: edits.earlier,
+      output,
+      failure,
+      remark: failure
+        ? "It did not reach the end."
+        : describeRun(ownClaims(ran, program).length, fresh.changedLines.length, output.length > 0),
+      graphs: nextGraphs(graphs, ran.objects),
+    });
+  };
+
+  const switchTo = (code: string): void => {
+    edits.switchTo(code);
+    setResult(null);
+    setMarks(NO_MARKS);
+  };
+
+  const whole = standalone(files, [...edits.earlier.map((example) => example.source), source]);
+  const shown = result ?? { source: original, stdin, earlier };
+  const isEdited = source !== shown.source || asTyped(input) !== shown.stdin;
+  const isEarlierEdited = JSON.stringify(edits.earlier.map(codeOf)) !== JSON.stringify(shown.earlier.map(codeOf));
+  const [undone] = source === original ? kept : [];
+  const remark = (): string => {
+    if (isEdited) return "Edited, and not run yet.";
+    if (isEarlierEdited) return "The example above has changed. Run this one again.";
+    if (result) return result.remark;
+    if (undone) return "The original is back.";
+    return earlier.length > 0 ? "Continues the example above." : "";
+  };
+  const printed = result?.output ?? (claimedOutput ? [{ stream: "stdout" as const, text: claimedOutput }] : []);
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
+    <div role="group" aria-label="Example" className={panel.panel} onFocus={() => ruby.warm()}>
+      <CodeField
+        label="Example code"
+        tokens={tokens}
+        value={source}
+        marks={marks}
+        onChange={(code) => edit({ source: code })}
+        onSubmit={run}
+      />
+      {(stdin || readsInput(source)) && <InputBox value={input} onChange={(typed) => edit({ input: typed })} />}
+      <div className={panel.toolbar}>
+        <Button onClick={run}>
+          <Icon name="play" /> Run
+        </Button>
+        <p className={panel.remark} aria-live="polite">
+          {remark()}
+        </p>
+        {source !== original && (
+          <Button variant="quiet" onClick={() => switchTo(original)}>
+            Reset
+          </Button>
+        )}
+        {undone && (
+          <Button variant="quiet" onClick={() => switchTo(undone.source)}>
+            Undo
+          </Button>
+        )}
+        <MakeCardButton ruby={ruby} source={whole} stdin={asTyped(input)} />
+        <OpenInPlayground code={whole} input={input} draw={diagram?.of} receiver={receiver} call={call} />
+      </div>
+      <OtherVersions
+        of="this example"
+        origin="From before a Reset."
+        versions={undone ? [] : kept}
+        textOf={(old) => old.source}
+        onUse={(old) => switchTo(old.source)}
+        onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}
+      />
+      <RubyActivity ruby={ruby} />
+      <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
+        <Output printed={printed} />
+        {result?.failure && <FailureView failure={result.failure} />}
+      </div>
+      {diagram && graphs && (
+        <LazyObjectModel
+          {...graphs}
+          names={diagram.of}
+          followed={{ receiver, call }}
+          onFollow={edit}
+          isOutdated={isEdited || isEarlierEdited}
+          onLine={(chosen) => setMarks([{ line: chosen, kind: "note" }])}
+        />
+      )}
+    </div>
+  );
+}
+
+function describeRun(claims: number, changed: number, printed: boolean): string {
+  if (changed > 0) return `Ran, and updated ${plural(changed, "value")}.`;
+  if (claims > 0) return "Ran. Ruby gave the values shown.";
+  return printed ? "Ran." : "Ran, and printed nothing.";
+}

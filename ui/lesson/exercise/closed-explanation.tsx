@@ -1,0 +1,29 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, use, useEffect, useState } from "react";
+import { refreshIfUp } from "@/ui/client/refresh-if-up";
+import { useOutbox } from "@/ui/client/use-outbox";
+import { DrillContext } from "./use-exercise";
+
+/** The server usually has its verdict within the first of these, and a slow answer needs the last. */
+const WAITS_MS = [700, 2000, 6000, 15_000];
+
+/** Stands in for an explanation that the server keeps back until it has found the answer to pass. */
+export function ClosedExplanation({ until }: { until: string }): ReactNode {
+  const router = useRouter();
+  const isDrill = use(DrillContext) !== null;
+  const isSent = useOutbox().unsent === 0;
+  const [refreshes, setRefreshes] = useState(0);
+  useEffect(() => {
+    const waitMs = WAITS_MS[refreshes];
+    if (isDrill || !isSent || waitMs === undefined) return;
+    const timer = setTimeout(() => void refreshIfUp(router).then(() => setRefreshes(refreshes + 1)), waitMs);
+    return () => clearTimeout(timer);
+  }, [isDrill, isSent, refreshes, router]);
+  return (
+    <p>
+      It opens on {until}, or once {isDrill ? "you have passed this in its lesson" : "the server has confirmed a pass"}.
+    </p>
+  );
+}

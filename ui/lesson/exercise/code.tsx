@@ -1,0 +1,181 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import type { AnswerKey } from "@/engine/course/answer-key";
+import { gradeCode } from "@/engine/grading/code";
+import { type KnownMistake, mistakeFeedback } from "@/engine/grading/mistakes";
+import { answerProgram, type Task } from "@/engine/grading/task";
+import type { Verdict } from "@/engine/grading/verdict";
+import type { Token } from "@/engine/highlight/token";
+import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Printed } from "@/engine/ruby/run";
+import { CodeField } from "@/ui/code/code-field";
+import type { LineMark } from "@/ui/code/editor";
+import { Listing } from "@/ui/code/listing";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import { type Graphs, nextGraphs } from "@/ui/objects/lazy-object-model";
+import { standalone } from "@/ui/objects/playground-link";
+import { NO_VIEW } from "@/ui/objects/view";
+import { RubyActivity } from "@/ui/ruby/activity";
+import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
+import { Output } from "@/ui/ruby/output";
+import { useRuby } from "@/ui/ruby/use-ruby";
+import styles from "./exercise.module.css";
+import { ExerciseFrame, Remark } from "./frame";
+import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { useSolution } from "./use-solution";
+import { statusOf, VerdictView } from "./verdict";
+
+interface Props {
+  info: ExerciseInfo;
+  task: Task;
+  starter: string;
+  tokens: Token[];
+}
+
+type Result = { marks: LineMark[] } & (
+  | { kind: "ran"; output: Printed[]; failure: Failure | null }
+  | { kind: "checked"; verdict: Verdict; answer: string; atMs: number }
+);
+
+const AFTER_PAINT_MS = 50;
+
+// Not through Suspense, which holds a late component back for 300 ms.
+const loadDiagram = (): Promise<typeof import("@/ui/objects/picked-object-model")> =>
+  import("@/ui/objects/picked-object-model");
+
+export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode {
+  const exercise = useExercise(info, starter);
+  const ruby = useRuby();
+  const [result, setResult] = useState<Result | null>(null);
+  const [mistakes, setMistakes] = useState<KnownMistake[]>([]);
+  const solution = useSolution(exercise);
+  const [view, setView] = useState(NO_VIEW);
+  const [graphs, setGraphs] = useState<Graphs | null>(null);
+  const [diagram, setDiagram] = useState<Awaited<ReturnType<typeof loadDiagram>> | Error | null>(null);
+  // The error page finds out whether the server is away or was upgraded.
+  if (diagram instanceof Error) throw diagram;
+  const { answer } = exercise;
+
+  const takeMistakes = (key: AnswerKey | null): void => void (key && setMistakes(key.mistakes));
+
+  const run = async (): Promise<void> => {
+    const program = answerProgram(task, answer);
+    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    if (!ran) return;
+    const failure = failureOf(ran, program);
+    setResult({ kind: "ran", output: ran.output, failure, marks: marksFor(failure) });
+  };
+
+  const check = async (): Promise<void> => {
+    const atMs = exercise.nextMs();
+    const verdict = await ruby.start((runner, options) => gradeCode(runner, task, answer, options));
+    if (!verdict) return;
+    setResult({
+      kind: "checked",
+      verdict,
+      answer,
+      atMs,
+      marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
+    });
+    exercise.saveAttempt(answer, verdict.passed, atMs);
+    // After the verdict is drawn, which a request would hold up.
+    if (!verdict.passed) setTimeout(() => exercise.refreshKey().then(takeMistakes), AFTER_PAINT_MS);
+    if (graphs && !verdict.failure) await drawObjects();
+  };
+
+  const drawObjects = async (): Promise<void> => {
+    void loadDiagram().then(setDiagram, setDiagram);
+    const ran = await ruby.start((runner, options) =>
+      runner.run({ ...answerProgram(task, answer), inspect: "all" }, options),
+    );
+    setGraphs((drawn) => nextGraphs(drawn, ran?.objects ?? null));
+  };
+
+  const shown = ruby.activity.kind === "idle" ? result : null;
+  const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
+  return (
+    <ExerciseFrame
+      exercise={exercise}
+      kind="Exercise"
+      onEngage={() => {
+        ruby.warm(task.checks.some(({ kind }) => kind === "minitest"));
+        void exercise.fetchKey().then(takeMistakes);
+      }}
+      mainActions={
+        <>
+          <Button variant="primary" title="Ctrl+Enter" onClick={check}>
+            <Icon name="check" /> Check
+          </Button>
+          <Button onClick={run}>
+            <Icon name="play" /> Run
+          </Button>
+        </>
+      }
+      canReset
+      onShowSolution={() => solution.show()}
+      solutionError={solution.error}
+      notices={<RubyActivity ruby={ruby} />}
+      status={shown?.kind === "checked" ? { ...statusOf(shown.verdict), atMs: shown.atMs, isOutdated } : null}
+      results={
+        shown?.kind === "checked"
+          ? // Failed checks stay in view while the learner works on them.
+            !(isOutdated && (shown.verdict.passed || exercise.isStarter)) && (
+              <VerdictView verdict={shown.verdict} feedback={mistakeFeedback(shown.verdict, mistakes)} />
+            )
+          : shown && <RunResult output={shown.output} failure={shown.failure} />
+      }
+      objects={
+        graphs && diagram ? (
+          <div className={styles.objects}>
+            <diagram.PickedObjectModel
+              {...graphs}
+              view={view}
+              onView={setView}
+              onLine={(line) => setResult((last) => last && { ...last, marks: [{ line, kind: "note" }] })}
+            />
+          </div>
+        ) : (
+          shown?.kind === "checked" &&
+          !shown.verdict.passed && (
+            <Remark>
+              <Button onClick={drawObjects}>Draw my objects</Button>
+            </Remark>
+          )
+        )
+      }
+      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin, ...view }}
+      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
+    >
+      <div className={styles.answer}>
+        {task.path !== "main.rb" && <p className={styles.fileName}>{task.path}</p>}
+        <CodeField
+          label="Your code"
+          isForWriting
+          tokens={tokens}
+          value={answer}
+          marks={result?.marks ?? NO_MARKS}
+          onChange={exercise.saveDraft}
+          onSubmit={check}
+        />
+      </div>
+    </ExerciseFrame>
+  );
+}
+
+function RunResult({ output, failure }: { output: Printed[]; failure: Failure | null }): ReactNode {
+  return (
+    <div role="log">
+      <Output printed={output} />
+      {failure && <FailureView failure={failure} />}
+      {!failure && output.length === 0 && (
+        <Remark>
+          <span>
+            It ran, and printed nothing. Add <code>p</code> to look at a value, or press Check.
+          </span>
+        </Remark>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { gradeOrder, isArrangementOf } from "@/engine/grading/order";
+import type { Task } from "@/engine/grading/task";
+import type { Verdict } from "@/engine/grading/verdict";
+import { type Token, textOf } from "@/engine/highlight/token";
+import { OFFLINE } from "@/ui/client/fetch-json";
+import { Listing } from "@/ui/code/listing";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import { standalone } from "@/ui/objects/playground-link";
+import { RubyActivity } from "@/ui/ruby/activity";
+import { useRuby } from "@/ui/ruby/use-ruby";
+import { ExerciseFrame, Remark } from "./frame";
+import { SortableLines } from "./sortable-lines";
+import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { type Solution, useSolution } from "./use-solution";
+import { statusOf, VerdictView } from "./verdict";
+
+interface Props {
+  info: ExerciseInfo;
+  task: Task;
+  /** In the order in which they are first shown. */
+  lines: Token[][];
+  /** Null while it is closed. */
+  ownSolution: Solution | null;
+}
+
+export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactNode {
+  const shuffled = lines.map(textOf);
+  const exercise = useExercise(info, shuffled.join("\n"));
+  const ruby = useRuby();
+  const [checked, setChecked] = useState<{ answer: string; verdict: Verdict } | null>(null);
+  const solution = useSolution(exercise);
+  const [isOffline, setOffline] = useState(false);
+
+  // A draft from before the author changed the lines no longer fits.
+  const drafted = exercise.answer.split("\n");
+  const order = isArrangementOf(drafted, shuffled) ? drafted : shuffled;
+  const answer = order.join("\n");
+  const verdict = checked?.answer === answer ? checked.verdict : null;
+
+  const check = async (): Promise<void> => {
+    const atMs = exercise.nextMs();
+    const authorsOutput = task.checks.length > 0 ? "" : (await exercise.fetchKey())?.outputs[0];
+    setOffline(authorsOutput === undefined);
+    if (authorsOutput === undefined) return;
+    const graded = await ruby.start((runner, options) => gradeOrder(runner, task, order, authorsOutput, options));
+    if (!graded) return;
+    setChecked({ answer, verdict: graded });
+    exercise.saveAttempt(answer, graded.passed, atMs);
+  };
+
+  return (
+    <ExerciseFrame
+      exercise={exercise}
+      kind="Put in order"
+      onEngage={() => {
+        ruby.warm(task.checks.some(({ kind }) => kind === "minitest"));
+        void exercise.fetchKey();
+      }}
+      mainActions={
+        <Button variant="primary" onClick={check}>
+          <Icon name="check" /> Check
+        </Button>
+      }
+      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin }}
+      canReset
+      onShowSolution={() => solution.show(ownSolution)}
+      solutionError={solution.error}
+      notices={
+        <>
+          {isOffline && <Remark isTrouble>{OFFLINE}</Remark>}
+          <RubyActivity ruby={ruby} />
+        </>
+      }
+      status={verdict && statusOf(verdict)}
+      results={verdict && <VerdictView verdict={verdict} />}
+      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
+    >
+      <SortableLines
+        order={order}
+        tokensOf={new Map(lines.map((line) => [textOf(line), line]))}
+        onChange={(next) => exercise.saveDraft(next.join("\n"))}
+      />
+    </ExerciseFrame>
+  );
+}

@@ -1,0 +1,132 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { gradePrediction } from "@/engine/grading/predict";
+import type { Task } from "@/engine/grading/task";
+import { type Token, textOf } from "@/engine/highlight/token";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import { type Answer, OFFLINE } from "@/ui/client/fetch-json";
+import { Listing } from "@/ui/code/listing";
+import { Button } from "@/ui/kit/button";
+import { Icon } from "@/ui/kit/icons";
+import { useHydrated } from "@/ui/kit/use-hydrated";
+import { standalone } from "@/ui/objects/playground-link";
+import styles from "./exercise.module.css";
+import { ExerciseFrame, Remark } from "./frame";
+import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
+import { askForVerdict, type ServerVerdict, useSolution } from "./use-solution";
+import { OutputDiff } from "./verdict";
+
+/** The key has no outputs while the solution is closed. */
+async function judge(exercise: ExerciseState, answer: string, variant: number): Promise<Answer<ServerVerdict>> {
+  const key = await exercise.fetchKey();
+  if (!key) return { error: OFFLINE };
+  const printed = key.outputs[variant];
+  const local =
+    printed === undefined ? null : { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
+  return askForVerdict(exercise, { answer, variant }, local);
+}
+
+export function PredictExercise({
+  info,
+  task,
+  variants,
+}: {
+  info: ExerciseInfo;
+  task: Task;
+  variants: Token[][];
+}): ReactNode {
+  const exercise = useExercise(info);
+  const [judged, setJudged] = useState<(ServerVerdict & { typed: string; variant: number }) | null>(null);
+  const solution = useSolution(exercise);
+  const [solvedVariant, setSolvedVariant] = useState(0);
+  const [remark, setRemark] = useState<string | null>(null);
+  const { draft, tried, sawSolution } = exercise.progress;
+  const variant = (draft?.variant ?? exercise.drill?.turn ?? 0) % variants.length;
+  const typed = draft?.answer ?? "";
+
+  const check = async (): Promise<void> => {
+    setJudged(null);
+    const atMs = exercise.nextMs();
+    const graded = await judge(exercise, typed, variant);
+    setRemark("error" in graded ? graded.error : null);
+    if ("error" in graded) return;
+    setJudged({ ...graded.result, typed, variant });
+    if (typed.trim()) exercise.saveAttempt(typed, graded.result.passed, atMs, variant);
+  };
+
+  const showSolution = async (): Promise<void> => {
+    const key = await exercise.fetchKey();
+    setRemark(key ? null : OFFLINE);
+    setSolvedVariant(variant);
+    if (key) await solution.show(key.outputs.length > 0 ? key : null);
+  };
+
+  const nextVariant = (): void => {
+    setJudged(null);
+    solution.hide();
+    exercise.saveDraft("", (variant + 1) % variants.length);
+  };
+
+  // A verdict is about one answer to one variant. Either can change, also while it is awaited or from another tab.
+  const verdict = judged?.typed === typed && judged.variant === variant ? judged : null;
+  const output = solvedVariant === variant ? solution.shown?.outputs?.[variant] : undefined;
+  // A blank guess is no guess, and does not give the answer away.
+  const isBlank = typed.trim() === "";
+  const whenWrong = isBlank ? "Type what you think it prints." : "Ruby prints something else.";
+  return (
+    <ExerciseFrame
+      exercise={exercise}
+      kind="Predict"
+      onEngage={exercise.fetchKey}
+      mainActions={
+        <>
+          <Button variant="primary" title="Ctrl+Enter" onClick={check}>
+            <Icon name="check" /> Check
+          </Button>
+          {variants.length > 1 && (tried || sawSolution) && !exercise.drill && (
+            <Button onClick={nextVariant}>Try another</Button>
+          )}
+        </>
+      }
+      playground={{ code: standalone(task.files, [task.setup, textOf(variants[variant] ?? [])]), input: task.stdin }}
+      onShowSolution={showSolution}
+      solutionError={solution.error}
+      notices={remark && <Remark isTrouble>{remark}</Remark>}
+      status={verdict && { passed: verdict.passed, detail: verdict.passed ? "That is what Ruby prints." : whenWrong }}
+      results={
+        verdict &&
+        !verdict.passed &&
+        verdict.printed !== null &&
+        !isBlank && (
+          <div className={styles.inset}>
+            <OutputDiff expected={verdict.printed} actual={typed} labels={["Ruby", "You"]} />
+          </div>
+        )
+      }
+      solution={output !== undefined && <Listing tokens={[[output.trimEnd(), ""]]} />}
+    >
+      <div className={styles.prompt}>
+        <Listing tokens={variants[variant] ?? []} />
+        <label className={styles.prediction}>
+          What does it print?
+          <textarea
+            value={typed}
+            rows={Math.max(2, Math.min(typed.split("\n").length, 12))}
+            readOnly={!useHydrated()}
+            maxLength={CHANGE_LIMITS.answerCharacters}
+            spellCheck={false}
+            autoCapitalize="off"
+            autoCorrect="off"
+            onChange={(event) => exercise.saveDraft(event.target.value, variant)}
+            onKeyDown={(event) => {
+              if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+              event.preventDefault();
+              void check();
+            }}
+          />
+        </label>
+      </div>
+    </ExerciseFrame>
+  );
+}

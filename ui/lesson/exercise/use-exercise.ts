@@ -1,0 +1,148 @@
+import { createContext, type ReactNode, use, useRef, useState } from "react";
+import type { AnswerKey } from "@/engine/course/answer-key";
+import type { Change } from "@/engine/progress/changes";
+import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
+import { ownFirst, timeAfter } from "@/engine/progress/versions";
+import { exerciseApi } from "@/engine/urls";
+import type { Scheduled } from "@/ui/cards/lesson-card";
+import { fetchJson } from "@/ui/client/fetch-json";
+import { nextVersion } from "@/ui/client/next-version";
+import { newId, record } from "@/ui/client/outbox";
+import { useChanges } from "@/ui/client/use-outbox";
+
+export interface ExerciseInfo {
+  courseId: string;
+  id: string;
+  anchor: string;
+  title: string;
+  prompt: ReactNode;
+  hints: ReactNode[];
+  explanation: ReactNode;
+  stored: ExerciseProgress;
+  card: Scheduled | null;
+  /** The server then has the last word on a solution, and help that is opened in a drill counts as seen. */
+  isInClass: boolean;
+  /** The instructor's. */
+  comments: ReactNode;
+}
+
+/** Present when an exercise is served as a card. It then starts blank, and leaves the lesson's answer alone. */
+export interface Drill {
+  /** How often the card has been reviewed, which picks the variant. */
+  turn: number;
+  onProgress(progress: ExerciseProgress, failedTries: number): void;
+}
+
+export const DrillContext = createContext<Drill | null>(null);
+
+export interface ExerciseState {
+  info: ExerciseInfo;
+  progress: ExerciseProgress;
+  drill: Drill | null;
+  /** The draft that is shown, or the starter. */
+  answer: string;
+  isStarter: boolean;
+  /** Different answers that a clash or a Reset has kept, the latest first. */
+  otherDrafts: Draft[];
+  saveDraft(answer: string, variant?: number): void;
+  /** Brings back the starter, and keeps the answer among the other drafts. */
+  reset(): void;
+  switchTo(other: Draft): void;
+  discard(other: Draft): void;
+  saveAttempt(answer: string, passed: boolean, atMs: number, variant?: number): void;
+  /** A time for a new change: now, unless this device's clock is behind the last one. */
+  nextMs(): number;
+  openHint(): void;
+  noteSolutionSeen(): void;
+  /** Null when the server cannot be reached. */
+  fetchKey(): Promise<AnswerKey | null>;
+  /** Asks the server again, since an instructor may have added a message. */
+  refreshKey(): Promise<AnswerKey | null>;
+}
+
+export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
+  const { courseId, id: exerciseId } = info;
+  const drill = use(DrillContext);
+  const recent = useChanges((change) => "exerciseId" in change && change.exerciseId === exerciseId);
+  const [drilled, setDrilled] = useState<Change[]>([]);
+  const latestDrilled = useRef(drilled);
+  const key = useRef<Promise<AnswerKey | null>>(null);
+  const [ownEditId, setOwnEditId] = useState<string | null>(null);
+  const saved = exerciseAfter(drill ? NO_PROGRESS : info.stored, courseId, exerciseId, drill ? drilled : recent);
+  const drafts = ownFirst(draftsOf(saved), ownEditId);
+  const progress = { ...saved, draft: drafts[0] ?? null, otherDrafts: drafts.slice(1) };
+
+  const save = (change: Change): void => {
+    if (!drill) {
+      record(change);
+      return;
+    }
+    if (change.type === "help" && info.isInClass) record({ ...change, isDrill: true });
+    const changes = [
+      ...latestDrilled.current.filter(
+        (made) => made.type !== "draft" || change.type !== "draft" || made.editId !== change.editId,
+      ),
+      change,
+    ];
+    latestDrilled.current = changes;
+    setDrilled(changes);
+    const failedTries = changes.filter((made) => made.type === "attempt" && !made.passed).length;
+    drill.onProgress(exerciseAfter(NO_PROGRESS, courseId, exerciseId, changes), failedTries);
+  };
+  const nextMs = (): number => timeAfter([saved.draft?.atMs ?? saved.restartedMs], Date.now());
+  const help = (kind: "hint" | "solution", number: number): void =>
+    save({ type: "help", id: newId(), courseId, exerciseId, kind, number, atMs: nextMs() });
+
+  const { answer = starter, variant: shownVariant = 0 } = progress.draft ?? {};
+  /** Replaces the drafts that hold one of these answers. Nothing is lost with a copy of the new one, or of the starter. */
+  const replace = (answers: string[], next: string, variant: number): void => {
+    const bases = drafts.filter((draft) => [...answers, next, starter].includes(draft.answer));
+    const version = nextVersion(bases, nextMs());
+    setOwnEditId(version.editId);
+    save({ type: "draft", courseId, exerciseId, answer: next, variant, ...version });
+  };
+
+  const fetchKey = async (): Promise<AnswerKey | null> => {
+    key.current ??= fetchJson<AnswerKey>(exerciseApi(courseId, exerciseId, "key"));
+    const fetched = await key.current;
+    if (!fetched) key.current = null;
+    return fetched;
+  };
+
+  return {
+    info,
+    progress,
+    drill,
+    answer,
+    isStarter: answer === starter,
+    otherDrafts: drafts.filter(
+      (draft, position) =>
+        ![answer, starter].includes(draft.answer) &&
+        drafts.findIndex((first) => first.answer === draft.answer) === position,
+    ),
+    nextMs,
+    saveDraft: (next, variant = 0) => replace([answer], next, variant),
+    reset: () => replace([], starter, 0),
+    switchTo: (other) => replace([], other.answer, other.variant),
+    discard: (other) => replace([other.answer], answer, shownVariant),
+    saveAttempt: (tried, passed, atMs, variant = 0) =>
+      save({
+        type: "attempt",
+        id: newId(),
+        courseId,
+        exerciseId,
+        answer: tried,
+        variant,
+        passed,
+        atMs,
+        leavesDraft: true,
+      }),
+    openHint: () => help("hint", progress.hintsOpened + 1),
+    noteSolutionSeen: () => help("solution", 0),
+    fetchKey,
+    refreshKey() {
+      key.current = null;
+      return fetchKey();
+    },
+  };
+}

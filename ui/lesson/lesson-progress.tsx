@@ -1,0 +1,81 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { plural } from "@/engine/plural";
+import { cardAfter, exerciseAfter, NO_PROGRESS, type Position } from "@/engine/progress/progress";
+import { UNMET } from "@/engine/review/log";
+import { useCardChanges, useChanges } from "../client/use-outbox";
+import { Icon } from "../kit/icons";
+import { InlineCode } from "../kit/inline-code";
+import { Link } from "../kit/link";
+import styles from "./lesson.module.css";
+import { SolvedMeter } from "./solved-meter";
+
+interface LessonCard {
+  key: string;
+  anchor: string;
+  text: string;
+  isStarted: boolean;
+}
+
+interface Props {
+  courseId: string;
+  exercises: { id: string; passed: boolean; restartedMs: number }[];
+  cards: LessonCard[];
+  /** Null unless it names a place in the lesson. */
+  resumeAt: Position | null;
+}
+
+function useStarted(cards: LessonCard[]): LessonCard[] {
+  const changes = useCardChanges();
+  return cards.filter(({ key, isStarted }) => isStarted || cardAfter(UNMET, key, changes).isJoined);
+}
+
+export function LessonProgress({ courseId, exercises, cards, resumeAt }: Props): ReactNode {
+  const changes = useChanges((change) => change.type === "restart" || (change.type === "attempt" && change.passed));
+  const passed = exercises.filter(
+    ({ id, ...stored }) => exerciseAfter({ ...NO_PROGRESS, ...stored }, courseId, id, changes).passed,
+  );
+  const isStartedOver = changes.some(
+    (change) =>
+      change.type === "restart" &&
+      change.courseId === courseId &&
+      change.atMs > (resumeAt?.atMs ?? 0) &&
+      exercises.some(({ id }) => id === change.exerciseId),
+  );
+  const started = useStarted(cards);
+  return (
+    <p className={styles.progress}>
+      <SolvedMeter solved={passed.length} total={exercises.length} />
+      {cards.length > 0 && <span>{`${started.length} of ${plural(cards.length, "card")} started`}</span>}
+      {resumeAt && !isStartedOver && <a href={`#${resumeAt.anchor}`}>Go to where you left off</a>}
+    </p>
+  );
+}
+
+export function DeckReport({ cards, studyUrl }: { cards: LessonCard[]; studyUrl: string }): ReactNode {
+  const started = useStarted(cards);
+  if (cards.length === 0) return null;
+  return (
+    <>
+      <h3>Your deck</h3>
+      <p>
+        {started.length === cards.length
+          ? "Every card of this lesson has joined it, and will come back for review."
+          : `Joined so far: ${started.length} of ${cards.length}. A card joins when you answer it.`}{" "}
+        <Link href={studyUrl}>Study these cards</Link>
+      </p>
+      <ul className={styles.cards}>
+        {cards.map((card) => (
+          <li key={card.key} data-started={started.includes(card)}>
+            <Icon name={started.includes(card) ? "check" : "right"} />
+            <span className="visually-hidden">{started.includes(card) ? "Joined:" : "Not answered:"}</span>
+            <a href={`#${card.anchor}`}>
+              <InlineCode text={card.text} />
+            </a>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

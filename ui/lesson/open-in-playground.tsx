@@ -1,0 +1,15 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { ButtonLink } from "../kit/link";
+import { useHydrated } from "../kit/use-hydrated";
+import { playgroundUrl } from "../objects/playground-link";
+
+/** The address holds the code a second time, so the server's HTML leaves it out. */
+export function OpenInPlayground(carried: Parameters<typeof playgroundUrl>[0]): ReactNode {
+  return (
+    <ButtonLink variant="quiet" href={useHydrated() ? playgroundUrl(carried) : "/playground"}>
+      Open in playground
+    </ButtonLink>
+  );
+}

@@ -1,0 +1,45 @@
+"use client";
+
+import { type ReactNode, useSyncExternalStore } from "react";
+import { Button } from "../kit/button";
+import { Icon } from "../kit/icons";
+import { Meter } from "../kit/meter";
+import { Output } from "./output";
+import { rubyPercentLoaded, subscribeToLoading } from "./page-ruby";
+import styles from "./running.module.css";
+import type { RubyControl } from "./use-ruby";
+
+/** What is shown between the click and the result: Ruby's download, then the output so far, and Stop. */
+export function RubyActivity({ ruby }: { ruby: RubyControl }): ReactNode {
+  const { activity } = ruby;
+  if (activity.kind === "idle") return null;
+  if (activity.kind === "unavailable") {
+    return (
+      <p role="alert" className={styles.trouble}>
+        Ruby could not be loaded. Check that the server is running, then try again. If it has been upgraded, reload the
+        page; your code is kept.
+      </p>
+    );
+  }
+  return (
+    <>
+      <div className={styles.activity}>
+        <Progress />
+        <Button onClick={ruby.stop}>
+          <Icon name="stop" /> Stop
+        </Button>
+      </div>
+      <Output printed={activity.output} />
+    </>
+  );
+}
+
+function Progress(): ReactNode {
+  const percent = useSyncExternalStore(subscribeToLoading, rubyPercentLoaded, () => 0);
+  if (percent === 100) return <span>Running…</span>;
+  return (
+    <span className={styles.loading}>
+      <Meter label="Loading Ruby" value={percent} max={100} /> Loading Ruby, just this once… {percent}%
+    </span>
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import type { Failure } from "@/engine/ruby/failure";
+import type { LineMark } from "../code/editor";
+import { InlineCode } from "../kit/inline-code";
+import styles from "./running.module.css";
+
+export const NO_MARKS: LineMark[] = [];
+
+export function marksFor(failure: Failure | null | undefined): LineMark[] {
+  return failure?.line ? [{ line: failure.line, kind: "error" }] : NO_MARKS;
+}
+
+export function FailureView({ failure }: { failure: Failure }): ReactNode {
+  const { errorClass, message, line, calls } = failure;
+  if (!errorClass) return <p className={styles.trouble}>{message}</p>;
+  const callers = calls.slice(1).map((call) => call.line);
+  return (
+    <div className={styles.failure}>
+      <p>
+        <strong>{errorClass}</strong>
+        {line && ` on line ${line}`}
+        {callers.length > 0 && `, called from line ${[...new Set(callers)].join(", then ")}`}
+      </p>
+      <pre>{message}</pre>
+      <Advice failure={failure} />
+    </div>
+  );
+}
+
+export function Advice({ failure: { suggestions, explanation } }: { failure: Failure }): ReactNode {
+  return (
+    <>
+      {suggestions.length > 0 && (
+        <p>
+          <InlineCode text={`Did you mean ${suggestions.map((name) => `\`${name}\``).join(" or ")}?`} />
+        </p>
+      )}
+      {explanation && (
+        <p>
+          <InlineCode text={explanation} />
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { startBrowserRuby } from "@/engine/ruby/hosts/browser";
+import type { Runner } from "@/engine/ruby/hosts/runner";
+import { LESSON_LIMITS } from "@/engine/ruby/limits";
+import { withStorage } from "../client/storage";
+
+/** The one Ruby that every example and exercise in this tab shares. */
+
+const KEPT_KEY = "eigenclass:ruby";
+const listeners = new Set<() => void>();
+let loading: Promise<Runner> | undefined;
+let loaded: Runner | undefined;
+let percentLoaded = 0;
+let current: AbortController | undefined;
+
+/** The root layout writes it, so that it can be read before React has started. */
+const manifest = (): string => document.documentElement.dataset.ruby ?? "";
+
+export const loadedRuby = (): Runner | undefined => loaded;
+export const rubyPercentLoaded = (): number => percentLoaded;
+
+export function subscribeToLoading(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function setPercent(percent: number): void {
+  if (percent === percentLoaded) return;
+  percentLoaded = percent;
+  for (const listener of listeners) listener();
+}
+
+function runUnseen(source: string): void {
+  void loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS });
+}
+
+/** Any program but a console line ends the session, so an empty one does. */
+export const endConsoleSession = (): void => runUnseen("");
+
+/** After a failure, the next call tries again. */
+export function loadRuby(): Promise<Runner> {
+  loading ??= startBrowserRuby(JSON.parse(manifest()), (share) =>
+    setPercent(Math.min(Math.floor(share * 100), 99)),
+  ).then(
+    (runner) => {
+      loaded = runner;
+      // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.
+      if (!current) runUnseen("p [:a] # => [:a]");
+      withStorage((storage) => storage.setItem(KEPT_KEY, manifest()));
+      setPercent(100);
+      return runner;
+    },
+    (error: unknown) => {
+      loading = undefined;
+      setPercent(0);
+      throw error;
+    },
+  );
+  return loading;
+}
+
+/** A new run stops the one before it, so that nobody waits behind a forgotten loop. */
+export function takeTurn(): AbortController {
+  current?.abort();
+  current = new AbortController();
+  return current;
+}
+
+// Someone who has run Ruby here before will again, and for them it costs no download.
+if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(KEPT_KEY)) === manifest())
+  loadRuby().catch(() => {});
