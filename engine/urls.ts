@@ -1,6 +1,6 @@
-import type { StudyChoice } from "@/operations/review/study";
 import { previewed } from "./course/preview-id";
 import type { CardSearch } from "./decks/actions";
+import type { StudyChoice } from "./review/study-choice";
 
 const part = encodeURIComponent;
 

@@ -3,8 +3,8 @@
 import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Rating } from "@/engine/review/schedule";
+import type { StudyChoice } from "@/engine/review/study-choice";
 import { reviewUrl } from "@/engine/urls";
-import type { StudyChoice } from "@/operations/review/study";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";

@@ -3,8 +3,9 @@
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
+import type { StudyChoice } from "@/engine/review/study-choice";
 import type { SavedNote } from "@/operations/cards/editing";
-import type { Study, StudyChoice } from "@/operations/review/study";
+import type { Study } from "@/operations/review/study";
 import { HistoryDialog } from "@/ui/cards/history";
 import { outcomesNow } from "@/ui/cards/rating";
 import { Actions } from "@/ui/kit/blocks";

@@ -6,13 +6,12 @@ import { allowanceFor, buildQueue, pastLimits, type Queue } from "@/engine/revie
 import type { Rating } from "@/engine/review/schedule";
 import { localSettings, type Settings } from "@/engine/review/settings";
 import type { TalliedDay } from "@/engine/review/statistics";
+import { moreOn, type StudyChoice } from "@/engine/review/study-choice";
 import { type Today, todayAt } from "@/engine/review/study-day";
 import { addLog, NO_ANSWERS, type Tally } from "@/engine/review/tally";
-import type { StudyChoice } from "@/operations/review/study";
 import { type CardChange, recordAction, saveRating } from "@/ui/cards/rating";
 import { useNow } from "@/ui/cards/use-now";
 import { useOutbox } from "@/ui/client/use-outbox";
-import { moreOn } from "./more";
 import type { RoundCard } from "./round-cards";
 
 const UNDO_STEPS = 30;

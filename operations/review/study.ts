@@ -1,7 +1,6 @@
 import { notFound } from "next/navigation";
 import { z } from "zod";
 import type { Clock } from "@/app/backend";
-import { moreOn } from "@/app/review/more";
 import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
@@ -9,10 +8,11 @@ import { asPath } from "@/engine/decks/names";
 import { text } from "@/engine/input";
 import { isOwnDeck } from "@/engine/review/card-keys";
 import { type KnownStanding, UNMET } from "@/engine/review/log";
-import { allowanceFor, buildQueue, kindOf, type Queue, type Queued, type QueueKind } from "@/engine/review/queue";
-import { ROUND_SIZE } from "@/engine/review/sizes";
+import { allowanceFor, type Queued } from "@/engine/review/queue";
+import { type Selection, selectCards } from "@/engine/review/select-cards";
 import type { TalliedDay } from "@/engine/review/statistics";
 import { between } from "@/engine/review/statistics";
+import { moreOn, type StudyChoice } from "@/engine/review/study-choice";
 import type { StoredCard } from "@/prisma/store/cards/rows";
 import type { UserStore } from "@/prisma/store/user-store";
 
@@ -23,29 +23,19 @@ export const studyChoice = z.object({
   lesson: optional,
   tag: optional,
   practise: optional,
-  /** How many cards may go past the day's limits, those already answered included. */
   more: z.coerce.number().int().min(0).max(1_000_000).catch(0),
-  /** The study day that `more` is for, so that a tab left open does not raise tomorrow's limits. */
   day: z.coerce.number().int().min(0).catch(0),
-});
-export type StudyChoice = z.infer<typeof studyChoice>;
+}) satisfies z.ZodType<StudyChoice>;
 
 export type StudyCard = Queued & { key: string; standing: KnownStanding } & (
     | { ofCourse: CourseCard }
     | { ofNote: StoredCard }
   );
 
-export interface Study {
+export interface Study extends Selection<StudyCard> {
   title: string;
-  cards: StudyCard[];
-  /** Cards that stand for those left out, so that the page knows what is still due and what comes next. */
-  unloaded: StudyCard[];
   /** The latest study days, since the page's clock may differ from the server's. */
   days: TalliedDay[];
-  /** By the server's clock, and no longer than one round. */
-  queue: Queue<StudyCard>;
-  /** More is due than one round is given. */
-  isCut: boolean;
   /** The courses here that have cards which the learner has not met. */
   unmet: { id: string; title: string; cards: number }[];
 }
@@ -86,35 +76,11 @@ export async function loadStudy(
   const stored = isOfOneCourse
     ? []
     : await (practise ? learner.schedules.forPractice(scope) : learner.schedules.candidates(scope, today, allowance));
-  const all = interleave(
-    ofCourses,
-    stored.map((ofNote): StudyCard => ({ ...ofNote, ofNote })),
-  ).filter(({ standing }) => !standing.isSuspended);
-
-  const queue = buildQueue(all, today, allowance);
-  const queued = new Set(queue.cards);
-  const served = withinRound(queue.cards);
-  const rest = soonestFirst(all.filter((card) => !queued.has(card)));
-  const unlimited = buildQueue(all, today, { ...allowance, new: Infinity, review: Infinity }).cards;
-  const started = rest.filter(({ standing }) => standing.schedule);
-  const unloaded = new Set([
-    ...KINDS.flatMap((kind) => queue.cards.find((card) => isOfKind(card, kind) && !served.includes(card)) ?? []),
-    ...KINDS.flatMap((kind) => unlimited.find((card) => isOfKind(card, kind) && !queued.has(card)) ?? []),
-    ...started.filter((card) => isOfKind(card, "review")).slice(ROUND_SIZE.upcoming, ROUND_SIZE.upcoming + 1),
-  ]);
-  const beyond = [
-    ...started.filter((card) => isOfKind(card, "learning")),
-    ...started.filter((card) => isOfKind(card, "review")).slice(0, ROUND_SIZE.upcoming),
-    ...rest.filter((card) => !card.standing.schedule && "ofNote" in card).slice(0, ROUND_SIZE.upcoming),
-    ...rest.filter((card) => !card.standing.schedule && "ofCourse" in card).slice(0, 2),
-  ].filter((card) => !unloaded.has(card));
+  const ofNotes = stored.map((ofNote): StudyCard => ({ ...ofNote, ofNote }));
   return {
     title: await titleOf(learner, courses, choice),
-    cards: practise ? soonestFirst(all).slice(0, ROUND_SIZE.practice) : [...served, ...beyond],
-    unloaded: [...unloaded],
+    ...selectCards([ofCourses, ofNotes], today, allowance, practise !== ""),
     days,
-    queue: { ...queue, cards: served },
-    isCut: served.length < queue.cards.length,
     unmet: courses
       .map((course) => ({
         id: course.id,
@@ -123,28 +89,6 @@ export async function loadStudy(
       }))
       .filter(({ cards }) => cards > 0 && !isOfOneCourse),
   };
-}
-
-const KINDS = ["learning", "review", "new"] as const;
-const isOfKind = ({ standing }: StudyCard, kind: QueueKind): boolean => kindOf(standing.schedule) === kind;
-
-function withinRound(cards: StudyCard[]): StudyCard[] {
-  const room = { ...ROUND_SIZE };
-  return cards.filter(({ standing }) => room[kindOf(standing.schedule)]-- > 0);
-}
-
-function soonestFirst(cards: StudyCard[]): StudyCard[] {
-  const dueMs = ({ standing }: StudyCard): number => standing.schedule?.dueMs ?? Number.MAX_VALUE;
-  return cards.toSorted((a, b) => dueMs(a) - dueMs(b));
-}
-
-/** New cards come from courses and from notes by turns, so that a large deck does not keep the other waiting. */
-function interleave(...sources: StudyCard[][]): StudyCard[] {
-  const ranked = sources.flatMap((cards) => {
-    let turn = 0;
-    return cards.map((card) => ({ card, turn: card.standing.schedule ? 0 : turn++ }));
-  });
-  return ranked.sort((a, b) => a.turn - b.turn).map(({ card }) => card);
 }
 
 async function titleOf(learner: UserStore, courses: Course[], { deck, lesson, tag }: StudyChoice): Promise<string> {
