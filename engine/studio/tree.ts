@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256Hex } from "../hash";
 import { decodeText } from "../text";
 import { DraftError } from "./limits";
 
@@ -12,7 +12,7 @@ export interface StoredFile {
 
 export type LoadContents = (hashes: string[]) => Promise<Map<string, Uint8Array>>;
 
-export const hashOf = (content: Uint8Array | string): string => createHash("sha256").update(content).digest("hex");
+export const hashOf = sha256Hex;
 
 /** A stored course's folder. Contents are fetched when they are wanted, and edits stay here until it is saved. */
 export class CourseTree {

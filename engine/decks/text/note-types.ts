@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
+import { sha1Hex } from "../../hash";
 import { BUILT_IN_TYPES, builtInType, NOTE_LIMITS, type NoteType } from "../note";
 
 const { basic, reversed, cloze, prints } = BUILT_IN_TYPES;
@@ -11,8 +11,8 @@ export function hasCloze(field: string): boolean {
 
 /** A type that exists only because of a file. Its id follows from its shape, so that importing again finds it. */
 function derived({ name, kind, fields, templates, css }: NoteType): NoteType {
-  const hash = createHash("sha1").update(JSON.stringify([kind, fields, templates]));
-  return { id: `columns:${hash.digest("hex").slice(0, 16)}`, name, kind, fields, templates, css };
+  const hash = sha1Hex(JSON.stringify([kind, fields, templates]));
+  return { id: `columns:${hash.slice(0, 16)}`, name, kind, fields, templates, css };
 }
 
 const TYPED = derived({

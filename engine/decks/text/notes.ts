@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { fromHtml } from "hast-util-from-html";
 import { toText } from "hast-util-to-text";
+import { sha256Hex } from "../../hash";
 import { DECK_FILE_LIMITS, DeckFileError, type FileNote, type Skipped } from "../deck-file";
 import { fieldText } from "../faces/fields";
 import { ordinalsOf, whyUnshowable } from "../faces/ordinals";
@@ -35,7 +35,7 @@ export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] }
   for (const row of sheet.rows) {
     // V8 hashes a very long string by its length alone, which would make this look-up quadratic.
     const whole = JSON.stringify(row.cells);
-    const key = whole.length > 10_000 ? createHash("sha256").update(whole).digest("hex") : whole;
+    const key = whole.length > 10_000 ? sha256Hex(whole) : whole;
     const twin = firstLines.get(key);
     const note = twin ? `It is the same as line ${twin}.` : noteOf(row, notes.length, sheet, findType);
     if (typeof note === "string") {

@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "csv-stringify/browser/esm/sync";
 
 /** A cell that a spreadsheet would run as a formula, or one that would look as if it had been guarded. */
 const NEEDS_GUARD = /^(?:['\t\r]|\s*[=+\-@＝＋－＠])/;

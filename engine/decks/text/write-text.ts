@@ -1,4 +1,4 @@
-import { stringify } from "csv-stringify/sync";
+import { stringify } from "csv-stringify/browser/esm/sync";
 import type { FileNote } from "../deck-file";
 import { fieldsAsAnkiHtml } from "../faces/fields";
 import { BUILT_IN_TYPES, builtInType, type NoteType } from "../note";
