@@ -4,10 +4,11 @@ import { withoutExcuses } from "../course/excuses";
 import { BLANK, type Block, type Card, type Course, type Exercise, type Lesson, type Prose } from "../course/model";
 import { shuffleLines } from "../grading/order";
 import type { FileNote } from "./deck-file";
+import { element } from "./faces/markdown";
 import { tidyDeckName } from "./names";
 import { BUILT_IN_TYPES } from "./note";
 
-/** A course's card as a plain note, for a file. */
+/** A course's card or exercise as an ordinary note, for export. */
 export interface CourseNote {
   key: string;
   courseId: string;
@@ -17,12 +18,12 @@ export interface CourseNote {
 
 const GUID_PREFIX = "eigenclass:";
 
-/** Empty unless the note was exported from a course. */
+/** The card key in the guid of a note that was exported from a course, or "" for any other note. */
 export const courseKeyOf = (guid: string | null): string =>
   guid?.startsWith(GUID_PREFIX) ? guid.slice(GUID_PREFIX.length) : "";
 
-export interface Answers {
-  /** What a prediction's first variant prints. */
+interface SolutionOptions {
+  /** The output of a predict exercise's first variant. */
   output: string;
   showsSolution: boolean;
 }
@@ -32,9 +33,9 @@ export function courseNote(
   course: Course,
   lesson: Lesson,
   card: Card | Exercise,
-  answers: Answers,
+  solutionOptions: SolutionOptions,
 ): CourseNote {
-  const fields = sidesOf(card, answers).map((side) => toHtml({ type: "root", children: side }).trim());
+  const fields = frontAndBack(card, solutionOptions).map((side) => toHtml({ type: "root", children: side }).trim());
   const note = {
     guid: GUID_PREFIX + key,
     type: BUILT_IN_TYPES.basic,
@@ -46,17 +47,11 @@ export function courseNote(
 }
 
 const text = (value: string): ElementContent => ({ type: "text", value });
-const element = (tagName: string, children: ElementContent[]): ElementContent => ({
-  type: "element",
-  tagName,
-  properties: {},
-  children,
-});
 const code = (source: string): ElementContent[] =>
   source ? [element("pre", [element("code", [text(source.trimEnd())])])] : [];
-const plain = (prose: Prose | null): ElementContent[] => prose?.children.flatMap(flatten) ?? [];
+const proseContent = (prose: Prose | null): ElementContent[] => prose?.children.flatMap(flatten) ?? [];
 
-/** Without what only a lesson page can show: live blocks, the course's pictures and its links. */
+/** Replaces what only a lesson page can show: live blocks, the course's pictures and its internal links. */
 function flatten(node: RootContent): ElementContent[] {
   if (node.type !== "element") return node.type === "text" ? [node] : [];
   if (node.data?.block) return blockContent(node.data.block);
@@ -66,33 +61,39 @@ function flatten(node: RootContent): ElementContent[] {
 }
 
 function blockContent(block: Block): ElementContent[] {
-  if (block.kind === "aside") return plain(block.body);
+  if (block.kind === "aside") return proseContent(block.body);
   if (block.kind === "listing" && block.cloze && !block.cloze.revealed)
     return code(block.source.replaceAll(block.cloze.text, BLANK));
   return "source" in block ? code(block.source) : [];
 }
 
-const NOT_OPEN = "The solution is not open yet. Pass the exercise, or ask for it there, and export again.";
+const SOLUTION_LOCKED = "The solution is not open yet. Pass the exercise, or ask for it there, and export again.";
 
-function sidesOf(card: Card | Exercise, { output, showsSolution }: Answers): [ElementContent[], ElementContent[]] {
-  if (card.kind === "card") return [plain(card.front), plain(card.back)];
-  const [question, solution] = partsOf(card, output);
+function frontAndBack(
+  card: Card | Exercise,
+  { output, showsSolution }: SolutionOptions,
+): [ElementContent[], ElementContent[]] {
+  if (card.kind === "card") return [proseContent(card.front), proseContent(card.back)];
+  const [question, solution] = questionAndSolution(card, output);
   return [
     [
       element("p", [element("b", [text(card.title)])]),
-      ...plain(card.prompt),
+      ...proseContent(card.prompt),
       ...code("task" in card ? card.task.setup : ""),
       ...question,
     ],
-    showsSolution ? [...solution, ...plain(card.explanation)] : [text(NOT_OPEN)],
+    showsSolution ? [...solution, ...proseContent(card.explanation)] : [text(SOLUTION_LOCKED)],
   ];
 }
 
-function partsOf(exercise: Exercise, output: string): [question: ElementContent[], solution: ElementContent[]] {
+function questionAndSolution(
+  exercise: Exercise,
+  output: string,
+): [question: ElementContent[], solution: ElementContent[]] {
   const list = (options: { label: Prose }[]): ElementContent =>
     element(
       "ul",
-      options.map(({ label }) => element("li", plain(label))),
+      options.map(({ label }) => element("li", proseContent(label))),
     );
   switch (exercise.kind) {
     case "code":

@@ -1,8 +1,7 @@
 import type { CardState, Rating } from "../review/schedule";
 import type { NoteContent } from "./note";
-import type { ReadingOptions } from "./text/options";
 
-// What every reader of a file gives, and every writer takes.
+// The format-independent deck that every file reader returns and every writer accepts.
 
 export type LogEntry =
   | {
@@ -10,7 +9,7 @@ export type LogEntry =
       atMs: number;
       rating: Rating;
       durationMs: number;
-      /** Where the review left the card, and for how long. */
+      /** The card's state and interval after the review. */
       state: CardState;
       intervalMs: number;
     }
@@ -22,7 +21,7 @@ export interface FileSchedule {
   dueMs: number;
   /** Zero unless the card is in review. */
   intervalDays: number;
-  /** How many learning steps lie ahead, the present one included. Zero for a card in review. */
+  /** Learning steps remaining, including the current one. Zero for a card in review. */
   stepsLeft: number;
   reviews: number;
   lapses: number;
@@ -30,16 +29,16 @@ export interface FileSchedule {
 }
 
 export interface FileCard {
-  /** The template's position, or the cloze number less one. */
+  /** The template's index, or the cloze number minus one. */
   ordinal: number;
-  /** Levels are joined by `::`. Null where the file names none. */
+  /** Levels are joined by `::`. Null if the file names no deck. */
   deck: string | null;
   /** New cards are shown in this order. */
   position: number;
   /** Null for a new card. */
   schedule: FileSchedule | null;
   isSuspended: boolean;
-  /** Null where the format holds no schedules, so that importing it leaves a known card as it is. */
+  /** Null if the format has no schedules, so that importing it leaves an existing card unchanged. */
   modifiedMs: number | null;
   /** Oldest first. */
   log: LogEntry[];
@@ -54,7 +53,7 @@ export interface FileNote extends NoteContent {
 
 export interface MediaFile {
   name: string;
-  /** One at a time, so that a large package is never in memory whole. */
+  /** Reads on demand, so that a large package is never in memory all at once. */
   read(): Promise<Uint8Array>;
 }
 
@@ -63,12 +62,12 @@ export interface Skipped {
   reason: string;
 }
 
-/** About something that was taken, but perhaps not as it was meant. */
+/** Reports something that was imported, but perhaps not as its author meant. */
 export interface ImportWarning {
   where: string;
   reason: string;
-  /** The option that settles it. */
-  option?: keyof ReadingOptions;
+  /** The import option that overrides the guess. */
+  option?: "separator" | "format" | "header" | "columns" | "extraLines";
 }
 
 export interface DeckFile {
@@ -77,18 +76,15 @@ export interface DeckFile {
   skipped: Skipped[];
 }
 
-/** The options that a file may be refused for lack of. */
-export type TextOption = "separator" | "encoding";
-
-/** The file cannot be taken. The message names the cause and the fix. */
+/** The file cannot be imported. The message names the cause and the fix. */
 export class DeckFileError extends Error {}
 
-/** The file can be read in more than one way. The message names the cause; the page asks, and the command names the flag. */
+/** The file can be parsed in several ways. The page offers the choices, and the command names the flag to pass. */
 export class AmbiguousFile extends DeckFileError {
   constructor(
     message: string,
-    readonly option: TextOption,
-    /** The likeliest first. `sample` is a line or two of the file as that value would read it. */
+    readonly option: "separator" | "encoding",
+    /** Most likely first. `sample` is a line or two of the file, parsed with that value. */
     readonly choices: { value: string; label: string; sample: string }[],
   ) {
     super(message);

@@ -3,8 +3,8 @@ import { cardText } from "./faces/render";
 import { noteFromCode } from "./from-code";
 import { builtInType } from "./note";
 
-const cardOf = (...given) => {
-  const { typeId, ...note } = noteFromCode(...given);
+const cardOf = (...args) => {
+  const { typeId, ...note } = noteFromCode(...args);
   return cardText({ ...note, type: builtInType(typeId) }, 0);
 };
 
@@ -14,7 +14,7 @@ test("claimed values are hidden whole, with their braces and double colons", () 
   expect(back).toContain("h # => {a: {b: 1}}\nx.y # raises Net::HTTPError");
 });
 
-test("code that only prints is asked for its output, and says what was typed in", () => {
+test("code without claims becomes a prints note that shows its input", () => {
   expect(cardOf("puts gets", "hi\n", "hi\n")).toEqual({
     front: expect.stringContaining('# Typed in: "hi"\nputs gets'),
     back: "hi\n",

@@ -8,20 +8,23 @@ export interface CodeNote {
 
 const CLAIM = /(# (?:=>|raises) )(.*\S)/g;
 
-/** Asks for the values after `# =>` if the code has any, and otherwise for what it prints. Null if it has neither. */
-export function noteFromCode(source: string, printed: string, stdin = ""): CodeNote | null {
+/**
+ * Makes a cloze note that hides the code's claims or, if it has none, a note that asks for its output. Returns null if
+ * the code has neither.
+ */
+export function noteFromCode(source: string, output: string, stdin = ""): CodeNote | null {
   const lines = stdin
     .trimEnd()
     .split("\n")
     .map((line) => JSON.stringify(line));
   const code = (stdin.trim() ? `# Typed in: ${lines.join(", ")}\n` : "") + source.trimEnd();
-  const hidden = code.replace(CLAIM, (_, marker, value) => `${marker}{{c1::${value}}}`);
-  if (hidden === code)
-    return printed.trim() ? { typeId: "prints", format: "markdown", fields: [code, printed, ""] } : null;
+  const withClozes = code.replace(CLAIM, (_, marker, value) => `${marker}{{c1::${value}}}`);
+  if (withClozes === code)
+    return output.trim() ? { typeId: "prints", format: "markdown", fields: [code, output, ""] } : null;
   const fence = "`".repeat(Math.max(3, ...(code.match(/`+/g) ?? []).map(({ length }) => length + 1)));
   return {
     typeId: "cloze",
     format: "markdown",
-    fields: [`What does Ruby give?\n\n${fence}ruby\n${hidden}\n${fence}`, ""],
+    fields: [`What does Ruby give?\n\n${fence}ruby\n${withClozes}\n${fence}`, ""],
   };
 }

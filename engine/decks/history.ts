@@ -5,36 +5,36 @@ import type { LocalSettings } from "../review/settings";
 import { studyDayOf, studyDayStartMs } from "../review/study-day";
 import type { FileCard, FileSchedule, LogEntry } from "./deck-file";
 
-// Between a card's history in a file and its log.
+// Converts between a card's history in a deck file and its event log.
 
-/** An export moves a review by a few milliseconds where two share one, since Anki names a review by its time. */
-const SAME_MOMENT_MS = 1000;
-const USUAL_DIFFICULTY = 5;
+/** Anki uses a review's time as its id, so an export shifts simultaneous reviews by a few milliseconds. */
+const TOLERANCE_MS = 1000;
+const DEFAULT_DIFFICULTY = 5;
 
-const stepsOf = ({ state }: Pick<Schedule, "state">, settings: LocalSettings): number =>
+const countSteps = ({ state }: Pick<Schedule, "state">, settings: LocalSettings): number =>
   (state === "relearning" ? settings.relearningSteps : settings.learningSteps).length;
 
-/** Gives, for a card in a file, the events that its stored log lacks. */
+/** Returns a function that finds the events of an imported card that are missing from its stored log. */
 export function historyReader(
   settings: LocalSettings,
 ): (cardKey: string, card: FileCard, log: CardEvent[]) => CardEvent[] {
   const algorithm = fsrs(settings.parameters ? { w: settings.parameters } : {});
 
-  /** Files do not say how the memory stood after each review, so FSRS works it out. */
-  const replayed = (cardKey: string, entries: LogEntry[]): CardEvent[] => {
-    let before: (Schedule & { day: number }) | null = null;
+  /** Files do not record the memory state after each review, so FSRS recomputes it. */
+  const toEvents = (cardKey: string, entries: LogEntry[]): CardEvent[] => {
+    let previous: (Schedule & { day: number }) | null = null;
     return entries.map((entry): CardEvent => {
       const { atMs } = entry;
-      const named = { id: `${entry.kind}:${atMs}`, cardKey, atMs };
+      const base = { id: `${entry.kind}:${atMs}`, cardKey, atMs };
       if (entry.kind === "reset") {
-        before = null;
-        return { ...named, kind: "reset" };
+        previous = null;
+        return { ...base, kind: "reset" };
       }
       const { rating, durationMs, state, intervalMs } = entry;
       const day = Math.max(studyDayOf(atMs, settings), 0);
       const memory: FSRSState = algorithm.next_state(
-        before,
-        Math.max(day - (before?.day ?? day), 0),
+        previous,
+        Math.max(day - (previous?.day ?? day), 0),
         RATINGS.indexOf(rating) + 1,
       );
       const intervalDays = state === "review" ? Math.max(Math.round(intervalMs / DAY_MS), 1) : 0;
@@ -45,48 +45,48 @@ export function historyReader(
         intervalDays,
         ...memory,
         step: 0,
-        reviews: (before?.reviews ?? 0) + 1,
-        lapses: (before?.lapses ?? 0) + Number(rating === "again" && before?.state === "review"),
+        reviews: (previous?.reviews ?? 0) + 1,
+        lapses: (previous?.lapses ?? 0) + Number(rating === "again" && previous?.state === "review"),
       };
-      before = { ...schedule, day };
-      return { ...named, kind: "review", rating, durationMs, day, schedule };
+      previous = { ...schedule, day };
+      return { ...base, kind: "review", rating, durationMs, day, schedule };
     });
   };
 
-  const scheduleOf = (stated: FileSchedule, worked: Schedule | null, modifiedMs: number): Schedule => {
-    const { state, dueMs, intervalDays, reviews, lapses, stepsLeft, memory } = stated;
-    // At the usual retention, an interval is as long as the memory is stable.
+  const importedSchedule = (fromFile: FileSchedule, computed: Schedule | null, modifiedMs: number): Schedule => {
+    const { state, dueMs, intervalDays, reviews, lapses, stepsLeft, memory } = fromFile;
+    // At the default retention, stability equals the interval.
     const { stability, difficulty } = memory ??
-      worked ?? { stability: Math.min(Math.max(intervalDays, 0.5), 36_500), difficulty: USUAL_DIFFICULTY };
+      computed ?? { stability: Math.min(Math.max(intervalDays, 0.5), 36_500), difficulty: DEFAULT_DIFFICULTY };
     const reviewedMs =
-      worked?.reviewedMs ??
+      computed?.reviewedMs ??
       Math.max(state === "review" ? dueMs - intervalDays * DAY_MS : Math.min(modifiedMs, dueMs), 0);
-    const steps = stepsOf(stated, settings);
+    const steps = countSteps(fromFile, settings);
     const step = state === "review" ? 0 : Math.max(Math.min(steps - stepsLeft, steps - 1), 0);
     return { state, dueMs, reviewedMs, intervalDays, stability, difficulty, step, reviews, lapses };
   };
 
   return (cardKey, card, log) => {
     if (card.modifiedMs === null) return [];
-    const history = replayed(cardKey, card.log);
+    const history = toEvents(cardKey, card.log);
     const isStored = (event: CardEvent): boolean =>
-      log.some(({ kind, atMs }) => kind === event.kind && Math.abs(atMs - event.atMs) < SAME_MOMENT_MS);
+      log.some(({ kind, atMs }) => kind === event.kind && Math.abs(atMs - event.atMs) < TOLERANCE_MS);
     const events = history.filter((event) => !isStored(event));
     const lastInFileMs = history.at(-1)?.atMs ?? 0;
     const atMs = Math.max(card.modifiedMs, lastInFileMs + 1);
-    if (log.some((event) => event.atMs + SAME_MOMENT_MS > atMs)) return events;
+    if (log.some((event) => event.atMs + TOLERANCE_MS > atMs)) return events;
 
-    // The file was saved after all that is stored, but its schedule counts only if it knows of the last review.
-    const now = replay([...log, ...events]);
-    const isBehind = liveEvents(log).some(
-      (event) => event.kind === "review" && event.atMs > lastInFileMs + SAME_MOMENT_MS,
+    // The file is newer than every stored event, but its schedule applies only if it includes the last review.
+    const current = replay([...log, ...events]);
+    const isStale = liveEvents(log).some(
+      (event) => event.kind === "review" && event.atMs > lastInFileMs + TOLERANCE_MS,
     );
     const actions: CardAction[] = [];
-    if (!isBehind && card.schedule) {
-      const schedule = scheduleOf(card.schedule, replay(history).schedule, card.modifiedMs);
-      if (JSON.stringify(schedule) !== JSON.stringify(now.schedule)) actions.push({ kind: "import", schedule });
-    } else if (!isBehind && now.schedule) actions.push({ kind: "reset" });
-    if (card.isSuspended !== now.isSuspended && (card.isSuspended || !isBehind))
+    if (!isStale && card.schedule) {
+      const schedule = importedSchedule(card.schedule, replay(history).schedule, card.modifiedMs);
+      if (JSON.stringify(schedule) !== JSON.stringify(current.schedule)) actions.push({ kind: "import", schedule });
+    } else if (!isStale && current.schedule) actions.push({ kind: "reset" });
+    if (card.isSuspended !== current.isSuspended && (card.isSuspended || !isStale))
       actions.push({ kind: card.isSuspended ? "suspend" : "unsuspend" });
     return [...events, ...actions.map((action) => ({ id: `${action.kind}:${atMs}`, cardKey, atMs, ...action }))];
   };
@@ -113,7 +113,7 @@ export function fileHistory(
       state: schedule.state,
       dueMs: schedule.dueMs,
       intervalDays: schedule.intervalDays,
-      stepsLeft: schedule.state === "review" ? 0 : Math.max(stepsOf(schedule, settings) - schedule.step, 1),
+      stepsLeft: schedule.state === "review" ? 0 : Math.max(countSteps(schedule, settings) - schedule.step, 1),
       reviews: schedule.reviews,
       lapses: schedule.lapses,
       memory: { stability: schedule.stability, difficulty: schedule.difficulty },

@@ -1,6 +1,6 @@
 import type { NoteFormat } from "./note";
 
-/** All that the editor changes in a note. */
+/** The parts of a note that the editor can change. */
 export interface NoteVersion {
   typeId: string;
   format: NoteFormat;
@@ -9,11 +9,15 @@ export interface NoteVersion {
   deck: string;
 }
 
-const fieldAt = ({ fields }: NoteVersion, at: number): string => fields[at] ?? "";
-const hasSameKind = (a: NoteVersion, b: NoteVersion): boolean => a.typeId === b.typeId && a.format === b.format;
+const fieldAt = ({ fields }: NoteVersion, index: number): string => fields[index] ?? "";
+const hasSameTypeAndFormat = (a: NoteVersion, b: NoteVersion): boolean =>
+  a.typeId === b.typeId && a.format === b.format;
 
 export function hasSameText(a: NoteVersion, b: NoteVersion): boolean {
-  return hasSameKind(a, b) && [a, b].every(({ fields }) => fields.every((_, at) => fieldAt(a, at) === fieldAt(b, at)));
+  return (
+    hasSameTypeAndFormat(a, b) &&
+    [a, b].every(({ fields }) => fields.every((_, index) => fieldAt(a, index) === fieldAt(b, index)))
+  );
 }
 
 export function isSameVersion(a: NoteVersion, b: NoteVersion): boolean {
@@ -22,8 +26,8 @@ export function isSameVersion(a: NoteVersion, b: NoteVersion): boolean {
 }
 
 /**
- * Applies the edit that led from `base` to `mine` to `theirs`, the version that has been stored since.
- * If both rewrote the same text, that is a conflict, and `merged` has my text.
+ * Three-way merge: applies the edit from `base` to `mine` onto `theirs`, the version stored since. If both changed the
+ * same text, that is a conflict, and `merged` has the text of `mine`.
  */
 export function mergeEdits(
   base: NoteVersion,
@@ -42,12 +46,12 @@ function mergeText(base: NoteVersion, mine: NoteVersion, theirs: NoteVersion): N
   if (hasSameText(base, mine) || hasSameText(mine, theirs)) return theirs;
   if (hasSameText(base, theirs)) return mine;
   // A field means something else under another type or format.
-  if (!hasSameKind(base, mine) || !hasSameKind(base, theirs)) return null;
+  if (!hasSameTypeAndFormat(base, mine) || !hasSameTypeAndFormat(base, theirs)) return null;
   const fields: string[] = [];
-  for (let at = 0; at < Math.max(mine.fields.length, theirs.fields.length); at++) {
-    const [was, my, their] = [base, mine, theirs].map((version) => fieldAt(version, at));
-    if (my !== was && their !== was && my !== their) return null;
-    fields.push(fieldAt(my === was ? theirs : mine, at));
+  for (let index = 0; index < Math.max(mine.fields.length, theirs.fields.length); index++) {
+    const [baseField, myField, theirField] = [base, mine, theirs].map((version) => fieldAt(version, index));
+    if (myField !== baseField && theirField !== baseField && myField !== theirField) return null;
+    fields.push(fieldAt(myField === baseField ? theirs : mine, index));
   }
   return { ...mine, fields };
 }

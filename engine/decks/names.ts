@@ -13,21 +13,21 @@ export function tidyDeckName(name: string): string {
 export const tidyTags = (tags: string[]): string[] =>
   [...new Set(tags.flatMap((tag) => tag.normalize().split(/\s+/)).filter(Boolean))].sort();
 
-/** Whether a deck or a tag is the other, or lies below it. */
-export const isWithin = (name: string, other: string): boolean =>
-  name === other || name.startsWith(other + LEVEL_SEPARATOR);
+/** Whether a deck or tag is `ancestor` itself or one of its descendants. */
+export const isWithin = (name: string, ancestor: string): boolean =>
+  name === ancestor || name.startsWith(ancestor + LEVEL_SEPARATOR);
 
 export function withParents(name: string): string[] {
   const levels = name.split(LEVEL_SEPARATOR);
-  return levels.map((_, at) => levels.slice(0, at + 1).join(LEVEL_SEPARATOR));
+  return levels.map((_, index) => levels.slice(0, index + 1).join(LEVEL_SEPARATOR));
 }
 
-/** A name as it is shown. */
+/** Formats a deck or tag name for display. */
 export const asPath = (name: string): string => name.replaceAll(LEVEL_SEPARATOR, " › ");
 
 const WILDCARDS: Record<string, string> = { "%": "％", _: "＿", "\\": "＼" };
 
-/** Without case and accents. SQL's wildcards become other characters, so that `%w` and `__send__` find only themselves. */
+/** Removes case and accents, and replaces SQL wildcards so that `%w` and `__send__` match literally. */
 export function foldForSearch(text: string): string {
   return text
     .normalize("NFKD")
@@ -36,7 +36,7 @@ export function foldForSearch(text: string): string {
     .replace(/[%_\\]/g, (character) => WILDCARDS[character] ?? character);
 }
 
-/** Words in double quotes count as one. */
+/** Splits a query into search terms. A phrase in double quotes is one term. */
 export function searchWords(query: string): string[] {
   return [...foldForSearch(query).matchAll(/"([^"]+)"|\S+/g)].map(([word, phrase]) => phrase ?? word);
 }

@@ -17,18 +17,18 @@ export interface NoteType {
   kind: "standard" | "cloze" | "prints";
   fields: string[];
   templates: Template[];
-  /** Never applied. It is kept for the way back to Anki. */
+  /** Never applied here; kept for export to Anki. */
   css: string;
 }
 
-/** All that decides what a note's cards show. */
+/** Everything needed to render a note's cards. */
 export interface NoteContent {
   type: NoteType;
   format: NoteFormat;
   fields: string[];
 }
 
-const oneWay = (name: string, from: string, to: string): Template => ({
+const simpleTemplate = (name: string, from: string, to: string): Template => ({
   name,
   question: `{{${from}}}`,
   answer: `{{FrontSide}}<hr id=answer>{{${to}}}`,
@@ -40,7 +40,7 @@ export const BUILT_IN_TYPES = {
     name: "Basic",
     kind: "standard",
     fields: ["Front", "Back"],
-    templates: [oneWay("Forward", "Front", "Back")],
+    templates: [simpleTemplate("Forward", "Front", "Back")],
     css: "",
   },
   reversed: {
@@ -48,7 +48,7 @@ export const BUILT_IN_TYPES = {
     name: "Basic and reversed",
     kind: "standard",
     fields: ["Front", "Back"],
-    templates: [oneWay("Forward", "Front", "Back"), oneWay("Reverse", "Back", "Front")],
+    templates: [simpleTemplate("Forward", "Front", "Back"), simpleTemplate("Reverse", "Back", "Front")],
     css: "",
   },
   cloze: {
@@ -80,12 +80,12 @@ export function builtInType(id: string): NoteType | undefined {
   return Object.values(BUILT_IN_TYPES).find((type) => type.id === id);
 }
 
-/** Between the levels of a deck's name, and of a tag. */
+/** Separates the levels of a deck name or a tag. */
 export const LEVEL_SEPARATOR = "::";
 
 export const NOTE_LIMITS = {
   fields: 200,
-  /** In all of a note's fields together. */
+  /** Summed over all of a note's fields. */
   characters: 500_000,
   cards: 500,
   tags: 500,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { openBackend } from "@/app/backend";
-import { mediaTypeOf } from "@/engine/decks/faces/media";
+import { mediaTypeOf } from "@/engine/decks/faces/urls";
 import { mediaDamage } from "@/engine/decks/media-damage";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { name } from "@/engine/input";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { DECK_FILE_LIMITS, type FileNote, type MediaFile, type Skipped } from "../deck-file";
-import { mediaNamesOf, mediaTypeOf } from "../faces/media";
+import { mediaNamesOf } from "../faces/media";
+import { mediaTypeOf } from "../faces/urls";
 import type { NoteType } from "../note";
 import { fieldsOf, messageOf } from "./protobuf";
 import { asRefusal, damaged, overLimit } from "./refusals";

@@ -3,12 +3,12 @@ import { describe, expect, test } from "vitest";
 import { fieldsAsAnkiHtml } from "./fields";
 import { ordinalsOf } from "./ordinals";
 import { cardText } from "./render";
-import { cloze, imported, shown } from "./testing";
+import { cloze, imported, rendered } from "./testing";
 
 describe("an imported cloze", () => {
-  test("marks the blank, then the answer, which comes with the extra", () => {
+  test("marks the blank on the front, and the answer on the back above the Extra field", () => {
     const back = "<mark><b>a</b></mark> b <mark>c</mark><hr>more";
-    expect(shown(cloze("html", "{{c1::<b>a</b>}} {{c2::b}} {{c1::c::hint}}", "more"))).toMatchObject({
+    expect(rendered(cloze("html", "{{c1::<b>a</b>}} {{c2::b}} {{c1::c::hint}}", "more"))).toMatchObject({
       front: "<mark>[…]</mark> b <mark>[hint]</mark>",
       back,
       answerOnly: back,
@@ -57,28 +57,17 @@ describe.each(["markdown", "text"])("a cloze in %s", (format) => {
     ["{{c1::{}} x {{c2::{a}}}", "[…] x {a}", "{ x {a}"],
     ["{{c1::https://example.com/a}} b", "[…] b", "https://example.com/a b"],
     ["{{c1::a\nb}} c", "[…] c", "a\nb c"],
-  ])("%j asks %s", (text, front, back) => expect(cardText(cloze(format, text, ""), 0)).toEqual({ front, back }));
+  ])("%j has the question %s", (text, front, back) =>
+    expect(cardText(cloze(format, text, ""), 0)).toEqual({ front, back }),
+  );
 
-  test("is the same cloze once it is written for Anki", () => {
-    const signs = [
-      "{{c1::",
-      "{{c2::",
-      "{{c1,3::",
-      "}}",
-      "}}",
-      "{",
-      "}",
-      "::",
-      " :: ",
-      ":",
-      "Net",
-      "a",
-      " ",
-      "\n",
-      "\n\n",
-    ];
+  test("is the same cloze after export to Anki", () => {
+    const delimiters = ["{{c1::", "{{c2::", "{{c1,3::", "}}", "}}", "{", "}", "::", " :: ", ":"];
+    const text = ["Net", "a", " ", "\n", "\n\n"];
     const others = ["`", "\n```\n", "**", "<T>", "&amp;", "\n- ", "[sound:a.mp3]", "![](b.png)", "\\", "|", "  "];
-    const field = fc.array(fc.constantFrom(...signs, ...others), { maxLength: 20 }).map((parts) => parts.join(""));
+    const field = fc
+      .array(fc.constantFrom(...delimiters, ...text, ...others), { maxLength: 20 })
+      .map((parts) => parts.join(""));
     const survives = fc.property(field, field, field, (before, inside, extra) => {
       const note = cloze(format, `${before}{{c1::${inside}}}`, extra);
       const exported = cloze("html", ...fieldsAsAnkiHtml(note));
@@ -89,7 +78,7 @@ describe.each(["markdown", "text"])("a cloze in %s", (format) => {
   });
 });
 
-test("Ruby's signs are written for Anki as entities", () => {
+test("Ruby's braces and double colons are exported to Anki as entities", () => {
   expect(fieldsAsAnkiHtml(cloze("text", "{{c1::Net::HTTP {}::hint}}", "{{c2::x}}"))).toEqual([
     "{{c1::Net&#58;&#58;HTTP &#123;&#125;::hint}}",
     "&#123;&#123;c2&#58;&#58;x&#125;&#125;",
@@ -97,20 +86,20 @@ test("Ruby's signs are written for Anki as entities", () => {
 });
 
 test("a cloze works inside and around inline code", () => {
-  expect(shown(cloze("markdown", "`a.{{c1::send}}(:b)` {{c1::`Foo::bar`}}", "")).back).toBe(
+  expect(rendered(cloze("markdown", "`a.{{c1::send}}(:b)` {{c1::`Foo::bar`}}", "")).back).toBe(
     "<p><code>a.<mark>send</mark>(:b)</code> <mark><code>Foo::bar</code></mark></p>",
   );
 });
 
 test("a cloze spans lines of fenced code", () => {
-  expect(shown(cloze("markdown", "```\nclass A\n  {{c1::def b\n  end}}\nend\n```", ""))).toMatchObject({
+  expect(rendered(cloze("markdown", "```\nclass A\n  {{c1::def b\n  end}}\nend\n```", ""))).toMatchObject({
     front: '<pre><code class="language-ruby">class A\n  <mark>[…]</mark>\nend</code></pre>',
     back: '<pre><code class="language-ruby">class A\n  <mark>def b\n  end</mark>\nend</code></pre>',
   });
 });
 
 test("a cloze across paragraphs is marked in each", () => {
-  expect(shown(cloze("markdown", "a {{c1::b\n\nc}} d", ""))).toMatchObject({
+  expect(rendered(cloze("markdown", "a {{c1::b\n\nc}} d", ""))).toMatchObject({
     front: "<p>a <mark>[…]</mark> d</p>",
     back: "<p>a <mark>b</mark></p>\n<p><mark>c</mark> d</p>",
   });

@@ -10,78 +10,78 @@ export type ClozePart = string | Cloze;
 
 interface OpenCloze extends Cloze {
   start: number;
-  /** How many of its own braces are open. */
+  /** The number of unclosed `{` inside it. */
   braces: number;
   isInCodeSpan: boolean;
 }
 
 const OPENER = String.raw`\{\{c(\d{1,5}(?:,\d{1,5}){0,499})::`;
-const ANKI_SIGNS = new RegExp(`${OPENER}|\\}\\}`, "g");
-const RUBY_SIGNS = new RegExp(`${OPENER}|[{}\`]| :: |::`, "g");
-/** A constant, an interpolation, or the edge of a cloze. */
-const CONTINUES_PATH = /^(?:\p{Lu}|#\{|\{\{c|\}\})/u;
+const ANKI_TOKENS = new RegExp(`${OPENER}|\\}\\}`, "g");
+const RUBY_TOKENS = new RegExp(`${OPENER}|[{}\`]| :: |::`, "g");
+/** After `::`, these mean Ruby's scope operator and not a hint: a constant, an interpolation or a cloze delimiter. */
+const AFTER_SCOPE_OPERATOR = /^(?:\p{Lu}|#\{|\{\{c|\}\})/u;
 
-/** As Anki reads HTML: the first `::` starts the hint and the first `}}` ends the cloze. */
-export function ankiClozes(html: string): ClozePart[] {
-  const top: ClozePart[] = [];
+/** Parses as Anki does: the first `::` starts the hint and the first `}}` ends the cloze. */
+export function parseAnkiClozes(html: string): ClozePart[] {
+  const root: ClozePart[] = [];
   const open: OpenCloze[] = [];
-  let at = 0;
-  for (const match of html.matchAll(ANKI_SIGNS)) {
+  let offset = 0;
+  for (const match of html.matchAll(ANKI_TOKENS)) {
     const cloze = open.at(-1);
     if (match[1] ? open.length === FACE_LIMITS.clozeDepth : !cloze) continue;
-    const text = html.slice(at, match.index);
-    const hintAt = cloze ? text.indexOf("::") : -1;
-    (cloze?.parts ?? top).push(hintAt < 0 ? text : text.slice(0, hintAt));
-    if (cloze && hintAt >= 0) cloze.hint = text.slice(hintAt + 2);
-    at = match.index + match[0].length;
-    if (match[1]) open.push(opened(match[1], match.index));
-    else closeLast(open, top);
+    const text = html.slice(offset, match.index);
+    const hintIndex = cloze ? text.indexOf("::") : -1;
+    (cloze?.parts ?? root).push(hintIndex < 0 ? text : text.slice(0, hintIndex));
+    if (cloze && hintIndex >= 0) cloze.hint = text.slice(hintIndex + 2);
+    offset = match.index + match[0].length;
+    if (match[1]) open.push(newCloze(match[1], match.index));
+    else closeLast(open, root);
   }
-  top.push(html.slice(open[0]?.start ?? at));
-  return top;
+  root.push(html.slice(open[0]?.start ?? offset));
+  return root;
 }
 
-/** As a Ruby programmer means it: braces balance, and `Net::HTTP` is one name. */
-export function rubyClozes(source: string): ClozePart[] {
-  const balanced = readRuby(source, new Set());
-  // A cloze that hides a lone `{` never balances, so it is read again to end at its first `}}`.
-  return balanced.unclosed.size === 0 ? balanced.parts : readRuby(source, balanced.unclosed).parts;
+/** Parses with Ruby in mind: braces must balance, and `Net::HTTP` is one name. */
+export function parseRubyClozes(source: string): ClozePart[] {
+  const balanced = scanRuby(source, new Set());
+  // A cloze that hides a lone `{` never balances, so a second pass ends it at its first `}}`.
+  return balanced.unclosed.size === 0 ? balanced.parts : scanRuby(source, balanced.unclosed).parts;
 }
 
-function readRuby(source: string, unbalanced: Set<number>): { parts: ClozePart[]; unclosed: Set<number> } {
+function scanRuby(source: string, unbalanced: Set<number>): { parts: ClozePart[]; unclosed: Set<number> } {
   const parts: ClozePart[] = [];
   const open: OpenCloze[] = [];
-  let at = 0;
-  for (const { 0: sign, 1: numbers, index } of source.matchAll(RUBY_SIGNS)) {
-    if (index < at) continue;
+  let offset = 0;
+  for (const { 0: token, 1: numbers, index } of source.matchAll(RUBY_TOKENS)) {
+    if (index < offset) continue;
     const cloze = open.at(-1);
-    const end = index + sign.length;
+    const end = index + token.length;
     if (numbers && open.length < FACE_LIMITS.clozeDepth) {
-      if (cloze) addText(cloze, source.slice(at, index));
-      else parts.push(source.slice(at, index));
-      open.push(opened(numbers, index));
-      at = end;
+      if (cloze) addText(cloze, source.slice(offset, index));
+      else parts.push(source.slice(offset, index));
+      open.push(newCloze(numbers, index));
+      offset = end;
     } else if (!cloze) {
-      // Outside a cloze, no other sign means anything.
-    } else if (sign === "`") {
+      // Outside a cloze, every other token is text.
+    } else if (token === "`") {
       cloze.isInCodeSpan = !cloze.isInCodeSpan;
-    } else if (sign.startsWith("{")) {
+    } else if (token.startsWith("{")) {
       if (!unbalanced.has(cloze.start)) cloze.braces += numbers ? 2 : 1;
     } else if (cloze.braces > 0) {
-      if (sign === "}") cloze.braces -= 1;
-    } else if (sign === "}") {
+      if (token === "}") cloze.braces -= 1;
+    } else if (token === "}") {
       if (source[end] !== "}") continue;
-      addText(cloze, source.slice(at, index));
+      addText(cloze, source.slice(offset, index));
       closeLast(open, parts);
-      at = end + 1;
-    } else if (cloze.hint === null && !cloze.isInCodeSpan && (index > at || cloze.parts.length > 0)) {
-      if (sign === "::" && CONTINUES_PATH.test(source.slice(end, end + 3))) continue;
-      addText(cloze, source.slice(at, index));
+      offset = end + 1;
+    } else if (cloze.hint === null && !cloze.isInCodeSpan && (index > offset || cloze.parts.length > 0)) {
+      if (token === "::" && AFTER_SCOPE_OPERATOR.test(source.slice(end, end + 3))) continue;
+      addText(cloze, source.slice(offset, index));
       cloze.hint = "";
-      at = end;
+      offset = end;
     }
   }
-  parts.push(source.slice(open[0]?.start ?? at));
+  parts.push(source.slice(open[0]?.start ?? offset));
   return { parts, unclosed: new Set(open.map(({ start }) => start)) };
 }
 
@@ -90,16 +90,16 @@ function addText(cloze: Cloze, text: string): void {
   else cloze.hint += text;
 }
 
-function opened(numbers: string, start: number): OpenCloze {
+function newCloze(numbers: string, start: number): OpenCloze {
   return { numbers: numbers.split(",").map(Number), parts: [], hint: null, start, braces: 0, isInCodeSpan: false };
 }
 
-function closeLast(open: OpenCloze[], top: ClozePart[]): void {
+function closeLast(open: OpenCloze[], root: ClozePart[]): void {
   const cloze = open.pop();
-  if (cloze) (open.at(-1)?.parts ?? top).push(cloze);
+  if (cloze) (open.at(-1)?.parts ?? root).push(cloze);
 }
 
-/** Outer ones first. */
-export function everyCloze(parts: ClozePart[]): Cloze[] {
-  return parts.flatMap((part) => (typeof part === "string" ? [] : [part, ...everyCloze(part.parts)]));
+/** Includes nested clozes, each after its parent. */
+export function allClozes(parts: ClozePart[]): Cloze[] {
+  return parts.flatMap((part) => (typeof part === "string" ? [] : [part, ...allClozes(part.parts)]));
 }

@@ -1,7 +1,7 @@
-import { INLINE_PICTURE, mediaTypeOf, STORED_NAME, storedNameOf } from "./addresses";
-import { attributeOf, type OpenTag } from "./tokens";
+import { attributeOf, type OpenTag } from "./tokenize";
+import { INLINE_PICTURE, MEDIA_NAME, mediaNameFromSrc, mediaTypeOf } from "./urls";
 
-// What stands in for a picture, a sound or anything else that a card would load.
+// Pictures, sounds and other embedded content. Anything remote is replaced by a notice.
 
 export type Player = "audio" | "video";
 
@@ -11,28 +11,28 @@ export type Embed =
   | { kind: "notice"; text: string };
 
 export const PLAYER_WORDS: Record<Player, string> = { audio: "sound", video: "video" };
-const ADDRESS_CHARACTERS = 300;
+const MAX_URL_LENGTH = 300;
 
-export function notLoaded(what: string, src: string): Embed {
-  const address = /^\s*data:/i.test(src) ? (src.split(/[;,]/, 1)[0] ?? "") : src;
-  const shown = address.length > ADDRESS_CHARACTERS ? `${address.slice(0, ADDRESS_CHARACTERS)}…` : address;
-  return { kind: "notice", text: shown ? `[${what} not loaded: ${shown}]` : `[${what} not loaded]` };
+export function notLoaded(label: string, src: string): Embed {
+  const url = /^\s*data:/i.test(src) ? (src.split(/[;,]/, 1)[0] ?? "") : src;
+  const shown = url.length > MAX_URL_LENGTH ? `${url.slice(0, MAX_URL_LENGTH)}…` : url;
+  return { kind: "notice", text: shown ? `[${label} not loaded: ${shown}]` : `[${label} not loaded]` };
 }
 
-export function pictureOf(tag: OpenTag): Embed {
+export function pictureEmbed(tag: OpenTag): Embed {
   const src = attributeOf(tag, "src")?.trim() ?? "";
   if (INLINE_PICTURE.test(src)) return { kind: "picture", name: null, src, tag };
-  const name = storedNameOf(src);
+  const name = mediaNameFromSrc(src);
   return name === null ? notLoaded("picture", src) : { kind: "picture", name, src: name, tag };
 }
 
-export function playerOf(player: Player, src: string): Embed {
-  const name = storedNameOf(src);
+export function playerEmbed(player: Player, src: string): Embed {
+  const name = mediaNameFromSrc(src);
   return name === null ? notLoaded(PLAYER_WORDS[player], src) : { kind: "player", name, player };
 }
 
 /** `[sound:]` holds a name, not a URL, and Anki uses it for video too. */
-export function soundOf(name: string): Embed {
-  if (!STORED_NAME.test(name)) return notLoaded("sound", name);
+export function soundEmbed(name: string): Embed {
+  if (!MEDIA_NAME.test(name)) return notLoaded("sound", name);
   return { kind: "player", name, player: mediaTypeOf(name)?.startsWith("video/") ? "video" : "audio" };
 }

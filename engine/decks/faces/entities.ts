@@ -1,7 +1,7 @@
 import { fromHtml } from "hast-util-from-html";
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const USUAL: Record<string, string> = {
+const COMMON_ENTITIES: Record<string, string> = {
   "&amp;": "&",
   "&lt;": "<",
   "&gt;": ">",
@@ -14,24 +14,26 @@ const USUAL: Record<string, string> = {
   "&#125;": "}",
 };
 
-export const escapeText = (text: string): string => text.replace(/[&<>]/g, (sign) => ESCAPES[sign] ?? sign);
+export const escapeText = (text: string): string =>
+  text.replace(/[&<>]/g, (character) => ESCAPES[character] ?? character);
 
-export const escapeAttribute = (text: string): string => text.replace(/[&<>"]/g, (sign) => ESCAPES[sign] ?? sign);
+export const escapeAttribute = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
 
-/** The parser knows every entity but is slow to start, so the usual ones are looked up here. */
+/** The HTML parser knows every entity but is slow to start, so common entities bypass it. */
 export function decodeText(html: string): string {
   if (!html.includes("&")) return html;
-  let isDone = true;
+  let areAllCommon = true;
   const text = html.replace(/&[#\w]+;?/g, (entity) => {
-    isDone &&= entity in USUAL;
-    return USUAL[entity] ?? entity;
+    areAllCommon &&= entity in COMMON_ENTITIES;
+    return COMMON_ENTITIES[entity] ?? entity;
   });
-  if (isDone) return text;
+  if (areAllCommon) return text;
   const [node] = fromHtml(html.replaceAll("<", "&lt;"), { fragment: true }).children;
   return node?.type === "text" ? node.value : "";
 }
 
-/** Here an entity needs its semicolon, or `?a=1&copy=2` would lose its second parameter. */
+/** In an attribute an entity needs its semicolon, or `?a=1&copy=2` would lose its second parameter. */
 export function decodeAttribute(html: string): string {
   return html.includes("&") ? decodeText(html.replace(/&(?![#\w]+;)/g, "&amp;")) : html;
 }

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BUILT_IN_TYPES } from "../note";
 import { fieldsAsAnkiHtml, fieldText } from "./fields";
 import { cardText } from "./render";
-import { basic, frontOf, shown } from "./testing";
+import { basic, frontOf, rendered } from "./testing";
 
 describe("Markdown", () => {
   test.each([
@@ -30,9 +30,9 @@ describe("text", () => {
     );
   });
 
-  test("is exactly the fields as plain text, and the same after a trip through Anki", () => {
-    const signs = fc.constantFrom(...'a<>&;{}:*"\n\t ', "&amp;", "<br>", "<!--");
-    const field = fc.string({ unit: signs }).filter((text) => text.trim() !== "");
+  test("is exactly the fields as plain text, and the same after a round trip through Anki", () => {
+    const fragments = fc.constantFrom(...'a<>&;{}:*"\n\t ', "&amp;", "<br>", "<!--");
+    const field = fc.string({ unit: fragments }).filter((text) => text.trim() !== "");
     const isExact = fc.property(field, field, (front, back) => {
       const note = basic("text", front, back);
       expect(cardText(note, 0)).toEqual({ front, back });
@@ -48,7 +48,7 @@ test.each(["html", "markdown", "text"])("a sound plays in %s", (format) => {
 
 test.each(["html", "markdown", "text"])("a prints note in %s shows its code and output as they are", (format) => {
   const note = { type: BUILT_IN_TYPES.prints, format, fields: ["p [sound:a], <b>\n  *x*", "\n#<A>", ""] };
-  expect(shown(note)).toMatchObject({
+  expect(rendered(note)).toMatchObject({
     front: '<p>What does this print?</p><pre><code class="language-ruby">p [sound:a], &lt;b>\n  *x*</code></pre>',
     answerOnly: '<pre><code class="language-text">\n#&lt;A></code></pre>',
   });

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { FACE_LIMITS } from "./limits";
 import { ordinalsOf } from "./ordinals";
 import { cardText } from "./render";
-import { basic, cloze, frontOf, imported, shown } from "./testing";
+import { basic, cloze, frontOf, imported, rendered } from "./testing";
 
-test("deep HTML keeps its content and loses its depth", () => {
+test("deeply nested HTML is flattened and keeps its content", () => {
   const depth = FACE_LIMITS.elementDepth;
   expect(frontOf("html", `${"<b>".repeat(9000)}a`)).toBe(`${"<b>".repeat(depth)}a${"</b>".repeat(depth)}`);
 });
@@ -36,10 +36,10 @@ test.each(["html", "text"])("clozes in %s nest only so deep", (format) => {
 
 test("sections nest to any depth", () => {
   const question = `${"{{#A}}".repeat(20_000)}{{A}}${"{{/A}}".repeat(20_000)}`;
-  expect(shown(imported(question, "", { A: "a" })).front).toBe("a");
+  expect(rendered(imported(question, "", { A: "a" })).front).toBe("a");
 });
 
-test("a template that repeats a long field without end is cut, and says so", () => {
+test("a template that repeats a long field too often is truncated, with a notice", () => {
   const { front } = cardText(imported("{{A}}".repeat(20_000), "", { A: "a".repeat(400_000) }), 0);
   expect(front.length).toBeLessThan(FACE_LIMITS.sideCharacters + 100);
   expect(front.slice(-20)).toContain("too long to show");

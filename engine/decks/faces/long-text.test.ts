@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { toHtml } from "hast-util-to-html";
 import { expect, test } from "vitest";
-import { parseAroundLongText } from "./long-text";
-import { markupOf } from "./markup";
+import { parseSkippingLongText } from "./long-text";
 import { cardText } from "./render";
-import { safeTree } from "./sanitize";
+import { parseAndSanitize } from "./sanitize";
+import { serializeNodes } from "./serialize";
 import { basic, imported } from "./testing";
-import { visiblePieces } from "./visible";
+import { visibleNodes } from "./visible";
 
 const LONG = "word ".repeat(50);
-const PIECES = [
+const FRAGMENTS = [
   LONG,
   LONG,
   "<pre>",
@@ -26,11 +26,11 @@ const PIECES = [
   `<i title="${LONG}">`,
 ];
 
-test("keeping long text from the parser changes nothing that is shown", () => {
+test("skipping long text in the parser does not change the result", () => {
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 12 }), (pieces) => {
-      const markup = markupOf(visiblePieces(pieces.join("")));
-      expect(toHtml(parseAroundLongText(markup, safeTree))).toBe(toHtml(safeTree(markup)));
+    fc.property(fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: 12 }), (fragments) => {
+      const markup = serializeNodes(visibleNodes(fragments.join("")));
+      expect(toHtml(parseSkippingLongText(markup, parseAndSanitize))).toBe(toHtml(parseAndSanitize(markup)));
     }),
     { seed: 12, numRuns: 300 },
   );

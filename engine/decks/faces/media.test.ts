@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fieldsAsAnkiHtml } from "./fields";
-import { mediaNamesOf, mediaTypeOf, renameMedia } from "./media";
+import { mediaNamesOf, renameMedia } from "./media";
 import { basic, imported } from "./testing";
+import { mediaTypeOf } from "./urls";
 
 test("files are found in fields and templates, each once, and nothing remote", () => {
   const A = "<IMG SRC='a%20b.png'><img src=https://e.test/x.png>[sound:c&amp;d.mp3]<audio><source src=e.ogg></audio>";
@@ -29,7 +30,7 @@ test("renaming changes the references and nothing else", () => {
 test.each([
   ["html", "<img src=a.png>"],
   ["markdown", "![x](a.png)"],
-])("any new name is found again in %s, and in what Anki gets", (format, field) => {
+])("any new file name is found again in %s, and in the HTML exported to Anki", (format, field) => {
   const stem = fc.string({ unit: fc.constantFrom(..."aé %&#()'\"<>_[]", "%20", "&amp;") });
   const isFound = fc.property(stem, (middle) => {
     const name = `x${middle}.png`;

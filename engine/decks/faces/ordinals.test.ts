@@ -39,7 +39,7 @@ test("a script matters only when the question is empty without it", () => {
   expect(whyUnshowable(basic("text", script, ""))).toBeNull();
 });
 
-test("one scripted card does not cost a note its others", () => {
+test("a card that needs a script does not affect the note's other cards", () => {
   const note = { type: BUILT_IN_TYPES.reversed, format: "html", fields: ["a", "<script>b()</script>"] };
   expect(whyUnshowable(note)).toBeNull();
   expect(whyUnshowable(note, 1)).toMatch(/without a script/);

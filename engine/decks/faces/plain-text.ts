@@ -1,73 +1,73 @@
 import { PLAYER_WORDS } from "./embeds";
-import { BLOCK_TAGS } from "./tokens";
-import { type Piece, visiblePieces } from "./visible";
+import { BLOCK_TAGS } from "./tokenize";
+import { type VisibleNode, visibleNodes } from "./visible";
 
-const NEEDS_WORK = /[<&[\t\n\r\f\u00a0]| {2}|^ | $/;
+const NEEDS_PARSING = /[<&[\t\n\r\f\u00a0]| {2}|^ | $/;
 
 export function htmlText(html: string): string {
-  return NEEDS_WORK.test(html) ? piecesText(visiblePieces(html)) : html;
+  return NEEDS_PARSING.test(html) ? nodesText(visibleNodes(html)) : html;
 }
 
-/** Lines and spaces fall as a browser would set them. */
-export function piecesText(pieces: Piece[]): string {
-  const written: string[] = [];
-  // Owed to the next word, and forgotten if none comes.
-  let gap: "" | " " | "\t" | "\n" = "";
+/** Plain text, with line breaks and whitespace as a browser would lay them out. */
+export function nodesText(nodes: VisibleNode[]): string {
+  const output: string[] = [];
+  // Written before the next text, and dropped if none follows.
+  let pendingSpace: "" | " " | "\t" | "\n" = "";
   let isLineStart = true;
 
   function write(text: string): void {
     if (!text) return;
-    if (!isLineStart) written.push(gap);
-    written.push(text);
-    gap = "";
+    if (!isLineStart) output.push(pendingSpace);
+    output.push(text);
+    pendingSpace = "";
     isLineStart = text.endsWith("\n");
   }
 
   function writeCollapsed(text: string): void {
     const spaced = text.replace(/[ \t\n\r\f]+/g, " ");
     const isPadded = spaced.endsWith(" ");
-    if (spaced.startsWith(" ")) gap ||= " ";
+    if (spaced.startsWith(" ")) pendingSpace ||= " ";
     write(spaced.slice(spaced.startsWith(" ") ? 1 : 0, isPadded ? -1 : undefined));
-    if (isPadded) gap ||= " ";
+    if (isPadded) pendingSpace ||= " ";
   }
 
-  function passEdge(name: string, isOpening: boolean): void {
-    if (BLOCK_TAGS.has(name)) gap = "\n";
+  function writeBoundary(name: string, isOpening: boolean): void {
+    if (BLOCK_TAGS.has(name)) pendingSpace = "\n";
     else if (name === "rt") write(isOpening ? "(" : ")");
-    else if ((name === "td" || name === "th") && gap !== "\n") gap = "\t";
+    else if ((name === "td" || name === "th") && pendingSpace !== "\n") pendingSpace = "\t";
   }
 
-  const last = pieces.findLast(({ kind }) => kind !== "open" && kind !== "close");
-  for (const piece of pieces) {
-    switch (piece.kind) {
+  const last = nodes.findLast(({ kind }) => kind !== "open" && kind !== "close");
+  for (const node of nodes) {
+    switch (node.kind) {
       case "open":
-        passEdge(piece.tag.name, true);
+        writeBoundary(node.tag.name, true);
         break;
       case "close":
-        passEdge(piece.name, false);
+        writeBoundary(node.name, false);
         break;
       case "rule":
-        gap = "\n";
+        pendingSpace = "\n";
         break;
       case "break":
-        if (gap !== "\n") gap = "";
+        if (pendingSpace !== "\n") pendingSpace = "";
         write("\n");
         break;
       case "text":
-        if (piece.keepsSpaces) write(piece.text);
-        else writeCollapsed(piece === last ? piece.text.trimEnd() : piece.text);
+        if (node.keepsSpaces) write(node.text);
+        else writeCollapsed(node === last ? node.text.trimEnd() : node.text);
         break;
       case "picture":
-        write(piece.name === null ? "[picture]" : `[picture: ${piece.name}]`);
+        write(node.name === null ? "[picture]" : `[picture: ${node.name}]`);
         break;
       case "player":
-        write(`[${PLAYER_WORDS[piece.player]}: ${piece.name}]`);
+        write(`[${PLAYER_WORDS[node.player]}: ${node.name}]`);
         break;
       case "notice":
-        write(piece.text);
+        write(node.text);
         break;
     }
   }
-  // Anki's editor writes indentation, and many an ordinary space, as &nbsp;.
-  return written.join("").replaceAll("\u00a0", " ");
+  // Anki's editor writes indentation, and many ordinary spaces, as &nbsp;.
+  return output.join("").replaceAll("\u00a0", " ");
 }

@@ -31,7 +31,7 @@ withSampleDecks("a real card shows its picture and its sound", async () => {
     front: "Car",
     back: "Back for Car\n[picture: download.jpg]\n[sound: cable-car.mp3]",
   });
-  expect(renderCard(note, 0).answerOnly.children.at(-1)).toMatchObject({
+  expect(renderCard(note, 0).back.children.at(-1)).toMatchObject({
     tagName: "audio",
     properties: { src: "cable-car.mp3", controls: true, dataMedia: true },
   });

@@ -1,61 +1,50 @@
 import type { Root } from "hast";
 import type { NoteContent } from "../note";
-import { parseAroundLongText } from "./long-text";
-import { markupOf } from "./markup";
+import { parseSkippingLongText } from "./long-text";
 import { htmlText } from "./plain-text";
-import { safeTree } from "./sanitize";
-import { sidesOf } from "./sides";
-import { visiblePieces } from "./visible";
+import { parseAndSanitize } from "./sanitize";
+import { serializeNodes } from "./serialize";
+import { renderSides } from "./sides";
+import { visibleNodes } from "./visible";
 
-/** Sanitised. A side with nothing to see has no children. */
+/** Sanitized trees. A side with nothing visible has no children. */
 export interface Faces {
   front: Root;
   /** The whole answer side, which usually repeats the front. */
   back: Root;
-  /** The back without the repeated question. */
-  answerOnly: Root;
   /** What a `{{type:…}}` card expects. */
   typedAnswer: string | null;
 }
 
 export function renderCard(note: NoteContent, ordinal: number): Faces {
-  const { front, back, answerOnly, typedAnswer } = sidesOf(note, ordinal);
-  let alone: Root | undefined;
-  return {
-    front: faceOf(front),
-    back: faceOf(back),
-    // Pages do not show it.
-    get answerOnly() {
-      alone ??= faceOf(answerOnly);
-      return alone;
-    },
-    typedAnswer,
-  };
+  const { front, back, typedAnswer } = renderSides(note, ordinal);
+  return { front: toSafeTree(front), back: toSafeTree(back), typedAnswer };
 }
 
-const faceOf = (html: string): Root => parseAroundLongText(markupOf(visiblePieces(html)), safeTree);
+export const toSafeTree = (html: string): Root =>
+  parseSkippingLongText(serializeNodes(visibleNodes(html)), parseAndSanitize);
 
-/** The back leaves out the repeated question. With `length`, only the start of a long side is read. */
+/** A card as plain text, truncated to `length`. The back omits the repeated question. */
 export function cardText(note: NoteContent, ordinal: number, length = Infinity): { front: string; back: string } {
-  const typed = note.format === "text" && note.type.kind === "standard" ? fieldsAsTyped(note, ordinal) : null;
-  if (typed) return typed;
-  const { front, answerOnly } = sidesOf(note, ordinal);
-  return { front: startOfText(front, length), back: startOfText(answerOnly, length) };
+  const plain = note.format === "text" && note.type.kind === "standard" ? plainTextSides(note, ordinal) : null;
+  if (plain) return plain;
+  const { front, answerOnly } = renderSides(note, ordinal);
+  return { front: textPrefix(front, length), back: textPrefix(answerOnly, length) };
 }
 
-/** Reads more and more of the HTML until it has enough text, since a script or a picture may come first. */
-function startOfText(html: string, length: number): string {
+/** Converts ever longer prefixes of the HTML until it has enough text, since a script or a picture may come first. */
+function textPrefix(html: string, length: number): string {
   for (let end = length * 8; end < html.length; end *= 4) {
     const start = html.slice(0, end);
-    const cutTagAt = start.indexOf("<", start.lastIndexOf(">") + 1);
-    const text = htmlText(cutTagAt < 0 ? start : start.slice(0, cutTagAt));
+    const cutTagIndex = start.indexOf("<", start.lastIndexOf(">") + 1);
+    const text = htmlText(cutTagIndex < 0 ? start : start.slice(0, cutTagIndex));
     if (text.length > length * 2) return text.slice(0, length);
   }
   return htmlText(html).slice(0, length);
 }
 
-/** A card that is one field of text on each side needs no rendering. */
-function fieldsAsTyped({ type, fields }: NoteContent, ordinal: number): { front: string; back: string } | null {
+/** Fast path: a card with one text field on each side needs no rendering. */
+function plainTextSides({ type, fields }: NoteContent, ordinal: number): { front: string; back: string } | null {
   const { question = "", answer = "" } = type.templates[ordinal] ?? {};
   const fieldAt = (match: RegExpExecArray | null) => fields[type.fields.indexOf(match?.[1] ?? "")];
   const front = fieldAt(/^\{\{([^{}]+)\}\}$/.exec(question));

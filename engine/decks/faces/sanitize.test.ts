@@ -3,7 +3,7 @@ import { toHtml } from "hast-util-to-html";
 import { visit } from "unist-util-visit";
 import { expect, test } from "vitest";
 import { renderCard } from "./render";
-import { safeTree } from "./sanitize";
+import { parseAndSanitize } from "./sanitize";
 import { basic, frontOf } from "./testing";
 
 const UNSAFE = [
@@ -52,7 +52,7 @@ test.each([
   ["\\(x^2\\) [latex]\\pi[/latex]", "\\(x^2\\) [latex]\\pi[/latex]"],
 ])("%s keeps its meaning", (html, kept) => expect(frontOf("html", html)).toBe(kept));
 
-test("a stored picture carries its plain name, for the app to make a URL of", () => {
+test("a stored picture keeps its file name, from which the app builds a URL", () => {
   expect(renderCard(basic("html", '<img src="a%20&amp;%23.png">', ""), 0).front.children).toEqual([
     { type: "element", tagName: "img", properties: { src: "a &#.png", alt: "Picture", dataMedia: true }, children: [] },
   ]);
@@ -60,13 +60,18 @@ test("a stored picture carries its plain name, for the app to make a URL of", ()
 
 test("the allow-list holds on its own, with no rewriting before it", () => {
   for (const [html] of UNSAFE) {
-    expect(toHtml(safeTree(html))).not.toMatch(/<(?:script|style|form|svg|iframe)|<[^>]*(?:e\.test|x\(\)|fixed|id=)/);
+    expect(toHtml(parseAndSanitize(html))).not.toMatch(
+      /<(?:script|style|form|svg|iframe)|<[^>]*(?:e\.test|x\(\)|fixed|id=)/,
+    );
   }
 });
 
-test("no splice of unsafe HTML gets anything past the allow-list", () => {
-  const scraps = UNSAFE.flatMap(([html]) => html.split(/(?=[<" ])/));
-  const html = fc.array(fc.constantFrom(...scraps, "<math>", "<table>", "<!--", ">"), { maxLength: 25, size: "max" });
+test("no combination of unsafe HTML gets anything past the allow-list", () => {
+  const fragments = UNSAFE.flatMap(([html]) => html.split(/(?=[<" ])/));
+  const html = fc.array(fc.constantFrom(...fragments, "<math>", "<table>", "<!--", ">"), {
+    maxLength: 25,
+    size: "max",
+  });
   const isSafe = fc.property(html, (parts) => {
     visit(renderCard(basic("html", parts.join(""), ""), 0).front, "element", ({ tagName, properties }) => {
       expect(["b", "div", "span", "img", "video", "audio", "table"]).toContain(tagName);

@@ -1,106 +1,109 @@
 import type { NoteContent } from "../note";
-import { hasCloze, type Side } from "./blanks";
 import { escapeText } from "./entities";
 import { fieldAsHtml, filledFields } from "./fields";
-import { expectedText, filtered, isSpoken, isTyped } from "./filters";
+import { applyFilters, expectedText, isSpoken, isTyped } from "./filters";
 import { FACE_LIMITS } from "./limits";
 import { htmlText } from "./plain-text";
-import { clozeFieldsOf, isCloze, type Output, outputsOf, type Reference } from "./template";
+import { hasCloze, type Side } from "./render-cloze";
+import { clozeFieldsOf, evaluateSections, type FieldReference, isCloze, type TemplatePart } from "./template";
 
-/** A card as HTML that is not yet safe to show. */
-export interface Sides {
+/** A card's sides as unsanitized HTML. */
+interface Sides {
   front: string;
   back: string;
+  /** The back without the repeated question. */
   answerOnly: string;
   typedAnswer: string | null;
 }
 
-/** Anki's special fields that a note's content does not decide. */
-const UNKNOWN_HERE = new Set(["", "Tags", "Deck", "Subdeck", "CardFlag", "CardID", "FrontSide"]);
+/** Anki's special fields that do not depend on the note's content. They render as empty. */
+const EMPTY_SPECIAL_FIELDS = new Set(["", "Tags", "Deck", "Subdeck", "CardFlag", "CardID", "FrontSide"]);
 const ANSWER_RULE = /<hr\s[^<>]{0,200}?\bid\s*=\s*["']?answer\b[^<>]{0,200}>/i;
-const CUT = "<p>[The rest of this card is too long to show.]</p>";
+const TRUNCATION_NOTICE = "<p>[The rest of this card is too long to show.]</p>";
 
-const isReference = (output: Output): output is Reference => output.kind === "field";
-const isFrontSide = (output: Output): boolean => isReference(output) && output.name === "FrontSide";
-const keyOf = ({ name, filters }: Reference): string => `${filters.join(":")}:${name}`;
+const isReference = (part: TemplatePart): part is FieldReference => part.kind === "field";
+const isFrontSide = (part: TemplatePart): boolean => isReference(part) && part.name === "FrontSide";
+const keyOf = ({ name, filters }: FieldReference): string => `${filters.join(":")}:${name}`;
 
-export function sidesOf(note: NoteContent, ordinal: number): Sides {
+export function renderSides(note: NoteContent, ordinal: number): Sides {
   const { type } = note;
   const template = type.templates[type.kind === "cloze" ? 0 : ordinal];
   if (!template) return { front: "", back: "", answerOnly: "", typedAnswer: null };
   const clozeNumber = ordinal + 1;
   const filled = filledFields(note).add("Card").add("Type").add(`c${clozeNumber}`);
-  const question = outputsOf(template.question, (name) => filled.has(name));
-  const answer = outputsOf(template.answer, (name) => filled.has(name));
+  const question = evaluateSections(template.question, (name) => filled.has(name));
+  const answer = evaluateSections(template.answer, (name) => filled.has(name));
 
-  const htmlOf = (name: string): string | undefined => lookUp(note, name, template.name);
+  const htmlOf = (name: string): string | undefined => resolveField(note, name, template.name);
   let isBlanked: boolean | undefined;
   const hasBlank = (): boolean =>
     (isBlanked ??= [...clozeFieldsOf(type)].some((name) => hasCloze(htmlOf(name) ?? "", clozeNumber)));
 
-  function fill(outputs: Output[], side: Side, frontSide = "", showsSpeech = false): string {
+  function fill(parts: TemplatePart[], side: Side, frontSide = "", showsSpeech = false): string {
     let html = "";
-    let read = 0;
-    for (const output of outputs) {
-      if (!isReference(output)) {
-        html += output.html;
+    let characters = 0;
+    for (const part of parts) {
+      if (!isReference(part)) {
+        html += part.html;
         continue;
       }
-      const value = isFrontSide(output) ? frontSide : htmlOf(output.name);
-      read += (value?.length ?? 0) * Math.max(1, output.filters.length);
-      if (read > FACE_LIMITS.sideCharacters) return html + CUT;
-      if (value === undefined) html += escapeText(output.source);
-      else if (isTyped(output)) html += side === "answer" ? typedHtml(expectedText(value, output, clozeNumber)) : "";
-      else if (showsSpeech || !isSpoken(output)) html += filtered(value, output, { side, clozeNumber, hasBlank });
+      const value = isFrontSide(part) ? frontSide : htmlOf(part.name);
+      characters += (value?.length ?? 0) * Math.max(1, part.filters.length);
+      if (characters > FACE_LIMITS.sideCharacters) return html + TRUNCATION_NOTICE;
+      if (value === undefined) html += escapeText(part.source);
+      else if (isTyped(part)) html += side === "answer" ? typedHtml(expectedText(value, part, clozeNumber)) : "";
+      else if (showsSpeech || !isSpoken(part)) html += applyFilters(value, part, { side, clozeNumber, hasBlank });
     }
-    // Nothing is read aloud here, so a side that is only speech shows its words.
-    const isSilent = !showsSpeech && outputs.some((output) => isReference(output) && isSpoken(output));
-    return isSilent && htmlText(html) === "" ? fill(outputs, side, frontSide, true) : html;
+    // There is no text-to-speech, so a side that has only speech shows its text instead.
+    const hasHiddenSpeech = !showsSpeech && parts.some((part) => isReference(part) && isSpoken(part));
+    return hasHiddenSpeech && htmlText(html) === "" ? fill(parts, side, frontSide, true) : html;
   }
 
   const front = fill(question, "question");
   const typed = question.filter(isReference).find(isTyped);
   const typedAnswer = (typed && expectedText(htmlOf(typed.name) ?? "", typed, clozeNumber)) || null;
   // Anki shows the expected text where {{FrontSide}} repeats the input, and some templates show it nowhere else.
-  const isTypedShown = answer.some((output) => isReference(output) && output.name === typed?.name);
-  const completed = typed && !isTypedShown ? withAfterRule(answer, typed) : answer;
+  const isTypedShown = answer.some((part) => isReference(part) && part.name === typed?.name);
+  const fullAnswer = typed && !isTypedShown ? insertAfterRule(answer, typed) : answer;
   return {
     front,
-    back: fill(completed, "answer", front),
-    answerOnly: fill(withoutQuestion(completed, question), "answer"),
+    back: fill(fullAnswer, "answer", front),
+    answerOnly: fill(withoutQuestion(fullAnswer, question), "answer"),
     typedAnswer,
   };
 }
 
-/** A note's cards share its converted fields, which are most of the work on a long note. */
-const converted = new WeakMap<NoteContent, { source: string | undefined; html: string }[]>();
+/** Converting fields to HTML is most of the work on a long note, so its cards share the result. */
+const htmlCache = new WeakMap<NoteContent, { source: string | undefined; html: string }[]>();
 
-function convertedField(note: NoteContent, index: number): string {
-  const fields = converted.get(note) ?? [];
+function cachedFieldHtml(note: NoteContent, index: number): string {
+  const fields = htmlCache.get(note) ?? [];
   const source = note.fields[index];
-  const known = fields[index];
-  if (known && known.source === source) return known.html;
+  const cached = fields[index];
+  if (cached && cached.source === source) return cached.html;
   fields[index] = { source, html: fieldAsHtml(note, index) };
-  converted.set(note, fields);
+  htmlCache.set(note, fields);
   return fields[index].html;
 }
 
-/** Undefined for a name that is no field, which is then shown as it is written. */
-function lookUp(note: NoteContent, name: string, templateName: string): string | undefined {
+/** Returns undefined for an unknown field, whose reference is then shown literally. */
+function resolveField(note: NoteContent, name: string, templateName: string): string | undefined {
   const index = note.type.fields.indexOf(name);
-  if (index >= 0) return convertedField(note, index);
+  if (index >= 0) return cachedFieldHtml(note, index);
   if (name === "Card") return escapeText(templateName);
   if (name === "Type") return escapeText(note.type.name);
-  return UNKNOWN_HERE.has(name) || /^c\d+$/.test(name) ? "" : undefined;
+  return EMPTY_SPECIAL_FIELDS.has(name) || /^c\d+$/.test(name) ? "" : undefined;
 }
 
 const typedHtml = (text: string): string => text && `<div>${escapeText(text)}</div>`;
 
-function splitAtRule(answer: Output[]): { above: Output[]; rule: Output; below: Output[] } | null {
-  for (const [index, output] of answer.entries()) {
-    const match = output.kind === "literal" && ANSWER_RULE.exec(output.html);
+function splitAtRule(
+  answer: TemplatePart[],
+): { above: TemplatePart[]; rule: TemplatePart; below: TemplatePart[] } | null {
+  for (const [index, part] of answer.entries()) {
+    const match = part.kind === "literal" && ANSWER_RULE.exec(part.html);
     if (!match) continue;
-    const literal = (html: string): Output => ({ kind: "literal", html });
+    const literal = (html: string): TemplatePart => ({ kind: "literal", html });
     return {
       above: [...answer.slice(0, index), literal(match.input.slice(0, match.index))],
       rule: literal(match[0]),
@@ -110,23 +113,23 @@ function splitAtRule(answer: Output[]): { above: Output[]; rule: Output; below: 
   return null;
 }
 
-function withAfterRule(answer: Output[], added: Reference): Output[] {
+function insertAfterRule(answer: TemplatePart[], added: FieldReference): TemplatePart[] {
   const split = splitAtRule(answer);
   return split ? [...split.above, split.rule, added, ...split.below] : [...answer, added];
 }
 
-/** What stands above the rule may be more than the question: a cloze revealed, or a word with its reading. */
-function withoutQuestion(answer: Output[], question: Output[]): Output[] {
-  const asked = question.filter(isReference).filter((reference) => !isCloze(reference) && !isTyped(reference));
-  const askedKeys = new Set(asked.map(keyOf));
-  const repeats = (output: Output): boolean =>
-    isFrontSide(output) || (isReference(output) && askedKeys.has(keyOf(output)));
-  const isNew = (output: Output): boolean => isReference(output) && !repeats(output);
+/** Removes the repeated question. Anything new above the rule stays, such as a revealed cloze or furigana. */
+function withoutQuestion(answer: TemplatePart[], question: TemplatePart[]): TemplatePart[] {
+  const questionFields = question.filter(isReference).filter((reference) => !isCloze(reference) && !isTyped(reference));
+  const questionKeys = new Set(questionFields.map(keyOf));
+  const repeatsQuestion = (part: TemplatePart): boolean =>
+    isFrontSide(part) || (isReference(part) && questionKeys.has(keyOf(part)));
+  const isNew = (part: TemplatePart): boolean => isReference(part) && !repeatsQuestion(part);
   const split = splitAtRule(answer);
   if (split) {
     if (!split.above.some(isNew)) return split.below;
-    return [...split.above.filter((output) => !repeats(output)), split.rule, ...split.below];
+    return [...split.above.filter((part) => !repeatsQuestion(part)), split.rule, ...split.below];
   }
   const firstNew = answer.findIndex(isNew);
-  return answer.filter((output, index) => index > firstNew || !repeats(output));
+  return answer.filter((part, index) => index > firstNew || !repeatsQuestion(part));
 }

@@ -1,6 +1,6 @@
-import { attributeOf, type OpenTag } from "./tokens";
+import { attributeOf, type OpenTag } from "./tokenize";
 
-const KEPT_VALUES = new Map([
+const ALLOWED_VALUES = new Map([
   ["font-weight", /^(?:bold|bolder|normal|[1-9]00)$/],
   ["font-style", /^(?:italic|oblique|normal)$/],
   ["text-decoration", /^(?:underline|overline|line-through)(?: (?:underline|overline|line-through)){0,2}$/],
@@ -46,19 +46,19 @@ const NAMED_COLOURS = new Map(
   }),
 );
 
-export interface Look {
+export interface InlineStyle {
   isHidden: boolean;
   keepsSpaces: boolean;
-  /** Written afresh from the values that are allowed. */
+  /** Rebuilt from the allowed declarations only. */
   style: string;
 }
 
-const PLAIN: Look = { isHidden: false, keepsSpaces: false, style: "" };
+const PLAIN: InlineStyle = { isHidden: false, keepsSpaces: false, style: "" };
 
-export function lookOf(tag: OpenTag): Look {
+export function parseInlineStyle(tag: OpenTag): InlineStyle {
   if (tag.attributes.size === 0) return PLAIN;
-  const declared = declarationsOf(tag);
-  const kept = [...KEPT_VALUES].flatMap(([property, allowed]) => {
+  const declared = parseDeclarations(tag);
+  const kept = [...ALLOWED_VALUES].flatMap(([property, allowed]) => {
     const value = declared.get(property) ?? "";
     return allowed.test(value) ? [`${property}: ${value}`] : [];
   });
@@ -71,7 +71,7 @@ export function lookOf(tag: OpenTag): Look {
   };
 }
 
-function declarationsOf(tag: OpenTag): Map<string, string> {
+function parseDeclarations(tag: OpenTag): Map<string, string> {
   const declared = new Map<string, string>();
   declared.set("color", attributeOf(tag, "color")?.toLowerCase() ?? "");
   declared.set("text-align", attributeOf(tag, "align")?.toLowerCase() ?? "");
@@ -82,28 +82,28 @@ function declarationsOf(tag: OpenTag): Map<string, string> {
   return declared;
 }
 
-/** The limits within which text has a contrast of 4.5 on a card. */
-const LUMINANCE = { mostOnLight: 0.17, leastOnDark: 0.24 };
+/** The luminance limits that give text a contrast ratio of 4.5 on a card. */
+const LUMINANCE = { maxOnLight: 0.17, minOnDark: 0.24 };
 
-/** The author saw one background. A hue is darkened or lightened to suit each of ours, and a grey becomes plain text. */
+/** Darkens a colour for the light theme and lightens it for the dark one. Returns null for greys, which inherit. */
 function readableColour(value: string): string | null {
-  const channels = channelsOf(NAMED_COLOURS.get(value) ?? value);
+  const channels = parseRgb(NAMED_COLOURS.get(value) ?? value);
   if (!channels || Math.max(...channels) - Math.min(...channels) < 60) return null;
-  const onLight = blended(channels, 0, (luminance) => luminance <= LUMINANCE.mostOnLight);
-  const onDark = blended(channels, 255, (luminance) => luminance >= LUMINANCE.leastOnDark);
+  const onLight = blendUntil(channels, 0, (luminance) => luminance <= LUMINANCE.maxOnLight);
+  const onDark = blendUntil(channels, 255, (luminance) => luminance >= LUMINANCE.minOnDark);
   return `light-dark(${onLight}, ${onDark})`;
 }
 
-function blended(channels: number[], towards: number, isReadable: (luminance: number) => boolean): string {
+function blendUntil(channels: number[], target: number, isReadable: (luminance: number) => boolean): string {
   for (let percent = 0; ; percent += 5) {
-    const mixed = channels.map((channel) => Math.round(channel + ((towards - channel) * percent) / 100));
+    const mixed = channels.map((channel) => Math.round(channel + ((target - channel) * percent) / 100));
     const [red = 0, green = 0, blue = 0] = mixed.map((channel) => (channel / 255) ** 2.2);
     if (isReadable(0.2126 * red + 0.7152 * green + 0.0722 * blue))
       return `#${mixed.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
   }
 }
 
-function channelsOf(colour: string): number[] | null {
+function parseRgb(colour: string): number[] | null {
   if (/^#[\da-f]{3}$/.test(colour)) return [...colour.slice(1)].map((digit) => Number.parseInt(digit + digit, 16));
   const hex = /^#([\da-f]{2})([\da-f]{2})([\da-f]{2})$/.exec(colour);
   if (hex) return hex.slice(1).map((pair) => Number.parseInt(pair, 16));

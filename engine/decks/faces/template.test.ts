@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ordinalsOf } from "./ordinals";
 import { cardText } from "./render";
-import { basic, imported, shown } from "./testing";
+import { basic, imported, rendered } from "./testing";
 
 const FIELDS = { A: "a", B: "<b>b</b>", Empty: " <br><div></div>", Word: "日本[にほん]の 本[ほん]" };
-const front = (question) => shown(imported(question, "", FIELDS)).front;
+const front = (question) => rendered(imported(question, "", FIELDS)).front;
 
 describe("a template", () => {
   test.each([
@@ -32,21 +32,23 @@ describe("a template", () => {
 
   test("can put a field's text in a link", () => {
     const note = imported('<a href="https://example.com/{{text:A}}">see</a>', "", { A: '<i>a"b</i>' });
-    expect(shown(note).front).toContain('href="https://example.com/a&quot;b"');
+    expect(rendered(note).front).toContain('href="https://example.com/a&quot;b"');
   });
 
   test("never throws, however malformed", () => {
-    const signs = fc.constantFrom(..."{{ }} {{A}} {{#A}} {{^B}} {{/A}} {{/B}} : cloze: type: hint: A < >".split(" "));
-    const template = fc.array(signs, { maxLength: 15 }).map((parts) => parts.join(""));
+    const fragments = fc.constantFrom(
+      ..."{{ }} {{A}} {{#A}} {{^B}} {{/A}} {{/B}} : cloze: type: hint: A < >".split(" "),
+    );
+    const template = fc.array(fragments, { maxLength: 15 }).map((parts) => parts.join(""));
     const renders = fc.property(template, template, (question, answer) => {
       const note = imported(question, answer, FIELDS);
-      for (const ordinal of [...ordinalsOf(note), 7]) shown(note, ordinal);
+      for (const ordinal of [...ordinalsOf(note), 7]) rendered(note, ordinal);
     });
     fc.assert(renders, { seed: 1 });
   });
 });
 
-describe("the answer alone", () => {
+describe("the back without the question", () => {
   test.each([
     ["{{FrontSide}}\n\n<hr id=answer>\n\n{{B}}", "<b>b</b>"],
     ['Q: {{A}}<hr class="x" id="answer" />{{B}} {{A}}', "<b>b</b> a"],
@@ -54,22 +56,27 @@ describe("the answer alone", () => {
     ["{{A}}<br>{{B}}", "<b>b</b>"],
     ["{{B}}<br>{{FrontSide}}", "<b>b</b>"],
     ["{{A}}<br>{{kana:Word}}<hr id=answer>{{B}}", "にほんのほん<hr><b>b</b>"],
-  ])("of %j is %s", (answer, html) => expect(shown(imported("Q: {{A}}", answer, FIELDS)).answerOnly).toBe(html));
+  ])("of %j is %s", (answer, html) => expect(rendered(imported("Q: {{A}}", answer, FIELDS)).answerOnly).toBe(html));
 
-  test("leaves the question on the whole back", () => {
-    expect(shown(basic("html", "q", "a"))).toEqual({ front: "q", back: "q<hr>a", answerOnly: "a", typedAnswer: null });
+  test("does not remove the question from the full back", () => {
+    expect(rendered(basic("html", "q", "a"))).toEqual({
+      front: "q",
+      back: "q<hr>a",
+      answerOnly: "a",
+      typedAnswer: null,
+    });
   });
 
-  test("has no rule with nothing on its other side", () => {
-    expect(shown(basic("html", "q", "<div><br></div>")).back).toBe("q<div></div>");
-    expect(shown(basic("html", "", "a")).back).toBe("a");
+  test("has no leading or trailing rule", () => {
+    expect(rendered(basic("html", "q", "<div><br></div>")).back).toBe("q<div></div>");
+    expect(rendered(basic("html", "", "a")).back).toBe("a");
   });
 });
 
 describe("typing the answer", () => {
   test.each(["type", "type:nc"])("%s shows the expected text on the back only", (filter) => {
     const fields = { A: "a", B: "<b>x</b> &lt;<br>é[sound:b.mp3]" };
-    expect(shown(imported(`{{A}}{{${filter}:B}}`, `{{A}}<hr id=answer>{{${filter}:B}}`, fields))).toEqual({
+    expect(rendered(imported(`{{A}}{{${filter}:B}}`, `{{A}}<hr id=answer>{{${filter}:B}}`, fields))).toEqual({
       front: "a",
       back: "a<hr><div>x &lt; é</div>",
       answerOnly: "<div>x &lt; é</div>",
@@ -86,10 +93,10 @@ describe("typing the answer", () => {
   test("expects the blanks of a cloze, and a repeated one once", () => {
     const Text = "{{c1::a::hint}} {{c2::b}} {{c1::c}} {{c2::b}}";
     const note = imported("{{cloze:Text}}{{type:cloze:Text}}", "{{cloze:Text}}", { Text });
-    expect([shown(note, 0).typedAnswer, shown(note, 1).typedAnswer]).toEqual(["a, c", "b"]);
+    expect([rendered(note, 0).typedAnswer, rendered(note, 1).typedAnswer]).toEqual(["a, c", "b"]);
   });
 
-  test("expects nothing of an empty field", () => {
-    expect(shown(imported("{{A}}{{type:Empty}}", "", FIELDS)).typedAnswer).toBeNull();
+  test("expects no answer for an empty field", () => {
+    expect(rendered(imported("{{A}}{{type:Empty}}", "", FIELDS)).typedAnswer).toBeNull();
   });
 });

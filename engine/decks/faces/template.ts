@@ -1,7 +1,7 @@
 import type { NoteType } from "../note";
 import { FACE_LIMITS } from "./limits";
 
-export interface Reference {
+export interface FieldReference {
   kind: "field";
   name: string;
   /** In the order they apply: the one next to the name first. */
@@ -13,53 +13,53 @@ interface Section {
   kind: "section";
   name: string;
   isNegated: boolean;
-  /** The first step after it. */
+  /** The index of the first step after the section. */
   end: number;
 }
 
-export type Output = { kind: "literal"; html: string } | Reference;
+export type TemplatePart = { kind: "literal"; html: string } | FieldReference;
 
-/** A flat list with jumps, so that no depth of sections can overflow the stack. */
-type Step = Output | Section;
+/** Steps form a flat list with jumps, so that deeply nested sections cannot overflow the stack. */
+type Step = TemplatePart | Section;
 
-export interface ParsedTemplate {
+interface ParsedTemplate {
   steps: Step[];
-  references: Reference[];
   /** The fields that pass through a cloze filter. */
   clozeFields: Set<string>;
 }
 
-const CACHED_TEMPLATES = 500;
+const MAX_CACHED = 500;
 const cache = new Map<string, ParsedTemplate>();
 
 export function parseTemplate(source: string): ParsedTemplate {
-  const known = cache.get(source);
-  if (known) return known;
-  const steps = stepsOf(source);
+  const cached = cache.get(source);
+  if (cached) return cached;
+  const steps = parseSteps(source);
   const references = steps.filter((step) => step.kind === "field");
-  const parsed = { steps, references, clozeFields: new Set(references.filter(isCloze).map(({ name }) => name)) };
-  if (cache.size === CACHED_TEMPLATES) cache.clear();
+  const parsed = { steps, clozeFields: new Set(references.filter(isCloze).map(({ name }) => name)) };
+  if (cache.size === MAX_CACHED) cache.clear();
   cache.set(source, parsed);
   return parsed;
 }
 
-export const isCloze = ({ filters }: Reference): boolean => filters.includes("cloze") || filters.includes("cloze-only");
+export const isCloze = ({ filters }: FieldReference): boolean =>
+  filters.includes("cloze") || filters.includes("cloze-only");
 
-/** Which fields' clozes make cards. */
+/** The fields whose clozes generate cards. */
 export function clozeFieldsOf(type: NoteType): Set<string> {
   return parseTemplate(type.templates[0]?.question ?? "").clozeFields;
 }
 
-/** Nothing is an error: a section left open runs to the end, and a stray closer is ignored. */
-function stepsOf(source: string): Step[] {
+/** Never throws: an unclosed section runs to the end, and a stray closing tag is ignored. */
+function parseSteps(source: string): Step[] {
   const steps: Step[] = [];
   const open: Section[] = [];
   const openCounts = new Map<string, number>();
   const count = (name: string, change: number) => openCounts.set(name, (openCounts.get(name) ?? 0) + change);
-  let at = 0;
+  let offset = 0;
   for (const match of source.matchAll(/\{\{([^{}]*)\}\}/g)) {
-    if (match.index > at) steps.push({ kind: "literal", html: source.slice(at, match.index) });
-    at = match.index + match[0].length;
+    if (match.index > offset) steps.push({ kind: "literal", html: source.slice(offset, match.index) });
+    offset = match.index + match[0].length;
     const inside = (match[1] ?? "").trim();
     const name = inside.slice(1).trim();
     if (inside.startsWith("#") || inside.startsWith("^")) {
@@ -76,24 +76,24 @@ function stepsOf(source: string): Step[] {
     } else if (!inside.startsWith("!")) {
       const [field = "", ...filters] = inside
         .split(":")
-        .map((word) => word.trim())
+        .map((segment) => segment.trim())
         .reverse();
       steps.push({ kind: "field", name: field, filters: filters.slice(0, FACE_LIMITS.filters), source: match[0] });
     }
   }
-  if (at < source.length) steps.push({ kind: "literal", html: source.slice(at) });
+  if (offset < source.length) steps.push({ kind: "literal", html: source.slice(offset) });
   return steps;
 }
 
-/** What is left of a template once its sections are decided. */
-export function outputsOf(template: string, isFilled: (name: string) => boolean): Output[] {
+/** Evaluates a template's conditional sections, and returns the parts that remain. */
+export function evaluateSections(template: string, isFilled: (name: string) => boolean): TemplatePart[] {
   const { steps } = parseTemplate(template);
-  const outputs: Output[] = [];
-  let at = 0;
-  for (let step = steps[at]; step; step = steps[at]) {
-    at += 1;
-    if (step.kind !== "section") outputs.push(step);
-    else if (isFilled(step.name) === step.isNegated) at = step.end;
+  const parts: TemplatePart[] = [];
+  let index = 0;
+  for (let step = steps[index]; step; step = steps[index]) {
+    index += 1;
+    if (step.kind !== "section") parts.push(step);
+    else if (isFilled(step.name) === step.isNegated) index = step.end;
   }
-  return outputs;
+  return parts;
 }

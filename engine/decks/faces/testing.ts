@@ -1,7 +1,8 @@
 import type { Root } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { BUILT_IN_TYPES, type NoteContent, type NoteFormat } from "../note";
-import { renderCard } from "./render";
+import { renderCard, toSafeTree } from "./render";
+import { renderSides } from "./sides";
 
 export const basic = (format: NoteFormat, ...fields: string[]): NoteContent => ({
   type: BUILT_IN_TYPES.basic,
@@ -26,10 +27,11 @@ export function imported(question: string, answer: string, fields: Record<string
   };
 }
 
-export function shown(note: NoteContent, ordinal = 0) {
+export function rendered(note: NoteContent, ordinal = 0) {
   const html = (tree: Root) => toHtml(tree, { characterReferences: { useNamedReferences: true } });
-  const { front, back, answerOnly, typedAnswer } = renderCard(note, ordinal);
+  const { front, back, typedAnswer } = renderCard(note, ordinal);
+  const answerOnly = toSafeTree(renderSides(note, ordinal).answerOnly);
   return { front: html(front), back: html(back), answerOnly: html(answerOnly), typedAnswer };
 }
 
-export const frontOf = (format: NoteFormat, field: string) => shown(basic(format, field, "")).front;
+export const frontOf = (format: NoteFormat, field: string) => rendered(basic(format, field, "")).front;

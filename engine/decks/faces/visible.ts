@@ -1,29 +1,29 @@
-import { SOUND } from "./addresses";
-import { type Embed, notLoaded, type Player, pictureOf, playerOf, soundOf } from "./embeds";
+import { type Embed, notLoaded, type Player, pictureEmbed, playerEmbed, soundEmbed } from "./embeds";
 import { decodeText } from "./entities";
-import { type Look, lookOf } from "./styles";
-import { attributeOf, type OpenTag, tokensOf, VOID_TAGS } from "./tokens";
+import { type InlineStyle, parseInlineStyle } from "./styles";
+import { attributeOf, type OpenTag, tokenize, VOID_TAGS } from "./tokenize";
+import { SOUND_TAG } from "./urls";
 
-/** Every `open` has its `close`, in order. */
-export type Piece =
-  | { kind: "open"; tag: OpenTag; look: Look }
+/** A flat list of these is balanced: every `open` has a matching `close`. */
+export type VisibleNode =
+  | { kind: "open"; tag: OpenTag; inlineStyle: InlineStyle }
   | { kind: "close"; name: string }
   | { kind: "break" | "rule" }
   | { kind: "text"; text: string; keepsSpaces: boolean }
   | Embed;
 
-interface Frame {
+interface OpenElement {
   name: string;
-  /** Whether what it holds is out of sight. Such an element gives no `open` or `close`. */
-  hides: boolean;
+  /** An element that hides its content emits no `open` or `close`. */
+  hidesContent: boolean;
   keepsSpaces: boolean;
-  /** Set on an audio or video element that has yet to name its file. */
-  awaits?: Player;
+  /** Set on an audio or video element that is waiting for a `<source>` child. */
+  pendingPlayer?: Player;
 }
 
-const UNSEEN = new Set("script style title template textarea select datalist noembed noframes rp".split(" "));
+const INVISIBLE_TAGS = new Set("script style title template textarea select datalist noembed noframes rp".split(" "));
 const CELLS = ["td", "th"];
-const ENDED_BY = new Map([
+const IMPLICITLY_CLOSES = new Map([
   ["p", ["p"]],
   ["li", ["p", "li"]],
   ["dt", ["dt", "dd"]],
@@ -34,61 +34,61 @@ const ENDED_BY = new Map([
   ["rt", ["rb", "rt", "rp"]],
 ]);
 
-/** What a reader would see of some HTML with no script and no style sheet. Both the page and plain text start here. */
-export function visiblePieces(html: string): Piece[] {
-  const pieces: Piece[] = [];
-  const root: Frame = { name: "", hides: false, keepsSpaces: false };
-  const frames: Frame[] = [];
+/** The visible content of HTML, without scripts or style sheets. Both the HTML and the text renderers start here. */
+export function visibleNodes(html: string): VisibleNode[] {
+  const nodes: VisibleNode[] = [];
+  const root: OpenElement = { name: "", hidesContent: false, keepsSpaces: false };
+  const stack: OpenElement[] = [];
   const openCounts = new Map<string, number>();
-  const top = (): Frame => frames.at(-1) ?? root;
+  const top = (): OpenElement => stack.at(-1) ?? root;
 
   function close(): string {
-    const { name, hides } = frames.pop() ?? root;
+    const { name, hidesContent } = stack.pop() ?? root;
     openCounts.set(name, (openCounts.get(name) ?? 0) - 1);
-    if (!hides) pieces.push({ kind: "close", name });
+    if (!hidesContent) nodes.push({ kind: "close", name });
     return name;
   }
 
   function open(tag: OpenTag): void {
     const { name } = tag;
-    while (ENDED_BY.get(name)?.includes(top().name)) close();
+    while (IMPLICITLY_CLOSES.get(name)?.includes(top().name)) close();
     const parent = top();
-    if (name === "source" && parent.awaits) {
-      pieces.push(playerOf(parent.awaits, attributeOf(tag, "src") ?? ""));
-      parent.awaits = undefined;
+    if (name === "source" && parent.pendingPlayer) {
+      nodes.push(playerEmbed(parent.pendingPlayer, attributeOf(tag, "src") ?? ""));
+      parent.pendingPlayer = undefined;
     }
-    const look = lookOf(tag);
-    const isSeen = !parent.hides && !look.isHidden && !UNSEEN.has(name);
-    const leaf = isSeen ? leafOf(tag, parent.keepsSpaces) : null;
-    if (leaf) pieces.push(leaf);
+    const inlineStyle = parseInlineStyle(tag);
+    const isVisible = !parent.hidesContent && !inlineStyle.isHidden && !INVISIBLE_TAGS.has(name);
+    const leaf = isVisible ? leafNode(tag, parent.keepsSpaces) : null;
+    if (leaf) nodes.push(leaf);
     const isPlayer = name === "audio" || name === "video";
     if (VOID_TAGS.has(name) || (tag.isSelfClosing && (leaf || isPlayer))) return;
-    const hides = !isSeen || leaf !== null || isPlayer;
-    const keepsSpaces = parent.keepsSpaces || look.keepsSpaces || name === "pre";
-    frames.push({ name, hides, keepsSpaces, awaits: isPlayer && isSeen && !leaf ? name : undefined });
+    const hidesContent = !isVisible || leaf !== null || isPlayer;
+    const keepsSpaces = parent.keepsSpaces || inlineStyle.keepsSpaces || name === "pre";
+    stack.push({ name, hidesContent, keepsSpaces, pendingPlayer: isPlayer && isVisible && !leaf ? name : undefined });
     openCounts.set(name, (openCounts.get(name) ?? 0) + 1);
-    if (!hides) pieces.push({ kind: "open", tag, look });
+    if (!hidesContent) nodes.push({ kind: "open", tag, inlineStyle });
   }
 
   function write(source: string): void {
     const { keepsSpaces } = top();
-    const parts = source.includes("[sound:") ? source.split(SOUND) : [source];
+    const parts = source.includes("[sound:") ? source.split(SOUND_TAG) : [source];
     for (const [index, part] of parts.entries()) {
-      if (index % 2 === 1) pieces.push(soundOf(decodeText(part)));
-      else if (part) pieces.push({ kind: "text", text: decodeText(part), keepsSpaces });
+      if (index % 2 === 1) nodes.push(soundEmbed(decodeText(part)));
+      else if (part) nodes.push({ kind: "text", text: decodeText(part), keepsSpaces });
     }
   }
 
-  for (const token of tokensOf(html)) {
+  for (const token of tokenize(html)) {
     if (token.kind === "open") open(token);
-    else if (token.kind === "text") top().hides || write(token.source);
+    else if (token.kind === "text") top().hidesContent || write(token.source);
     else if (openCounts.get(token.name)) while (close() !== token.name);
   }
-  while (frames.length > 0) close();
-  return withoutLooseEnds(pieces);
+  while (stack.length > 0) close();
+  return trimEnds(nodes);
 }
 
-function leafOf(tag: OpenTag, keepsSpaces: boolean): Piece | null {
+function leafNode(tag: OpenTag, keepsSpaces: boolean): VisibleNode | null {
   const src = attributeOf(tag, "src");
   switch (tag.name) {
     case "br":
@@ -96,10 +96,10 @@ function leafOf(tag: OpenTag, keepsSpaces: boolean): Piece | null {
     case "hr":
       return { kind: "rule" };
     case "img":
-      return pictureOf(tag);
+      return pictureEmbed(tag);
     case "audio":
     case "video":
-      return src ? playerOf(tag.name, src) : null;
+      return src ? playerEmbed(tag.name, src) : null;
     case "svg":
       return notLoaded("drawing", "");
     case "iframe":
@@ -114,15 +114,15 @@ function leafOf(tag: OpenTag, keepsSpaces: boolean): Piece | null {
   }
 }
 
-function isContent(piece: Piece): boolean {
-  if (piece.kind === "text") return piece.keepsSpaces || piece.text.trim() !== "";
-  return piece.kind === "picture" || piece.kind === "player" || piece.kind === "notice";
+function isContent(node: VisibleNode): boolean {
+  if (node.kind === "text") return node.keepsSpaces || node.text.trim() !== "";
+  return node.kind === "picture" || node.kind === "player" || node.kind === "notice";
 }
 
-/** A rule, a line break or a space with nothing on one side of it separates nothing. */
-function withoutLooseEnds(pieces: Piece[]): Piece[] {
-  const first = pieces.findIndex(isContent);
+/** Drops the rules, line breaks and whitespace before the first content and after the last. */
+function trimEnds(nodes: VisibleNode[]): VisibleNode[] {
+  const first = nodes.findIndex(isContent);
   if (first < 0) return [];
-  const last = pieces.findLastIndex(isContent);
-  return pieces.filter(({ kind }, index) => (index >= first && index <= last) || kind === "open" || kind === "close");
+  const last = nodes.findLastIndex(isContent);
+  return nodes.filter(({ kind }, index) => (index >= first && index <= last) || kind === "open" || kind === "close");
 }

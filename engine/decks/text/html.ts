@@ -1,13 +1,13 @@
 import type { ImportWarning } from "../deck-file";
 import { decodeText } from "../faces/entities";
-import { KEPT_TAGS } from "../faces/sanitize";
+import { ALLOWED_TAGS } from "../faces/sanitize";
 import { NOTE_LIMITS } from "../note";
 import { warnAbout } from "./line-warning";
 import type { Row } from "./rows";
 
 // Tells cells that are written in HTML from Ruby, such as `#<Foo>`, and from cards about HTML, such as `<b>`.
 
-const KNOWN_TAGS = new Set([...KEPT_TAGS, ..."big center font h1 h2 h3 h4 h5 h6 rp source strike tt".split(" ")]);
+const KNOWN_TAGS = new Set([...ALLOWED_TAGS, ..."big center font h1 h2 h3 h4 h5 h6 rp source strike tt".split(" ")]);
 const OPTIONAL_END = new Set("dd dt li p rp rt td th tr".split(" "));
 const TAG = /<(\/?)([a-z][a-z\d]{0,9})((?:\s+[\w-]+(?:=(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+))?){0,20})\s*\/?>/gi;
 const ENTITY = /&(?:[a-z]{2,8}|#\d{2,6}|#x[\da-f]{2,5});/i;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { extname } from "node:path";
-import { mediaTypeOf } from "@/engine/decks/faces/addresses";
+import { mediaTypeOf } from "@/engine/decks/faces/urls";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";

@@ -1,21 +1,22 @@
-// How a card points at a stored file or at the web.
+// The URLs and media file names that a card may refer to.
 
-/** A space after the colon makes it Ruby, as in `[sound: true]`. */
-export const SOUND = /\[sound:([^\s\]<\ufdd0][^\]\n<\ufdd0]{0,499})\]/g;
+/** Anki's `[sound:name]`. With a space after the colon it is Ruby, as in `[sound: true]`. */
+export const SOUND_TAG = /\[sound:([^\s\]<\ufdd0][^\]\n<\ufdd0]{0,499})\]/g;
 
 /** With no slash and no colon, a name can be neither a path nor a URL. */
-export const STORED_NAME = /^(?!\.\.?$)[^/\\:\p{Cc}]+$/u;
+export const MEDIA_NAME = /^(?!\.\.?$)[^/\\:\p{Cc}]+$/u;
 export const INLINE_PICTURE = /^data:image\/(?:png|jpe?g|gif|webp|avif|bmp);base64,[\w+/=\s%]*$/i;
 export const WEB_LINK = /^(?:https?:\/\/|mailto:)/i;
 
-/** The file that a `src` names, or null if it points anywhere else. */
-export function storedNameOf(src: string): string | null {
+/** The media file that a `src` refers to, or null if it points anywhere else. */
+export function mediaNameFromSrc(src: string): string | null {
   const name = percentDecoded(src.trim().replace(/^\.\//, ""));
-  return STORED_NAME.test(name) ? name : null;
+  return MEDIA_NAME.test(name) ? name : null;
 }
 
-/** Anki wants names written plainly, so only what would be decoded is encoded. */
-export const srcOf = (name: string): string => (percentDecoded(name) === name ? name : name.replaceAll("%", "%25"));
+/** Anki expects unencoded names, so `%` is escaped only where the name would otherwise be decoded. */
+export const srcFromMediaName = (name: string): string =>
+  percentDecoded(name) === name ? name : name.replaceAll("%", "%25");
 
 function percentDecoded(text: string): string {
   if (!text.includes("%")) return text;

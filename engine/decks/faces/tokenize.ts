@@ -1,11 +1,11 @@
 import { decodeAttribute } from "./entities";
 
-// A flat scan of HTML, in linear time. It serves the work that is too frequent for a full parser, and it tames
-// hostile nesting before one sees it. Safety does not rest on it: see sanitize.ts.
+// A linear-time HTML tokenizer, for hot paths where a full parser is too slow, and for limiting nesting before that
+// parser runs. It is not a security boundary: see sanitize.ts.
 
-export interface Attribute {
+interface Attribute {
   value: string;
-  /** Where the value is written, quotes included. */
+  /** The value's offsets in the source, including its quotes. */
   start: number;
   end: number;
 }
@@ -18,18 +18,18 @@ export interface OpenTag {
   source: string;
 }
 
-export type Token = OpenTag | { kind: "close"; name: string; source: string } | { kind: "text"; source: string };
+type Token = OpenTag | { kind: "close"; name: string; source: string } | { kind: "text"; source: string };
 
-const names = (list: string): Set<string> => new Set(list.split(" "));
+const tagSet = (list: string): Set<string> => new Set(list.split(" "));
 
-export const VOID_TAGS = names("area base br col embed hr img input link meta param source track wbr");
-export const BLOCK_TAGS = names(
+export const VOID_TAGS = tagSet("area base br col embed hr img input link meta param source track wbr");
+export const BLOCK_TAGS = tagSet(
   "address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer form " +
     "h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tbody tfoot thead tr ul",
 );
 
 const RAW_TEXT_ENDS = new Map(
-  [...names("script style textarea title iframe noembed noframes")].map((name) => [
+  [...tagSet("script style textarea title iframe noembed noframes")].map((name) => [
     name,
     new RegExp(`</${name}[\\s/>]`, "gi"),
   ]),
@@ -37,27 +37,27 @@ const RAW_TEXT_ENDS = new Map(
 const MARKUP = /<(?:(\/?)([a-z][^\s/>]*)|!--|[!?])/gi;
 const ATTRIBUTE = /[\s/]*(?:>|([^\s/>][^\s/>=]*)(?:\s*=\s*("[^"]*"?|'[^']*'?|[^\s>]*))?)/y;
 
-/** Leaves out comments, and what scripts, styles and frames hold. */
-export function tokensOf(html: string): Token[] {
+/** Omits comments and the content of raw-text elements such as `script`. */
+export function tokenize(html: string): Token[] {
   const tokens: Token[] = [];
-  let at = 0;
-  while (at < html.length) {
-    MARKUP.lastIndex = at;
+  let offset = 0;
+  while (offset < html.length) {
+    MARKUP.lastIndex = offset;
     const match = MARKUP.exec(html);
     if (!match) break;
-    if (match.index > at) tokens.push({ kind: "text", source: html.slice(at, match.index) });
-    at = match.index;
+    if (match.index > offset) tokens.push({ kind: "text", source: html.slice(offset, match.index) });
+    offset = match.index;
     const name = match[2]?.toLowerCase();
     if (name === undefined) {
       const closer = match[0] === "<!--" ? "-->" : ">";
-      const end = html.indexOf(closer, at + 2);
-      at = end < 0 ? html.length : end + closer.length;
+      const end = html.indexOf(closer, offset + 2);
+      offset = end < 0 ? html.length : end + closer.length;
       continue;
     }
     const tag = readAttributes(html, MARKUP.lastIndex);
     if (!tag) break;
-    const source = html.slice(at, tag.end);
-    at = tag.end;
+    const source = html.slice(offset, tag.end);
+    offset = tag.end;
     if (match[1]) {
       tokens.push({ kind: "close", name, source });
       continue;
@@ -65,11 +65,11 @@ export function tokensOf(html: string): Token[] {
     tokens.push({ kind: "open", name, attributes: tag.attributes, isSelfClosing: source.endsWith("/>"), source });
     const rawEnd = RAW_TEXT_ENDS.get(name);
     if (rawEnd) {
-      rawEnd.lastIndex = at;
-      at = rawEnd.exec(html)?.index ?? html.length;
+      rawEnd.lastIndex = offset;
+      offset = rawEnd.exec(html)?.index ?? html.length;
     }
   }
-  if (at < html.length) tokens.push({ kind: "text", source: html.slice(at) });
+  if (offset < html.length) tokens.push({ kind: "text", source: html.slice(offset) });
   return tokens;
 }
 
@@ -80,9 +80,9 @@ function readAttributes(html: string, from: number): { attributes: Map<string, A
     const end = ATTRIBUTE.lastIndex;
     const name = match[1]?.toLowerCase();
     if (name === undefined) return { attributes, end };
-    const written = match[2] ?? "";
-    const value = decodeAttribute(/^["']/.test(written) ? written.slice(1, -1) : written);
-    if (!attributes.has(name)) attributes.set(name, { value, start: end - written.length, end });
+    const raw = match[2] ?? "";
+    const value = decodeAttribute(/^["']/.test(raw) ? raw.slice(1, -1) : raw);
+    if (!attributes.has(name)) attributes.set(name, { value, start: end - raw.length, end });
   }
   return null;
 }
