@@ -1,4 +1,3 @@
-import { getPriority } from "node:os";
 import { PASSWORD, Person } from "./people";
 import { expectSound } from "./soundness";
 import { dialog, publishExercise } from "./studio-steps";
@@ -166,9 +165,4 @@ test("the classroom's pages fit and are accessible, light at 360 px and dark at 
     await button(page, "Assign a lesson").click();
     await expectSound(page);
   }
-});
-
-test("the thread that renders pages gives way to others, where a thread can", async ({ server }) => {
-  await expect.poll(() => server.printed).toContain("link=");
-  expect(getPriority(server.pid)).toBe(process.platform === "linux" ? Math.max(getPriority(), 6) : getPriority());
 });

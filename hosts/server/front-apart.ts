@@ -3,7 +3,6 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { Worker } from "node:worker_threads";
 import { CommandError } from "@/cli/command-error";
-import { lowerThreadPriority } from "@/engine/thread-priority";
 import type { Location } from "@/prisma/store/database/open";
 import type { FrontOptions } from "./front";
 import { type Listening, listen } from "./listening";
@@ -40,8 +39,6 @@ export async function startFrontApart(
       else void pages.close().then(() => fail(new CommandError(message.refusal)));
     }),
   );
-  // Not before the front has started, since a new thread inherits it.
-  lowerThreadPriority("rendering");
   return {
     address,
     async close() {

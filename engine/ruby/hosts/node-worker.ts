@@ -1,11 +1,14 @@
+import { getPriority, setPriority } from "node:os";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
-import { lowerThreadPriority } from "../../thread-priority";
 import type { WorkerOrder } from "./node";
 import { createMessageHandler } from "./worker";
 
+const BACKGROUND_NICENESS = 10;
+
 const { port, signal, isBackground }: WorkerOrder = workerData;
 
-if (isBackground) lowerThreadPriority("background");
+// Only Linux has a priority for each thread. Elsewhere this would slow the whole process.
+if (isBackground && process.platform === "linux") setPriority(Math.max(getPriority(), BACKGROUND_NICENESS));
 
 /** A thread that waits here can be terminated. One that is blocked in read(2) cannot. */
 function readInput(): Uint8Array {
