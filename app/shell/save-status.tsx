@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
+import type { SyncError } from "@/engine/progress/outbox";
 import { withQuery } from "@/engine/urls";
-import type { SyncError } from "@/ui/client/outbox";
 import { useOutbox } from "@/ui/client/use-outbox";
 import styles from "./save-status.module.css";
 

@@ -3,7 +3,7 @@
 import { type ReactNode, useRef, useState } from "react";
 import { editNoteUrl } from "@/engine/urls";
 import { SCRIPT_MISSING } from "../client/fetch-json";
-import { newId } from "../client/outbox";
+import { newId } from "../client/new-id";
 import { Button } from "../kit/button";
 import { Link } from "../kit/link";
 import type { RubyControl } from "../ruby/use-ruby";

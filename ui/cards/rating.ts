@@ -5,7 +5,8 @@ import { LONGEST_ANSWER_MS, type Rating } from "@/engine/review/schedule";
 import { type Outcome, outcomesFor } from "@/engine/review/scheduler";
 import { localSettings, type Settings } from "@/engine/review/settings";
 import { todayAt } from "@/engine/review/study-day";
-import { newId, record } from "../client/outbox";
+import { newId } from "../client/new-id";
+import { record } from "../client/outbox";
 
 // A lesson loads this file only when a card is turned, because the scheduler is large.
 

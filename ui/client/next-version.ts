@@ -1,5 +1,5 @@
 import { type Version, versionAfter } from "@/engine/progress/versions";
-import { newId } from "./outbox";
+import { newId } from "./new-id";
 
 const ownEditIds = new Set<string>();
 

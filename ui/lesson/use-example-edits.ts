@@ -1,7 +1,7 @@
 import { usePathname } from "next/navigation";
 import type { Example } from "@/engine/course/model";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
-import { newId } from "../client/outbox";
+import { newId } from "../client/new-id";
 import { readTabState, useDerivedTabState, useTabState } from "../client/use-tab-state";
 import type { FollowedCall } from "../objects/view";
 import { asTyped } from "../ruby/input-box";

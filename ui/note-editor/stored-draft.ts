@@ -1,6 +1,6 @@
 import type { NoteDraft } from "@/engine/decks/actions";
 import { mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
-import { newId } from "../client/outbox";
+import { newId } from "../client/new-id";
 import { ownKey, withStorage } from "../client/storage";
 
 /** What the editor holds. `base` is the version that it started from: null for a new note, or if that is not known. */

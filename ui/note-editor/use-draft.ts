@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import type { NoteDraft } from "@/engine/decks/actions";
 import { isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
-import { newId } from "../client/outbox";
+import { newId } from "../client/new-id";
 import { type Draft, DraftStorage, resumeDraft, versionIn } from "./stored-draft";
 
 export interface DraftControl {

@@ -6,8 +6,9 @@ import { ownFirst, timeAfter } from "@/engine/progress/versions";
 import { exerciseApi } from "@/engine/urls";
 import type { Scheduled } from "@/ui/cards/lesson-card";
 import { fetchJson } from "@/ui/client/fetch-json";
+import { newId } from "@/ui/client/new-id";
 import { nextVersion } from "@/ui/client/next-version";
-import { newId, record } from "@/ui/client/outbox";
+import { record } from "@/ui/client/outbox";
 import { useChanges } from "@/ui/client/use-outbox";
 
 export interface ExerciseInfo {

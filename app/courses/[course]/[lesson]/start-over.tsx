@@ -1,7 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { newId, record } from "@/ui/client/outbox";
+import { newId } from "@/ui/client/new-id";
+import { record } from "@/ui/client/outbox";
 import { Button } from "@/ui/kit/button";
 import styles from "@/ui/lesson/lesson.module.css";
 

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import { studioApi } from "@/app/studio/urls";
 import type { ExerciseForm, Outcome, Trial } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
-import { newId } from "@/ui/client/outbox";
+import { newId } from "@/ui/client/new-id";
 import { useRequest } from "@/ui/client/use-request";
 import { BLANK, type CheckRow, type KeptForm, keepForm, keptFormKey, type Typed } from "./kept-forms";
 
