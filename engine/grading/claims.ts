@@ -1,4 +1,4 @@
-import type { Observation, RubyError } from "../ruby/program";
+import type { Observation, RubyError } from "../ruby/observation";
 import { type ClaimResult, claimIsProved } from "../ruby/run";
 import type { Expectation } from "../ruby/syntax/claims";
 import type { Comparison } from "./verdict";

@@ -1,4 +1,4 @@
-import type { RubyError } from "./program";
+import type { RubyError } from "./observation";
 
 type Rule = [errorClass: string, message: RegExp, sentence: (found: string[]) => string];
 

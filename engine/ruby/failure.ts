@@ -1,7 +1,8 @@
 import { explain } from "./explain";
 import { describeLimit } from "./limits";
 import { describeLookAlike, isAccidental, type LookAlike, lookAlikeBehind } from "./look-alikes";
-import { linesAbove, type Program, type RubyError } from "./program";
+import type { RubyError } from "./observation";
+import { linesAbove, type Program } from "./program";
 import { programError, type Run } from "./run";
 
 /** Why a run went wrong, in terms of the code in the editor. */

@@ -1,4 +1,4 @@
-import type { RubyError } from "./program";
+import type { RubyError } from "./observation";
 
 /** A character in code, outside its strings and comments, that passes for ASCII or for nothing. Ruby reads it as a letter. */
 export interface LookAlike {

@@ -1,6 +1,7 @@
 import type { ObjectGraph } from "../objects/graph";
 import type { Limit, Limits } from "./limits";
 import type { LookAlike } from "./look-alikes";
+import type { Observation, RubyError } from "./observation";
 import type { Claim } from "./syntax/claims";
 
 export interface ProgramFile {
@@ -48,16 +49,6 @@ export function linesAbove({ earlier }: Pick<Program, "earlier">): number {
 export type Phase = "setup" | "main" | number | "exit";
 
 export type Stream = "stdout" | "stderr";
-
-export interface RubyError {
-  /** The error's class, then its ancestors. */
-  classes: string[];
-  message: string;
-  suggestions: string[];
-  backtrace: string[];
-}
-
-export type Observation = { kind: "value"; text: string } | { kind: "error"; error: RubyError };
 
 export interface TestResult {
   name: string;

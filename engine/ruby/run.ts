@@ -1,6 +1,7 @@
 import type { ObjectGraph } from "../objects/graph";
 import type { LookAlike } from "./look-alikes";
-import type { Ending, Observation, Phase, RubyError, RubyEvent, Stream, TestResult } from "./program";
+import type { Observation, RubyError } from "./observation";
+import type { Ending, Phase, RubyEvent, Stream, TestResult } from "./program";
 import type { Claim } from "./syntax/claims";
 
 export interface Printed {

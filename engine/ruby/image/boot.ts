@@ -1,14 +1,14 @@
 import type { Archive } from "../vm/archive";
 import { load, STACK_BASE, store, type Value } from "../vm/c-api";
 import { Machine } from "../vm/machine";
+import { createSystem } from "../vm/os/create-system";
 import { WORKING_FOLDER } from "../vm/os/disk";
-import { System } from "../vm/os/system";
 import { GROWTH_MB, PAGE_BYTES } from "../vm/snapshot";
 import { CONTEXT } from "./patch-code";
 
 /** Starts CRuby from nothing, as its `main` does, and stops before the main program. */
 export function boot(module: WebAssembly.Module, library: Archive<string>): Machine {
-  const system = new System(library);
+  const system = createSystem(library);
   system.stderr.write = (bytes) => process.stderr.write(bytes);
   system.disk.write(`${WORKING_FOLDER}/main.rb`, "");
   system.disk.write("/main.rb", "");

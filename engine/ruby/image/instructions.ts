@@ -1,4 +1,5 @@
-import { ByteReader, concatenate, signed, unsigned } from "../vm/wasm-binary";
+import { concatenate } from "../bytes";
+import { ByteReader, signed, unsigned } from "../vm/wasm-binary";
 
 // WebAssembly instructions, each as a function of its operands.
 

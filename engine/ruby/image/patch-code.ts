@@ -1,7 +1,8 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
+import { concatenate } from "../bytes";
 import { HOST_FUNCTIONS, LIBC_HOOKS } from "../vm/os/libc";
 import { SPILL } from "../vm/unwinding";
-import { ByteReader, concatenate, I32, I64, SECTION, type Section, sectionBody, unsigned } from "../vm/wasm-binary";
+import { ByteReader, I32, I64, SECTION, type Section, sectionBody, unsigned } from "../vm/wasm-binary";
 import {
   argument,
   call,

@@ -1,4 +1,4 @@
-import type { Observation } from "../program";
+import type { Observation } from "../observation";
 
 export type Expectation =
   { kind: "value"; text: string } | { kind: "raises"; errorClass: string; messageStart: string };

@@ -1,7 +1,7 @@
 import type { Comment, ParseResult } from "@ruby/prism/src/deserialize.js";
 import type { Location } from "@ruby/prism/src/location.js";
 import * as nodes from "@ruby/prism/src/nodes.js";
-import { concatenate } from "../vm/wasm-binary";
+import { concatenate } from "../bytes";
 import { type Claim, readClaimComment } from "./claims";
 import { type Parse, type Visit, walk } from "./parser";
 import { heredocEnd } from "./statements";

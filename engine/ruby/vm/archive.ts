@@ -1,4 +1,4 @@
-import { concatenate } from "./wasm-binary";
+import { concatenate } from "../bytes";
 
 /** Labelled runs of bytes in one buffer: the length of a JSON index, the index, then the bytes. */
 export type Archive<Label> = [label: Label, bytes: Uint8Array][];

@@ -1,5 +1,6 @@
 import { LimitReached } from "../limits";
-import type { Observation, Phase, RubyError, RubyEvent, Stream, TestResult } from "../program";
+import type { Observation, RubyError } from "../observation";
+import type { Phase, RubyEvent, Stream, TestResult } from "../program";
 import { type Claim, claimHolds } from "../syntax/claims";
 
 const LONGEST_TEXT = 10_000;

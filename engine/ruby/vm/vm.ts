@@ -1,7 +1,8 @@
 import type { Archive } from "./archive";
 import type { Value } from "./c-api";
 import { Machine, type Result } from "./machine";
-import { System } from "./os/system";
+import { createSystem } from "./os/create-system";
+import type { System } from "./os/system";
 import { eraseMemory, PAGE_BYTES, restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot";
 
 /** Memory never shrinks, so a machine that has grown is let go. So is one that died while unwinding. */
@@ -21,7 +22,7 @@ export class Vm {
     private readonly snapshot: Snapshot,
     used?: Vm,
   ) {
-    this.system = new System(library);
+    this.system = createSystem(library);
     const reusable = used && canHold(used.machine, snapshot) ? used.machine : undefined;
     if (reusable) {
       reusable.reset(this.system);

@@ -1,3 +1,5 @@
+import { concatenate } from "../bytes";
+
 /** Just enough of the WebAssembly binary format to swap whole sections of a module. */
 
 export const SECTION = {
@@ -72,16 +74,6 @@ export function name(text: string): number[] {
 
 export function vector(items: number[][]): Uint8Array {
   return Uint8Array.from([...unsigned(items.length), ...items.flat()]);
-}
-
-export function concatenate(parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 export function readSections(module: Uint8Array): Section[] {

@@ -1,7 +1,6 @@
 import { Fd, wasi } from "@bjorn3/browser_wasi_shim";
-import type { Disk } from "./disk";
 import { fail } from "./errors";
-import type { Folder, Inode, RegularFile } from "./inodes";
+import { type Folder, Inode } from "./inodes";
 
 export const ALL_RIGHTS = (1n << 30n) - 1n;
 export const READ_RIGHT = BigInt(wasi.RIGHTS_FD_READ);
@@ -50,54 +49,6 @@ export abstract class Descriptor<Target extends Inode = Inode> extends Fd {
   }
 }
 
-export class OpenFile extends Descriptor<RegularFile> {
-  private position = 0;
-
-  constructor(
-    private readonly disk: Disk,
-    file: RegularFile,
-    rights: bigint,
-    flags: number,
-  ) {
-    super(file, rights, flags);
-  }
-
-  override fd_read(size: number): { ret: number; data: Uint8Array } {
-    const read = this.fd_pread(size, BigInt(this.position));
-    this.position += read.data.length;
-    return read;
-  }
-
-  override fd_pread(size: number, offset: bigint): { ret: number; data: Uint8Array } {
-    return { ret, data: this.inode.data.subarray(Number(offset), Number(offset) + size) };
-  }
-
-  override fd_write(data: Uint8Array): { ret: number; nwritten: number } {
-    if (this.flags & wasi.FDFLAGS_APPEND) this.position = this.inode.size;
-    const written = this.fd_pwrite(data, BigInt(this.position));
-    this.position += written.nwritten;
-    return written;
-  }
-
-  override fd_pwrite(data: Uint8Array, offset: bigint): { ret: number; nwritten: number } {
-    this.disk.resize(this.inode, Math.max(this.inode.size, Number(offset) + data.length));
-    this.inode.data.set(data, Number(offset));
-    return { ret, nwritten: data.length };
-  }
-
-  override fd_filestat_set_size(size: bigint): number {
-    this.disk.resize(this.inode, Number(size));
-    return ret;
-  }
-
-  override fd_seek(offset: bigint, whence: number): { ret: number; offset: bigint } {
-    const origin = [0, this.position, this.inode.size][whence] ?? fail("INVAL");
-    if (origin + Number(offset) < 0) fail("INVAL");
-    this.position = origin + Number(offset);
-    return { ret, offset: BigInt(this.position) };
-  }
-}
-
 export class OpenFolder extends Descriptor<Folder> {
   /** The names as they stood when reading began, so that deleting one does not shift the rest. */
   private names: string[] = [];
@@ -126,5 +77,13 @@ export class OpenFolder extends Descriptor<Folder> {
 export class OpenRoot extends OpenFolder {
   override fd_prestat_get(): { ret: number; prestat: wasi.Prestat } {
     return { ret, prestat: wasi.Prestat.dir("/") };
+  }
+}
+
+export class Device extends Inode {
+  readonly filetype = wasi.FILETYPE_CHARACTER_DEVICE;
+
+  constructor(readonly open: () => Descriptor) {
+    super(0o666);
   }
 }

@@ -1,6 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
 import { nanoseconds } from "./clock";
-import type { Descriptor } from "./descriptors";
 
 let lastNumber = 0;
 
@@ -103,14 +102,6 @@ export class SymbolicLink extends Inode {
 
   override get size(): number {
     return new TextEncoder().encode(this.target).length;
-  }
-}
-
-export class Device extends Inode {
-  readonly filetype = wasi.FILETYPE_CHARACTER_DEVICE;
-
-  constructor(readonly open: () => Descriptor) {
-    super(0o666);
   }
 }
 

@@ -1,9 +1,10 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
 import type { Pointer } from "../c-api";
-import { type Descriptor, OpenFile, OpenFolder, WRITE_RIGHT } from "./descriptors";
+import { type Descriptor, Device, OpenFolder, WRITE_RIGHT } from "./descriptors";
 import { type Entry, MAX_PATH_LENGTH } from "./disk";
 import { fail } from "./errors";
-import { Device, Folder, type Inode, RegularFile, SymbolicLink } from "./inodes";
+import { Folder, type Inode, RegularFile, SymbolicLink } from "./inodes";
+import { OpenFile } from "./open-file";
 import type { System } from "./system";
 
 const FOLLOW_LINKS = 1;

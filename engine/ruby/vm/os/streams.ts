@@ -1,5 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
-import { concatenate } from "../wasm-binary";
+import { concatenate } from "../../bytes";
 import { Descriptor, READ_RIGHT, WRITE_RIGHT } from "./descriptors";
 import type { Disk } from "./disk";
 import { fail } from "./errors";

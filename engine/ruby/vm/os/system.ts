@@ -2,13 +2,11 @@ import { type Fd, WASI, wasi } from "@bjorn3/browser_wasi_shim";
 import { FILE_COUNT } from "../../limits";
 import type { Archive } from "../archive";
 import type { Pointer } from "../c-api";
-import { Clock, nanoseconds } from "./clock";
-import { Descriptor, OpenRoot } from "./descriptors";
+import { Clock } from "./clock";
+import { Descriptor, Device, OpenRoot } from "./descriptors";
 import { Disk, WORKING_FOLDER } from "./disk";
 import { errnoOf, fail } from "./errors";
-import { Device, Folder } from "./inodes";
-import { pathCalls } from "./path-calls";
-import { poll } from "./poll";
+import { Folder } from "./inodes";
 import { HostStream } from "./streams";
 
 const ENVIRONMENT = ["LANG=C.UTF-8", `HOME=${WORKING_FOLDER}`, "TMPDIR=/tmp"];
@@ -34,19 +32,6 @@ export class System {
     this.addDevices();
     const descriptors: Fd[] = [this.stdin, this.stdout, this.stderr, new OpenRoot(this.disk.root)];
     this.wasi = new WASI([], ENVIRONMENT, descriptors, { debug: false });
-    const write = this.wasi.wasiImport.fd_write;
-    Object.assign(this.wasi.wasiImport, pathCalls(this), {
-      poll_oneoff: poll.bind(null, this),
-      clock_time_get: (clockId: number, _precision: bigint, result: Pointer) =>
-        this.memory.setBigUint64(result, nanoseconds(this.clock.readMs(clockId)), true),
-      // `puts` hands over its text and its newline apart. One message for both halves the cost of a line.
-      fd_write: (fd: number, ...rest: number[]) => {
-        const errno = write?.(fd, ...rest);
-        const target = this.wasi.fds[fd];
-        if (target instanceof HostStream) target.flush();
-        return errno;
-      },
-    });
   }
 
   /** Makes a WASI call, and returns its errno. */
