@@ -49,9 +49,11 @@ function mergeText(base: NoteVersion, mine: NoteVersion, theirs: NoteVersion): N
   if (!hasSameTypeAndFormat(base, mine) || !hasSameTypeAndFormat(base, theirs)) return null;
   const fields: string[] = [];
   for (let index = 0; index < Math.max(mine.fields.length, theirs.fields.length); index++) {
-    const [baseField, myField, theirField] = [base, mine, theirs].map((version) => fieldAt(version, index));
-    if (myField !== baseField && theirField !== baseField && myField !== theirField) return null;
-    fields.push(fieldAt(myField === baseField ? theirs : mine, index));
+    const original = fieldAt(base, index);
+    const myField = fieldAt(mine, index);
+    const theirField = fieldAt(theirs, index);
+    if (myField !== original && theirField !== original && myField !== theirField) return null;
+    fields.push(myField === original ? theirField : myField);
   }
   return { ...mine, fields };
 }

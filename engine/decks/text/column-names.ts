@@ -1,7 +1,7 @@
-export type Role = "front" | "back" | "subject" | "extra" | "deck" | "tags" | "guid" | "type" | "format";
+export type ColumnRole = "front" | "back" | "subject" | "extra" | "deck" | "tags" | "guid" | "type" | "format";
 
 /** In English, German, French, Spanish, Italian, Portuguese, Dutch, the Nordic languages, Polish, Czech and Russian. */
-const NAMES: Record<Role, string> = {
+const NAMES: Record<ColumnRole, string> = {
   front: `front, question, q, term, word, prompt, text, side 1, side a, field 1, text 1, column 1, q text,
     phrase, expression, vocabulary, concept,
     vorderseite, vorne, frage, begriff, wort, vokabel, recto, terme, mot, anverso, frente, pregunta, término, palabra,
@@ -29,43 +29,47 @@ const NAMES: Record<Role, string> = {
 
 const LANGUAGES = "en de fr es it pt nl sv da no fi pl cs hu ru uk el tr la ja zh ko ar he".split(" ");
 
-function plain(name: string): string {
+function normalizeName(name: string): string {
   const letters = name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
   return letters.replace(/^#(?=\S)|[:*]$/g, "").replace(/[\s_\uFEFF]|(?<=\p{L})-(?=\p{L})/gu, "");
 }
 
-const ROLES = new Map<string, Role>(
-  (Object.keys(NAMES) as Role[]).flatMap((role) => NAMES[role].split(",").map((name) => [plain(name), role] as const)),
+const ROLES = new Map<string, ColumnRole>(
+  (Object.keys(NAMES) as ColumnRole[]).flatMap((role) =>
+    NAMES[role].split(",").map((name) => [normalizeName(name), role] as const),
+  ),
 );
 
-export function roleOf(cell: string): Role | undefined {
+export function roleOf(cell: string): ColumnRole | undefined {
   if (cell.length > 40) return undefined;
-  const name = plain(cell);
-  return ROLES.get(name) ?? ROLES.get(name.replace(/^card(?=front|back)|(?<=.{4})(s|side|text)$/, "")) ?? sideIn(cell);
+  const name = normalizeName(cell);
+  return (
+    ROLES.get(name) ?? ROLES.get(name.replace(/^card(?=front|back)|(?<=.{4})(s|side|text)$/, "")) ?? qualifiedRole(cell)
+  );
 }
 
-/** The parts that a side may be spread over. */
+/** The parts of a side that Brainscape puts in separate columns. */
 const PARTS = /^(prompt|body|clarifier|footnote)$/;
 const QUALIFIERS = /^(card|flashcard|note|of|the|side|text|content|field|html|markdown|correct|right|your|[12])$/;
 
-/** The words of `Q. Body`, `correct_answer` or `frontHTML`, without a remark in brackets. */
-function wordsOf(cell: string): string[] {
+/** Splits `Q. Body`, `correct_answer` or `frontHTML` into words, ignoring a trailing remark in brackets. */
+function splitWords(cell: string): string[] {
   const spaced = cell.replace(/(?<=.)[([].*[)\]]\W*$/, "").replace(/(?<=\p{Ll})(?=[\p{Lu}\d])/gu, " ");
   return /^[\p{L}\p{M}\d\s._:/*-]+$/u.test(spaced)
     ? spaced
         .split(/[\s._:/*-]+/)
-        .map(plain)
+        .map(normalizeName)
         .filter(Boolean)
     : [];
 }
 
-/** A usual name with words around it that only describe the column. */
-function sideIn(cell: string): Role | undefined {
-  const words = wordsOf(cell);
+/** The role of a known name with qualifiers around it, such as `Correct answer` or `Front (English)`. */
+function qualifiedRole(cell: string): ColumnRole | undefined {
+  const words = splitWords(cell);
   if (partOf(cell)) return ROLES.get(words[0] ?? "");
   const isQualifier = (word: string): boolean => QUALIFIERS.test(word) || languageOf(word) !== undefined;
   const names = words.filter((word) => !isQualifier(word));
-  // `a card` is no name.
+  // In `a card`, the `a` does not mean "answer".
   if (names.some((name) => name.length === 1)) return undefined;
   const [role, other] = new Set(names.map((name) => ROLES.get(name) ?? "unknown"));
   return other === undefined && role !== "unknown" && !/^(the|your|of)$/.test(words[0] ?? "") ? role : undefined;
@@ -73,19 +77,21 @@ function sideIn(cell: string): Role | undefined {
 
 /** The `body` of `Q. Body`. */
 export function partOf(cell: string): string | undefined {
-  const [side = "", part = "", more] = wordsOf(cell);
-  return /^(q|a|question|answer|front|back)$/.test(side) && PARTS.test(part) && more === undefined ? part : undefined;
+  const [side = "", part = "", extraWord] = splitWords(cell);
+  return /^(q|a|question|answer|front|back)$/.test(side) && PARTS.test(part) && extraWord === undefined
+    ? part
+    : undefined;
 }
 
 let languageCodes: Map<string, string> | undefined;
 
-/** The code of the language that a cell names, in any of these languages. */
+/** The ISO code of the language that a cell names, in any of the first 15 `LANGUAGES`. */
 export function languageOf(cell: string): string | undefined {
   languageCodes ??= new Map(
     LANGUAGES.slice(0, 15).flatMap((locale) => {
       const names = new Intl.DisplayNames(locale, { type: "language" });
-      return LANGUAGES.map((code) => [plain(names.of(code) ?? code), code] as const);
+      return LANGUAGES.map((code) => [normalizeName(names.of(code) ?? code), code] as const);
     }),
   );
-  return cell.length > 40 ? undefined : languageCodes.get(plain(cell));
+  return cell.length > 40 ? undefined : languageCodes.get(normalizeName(cell));
 }

@@ -2,12 +2,12 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { DECK_FILE_LIMITS, DeckFileError } from "../deck-file";
-import { fieldsOf, questionOf, read, refusalOf } from "./testing";
+import { ambiguityOf, errorOf, fieldsOf, read } from "./testing";
 
 const bytesOf = (text) => Buffer.from(text, "latin1");
 
 test.each(["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"])(
-  "%s is found, with or without a mark",
+  "%s is detected, with or without a BOM",
   (encoding) => {
     for (const cards of [
       [
@@ -39,12 +39,12 @@ test.each([
   ["windows-1251", "кошка\tДомашнее животное"],
   ["macintosh", "café\tcrème brûlée"],
   ["shift_jis", "ねこ\t猫です"],
-])("%s is asked about, offered first, and read when chosen", (encoding, line) => {
+])("%s is reported as ambiguous, offered first, and decoded when chosen", (encoding, line) => {
   const bytes = iconv.encode(`a\tb\n${line}\n`, encoding);
-  const question = questionOf(bytes);
-  expect(question.option).toBe("encoding");
-  expect(question.message).toContain("Line 2 is not UTF-8");
-  expect(question.choices[0]).toMatchObject({ value: encoding, sample: line });
+  const error = ambiguityOf(bytes);
+  expect(error.option).toBe("encoding");
+  expect(error.message).toContain("Line 2 is not UTF-8");
+  expect(error.choices[0]).toMatchObject({ value: encoding, sample: line });
   expect(fieldsOf(bytes, "a.txt", { encoding })[1]).toEqual(line.split("\t"));
 });
 
@@ -56,18 +56,18 @@ test("a chosen encoding overrides detection", () => {
 });
 
 test("a wrong or unknown encoding is refused", () => {
-  expect(refusalOf(bytesOf("a\tb\n\xe9\tc"), "a.txt", { encoding: "utf8" }).message).toContain(
+  expect(errorOf(bytesOf("a\tb\n\xe9\tc"), "a.txt", { encoding: "utf8" }).message).toContain(
     "Line 2 is not valid utf-8",
   );
-  expect(refusalOf(iconv.encode("cat\tchat", "utf-16"), "a.txt", { encoding: "cp1252" }).message).toContain("utf-16le");
+  expect(errorOf(iconv.encode("cat\tchat", "utf-16"), "a.txt", { encoding: "cp1252" }).message).toContain("utf-16le");
   for (const encoding of ["klingon", "hex", "", "constructor"])
-    expect(refusalOf("a\tb", "a.txt", { encoding }).message).toContain("not a known encoding");
+    expect(errorOf("a\tb", "a.txt", { encoding }).message).toContain("not a known encoding");
 });
 
-test("damage is named by its line, and a real replacement character is no damage", () => {
-  expect(refusalOf(Buffer.concat([Buffer.from("ééé\tb\n"), bytesOf("c\t\xe9\n")])).message).toContain("line 2 is cut");
-  expect(refusalOf(iconv.encode("a\tb\nc\tde", "utf-16").subarray(0, -1)).message).toContain("line 2 is cut");
-  expect(refusalOf("cat\tchat\ndog\tch\0ien\n").message).toContain("Line 2 holds a NUL");
+test("invalid bytes are reported by line, and a real replacement character is accepted", () => {
+  expect(errorOf(Buffer.concat([Buffer.from("ééé\tb\n"), bytesOf("c\t\xe9\n")])).message).toContain("line 2 is cut");
+  expect(errorOf(iconv.encode("a\tb\nc\tde", "utf-16").subarray(0, -1)).message).toContain("line 2 is cut");
+  expect(errorOf("cat\tchat\ndog\tch\0ien\n").message).toContain("Line 2 holds a NUL");
   expect(fieldsOf("\uFFFD\tb")).toEqual([["\uFFFD", "b"]]);
 });
 
@@ -85,20 +85,20 @@ test.each([
   ["\xef\xbb\xbf \r\n,,\r\n", "empty"],
   ["front,back\n", "empty"],
 ])("%j is refused as %s", (content, cause) => {
-  expect(refusalOf(bytesOf(content)).message).toContain(cause);
+  expect(errorOf(bytesOf(content)).message).toContain(cause);
 });
 
-test("cards about HTML and JSON are not taken for those formats", () => {
+test("cards about HTML and JSON are not mistaken for those formats", () => {
   expect(fieldsOf("<html>\tthe root\n<b>\tends with </b>")).toHaveLength(2);
   expect(fieldsOf('[1, 2]\t[3]\n{"a":1}\t{}')).toHaveLength(2);
 });
 
 test("a file past the limits is refused", () => {
-  expect(refusalOf(new Uint8Array(DECK_FILE_LIMITS.textBytes + 1)).message).toContain("larger than 100 MB");
+  expect(errorOf(new Uint8Array(DECK_FILE_LIMITS.textBytes + 1)).message).toContain("larger than 100 MB");
 });
 
-test("any bytes give cards or a refusal", () => {
-  const piece = fc.constantFrom(
+test("any input produces cards or a DeckFileError", () => {
+  const fragment = fc.constantFrom(
     ...'\t\n\r,;|" a#'.split(""),
     "\n\n",
     " - ",
@@ -110,7 +110,7 @@ test("any bytes give cards or a refusal", () => {
     "sep=",
     "{{c1::x}}",
   );
-  const text = fc.array(piece, { maxLength: 30 }).map((pieces) => Buffer.from(pieces.join("")));
+  const text = fc.array(fragment, { maxLength: 30 }).map((fragments) => Buffer.from(fragments.join("")));
   fc.assert(
     fc.property(fc.oneof(text, text, fc.uint8Array()), fc.constantFrom("a.txt", "a.csv"), (bytes, name) => {
       try {

@@ -1,15 +1,10 @@
 import iconv from "iconv-lite";
 import { DeckFileError } from "../deck-file";
-import { askForCodePage } from "./code-pages";
-import { binaryFile } from "./foreign";
+import { codePageError } from "./code-pages";
+import { binaryFileError } from "./other-formats";
 
-export interface Decoded {
-  text: string;
-  encoding: string;
-}
-
-/** UTF-32LE's mark begins with UTF-16LE's, so it comes first. */
-const MARKS: [encoding: string, mark: number[]][] = [
+/** UTF-32LE's BOM begins with UTF-16LE's, so it is tested first. */
+const BYTE_ORDER_MARKS: [encoding: string, bom: number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
   ["utf-32le", [0xff, 0xfe, 0, 0]],
   ["utf-32be", [0, 0, 0xfe, 0xff]],
@@ -19,17 +14,18 @@ const MARKS: [encoding: string, mark: number[]][] = [
 const SAMPLE_BYTES = 8192;
 const CTRL_Z = 0x1a;
 
-export function decode(bytes: Uint8Array, declared: string | undefined): Decoded {
-  const [marked, mark] = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte)) ?? [];
-  const body = bytes.subarray(mark?.length ?? 0);
-  const unicode = marked ?? wideEncodingOf(body);
-  const encoding = declared === undefined ? (unicode ?? "utf-8") : encodingNamed(declared, unicode);
+export function decode(bytes: Uint8Array, declared: string | undefined): { text: string; encoding: string } {
+  const [bomEncoding, bom] =
+    BYTE_ORDER_MARKS.find(([, bom]) => bom.every((byte, index) => bytes[index] === byte)) ?? [];
+  const body = bytes.subarray(bom?.length ?? 0);
+  const unicode = bomEncoding ?? detectWideEncoding(body);
+  const encoding = declared === undefined ? (unicode ?? "utf-8") : normalizeEncodingName(declared, unicode);
 
   const hasStrayEnd = /^utf-(16|32)/.test(encoding) && body.length % 2 === 1 && body.at(-1) === CTRL_Z;
   const content = hasStrayEnd ? body.subarray(0, -1) : body;
-  const text = withoutPadding(iconv.decode(content, encoding));
-  if (encoding !== marked && !text.startsWith("#separator:") && looksBinary(text)) {
-    if (!unicode || unicode === encoding) throw binaryFile();
+  const text = trimPadding(iconv.decode(content, encoding));
+  if (encoding !== bomEncoding && !text.startsWith("#separator:") && looksBinary(text)) {
+    if (!unicode || unicode === encoding) throw binaryFileError();
     throw new DeckFileError(`This file is not in ${encoding}. It looks like ${unicode}: choose that encoding.`);
   }
 
@@ -37,16 +33,16 @@ export function decode(bytes: Uint8Array, declared: string | undefined): Decoded
   if (line === null) return { text, encoding };
   if (declared !== undefined)
     throw new DeckFileError(`Line ${line} is not valid ${encoding}. Choose the encoding that the file was saved in.`);
-  if (!unicode && text.includes("\0")) throw binaryFile();
+  if (!unicode && text.includes("\0")) throw binaryFileError();
   if (unicode || isMostlyUtf8(text))
     throw new DeckFileError(
       `This file is in ${encoding}, but line ${line} is cut short or in another encoding. ` +
         "Retype that line, or save the file again as UTF-8.",
     );
-  throw askForCodePage(content, line);
+  throw codePageError(content, line);
 }
 
-function encodingNamed(name: string, detected: string | undefined): string {
+function normalizeEncodingName(name: string, detected: string | undefined): string {
   const wanted = name.trim().toLowerCase();
   const [, bits, order] = /^utf[-_ ]?(8|16|32)[-_ ]?(le|be)?(?:[-_ ]?(?:sig|bom))?$/.exec(wanted) ?? [];
   if (bits === "8") return "utf-8";
@@ -57,33 +53,36 @@ function encodingNamed(name: string, detected: string | undefined): string {
   return wanted;
 }
 
-/** In any script, separators and line ends are ASCII, and only the right width and order show them. */
-function wideEncodingOf(bytes: Uint8Array): string | undefined {
+/**
+ * Detects UTF-16 or UTF-32 without a BOM. Separators and line ends are ASCII in any language, and appear only when the
+ * text is decoded with the right width and byte order.
+ */
+function detectWideEncoding(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
-  if (!withoutPadding(iconv.decode(sample, "latin1")).includes("\0")) return undefined;
-  const readings = ["utf-32le", "utf-32be", "utf-16le", "utf-16be"].map((encoding) => {
+  if (!trimPadding(iconv.decode(sample, "latin1")).includes("\0")) return undefined;
+  const candidates = ["utf-32le", "utf-32be", "utf-16le", "utf-16be"].map((encoding) => {
     const text = iconv
       .decode(sample, encoding)
       .slice(0, SAMPLE_BYTES / 4 - 1)
       .replace(/.$/u, "");
     const isText =
       !text.includes("\0") && !looksBinary(text) && !/[\p{Cs}\uFFFD]/u.test(text) && /[\t\n\r ,;|]/.test(text);
-    return { encoding, ascii: isText ? countOf(text, /[\t\n\r -~]/g) : 0 };
+    return { encoding, ascii: isText ? countMatches(text, /[\t\n\r -~]/g) : 0 };
   });
-  // One stray zero in a narrow encoding makes one such character by chance.
-  return readings.filter(({ ascii }) => ascii > 1).sort((a, b) => b.ascii - a.ascii)[0]?.encoding;
+  // A single stray NUL in an 8-bit file can produce one ASCII character by chance.
+  return candidates.filter(({ ascii }) => ascii > 1).sort((a, b) => b.ascii - a.ascii)[0]?.encoding;
 }
 
-const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+const countMatches = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_BYTES);
-  const controls = countOf(sample, /[^\t-\r -\uFFFF]/g);
+  const controls = countMatches(sample, /[^\t-\r -\uFFFF]/g);
   return controls > Math.max(3, sample.length / 20);
 }
 
-/** DOS programs end a file with Ctrl-Z, and a careless one writes the mark twice. */
-function withoutPadding(text: string): string {
+/** Removes the trailing Ctrl-Z of DOS programs, trailing NULs and blank lines, and a repeated BOM. */
+function trimPadding(text: string): string {
   let end = text.length;
   while (end > 0 && "\0\x1a\r\n".includes(text.charAt(end - 1))) end--;
   return `${text.slice(0, end).replace(/^\uFEFF+/, "")}\n`;
@@ -92,11 +91,11 @@ function withoutPadding(text: string): string {
 function firstDamagedLine(bytes: Uint8Array, text: string, encoding: string): number | null {
   const isWide = /^utf-(16|32)/.test(encoding);
   const isCutShort = isWide && bytes.length % 2 === 1;
-  const at = isCutShort ? text.length - 1 : text.search(/[\p{Cs}\uFFFD]/u);
-  if (at < 0) return null;
+  const index = isCutShort ? text.length - 1 : text.search(/[\p{Cs}\uFFFD]/u);
+  if (index < 0) return null;
   // A valid file may hold the replacement character itself.
   if (encoding.startsWith("utf-") && !isCutShort && isValid(bytes, text, encoding)) return null;
-  return countOf(text.slice(0, at), /\r\n?|\n/g) + 1;
+  return countMatches(text.slice(0, index), /\r\n?|\n/g) + 1;
 }
 
 function isValid(bytes: Uint8Array, text: string, encoding: string): boolean {
@@ -111,5 +110,5 @@ function isValid(bytes: Uint8Array, text: string, encoding: string): boolean {
 
 function isMostlyUtf8(text: string): boolean {
   const sample = text.slice(0, 1_000_000);
-  return countOf(sample, /[\u0080-\uFFFC]/g) > 2 * countOf(sample, /\uFFFD/g);
+  return countMatches(sample, /[\u0080-\uFFFC]/g) > 2 * countMatches(sample, /\uFFFD/g);
 }

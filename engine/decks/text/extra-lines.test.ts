@@ -27,11 +27,11 @@ test.each([
   ["a spreadsheet's half-empty row", "cat\tchat\nColours\t\nred\trouge\nblue\tbleu", "a.txt"],
   ["a title in CSV, which would be quoted", "cat,chat\nColours\nred,rouge\nblue,bleu", "a.csv"],
   ["a fence around the text", "```\ncat\tchat\nred\trouge\nblue\tbleu\n```", "a.txt"],
-])("%s is no part of a back", (_, text, name) => {
+])("%s is not joined to a back", (_, text, name) => {
   expect(fieldsOf(text, name).map(([, back]) => back)).toEqual(["chat", "rouge", "bleu"]);
 });
 
-test("lines that look like section titles are listed and doubted, and the option settles them", () => {
+test("lines that look like section titles are skipped with a warning, and the option overrides that", () => {
   const text = "Animals\ncat\tchat\nColours\nred\trouge";
   expect(read(text)).toMatchObject({
     skipped: [{ where: "line 1" }, { where: "line 3" }],
@@ -42,7 +42,7 @@ test("lines that look like section titles are listed and doubted, and the option
   expect(read(text, "a.txt", { extraLines: "skip" }).warnings).toEqual([]);
 });
 
-test("the numbers of a list from a word processor are no fronts, unless nothing else could be", () => {
+test("the numbers of a list from a word processor are not fronts, unless the items have no other separator", () => {
   expect(fieldsOf("1.\tcat - chat\n2.\tdog - chien")[1]).toEqual(["dog", "chien"]);
   expect(fieldsOf("1.\terste\n2.\tzweite")[1]).toEqual(["2.", "zweite"]);
 });
@@ -51,7 +51,7 @@ test("hyphens and dashes may be mixed", () => {
   expect(fieldsOf("a - 1\nb – 2\nc - 3\nd — 4").map(([, back]) => back)).toEqual(["1", "2", "3", "4"]);
 });
 
-test("Quizlet's backs of any number of lines come back as they are", () => {
+test("Quizlet's backs of any number of lines are imported unchanged", () => {
   const token = fc.constantFrom("a", ", ", "; ", ": ", " - ", "(1)", "? ", "'");
   const line = fc.array(token, { maxLength: 4 }).map((tokens) => `x${tokens.join("")}x`);
   const back = fc.array(line, { minLength: 1, maxLength: 5 }).map((lines) => lines.join("\n"));

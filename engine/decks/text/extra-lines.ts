@@ -1,43 +1,43 @@
 import type { ImportWarning } from "../deck-file";
-import { warnAbout } from "./line-warning";
 import { hasCloze } from "./note-types";
 import type { ExtraLines } from "./options";
+import { warnAboutRows } from "./row-warning";
 import { filledCells, type Row } from "./rows";
 
 // Quizlet quotes nothing, so a side of several lines comes out as a card and then lines with no separator.
 
-/** Lines with no separator, one after the other. */
-interface Run {
+/** Consecutive lines with no separator, and the cards around them. */
+interface LineRun {
   rows: Row[];
   above: Row | undefined;
   below: Row | undefined;
-  /** No blank line parts it from the card above. */
+  /** There is no blank line between it and the card above. */
   isAttached: boolean;
 }
 
-interface Joined {
+interface JoinResult {
   rows: Row[];
   extraLines: ExtraLines | null;
   warnings: ImportWarning[];
 }
 
-/** `rows` are each one line of `text`. Lines that are not joined stay rows, and are listed later as titles. */
-export function joinExtraLines(rows: Row[], text: string, asked: ExtraLines | undefined): Joined {
+/** Each of `rows` is one line of `text`. Lines that are not joined remain rows, and are later skipped as titles. */
+export function joinExtraLines(rows: Row[], text: string, requested: ExtraLines | undefined): JoinResult {
   if (rows.every((row) => row.width > 1)) return { rows, extraLines: null, warnings: [] };
   const lines = text.split("\n");
-  const runs = runsOf(rows, lines);
-  const doubtful = runs.filter((run) => run.above && run.isAttached && !isAside(run, lines));
-  if (!asked && doubtful.length === 0) return { rows, extraLines: null, warnings: [] };
+  const runs = findRuns(rows, lines);
+  const ambiguous = runs.filter((run) => run.above && run.isAttached && !isCommentOrRule(run, lines));
+  if (!requested && ambiguous.length === 0) return { rows, extraLines: null, warnings: [] };
 
-  const extraLines = asked ?? (areSectionTitles(runs, doubtful) ? "skip" : "back");
+  const extraLines = requested ?? (areSectionTitles(runs, ambiguous) ? "skip" : "back");
   const hasTitle = runs.some((run) => !run.above);
-  const longCards = new Set(doubtful.map((run) => run.above));
-  const joins = (run: Run): boolean => {
-    if (extraLines === "front") return run.below?.line === lastOf(run) + 1;
+  const longCards = new Set(ambiguous.map((run) => run.above));
+  const joins = (run: LineRun): boolean => {
+    if (extraLines === "front") return run.below?.line === lastLineOf(run) + 1;
     if (extraLines === "skip" || !run.above) return false;
-    if (asked) return true;
+    if (requested) return true;
     const continues = run.isAttached || isParagraph(run, lines) || (!hasTitle && longCards.has(run.above));
-    return continues && !isAside(run, lines);
+    return continues && !isCommentOrRule(run, lines);
   };
   const joined = runs.filter(joins);
   const sides = new Map<Row, { cells: string[]; end: number }>();
@@ -47,30 +47,30 @@ export function joinExtraLines(rows: Row[], text: string, asked: ExtraLines | un
     const { cells, end } = sides.get(card) ?? { cells: [...card.cells], end: card.line };
     const linesAfter = (line: number): string =>
       lines
-        .slice(line, lastOf(run))
+        .slice(line, lastLineOf(run))
         .map((each) => each.trimEnd())
         .join("\n");
     const back = Math.max(cells.length - 1, 1);
-    if (extraLines === "front") cells[0] = `${linesAfter(firstOf(run) - 1)}\n${cells[0]}`;
-    else cells[back] = cells[back] ? `${cells[back]}\n${linesAfter(end)}` : linesAfter(firstOf(run) - 1);
-    sides.set(card, { cells, end: lastOf(run) });
+    if (extraLines === "front") cells[0] = `${linesAfter(firstLineOf(run) - 1)}\n${cells[0]}`;
+    else cells[back] = cells[back] ? `${cells[back]}\n${linesAfter(end)}` : linesAfter(firstLineOf(run) - 1);
+    sides.set(card, { cells, end: lastLineOf(run) });
   }
-  const gone = new Set(joined.flatMap((run) => run.rows));
+  const merged = new Set(joined.flatMap((run) => run.rows));
   return {
-    rows: rows.filter((row) => !gone.has(row)).map((row) => ({ ...row, cells: sides.get(row)?.cells ?? row.cells })),
+    rows: rows.filter((row) => !merged.has(row)).map((row) => ({ ...row, cells: sides.get(row)?.cells ?? row.cells })),
     extraLines,
-    warnings: asked ? [] : warningsFor(extraLines === "skip" ? doubtful : joined, extraLines),
+    warnings: requested ? [] : warningsFor(extraLines === "skip" ? ambiguous : joined, extraLines),
   };
 }
 
-const firstOf = ({ rows }: Run): number => rows[0]?.line ?? 0;
-const lastOf = ({ rows }: Run): number => rows.at(-1)?.line ?? 0;
-const textOf = ({ rows }: Run, lines: string[]): string[] => rows.map(({ line }) => lines[line - 1] ?? "");
+const firstLineOf = ({ rows }: LineRun): number => rows[0]?.line ?? 0;
+const lastLineOf = ({ rows }: LineRun): number => rows.at(-1)?.line ?? 0;
+const textOf = ({ rows }: LineRun, lines: string[]): string[] => rows.map(({ line }) => lines[line - 1] ?? "");
 
-function runsOf(rows: Row[], lines: string[]): Run[] {
-  const runs: Run[] = [];
+function findRuns(rows: Row[], lines: string[]): LineRun[] {
+  const runs: LineRun[] = [];
   let above: Row | undefined;
-  let open: Run[] = [];
+  let open: LineRun[] = [];
   let lastLine = 0;
   const indented = indentedRows(rows, lines);
   for (const row of rows) {
@@ -92,42 +92,42 @@ function runsOf(rows: Row[], lines: string[]): Run[] {
   return runs;
 }
 
-/** Code that a tab indents, which shows by the bare line after it. Otherwise such a row has lost its front. */
+/** Finds tab-indented code, recognized by a following line with no separator. Any other such row has an empty front. */
 function indentedRows(rows: Row[], lines: string[]): Set<Row> {
   const indented = new Set<Row>();
-  for (let at = rows.length - 2; at >= 0; at--) {
-    const [row, next] = rows.slice(at, at + 2);
+  for (let index = rows.length - 2; index >= 0; index--) {
+    const [row, next] = rows.slice(index, index + 2);
     if (!row || !next || !lines[row.line - 1]?.startsWith("\t") || filledCells(row).length > 1) continue;
     if (next.line === row.line + 1 && (next.width === 1 || indented.has(next))) indented.add(row);
   }
   return indented;
 }
 
-/** Comments, rules, and the end of a fence around the whole text. */
-function isAside(run: Run, lines: string[]): boolean {
+/** Also matches the closing fence of a block around the whole text. */
+function isCommentOrRule(run: LineRun, lines: string[]): boolean {
   const texts = textOf(run, lines);
   const closesFence = texts[0]?.trim() === "```" && texts.filter((line) => line.startsWith("```")).length === 1;
   return (closesFence && !run.below) || texts.every((line) => /^(#(?! ?=>|<)|\/\/|[-=_*]{3,}\s*$)/.test(line));
 }
 
-/** After a blank line, one short line is a title. */
-function isParagraph(run: Run, lines: string[]): boolean {
+/** Whether a run after a blank line continues the back. A single line that is not code or a sentence is a title. */
+function isParagraph(run: LineRun, lines: string[]): boolean {
   const [first = "", second] = textOf(run, lines);
   return second !== undefined || /^\s|^(end|[}\])])$/.test(first) || /[.!;]$/.test(first.trimEnd());
 }
 
-/** The file starts with a title right above its cards, and has more such single lines. */
-function areSectionTitles(runs: Run[], doubtful: Run[]): boolean {
-  const isHeading = (run: Run): boolean => run.rows.length === 1 && run.below?.line === lastOf(run) + 1;
-  return runs.some((run) => !run.above && isHeading(run)) && doubtful.every(isHeading);
+/** Whether the file starts with a title directly above a card, and every ambiguous run looks like that too. */
+function areSectionTitles(runs: LineRun[], ambiguous: LineRun[]): boolean {
+  const isHeading = (run: LineRun): boolean => run.rows.length === 1 && run.below?.line === lastLineOf(run) + 1;
+  return runs.some((run) => !run.above && isHeading(run)) && ambiguous.every(isHeading);
 }
 
-function warningsFor(runs: Run[], extraLines: ExtraLines): ImportWarning[] {
+function warningsFor(runs: LineRun[], extraLines: ExtraLines): ImportWarning[] {
   const reason =
     extraLines === "skip"
       ? "A line with no separator is taken for a title, though it may be part of a card."
       : "A line with no separator is taken as part of the back above it.";
-  return warnAbout(
+  return warnAboutRows(
     runs.flatMap(({ rows }) => rows),
     reason,
     "extraLines",

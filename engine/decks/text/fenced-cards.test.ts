@@ -14,14 +14,14 @@ test.each([
   "```\nQ: cat\nA: chat\n```\n\n```\nQ: dog\nA: chien\n```",
   "```csv\n#separator:semicolon\ncat;chat\ndog;chien\n```",
   "```csv\ncat,chat\n```\n```csv\ndog,chien\n```",
-])("the text around %j is listed as left out", (block) => {
+])("the text around %j is skipped", (block) => {
   const deck = read(`Sure — here, as asked:\n${block}\nEnjoy, and good luck!`);
   expect(deck.notes.map(({ fields }) => fields)).toEqual(CARDS);
   expect(deck.skipped.map(({ where }) => where)).toEqual(["line 1", `line ${block.split("\n").length + 2}`]);
   expect(deck.warnings).toEqual([]);
 });
 
-test("a chosen separator finds the block, and a sign-off may name it", () => {
+test("a chosen separator finds the block, even if the sign-off contains it", () => {
   const text = "```\ncat, chat\ndog, chien\n```\nSplit at `,` and enjoy, friend";
   expect(fieldsOf(text, "a.txt", { separator: "comma" })).toEqual(CARDS);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fieldsOf, read, refusalOf } from "./testing";
+import { errorOf, fieldsOf, read } from "./testing";
 
 const sidesOf = (text, options = {}) => fieldsOf(text, "a.csv", options).map((fields) => fields.slice(0, 2));
 const CARDS = [
@@ -17,7 +17,7 @@ test.each([
   "Text 1,Text 2,Picture 1\ncat,chat,\ndog,chien,",
   "Prompt,Question,Answer\n,cat,chat\n,dog,chien",
   "| Pet | En France |\n|:--|--:|\n| cat | chat |\n| dog | chien |",
-])("the header of %j is understood", (text) => {
+])("the header of %j is detected", (text) => {
   expect(sidesOf(text)).toEqual(CARDS);
   expect(read(text, "a.csv")).toMatchObject({ reading: { headerLine: 1 }, warnings: [] });
 });
@@ -27,7 +27,7 @@ test.each([
   ["Question,Choice 1,Choice 2,Answer\ncat,x,y,chat\ndog,x,y,chien", "columns 2, 3", "1,4"],
   [",English,French\n0,cat,chat\n1,dog,chien", "column 1", "2,3"],
   ["#,Front,Back\n1,cat,chat\n2,dog,chien", "column 1", "2,3"],
-])("the choices or row numbers of %j are pointed out, with the columns to take", (text, where, columns) => {
+])("the choices or row numbers of %j get a warning that suggests the columns to use", (text, where, columns) => {
   expect(sidesOf(text)).toEqual(CARDS);
   expect(read(text, "a.csv")).toMatchObject({
     reading: { headerLine: 1 },
@@ -52,12 +52,12 @@ test.each([
   ["header", "Cue,Pet,Hint me,En France\n,cat,,chat\n,dog,,chien"],
   ["columns", "English,French,cat,chat\nEnglish,French,dog,chien"],
   ["columns", "1,cat,chat\n2,dog,chien\n3,cow,vache"],
-])("a guess about the %s of %j is pointed out", (option, text) => {
+])("a guess about the %s of %j gets a warning", (option, text) => {
   expect(sidesOf(text).slice(0, 2)).toEqual(CARDS);
   expect(read(text, "a.csv").warnings).toContainEqual(expect.objectContaining({ option }));
 });
 
-test("a first card that may be a header is pointed out, and the option settles it either way", () => {
+test("a first card that may be a header gets a warning, and the option overrides the guess either way", () => {
   const text = "Pet,Meaning\ncat,chat\ndog,chien";
   expect(read(text, "a.csv")).toMatchObject({ notes: [{}, {}, {}], warnings: [{ where: "line 1", option: "header" }] });
   expect(sidesOf(text, { header: "yes" })).toEqual(CARDS);
@@ -68,5 +68,5 @@ test("the columns can be chosen", () => {
   const text = "x,chat,cat\ny,chien,dog";
   expect(fieldsOf(text, "a.csv", { columns: "3, 2" })).toEqual(CARDS);
   for (const columns of ["4,1", "1,1", "front", ""])
-    expect(refusalOf(text, "a.csv", { columns }).message).toContain("numbered from 1 to 3");
+    expect(errorOf(text, "a.csv", { columns }).message).toContain("numbered from 1 to 3");
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { cardText } from "../faces/render";
 import { read } from "./testing";
 
-const backsOf = (...call: Parameters<typeof read>) => read(...call).notes.map((note) => cardText(note, 0).back);
+const backsOf = (...args: Parameters<typeof read>) => read(...args).notes.map((note) => cardText(note, 0).back);
 
 test.each([
   ['<img src="owl.png">', "[picture: owl.png]"],
@@ -13,7 +13,7 @@ test.each([
   ["salt &amp; pepper", "salt & pepper"],
   ['"<b>one</b>\n  two"', "one\n  two"],
   ["<b>inspect</b> gives #<Object> or <Foo>, and a <=> b", "inspect gives #<Object> or <Foo>, and a <=> b"],
-])("%j is read as HTML, with a word", (back, shown) => {
+])("%j is read as HTML, with a warning", (back, shown) => {
   expect(backsOf(`front\t${back}`)).toEqual([shown]);
   expect(read(`front\t${back}`)).toMatchObject({ reading: { format: "html" }, warnings: [{ option: "format" }] });
 });
@@ -39,13 +39,13 @@ test.each([
   expect(notes[0].fields[1]).toBe(back);
 });
 
-test("a deck about HTML stays text, with a word", () => {
+test("a deck about HTML stays text, with a warning", () => {
   const text = "<b>\tbold\n<i>\titalic\nHow?\t<b>so</b>";
   expect(backsOf(text)).toEqual(["bold", "italic", "<b>so</b>"]);
   expect(read(text).warnings).toMatchObject([{ where: "line 3", option: "format" }]);
 });
 
-test("the file's own word overrides detection, and the option overrides both", () => {
+test("the file's directive overrides detection, and the option overrides both", () => {
   const card = "a\t<b>*b*</b>";
   expect(backsOf(`#html:false\n${card}`)).toEqual(["<b>*b*</b>"]);
   expect(backsOf(`#html:false\n${card}`, "a.txt", { format: "html" })).toEqual(["*b*"]);
@@ -57,6 +57,6 @@ test.each([
   [2, "lines 1, 2"],
   [7, "lines 1, 2, 3, 4, 5 and 2 more"],
 ])("a warning about %i rows names their lines", (length, where) => {
-  const text = Array.from({ length }, (_, at) => `${at}\t<b>x</b>`).join("\n");
+  const text = Array.from({ length }, (_, index) => `${index}\t<b>x</b>`).join("\n");
   expect(read(text).warnings).toMatchObject([{ where }]);
 });

@@ -1,10 +1,10 @@
 import type { ImportWarning, Skipped } from "../deck-file";
-import { type Role, roleOf } from "./column-names";
-import { codeLines, type Label, type LabelPair, labelOf, splitInline } from "./labels";
-import { warnAbout } from "./line-warning";
-import { linesOf, type Row, withoutEmptyEnd } from "./rows";
+import { type ColumnRole, roleOf } from "./column-names";
+import { codeLineIndexes, type Label, type LabelPair, labelOf, splitInline } from "./labels";
+import { warnAboutRows } from "./row-warning";
+import { dropTrailingEmpty, excerpt, type Row, splitLines } from "./rows";
 
-/** The rows' cells, as a header would name them. */
+/** The column names of the rows that `parseLabelledCards` returns. */
 export const LABELLED_COLUMNS = ["front", "back", "tags", "deck"];
 
 const RULE = /^[-*_=][-*_= ]{2,}$/;
@@ -20,13 +20,13 @@ interface Card {
 }
 
 /** A side runs to the next label. Lines that belong to no card are `skipped`. */
-export function labelledCards(
+export function parseLabelledCards(
   text: string,
   pair: LabelPair,
 ): { rows: Row[]; skipped: Skipped[]; warnings: ImportWarning[] } {
   const cards: Card[] = [];
   const skipped: Skipped[] = [];
-  /** Unlabelled lines, held until it is known what follows them. */
+  /** Unlabelled lines, buffered until the next label shows where they belong. */
   let pending: { line: number; content: string }[] = [];
   const flush = (isCardEnd: boolean): void => {
     const card = cards.at(-1);
@@ -35,7 +35,7 @@ export function labelledCards(
     const kept = !side ? 0 : isCardEnd ? dividersStart(contents, side) : contents.length;
     for (const content of contents.slice(0, kept)) side?.push(content);
     for (const { line, content } of pending.slice(kept)) {
-      const reason = `It belongs to no card: "${content.trim().slice(0, 60).toWellFormed()}".`;
+      const reason = `It belongs to no card: "${excerpt(content.trim())}".`;
       if (/\p{L}/u.test(content) && !FENCE.test(content)) skipped.push({ where: `line ${line}`, reason });
     }
     pending = [];
@@ -45,17 +45,17 @@ export function labelledCards(
     cards.push({ line, front, back, tags: "", deck: "" });
   };
 
-  const lines = linesOf(text);
-  const code = codeLines(lines);
+  const lines = splitLines(text);
+  const code = codeLineIndexes(lines);
   // SuperMemo repeats the label on each line of a side, and puts a blank line between cards.
   const repeatsLabels = !pair.isInline && /\S[ \t]*\n[ \t]*\n\s*\S/.test(text.slice(0, 100_000));
-  for (const [index, whole] of lines.entries()) {
+  for (const [index, line] of lines.entries()) {
     if (code.has(index)) {
-      pending.push({ line: index + 1, content: whole });
+      pending.push({ line: index + 1, content: line });
       continue;
     }
-    const startsCard = pair.isInline && labelOf(whole)?.name === pair.front;
-    for (const content of startsCard ? splitInline(whole, (name) => name === pair.back) : [whole]) {
+    const startsCard = pair.isInline && labelOf(line)?.name === pair.front;
+    for (const content of startsCard ? splitInline(line, (name) => name === pair.back) : [line]) {
       const label = labelOf(content, lines[index + 1]);
       const role = label && roleIn(pair, label, content);
       const card = cards.at(-1);
@@ -64,7 +64,7 @@ export function labelledCards(
         if (repeatsLabels && card && !hasBack && pending.length === 0) card.front.push(label.text);
         else start(index + 1, [label.text], []);
       } else if (label && role === "back") {
-        // After a gap, a second back has lost its front. Amid text, it is part of that text.
+        // A second back label after a blank line starts a card with no front. Otherwise it is part of the back's text.
         if (!card || (hasBack && pending.at(-1)?.content.trim() === "")) start(index + 1, [], [label.text]);
         else {
           const isText = hasBack && (pending.length > 0 || !/^\p{L}+:/u.test(content));
@@ -78,39 +78,45 @@ export function labelledCards(
   flush(true);
 
   const rows = cards.map(({ line, front, back, tags, deck }): Row => {
-    return { line, cells: withoutEmptyEnd([sideOf(front), sideOf(back), tags, deck]), width: LABELLED_COLUMNS.length };
+    return {
+      line,
+      cells: dropTrailingEmpty([joinSide(front), joinSide(back), tags, deck]),
+      width: LABELLED_COLUMNS.length,
+    };
   });
-  return { rows, skipped, warnings: [...doubtParagraphs(rows), ...doubtSplits(rows, pair)] };
+  return { rows, skipped, warnings: [...paragraphWarnings(rows), ...splitWarnings(rows, pair)] };
 }
 
 /** In `Q: Vitamin A: name a source A: Liver`, either label may start the back. */
-function doubtSplits(rows: Row[], { back, isInline }: LabelPair): ImportWarning[] {
+function splitWarnings(rows: Row[], { back, isInline }: LabelPair): ImportWarning[] {
   const hasLabel = (text = ""): boolean => splitInline(`Q: ${text}`, (name) => name === back).length > 1;
-  return warnAbout(
+  return warnAboutRows(
     rows.filter(({ cells }) => isInline && hasLabel(cells[1])),
     "The back's label occurs twice, and the card is split at the first. Put a tab between each front and its back.",
   );
 }
 
-function roleIn({ front, back }: LabelPair, { name }: Label, line: string): Role | undefined {
+function roleIn({ front, back }: LabelPair, { name }: Label, line: string): ColumnRole | undefined {
   if (name === front) return "front";
   if (name === back) return "back";
   // In lower case, `tags:` is more likely a line of Ruby or YAML.
   return /^\W{0,8}(Tags|Deck)\W{0,3}:/.test(line) ? roleOf(name) : undefined;
 }
 
-/** Where the lines between two cards begin. A heading needs a blank line above it, as `# note` may be Ruby. */
+/**
+ * The index where the dividers between two cards begin. A heading needs a blank line above it, as `# note` may be Ruby.
+ */
 function dividersStart(lines: string[], side: string[]): number {
   const trimmed = lines.map((line) => line.trim());
-  const hasOddFence = [...side, ...lines].filter((line) => FENCE.test(line)).length % 2 === 1;
-  const isEnd = (line: string, at: number): boolean =>
-    (hasOddFence && line === "```") ||
-    (line === "END" && /^(START)?$/.test(trimmed.slice(at + 1, at + 4).find(Boolean) ?? ""));
+  const hasUnpairedFence = [...side, ...lines].filter((line) => FENCE.test(line)).length % 2 === 1;
+  const isEnd = (line: string, index: number): boolean =>
+    (hasUnpairedFence && line === "```") ||
+    (line === "END" && /^(START)?$/.test(trimmed.slice(index + 1, index + 4).find(Boolean) ?? ""));
   const end = trimmed.findLastIndex(isEnd);
   let start = end < 0 ? lines.length : end;
-  for (let at = start - 1; at >= 0; at--) {
-    const line = trimmed[at] ?? "";
-    if (RULE.test(line) || (HEADING.test(line) && trimmed[at - 1] === "")) start = at;
+  for (let index = start - 1; index >= 0; index--) {
+    const line = trimmed[index] ?? "";
+    if (RULE.test(line) || (HEADING.test(line) && trimmed[index - 1] === "")) start = index;
     else if (line !== "" && !HEADING.test(line)) break;
   }
   const isOnlyText = [...side, ...trimmed.slice(0, start)].every((line) => line === "");
@@ -118,13 +124,13 @@ function dividersStart(lines: string[], side: string[]): number {
 }
 
 /** Keeps the indentation of code that starts below its label. */
-function sideOf(lines: string[]): string {
+function joinSide(lines: string[]): string {
   const first = lines.findIndex((line) => line.trim() !== "");
   return first < 0 ? "" : lines.slice(first).join("\n").trimEnd();
 }
 
-/** Where few backs have a second paragraph, it may be a title or a closing remark. */
-function doubtParagraphs(rows: Row[]): ImportWarning[] {
+/** If few backs have a second paragraph, that paragraph may be a title or a closing remark. */
+function paragraphWarnings(rows: Row[]): ImportWarning[] {
   const long = rows.filter(({ cells: [, back = ""] }) => /\n\n\S/.test(back) && !back.includes("```"));
   if (long.length * 2 > rows.length) return [];
   const reason = "The text after a blank line is taken as part of this card's back.";

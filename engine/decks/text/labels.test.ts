@@ -1,32 +1,33 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fieldsOf, questionOf, read, refusalOf } from "./testing";
+import { ambiguityOf, errorOf, fieldsOf, read } from "./testing";
 
 const CARDS = [
   ["Two planets?", "Mars, Venus"],
   ["Two moons?", "Io, Titan"],
 ];
-const written = (card, between = "\n\n") => CARDS.map(([front, back], at) => card(front, back, at + 1)).join(between);
+const formatCards = (card, between = "\n\n") =>
+  CARDS.map(([front, back], index) => card(front, back, index + 1)).join(between);
 
 test.each([
-  written((q, a) => `Q: ${q}\nA: ${a}`),
-  written((q, a) => `q:${q}\r\na:${a}`, "\r\n"),
-  written((q, a) => `Question: ${q}\n\nAnswer: ${a}`),
-  written((q, a) => `Front:\n${q}\nBack:\n${a}`, "\n\n---\n\n"),
-  written((q, a) => `Term:\t${q}\nDefinition:\t${a}`),
-  written((q, a, n) => `Q${n}. ${q}\nA${n}. ${a}`),
-  written((q, a, n) => `${n}. Q: ${q}\n   A: ${a}`, "\n"),
-  written((q, a, n) => `**Card ${n}**\n- **Q:** ${q}\n- **A**: ${a}`),
-  written((q, a, n) => `${n}.\tQ: ${q}\nA: ${a}`),
-  written((q, a) => `**Q: ${q}**\nA: ${a}`),
-  written((q, a) => `Q - ${q}\nA - ${a}`),
-  written((q, a) => `F: ${q}\nA: ${a}`),
-  written((q, a) => `Q : ${q}\nR : ${a}`),
-  written((q, a) => `Q：${q}\nA：${a}`),
-  written((q, a) => `Q: ${q} A: ${a}`, "\n"),
-  written((q, a) => `Q: ${q} | A: ${a}`, "\n"),
-  written((q, a) => `START\nBasic\nFront: ${q}\nBack: ${a}\nEND`),
-  `\`\`\`\n${written((q, a) => `Q: ${q}\nA: ${a}`)}\n\`\`\``,
+  formatCards((q, a) => `Q: ${q}\nA: ${a}`),
+  formatCards((q, a) => `q:${q}\r\na:${a}`, "\r\n"),
+  formatCards((q, a) => `Question: ${q}\n\nAnswer: ${a}`),
+  formatCards((q, a) => `Front:\n${q}\nBack:\n${a}`, "\n\n---\n\n"),
+  formatCards((q, a) => `Term:\t${q}\nDefinition:\t${a}`),
+  formatCards((q, a, n) => `Q${n}. ${q}\nA${n}. ${a}`),
+  formatCards((q, a, n) => `${n}. Q: ${q}\n   A: ${a}`, "\n"),
+  formatCards((q, a, n) => `**Card ${n}**\n- **Q:** ${q}\n- **A**: ${a}`),
+  formatCards((q, a, n) => `${n}.\tQ: ${q}\nA: ${a}`),
+  formatCards((q, a) => `**Q: ${q}**\nA: ${a}`),
+  formatCards((q, a) => `Q - ${q}\nA - ${a}`),
+  formatCards((q, a) => `F: ${q}\nA: ${a}`),
+  formatCards((q, a) => `Q : ${q}\nR : ${a}`),
+  formatCards((q, a) => `Q：${q}\nA：${a}`),
+  formatCards((q, a) => `Q: ${q} A: ${a}`, "\n"),
+  formatCards((q, a) => `Q: ${q} | A: ${a}`, "\n"),
+  formatCards((q, a) => `START\nBasic\nFront: ${q}\nBack: ${a}\nEND`),
+  `\`\`\`\n${formatCards((q, a) => `Q: ${q}\nA: ${a}`)}\n\`\`\``,
 ])("labelled cards are read from %j", (text) => {
   expect(fieldsOf(text)).toEqual(CARDS);
   expect(read(text, "a.csv").reading.separator).toBe("labels");
@@ -41,7 +42,7 @@ test("a labelled side keeps its lines, its code and its choices", () => {
   ]);
 });
 
-test("what is no part of a labelled card is listed, and a closing remark is pointed out", () => {
+test("text outside the labelled cards is skipped, and a closing remark gets a warning", () => {
   const deck = read(
     "Space\n\nQ: a\nA: b\nTags: x, y\n\n## Next\n\nQ: no back\n\nQ: c\nA: d\n\nA: no front\n\nQ: e\nA: f\n\nEnjoy!",
   );
@@ -59,11 +60,11 @@ test.each([
   expect(fieldsOf(text)).toHaveLength(text.split("\n").length);
 });
 
-test("labels that are asked for must be there", () => {
-  expect(refusalOf("a\tb", "a.txt", { separator: "labels" }).message).toContain('Start each front with "Q:"');
+test("the labels separator is refused for a file without labels", () => {
+  expect(errorOf("a\tb", "a.txt", { separator: "labels" }).message).toContain('Start each front with "Q:"');
 });
 
-test("labelled lines of Ruby come back as they are", () => {
+test("labelled lines of Ruby are imported unchanged", () => {
   const token = fc.constantFrom("a", '"', ",", ", ", ";", "|x|", "::", " - ", "[", "#<B>", " <=> ", "<<", "&b;");
   const line = fc.array(token, { maxLength: 4 }).map((tokens) => `x${tokens.join("")}x`);
   const side = fc.array(line, { minLength: 1, maxLength: 3 }).map((lines) => lines.join("\n"));
@@ -77,17 +78,17 @@ test("labelled lines of Ruby come back as they are", () => {
 });
 
 test.each([
-  ["newline", written((q, a) => `${q}\n${a}`)],
-  ["newline", written((q, a) => `${q}\n${a}`, "\n")],
-  ["newline", written((q, a) => `${q}\n\n${a}`)],
-  ["newline", written((q, a) => `${q}\n?\n${a}`)],
-  ["headings", written((q, a) => `## ${q}\n\n${a}`)],
-  ["? ", written((q, a) => `${q} ${a}`, "\n")],
-  [": ", written((q, a) => `${q}: ${a}`, "\n")],
-  ["  ", written((q, a) => `${q}     ${a}`, "\n")],
+  ["newline", formatCards((q, a) => `${q}\n${a}`)],
+  ["newline", formatCards((q, a) => `${q}\n${a}`, "\n")],
+  ["newline", formatCards((q, a) => `${q}\n\n${a}`)],
+  ["newline", formatCards((q, a) => `${q}\n?\n${a}`)],
+  ["headings", formatCards((q, a) => `## ${q}\n\n${a}`)],
+  ["? ", formatCards((q, a) => `${q} ${a}`, "\n")],
+  [": ", formatCards((q, a) => `${q}: ${a}`, "\n")],
+  ["  ", formatCards((q, a) => `${q}     ${a}`, "\n")],
 ])("commas in prose are not split at, and %j is offered for %j", (separator, text) => {
   expect(
-    questionOf(text)
+    ambiguityOf(text)
       .choices.slice(0, 2)
       .map(({ value }) => value),
   ).toContain(separator);
@@ -95,9 +96,9 @@ test.each([
 });
 
 test.each(["Now, what?\nthis, that\n\nAnd, why?\nso, there", "Range\n1 - 5\n\nOther range\n2 - 6"])(
-  "the pairs of lines in %j are asked about",
+  "the pairs of lines in %j are reported as ambiguous",
   (text) => {
-    expect(questionOf(text).choices[0].value).toBe("newline");
+    expect(ambiguityOf(text).choices[0].value).toBe("newline");
   },
 );
 
@@ -116,9 +117,9 @@ test("a fence that is never closed swallows no cards", () => {
   expect(fieldsOf("Q: a\nA: b\n```\nc\n\nQ: d\n```\ne\n```\nA: f")).toHaveLength(2);
 });
 
-test("a label that only the backs have is taken off", () => {
+test("a label that only the backs have is removed", () => {
   const text = "1. Red planet?\nAnswer: Mars\n\n2. A moon?\nA) Io\nB) Vega\n**Answer:** A";
-  expect(questionOf(text).choices[0].value).toBe("newline");
+  expect(ambiguityOf(text).choices[0].value).toBe("newline");
   expect(fieldsOf(text, "a.txt", { separator: "newline" })).toEqual([
     ["1. Red planet?", "Mars"],
     ["2. A moon?\nA) Io\nB) Vega", "A"],
@@ -126,7 +127,7 @@ test("a label that only the backs have is taken off", () => {
   expect(fieldsOf("x\nAnswer: y\n\nz\nw", "a.txt", { separator: "newline" })[0]).toEqual(["x", "Answer: y"]);
 });
 
-test("a line that has the back's label twice is pointed out", () => {
+test("a line that has the back's label twice gets a warning", () => {
   const text = "Q: Plan A: what is it? A: To wait\nQ: Plan B? A: To go";
   expect(read(text, "a.txt").warnings).toMatchObject([{ where: "line 1", reason: expect.stringContaining("twice") }]);
 });

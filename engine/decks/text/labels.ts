@@ -4,12 +4,12 @@ import { findFences } from "./fences";
 
 // Labels such as `Q:` and `A:`, which people, chatbots, SuperMemo and Markdown plug-ins put before a card's sides.
 
-/** A bullet or a number, a name that may be bold or numbered, and the sign after it. */
+/** An optional bullet or number, a name that may be bold or numbered, and the punctuation after it. */
 const LABEL =
   /^ {0,4}(?:(?:[-*•>]|#{1,6}|\d{1,5}[.)]) {1,3})?(\*\*|__|)(\p{L}{1,20})(?: ?#?\d{1,5})?\1?(?: ?[:：]|\)|\.(?=[\s*_])|(?<=\b[QA]\d*) [-–—](?=\s))(?!:)\1?[ \t\u00a0\u3000]*/u;
-/** Only a colon marks a label inside a line, or `vitamin A. Why?` would hold one. */
+/** Inside a line only a colon marks a label, or `vitamin A. Why?` would contain one. */
 const INLINE_LABEL = /\s(?=(?:\*\*|__)?(\p{L}{1,20})\d{0,5}(?:\*\*|__)?[:：](?!:))/gu;
-/** "Question" and "answer" cut short, in several languages. They count only as a pair. */
+/** Abbreviations of "question" and "answer" in several languages. They count only as a pair. */
 const INITIALS = [
   "f a",
   "p r",
@@ -32,7 +32,7 @@ const MAX_TITLES = 20;
 export interface Label {
   /** In lower case. */
   name: string;
-  /** What follows it on the line. */
+  /** The rest of the line. */
   text: string;
 }
 
@@ -43,19 +43,19 @@ export interface LabelPair {
   isInline: boolean;
 }
 
-/** Null for the `A)` of a multiple-choice question, which shows by the `B)` on the next line. */
+/** Returns null for the `A)` of a multiple-choice question, recognized by the `B)` on the next line. */
 export function labelOf(line: string, nextLine = ""): Label | null {
   const match = LABEL.exec(line);
   if (!match) return null;
-  const [whole, bold = "", written = ""] = match;
-  const name = written.toLowerCase();
+  const [whole, bold = "", rawName = ""] = match;
+  const name = rawName.toLowerCase();
   if (name === "a" && labelOf(nextLine)?.name === "b") return null;
   const text = line.slice(whole.length).trimEnd();
   const isLineBold = bold !== "" && whole.split(bold).length === 2;
   return { name, text: isLineBold ? text.replace(/(\*\*|__)$/, "") : text };
 }
 
-/** `Q: one A: two` as its two lines. */
+/** Splits `Q: one A: two` into two lines. */
 export function splitInline(line: string, isBack: (name: string) => boolean): string[] {
   const start = LABEL.exec(line)?.[0].length ?? line.length;
   for (const { index, 1: name = "" } of line.matchAll(INLINE_LABEL))
@@ -73,20 +73,20 @@ export function isSideLabel(line: string): boolean {
   return name !== undefined && (/^(front|back)$/.test(roleOf(name) ?? "") || SHORT_NAMES.has(name));
 }
 
-/** The indexes of the lines of fenced code, which hold no labels. A fence may open right after a label. */
-export function codeLines(lines: string[]): Set<number> {
+/** Lines of fenced code cannot have labels. A fence may open right after a label. */
+export function codeLineIndexes(lines: string[]): Set<number> {
   const fences = findFences(
     lines.map((line) => (line.includes("```") ? (labelOf(line)?.text ?? line) : line)),
-    // A plain fence with labels in it stands around cards, or was never closed.
+    // A plain fence that contains labels surrounds cards, or was never closed.
     ({ start, end, isPlain }) => !isPlain || !lines.slice(start + 1, end + 1).some(isSideLabel),
   );
   const code = new Set<number>();
-  for (const { start, end } of fences) for (let at = start + 1; at < end; at++) code.add(at);
+  for (const { start, end } of fences) for (let index = start + 1; index < end; index++) code.add(index);
   return code;
 }
 
-/** The commonest first. */
-function tally(labels: (Label | null)[]): [name: string, count: number][] {
+/** Most common first. */
+function countLabels(labels: (Label | null)[]): [name: string, count: number][] {
   const groups = groupBy(
     labels.filter((label) => label !== null),
     ({ name }) => name,
@@ -94,20 +94,20 @@ function tally(labels: (Label | null)[]): [name: string, count: number][] {
   return [...groups].map(([name, { length }]): [string, number] => [name, length]).sort((a, b) => b[1] - a[1]);
 }
 
-/** The two labels that most cards have, if the file is written so. */
-export function findLabels(text: string): LabelPair | null {
+/** The front and back labels that most cards have, or null if the file does not use labels. */
+export function findLabelPair(text: string): LabelPair | null {
   const lines = text.split("\n", SAMPLE_LINES).filter((line) => line.trim() !== "");
-  const code = codeLines(lines);
-  const labels = lines.map((line, at) => (code.has(at) ? null : labelOf(line, lines[at + 1])));
-  const names = tally(labels);
+  const code = codeLineIndexes(lines);
+  const labels = lines.map((line, index) => (code.has(index) ? null : labelOf(line, lines[index + 1])));
+  const names = countLabels(labels);
   for (const [front, fronts] of names.slice(0, 12)) {
     const inline = lines
-      .filter((_, at) => labels[at]?.name === front)
+      .filter((_, index) => labels[index]?.name === front)
       .map((line) => labelOf(splitInline(line, (name) => isPair(front, name))[1] ?? ""));
-    const [ownBack, onOwnLine = 0] = names.find(([name]) => isPair(front, name)) ?? [];
-    const [inlineBack, inlined = 0] = tally(inline)[0] ?? [];
+    const [lineBack, onOwnLine = 0] = names.find(([name]) => isPair(front, name)) ?? [];
+    const [inlineBack, inlined = 0] = countLabels(inline)[0] ?? [];
     const isInline = inlined > onOwnLine;
-    const back = isInline ? inlineBack : ownBack;
+    const back = isInline ? inlineBack : lineBack;
     if (!back || Math.max(onOwnLine, inlined) * 3 < fronts) continue;
 
     const pair = { front, back, isInline };
@@ -129,8 +129,8 @@ function isList(lines: string[], labels: (Label | null)[], { front, back, isInli
   if (hasOthers && TABLE_ROWS.some((row) => lines.slice(1).every((line) => row.test(line)))) return true;
 
   if (fronts > 1 && first <= 3) return false;
-  const isEntry = (line: string, at: number): boolean => {
-    const name = labels[at]?.name;
+  const isEntry = (line: string, index: number): boolean => {
+    const name = labels[index]?.name;
     if (name === undefined) return TABLE_ROWS.some((row) => row.test(line));
     return name !== front && name !== back && !roleOf(name) && !/^[b-e]$/.test(name);
   };

@@ -6,8 +6,8 @@ const MARKER = /^(?:\d{1,5}[.)]|[•·▪◦*-])\t/;
 const BULLET = /^[-*+] +(?=\S)/;
 
 /**
- * A list copied from a word processor has a tab after each number or bullet, which would pass for the separator.
- * The markers are dropped only if each item is a card without them, since `1.` may itself be a front.
+ * A list copied from a word processor has a tab after each number or bullet, which would be mistaken for the separator.
+ * The markers are dropped only if each item is still a card without them, since `1.` may be a front.
  */
 export function withoutListMarkers(text: string): string {
   const items = text.split("\n", 1000).filter((line) => line.includes("\t"));
@@ -24,6 +24,6 @@ export function withoutBullets(rows: Row[], isMarkdownFile: boolean): Row[] {
   if (!isList || !(isMarkdownFile || fronts.every(hasMarkdown))) return rows;
   return rows.map((row) => ({
     ...row,
-    cells: row.cells.map((cell, at) => (at === 0 ? cell.replace(BULLET, "") : cell)),
+    cells: row.cells.map((cell, index) => (index === 0 ? cell.replace(BULLET, "") : cell)),
   }));
 }

@@ -6,7 +6,7 @@ test.each([
   ["a **bold** word", "a bold word"],
   ["*so*", "so"],
   ["`__method__` and `**opts`", "__method__ and **opts"],
-])("%j is Markdown in a Markdown file or table, and is pointed out elsewhere", (back, shown) => {
+])("%j is Markdown in a Markdown file or table, and gets a warning elsewhere", (back, shown) => {
   for (const deck of [read(`x\t${back}`, "a.md"), read(`| Front | Back |\n|---|---|\n| x | ${back} |`)]) {
     expect(cardText(deck.notes[0], 0).back).toBe(shown);
     expect(deck.warnings).toMatchObject([{ option: "format" }]);
@@ -33,7 +33,7 @@ test.each([
     expect(read(`x\t${back}`, name)).toMatchObject({ notes: [{ format: "text", fields: ["x", back] }], warnings: [] });
 });
 
-test("a row whose Ruby Markdown would damage stays text, with a word", () => {
+test("a row whose Ruby Markdown would damage stays text, with a warning", () => {
   expect(read("**Name**\t__method__", "a.md")).toMatchObject({ notes: [{ format: "text" }], warnings: [{}] });
 });
 

@@ -9,19 +9,19 @@ export function hasCloze(field: string): boolean {
   return start >= 0 && field.includes("}}", start);
 }
 
-/** A type that exists only because of a file. Its id follows from its shape, so that importing again finds it. */
-function derived({ name, kind, fields, templates, css }: NoteType): NoteType {
+/** The id is a hash of the type's shape, so that importing the same file again finds the same type. */
+function withDerivedId({ name, kind, fields, templates, css }: NoteType): NoteType {
   const hash = sha1Hex(JSON.stringify([kind, fields, templates]));
   return { id: `columns:${hash.slice(0, 16)}`, name, kind, fields, templates, css };
 }
 
-const TYPED = derived({
+const TYPED = withDerivedId({
   ...basic,
   name: "Basic (type in the answer)",
   templates: [{ name: "Typed", question: "{{Front}}{{type:Back}}", answer: "{{Front}}<hr id=answer>{{type:Back}}" }],
 });
 
-const OPTIONALLY_REVERSED = derived({
+const OPTIONALLY_REVERSED = withDerivedId({
   ...reversed,
   name: "Basic (optional reversed card)",
   fields: [...reversed.fields, "Add Reverse"],
@@ -40,12 +40,12 @@ const STOCK_NAMES: [RegExp, NoteType][] = [
   [/^what does this print\?$/i, prints],
 ];
 
-export function stockType(name: string): NoteType | undefined {
+export function stockTypeByName(name: string): NoteType | undefined {
   if (name.length > 200) return undefined;
   return builtInType(name.toLowerCase()) ?? STOCK_NAMES.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-export const isTypeName = (name: string): boolean => stockType(name.trim()) !== undefined;
+export const isTypeName = (name: string): boolean => stockTypeByName(name.trim()) !== undefined;
 
 const definitionSchema = z.object({
   id: z.string().regex(/^(anki|columns):/),
@@ -59,8 +59,8 @@ const definitionSchema = z.object({
   css: z.string(),
 });
 
-/** The type that an export has written out as JSON. */
-export function definedType(json: string): NoteType | undefined {
+/** Parses a note type that an export wrote as JSON. */
+export function parseTypeDefinition(json: string): NoteType | undefined {
   try {
     return definitionSchema.parse(JSON.parse(json));
   } catch {
@@ -68,15 +68,15 @@ export function definedType(json: string): NoteType | undefined {
   }
 }
 
-/** `base` with a field for each further name, shown on the back. */
-export function widenedType(base: NoteType, names: string[]): NoteType {
+/** Extends `base` with a field for each extra name, shown on the back. */
+export function withExtraFields(base: NoteType, names: string[]): NoteType {
   const fields = [...base.fields];
   const taken = new Set(
     [...fields, "FrontSide", "Tags", "Deck", "Subdeck", "Type", "Card"].map((name) => name.toLowerCase()),
   );
-  for (const given of names.slice(fields.length)) {
+  for (const columnName of names.slice(fields.length)) {
     let name =
-      given
+      columnName
         .slice(0, 60)
         .replace(/[^\p{L}\p{N}]+/gu, " ")
         .trim() || `Field ${fields.length + 1}`;
@@ -84,17 +84,17 @@ export function widenedType(base: NoteType, names: string[]): NoteType {
     taken.add(name.toLowerCase());
     fields.push(name);
   }
-  const shown = fields.slice(base.fields.length).map((name) => `{{#${name}}}<div>{{${name}}}</div>{{/${name}}}`);
-  const templates = base.templates.map((template) => ({ ...template, answer: template.answer + shown.join("") }));
+  const sections = fields.slice(base.fields.length).map((name) => `{{#${name}}}<div>{{${name}}}</div>{{/${name}}}`);
+  const templates = base.templates.map((template) => ({ ...template, answer: template.answer + sections.join("") }));
   const name = `${base.name} with ${fields.slice(base.fields.length).join(", ")}`.slice(0, 100);
-  return derived({ ...base, name, fields, templates });
+  return withDerivedId({ ...base, name, fields, templates });
 }
 
-/** For a row whose gaps are not in its first field, which then stands above them. */
-export function clozeTypeAt(position: number, names: string[]): NoteType {
-  const { fields } = widenedType(basic, names);
-  const question = `<div>{{Front}}</div><div>{{cloze:${fields[position]}}}</div>`;
-  const others = fields.filter((_, index) => index > 0 && index !== position).map((name) => `<div>{{${name}}}</div>`);
+/** A cloze type for a row whose clozes are not in its first field. That field is shown above them. */
+export function clozeTypeForField(clozeIndex: number, names: string[]): NoteType {
+  const { fields } = withExtraFields(basic, names);
+  const question = `<div>{{Front}}</div><div>{{cloze:${fields[clozeIndex]}}}</div>`;
+  const others = fields.filter((_, index) => index > 0 && index !== clozeIndex).map((name) => `<div>{{${name}}}</div>`);
   const templates = [{ name: "Cloze", question, answer: `${question}<hr id=answer>${others.join("")}` }];
-  return derived({ ...cloze, name: `Cloze in ${fields[position]}`, fields, templates });
+  return withDerivedId({ ...cloze, name: `Cloze in ${fields[clozeIndex]}`, fields, templates });
 }

@@ -7,25 +7,25 @@ import { ordinalsOf, whyUnshowable } from "../faces/ordinals";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteFormat, type NoteType } from "../note";
 import type { Columns, Property } from "./columns";
 import type { Directives } from "./directives";
-import { asHtml } from "./html";
+import { normalizeHtml } from "./html";
 import { hasCloze } from "./note-types";
 import { type TypeFinder, typeFinder } from "./row-types";
-import { filledCells, isFilled, type Row } from "./rows";
+import { excerpt, filledCells, isFilled, type Row } from "./rows";
 
-export interface Sheet {
+interface Sheet {
   rows: Row[];
   columns: Columns;
   directives: Directives;
-  /** An export from here, whose cells are taken exactly as they are. */
-  isOwn: boolean;
+  /** The file is one of this app's exports, whose cells are used exactly as they are. */
+  isOwnExport: boolean;
   /** Overrides what the file says. */
   format: NoteFormat | undefined;
-  /** The rows that are HTML though the file does not say so. */
+  /** The rows detected as HTML, in a file that declares no format. */
   htmlRows: Set<Row>;
   markdownRows: Set<Row>;
 }
 
-export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] } {
+export function buildNotes(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] } {
   const findType = typeFinder(sheet.rows, sheet.columns, sheet.directives.typeDefinitions);
   const notes: FileNote[] = [];
   const skipped: Skipped[] = [];
@@ -34,10 +34,10 @@ export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] }
 
   for (const row of sheet.rows) {
     // V8 hashes a very long string by its length alone, which would make this look-up quadratic.
-    const whole = JSON.stringify(row.cells);
-    const key = whole.length > 10_000 ? sha256Hex(whole) : whole;
-    const twin = firstLines.get(key);
-    const note = twin ? `It is the same as line ${twin}.` : noteOf(row, notes.length, sheet, findType);
+    const json = JSON.stringify(row.cells);
+    const key = json.length > 10_000 ? sha256Hex(json) : json;
+    const duplicateOf = firstLines.get(key);
+    const note = duplicateOf ? `It is the same as line ${duplicateOf}.` : buildNote(row, notes.length, sheet, findType);
     if (typeof note === "string") {
       skipped.push({ where: `line ${row.line}`, reason: note });
       continue;
@@ -53,37 +53,41 @@ export function notesOf(sheet: Sheet): { notes: FileNote[]; skipped: Skipped[] }
   return { notes, skipped };
 }
 
-/** The note, or why the row makes none. */
-function noteOf(row: Row, position: number, sheet: Sheet, findType: TypeFinder): FileNote | string {
-  const { columns, directives, isOwn } = sheet;
+/** Returns the row's note, or the reason why the row is skipped. */
+function buildNote(row: Row, position: number, sheet: Sheet, findType: TypeFinder): FileNote | string {
+  const { columns, directives, isOwnExport } = sheet;
   const cell = (property: Property): string => row.cells[columns.properties[property] ?? -1] ?? "";
-  const stated = (key: string): string => directives.values.get(key)?.value ?? "";
-  const exact = (text: string): string | null => (isOwn ? text : text.trim()) || null;
+  const directive = (key: string): string => directives.values.get(key)?.value ?? "";
+  const valueOrNull = (text: string): string | null => (isOwnExport ? text : text.trim()) || null;
 
   const cells = columns.fields.map((column) => row.cells[column] ?? "");
   while (cells.at(-1) === "") cells.pop();
-  const tagSeparator = isOwn || directives.values.size > 0 ? /\s+/ : /[\s,;]+/;
-  const tags = [...new Set(`${stated("tags")} ${cell("tags")}`.split(tagSeparator))].filter(isFilled);
-  const deck = exact(cell("deck")) ?? exact(stated("deck"));
+  const tagSeparator = isOwnExport || directives.values.size > 0 ? /\s+/ : /[\s,;]+/;
+  const tags = [...new Set(`${directive("tags")} ${cell("tags")}`.split(tagSeparator))].filter(isFilled);
+  const deck = valueOrNull(cell("deck")) ?? valueOrNull(directive("deck"));
   if (cells.length > columns.names.length) return `It has more than ${NOTE_LIMITS.fields} columns.`;
-  const excess = excessOf(cells, tags, deck);
-  if (excess) return excess;
+  const tooLarge = whyTooLarge(cells, tags, deck);
+  if (tooLarge) return tooLarge;
   if (cell("guid").length > NOTE_LIMITS.guidCharacters)
     return `Its guid has more than ${NOTE_LIMITS.guidCharacters} characters.`;
 
   // Titles and section headings have one cell. A row that names its type or guid is a note, whatever it holds.
-  const isStatedNote = isFilled(cell("type")) || isFilled(cell("guid"));
-  if (!isStatedNote && cells.filter(isFilled).length < 2 && !cells.some(hasCloze)) return whyLonely(cells, row);
+  const isDeclaredNote = isFilled(cell("type")) || isFilled(cell("guid"));
+  if (!isDeclaredNote && cells.filter(isFilled).length < 2 && !cells.some(hasCloze)) return whyOneSided(cells, row);
 
-  const type = findType(cell("type").trim() || stated("notetype"), cells);
+  const type = findType(cell("type").trim() || directive("notetype"), cells);
   if (!type) return "The definition of its note type is missing or damaged. Export the deck again, with every row.";
-  const isFoundHtml = sheet.htmlRows.has(row) && type.kind !== "prints";
-  const found = isFoundHtml ? "html" : sheet.markdownRows.has(row) ? "markdown" : undefined;
-  const format = sheet.format ?? found ?? formatOf(cell("format"), stated("html"));
+  const isDetectedHtml = sheet.htmlRows.has(row) && type.kind !== "prints";
+  const detected = isDetectedHtml ? "html" : sheet.markdownRows.has(row) ? "markdown" : undefined;
+  const format = sheet.format ?? detected ?? formatOf(cell("format"), directive("html"));
   const content: NoteContent = {
     type,
     format,
-    fields: fieldsOf(isFoundHtml ? cells.map(asHtml) : cells, type, stated("html") !== "" && format === "html"),
+    fields: fieldsOf(
+      isDetectedHtml ? cells.map(normalizeHtml) : cells,
+      type,
+      directive("html") !== "" && format === "html",
+    ),
   };
   const unshowable = whyUnshowable(content);
   if (unshowable) return unshowable;
@@ -95,20 +99,20 @@ function noteOf(row: Row, position: number, sheet: Sheet, findType: TypeFinder):
   const cards = ordinals.map((ordinal) => {
     return { ordinal, deck, position, schedule: null, isSuspended: false, modifiedMs: null, log: [] };
   });
-  return { ...content, guid: exact(cell("guid")), tags, modifiedMs: null, cards };
+  return { ...content, guid: valueOrNull(cell("guid")), tags, modifiedMs: null, cards };
 }
 
-function whyLonely(fields: string[], row: Row): string {
-  const shown = (fields.find(isFilled) ?? row.cells.find(isFilled))?.slice(0, 60).toWellFormed();
+function whyOneSided(fields: string[], row: Row): string {
+  const shown = excerpt(fields.find(isFilled) ?? row.cells.find(isFilled) ?? "");
   if (!isFilled(fields[0]) && filledCells(row).length + fields.length > 1) return `It has no front: "${shown}".`;
   return `It has no back, so it is taken for a title or a comment: "${shown}".`;
 }
 
-function excessOf(fields: string[], tags: string[], deck: string | null): string | undefined {
+function whyTooLarge(fields: string[], tags: string[], deck: string | null): string | undefined {
   const sizes: [size: number, limit: number, what: string][] = [
     [fields.reduce((sum, field) => sum + field.length, 0), NOTE_LIMITS.characters, "characters"],
     [tags.length, NOTE_LIMITS.tags, "tags"],
-    [tags.reduce((most, tag) => Math.max(most, tag.length), 0), NOTE_LIMITS.tagCharacters, "characters in a tag"],
+    [tags.reduce((max, tag) => Math.max(max, tag.length), 0), NOTE_LIMITS.tagCharacters, "characters in a tag"],
     [deck?.length ?? 0, NOTE_LIMITS.deckCharacters, "characters in its deck's name"],
   ];
   const [, limit, what] = sizes.find(([size, limit]) => size > limit) ?? [];
@@ -122,7 +126,7 @@ function formatOf(cell: string, html: string): NoteFormat {
 
 function fieldsOf(cells: string[], type: NoteType, isAnkiHtml: boolean): string[] {
   if (type.kind !== "prints") return type.fields.map((_, index) => cells[index] ?? "");
-  // Code and its output are never HTML here, but Anki's format has them so.
+  // Code and Output are stored as plain text, but Anki's format holds them as HTML.
   const [code = "", output = "", ...explanation] = cells;
   const source = (field: string): string => (isAnkiHtml ? listingText(field) : field);
   return [source(code), source(output), explanation.join(isAnkiHtml ? "<br>" : "\n")];

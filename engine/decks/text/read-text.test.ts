@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { cardText } from "../faces/render";
 import { NOTE_LIMITS } from "../note";
 import { sampleDeck, withSampleDecks } from "../testing";
-import { fieldsOf, read, refusalOf } from "./testing";
+import { errorOf, fieldsOf, read } from "./testing";
 
 const CARDS = [
   ["cat", "chat"],
@@ -24,7 +24,7 @@ describe("a spreadsheet", () => {
     ["a repeated header and row", "Q,A\ncat,chat\nQ,A\ndog,chien\ncat,chat", 1, ["line 3", "line 5"]],
     ["a Markdown table", "| Front | Back |\n|---|---|\n| cat | chat |\n| dog | chien |", 1, ["line 2"]],
     ["half-empty rows", 'front,back\n"a\nb",\ncat,chat\n,c\ndog,chien', 1, ["line 2", "line 5"]],
-  ])("with %s gives the cards of a clean one", (_, text, headerLine, skipped) => {
+  ])("with %s has the same cards as a clean one", (_, text, headerLine, skipped) => {
     const deck = read(text, "a.csv");
     expect(deck.notes.map((note) => note.fields)).toEqual(CARDS);
     expect(deck.reading.headerLine).toBe(headerLine);
@@ -44,7 +44,7 @@ describe("a spreadsheet", () => {
     ]);
   });
 
-  test("gives deck, tags and guid by their columns' names", () => {
+  test("finds the deck, tags and guid columns by name", () => {
     expect(read('Tags,Deck,Front,Back,GUID\n"a, b",X::Y,q,<r>,g\n,,q,s,', "a.csv").notes).toMatchObject([
       {
         fields: ["q", "<r>"],
@@ -72,13 +72,13 @@ describe("a spreadsheet", () => {
     expect(cardText(note, 0).back).toContain("noun");
   });
 
-  test("makes cloze notes of gaps in any field", () => {
+  test("makes cloze notes from clozes in any field", () => {
     const [first, second] = read("{{c1::a}} {{c3::b}},\nFill in,x {{c1::y}}", "a.csv").notes;
     expect(first.cards.map((card) => card.ordinal)).toEqual([0, 2]);
     expect(cardText(second, 0).front).toMatch(/^Fill in\s+x \[/);
   });
 
-  test("has its rows past a note's limits listed", () => {
+  test("skips rows that exceed a note's limits", () => {
     const rows = ["a,b,c", "w,".repeat(2000), `a,${"b".repeat(NOTE_LIMITS.characters)}`];
     const deck = read(rows.join("\n"), "a.csv");
     expect(deck.notes.map((note) => note.fields)).toEqual([["a", "b", "c"]]);
@@ -125,7 +125,7 @@ describe("Anki's text", () => {
   });
 
   test("is refused if a column has no number", () => {
-    expect(refusalOf("#tags column:last\na\tb").message).toContain('Line 1 gives "last" as the tags column');
+    expect(errorOf("#tags column:last\na\tb").message).toContain('Line 1 gives "last" as the tags column');
   });
 
   withSampleDecks("is read from a real export", () => {

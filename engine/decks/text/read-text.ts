@@ -1,28 +1,28 @@
 import { DECK_FILE_LIMITS, type DeckFile, DeckFileError, type ImportWarning, type Skipped } from "../deck-file";
 import { roleOf } from "./column-names";
-import { columnsOf } from "./columns";
+import { resolveColumns } from "./columns";
 import { type Directives, readDirectives } from "./directives";
 import { decode } from "./encoding";
 import { joinExtraLines } from "./extra-lines";
 import { unwrapCards } from "./fenced-cards";
-import { refuseForeignBytes, refuseForeignText } from "./foreign";
-import { doubtHeader, findHeader, firstWideRow, isOwnHeader } from "./header";
+import { findHeader, firstWideRow, headerWarnings, isOwnExportHeader } from "./header";
 import { findHtmlRows } from "./html";
-import { LABELLED_COLUMNS, labelledCards } from "./labelled-cards";
-import { findLabels } from "./labels";
+import { LABELLED_COLUMNS, parseLabelledCards } from "./labelled-cards";
+import { findLabelPair } from "./labels";
 import { withoutBullets, withoutListMarkers } from "./list-markers";
 import { findMarkdownRows } from "./markdown";
 import { isMarkdownTable } from "./markdown-table";
-import { notesOf } from "./notes";
+import { buildNotes } from "./notes";
 import type { Reading, ReadingOptions } from "./options";
-import { filledCells, lineEndsIn, type Row, splitRows } from "./rows";
+import { rejectBinaryFormats, rejectTextFormats } from "./other-formats";
+import { rejoinSplitCells } from "./rejoin-cells";
+import { countNewlines, filledCells, type Row, splitRows } from "./rows";
 import { detectSeparator } from "./separator";
-import { HEADINGS, LABELS, separatorFrom, separatorName } from "./separator-names";
-import { joinSideColumns } from "./sides";
-import { joinSplitCells } from "./split-cells";
-import { unguard } from "./spreadsheet";
-import { type Origin, readTable, refuseUnclosedQuote } from "./table";
-import { contentRows } from "./titles";
+import { HEADINGS, LABELS, parseSeparator, separatorName } from "./separator-names";
+import { joinSideColumns } from "./side-columns";
+import { unescapeFormula } from "./spreadsheet";
+import { type FileHints, readTable, rejectUnclosedQuote } from "./table";
+import { dropTitleRows } from "./titles";
 
 export interface TextOptions extends ReadingOptions {
   fileName: string;
@@ -36,37 +36,37 @@ export function readTextDeck(
     throw new DeckFileError(
       `This file is larger than ${DECK_FILE_LIMITS.textBytes / 1_000_000} MB. Split it into smaller files.`,
     );
-  refuseForeignBytes(bytes);
+  rejectBinaryFormats(bytes);
   const { text: raw, encoding } = decode(bytes, options.encoding);
   const text = raw.replace(/\r\r\n|\r\n?/g, "\n");
-  refuseForeignText(text);
+  rejectTextFormats(text);
 
-  const asked = options.separator === undefined ? undefined : separatorFrom(options.separator);
-  // Where the sides stand on lines of their own, a fenced block is a side.
-  const unwrapped = asked === "\n" || asked === HEADINGS ? { text, skipped: [] } : unwrapCards(text, asked);
-  const directives = readDirectives(asked === "\t" ? unwrapped.text : withoutListMarkers(unwrapped.text));
-  if (!/[^\s,;|"]/.test(directives.body)) throw noCards();
-  const origin: Origin = {
+  const requested = options.separator === undefined ? undefined : parseSeparator(options.separator);
+  // In the layouts that put each side on its own lines, a fenced block is a side.
+  const unwrapped = requested === "\n" || requested === HEADINGS ? { text, skipped: [] } : unwrapCards(text, requested);
+  const directives = readDirectives(requested === "\t" ? unwrapped.text : withoutListMarkers(unwrapped.text));
+  if (!/[^\s,;|"]/.test(directives.body)) throw noCardsError();
+  const hints: FileHints = {
     extension: /\.(\w+)$/.exec(options.fileName)?.[1]?.toLowerCase() ?? "",
-    isDeclared: directives.values.size > 0 || directives.separators.length > 0,
+    hasDirectives: directives.values.size > 0 || directives.separators.length > 0,
   };
-  const separator = asked ?? detectSeparator(directives.body, origin, directives.separators);
-  const isMarkdown =
-    /^(md|markdown)$/.test(origin.extension) || (separator === "|" && isMarkdownTable(directives.body));
-  const source = { raw, text, directives, separator, origin, isMarkdown };
+  const separator = requested ?? detectSeparator(directives.body, hints, directives.separators);
+  const isMarkdown = /^(md|markdown)$/.test(hints.extension) || (separator === "|" && isMarkdownTable(directives.body));
+  const source = { raw, text, directives, separator, hints, isMarkdown };
   const content = separator === LABELS ? readLabelled(source) : readRows(source, options);
-  const { rows, names, isOwn } = content;
-  if (rows.length === 0) throw noCards();
+  const { rows, names, isOwnExport } = content;
+  if (rows.length === 0) throw noCardsError();
 
-  const columns = columnsOf(names, rows, directives, isOwn, options.columns);
-  const statesFormat = options.format || directives.values.has("html") || columns.properties.format !== undefined;
-  const { htmlRows, warnings } = findHtmlRows(statesFormat ? [] : rows);
-  const { markdownRows, warnings: doubts } = findMarkdownRows(statesFormat ? [] : rows, isMarkdown, htmlRows);
-  const { notes, skipped } = notesOf({
+  const columns = resolveColumns(names, rows, directives, isOwnExport, options.columns);
+  const declaresFormat = options.format || directives.values.has("html") || columns.properties.format !== undefined;
+  const rowsToDetect = declaresFormat ? [] : rows;
+  const { htmlRows, warnings: htmlWarnings } = findHtmlRows(rowsToDetect);
+  const { markdownRows, warnings: markdownWarnings } = findMarkdownRows(rowsToDetect, isMarkdown, htmlRows);
+  const { notes, skipped } = buildNotes({
     rows,
     columns,
     directives,
-    isOwn,
+    isOwnExport,
     format: options.format,
     htmlRows,
     markdownRows,
@@ -81,7 +81,7 @@ export function readTextDeck(
     skipped: [...unwrapped.skipped, ...directives.skipped, ...content.skipped, ...skipped].sort(
       (a, b) => lineOf(a) - lineOf(b),
     ),
-    warnings: [...content.warnings, ...columns.warnings, ...warnings, ...doubts],
+    warnings: [...content.warnings, ...columns.warnings, ...htmlWarnings, ...markdownWarnings],
     reading: {
       separator: separatorName(separator),
       encoding,
@@ -93,99 +93,99 @@ export function readTextDeck(
 }
 
 interface Source {
-  /** With its line ends as they were. */
+  /** The text before its line ends were normalized. */
   raw: string;
   text: string;
   directives: Directives;
   separator: string;
-  origin: Origin;
-  /** By its name, or as a Markdown table. */
+  hints: FileHints;
+  /** The file has a Markdown extension, or is a Markdown table. */
   isMarkdown: boolean;
 }
 
 /** The rows that may be cards. */
-interface Content extends Pick<Reading, "headerLine" | "extraLines"> {
+interface CardRows extends Pick<Reading, "headerLine" | "extraLines"> {
   rows: Row[];
   names: string[];
-  isOwn: boolean;
+  isOwnExport: boolean;
   skipped: Skipped[];
   warnings: ImportWarning[];
 }
 
-function readLabelled({ text, directives }: Source): Content {
-  refuseNul(text);
-  const labels = findLabels(directives.body);
+function readLabelled({ text, directives }: Source): CardRows {
+  rejectNul(text);
+  const labels = findLabelPair(directives.body);
   if (!labels)
     throw new DeckFileError(
       'This file has no labels. Start each front with "Q:" and each back with "A:", or choose another separator.',
     );
-  const cards = labelledCards(directives.body, labels);
-  return { ...cards, names: LABELLED_COLUMNS, isOwn: false, headerLine: null, extraLines: null };
+  const cards = parseLabelledCards(directives.body, labels);
+  return { ...cards, names: LABELLED_COLUMNS, isOwnExport: false, headerLine: null, extraLines: null };
 }
 
-function readRows({ raw, text, directives, separator, origin, isMarkdown }: Source, options: ReadingOptions): Content {
-  const table = readTable(directives.body, separator, origin);
-  refuseUnclosedQuote(text, table.quotes);
+function readRows({ raw, text, directives, separator, hints, isMarkdown }: Source, options: ReadingOptions): CardRows {
+  const table = readTable(directives.body, separator, hints);
+  rejectUnclosedQuote(text, table.quotes);
 
   const found = options.header === "no" ? null : headerOf(table.rows, directives);
   const header = found ?? (options.header === "yes" ? firstWideRow(table.rows) : null);
-  const isOwn = header !== null && isOwnHeader(header);
-  if (!isOwn) refuseNul(text);
-  const all = isOwn ? ownRows(raw, directives.body, separator, header) : table.rows;
-  const { rows: content, passed } = contentRows(all, header);
-  // A program has quoted what needs it, and Anki's note types differ in width.
-  const isExport = isOwn || (origin.isDeclared && !header);
-  const whole = isExport ? { rows: content, warnings: [] } : joinSplitCells(content, header, separator);
-  const rows = isExport ? content : withoutBullets(whole.rows, isMarkdown);
+  const isOwnExport = header !== null && isOwnExportHeader(header);
+  if (!isOwnExport) rejectNul(text);
+  const all = isOwnExport ? parseOwnExport(raw, directives.body, separator, header) : table.rows;
+  const { rows: content, skipped } = dropTitleRows(all, header);
+  // An export needs no repair: its cells are quoted where needed, and Anki's note types differ in width.
+  const isExport = isOwnExport || (hints.hasDirectives && !header);
+  const rejoined = isExport ? { rows: content, warnings: [] } : rejoinSplitCells(content, header, separator);
+  const rows = isExport ? content : withoutBullets(rejoined.rows, isMarkdown);
   const joined =
-    table.isByLine && !isOwn
+    table.isOneRowPerLine && !isOwnExport
       ? joinExtraLines(rows, directives.body, options.extraLines)
       : { rows, extraLines: null, warnings: [] };
-  const names = header?.cells ?? statedNames(directives, separator);
-  const doubts = options.header || origin.isDeclared ? [] : doubtHeader(header, joined.rows);
+  const names = header?.cells ?? declaredNames(directives, separator);
+  const warnings = options.header || hints.hasDirectives ? [] : headerWarnings(header, joined.rows);
   return {
     ...(options.columns === undefined ? joinSideColumns(names, joined.rows) : { names, rows: joined.rows }),
-    isOwn,
+    isOwnExport,
     headerLine: header?.line ?? null,
     extraLines: joined.extraLines,
-    skipped: passed,
-    warnings: [...doubts, ...whole.warnings, ...joined.warnings],
+    skipped,
+    warnings: [...warnings, ...rejoined.warnings, ...joined.warnings],
   };
 }
 
-const noCards = (): DeckFileError =>
+const noCardsError = (): DeckFileError =>
   new DeckFileError(
     "This file is empty: it has no cards. Write one a line, with a tab between the front and the back.",
   );
 
-/** Anki writes no header row, so in a file that numbers its columns it takes a name in every cell. */
+/** Anki writes no header row, so in a file with column directives every cell of a header must be a known name. */
 function headerOf(rows: Row[], { values }: Directives): Row | null {
   const header = findHeader(rows);
   const describesColumns = [...values.keys()].some((key) => key.includes("column"));
   return header && (!describesColumns || filledCells(header).every(roleOf)) ? header : null;
 }
 
-function statedNames({ values }: Directives, separator: string): string[] {
+function declaredNames({ values }: Directives, separator: string): string[] {
   const line = values.get("columns")?.value ?? "";
   const cells = splitRows(line, { separator, hasQuoting: true }).rows[0]?.cells ?? [];
   return cells.length === 1 ? (cells[0]?.split(/[\t,;|]/) ?? []) : cells;
 }
 
-/** Spaces and carriage returns are the notes' own, unless the header shows that something has added them since. */
-function ownRows(raw: string, body: string, separator: string, header: Row): Row[] {
-  const isUntouched = header.line === 1 && /^[^\r\n]*\n/.test(raw);
-  const text = isUntouched ? raw : body;
+/** Keeps the spaces and carriage returns in cells, unless the header shows that another program has added some. */
+function parseOwnExport(raw: string, body: string, separator: string, header: Row): Row[] {
+  const isUnmodified = header.line === 1 && /^[^\r\n]*\n/.test(raw);
+  const text = isUnmodified ? raw : body;
   const padded = splitRows(text, { separator, hasQuoting: true, keepsPadding: true }).rows;
   const isPadded = padded.find((row) => row.line === header.line)?.cells.some((cell) => cell !== cell.trim());
   const rows = isPadded ? splitRows(text, { separator, hasQuoting: true }).rows : padded;
-  return rows.map((row) => ({ ...row, cells: row.cells.map(unguard) }));
+  return rows.map((row) => ({ ...row, cells: row.cells.map(unescapeFormula) }));
 }
 
-function refuseNul(text: string): void {
-  const at = text.indexOf("\0");
-  if (at < 0) return;
+function rejectNul(text: string): void {
+  const index = text.indexOf("\0");
+  if (index < 0) return;
   throw new DeckFileError(
-    `Line ${lineEndsIn(text.slice(0, at)) + 1} holds a NUL character, so the file is damaged or is not text. ` +
+    `Line ${countNewlines(text.slice(0, index)) + 1} holds a NUL character, so the file is damaged or is not text. ` +
       "Remove the character, or save the file again as UTF-8.",
   );
 }

@@ -2,26 +2,26 @@ import { DECK_FILE_LIMITS, DeckFileError } from "../deck-file";
 
 export interface Row {
   line: number;
-  /** Without the empty ones at the end. */
+  /** Without trailing empty cells. */
   cells: string[];
-  /** How many there were with them. */
+  /** The number of cells, including trailing empty ones. */
   width: number;
   /** A space follows each of its separators, as in a sentence. */
   isSpaced?: boolean;
-  /** The positions of the unquoted cells that follow a separator and a space. */
+  /** The indexes of the unquoted cells that follow a separator and a space. */
   spacedCells?: number[];
 }
 
-export interface Dialect {
+interface Dialect {
   separator: string;
   hasQuoting: boolean;
-  /** A separator that a space follows is punctuation. */
-  isTight?: boolean;
+  /** Treat a separator followed by a space as punctuation. */
+  ignoresSpaced?: boolean;
   keepsPadding?: boolean;
 }
 
-/** Counts of cells, as evidence of whether quotes are syntax or text. */
-export interface Quotes {
+/** Cell counts that show whether a file's quotes are CSV syntax or literal text. */
+export interface QuoteStats {
   /** Quoted around a separator, a line end or a doubled quote. */
   needed: number;
   /** Quoted around a comma only, as Excel does in files with tabs. */
@@ -35,53 +35,57 @@ export interface Quotes {
   unclosedLine: number | null;
 }
 
-export interface Split {
+export interface ParsedRows {
   rows: Row[];
-  quotes: Quotes;
+  quotes: QuoteStats;
 }
 
 export const MAX_ROWS = 2 * DECK_FILE_LIMITS.cards;
 const MAX_LINES = 4 * MAX_ROWS;
-/** Far more than a note may have, so that a row cut here is still refused as too wide. */
+/** Far above a note's field limit, so that a truncated row is still rejected as too wide. */
 const MAX_CELLS = 1000;
 
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell.trim() !== "";
 export const filledCells = (row: Row): string[] => row.cells.filter(isFilled);
-export const withoutEmptyEnd = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex(isFilled) + 1);
+export const dropTrailingEmpty = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex(isFilled) + 1);
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
-export function lineEndsIn(text: string): number {
+/** The start of a text, for quoting in a message. */
+export const excerpt = (text: string, length = 60): string => text.slice(0, length).toWellFormed();
+
+export function countNewlines(text: string): number {
   let count = 0;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) count++;
   return count;
 }
 
-export const tooManyRows = (): DeckFileError =>
+export const tooManyRowsError = (): DeckFileError =>
   new DeckFileError(`This file has more than ${MAX_ROWS.toLocaleString("en")} rows. Split it into smaller files.`);
 
-export function linesOf(text: string): string[] {
+export function splitLines(text: string): string[] {
   const lines = text.split("\n", MAX_LINES + 1);
-  if (lines.length > MAX_LINES) throw tooManyRows();
+  if (lines.length > MAX_LINES) throw tooManyRowsError();
   return lines;
 }
 
 /**
- * The rows that are not blank. A CSV library must be told whether quotes are syntax, and drops some of those in
- * `"".empty?`. Here a cell is quoted only if its quotes enclose it whole, and the evidence is returned.
+ * Parses the non-blank rows. A CSV library must be told whether quotes are syntax, and drops some of those in
+ * `"".empty?`. Here a cell counts as quoted only if quotes enclose all of it, and the caller gets statistics to decide
+ * from.
  */
-export function splitRows(text: string, dialect: Dialect, limit = Number.POSITIVE_INFINITY): Split {
-  const separator = escapeRegExp(dialect.separator) + (dialect.isTight ? "(?! )" : "");
+export function splitRows(text: string, dialect: Dialect): ParsedRows {
+  const separator = escapeRegExp(dialect.separator) + (dialect.ignoresSpaced ? "(?! )" : "");
   const cellEnd = new RegExp(`\\r?\\n|${separator}|$`, "g");
   const opening = dialect.separator.startsWith(" ") ? /"/y : / *"/y;
   const afterClosing = new RegExp(` *?(\\r?\\n|${separator}|$)`, "y");
   const rows: Row[] = [];
-  const quotes = noQuotes();
-  let at = 0;
+  const quotes = emptyQuoteStats();
+  let offset = 0;
   let line = 1;
-  let ending = "";
+  let terminator = "";
 
   function quotedCell(): string | null {
-    opening.lastIndex = at;
+    opening.lastIndex = offset;
     if (!opening.test(text)) return null;
     let close = text.indexOf('"', opening.lastIndex);
     while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
@@ -95,34 +99,34 @@ export function splitRows(text: string, dialect: Dialect, limit = Number.POSITIV
     if (inner.includes(dialect.separator) || /["\n]/.test(inner)) quotes.needed++;
     else if (inner.includes(",")) quotes.aroundComma++;
     else quotes.needless++;
-    line += lineEndsIn(inner);
-    at = afterClosing.lastIndex;
-    ending = end[1] ?? "";
+    line += countNewlines(inner);
+    offset = afterClosing.lastIndex;
+    terminator = end[1] ?? "";
     return inner.replaceAll('""', '"');
   }
 
   function bareCell(): string {
-    cellEnd.lastIndex = at;
+    cellEnd.lastIndex = offset;
     const end = cellEnd.exec(text);
-    const cell = text.slice(at, end?.index);
-    ending = end?.[0] ?? "";
-    at += cell.length + ending.length;
+    const cell = text.slice(offset, end?.index);
+    terminator = end?.[0] ?? "";
+    offset += cell.length + terminator.length;
     if (cell.includes('"')) quotes.stray++;
     if (cell.includes(",")) quotes.bareWithComma++;
     if (/[^\d\s.+-]/.test(cell)) quotes.bare++;
     return dialect.keepsPadding ? cell : cell.trim();
   }
 
-  while (at < text.length && rows.length < limit) {
-    if (text[at] === "\n") {
-      at++;
+  while (offset < text.length) {
+    if (text[offset] === "\n") {
+      offset++;
       line++;
       continue;
     }
     const row: Row = { line, cells: [], width: 0 };
     let followsBare = false;
     do {
-      const isSpaced = text[at] === " ";
+      const isSpaced = text[offset] === " ";
       const quoted = dialect.hasQuoting ? quotedCell() : null;
       const cell = quoted ?? bareCell();
       if (isSpaced && followsBare && quoted === null && cell !== "" && row.width < MAX_CELLS) {
@@ -133,15 +137,15 @@ export function splitRows(text: string, dialect: Dialect, limit = Number.POSITIV
       if (row.width > 0 && cell !== "") row.isSpaced = (row.isSpaced ?? true) && isSpaced;
       if (row.width++ < MAX_CELLS) row.cells.push(cell);
       else if (cell !== "") row.cells[MAX_CELLS] = cell;
-    } while (ending === dialect.separator && ending !== "\n");
+    } while (terminator === dialect.separator && terminator !== "\n");
     line++;
     while (row.cells.at(-1) === "") row.cells.pop();
     if (row.cells.some(isFilled)) rows.push(row);
-    if (rows.length > MAX_ROWS) throw tooManyRows();
+    if (rows.length > MAX_ROWS) throw tooManyRowsError();
   }
   return { rows, quotes };
 }
 
-export function noQuotes(): Quotes {
+export function emptyQuoteStats(): QuoteStats {
   return { needed: 0, aroundComma: 0, needless: 0, stray: 0, bare: 0, bareWithComma: 0, unclosedLine: null };
 }

@@ -1,6 +1,6 @@
 import { DeckFileError } from "../deck-file";
 
-/** Not text to split at, but ways to lay cards out. No separator that a person types holds a line end. */
+/** Pseudo-separators that select a layout. They cannot collide with a real one, which never contains a line end. */
 export const LABELS = "\nlabels";
 export const HEADINGS = "\nheadings";
 
@@ -16,8 +16,8 @@ const NAMED = new Map([
   ["headings", HEADINGS],
 ]);
 
-/** From a name, `\t`, or the separator itself. */
-export function separatorFrom(value: string): string {
+/** Accepts a name, `\t`, or the separator itself. */
+export function parseSeparator(value: string): string {
   const named = NAMED.get(value.trim().toLowerCase());
   if (named) return named;
   const separator = value.replaceAll("\\t", "\t").replace(/^\\n$/, "\n");
@@ -27,7 +27,7 @@ export function separatorFrom(value: string): string {
   );
 }
 
-/** A value that `separatorFrom` takes back. */
+/** The inverse of `parseSeparator`. */
 export function separatorName(separator: string): string {
   return [...NAMED].find(([, character]) => character === separator)?.[0] ?? separator;
 }

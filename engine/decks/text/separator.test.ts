@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fieldsOf, questionOf, read, refusalOf } from "./testing";
+import { ambiguityOf, errorOf, fieldsOf, read } from "./testing";
 
 test.each([
   [
@@ -222,17 +222,17 @@ test.each([
       ["c, {{c1::d}}", ""],
     ],
   ],
-])("nothing is asked about %s", (_, name, text, cards) => {
+])("the separator is detected in %s", (_, name, text, cards) => {
   expect(fieldsOf(text, name)).toEqual(cards);
 });
 
-test("two separators that fit equally are asked about", () => {
-  const question = questionOf("a,b;c\nd,e;f\n", "a.csv");
-  expect(question.message).toBe(
+test("two separators that fit equally are reported as ambiguous", () => {
+  const error = ambiguityOf("a,b;c\nd,e;f\n", "a.csv");
+  expect(error.message).toBe(
     'Line 1, "a,b;c", can be split at comma or at semicolon, and the file does not say which is its separator.',
   );
-  expect(question.option).toBe("separator");
-  expect(question.choices.slice(0, 2)).toEqual([
+  expect(error.option).toBe("separator");
+  expect(error.choices.slice(0, 2)).toEqual([
     { value: "comma", label: "Comma", sample: "a │ b;c\nd │ e;f" },
     { value: "semicolon", label: "Semicolon", sample: "a,b │ c\nd,e │ f" },
   ]);
@@ -244,7 +244,7 @@ test.each([
   ["a###b\nc###d", "###"],
   ["a\nb\n\nc\nd", "newline"],
 ])("the separator of %j is offered, never assumed", (text, separator) => {
-  expect(questionOf(text).choices[0].value).toBe(separator);
+  expect(ambiguityOf(text).choices[0].value).toBe(separator);
   expect(fieldsOf(text, "a.txt", { separator })).toEqual([
     ["a", "b"],
     ["c", "d"],
@@ -252,11 +252,11 @@ test.each([
 });
 
 test("a letter is not split at its commas", () => {
-  expect(questionOf("Hello, you.\nIt rains, again.\nBye").option).toBe("separator");
+  expect(ambiguityOf("Hello, you.\nIt rains, again.\nBye").option).toBe("separator");
 });
 
 test("commas in the prose do not hide a custom separator", () => {
-  expect(questionOf("a :: b, c\nd :: e, f").choices.map(({ value }) => value)).toContain(" :: ");
+  expect(ambiguityOf("a :: b, c\nd :: e, f").choices.map(({ value }) => value)).toContain(" :: ");
 });
 
 test.each([
@@ -270,16 +270,16 @@ test.each([
 });
 
 test("an empty separator, and a file of one column, are refused", () => {
-  expect(refusalOf("a\tb", "a.txt", { separator: "" }).message).toContain("tab, comma");
-  expect(refusalOf("word").message).toContain("has one column");
+  expect(errorOf("a\tb", "a.txt", { separator: "" }).message).toContain("tab, comma");
+  expect(errorOf("word").message).toContain("has one column");
 });
 
 test("an unclosed quote that would swallow the rest is refused", () => {
-  expect(refusalOf('front,back\na,"b\nc,d\n', "a.csv").message).toContain("Line 2 opens a quote");
-  expect(refusalOf('a,b\nc,"d\ne,"f"\n', "a.csv").message).toContain("Line 2 opens a quote");
+  expect(errorOf('front,back\na,"b\nc,d\n', "a.csv").message).toContain("Line 2 opens a quote");
+  expect(errorOf('a,b\nc,"d\ne,"f"\n', "a.csv").message).toContain("Line 2 opens a quote");
 });
 
-test("lines of Ruby around a tab come back as they are", () => {
+test("lines of Ruby around a tab are imported unchanged", () => {
   const token = fc.constantFrom("a", '"', '"s"', ",", ", ", ";", "|x|", "::", " - ", "[", "#", "'");
   const side = fc.array(token, { maxLength: 5 }).map((tokens) => `${tokens.join("")}x`.trim());
   fc.assert(
@@ -291,7 +291,7 @@ test("lines of Ruby around a tab come back as they are", () => {
   );
 });
 
-test("a title above spaced cards, or above a column of clozes, is listed", () => {
+test("a title above spaced cards, or above a column of clozes, is skipped", () => {
   expect(read("Title\na\tb\n\nc\td")).toMatchObject({
     notes: [{ fields: ["a", "b"] }, {}],
     skipped: [{ where: "line 1" }],

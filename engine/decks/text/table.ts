@@ -1,46 +1,46 @@
 import { DeckFileError } from "../deck-file";
-import { cardsByHeading, cardsByParagraph, splitAtBackLabels } from "./blocks";
 import { findHeader } from "./header";
-import { isMarkdownTable, markdownRows } from "./markdown-table";
-import { cardsAcrossLines, cardsByLine, DASHES } from "./quizlet";
-import { noQuotes, type Quotes, type Row, type Split, splitRows } from "./rows";
+import { isMarkdownTable, parseMarkdownTable } from "./markdown-table";
+import { cardsByHeading, cardsByParagraph, splitAtBackLabels } from "./paragraphs";
+import { cardsByLine, DASHES, multilineCards } from "./quizlet";
+import { emptyQuoteStats, type ParsedRows, type QuoteStats, type Row, splitRows } from "./rows";
 import { HEADINGS } from "./separator-names";
 
-/** What is known of a file before its rows are read. */
-export interface Origin {
+/** What is known about a file before its rows are parsed. */
+export interface FileHints {
   extension: string;
-  /** It has Anki's `#` lines or Excel's `sep=`, and so CSV's quoting. */
-  isDeclared: boolean;
+  /** The file has Anki's `#` lines or Excel's `sep=`, and so uses CSV quoting. */
+  hasDirectives: boolean;
 }
 
-export interface Table extends Split {
-  /** Nothing is quoted and each row is one line, so a side of several lines would be torn apart. */
-  isByLine?: boolean;
+interface Table extends ParsedRows {
+  /** Nothing is quoted and each row is one line, so a multiline side ends up in several rows. */
+  isOneRowPerLine?: boolean;
 }
 
-/** The rows of a file under one separator, with quotes taken as syntax or as text as the evidence says. */
-export function readTable(text: string, separator: string, origin: Origin): Table {
-  if (separator === "\n") return { rows: splitAtBackLabels(cardsByParagraph(text)), quotes: noQuotes() };
-  if (separator === HEADINGS) return { rows: splitAtBackLabels(cardsByHeading(text)), quotes: noQuotes() };
-  if (separator === "|" && isMarkdownTable(text)) return { rows: markdownRows(text), quotes: noQuotes() };
+/** Parses a file with one separator, and decides from the quote statistics whether quotes are syntax or text. */
+export function readTable(text: string, separator: string, hints: FileHints): Table {
+  if (separator === "\n") return { rows: splitAtBackLabels(cardsByParagraph(text)), quotes: emptyQuoteStats() };
+  if (separator === HEADINGS) return { rows: splitAtBackLabels(cardsByHeading(text)), quotes: emptyQuoteStats() };
+  if (separator === "|" && isMarkdownTable(text)) return { rows: parseMarkdownTable(text), quotes: emptyQuoteStats() };
   const quoted = splitRows(text, { separator, hasQuoting: true });
-  const isCsv = origin.extension === "csv" && (separator === "," || separator === ";");
-  if (origin.isDeclared || isCsv) return quoted;
+  const isCsv = hints.extension === "csv" && (separator === "," || separator === ";");
+  if (hints.hasDirectives || isCsv) return quoted;
 
   const hasHeader = findHeader(quoted.rows) !== null;
   if (hasHeader && (quoted.quotes.stray === 0 || separator !== "\t"))
-    return { ...quoted, isByLine: !isQuotingUsed(quoted.quotes) && quoted.quotes.needed === 0 };
-  if (isQuotingUsed(quoted.quotes) && !swallowsCards(text, separator, quoted)) return quoted;
+    return { ...quoted, isOneRowPerLine: !isQuotingUsed(quoted.quotes) && quoted.quotes.needed === 0 };
+  if (isQuotingUsed(quoted.quotes) && !quotesMergeCards(text, separator, quoted)) return quoted;
 
   const plain = splitRows(text, { separator, hasQuoting: false });
-  const tearsCells = quoted.quotes.needed > 0 && singles(plain.rows) > singles(quoted.rows);
-  if (tearsCells || (hasHeader && singles(plain.rows) > 0 && quoted.quotes.unclosedLine)) return quoted;
-  const acrossLines = hasHeader ? null : cardsAcrossLines(text, separator);
-  const rows = acrossLines ?? (hasHeader ? plain.rows : cardsByLine(text, separator));
-  return { rows, quotes: { ...noQuotes(), stray: quoted.quotes.stray }, isByLine: !acrossLines };
+  const breaksCells = quoted.quotes.needed > 0 && countSingleCellRows(plain.rows) > countSingleCellRows(quoted.rows);
+  if (breaksCells || (hasHeader && countSingleCellRows(plain.rows) > 0 && quoted.quotes.unclosedLine)) return quoted;
+  const multiline = hasHeader ? null : multilineCards(text, separator);
+  const rows = multiline ?? (hasHeader ? plain.rows : cardsByLine(text, separator));
+  return { rows, quotes: { ...emptyQuoteStats(), stray: quoted.quotes.stray }, isOneRowPerLine: !multiline };
 }
 
-export function refuseUnclosedQuote(text: string, { unclosedLine }: Quotes): void {
+export function rejectUnclosedQuote(text: string, { unclosedLine }: QuoteStats): void {
   if (unclosedLine === null) return;
   const shown = text.split("\n", unclosedLine).at(-1)?.slice(0, 80);
   throw new DeckFileError(
@@ -49,17 +49,17 @@ export function refuseUnclosedQuote(text: string, { unclosedLine }: Quotes): voi
   );
 }
 
-const singles = (rows: Row[]): number => rows.filter((row) => row.width === 1).length;
+const countSingleCellRows = (rows: Row[]): number => rows.filter((row) => row.width === 1).length;
 
-/** A program quotes the cells that need it, or all of them. Quotes around a few others are Ruby's strings. */
-function isQuotingUsed({ needed, aroundComma, needless, stray, bare, bareWithComma }: Quotes): boolean {
+/** A CSV writer quotes either the cells that need it or all cells. Quotes around a few others are Ruby strings. */
+function isQuotingUsed({ needed, aroundComma, needless, stray, bare, bareWithComma }: QuoteStats): boolean {
   if (needed > 0) return needed >= stray;
   if (stray > 0) return false;
   return needless > 0 ? bare === 0 : aroundComma > 0 && bareWithComma === 0;
 }
 
 /** Two stray quotes on different lines look like one quoted cell, though each line is a whole card. */
-function swallowsCards(text: string, separator: string, quoted: Split): boolean {
+function quotesMergeCards(text: string, separator: string, quoted: ParsedRows): boolean {
   if (separator !== "\t" && !DASHES.includes(separator) && quoted.quotes.needed > 1) return false;
   const { rows } = splitRows(text, { separator, hasQuoting: false });
   return rows.length > quoted.rows.length && rows.every((row) => row.width === 2 && row.cells[0] !== "");

@@ -5,20 +5,20 @@ export function read(file: string | Uint8Array, fileName = "cards.txt", options:
   return readTextDeck(typeof file === "string" ? Buffer.from(file) : file, { fileName, ...options });
 }
 
-export const fieldsOf = (...call: Parameters<typeof read>) => read(...call).notes.map((note) => note.fields);
+export const fieldsOf = (...args: Parameters<typeof read>) => read(...args).notes.map((note) => note.fields);
 
-export function refusalOf(...call: Parameters<typeof read>) {
+export function errorOf(...args: Parameters<typeof read>) {
   try {
-    read(...call);
+    read(...args);
   } catch (error) {
     if (error instanceof DeckFileError) return error;
     throw error;
   }
-  throw new Error("The file was taken.");
+  throw new Error("Expected the file to be rejected.");
 }
 
-export function questionOf(...call: Parameters<typeof read>) {
-  const error = refusalOf(...call);
+export function ambiguityOf(...args: Parameters<typeof read>) {
+  const error = errorOf(...args);
   if (error instanceof AmbiguousFile) return error;
   throw error;
 }

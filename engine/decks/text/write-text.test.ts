@@ -27,7 +27,7 @@ function noteOf(type, fields, { format = "text", guid = null, deck = null, tags 
   return { type, format, fields, guid, tags, modifiedMs: null, cards };
 }
 
-const nasty = fc
+const trickyText = fc
   .array(
     fc.constantFrom(
       ..."=+-@'\"\t\r\n ,;|#\\\0\x1a\uFEFF\uFFFDé😀<&",
@@ -41,18 +41,18 @@ const nasty = fc
     ),
     { maxLength: 6 },
   )
-  .map((pieces) => pieces.join(""));
+  .map((fragments) => fragments.join(""));
 
 const notes = fc
   .array(
     fc.record({
       type: fc.constantFrom(...Object.values(BUILT_IN_TYPES), IMPORTED),
-      fields: fc.tuple(nasty, nasty, nasty),
+      fields: fc.tuple(trickyText, trickyText, trickyText),
       format: fc.constantFrom(...NOTE_FORMATS),
-      guid: nasty,
-      deck: nasty.map((deck) => deck || null),
+      guid: trickyText,
+      deck: trickyText.map((deck) => deck || null),
       tags: fc.uniqueArray(
-        nasty.map((tag) => tag.replace(/\s/g, "") || "t"),
+        trickyText.map((tag) => tag.replace(/\s/g, "") || "t"),
         { maxLength: 3 },
       ),
     }),
@@ -61,7 +61,9 @@ const notes = fc
   .map((drafts) =>
     drafts
       .map(({ type, fields, guid, ...rest }, index) => {
-        const filled = type.fields.map((_, at) => (at === 0 && type.kind === "cloze" ? "{{c1::a}}" : "") + fields[at]);
+        const filled = type.fields.map(
+          (_, fieldIndex) => (fieldIndex === 0 && type.kind === "cloze" ? "{{c1::a}}" : "") + fields[fieldIndex],
+        );
         return [type, filled, { ...rest, guid: index + guid }];
       })
       .filter((draft) => noteOf(...draft).cards.length > 0)
@@ -71,7 +73,7 @@ const notes = fc
 
 const facesOf = (note) => note.cards.map(({ ordinal }) => cardText(note, ordinal));
 
-test.each(["csv", "tsv"])("%s gives back exactly what was written, and no cell is a formula", (format) => {
+test.each(["csv", "tsv"])("%s round-trips exactly, and no cell is a formula", (format) => {
   fc.assert(
     fc.property(notes, (written) => {
       const bytes = writeTextDeck(written, format);
@@ -85,8 +87,8 @@ test.each(["csv", "tsv"])("%s gives back exactly what was written, and no cell i
   );
 });
 
-test("Anki's text gives back cards that show the same", () => {
-  // HTML holds no NUL or carriage return, and Anki takes a blank field for an empty one.
+test("Anki's text round-trips to cards that look the same", () => {
+  // HTML cannot hold a NUL or a carriage return, and Anki treats a blank field as empty.
   const isPlainEnough = (written) =>
     written.every(({ fields }) => fields.every((field) => !/[\0\r]|^\s+$/.test(field)));
   const summary = (note) => [note.type, facesOf(note)];
@@ -115,7 +117,7 @@ test("an export survives being sorted and saved again with semicolons", () => {
   expect(read(saved, "a.csv").notes).toMatchObject(written.reverse().map(({ type, fields }) => ({ type, fields })));
 });
 
-test("a row whose type's definition was deleted is listed", () => {
+test("a row whose type's definition was deleted is skipped", () => {
   const bytes = writeTextDeck(
     [noteOf(IMPORTED, ["a", "b", "c"]), noteOf(IMPORTED, ["d", "e", "f"]), noteOf(BUILT_IN_TYPES.basic, ["g", "h"])],
     "csv",

@@ -6,7 +6,7 @@ import { TYPE_KEY } from "./directives";
 import { writeSpreadsheet } from "./spreadsheet";
 
 export function writeTextDeck(notes: FileNote[], format: "csv" | "tsv" | "txt"): Uint8Array {
-  const width = notes.reduce((most, note) => Math.max(most, note.fields.length), 2);
+  const width = notes.reduce((max, note) => Math.max(max, note.fields.length), 2);
   if (format === "txt") return new TextEncoder().encode(ankiText(notes, width));
   return writeSpreadsheet(sheetRows(notes, width), format === "csv" ? "," : "\t");
 }
@@ -17,7 +17,7 @@ const deckOf = (note: FileNote): string => note.cards[0]?.deck ?? "";
 const tagsOf = (note: FileNote): string => note.tags.map((tag) => tag.replace(/\s/g, "_")).join(" ");
 
 function sheetRows(notes: FileNote[], width: number): string[][] {
-  const further = Array.from({ length: width - 2 }, (_, index) => `field ${index + 3}`);
+  const extraNames = Array.from({ length: width - 2 }, (_, index) => `field ${index + 3}`);
   const defined = new Set<string>();
   const rows = notes.map((note) => {
     const { id } = note.type;
@@ -25,30 +25,30 @@ function sheetRows(notes: FileNote[], width: number): string[][] {
     defined.add(id);
     return [...padded(note.fields, width), deckOf(note), tagsOf(note), type, note.format, note.guid ?? ""];
   });
-  return [["front", "back", ...further, "deck", "tags", "type", "format", "guid"], ...rows];
+  return [["front", "back", ...extraNames, "deck", "tags", "type", "format", "guid"], ...rows];
 }
 
 const ANKI_NAMES = new Map([[BUILT_IN_TYPES.reversed.id, "Basic (and reversed card)"]]);
 
 function ankiText(notes: FileNote[], width: number): string {
   const types = [...new Map(notes.map(({ type }) => [type.id, type])).values()];
-  const labels = labelsOf(types);
+  const labels = ankiTypeLabels(types);
   const definitions = types
     .filter(({ id }) => !builtInType(id))
     .map((type) => `#${TYPE_KEY}:${new URLSearchParams([[labels.get(type.id) ?? "", JSON.stringify(type)]])}`);
-  const head = ["#separator:tab", "#html:true", "#guid column:1", "#notetype column:2", "#deck column:3"];
+  const directives = ["#separator:tab", "#html:true", "#guid column:1", "#notetype column:2", "#deck column:3"];
   const rows = notes.map((note) => {
     const fields = padded(fieldsAsAnkiHtml(note), width);
     return [note.guid ?? "", labels.get(note.type.id), deckOf(note), ...fields, tagsOf(note)];
   });
-  // Anki takes a line that starts with # for a comment.
+  // Anki treats a line that starts with # as a comment.
   const body = stringify(rows, { delimiter: "\t", quoted_match: /^[#\s]|[\r\n]|[\s\p{Cc}]$/u });
   // HTML cannot hold a NUL.
-  return [...head, `#tags column:${width + 4}`, ...definitions, body.replaceAll("\0", "")].join("\n");
+  return [...directives, `#tags column:${width + 4}`, ...definitions, body.replaceAll("\0", "")].join("\n");
 }
 
-/** Anki finds a note type by its name or its id. The id serves where two types have one name. */
-function labelsOf(types: NoteType[]): Map<string, string> {
+/** Anki looks up a note type by name or id. The id is used if two types share a name. */
+function ankiTypeLabels(types: NoteType[]): Map<string, string> {
   const taken = new Set<string>();
   const builtInFirst = types.toSorted((a, b) => Number(!builtInType(a.id)) - Number(!builtInType(b.id)));
   return new Map(

@@ -23,13 +23,13 @@ test.each([
   ["a\tb\tc\nd\te\nf\tg", "line 1", "more cells than the other rows", ["a", "b", "c"]],
   ["Front,Back,Notes\nIf so, why?,Because", "line 2", "a space follows", ["If so", "why?", "Because"]],
   ["be (was, been) ser\ndo (did, done) hacer", "lines 1, 2", "inside brackets", ["be (was", "been) ser"]],
-])("the doubtful split of %j is kept and pointed out", (text, where, cause, fields) => {
+])("the suspicious split of %j is kept, with a warning", (text, where, cause, fields) => {
   expect(fieldsOf(text, "a.csv")[0]).toEqual(fields);
   expect(read(text, "a.csv").warnings).toMatchObject([{ where, reason: expect.stringContaining(cause) }]);
 });
 
 test.each(["a,b,\nc,d,e\nf,g,", "a, b, c\nd, e, f", 'a,"b, c"\nd,e', "#separator:comma\na,b\nc,d\ne,f,g"])(
-  "nothing is doubted in %j",
+  "%j gets no warning",
   (text) => {
     expect(read(text, "a.csv").warnings).toEqual([]);
   },
