@@ -23,7 +23,7 @@ const PICTURES = {
   svg: Buffer.from(SVG),
 };
 
-test.each(Object.entries(PICTURES))("a %s is whole, and damaged wherever it is cut", (extension, bytes) => {
+test.each(Object.entries(PICTURES))("a %s is intact, and damaged wherever it is truncated", (extension, bytes) => {
   const damage = (part) => pictureDamage(part, PICTURE_TYPES[extension]);
   expect(damage(bytes)).toBeNull();
   expect(damage(Buffer.concat([bytes, Buffer.from("\n\n")]))).toBeNull();
@@ -31,7 +31,7 @@ test.each(Object.entries(PICTURES))("a %s is whole, and damaged wherever it is c
   expect([...bytes.keys()].filter((length) => damage(bytes.subarray(0, length)) === null)).toEqual([]);
 });
 
-test("the end of a JPEG's thumbnail is not taken for its own", () => {
+test("the end of a JPEG's thumbnail is not mistaken for the end of the file", () => {
   const thumbnail = Buffer.from("ffd8ffe10006ffd8ffd9", "hex");
   const photo = Buffer.concat([thumbnail, PICTURES.jpg.subarray(2)]);
   expect([photo, photo.subarray(0, -2)].map((bytes) => pictureDamage(bytes))).toEqual([null, expect.any(String)]);
@@ -43,7 +43,7 @@ test.each([
   [SVG, "png", "ends in .svg"],
   [PICTURES.png, "svg", "another format"],
   ["<svg></svg>", "svg", "lacks xmlns"],
-])("%#: what a browser would not show is named", (content, extension, damage) => {
+])("%#: what a browser would not show is reported", (content, extension, damage) => {
   expect(pictureDamage(Buffer.from(content), PICTURE_TYPES[extension])).toContain(damage);
 });
 
@@ -51,11 +51,11 @@ test("a PNG that is named .jpg shows, and is not damaged", () => {
   expect(pictureDamage(PICTURES.png, "image/jpeg")).toBeNull();
 });
 
-test("any bytes give a verdict, never a crash or a hang", () => {
+test("any bytes yield a result, never a crash or a hang", () => {
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 6 });
   const property = fc.property(fc.constantFrom(...Object.values(PICTURES)), edits, (picture, changes) => {
     const bytes = Buffer.from(picture);
-    for (const [at, value] of changes) bytes[at % bytes.length] = value;
+    for (const [index, value] of changes) bytes[index % bytes.length] = value;
     expect(pictureDamage(bytes) ?? "is whole").toMatch(/^(is|does|lacks) /);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });

@@ -21,7 +21,7 @@ test.each(Object.entries(PICTURES))("measures a %s", (_, bytes) => {
   expect(measurePicture(bytes)).toEqual({ width: 40, height: 30 });
 });
 
-test("a photo stored on its side is measured as it is shown", () => {
+test("a rotated photo is measured as it is shown", () => {
   expect(measurePicture(jpeg(6))).toEqual({ width: 30, height: 40 });
 });
 
@@ -29,20 +29,20 @@ test("a file that states no size has none", () => {
   expect([svg('id="a"'), Buffer.from("words"), Buffer.from("")].map(measurePicture)).toEqual([null, null, null]);
 });
 
-test("a size that no picture has is not believed", () => {
+test("an implausible size is ignored", () => {
   expect(measurePicture(svg('width="1e12" height="30"'))).toBeNull();
 });
 
-test("a damaged picture gives a size or none, never a crash", () => {
+test("a damaged picture has a size or none, never a crash", () => {
   const damages = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 });
   const property = fc.property(
     fc.constantFrom(...Object.values(PICTURES)),
     damages,
     fc.nat(100),
-    (whole, hits, kept) => {
+    (whole, edits, length) => {
       const bytes = Uint8Array.from(whole);
-      for (const [at, byte] of hits) bytes[at % bytes.length] = byte;
-      const size = measurePicture(bytes.subarray(0, kept));
+      for (const [index, byte] of edits) bytes[index % bytes.length] = byte;
+      const size = measurePicture(bytes.subarray(0, length));
       expect(size === null || [size.width, size.height].every((side) => Number.isInteger(side) && side > 0)).toBe(true);
     },
   );

@@ -7,32 +7,32 @@ export interface PictureSize {
 }
 
 const HEADER_BYTES = 1_000_000;
-const LONGEST_SIDE_PX = 1_000_000;
-const KEPT_SIZES = 10_000;
-/** From this Exif orientation on, a photo is stored on its side. */
-const FIRST_SIDEWAYS = 5;
+const MAX_SIDE_PX = 1_000_000;
+const CACHED_SIZES = 10_000;
+/** Exif orientations from this one up swap the width and the height. */
+const FIRST_ROTATED_ORIENTATION = 5;
 
-/** As a browser shows the picture. Null if the file does not say, or is not to be believed. */
+/** The size at which a browser shows the picture. Null if the file states no size, or an implausible one. */
 export function measurePicture(bytes: Uint8Array): PictureSize | null {
   try {
     const { width, height, orientation = 1 } = imageMeta(bytes.subarray(0, HEADER_BYTES));
-    if (![width, height].every((length) => length >= 1 && length <= LONGEST_SIDE_PX)) return null;
-    return orientation >= FIRST_SIDEWAYS ? { width: height, height: width } : { width, height };
+    if (![width, height].every((length) => length >= 1 && length <= MAX_SIDE_PX)) return null;
+    return orientation >= FIRST_ROTATED_ORIENTATION ? { width: height, height: width } : { width, height };
   } catch {
     return null;
   }
 }
 
-/** Reads each picture once. */
+/** A cache of picture sizes. */
 export class PictureSizes {
-  private readonly kept = new Recent<PictureSize | null>(KEPT_SIZES);
+  private readonly cache = new Recent<PictureSize | null>(CACHED_SIZES);
 
-  /** `stamp` names the picture's content, and changes with it. */
+  /** `stamp` is the cache key, and must change whenever the picture does. */
   async of(stamp: string, read: () => Uint8Array | Promise<Uint8Array>): Promise<PictureSize | null> {
-    const known = this.kept.get(stamp);
-    if (known !== undefined) return known;
+    const cached = this.cache.get(stamp);
+    if (cached !== undefined) return cached;
     const size = measurePicture(await read());
-    this.kept.set(stamp, size);
+    this.cache.set(stamp, size);
     return size;
   }
 }

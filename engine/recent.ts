@@ -1,9 +1,9 @@
-/** A cache that forgets what was used longest ago, once its entries weigh more than `room`. */
+/** A least-recently-used cache, which evicts entries once their total weight exceeds `maxWeight`. */
 export class Recent<Value> {
   private readonly entries = new Map<string, { value: Value; weight: number }>();
   private weight = 0;
 
-  constructor(private readonly room: number) {}
+  constructor(private readonly maxWeight: number) {}
 
   get(key: string): Value | undefined {
     const entry = this.entries.get(key);
@@ -16,7 +16,7 @@ export class Recent<Value> {
     this.entries.set(key, { value, weight });
     this.weight += weight;
     for (const oldest of this.entries.keys()) {
-      if (this.weight <= this.room) break;
+      if (this.weight <= this.maxWeight) break;
       this.delete(oldest);
     }
   }

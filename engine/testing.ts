@@ -12,14 +12,10 @@ export const ruby = startNodeRuby(IMAGE, { workers: 1 });
 export const parse = loadParser(IMAGE);
 afterAll(() => ruby.close());
 
-export async function run(source: string, more: Partial<Program> = {}) {
-  const program = { role: "command" as const, path: "main.rb", stdin: "", limits: LESSON_LIMITS, ...more, source };
+export async function run(source: string, overrides: Partial<Program> = {}) {
+  const program = { role: "command" as const, path: "main.rb", stdin: "", limits: LESSON_LIMITS, ...overrides, source };
   const result = await ruby.run(program);
-  const text = (wanted) =>
-    result.output
-      .filter(({ stream }) => stream === wanted)
-      .map((piece) => piece.text)
-      .join("");
+  const text = (name) => result.output.flatMap(({ stream, text }) => (stream === name ? text : [])).join("");
   return { ...result, program, stdout: text("stdout"), stderr: text("stderr") };
 }
 

@@ -1,20 +1,20 @@
 /** How a file was saved, so that it can be written back the same way. */
 export interface DecodedText {
-  /** With the file's own line ends and without its byte-order mark. */
+  /** With the file's own line endings and without its byte-order mark. */
   raw: string;
-  /** With `\n` for every line end. */
+  /** With `\n` for every line ending. */
   text: string;
   encoding: "utf-8" | "utf-16le" | "utf-16be";
-  hasMark: boolean;
+  hasBom: boolean;
 }
 
-export interface Undecodable {
+export interface DecodeFailure {
   line: number;
   message: string;
 }
 
 /** Reads UTF-8 and UTF-16. Anything else could only be guessed at, so it is refused. */
-export function decodeText(bytes: Uint8Array): DecodedText | Undecodable {
+export function decodeText(bytes: Uint8Array): DecodedText | DecodeFailure {
   const [first, second, third, fourth] = bytes;
   const isUtf32 = bytes.length >= 4 && ((first === 0 && second === 0) || (third === 0 && fourth === 0));
   if (isUtf32) return { line: 1, message: "This file is in UTF-32, or is not text. Save it as UTF-8." };
@@ -23,7 +23,7 @@ export function decodeText(bytes: Uint8Array): DecodedText | Undecodable {
   try {
     const decoded = new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
     const raw = decoded.replace(/^\uFEFF+/, "");
-    return { raw, text: raw.replace(/\r\n?/g, "\n"), encoding, hasMark: raw !== decoded };
+    return { raw, text: raw.replace(/\r\n?/g, "\n"), encoding, hasBom: raw !== decoded };
   } catch {
     const lossy = new TextDecoder(encoding).decode(bytes);
     const line = lossy.slice(0, lossy.indexOf("\uFFFD")).split("\n").length;
@@ -41,11 +41,11 @@ function encodingOf([first, second]: Uint8Array): DecodedText["encoding"] {
   return "utf-8";
 }
 
-export function encodeText(raw: string, { encoding, hasMark }: DecodedText): Uint8Array {
-  const marked = hasMark ? `\uFEFF${raw}` : raw;
-  if (encoding === "utf-8") return new TextEncoder().encode(marked);
-  const view = new DataView(new ArrayBuffer(marked.length * 2));
-  for (let index = 0; index < marked.length; index++)
-    view.setUint16(index * 2, marked.charCodeAt(index), encoding === "utf-16le");
+export function encodeText(raw: string, { encoding, hasBom }: DecodedText): Uint8Array {
+  const withBom = hasBom ? `\uFEFF${raw}` : raw;
+  if (encoding === "utf-8") return new TextEncoder().encode(withBom);
+  const view = new DataView(new ArrayBuffer(withBom.length * 2));
+  for (let index = 0; index < withBom.length; index++)
+    view.setUint16(index * 2, withBom.charCodeAt(index), encoding === "utf-16le");
   return new Uint8Array(view.buffer);
 }

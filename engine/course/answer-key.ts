@@ -5,7 +5,7 @@ import type { Ruby } from "../ruby/hosts/runner";
 import { stdoutOf } from "../ruby/run";
 import type { Exercise } from "./model";
 
-/** What grading needs that only running the author's code can tell. */
+/** The data for grading that comes from running the author's code. */
 export interface AnswerKey {
   mistakes: KnownMistake[];
   /** What each variant of a prediction prints, or what the lines to order print. */

@@ -13,13 +13,13 @@ const choice = (prompt) => block("Choice", `${prompt}\n\n- [x] yes\n- [ ] no\n`)
 const order = (lines) => block("Order", fence("ruby", lines));
 
 function copyIds(original, other) {
-  const courses = [original, other].map((body, at) => ({ id: `course-${at}`, lessons: [lessonOf(body)] }));
+  const courses = [original, other].map((body, index) => ({ id: `course-${index}`, lessons: [lessonOf(body)] }));
   expect(courses.flatMap(({ lessons }) => lessons[0].problems)).toEqual([]);
   return copiesOf(courses, "course-0", courses[0].lessons[0].exercises[0]).map(({ exerciseId }) => exerciseId);
 }
 
 test.each([
-  ["as it was", code(), code()],
+  ["unchanged", code(), code()],
   ["renamed and reworded", code(), renamed(code("New.", `# Twice.\n${SOLUTION.replace(" * ", "*")}`, "1 # => 1"))],
   ["with another solution", code(), code("New.", "def double(n) = n + n")],
   ["with another solution and checks", code(), code("Write it.", "def double(n) = n + n", "double(5) # => 10")],
@@ -36,7 +36,7 @@ test.each([
   ["predict", predict("p 1"), predict("p 2")],
   ["choice", choice("Is nil falsy?"), choice("Is zero truthy?").replace('title="Task"', 'title="Zero"')],
   ["another kind", order("a = 1\np a"), predict("a = 1\np a")],
-])("an unrelated exercise with the same id is no copy: %s", (_, original, other) => {
+])("an unrelated exercise with the same id is not a copy: %s", (_, original, other) => {
   expect(copyIds(original, other)).toEqual([]);
 });
 
@@ -44,7 +44,7 @@ test("of two exercises with one solution, the copy is the one with the same id",
   expect(copyIds(code(), `${renamed(code())}\n${code()}`)).toEqual(["task"]);
 });
 
-test("courses with one title are told apart by their ids", () => {
+test("courses with the same title are told apart by their ids", () => {
   const courses = [
     { id: "ruby", title: "Ruby" },
     { id: "ruby-2", title: "Ruby" },

@@ -1,3 +1,4 @@
+import { groupBy } from "../group";
 import type { Course, Exercise, Lesson, Prose } from "./model";
 import { proseText } from "./plain-text";
 
@@ -14,48 +15,48 @@ type Index = Map<string, { lesson: Lesson; exercise: Exercise }[]>;
 const fingerprints = new WeakMap<Exercise, string[]>();
 const indexes = new WeakMap<Course, Index>();
 
-const squeeze = (text: string): string => text.replace(/\s+/g, "");
-const ofProse = (prose: Prose | null | undefined): string => (prose ? squeeze(proseText(prose)) : "");
-const ofCode = (source: string): string =>
-  squeeze(
+const stripWhitespace = (text: string): string => text.replace(/\s+/g, "");
+const proseKey = (prose: Prose | null | undefined): string => (prose ? stripWhitespace(proseText(prose)) : "");
+const codeKey = (source: string): string =>
+  stripWhitespace(
     source
       .split("\n")
       .filter((line) => !/^#(?![{$@])/.test(line.trimStart()))
       .join(""),
   );
 
-/** Whoever has seen the solution of another exercise with one of these has seen this one's. */
+/** The exercise's answers, normalized. Two exercises that share one reveal each other's solution. */
 function answersOf(exercise: Exercise): string[] {
   switch (exercise.kind) {
     case "code":
-      return [ofCode(exercise.solution.source)];
+      return [codeKey(exercise.solution.source)];
     case "predict":
-      return exercise.variants.map(({ source }) => ofCode(`${exercise.task.setup}\n${source}`));
+      return exercise.variants.map(({ source }) => codeKey(`${exercise.task.setup}\n${source}`));
     case "order":
-      return [ofCode(exercise.lines.join("\n"))];
+      return [codeKey(exercise.lines.join("\n"))];
     case "choice":
-      return [`${ofProse(exercise.prompt) || exercise.title} ${checksOf(exercise)}`];
+      return [`${proseKey(exercise.prompt) || exercise.title} ${checksOf(exercise)}`];
   }
 }
 
-/** What an answer is judged by. */
+/** The exercise's checks or options, normalized. */
 function checksOf(exercise: Exercise): string {
   if (exercise.kind === "choice")
     return exercise.options
-      .map(({ label }) => ofProse(label))
+      .map(({ label }) => proseKey(label))
       .sort()
       .join(" ");
-  return exercise.task.checks.map((check) => ofCode(check.kind === "output" ? check.text : check.source)).join(" ");
+  return exercise.task.checks.map((check) => codeKey(check.kind === "output" ? check.text : check.source)).join(" ");
 }
 
-/** A copy may have been edited, so one shared fingerprint is enough. An id or a title alone may be chance. */
+/** A copy may have been edited, so one shared fingerprint is enough. An id or a title alone may be a coincidence. */
 function fingerprintsOf(exercise: Exercise): string[] {
-  const known = fingerprints.get(exercise);
-  if (known) return known;
+  const cached = fingerprints.get(exercise);
+  if (cached) return cached;
   const { kind, id, title } = exercise;
   const checks = checksOf(exercise);
-  const texts = [checks, ofProse(exercise.prompt), ofProse(exercise.explanation), ...exercise.hints.map(ofProse)];
-  const made = [
+  const texts = [checks, proseKey(exercise.prompt), proseKey(exercise.explanation), ...exercise.hints.map(proseKey)];
+  const result = [
     ...answersOf(exercise).map((answer) => ["answer", answer]),
     ...texts.map((text) => ["id and title", id, title, text]),
     // Unrelated questions often have the same options, such as yes and no.
@@ -63,33 +64,29 @@ function fingerprintsOf(exercise: Exercise): string[] {
   ]
     .filter((parts) => parts.at(-1))
     .map((parts) => JSON.stringify([kind, ...parts]));
-  fingerprints.set(exercise, made);
-  return made;
+  fingerprints.set(exercise, result);
+  return result;
 }
 
 function indexOf(course: Course): Index {
-  const known = indexes.get(course);
-  if (known) return known;
-  const index: Index = new Map();
-  for (const lesson of course.lessons)
-    for (const exercise of lesson.exercises)
-      for (const fingerprint of fingerprintsOf(exercise)) {
-        const found = index.get(fingerprint) ?? [];
-        found.push({ lesson, exercise });
-        index.set(fingerprint, found);
-      }
+  const cached = indexes.get(course);
+  if (cached) return cached;
+  const entries = course.lessons.flatMap((lesson) =>
+    lesson.exercises.flatMap((exercise) => fingerprintsOf(exercise).map((key) => ({ key, lesson, exercise }))),
+  );
+  const index = groupBy(entries, ({ key }) => key);
   indexes.set(course, index);
   return index;
 }
 
-/** Where the other courses have this exercise of the course `courseId`. */
+/** Finds the copies of an exercise of the course `courseId` in the other courses. */
 export function copiesOf(courses: Course[], courseId: string, exercise: Exercise): ExerciseLocation[] {
   return courses.flatMap((course) => {
     if (course.id === courseId) return [];
     const index = indexOf(course);
     const found = fingerprintsOf(exercise).flatMap((fingerprint) => index.get(fingerprint) ?? []);
     const lessonIds = new Map(found.map((match) => [match.exercise.id, match.lesson.id]));
-    // Two exercises of one course may share a solution. Each is then a copy of its namesake only.
+    // Two exercises of one course may share a solution, so a match with the same id excludes the other matches.
     return [...lessonIds]
       .filter(([exerciseId]) => exerciseId === exercise.id || !lessonIds.has(exercise.id))
       .map(([exerciseId, lessonId]) => ({ courseId: course.id, lessonId, exerciseId }));

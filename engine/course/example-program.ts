@@ -28,7 +28,7 @@ export function exampleProgram(
   };
 }
 
-/** The example's own claims, numbered by its own lines. */
+/** The example's claims, without those of the examples that it continues. Lines count from its first line. */
 export function ownClaims(run: Run, program: Pick<Program, "earlier">): ClaimResult[] {
   return [...run.phases.values()]
     .flatMap(({ claims }) => claims)
@@ -36,11 +36,11 @@ export function ownClaims(run: Run, program: Pick<Program, "earlier">): ClaimRes
     .filter(({ line }) => line > 0);
 }
 
-/** The example with each claim that no longer holds rewritten to what the run gave, and the lines that changed. */
+/** Rewrites each false claim with the run's actual result. Returns the new source and the changed lines. */
 export function withFreshClaims(program: ExampleProgram, run: Run): { source: string; changedLines: number[] } {
   const lines = program.source.split("\n");
   const changedLines: number[] = [];
-  // An example that never started says nothing about its claims.
+  // If an earlier example failed, this one never ran, so its claims stay as they are.
   for (const claim of endedInEarlier(run, program) ? [] : ownClaims(run, program)) {
     if (claim.fault || claimIsProved(claim)) continue;
     const before = lines[claim.line - 1] ?? "";
@@ -51,17 +51,17 @@ export function withFreshClaims(program: ExampleProgram, run: Run): { source: st
   return { source: lines.join("\n"), changedLines };
 }
 
-const LONGEST_SHOWN_VALUE = 500;
+const MAX_VALUE_LENGTH = 500;
 
-/** A value that was never reached is left blank. A `# raises` that was not stays, since it changes how the code runs. */
+/** An unreached `# =>` is blanked. An unreached `# raises` is kept (null), since it changes how the code runs. */
 function freshComment({ expectation, observations }: ClaimResult): string | null {
-  const seen = observations.map(({ observation }) => observation);
-  const raised = seen.find((observation) => observation.kind === "error");
+  const observed = observations.map(({ observation }) => observation);
+  const raised = observed.find((observation) => observation.kind === "error");
   if (raised) return `# ${describeRaised(raised.error)}`.trimEnd();
-  if (seen.length === 0) return expectation.kind === "value" ? "# =>" : null;
-  const values = seen
+  if (observed.length === 0) return expectation.kind === "value" ? "# =>" : null;
+  const values = observed
     .map(describeObservation)
     .join(", then ")
     .replace(/\r?\n|\r/g, "\\n");
-  return `# => ${values.length > LONGEST_SHOWN_VALUE ? `${values.slice(0, LONGEST_SHOWN_VALUE)}…` : values}`;
+  return `# => ${values.length > MAX_VALUE_LENGTH ? `${values.slice(0, MAX_VALUE_LENGTH)}…` : values}`;
 }

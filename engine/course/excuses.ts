@@ -1,7 +1,7 @@
-/** Ends a line of a solution that `check --strict` is to pass over. */
+/** An `# unchecked: reason` comment, which exempts a line of a solution from `check --strict`. */
 export const EXCUSE = /[ \t]+# unchecked(?::(.*))?$/;
 
-/** An excuse is a note between authors, so the learner does not see it. */
+/** Removes the `# unchecked` comments, which are meant for authors and not for learners. */
 export function withoutExcuses(solution: string): string {
   return solution.replace(new RegExp(EXCUSE, "gm"), "");
 }

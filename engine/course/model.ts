@@ -2,13 +2,13 @@ import type { Root } from "hast";
 import type { Task } from "../grading/task";
 
 export interface Problem {
-  /** From the course's folder. */
+  /** Relative to the course's folder. */
   file: string;
   line: number;
   message: string;
 }
 
-/** Text as an HTML tree. An element named `BLOCK_TAG` stands for the block in its `data`. */
+/** Text as an HTML tree. An element named `BLOCK_TAG` is a placeholder for the block in its `data`. */
 export type Prose = Root;
 export const BLOCK_TAG = "lesson-block";
 
@@ -36,7 +36,7 @@ export interface Example extends Code {
   diagram: { of: string[]; call: string | null } | null;
 }
 
-/** Code that is only shown. */
+/** Code that is shown but not run. */
 export interface Listing {
   kind: "listing";
   source: string;
@@ -140,9 +140,9 @@ export interface Lesson {
   requiresLine: number;
   body: Prose;
   headings: Heading[];
-  /** Paths from the course's folder. */
+  /** Paths are relative to the course's folder. */
   pictures: { path: string; line: number }[];
-  /** Links within the course. The slug is empty for a place in this lesson. */
+  /** Links within the course. The slug is empty for an anchor in this lesson. */
   links: { slug: string; anchor: string; line: number }[];
   terms: Term[];
   /** The `<Changed>` asides. */
@@ -152,16 +152,16 @@ export interface Lesson {
   examples: Example[];
   exercises: Exercise[];
   cards: Card[];
-  /** What stops the lesson from being shown. The rest of it holds whatever could be read. */
+  /** Errors that stop the lesson from being shown. The other fields hold whatever could still be parsed. */
   problems: Problem[];
   /** Warnings that `check --strict` counts as problems. */
   strictWarnings: Problem[];
-  /** What probably does not show as its author meant. A warning stops nothing. */
+  /** Markup that probably does not render as its author meant. The lesson is still shown. */
   warnings: Problem[];
 }
 
 export interface Part {
-  /** Null for lessons that lie directly in the course's folder. */
+  /** Null for lessons that are directly in the course's folder. */
   title: string | null;
   lessons: Lesson[];
 }
@@ -174,7 +174,7 @@ export interface Course {
   lessons: Lesson[];
 }
 
-/** A course's files by their path from its folder, with `/` between names. */
+/** A course's files. Paths are relative to its folder and use `/` as the separator. */
 export interface CourseFiles {
   paths: string[];
   read(path: string): Uint8Array;
@@ -184,7 +184,7 @@ export interface CourseFiles {
 export const anchorOf = ({ kind, id }: Pick<Exercise | Card, "kind" | "id">): string =>
   `${kind === "card" ? "card" : "exercise"}-${id}`;
 
-/** Every place in a lesson that a link can name. */
+/** Every anchor in a lesson that a link can target. */
 export function anchorsOf({ headings, terms, changes, exercises, cards }: Lesson): string[] {
   return [
     ...headings.map(({ id }) => id),

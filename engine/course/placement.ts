@@ -5,9 +5,9 @@ export interface PlacementQuestion {
   lesson: Lesson;
 }
 
-const UNMARKED_QUESTIONS = 8;
+const DEFAULT_QUESTION_COUNT = 8;
 
-/** The questions that the author marked or, with none, one from each of a few lessons spread over the course. */
+/** The questions marked `placement` or, if there are none, one from each of a few evenly spaced lessons. */
 export function placementQuestions({ lessons }: Course): PlacementQuestion[] {
   const questions = lessons
     .filter(({ problems }) => problems.length === 0)
@@ -18,6 +18,6 @@ export function placementQuestions({ lessons }: Course): PlacementQuestion[] {
     );
   const marked = questions.filter(({ exercise }) => exercise.isPlacement);
   if (marked.length > 0) return marked;
-  const firsts = questions.filter(({ lesson }, position) => questions[position - 1]?.lesson !== lesson);
-  return firsts.filter((_, position) => position % Math.ceil(firsts.length / UNMARKED_QUESTIONS) === 0);
+  const firsts = questions.filter(({ lesson }, index) => questions[index - 1]?.lesson !== lesson);
+  return firsts.filter((_, index) => index % Math.ceil(firsts.length / DEFAULT_QUESTION_COUNT) === 0);
 }

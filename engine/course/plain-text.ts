@@ -4,7 +4,7 @@ import type { Block, Lesson } from "./model";
 const WORDS_PER_MINUTE = 200;
 const MINUTES_PER_EXERCISE = { code: 2.5, predict: 0.75, choice: 0.5, order: 1 };
 
-/** What a reader sees before answering anything: no hint, explanation or solution. */
+/** The text that a learner sees before answering: no hints, explanation or solution. */
 export function blockText(block: Block): string {
   switch (block.kind) {
     case "example":
@@ -34,7 +34,7 @@ export function proseText(node: Nodes, textOfBlock = blockText): string {
   return "children" in node ? node.children.map((child) => proseText(child, textOfBlock)).join("") : "";
 }
 
-/** An estimate, with the exercises. */
+/** Estimates the minutes that a lesson takes, exercises included. */
 export function minutesToRead({ body, exercises }: Lesson): number {
   const words = proseText(body).match(/[\p{L}\d_]+/gu)?.length ?? 0;
   return Math.max(

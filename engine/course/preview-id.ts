@@ -1,10 +1,10 @@
-const MARK = "draft:";
+const PREFIX = "draft:";
 
 /**
- * A preview's components are given this in place of the course's id, which never holds a colon.
- * Their addresses then lead to the draft, and what is done in them is not stored.
+ * The course id that a draft's preview uses. It cannot collide with a real id, which never contains a colon. With it,
+ * components request the draft's URLs and save no progress.
  */
-export const previewIdOf = (courseId: string): string => MARK + courseId;
+export const previewIdOf = (courseId: string): string => PREFIX + courseId;
 
-/** For a course's id or a card's key. Null unless it is a preview's. */
-export const previewed = (id: string): string | null => (id.startsWith(MARK) ? id.slice(MARK.length) : null);
+/** Strips the preview prefix from a course id or a card key. Null if it has no such prefix. */
+export const previewed = (id: string): string | null => (id.startsWith(PREFIX) ? id.slice(PREFIX.length) : null);

@@ -16,18 +16,18 @@ export const PICTURE_TYPES: Record<string, string> = {
   svg: "image/svg+xml",
 };
 
-const text = (longest: number): z.ZodString =>
+const text = (maxLength: number): z.ZodString =>
   z
     .string({ error: ({ input }) => (input === undefined ? "is missing" : "must be text") })
     .trim()
     .min(1, "is empty")
-    .max(longest, `is longer than ${longest} characters`);
+    .max(maxLength, `is longer than ${maxLength} characters`);
 
 const id = text(200).regex(
   /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.?!-]*$/u,
   "may hold only letters, digits, hyphens and underscores",
 );
-const words = text(1000).transform((list) => list.split(/[\s,]+/).filter(Boolean));
+const wordList = text(1000).transform((list) => list.split(/[\s,]+/).filter(Boolean));
 const flag = z.union([z.literal(true), z.stringbool()], { error: "takes no value" });
 
 export const filePath = text(200).refine(
@@ -39,7 +39,7 @@ export const courseFile = z.object({
   format: z
     .literal("1", { error: "must be 1, the only format that this version of Eigenclass reads" })
     .describe("Always `1`."),
-  id: id.describe("Names the course in addresses and in stored progress. Never change it."),
+  id: id.describe("Names the course in URLs and in stored progress. Never change it."),
   title: text(300).describe("The course's name."),
   summary: text(2000).optional().describe("A sentence or two for the home page."),
 });
@@ -48,11 +48,14 @@ export const partFile = z.object({
   title: text(300).optional().describe("The part's name. By default it is made from the folder's name."),
 });
 
+/** Matches the front matter at the very start of a lesson, and captures its YAML. */
+export const FRONT_MATTER_BLOCK = /(?<![\s\S])---[ \t]*\n([\s\S]*?)^---[ \t]*$/m;
+
 export const frontMatter = z.object({
   title: text(300).describe("The lesson's name."),
   summary: text(2000).optional().describe("A sentence for the contents page."),
   requires: z
-    .union([words, z.array(text(200))], { error: "must be a list of slugs" })
+    .union([wordList, z.array(text(200))], { error: "must be a list of slugs" })
     .optional()
     .describe("Slugs of the lessons that this one builds on. Advice, never a lock."),
   id: id.optional().describe("The slug by default. Set it to the old slug to keep progress across a rename."),
@@ -75,8 +78,8 @@ export const components = {
   Exercise: z.strictObject({
     ...exercise,
     file: filePath.optional().describe("The answer's file name. `main.rb` by default."),
-    uses: words.optional().describe("Methods that the answer must all call or define."),
-    forbids: words.optional().describe("Methods that the answer must not call or define."),
+    uses: wordList.optional().describe("Methods that the answer must all call or define."),
+    forbids: wordList.optional().describe("Methods that the answer must not call or define."),
   }),
   Predict: z.strictObject(question),
   Choice: z.strictObject(question),
@@ -89,10 +92,10 @@ export const components = {
     hide: z
       .string({ error: "is missing" })
       .min(1, "is empty")
-      .describe("The exact text to blank out, wherever it stands."),
+      .describe("The exact text to blank out, wherever it occurs."),
   }),
   ObjectModel: z.strictObject({
-    of: words
+    of: wordList
       .refine((names) => names.length <= 2, "names more than two objects")
       .describe("The variable or constant to draw. Name two to draw them together."),
     call: text(200).optional().describe("A method name, whose lookup on the first object is shown."),

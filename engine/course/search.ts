@@ -28,8 +28,8 @@ interface LessonIndex {
 const indexByBody = new WeakMap<Prose, LessonIndex>();
 
 function indexOf(lesson: Lesson): LessonIndex {
-  const known = indexByBody.get(lesson.body);
-  if (known) return known;
+  const cached = indexByBody.get(lesson.body);
+  if (cached) return cached;
   const stemByWord = new Map<string, string>();
   const entries = passagesOf(lesson).map((passage) => ({
     passage,
@@ -40,20 +40,20 @@ function indexOf(lesson: Lesson): LessonIndex {
   return { stemByWord, entries };
 }
 
-/** Every word must be there, in some form. Titles, rare words and the whole phrase count most. */
-export function search(courses: Course[], typed: string): Hit[] {
+/** A hit contains every query word, in some form. Matches in titles, rare words and whole phrases rank highest. */
+export function search(courses: Course[], query: string): Hit[] {
   const lessons = courses.flatMap((course) =>
     course.lessons
       .filter(({ problems }) => problems.length === 0)
       .map((lesson) => ({ course, lesson, ...indexOf(lesson) })),
   );
   const vocabularies = lessons.map(({ stemByWord }) => stemByWord);
-  const { terms, phrases } = parseQuery(typed, (word) => correctWord(word, vocabularies));
+  const { terms, phrases } = parseQuery(query, (word) => correctWord(word, vocabularies));
   const required = terms.filter(({ isOptional }) => !isOptional);
   if (required.length === 0) return [];
 
   let candidates = lessons.flatMap(({ course, lesson, entries }) =>
-    entries.map((entry) => ({ course, lesson, ...entry, lessonTitle: entries[0]?.title, score: 0, shown: NO_MATCH })),
+    entries.map((entry) => ({ course, lesson, ...entry, lessonTitle: entries[0]?.title, score: 0, preview: NO_MATCH })),
   );
   for (const term of [...terms, ...phrases]) {
     const matches = candidates.map((candidate) => ({
@@ -62,8 +62,8 @@ export function search(courses: Course[], typed: string): Hit[] {
       inText: match(candidate.text, term),
       inLesson: candidate.lessonTitle ? match(candidate.lessonTitle, term).strength : 0,
     }));
-    const found = matches.filter(({ inTitle, inText }) => inTitle.best || inText.best).length;
-    const rarity = Math.log(2 + matches.length / (found + 1));
+    const found = matches.filter(({ inTitle, inText }) => inTitle.best || inText.best);
+    const rarity = Math.log(2 + matches.length / (found.length + 1));
     const isPhrase = phrases.includes(term);
     const weight = isPhrase ? PHRASE_WEIGHT * required.length : term.isOptional ? OPTIONAL_WEIGHT : rarity;
     for (const { candidate, inTitle, inText, inLesson } of matches) {
@@ -71,22 +71,19 @@ export function search(courses: Course[], typed: string): Hit[] {
       const coverage = (end - start) / (candidate.title.text.length || 1);
       const titleScore = TITLE_WEIGHT * inTitle.strength * (1 + coverage);
       candidate.score += weight * (titleScore + inText.strength + LESSON_TITLE_WEIGHT * inLesson);
-      if (inText.best && (isPhrase || !(term.isOptional || candidate.shown.best))) candidate.shown = inText;
+      if (inText.best && (isPhrase || !(term.isOptional || candidate.preview.best))) candidate.preview = inText;
     }
-    if (!term.isOptional)
-      candidates = matches
-        .filter(({ inTitle, inText }) => inTitle.best || inText.best)
-        .map(({ candidate }) => candidate);
+    if (!term.isOptional) candidates = found.map(({ candidate }) => candidate);
   }
 
   return candidates
     .sort((a, b) => b.score * KIND_WEIGHT[b.passage.kind] - a.score * KIND_WEIGHT[a.passage.kind])
     .slice(0, SEARCH_LIMITS.hits)
-    .map(({ course, lesson, passage: { text, ...passage }, shown }) => ({
+    .map(({ course, lesson, passage: { text, ...passage }, preview }) => ({
       ...passage,
       course,
       lesson,
-      excerpt: excerptOf(text, shown.best ?? [0, 0]),
+      excerpt: excerptOf(text, preview.best ?? [0, 0]),
     }));
 }
 

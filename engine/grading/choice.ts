@@ -1,22 +1,23 @@
 import { checkResult, type Verdict, verdictOf } from "./verdict";
 
-/** Options are named by their position, from 0. */
+/** Options are identified by their zero-based index. */
 export function gradeChoice(right: number[], picked: number[]): Verdict {
-  const list = (positions: number[]): string =>
-    positions
+  const list = (indexes: number[]): string =>
+    indexes
       .toSorted((a, b) => a - b)
-      .map((position) => `option ${position + 1}`)
+      .map((index) => `option ${index + 1}`)
       .join(", ");
-  const [expected, actual] = [list(right), list(picked)];
+  const expected = list(right);
+  const actual = list(picked);
   return verdictOf([
     checkResult("picks the right options", [{ code: null, expected, actual, holds: expected === actual }]),
   ]);
 }
 
-/** An answer is stored as its positions, joined by commas. */
+/** An answer is stored as comma-separated indexes. */
 export function readPicks(answer: string, optionCount: number): number[] {
-  return [...new Set(answer.split(",").filter(Boolean).map(Number))].filter((position) => position < optionCount);
+  return [...new Set(answer.split(",").filter(Boolean).map(Number))].filter((index) => index < optionCount);
 }
 
 export const rightPicks = (options: { isRight?: boolean }[]): number[] =>
-  options.flatMap(({ isRight }, position) => (isRight ? [position] : []));
+  options.flatMap(({ isRight }, index) => (isRight ? [index] : []));

@@ -17,12 +17,12 @@ export function describeObservation(observation: Observation): string {
 }
 
 /** The observation that refutes the claim or, failing that, its first. */
-function tellingObservation({ observations }: ClaimResult): Observation | undefined {
+function decisiveObservation({ observations }: ClaimResult): Observation | undefined {
   return (observations.find(({ holds }) => !holds) ?? observations[0])?.observation;
 }
 
 export function compareClaim(claim: ClaimResult, whenUnreached: string): Comparison {
-  const observation = tellingObservation(claim);
+  const observation = decisiveObservation(claim);
   return {
     code: claim.code,
     expected: describeExpectation(claim.expectation),

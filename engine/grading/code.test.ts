@@ -84,7 +84,7 @@ describe("no wrong answer passes", () => {
   });
 });
 
-test("each check says what was expected and what came, and an error does not stop the rest", async () => {
+test("each check says the expected and the actual result, and an error does not stop the rest", async () => {
   const verdict = await grade(doubling, 'def double(x)\n  puts "got #{x.inspect}"\n  x ? x.twice : 0\nend');
   expect(verdict.checks).toMatchObject([
     {
@@ -170,7 +170,7 @@ end`,
   const answer = (size) =>
     `$loads = $loads.to_i + 1\nclass Stack\n  def size = ${size}\n  def greet = puts("hi")\nend\n`;
 
-  test("gives a check for each test, in order, without the skipped ones", async () => {
+  test("yields a check for each test, in order, without the skipped ones", async () => {
     const verdict = await grade(stack, answer(0));
     expect(outcomes(verdict)).toEqual([
       ["test_size", true],

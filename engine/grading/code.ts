@@ -16,30 +16,30 @@ export async function gradeCode(
   answer: string,
   { seconds, ...options }: RunOptions & { seconds?: number } = {},
 ): Promise<Verdict> {
-  const plain = answerProgram(task, answer);
+  const base = answerProgram(task, answer);
   const program: AnswerProgram = {
-    ...plain,
+    ...base,
     checks: task.checks.filter((check) => check.kind !== "output"),
-    limits: { ...plain.limits, seconds: seconds ?? plain.limits.seconds },
+    limits: { ...base.limits, seconds: seconds ?? base.limits.seconds },
   };
   const run = await ruby.run(program, options);
 
-  const answered = { ...program, lookAlikes: run.lookAlikes };
-  let position = 0;
+  const withLookAlikes = { ...program, lookAlikes: run.lookAlikes };
+  let phaseIndex = 0;
   const checks = task.checks.flatMap((check): CheckResult[] => {
     switch (check.kind) {
       case "claims":
-        return [claimsResult(check.name, run.phases.get(position++), answered)];
+        return [claimsResult(check.name, run.phases.get(phaseIndex++), withLookAlikes)];
       case "minitest":
-        return minitestResults(run.phases.get(position++), answered, NOT_RUN);
+        return minitestResults(run.phases.get(phaseIndex++), withLookAlikes, NOT_RUN);
       default:
         return [outputResult("prints the right output", check.text, stdoutOf(run))];
     }
   });
   const failure =
     failureOf(run, program) ??
-    leftEarly(run) ??
-    (checks.length === 0 ? plainFailure("No check ran.") : silentLookAlike(run, checks));
+    earlyExitFailure(run) ??
+    (checks.length === 0 ? plainFailure("No check ran.") : lookAlikeFailure(run, checks));
   return verdictOf([...checks, ...techniqueResults(task, run)], failure, run.output);
 }
 
@@ -48,15 +48,15 @@ export function outputResult(name: string, expected: string, actual: string): Ch
   return checkResult(name, [{ code: null, expected, actual, holds }], { shows: "output" });
 }
 
-function leftEarly({ phases, lastPhase }: Run): Failure | null {
+function earlyExitFailure({ phases, lastPhase }: Run): Failure | null {
   if (phases.get("main")?.completed && lastPhase === "exit") return null;
   return plainFailure(
     "The program left early, through exit, exit! or abort, so the checks could not all run. Let it reach its last line.",
   );
 }
 
-/** `@name` with an invisible character after it is another variable: a check fails, but nothing raises. */
-function silentLookAlike({ lookAlikes }: Run, checks: CheckResult[]): Failure | null {
+/** Explains a failed check that raised nothing: `@name` followed by an invisible character is another variable. */
+function lookAlikeFailure({ lookAlikes }: Run, checks: CheckResult[]): Failure | null {
   const suspect = lookAlikes.find(isAccidental);
   if (!suspect || checks.every(({ passed }) => passed) || checks.some(({ failure }) => failure)) return null;
   return { ...plainFailure(describeLookAlike(suspect)), line: suspect.line };
@@ -91,8 +91,8 @@ function claimsResult(name: string, phase: PhaseResult | undefined, program: Ans
 function techniqueResults({ uses, forbids }: Task, { methodNames }: Run): CheckResult[] {
   const result = (name: string, wanted: boolean): CheckResult => {
     const found = methodNames.includes(name);
-    const says = (present: boolean): string => `the code ${present ? "calls or defines" : "does not use"} ${name}`;
-    const comparison = { code: null, expected: says(wanted), actual: says(found), holds: found === wanted };
+    const describe = (present: boolean): string => `the code ${present ? "calls or defines" : "does not use"} ${name}`;
+    const comparison = { code: null, expected: describe(wanted), actual: describe(found), holds: found === wanted };
     return checkResult(`${wanted ? "uses" : "does without"} ${name}`, [comparison]);
   };
   return [...uses.map((name) => result(name, true)), ...forbids.map((name) => result(name, false))];

@@ -9,13 +9,13 @@ const PASSES = "the test passes";
 
 /** One result for each test that was not skipped. */
 export function minitestResults(phase: PhaseResult | undefined, program: AnswerProgram, notRun: string): CheckResult[] {
-  const results = (phase?.testNames ?? []).flatMap((name, position) => {
-    const result = phase?.tests[position];
+  const results = (phase?.testNames ?? []).flatMap((name, index) => {
+    const result = phase?.tests[index];
     if (result?.status === "skipped") return [];
     return [
       result
         ? testResult(result, program)
-        : checkResult(readable(name), [{ code: null, expected: PASSES, actual: notRun, holds: false }]),
+        : checkResult(displayName(name), [{ code: null, expected: PASSES, actual: notRun, holds: false }]),
     ];
   });
   if (phase?.completed) return results;
@@ -40,7 +40,7 @@ function testResult({ name, status, message, error }: TestResult, program: Answe
   const outcome = error ? describeRaised(error) : status === "passed" ? "it passed" : actual;
   const failure = error && describeError(error, program);
   const brokeMinitest = failure && failure.line === null && /\/minitest[^/]*\/lib\//.test(error.backtrace[0] ?? "");
-  return checkResult(readable(name), [{ code: null, expected, actual: outcome, holds: status === "passed" }], {
+  return checkResult(displayName(name), [{ code: null, expected, actual: outcome, holds: status === "passed" }], {
     failure: brokeMinitest
       ? {
           ...failure,
@@ -51,7 +51,7 @@ function testResult({ name, status, message, error }: TestResult, program: Answe
   });
 }
 
-/** `StackTest#test_pops` keeps the name that its author knows; a spec loses its serial number. */
-function readable(name: string): string {
+/** `StackTest#test_pops` becomes `test_pops`, and a spec's name loses its serial number. */
+function displayName(name: string): string {
   return name.replace(/#test_\d{4}_/, " ").replace(/^.*#(?=test_)/, "");
 }

@@ -15,7 +15,7 @@ export function gradeOrder(
   return gradeCode(ruby, { ...task, checks }, lines.join("\n"), options);
 }
 
-/** The same order for everyone, in which no line keeps its place (Sattolo's shuffle). */
+/** A deterministic shuffle in which every line moves (Sattolo's algorithm). */
 export function shuffleLines(lines: string[], seed: string): string[] {
   let state = [...seed].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 2147483646, 7) + 1;
   const shuffled = [...lines];

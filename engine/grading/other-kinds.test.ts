@@ -17,12 +17,8 @@ test.each([
 });
 
 test("a choice needs every right option and no other", () => {
-  expect([[2, 0], [0], [0, 1, 2], []].map((picked) => gradeChoice([0, 2], picked).passed)).toEqual([
-    true,
-    false,
-    false,
-    false,
-  ]);
+  const picks = [[2, 0], [0], [0, 1, 2], []];
+  expect(picks.map((picked) => gradeChoice([0, 2], picked).passed)).toEqual([true, false, false, false]);
 });
 
 test("any order that prints the same is right", async () => {
@@ -38,7 +34,7 @@ test("a shuffle keeps every line and moves each one", () => {
     fc.property(fc.uniqueArray(fc.string(), { minLength: 2 }), fc.string(), (lines, seed) => {
       const shuffled = shuffleLines(lines, seed);
       expect(shuffled.toSorted()).toEqual(lines.toSorted());
-      expect(shuffled.filter((line, position) => line === lines[position])).toEqual([]);
+      expect(shuffled.filter((line, index) => line === lines[index])).toEqual([]);
     }),
     { seed: 1 },
   );

@@ -7,27 +7,29 @@ export interface DiffLine {
 }
 
 /** Past this many differences, aligning the two is slow and helps nobody. */
-const MOST_EDITS = 500;
+const MAX_EDITS = 500;
 
-/** Line by line. In a line that differs, every character can be seen. */
+export const outputLines = (text: string): string[] => (text === "" ? [] : comparable(text).split("\n"));
+
+/** A line diff. In the lines that differ, whitespace and control characters are made visible. */
 export function diffOutput(expected: string, actual: string): DiffLine[] {
-  const lines = (text: string): string[] => (text === "" ? [] : comparable(text).split("\n"));
-  const [wanted, got] = [lines(expected), lines(actual)];
-  const changes = diffArrays(wanted, got, { maxEditLength: MOST_EDITS }) ?? [
-    { removed: true, added: false, value: wanted },
-    { removed: false, added: true, value: got },
+  const expectedLines = outputLines(expected);
+  const actualLines = outputLines(actual);
+  const changes = diffArrays(expectedLines, actualLines, { maxEditLength: MAX_EDITS }) ?? [
+    { removed: true, added: false, value: expectedLines },
+    { removed: false, added: true, value: actualLines },
   ];
   return changes.flatMap(({ added, removed, value }) =>
     value.map(
       (text): DiffLine =>
-        added || removed ? { kind: added ? "actual" : "expected", text: visible(text) } : { kind: "same", text },
+        added || removed ? { kind: added ? "actual" : "expected", text: showWhitespace(text) } : { kind: "same", text },
     ),
   );
 }
 
-function visible(line: string): string {
+function showWhitespace(line: string): string {
   const named: Record<string, string> = { " ": "·", "\t": "→", "\r": "␍", "\x1b": "␛" };
-  const byNumber = (character: string): string =>
+  const codePoint = (character: string): string =>
     `‹U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}›`;
-  return line === "" ? "↵" : line.replace(/[\p{Z}\p{C}]/gu, (character) => named[character] ?? byNumber(character));
+  return line === "" ? "↵" : line.replace(/[\p{Z}\p{C}]/gu, (character) => named[character] ?? codePoint(character));
 }

@@ -4,8 +4,8 @@ import { type Verdict, verdictOf } from "./verdict";
 
 /** A phone's curly quotes and stray blank lines at either end are not the learner's mistake. */
 export function gradePrediction(printed: string, typed: string): Verdict {
-  const tidy = (text: string): string => comparable(text).replace(/^\n+/, "").trimEnd();
+  const normalize = (text: string): string => comparable(text).replace(/^\n+/, "").trimEnd();
   const straightened = typed.replace(/[“”„]/g, '"').replace(/[‘’]/g, "'");
-  const matches = [typed, straightened].some((candidate) => tidy(candidate) === tidy(printed));
+  const matches = [typed, straightened].some((candidate) => normalize(candidate) === normalize(printed));
   return verdictOf([outputResult("matches what the code prints", printed, matches ? printed : typed)]);
 }

@@ -6,7 +6,7 @@ export type Check =
   | { kind: "minitest"; source: string }
   | { kind: "output"; text: string };
 
-/** What surrounds a learner's code and judges it. It holds no solution, so a page may have it. */
+/** The environment and the checks for a learner's code. It contains no solution, so it may be sent to a page. */
 export interface Task {
   path: string;
   setup: string;
@@ -19,7 +19,7 @@ export interface Task {
 
 export type AnswerProgram = Program & { source: string };
 
-/** The answer alone, as Run runs it. */
+/** The program that the Run button runs: the answer without its checks. */
 export function answerProgram({ path, setup, stdin, files }: Task, source: string): AnswerProgram {
   return { role: "answer", path, source, setup, stdin, files, limits: LESSON_LIMITS };
 }

@@ -3,7 +3,7 @@ import type { Printed } from "../ruby/run";
 
 /** One thing that a check compared. */
 export interface Comparison {
-  /** The code that was tried, when there is any to show. */
+  /** The code that was evaluated, if there is any to show. */
   code: string | null;
   expected: string;
   actual: string;
@@ -13,20 +13,20 @@ export interface Comparison {
 export interface CheckResult {
   name: string;
   passed: boolean;
-  /** Of the first comparison that failed or, when all hold, of the first. */
+  /** `expected` and `actual` come from the first failed comparison or, if none failed, from the first. */
   expected: string;
   actual: string;
   comparisons: Comparison[];
-  /** Text that was printed is shown as a diff. */
+  /** Printed output is shown as a diff. */
   shows: "values" | "output";
-  /** An error that the check ran into. */
+  /** An error raised during the check. */
   failure: Failure | null;
 }
 
 export interface Verdict {
   passed: boolean;
   checks: CheckResult[];
-  /** Why the answer could not be judged to the end. */
+  /** Why grading could not finish. */
   failure: Failure | null;
   output: Printed[];
 }
@@ -34,28 +34,30 @@ export interface Verdict {
 export function checkResult(
   name: string,
   comparisons: [Comparison, ...Comparison[]],
-  more: Partial<Pick<CheckResult, "shows" | "failure">> = {},
+  overrides: Partial<Pick<CheckResult, "shows" | "failure">> = {},
 ): CheckResult {
   const failed = comparisons.find(({ holds }) => !holds);
   const { expected, actual } = failed ?? comparisons[0];
-  return { name, passed: !failed, expected, actual, comparisons, shows: "values", failure: null, ...more };
+  return { name, passed: !failed, expected, actual, comparisons, shows: "values", failure: null, ...overrides };
 }
 
 export function verdictOf(checks: CheckResult[], failure: Failure | null = null, output: Printed[] = []): Verdict {
   return { passed: !failure && checks.length > 0 && checks.every(({ passed }) => passed), checks, failure, output };
 }
 
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 
-/** Keeps a value on one short line of a message. */
+/** Shortens a value to one line, for use in a message. */
 export function brief(text: string): string {
   const line = text.replaceAll("\n", "\\n");
-  return line.length > LONGEST_VALUE ? `${line.slice(0, LONGEST_VALUE)}…` : line;
+  return line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line;
 }
+
+export const failureSentence = (failure: Failure): string => summarize({ ...failure, line: null }).replace(/\.?$/, ".");
 
 /** Why an answer failed, in a sentence or a few. */
 export function describeFailure({ failure, checks }: Verdict): string {
-  if (failure) return summarize({ ...failure, line: null }).replace(/\.?$/, ".");
+  if (failure) return failureSentence(failure);
   return checks
     .filter(({ passed }) => !passed)
     .map(({ name, expected, actual, failure: cause }) => {

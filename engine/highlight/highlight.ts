@@ -6,8 +6,9 @@ import { python } from "@codemirror/legacy-modes/mode/python";
 import { shell } from "@codemirror/legacy-modes/mode/shell";
 import { html } from "@codemirror/legacy-modes/mode/xml";
 import { yaml } from "@codemirror/legacy-modes/mode/yaml";
+import { Recent } from "../recent";
 import { rubyLanguage } from "./ruby-mode";
-import type { Token } from "./token";
+import { type Token, textOf } from "./token";
 import { tokenize } from "./tokenize";
 
 const MODES = {
@@ -30,16 +31,15 @@ const LANGUAGES = new Map<string, Language>([
   ...Object.entries(MODES).map(([name, mode]) => [name, StreamLanguage.define(mode)] as const),
 ]);
 
-const KEPT_LISTINGS = 5000;
-const kept = new Map<string, Token[]>();
+const CACHED_LISTINGS = 5000;
+const cache = new Recent<Token[]>(CACHED_LISTINGS);
 
-/** For the server, which highlights unchanged code only once. A language that is not listed here stays plain. */
+/** Highlights code and caches the result. Code in a language that is not listed here stays plain. */
 export function highlight(source: string, language: string): Token[] {
   const key = `${language} ${source}`;
   const mode = LANGUAGES.get(language);
-  const tokens = kept.get(key) ?? (mode ? tokenize(source, mode) : [[source, ""] satisfies Token]);
-  if (kept.size >= KEPT_LISTINGS) kept.clear();
-  kept.set(key, tokens);
+  const tokens = cache.get(key) ?? (mode ? tokenize(source, mode) : [[source, ""] satisfies Token]);
+  cache.set(key, tokens);
   return tokens;
 }
 
@@ -47,18 +47,15 @@ export function highlight(source: string, language: string): Token[] {
 export function markText(tokens: Token[], text: string, replacement: string): Token[] {
   const slice = (from: number, to: number): Token[] => {
     let end = 0;
-    return tokens.flatMap(([piece, kind]): Token[] => {
+    return tokens.flatMap(([code, kind]): Token[] => {
       const start = end;
-      end += piece.length;
-      return end > from && start < to ? [[piece.slice(Math.max(from - start, 0), to - start), kind]] : [];
+      end += code.length;
+      return end > from && start < to ? [[code.slice(Math.max(from - start, 0), to - start), kind]] : [];
     });
   };
   let offset = 0;
-  const between = tokens
-    .map(([piece]) => piece)
-    .join("")
-    .split(text);
-  return between
+  return textOf(tokens)
+    .split(text)
     .flatMap((gap): Token[] => {
       const kept = slice(offset, offset + gap.length);
       offset += gap.length + text.length;

@@ -4,7 +4,7 @@ import { Tag, tagHighlighter, tags } from "@lezer/highlight";
 
 const claim = Tag.define();
 
-/** The class names of ../styles/code.css. */
+/** The class names of app/styles/code.css. */
 export const highlighter = tagHighlighter([
   { tag: tags.keyword, class: "keyword" },
   { tag: tags.string, class: "string" },
@@ -29,7 +29,7 @@ interface State {
 
 const before = (stream: StringStream): string => stream.string.slice(0, stream.pos);
 
-/** What CodeMirror's Ruby mode gets wrong and this course is full of. Undefined leaves the token to it. */
+/** Fixes tokens that CodeMirror's Ruby mode gets wrong and lessons use often. Undefined defers to that mode. */
 function correction(stream: StringStream, state: State): string | null | undefined {
   if (stream.match(/^#\s*(=>|raises\s+[A-Z]).*/)) return "claim";
   if (
@@ -59,7 +59,7 @@ function token(stream: StringStream, state: State): string | null {
   return corrected;
 }
 
-/** One tokenizer for the server and the editor, so that colours stay as they are when editing starts. */
+/** The server and the editor share this tokenizer, so that colors do not change when editing starts. */
 export const rubyLanguage = StreamLanguage.define<State>({
   name: "ruby",
   startState: (unit) => ({ stock: ruby.startState?.(unit) as StockState, heredocs: [] }),

@@ -2,10 +2,10 @@ import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
 import { type CourseFolder, openCourseFolder } from "../course/folder";
 import type { Lesson } from "../course/model";
-import { type CourseReading, readCourse } from "../course/read/course";
+import { type ParsedCourse, readCourse } from "../course/read/course";
 import { readLesson } from "../course/read/lesson";
 
-export interface FolderReading extends CourseReading {
+export interface FolderReading extends ParsedCourse {
   files: CourseFolder;
 }
 
@@ -39,7 +39,7 @@ export class FolderShelf {
     }
   }
 
-  private read(files: CourseFolder): CourseReading {
+  private read(files: CourseFolder): ParsedCourse {
     const before = this.lessons;
     this.lessons = new Map();
     return readCourse(files, (path) => {

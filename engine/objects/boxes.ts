@@ -1,9 +1,9 @@
 import {
+  type Ancestor,
   builtInCount,
   GRAPH_LIMITS,
   type MethodEntry,
   type ObjectGraph,
-  type Place,
   ROLE_LABELS,
   type Role,
   type Subject,
@@ -18,7 +18,7 @@ export interface BoxLine {
   method: MethodEntry | null;
 }
 
-/** What one box says, before it has a size or a position. */
+/** A box's content, before it has a size or a position. */
 export interface Box {
   id: string;
   key: string;
@@ -26,15 +26,15 @@ export interface Box {
   title: string;
   caption: string;
   lines: BoxLine[];
-  /** Lines that only count what is not listed. */
+  /** A count of the lines that are not listed. */
   footer: string;
   /** An empty singleton class, drawn only because every class has one. */
   isImplied: boolean;
 }
 
-const LONGEST_VALUE = 24;
+const MAX_VALUE_LENGTH = 24;
 const shorten = (text: string): string =>
-  [...text].length > LONGEST_VALUE ? `${[...text].slice(0, LONGEST_VALUE - 1).join("")}…` : text;
+  [...text].length > MAX_VALUE_LENGTH ? `${[...text].slice(0, MAX_VALUE_LENGTH - 1).join("")}…` : text;
 
 export function methodTag({ visibility, aliasOf, onlySetsVisibility }: MethodEntry): string {
   const shown = onlySetsVisibility ? `made ${visibility}` : visibility === "public" ? "" : visibility;
@@ -44,7 +44,7 @@ export function methodTag({ visibility, aliasOf, onlySetsVisibility }: MethodEnt
 const variableLines = ({ variables }: Subject): BoxLine[] =>
   variables.map(({ name, sketch }) => ({ key: name, text: `${name} = ${shorten(sketch)}`, tag: "", method: null }));
 
-function folded(lines: BoxLine[], builtIn = 0): Pick<Box, "lines" | "footer"> {
+function limitLines(lines: BoxLine[], builtIn = 0): Pick<Box, "lines" | "footer"> {
   const more = lines.length - GRAPH_LIMITS.linesPerBox;
   return {
     lines: lines.slice(0, GRAPH_LIMITS.linesPerBox),
@@ -63,12 +63,12 @@ export function objectBox(subject: Subject): Box {
     title: name,
     caption,
     isImplied: false,
-    ...folded([...value, ...variableLines(subject)]),
+    ...limitLines([...value, ...variableLines(subject)]),
   };
 }
 
-export function placeBox(graph: ObjectGraph, place: Place, id: string, subjects: Subject[]): Box {
-  const table = tableAt(graph, place);
+export function ancestorBox(graph: ObjectGraph, ancestor: Ancestor, id: string, subjects: Subject[]): Box {
+  const table = tableAt(graph, ancestor);
   const methods = table.methods.map((method) => ({
     key: method.name,
     text: method.name,
@@ -76,23 +76,23 @@ export function placeBox(graph: ObjectGraph, place: Place, id: string, subjects:
     method,
   }));
   const variables = subjects
-    .filter((subject) => subject.table === place.table)
+    .filter((subject) => subject.table === ancestor.table)
     .slice(0, 1)
     .flatMap(variableLines);
   const hasModules = subjects.some(({ lookup }) =>
-    lookup.some(({ host, table: other }) => host === place.table && other !== host),
+    lookup.some(({ host, table: other }) => host === ancestor.table && other !== host),
   );
   const builtIn = builtInCount(table);
-  const isImplied = place.role === "singleton" && methods.length + builtIn === 0 && !hasModules;
-  const caption = isImplied ? "empty singleton class" : ROLE_LABELS[place.role];
+  const isImplied = ancestor.role === "singleton" && methods.length + builtIn === 0 && !hasModules;
+  const caption = isImplied ? "empty singleton class" : ROLE_LABELS[ancestor.role];
   return {
     id,
     key: table.name,
-    role: place.role,
+    role: ancestor.role,
     title: table.name,
     caption,
     isImplied,
-    ...folded([...variables, ...methods], builtIn),
+    ...limitLines([...variables, ...methods], builtIn),
   };
 }
 
@@ -117,26 +117,24 @@ export interface Changes {
 
 export function changesBetween(before: Box[], after: Box[]): Changes {
   const changes: Changes = { marked: new Set(), sentences: [] };
-  const [old, now] = [before, after].map((boxes) => new Map(boxes.map((box) => [box.key, box]))) as [
-    Map<string, Box>,
-    Map<string, Box>,
-  ];
-  for (const box of now.values()) {
-    const was = old.get(box.key);
-    if (!was) {
+  const old = new Map(before.map((box) => [box.key, box]));
+  const current = new Map(after.map((box) => [box.key, box]));
+  for (const box of current.values()) {
+    const oldBox = old.get(box.key);
+    if (!oldBox) {
       changes.marked.add(box.key);
       changes.sentences.push(`${box.title} is new`);
       continue;
     }
     for (const { key, text, tag } of box.lines) {
-      const line = was.lines.find((other) => other.key === key);
+      const line = oldBox.lines.find((other) => other.key === key);
       if (line?.text === text && line.tag === tag) continue;
       changes.marked.add(`${box.key}/${key}`);
       changes.sentences.push(`${key} ${line ? "changed" : "is new"} in ${box.title}`);
     }
-    for (const { key } of was.lines)
+    for (const { key } of oldBox.lines)
       if (!box.lines.some((line) => line.key === key)) changes.sentences.push(`${key} is gone from ${box.title}`);
   }
-  for (const { key, title } of old.values()) if (!now.has(key)) changes.sentences.push(`${title} is gone`);
+  for (const { key, title } of old.values()) if (!current.has(key)) changes.sentences.push(`${title} is gone`);
   return changes;
 }

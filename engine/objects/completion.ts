@@ -2,7 +2,7 @@ import type { ObjectGraph } from "./graph";
 import { publicMethods } from "./lookup";
 
 export interface CompletionRequest {
-  /** What to inspect. Nothing is ever evaluated to find out, so it is a name or stands for a literal. */
+  /** The object to inspect: a name, or a sample literal of the same class. Typed code is never evaluated. */
   receiver: string | null;
   prefix: string;
 }
@@ -15,7 +15,7 @@ const LITERALS: [RegExp, string][] = [
   [/(^|[^:\w]):\w+$/, ":a"],
 ];
 
-/** What is being typed at the end of `text`, or null if there is no telling without running it. */
+/** What to complete at the end of `text`. Null if the receiver cannot be known without running code. */
 export function completionRequest(text: string): CompletionRequest | null {
   const [, before = "", dot, prefix = ""] = /^(.*?)(\.?)([\p{L}_][\p{L}\d_]*[?!]?)?$/su.exec(text.slice(-200)) ?? [];
   if (!dot) return prefix && !/[@$:"']$/.test(before) ? { receiver: null, prefix } : null;

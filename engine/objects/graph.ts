@@ -10,7 +10,7 @@ export interface MethodEntry {
   onlySetsVisibility: boolean;
   /** Where the code is, such as `main.rb:3`. Empty for code written in C. */
   origin: string;
-  /** In the editor, when the code is there. */
+  /** The line in the editor, if the method is defined there. */
   line: number | null;
 }
 
@@ -18,25 +18,26 @@ export interface MethodEntry {
 export interface Table {
   name: string;
   kind: "class" | "module" | "singleton";
-  /** For the singleton class of a class or module, that one's table. */
+  /** For the singleton class of a class or module, the index of that class or module. */
   attachedTo: number | null;
-  /** What the program put there. */
+  /** The methods that the program defined. */
   methods: MethodEntry[];
-  /** The names of the rest, with spaces between them. */
+  /** The names of all other methods, separated by spaces. */
   builtIn: Record<MethodEntry["visibility"], string>;
 }
 
 export type Role = "class" | "singleton" | "module" | "included" | "prepended" | "extended";
 
-/** One step of a lookup. A module can be several. */
-export interface Place {
-  /** A position in `ObjectGraph.tables`. */
+/** One position in an ancestor chain. A module can appear at several. */
+export interface Ancestor {
+  /** An index into `ObjectGraph.tables`. */
   table: number;
   role: Role;
   /** The class that a module was mixed into, and otherwise the table itself. */
   host: number;
 }
 
+/** An object that a diagram shows. A `sketch` is a short form of `inspect`. */
 export interface Subject {
   /** The variable or constant that holds it. */
   name: string;
@@ -44,10 +45,10 @@ export interface Subject {
   isFrozen: boolean;
   variables: { name: string; sketch: string }[];
   /** Where Ruby looks for this object's methods, in order. */
-  lookup: Place[];
+  lookup: Ancestor[];
   /** For a class or a module: its own table, and its ancestors. */
   table: number | null;
-  ancestors: Place[];
+  ancestors: Ancestor[];
 }
 
 export interface ObjectGraph {
@@ -86,7 +87,7 @@ export function allEntries({ methods, builtIn }: Table): MethodEntry[] {
   return [...methods, ...rest];
 }
 
-export function tableAt({ tables }: Pick<ObjectGraph, "tables">, { table }: Pick<Place, "table">): Table {
+export function tableAt({ tables }: Pick<ObjectGraph, "tables">, { table }: Pick<Ancestor, "table">): Table {
   const found = tables[table];
   if (!found) throw new Error(`The graph has no table ${table}`);
   return found;

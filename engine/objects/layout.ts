@@ -35,23 +35,23 @@ const LINE_HEIGHT = { title: 17, caption: 13, line: 17, footer: 14 };
 const GAP = { column: 30, row: 20 };
 const MARGIN = 10;
 const DETOUR = 12;
-const WIDEST_LINE = 28;
+const MAX_LINE_WIDTH = 28;
 const ARROW_DROP = 20;
 
 /** Outside Latin, Greek and Cyrillic, a character comes from another font and may be twice as wide. */
-const cellsOf = (text: string): number =>
+const displayWidth = (text: string): number =>
   [...text].reduce((sum, letter) => sum + ((letter.codePointAt(0) ?? 0) > 0x52f && letter !== "…" ? 2.2 : 1), 0);
 
 function textWidth({ kind, text, tag }: Omit<Text, "y">): number {
   const size = kind === "title" || kind === "line" ? FONT.size : FONT.smallSize;
-  return (cellsOf(text) * size + (tag ? (cellsOf(tag) + 1) * FONT.smallSize : 0)) * FONT.advance;
+  return (displayWidth(text) * size + (tag ? (displayWidth(tag) + 1) * FONT.smallSize : 0)) * FONT.advance;
 }
 
-/** A long name goes on in the next line, and is never cut. */
+/** Wraps a long name onto further lines instead of truncating it. */
 function wrap(text: string): string[] {
   const lines = [""];
   for (const letter of text) {
-    if (cellsOf(lines.at(-1) + letter) > WIDEST_LINE) lines.push("");
+    if (displayWidth(lines.at(-1) + letter) > MAX_LINE_WIDTH) lines.push("");
     lines[lines.length - 1] += letter;
   }
   return lines;
@@ -59,9 +59,9 @@ function wrap(text: string): string[] {
 
 function textsOf({ title, caption, lines, footer }: Cell): Text[] {
   const plain = (kind: Text["kind"], text: string, line: BoxLine | null = null): Omit<Text, "y">[] =>
-    text ? wrap(text).map((piece) => ({ kind, text: piece, tag: "", line })) : [];
+    text ? wrap(text).map((part) => ({ kind, text: part, tag: "", line })) : [];
   const tagged = (line: BoxLine): Omit<Text, "y">[] =>
-    cellsOf(line.text + line.tag) < WIDEST_LINE - 6
+    displayWidth(line.text + line.tag) < MAX_LINE_WIDTH - 6
       ? [{ kind: "line", text: line.text, tag: line.tag, line }]
       : [...plain("line", line.text, line), ...plain("footer", line.tag)];
   const counted = footer && (lines.length > 0 ? `+ ${footer}` : footer);
@@ -71,8 +71,8 @@ function textsOf({ title, caption, lines, footer }: Cell): Text[] {
     ...plain("caption", caption),
     ...lines.flatMap(tagged),
     ...plain("footer", counted),
-  ].map((text, at, all) => {
-    y += LINE_HEIGHT[text.kind] + (text.kind === "line" && all[at - 1]?.kind === "caption" ? 4 : 0);
+  ].map((text, index, all) => {
+    y += LINE_HEIGHT[text.kind] + (text.kind === "line" && all[index - 1]?.kind === "caption" ? 4 : 0);
     return { ...text, y: y - 4 };
   });
 }
@@ -89,7 +89,8 @@ export function layOut({ cells, links }: Arrangement): Layout {
   });
   const cellById = new Map(cells.map((cell) => [cell.id, cell]));
   const mustDetour = ({ from, to, kind }: Link): boolean => {
-    const [below, above] = [cellById.get(from), cellById.get(to)];
+    const below = cellById.get(from);
+    const above = cellById.get(to);
     return (
       kind === "ancestor" &&
       cells.some(({ column, row }) => column === below?.column && row > below.row && row < (above?.row ?? 0))

@@ -1,4 +1,4 @@
-import { allEntries, type MethodEntry, type ObjectGraph, type Place, type Subject, tableAt } from "./graph";
+import { type Ancestor, allEntries, type MethodEntry, type ObjectGraph, type Subject, tableAt } from "./graph";
 
 /**
  * - `empty`: tried, and it has no such method.
@@ -6,26 +6,26 @@ import { allEntries, type MethodEntry, type ObjectGraph, type Place, type Subjec
  * - `blocks`: `undef_method` ends the search here.
  * - `super`: a later definition, which `super` would reach.
  */
-export type Finding = "empty" | "redirects" | "answers" | "blocks" | "super" | "unreached";
+export type StepFinding = "empty" | "redirects" | "answers" | "blocks" | "super" | "unreached";
 
 export interface Step {
-  place: Place;
-  finding: Finding;
+  place: Ancestor;
+  finding: StepFinding;
   entry: MethodEntry | null;
 }
 
 export interface Lookup {
-  /** One step for each place, in Ruby's order. */
+  /** One step for each ancestor, in Ruby's order. */
   steps: Step[];
-  /** What becomes of `receiver.name`, called from outside. */
+  /** The result of calling `receiver.name` from outside the object. */
   outcome: "answered" | "private" | "protected" | "missing";
-  /** The second walk, for method_missing, unless the first one answered. */
+  /** The lookup of `method_missing`. Null if the call itself succeeds. */
   fallback: Step[] | null;
-  /** The receiver is a class or module that lacks the method, but gives it to its instances. */
+  /** True if the receiver is a class or module that lacks the method but defines it for its instances. */
   isForInstances: boolean;
 }
 
-/** Reads `size`, `size()`, `.size` and `queue.size` alike. The receiver is empty unless one is named. */
+/** Parses `size`, `size()`, `.size` or `queue.size`. The receiver is empty unless one is named. */
 export function readCall(typed: string): { receiver: string; name: string } {
   const [, receiver = "", name = ""] = /^(?:([^(]*?)&?[.#])?([^.#(]*)(?:\(.*)?$/s.exec(typed) ?? [typed, "", typed];
   return { receiver: receiver.trim(), name: name.trim() };
@@ -49,15 +49,15 @@ export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Loo
   };
 }
 
-function walk(graph: ObjectGraph, places: Place[], called: string): Step[] {
-  const entryAt = (place: Place, name: string): MethodEntry | null =>
+function walk(graph: ObjectGraph, ancestors: Ancestor[], methodName: string): Step[] {
+  const entryAt = (place: Ancestor, name: string): MethodEntry | null =>
     allEntries(tableAt(graph, place)).find((entry) => entry.name === name) ?? null;
-  let name = called;
+  let name = methodName;
   let stage: "searching" | "answered" | "over" = "searching";
   let skipsTo = -1;
 
-  return places.map((place, position): Step => {
-    const entry = stage === "over" || position <= skipsTo ? null : entryAt(place, name);
+  return ancestors.map((place, index): Step => {
+    const entry = stage === "over" || index <= skipsTo ? null : entryAt(place, name);
     if (!entry) return { place, entry, finding: stage === "searching" ? "empty" : "unreached" };
     if (entry.visibility === "undefined") {
       stage = "over";
@@ -67,17 +67,17 @@ function walk(graph: ObjectGraph, places: Place[], called: string): Step[] {
 
     const finding = stage === "searching" ? "answers" : "super";
     stage = "answered";
-    // In an alias, `super` goes by the original name, from where the original code was defined.
+    // In an alias, `super` looks up the original name, starting from where the original method was defined.
     if (entry.aliasOf) {
       name = entry.aliasOf;
-      const holdsCode = (other: Place): boolean => entryAt(other, name)?.origin === entry.origin;
-      skipsTo = places.findIndex((other, at) => at >= position && holdsCode(other));
+      const definesOriginal = (other: Ancestor): boolean => entryAt(other, name)?.origin === entry.origin;
+      skipsTo = ancestors.findIndex((other, otherIndex) => otherIndex >= index && definesOriginal(other));
     }
     return { place, entry, finding };
   });
 }
 
-/** The steps that Ruby really takes for the call: up to the one that answers or blocks. */
+/** The steps that Ruby really takes for the call: up to the one that finds the method or is blocked. */
 export function stepsTaken(steps: Step[]): Step[] {
   const last = steps.findIndex(({ finding }) => finding === "answers" || finding === "blocks");
   return last < 0 ? steps : steps.slice(0, last + 1);

@@ -12,26 +12,26 @@ async function objects(source, inspect = ["x"], more = {}) {
   const result = await run(source, { role: "example", inspect, ...more });
   expect(result.phases.get("main").error).toBeNull();
   const graph = result.objects;
-  const named = (place) => graph.tables[place.table].name;
-  const told = (steps) => steps?.filter(({ entry }) => entry).map(({ place, finding }) => `${named(place)} ${finding}`);
+  const nameOf = (place) => graph.tables[place.table].name;
+  const describeSteps = (steps) =>
+    steps?.filter(({ entry }) => entry).map(({ place, finding }) => `${nameOf(place)} ${finding}`);
   const path = (name) => {
     const { steps, outcome, fallback } = lookUp(graph, graph.subjects[0], name);
-    return { outcome, steps: told(steps), fallback: told(fallback) };
+    return { outcome, steps: describeSteps(steps), fallback: describeSteps(fallback) };
   };
   return {
     ...result,
     graph,
-    named,
     path,
-    places: graph.subjects[0]?.lookup.map((place) => `${named(place)} ${place.role}`),
+    ancestors: graph.subjects[0]?.lookup.map((place) => `${nameOf(place)} ${place.role}`),
   };
 }
 
-function expectSoundLayout(graph) {
+function expectValidLayout(graph) {
   const { boxes, width, height } = layOut(arrange(graph, graph.subjects));
-  for (const [position, a] of boxes.entries()) {
+  for (const [index, a] of boxes.entries()) {
     expect(a.x >= 0 && a.y >= 0 && a.x + a.width <= width && a.y + a.height <= height).toBe(true);
-    for (const b of boxes.slice(position + 1)) {
+    for (const b of boxes.slice(index + 1)) {
       expect(a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y).toBe(true);
     }
   }
@@ -40,16 +40,16 @@ function expectSoundLayout(graph) {
 
 const TOP = ["Object class", "Kernel included", "BasicObject class"];
 
-test("modules stand where Ruby looks", async () => {
-  const { places } = await objects(
+test("modules appear in Ruby's lookup order", async () => {
+  const { ancestors } = await objects(
     "module P; end; module I; end; module E; end; class A; prepend P; include I; end; x = A.new.extend(E)",
   );
-  expect(places).toEqual(["#<Class:x> singleton", "E extended", "P prepended", "A class", "I included", ...TOP]);
+  expect(ancestors).toEqual(["#<Class:x> singleton", "E extended", "P prepended", "A class", "I included", ...TOP]);
 });
 
 test("a class has the parallel chain of singleton classes, each beside its class", async () => {
-  const { graph, places } = await objects("class A; def self.a = 1; end; class B < A; end", ["B"]);
-  expect(places).toEqual([
+  const { graph, ancestors } = await objects("class A; def self.a = 1; end; class B < A; end", ["B"]);
+  expect(ancestors).toEqual([
     ..."B A Object BasicObject".split(" ").map((name) => `#<Class:${name}> singleton`),
     "Class class",
     "Module class",
@@ -73,7 +73,7 @@ test.each(["5", "2**80", "1.5", "nil", ":a", '"a"', "[]", "{}", "1..2", "Time.no
   },
 );
 
-test("an instance method that is followed on its class is told apart from a missing one", async () => {
+test("an instance method that is looked up on its class is told apart from a missing one", async () => {
   const { graph } = await objects("x = Integer");
   const follow = (name) => lookUp(graph, graph.subjects[0], name);
   expect(follow("size")).toMatchObject({ outcome: "missing", isForInstances: true });
@@ -97,7 +97,7 @@ test.each([
 
 test("two objects share what they have in common", async () => {
   const { graph } = await objects("class A; end; x = A.new; y = A.new; def x.a = 1; y.singleton_class", ["x", "y"]);
-  const boxes = expectSoundLayout(graph);
+  const boxes = expectValidLayout(graph);
   expect(boxes.map(({ title }) => title).sort()).toEqual([
     "#<Class:x>",
     "A",
@@ -111,29 +111,29 @@ test("two objects share what they have in common", async () => {
 
 describe("the path of a call", () => {
   const base = "class A; def m = 1; def method_missing(*) = 0; end\nclass B < A; def m = super; end\nx = B.new\n";
-  const ghost = ["A answers", "BasicObject super"];
+  const methodMissing = ["A answers", "BasicObject super"];
 
   test.each([
     ["", "m", { outcome: "answered", steps: ["B answers", "A super"] }],
-    ["", "nope", { outcome: "missing", steps: [], fallback: ghost }],
-    ["", "puts", { outcome: "private", steps: ["Kernel answers"], fallback: ghost }],
+    ["", "nope", { outcome: "missing", steps: [], fallback: methodMissing }],
+    ["", "puts", { outcome: "private", steps: ["Kernel answers"], fallback: methodMissing }],
     ["class B; remove_method :m; end", "m", { outcome: "answered", steps: ["A answers"] }],
-    ["class B; undef_method :m; end", "m", { outcome: "missing", steps: ["B blocks"], fallback: ghost }],
+    ["class B; undef_method :m; end", "m", { outcome: "missing", steps: ["B blocks"], fallback: methodMissing }],
     [
       "class B; prepend Module.new; undef_method :m; end",
       "m",
-      { outcome: "missing", steps: ["B blocks"], fallback: ghost },
+      { outcome: "missing", steps: ["B blocks"], fallback: methodMissing },
     ],
     [
       "class B; remove_method :m; private :m; end",
       "m",
-      { outcome: "private", steps: ["B redirects", "A answers"], fallback: ghost },
+      { outcome: "private", steps: ["B redirects", "A answers"], fallback: methodMissing },
     ],
     ["class B; public :puts; end", "puts", { outcome: "answered", steps: ["B redirects", "Kernel answers"] }],
     [
       "module M; def k = 1; end; class B; include M; private :k; end",
       "k",
-      { outcome: "private", steps: ["B redirects", "M answers"], fallback: ghost },
+      { outcome: "private", steps: ["B redirects", "M answers"], fallback: methodMissing },
     ],
     ["class A; def k = 1; end; class B; def k = 2; end", "k", { outcome: "answered", steps: ["B answers", "A super"] }],
     ["class B; alias n m; end", "n", { outcome: "answered", steps: ["B answers", "A super"] }],
@@ -168,7 +168,7 @@ describe("the path of a call", () => {
             ({ finding }) => finding === "answers" || finding === "super",
           );
           expect(reached.map(({ entry }) => entry.line)).toEqual(JSON.parse(stdout));
-          expectSoundLayout(graph);
+          expectValidLayout(graph);
         },
       ),
       { seed: 1, numRuns: 200 },
@@ -176,9 +176,9 @@ describe("the path of a call", () => {
   });
 });
 
-describe("looking", () => {
-  test("sets off nothing, and is not fooled", async () => {
-    const { places, graph, stdout } = await objects(`
+describe("inspection", () => {
+  test("triggers no hooks, and ignores overridden reflection methods", async () => {
+    const { ancestors, graph, stdout } = await objects(`
       class A; def initialize = @me = [self, { self => 1 }]; end
       x = A.new
       meta = A.singleton_class
@@ -190,7 +190,7 @@ describe("looking", () => {
       class A; def singleton_method_added(name) = $log << name; end
       Array.define_method(:each) { |*| log << :each }
       at_exit { $log = log.dup; meta.remove_method(:name, :to_s) }`);
-    expect(places).toEqual(["A class", ...TOP]);
+    expect(ancestors).toEqual(["A class", ...TOP]);
     expect(graph.subjects[0].variables).toEqual([{ name: "@me", sketch: "[#<A>, {#<A> => 1}]" }]);
     expect(stdout).toBe(`[]\n"undefined method 'nope' for an instance of A"\n`);
   });
@@ -207,17 +207,17 @@ describe("looking", () => {
     ["[].tap { it << it }", "Array class", "[[[…]]]"],
     ["Object.new.tap(&:singleton_class)", "Object class", "#<Object>"],
   ])("works on %s", async (value, first, sketch) => {
-    const { places, graph } = await objects(`x = ${value}`);
-    expect([places[0], graph.subjects[0].sketch]).toEqual([first, sketch]);
-    expectSoundLayout(graph);
+    const { ancestors, graph } = await objects(`x = ${value}`);
+    expect([ancestors[0], graph.subjects[0].sketch]).toEqual([first, sketch]);
+    expectValidLayout(graph);
   });
 
   test("folds a huge graph, and keeps its whole path", async () => {
-    const { graph, places } = await objects(
+    const { graph, ancestors } = await objects(
       'x = Object.new; 300.times { |n| x.extend(Module.new); x.define_singleton_method("m#{n}#{"a" * 70}") {} }',
     );
-    const boxes = expectSoundLayout(graph);
-    expect([places.length, boxes.length]).toEqual([304, GRAPH_LIMITS.boxesPerColumn + 1]);
+    const boxes = expectValidLayout(graph);
+    expect([ancestors.length, boxes.length]).toEqual([304, GRAPH_LIMITS.boxesPerColumn + 1]);
     expect(boxes.find(({ role }) => role === "singleton").footer).toBe(`${300 - GRAPH_LIMITS.linesPerBox} more`);
   });
 
@@ -227,7 +227,7 @@ describe("looking", () => {
   });
 });
 
-test("changes between two runs are named", async () => {
+test("changes between two runs are described", async () => {
   const cellsOf = async (source) => {
     const { graph } = await objects(source);
     return arrange(graph, graph.subjects).cells;
@@ -269,7 +269,7 @@ describe("the console", () => {
     }
   });
 
-  test("starts afresh after a line that hangs", async () => {
+  test("restarts after a line that hangs", async () => {
     const { program } = await line("a = 1");
     expect((await line("loop {}", { limits: { ...program.limits, seconds: 1 } })).ending.kind).toBe("limit");
     expect((await line("defined?(a)")).result).toBe("nil");

@@ -1,6 +1,6 @@
 import type { Lesson, Problem } from "../course/model";
 
-/** The checker advises someone with files and a terminal. An author in the studio has buttons instead. */
+/** Rewords advice about files as advice about the studio's buttons. Each left side must match ../course/read. */
 const ADVICE: [inFiles: string, inStudio: string][] = [
   ["Add a file such as 01-first-lesson.mdx.", "Press “Add a lesson” on the course's page."],
   [
@@ -18,7 +18,7 @@ const ADVICE: [inFiles: string, inStudio: string][] = [
   ],
 ];
 
-function reworded(original: string, lessons: Lesson[]): string {
+function reword(original: string, lessons: Lesson[]): string {
   let message = original;
   for (const [inFiles, inStudio] of ADVICE) message = message.replace(inFiles, inStudio);
   return message.replace(/ at (.{1,240}?\.mdx):(\d+)/i, (whole, path: string, line: string) => {
@@ -27,10 +27,10 @@ function reworded(original: string, lessons: Lesson[]): string {
   });
 }
 
-/** Problems or warnings in the course's order, and in the studio's terms: its buttons, and lessons by their titles. */
-export function forStudio<Found extends Problem>(found: Found[], lessons: Lesson[]): Found[] {
-  const order = new Map(lessons.map(({ file }, at) => [file, at]));
-  return found
-    .map((problem) => ({ ...problem, message: reworded(problem.message, lessons) }))
+/** Sorts problems or warnings in course order, and rewords them to name the studio's buttons and lesson titles. */
+export function forStudio<Item extends Problem>(problems: Item[], lessons: Lesson[]): Item[] {
+  const order = new Map(lessons.map(({ file }, index) => [file, index]));
+  return problems
+    .map((problem) => ({ ...problem, message: reword(problem.message, lessons) }))
     .sort((a, b) => (order.get(a.file) ?? -1) - (order.get(b.file) ?? -1) || a.line - b.line);
 }

@@ -6,10 +6,10 @@ import { openZip, type ZipEntry, ZipError } from "../decks/anki/zip";
 import { DraftError, requireWithinLimits, STUDIO_LIMITS } from "./limits";
 import { CourseTree } from "./tree";
 
-/** Wider than a course's own, since a zipped folder may bring its hidden files, such as a Git history. */
+/** Higher than a course's own limits, since a zipped folder may include hidden files such as a Git history. */
 const ZIP_LIMITS = { fileBytes: STUDIO_LIMITS.zipBytes, entries: 50_000, unpackedBytes: 10 * STUDIO_LIMITS.zipBytes };
 
-/** The course in a ZIP, with every byte as it is there. Nothing is written to disk. */
+/** Reads the course in a ZIP, byte for byte. Nothing is written to disk. */
 export async function readCourseZip(path: string): Promise<CourseTree> {
   try {
     const zip = await openZip(path, ZIP_LIMITS);
@@ -27,7 +27,7 @@ export async function readCourseZip(path: string): Promise<CourseTree> {
   }
 }
 
-/** By their paths from the folder that holds course.yml. */
+/** The course's entries, keyed by their path relative to the folder that has course.yml. */
 function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
   const entries = all
     .map((entry) => ({
@@ -38,7 +38,7 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
         .filter((name) => name !== "" && name !== "."),
     }))
     .filter(({ names }) => !names.some(isPassedOver));
-  const [top, rival] = entries
+  const [top, second] = entries
     .filter(({ names }) => names.at(-1) === COURSE_FILE)
     .map(({ names }) => names.slice(0, -1))
     .sort((a, b) => a.length - b.length);
@@ -46,12 +46,12 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
     throw new DraftError(
       `There is no ${COURSE_FILE} in this ZIP. Compress the course's folder, which holds that file.`,
     );
-  if (rival?.length === top.length)
+  if (second?.length === top.length)
     throw new DraftError("This ZIP holds more than one course. Compress each course's folder by itself.");
 
   const found = new Map<string, ZipEntry>();
   for (const { entry, names } of entries) {
-    if (!top.every((name, at) => names[at] === name)) continue;
+    if (!top.every((name, index) => names[index] === name)) continue;
     const path = names.slice(top.length).join("/");
     const refuse = (cause: string): never => {
       throw new DraftError(`${JSON.stringify(path.slice(0, 100))} ${cause}, and compress the folder again.`);
@@ -66,7 +66,7 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
   return found;
 }
 
-/** The ordinary course folder, which `eigenclass check` and `serve --course` take once it is unpacked. */
+/** Zips the course as an ordinary folder, which `eigenclass check` and `serve --course` accept once unpacked. */
 export async function writeCourseZip(tree: CourseTree, folder: string): Promise<Uint8Array> {
   await tree.load(tree.paths);
   const entries = tree.paths.map((path): [string, Zippable[string]] => [

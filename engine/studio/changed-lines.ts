@@ -5,27 +5,25 @@ export interface ChangedLine {
   text: string;
 }
 
-/** What one comparison may take, over all of its files. */
-export const roomToCompare = (): { milliseconds: number; lines: number } => ({ milliseconds: 1000, lines: 10_000 });
+const KINDS: Record<string, ChangedLine["kind"]> = { "+": "added", "-": "removed", " ": "same" };
 
-/** Takes what it uses out of `room`. Null if that is not enough. */
-export function changedLines(before: string, after: string, room = roomToCompare()): ChangedLine[] | null {
-  if (room.milliseconds <= 0) return null;
+/** The time and the output that one comparison may use, across all of its files. */
+export const diffBudget = (): { milliseconds: number; lines: number } => ({ milliseconds: 1000, lines: 10_000 });
+
+/** Diffs two texts, and subtracts the cost from `budget`. Null if the budget runs out. */
+export function changedLines(before: string, after: string, budget = diffBudget()): ChangedLine[] | null {
+  if (budget.milliseconds <= 0) return null;
   const startMs = performance.now();
-  const patch = structuredPatch("", "", before, after, "", "", { context: 3, timeout: room.milliseconds });
-  room.milliseconds -= performance.now() - startMs;
+  const patch = structuredPatch("", "", before, after, "", "", { context: 3, timeout: budget.milliseconds });
+  budget.milliseconds -= performance.now() - startMs;
   const lines = patch?.hunks.flatMap((hunk): ChangedLine[] => [
     { kind: "gap", text: `From line ${Math.max(hunk.newStart, 1)}` },
-    ...hunk.lines
-      .filter((line) => !line.startsWith("\\"))
-      .map(
-        (line): ChangedLine => ({
-          kind: line.startsWith("+") ? "added" : line.startsWith("-") ? "removed" : "same",
-          text: line.slice(1),
-        }),
-      ),
+    ...hunk.lines.flatMap((line) => {
+      const kind = KINDS[line.charAt(0)];
+      return kind ? [{ kind, text: line.slice(1) }] : [];
+    }),
   ]);
-  if (!lines || lines.length > room.lines) return null;
-  room.lines -= lines.length;
+  if (!lines || lines.length > budget.lines) return null;
+  budget.lines -= lines.length;
   return lines;
 }

@@ -3,22 +3,23 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { startNodeRuby } from "../ruby/hosts/node";
 import { exerciseText, fence, lessonOf, parse, prove } from "../testing";
 import { CHECKING_WORKERS, Checker } from "./checker";
-import { Turns } from "./turns";
+import { FairQueue } from "./fair-queue";
 
 function openChecker() {
   const pool = startNodeRuby(join(import.meta.dirname, "../../dist/ruby"), { workers: CHECKING_WORKERS });
   onTestFinished(() => pool.close());
-  const [started, ended] = [[], []];
+  const started = [];
+  const ended = [];
   const run = async (program, options) => {
     started.push(program.source);
-    const ran = await pool.run(program, options);
-    ended.push(ran.ending.kind);
-    return ran;
+    const result = await pool.run(program, options);
+    ended.push(result.ending.kind);
+    return result;
   };
   return { checker: new Checker({ run }, parse), started, ended };
 }
 
-const FAULTY =
+const BROKEN =
   fence("ruby", "a = 1\na # => 2") +
   fence("ruby continue", "puts a") +
   fence("output", "3") +
@@ -35,19 +36,19 @@ test("it finds what check finds, at the same lines, and runs again only what has
       found.map((one) => ({ ...one, message: one.message.replace(", or run check --fix", "") })),
     );
   };
-  await expectAsCheck(FAULTY);
+  await expectAsCheck(BROKEN);
   started.length = 0;
-  await expectAsCheck(`Two more\nlines.\n\n${FAULTY.replace("Prompt.", "Reworded.")}`);
+  await expectAsCheck(`Two more\nlines.\n\n${BROKEN.replace("Prompt.", "Reworded.")}`);
   expect(started).toEqual([]);
-  await expectAsCheck(FAULTY.replace("a = 1", "a = 5"));
+  await expectAsCheck(BROKEN.replace("a = 1", "a = 5"));
   expect(started).toEqual(["a = 5\na # => 2", "puts a"]);
 });
 
-test("one author's endless loops do not hold up another, and stop once nobody waits for them", async () => {
+test("one author's endless loops do not block another, and stop once nobody waits for them", async () => {
   const { checker, started, ended } = openChecker();
-  const leaving = new AbortController();
+  const controller = new AbortController();
   const loops = Array.from({ length: 40 }, (_, number) => fence("ruby", `loop { ${number} }`)).join("");
-  const looping = checker.check([lessonOf(loops)], "ann", leaving.signal);
+  const looping = checker.check([lessonOf(loops)], "ann", controller.signal);
 
   expect(await checker.check([lessonOf(fence("ruby", "1 # => 1"))], "ben")).toEqual({
     problems: [],
@@ -56,15 +57,16 @@ test("one author's endless loops do not hold up another, and stop once nobody wa
   });
   expect(started.indexOf("1 # => 1")).toBeLessThan(5);
 
-  leaving.abort();
+  controller.abort();
   expect(await looping).toEqual({ problems: [], done: 0, total: 40 });
   await vi.waitFor(() => expect(ended.filter((kind) => kind === "stopped").length).toBeGreaterThan(30), {
     timeout: 60_000,
   });
 });
 
-test("askers take turns, whatever their backlog", async () => {
-  const [turns, order] = [new Turns(1), []];
-  await Promise.all([..."aaaabbc"].map((asker) => turns.take(asker, async () => order.push(asker))));
+test("requesters are served round-robin, whatever their backlog", async () => {
+  const queue = new FairQueue(1);
+  const order = [];
+  await Promise.all([..."aaaabbc"].map((requester) => queue.run(requester, async () => order.push(requester))));
   expect(order.join("")).toBe("aabcaba");
 });

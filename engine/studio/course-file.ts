@@ -10,22 +10,22 @@ import type { CourseTree } from "./tree";
 export type CourseSettings = z.output<typeof courseFile>;
 
 export async function settingsOf(tree: CourseTree): Promise<CourseSettings> {
-  let trouble = "";
+  let firstError = "";
   const settings = readSettings(courseFile, await tree.text(COURSE_FILE), 1, (line, message) => {
-    trouble ||= `${COURSE_FILE}:${line}: ${message}`;
+    firstError ||= `${COURSE_FILE}:${line}: ${message}`;
   });
-  if (!settings) throw new DraftError(trouble);
+  if (!settings) throw new DraftError(firstError);
   return settings;
 }
 
-/** Leaves the file's bytes alone if it says this already. */
+/** Updates course.yml. The file is untouched if it already has these values. */
 export async function changeSettings(tree: CourseTree, values: Partial<CourseSettings>): Promise<void> {
   const current: Record<string, string | undefined> = tree.file(COURSE_FILE) ? await settingsOf(tree) : {};
   if (Object.entries(values).every(([name, value]) => (value ?? current[name] ?? "") === (current[name] ?? ""))) return;
   tree.put(COURSE_FILE, withSettings(await tree.text(COURSE_FILE), values) ?? "");
 }
 
-/** Anything else that is wrong with a course can be mended in the studio. */
+/** Throws if the studio cannot open the course. Any other problem can be fixed in the studio. */
 export async function requireReadable(tree: CourseTree): Promise<CourseSettings> {
   requireWithinLimits(tree.files);
   for (const path of tree.paths.filter(isTextFile)) await tree.text(path);

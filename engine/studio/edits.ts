@@ -4,10 +4,10 @@ import { nameWithoutNumber } from "../course/read/names";
 import { withFrontMatter, withSettings } from "../course/write/settings";
 import { DraftError, STUDIO_LIMITS } from "./limits";
 import { nameFrom } from "./names";
-import { findLessonFile, type Group, holderOf, layOut, outlineOf } from "./outline";
+import { containingFolder, findLessonFile, type OutlineGroup, outlineOf, renumber } from "./outline";
 import type { CourseTree } from "./tree";
 
-/** A part is named by its position in the outline, and a lesson by its handle. */
+/** A part is identified by its index in the outline, and a lesson by its handle. */
 export type OutlineEdit =
   | { kind: "add-part"; title: string }
   | { kind: "rename-part"; part: number; title: string }
@@ -18,25 +18,25 @@ export type OutlineEdit =
   | { kind: "move-lesson"; lesson: string; part: number; position: number }
   | { kind: "remove-lesson"; lesson: string };
 
-export interface Editing {
+export interface EditContext {
   tree: CourseTree;
   lessons: Lesson[];
-  /** The lessons that learners have ever been served. A new lesson takes none of these ids. */
+  /** The ids of all lessons that were ever published. A new lesson must not reuse one. */
   usedIds: Set<string>;
 }
 
-const gone = (what: string): never => {
+const throwMissing = (what: string): never => {
   throw new DraftError(`That ${what} is no longer in the course. Reload the page.`);
 };
 
-export async function editOutline({ tree, lessons, usedIds }: Editing, edit: OutlineEdit): Promise<void> {
+export async function editOutline({ tree, lessons, usedIds }: EditContext, edit: OutlineEdit): Promise<void> {
   const groups = outlineOf(tree.paths);
-  const groupAt = (position: number): Group => groups[position] ?? gone("part");
-  const lessonAt = (handle: string): Lesson => {
+  const groupAt = (position: number): OutlineGroup => groups[position] ?? throwMissing("part");
+  const findLesson = (handle: string): Lesson => {
     const path = findLessonFile(tree.paths, handle);
-    return lessons.find(({ file }) => file === path) ?? gone("lesson");
+    return lessons.find(({ file }) => file === path) ?? throwMissing("lesson");
   };
-  const takeOut = ({ file }: Lesson): void => {
+  const removeFromGroups = ({ file }: Lesson): void => {
     for (const group of groups) group.lessons = group.lessons.filter((path) => path !== file);
   };
   const slugFor = (title: string, others: Lesson[]): string =>
@@ -45,7 +45,7 @@ export async function editOutline({ tree, lessons, usedIds }: Editing, edit: Out
       "lesson",
       (name) => usedIds.has(name) || others.some(({ slug, id }) => slug === name || id === name),
     );
-  const titlePart = async (folder: string, title: string): Promise<void> => {
+  const setPartTitle = async (folder: string, title: string): Promise<void> => {
     const path = `${folder}/part.yml`;
     tree.put(path, withSettings(await tree.text(path), { title }) ?? withSettings("", { title }) ?? "");
   };
@@ -54,48 +54,48 @@ export async function editOutline({ tree, lessons, usedIds }: Editing, edit: Out
     case "add-part": {
       const isTaken = (name: string): boolean => tree.paths.some((path) => path.startsWith(`0-${name}/`));
       const folder = `0-${nameFrom(edit.title, "part", isTaken)}`;
-      await titlePart(folder, edit.title);
-      return layOut(tree, [...groups, { folder, lessons: [] }]);
+      await setPartTitle(folder, edit.title);
+      return renumber(tree, [...groups, { folder, lessons: [] }]);
     }
     case "rename-part":
-      return titlePart(groupAt(edit.part).folder || gone("part"), edit.title);
+      return setPartTitle(groupAt(edit.part).folder || throwMissing("part"), edit.title);
     case "move-part":
-      return layOut(tree, groups.toSpliced(edit.part, 1).toSpliced(edit.to, 0, groupAt(edit.part)));
+      return renumber(tree, groups.toSpliced(edit.part, 1).toSpliced(edit.to, 0, groupAt(edit.part)));
     case "remove-part": {
       const removed = groupAt(edit.part);
       const others = groups.toSpliced(edit.part, 1);
-      const shown = new Set(
+      const usedPictures = new Set(
         lessons.flatMap(({ file, pictures }) =>
           removed.lessons.includes(file) ? [] : pictures.map(({ path }) => path),
         ),
       );
       const folders = groups.map(({ folder }) => folder);
-      const isOnlyItsOwn = (path: string): boolean =>
-        holderOf(path, folders) === removed.folder && !others.some(({ folder }) => folder === removed.folder);
+      const belongsOnlyToPart = (path: string): boolean =>
+        containingFolder(path, folders) === removed.folder && !others.some(({ folder }) => folder === removed.folder);
       for (const path of tree.paths)
-        if (removed.lessons.includes(path) || (isOnlyItsOwn(path) && !shown.has(path))) tree.remove(path);
-      return layOut(tree, others);
+        if (removed.lessons.includes(path) || (belongsOnlyToPart(path) && !usedPictures.has(path))) tree.remove(path);
+      return renumber(tree, others);
     }
     case "add-lesson": {
       const path = `0-${slugFor(edit.title, lessons)}.mdx`;
       tree.put(path, withFrontMatter("", { title: edit.title }) ?? "");
       if (edit.part === null) groups.push({ folder: "", lessons: [path] });
       else groupAt(edit.part).lessons.push(path);
-      return layOut(tree, groups);
+      return renumber(tree, groups);
     }
     case "rename-lesson": {
-      const lesson = lessonAt(edit.lesson);
+      const lesson = findLesson(edit.lesson);
       const text = withFrontMatter(await tree.text(lesson.file), { title: edit.title });
       if (!text) throw new DraftError("The settings at the top of this lesson cannot be read. Open it, and fix them.");
       const others = lessons.filter((other) => other !== lesson);
-      const isNamed = lessons.some(({ requires, links }) =>
+      const isReferenced = lessons.some(({ requires, links }) =>
         [...requires, ...links.map(({ slug }) => slug)].includes(lesson.slug),
       );
       const number = /^\d*/.exec(lesson.file.split("/").at(-1) ?? "")?.[0];
       const folder = folderOf(lesson.file);
-      const hasTwin = others.some(({ slug }) => slug === lesson.slug);
+      const hasDuplicateSlug = others.some(({ slug }) => slug === lesson.slug);
       // Once a course has been published, a lesson keeps its URL.
-      const followsTitle = hasTwin || (usedIds.size === 0 && !isNamed && number);
+      const followsTitle = hasDuplicateSlug || (usedIds.size === 0 && !isReferenced && number);
       tree.remove(lesson.file);
       return tree.put(
         followsTitle
@@ -105,21 +105,21 @@ export async function editOutline({ tree, lessons, usedIds }: Editing, edit: Out
       );
     }
     case "move-lesson": {
-      const lesson = lessonAt(edit.lesson);
-      takeOut(lesson);
+      const lesson = findLesson(edit.lesson);
+      removeFromGroups(lesson);
       groupAt(edit.part).lessons.splice(edit.position, 0, lesson.file);
-      return layOut(tree, groups);
+      return renumber(tree, groups);
     }
     case "remove-lesson": {
-      const lesson = lessonAt(edit.lesson);
-      takeOut(lesson);
+      const lesson = findLesson(edit.lesson);
+      removeFromGroups(lesson);
       tree.remove(lesson.file);
-      return layOut(tree, groups);
+      return renumber(tree, groups);
     }
   }
 }
 
-/** Adds a removed lesson again under its old handle, after the last one, and renumbers nothing. Gives its path. */
+/** Restores a removed lesson under its old handle, at the end of the course, without renumbering. Returns its path. */
 export function putLessonBack(tree: CourseTree, handle: string, text: string): string {
   const last =
     outlineOf(tree.paths)

@@ -6,14 +6,14 @@ export interface ExerciseForm {
   prompt: string;
   starter: string;
   solution: string;
-  /** `unchecked` has the code of those of its statements that are only to be run. */
+  /** `unchecked` lists the code of the statements that are run without a claim. */
   checks: { name: string; expression: string; unchecked?: string[] }[];
   checksOutput: boolean;
   hints: string[];
   isCard: boolean;
 }
 
-/** What the solution did for one statement: it gave a value, shown as `p` would, or raised an error of this class. */
+/** One statement's result with the solution: `text` is the value as `p` shows it, or the class of the error. */
 export interface StatementResult {
   code: string;
   kind: "value" | "raises";
@@ -26,11 +26,11 @@ export interface StatementResult {
 export interface Outcome {
   kind: StatementResult["kind"] | "trouble";
   text: string;
-  /** Of each statement that can be checked, in order. */
+  /** The result of each statement that can be checked, in order. */
   results: StatementResult[];
 }
 
-/** What prints and gives nil is called for its output, so an answer may give anything. */
+/** A statement that prints and returns nil is called for its output, so its value is not checked. */
 export const checksValue = ({ kind, text, printed }: StatementResult): boolean =>
   !(printed && kind === "value" && text === "nil");
 
@@ -41,6 +41,6 @@ export interface Trial {
   /** The first lines of the solution's statements that can be deleted with every check still passing. */
   uncheckedLines: number[];
   problems: string[];
-  /** Null unless it is sound. */
+  /** The exercise as MDX. Null if it has problems. */
   mdx: string | null;
 }

@@ -11,7 +11,7 @@ export interface Range {
 /** `text` replaces the range. */
 export interface Insertion extends Range {
   text: string;
-  /** The words to type over, as positions in the changed lesson. */
+  /** The text to select afterwards, as offsets in the changed lesson. */
   selection: Range;
 }
 
@@ -20,20 +20,21 @@ export type Insertable = Pick<Snippet, "text" | "first" | "place">;
 const EXERCISES = ["Exercise", "Predict", "Choice", "Order"];
 const WHOLE_LINES: Span["kind"][] = ["frontMatter", "fence", "line"];
 
-/** Where a snippet goes, so that it breaks nothing. Null if it needs an exercise, and the cursor is in none. */
+/** Finds where a snippet can go without breaking anything. Null if it needs an exercise and the cursor is in none. */
 export function placeInsertion(lesson: string, selection: Range, snippet: Insertable): Insertion | null {
   const spans = spansOf(lesson);
   const { text, first, place } = snippet;
-  const insertion = ({ from, to }: Range, lead: string, trail: string): Insertion => {
-    const words = lesson.slice(from, to) || first;
-    const start = from + lead.length + text.indexOf(first);
-    const filled = text.replace(first, () => words);
-    return { from, to, text: lead + filled + trail, selection: { from: start, to: start + words.length } };
+  const insertion = ({ from, to }: Range, prefix: string, suffix: string): Insertion => {
+    const content = lesson.slice(from, to) || first;
+    const start = from + prefix.length + text.indexOf(first);
+    const filled = text.replace(first, () => content);
+    return { from, to, text: prefix + filled + suffix, selection: { from: start, to: start + content.length } };
   };
-  const asBlock = (at: number): Insertion => {
-    const [before, after] = [lesson.slice(0, at), lesson.slice(at)];
-    const lead = before.endsWith("\n\n") ? "" : before.endsWith("\n") ? "\n" : "\n\n";
-    return insertion({ from: at, to: at }, lead, after === "" || after.startsWith("\n") ? "\n" : "\n\n");
+  const asBlock = (offset: number): Insertion => {
+    const before = lesson.slice(0, offset);
+    const after = lesson.slice(offset);
+    const prefix = before.endsWith("\n\n") ? "" : before.endsWith("\n") ? "\n" : "\n\n";
+    return insertion({ from: offset, to: offset }, prefix, after === "" || after.startsWith("\n") ? "\n" : "\n\n");
   };
 
   switch (place) {
@@ -46,11 +47,12 @@ export function placeInsertion(lesson: string, selection: Range, snippet: Insert
     }
     case "sentence":
     case "lesson-sentence": {
-      const fitsIn = place === "sentence" ? takesLink : isLessonText;
-      const range = inSentence(lesson, spans, selection);
+      const fitsIn = place === "sentence" ? allowsLink : isLessonText;
+      const range = inlineRange(lesson, spans, selection);
       if (!range || !fitsIn(openAt(spans, range.from)))
         return asBlock(findGap(lesson, spans, selection.to, text, fitsIn));
-      const [before, after] = [lesson[range.from - 1] ?? "", lesson[range.to] ?? ""];
+      const before = lesson[range.from - 1] ?? "";
+      const after = lesson[range.to] ?? "";
       // A link right after "!" would be a picture.
       if (range.from < range.to) return insertion(range, before === "!" ? " " : "", "");
       return insertion(range, /[^\s(*_~>“"]/.test(before) ? " " : "", /[\p{L}\p{N}`[]/u.test(after) ? " " : "");
@@ -58,21 +60,21 @@ export function placeInsertion(lesson: string, selection: Range, snippet: Insert
   }
 }
 
-/** A diagram holds only its fence, and a link could cut the text that a cloze hides. */
-const takesLink = (open: string[]): boolean => !open.includes("ObjectModel") && !open.includes("Cloze");
+/** A diagram may contain only its fence, and a link could split the text that a cloze hides. */
+const allowsLink = (open: string[]): boolean => !open.includes("ObjectModel") && !open.includes("Cloze");
 
 /** Where the closing tag of the exercise at the cursor starts, with its indentation. */
 function endOfExercise(lesson: string, spans: Span[], cursor: number, names: string[]): number | null {
   const isInside = (span: Span | undefined): boolean => span?.open.some((name) => names.includes(name)) ?? false;
-  const closing = spans.findIndex((span, at) => span.to >= cursor && !isInside(span) && isInside(spans[at - 1]));
-  const opening = spans[spans.findLastIndex((span, at) => at < closing && !isInside(span)) + 1];
+  const closing = spans.findIndex((span, index) => span.to >= cursor && !isInside(span) && isInside(spans[index - 1]));
+  const opening = spans[spans.findLastIndex((span, index) => index < closing && !isInside(span)) + 1];
   const end = spans[closing]?.from;
   if (end === undefined || !opening || cursor <= lesson.lastIndexOf("\n", opening.from)) return null;
   return end - (/[ \t]*$/.exec(lesson.slice(lesson.lastIndexOf("\n", end), end))?.[0].length ?? 0);
 }
 
-/** The words to wrap, or the point to insert at. Null if the cursor is not in running text. */
-function inSentence(lesson: string, spans: Span[], selection: Range): Range | null {
+/** The range to wrap, or an empty range to insert at. Null if the cursor is not in running text. */
+function inlineRange(lesson: string, spans: Span[], selection: Range): Range | null {
   const selected = lesson.slice(selection.from, selection.to);
   const trimmed = { from: selection.to - selected.trimStart().length, to: selection.from + selected.trimEnd().length };
   const cursor = selected.trim() ? trimmed.to : selection.to;
@@ -91,11 +93,11 @@ function inSentence(lesson: string, spans: Span[], selection: Range): Range | nu
     ({ kind, from, to }) => (kind === "prefix" ? from <= cursor : from < cursor) && cursor < to,
   );
   const rowEnd = /^\s*\|/.test(line) ? lineStart + line.replace(/ ?\|\s*$/, "").length : lesson.length;
-  const at = Math.min(around?.to ?? widen(lesson, spans, { from: cursor, to: cursor }).to, rowEnd);
-  return { from: at, to: at };
+  const offset = Math.min(around?.to ?? widen(lesson, spans, { from: cursor, to: cursor }).to, rowEnd);
+  return { from: offset, to: offset };
 }
 
-/** An end that lies inside a word or inside `code` moves out to take in all of it. */
+/** Extends a range so that neither end is inside a word or a code span. */
 function widen(lesson: string, spans: Span[], range: Range): Range {
   const wordAt = (position: number): Range => {
     const code = spans.find(({ kind, from, to }) => kind === "code" && from < position && position < to);
@@ -119,7 +121,7 @@ function canWrap(lesson: string, spans: Span[], range: Range): boolean {
   );
 }
 
-/** `taken` are the ids in the course's other lessons, and those that it has ever published. */
+/** `taken` lists the ids in the course's other lessons, and all ids that it has ever published. */
 export function newIdFor({ label }: Snippet, slug: string, lesson: string, taken: string[]): string {
   const isTaken = (id: string): boolean => taken.includes(id) || lesson.includes(`"${id}"`);
   return nameFrom(`${slug.slice(0, 24)} ${label}`, "item", isTaken);

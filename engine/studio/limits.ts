@@ -4,14 +4,14 @@ import { formatBytes } from "../ruby/limits";
 
 const MB = 1_000_000;
 
-/** Beside those of any course, in ../course/schema.ts. */
+/** These apply in addition to `COURSE_LIMITS`. */
 export const STUDIO_LIMITS = {
   coursesPerAuthor: 100,
   files: 2000,
   courseBytes: 100 * MB,
-  /** Of the lessons and settings together, which are kept parsed in memory. */
+  /** The total for lessons and settings, which are kept parsed in memory. */
   textBytes: 10 * MB,
-  /** Of the draft and every version. A file that several of them share counts once. */
+  /** The total for the draft and all versions. A file that several of them share counts once. */
   historyBytes: 1000 * MB,
   zipBytes: 120 * MB,
   pathCharacters: 240,
@@ -21,7 +21,7 @@ export const STUDIO_LIMITS = {
 /** In characters. */
 export const TEXT_LIMITS = { title: 300, summary: 2000, note: 300 };
 
-/** What was asked cannot be done to this draft. The message says why and what to do. */
+/** An operation on a draft was refused. The message tells the author why, and what to do. */
 export class DraftError extends Error {}
 
 export const sizeOf = (files: { size: number }[]): number => files.reduce((sum, { size }) => sum + size, 0);
@@ -31,8 +31,9 @@ export function requireWithinLimits(files: { path: string; size: number }[]): vo
     throw new DraftError(`${what}, the limit. ${fix}`);
   };
   const texts = files.filter(({ path }) => isTextFile(path));
-  const long = texts.find(({ size }) => size > COURSE_LIMITS.lessonBytes);
-  if (long) refuse(`${long.path} would be larger than ${formatBytes(COURSE_LIMITS.lessonBytes)}`, "Split it.");
+  const oversized = texts.find(({ size }) => size > COURSE_LIMITS.lessonBytes);
+  if (oversized)
+    refuse(`${oversized.path} would be larger than ${formatBytes(COURSE_LIMITS.lessonBytes)}`, "Split it.");
   if (files.length > STUDIO_LIMITS.files)
     refuse(`The course would have more than ${STUDIO_LIMITS.files.toLocaleString("en")} files`, "Remove some.");
   if (sizeOf(texts) > STUDIO_LIMITS.textBytes)

@@ -1,6 +1,6 @@
-import { isComponentName, PLAIN_TAGS } from "../course/schema";
+import { FRONT_MATTER_BLOCK, isComponentName, PLAIN_TAGS } from "../course/schema";
 
-/** A stretch of MDX that is syntax, and not running text. */
+/** A range of MDX that is syntax rather than running text. */
 export interface Span {
   kind: keyof typeof PATTERNS;
   from: number;
@@ -18,7 +18,7 @@ const BULLET = /(?:[-*+]|\d{1,9}[.)])[ \t]+/.source;
 
 /** The first that matches wins. */
 const PATTERNS = {
-  frontMatter: /(?<![\s\S])---[ \t]*\n[\s\S]*?^---[ \t]*$/.source,
+  frontMatter: FRONT_MATTER_BLOCK.source,
   // A check's name or a mistake's message may hold backticks, where Markdown allows none.
   fence: `^[ \\t>]*(?:${BULLET})?(?<ticks>\`{3,}(?=ruby[ \\t]+(?:check|mistake)=|[^\`\\n]*$)|~{3,})(?<info>.*)[\\s\\S]*?(?:^[ \\t>]*\\k<ticks>[\`~]*[ \\t]*$|${END})`,
   /** A rule, the line under a table's headings, or a link's definition. */
@@ -37,7 +37,7 @@ const PATTERNS = {
 const KINDS = Object.keys(PATTERNS) as Span["kind"][];
 const ANY_SPAN = new RegExp(KINDS.map((kind) => `(?<${kind}>${PATTERNS[kind]})`).join("|"), "gmu");
 
-/** Unlike the MDX parser, this copes with a lesson that is half written. */
+/** Finds the syntax in a lesson. Unlike the MDX parser, it tolerates a half-written one. */
 export function spansOf(mdx: string): Span[] {
   let open: string[] = [];
   return [...mdx.matchAll(ANY_SPAN)].map(({ 0: text, index, groups = {} }) => {
@@ -60,6 +60,6 @@ export function spansOf(mdx: string): Span[] {
 export const openAt = (spans: Span[], position: number): string[] =>
   spans.findLast(({ to }) => to <= position)?.open ?? [];
 
-/** Whether these elements leave their content part of the lesson's own text, unlike an exercise or a card. */
+/** Whether content inside these elements is part of the lesson's own text, unlike that of an exercise or a card. */
 export const isLessonText = (open: string[]): boolean =>
   open.every((name) => ["Note", "Pitfall", "Changed", ...PLAIN_TAGS].includes(name));

@@ -12,7 +12,7 @@ test.each([
   ["abc", "abcM", "abcT", "abcTM", true],
   ["abc", "ac", "aTc", "aTc", true],
   ["abcde", "Mbcde", "TbcdE", "TMbcdE", true],
-])("from %s, %s and %s give %s", (base, mine, theirs, text, hasClash) => {
+])("with base %s, %s and %s merge to %s", (base, mine, theirs, text, hasClash) => {
   expect(mergeTexts(lines(base), lines(mine), lines(theirs))).toEqual({ text: lines(text), hasClash });
 });
 

@@ -8,12 +8,12 @@ interface Edit {
 }
 
 export interface Merge {
-  /** Where both changed the same lines, it has theirs and then mine. */
+  /** Where both sides changed the same lines, their lines come first and mine follow. */
   text: string;
   hasClash: boolean;
 }
 
-/** Past this many changed lines, a comparison would freeze the page, and the whole text counts as changed. */
+/** Beyond this many changed lines a diff would freeze the page, so the whole text counts as changed. */
 const MAX_CHANGED_LINES = 2000;
 
 function editsOf(before: string[], after: string[]): Edit[] {
@@ -35,8 +35,8 @@ function editsOf(before: string[], after: string[]): Edit[] {
 }
 
 function apply(base: string[], from: number, to: number, edits: Edit[]): string[] {
-  const pieces = edits.flatMap((edit, at) => [base.slice(edits[at - 1]?.to ?? from, edit.from), edit.lines]);
-  return [...pieces, base.slice(edits.at(-1)?.to ?? from, to)].flat();
+  const chunks = edits.flatMap((edit, index) => [base.slice(edits[index - 1]?.to ?? from, edit.from), edit.lines]);
+  return [...chunks, base.slice(edits.at(-1)?.to ?? from, to)].flat();
 }
 
 /** Every line of both, with those that they share only once. */
@@ -45,14 +45,14 @@ function union(theirs: string[], mine: string[]): string[] {
   return apply(theirs, 0, theirs.length, edits);
 }
 
-/** Joins two edits of `base`, line by line. With no base, any difference is a clash. */
+/** A three-way merge by line. With no base, any difference is a conflict. */
 export function mergeTexts(base: string | null, mine: string, theirs: string): Merge {
   if (base === null) return { text: union(theirs.split("\n"), mine.split("\n")).join("\n"), hasClash: mine !== theirs };
   const lines = base.split("\n");
   const myEdits = editsOf(lines, mine.split("\n"));
   const theirEdits = editsOf(lines, theirs.split("\n"));
 
-  // Edits that overlap or touch are settled together.
+  // Edits that overlap or touch are merged as one region.
   const regions: { from: number; to: number }[] = [];
   for (const { from, to } of [...myEdits, ...theirEdits].sort((a, b) => a.from - b.from)) {
     const last = regions.at(-1);

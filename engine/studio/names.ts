@@ -1,6 +1,6 @@
-const LONGEST = 50;
+const MAX_LENGTH = 50;
 
-/** A name for an address, a file or an id, made from a title. `isTaken` names get a number. */
+/** Makes a slug from a title, for a URL, a file name or an id. A number is appended if the slug is taken. */
 export function nameFrom(title: string, fallback: string, isTaken: (name: string) => boolean = () => false): string {
   const words =
     title
@@ -8,7 +8,7 @@ export function nameFrom(title: string, fallback: string, isTaken: (name: string
       .toLowerCase()
       .replace(/['’]/g, "")
       .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [];
-  const stem = [...words.join("-")].slice(0, LONGEST).join("").replace(/-$/, "") || fallback;
+  const stem = [...words.join("-")].slice(0, MAX_LENGTH).join("").replace(/-$/, "") || fallback;
   let name = stem;
   for (let number = 2; isTaken(name); number++) name = `${stem}-${number}`;
   return name;

@@ -5,18 +5,18 @@ import { pictureAddress } from "../course/write/picture";
 import { DraftError } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";
 
-/** A part, or lessons that stand between parts, whose folder is then empty. */
-export interface Group {
+/** A part, or a run of lessons between parts. For the latter, `folder` is the empty string. */
+export interface OutlineGroup {
   folder: string;
   lessons: string[];
 }
 
-/** In the order in which the course is read. Unlike a course's parts, it has those that are still empty. */
-export function outlineOf(paths: string[]): Group[] {
+/** The groups in reading order. Unlike `Course.parts`, this includes parts that have no lessons yet. */
+export function outlineOf(paths: string[]): OutlineGroup[] {
   const lessons = paths.filter(isLessonFile);
   const filled = new Set(lessons.map(folderOf));
   const empty = paths.filter((path) => path.endsWith("/part.yml") && !filled.has(folderOf(path)));
-  const groups: Group[] = [];
+  const groups: OutlineGroup[] = [];
   for (const path of [...lessons, ...empty].sort(byName)) {
     if (groups.at(-1)?.folder !== folderOf(path)) groups.push({ folder: folderOf(path), lessons: [] });
     if (isLessonFile(path)) groups.at(-1)?.lessons.push(path);
@@ -24,7 +24,10 @@ export function outlineOf(paths: string[]): Group[] {
   return groups;
 }
 
-/** What names each lesson in the studio's addresses, by its path: its slug, which a move keeps, and a number for a twin. */
+/**
+ * Maps each lesson's path to its handle, which identifies it in the studio's URLs and survives a move. A handle is the
+ * lesson's slug, with `~2`, `~3` and so on appended for duplicates.
+ */
 export function handlesOf(paths: string[]): Map<string, string> {
   const taken = new Set<string>();
   return new Map(
@@ -43,12 +46,12 @@ export function handlesOf(paths: string[]): Map<string, string> {
 export const findLessonFile = (paths: string[], handle: string): string | undefined =>
   [...handlesOf(paths)].find(([, candidate]) => candidate === handle)?.[0];
 
-/** The innermost of `folders` that holds the file. */
-export const holderOf = (path: string, folders: string[]): string | undefined =>
+/** The innermost of `folders` that contains the file. */
+export const containingFolder = (path: string, folders: string[]): string | undefined =>
   folders.filter((folder) => folder && path.startsWith(`${folder}/`)).sort((a, b) => b.length - a.length)[0];
 
-/** Numbers the folders and lessons in this order. Whatever else is in a part's folder moves with it. */
-export async function layOut(tree: CourseTree, groups: Group[]): Promise<void> {
+/** Renumbers folders and lessons in this order, and fixes picture URLs. A part's other files move with it. */
+export async function renumber(tree: CourseTree, groups: OutlineGroup[]): Promise<void> {
   const numbered = (number: number, path: string): string =>
     `${String(number).padStart(2, "0")}-${nameWithoutNumber(path)}`;
   const moves = new Map<string, string>();
@@ -56,22 +59,22 @@ export async function layOut(tree: CourseTree, groups: Group[]): Promise<void> {
   const moved: StoredFile[] = [];
   let count = 0;
   for (const { folder, lessons } of groups) {
-    const inside = folder && `${numbered(++count, folder)}/`;
-    for (const [at, path] of lessons.entries())
-      moves.set(path, `${inside}${numbered(folder ? at + 1 : ++count, path)}.mdx`);
+    const prefix = folder && `${numbered(++count, folder)}/`;
+    for (const [index, path] of lessons.entries())
+      moves.set(path, `${prefix}${numbered(folder ? index + 1 : ++count, path)}.mdx`);
     const settings = tree.file(`${folder}/part.yml`);
     // A folder with another part nested in its middle becomes two.
-    if (settings && folders.has(folder)) moved.push({ ...settings, path: `${inside}part.yml` });
-    else if (folder) folders.set(folder, inside);
+    if (settings && folders.has(folder)) moved.push({ ...settings, path: `${prefix}part.yml` });
+    else if (folder) folders.set(folder, prefix);
     if (folder && !settings && lessons.length === 0) tree.put(`${folder}/part.yml`, "");
   }
   for (const file of tree.files) {
-    const holder = holderOf(file.path, [...folders.keys()]);
-    if (holder && !moves.has(file.path)) moves.set(file.path, folders.get(holder) + file.path.slice(holder.length + 1));
+    const parent = containingFolder(file.path, [...folders.keys()]);
+    if (parent && !moves.has(file.path)) moves.set(file.path, folders.get(parent) + file.path.slice(parent.length + 1));
     moved.push({ ...file, path: moves.get(file.path) ?? file.path });
   }
-  const clash = moved.find(({ path }, at) => moved.findIndex((other) => other.path === path) !== at);
-  if (clash) throw new DraftError(`Two files would both be named ${clash.path}. Remove one of them first.`);
+  const conflict = moved.find(({ path }, index) => moved.findIndex((other) => other.path === path) !== index);
+  if (conflict) throw new DraftError(`Two files would both be named ${conflict.path}. Remove one of them first.`);
 
   const before = new Set(tree.paths);
   await tree.load(tree.paths.filter(isLessonFile));
@@ -79,16 +82,16 @@ export async function layOut(tree: CourseTree, groups: Group[]): Promise<void> {
   for (const path of [...before].filter(isLessonFile)) {
     const newPath = moves.get(path) ?? path;
     const text = await tree.text(newPath);
-    const mended = text.replace(PICTURE_ADDRESS, (whole, lead: string, bracketed?: string, bare?: string) => {
-      const address = bracketed ?? bare ?? "";
-      const was = locatePicture(address, path)?.path ?? "";
-      const target = moves.get(was) ?? was;
-      const isBroken = before.has(was) && !isLessonFile(was) && locatePicture(address, newPath)?.path !== target;
-      return isBroken ? lead + pictureAddress(target) : whole;
+    const fixed = text.replace(LINK_TARGET, (whole, opening: string, bracketed?: string, bare?: string) => {
+      const url = bracketed ?? bare ?? "";
+      const oldPath = locatePicture(url, path)?.path ?? "";
+      const target = moves.get(oldPath) ?? oldPath;
+      const isBroken = before.has(oldPath) && !isLessonFile(oldPath) && locatePicture(url, newPath)?.path !== target;
+      return isBroken ? opening + pictureAddress(target) : whole;
     });
-    if (mended !== text) tree.put(newPath, mended);
+    if (fixed !== text) tree.put(newPath, fixed);
   }
 }
 
-/** In `![…](address)` or `[label]: address`. */
-const PICTURE_ADDRESS = /(\]\([ \t]{0,9}|\]:[ \t]{0,9})(?:<([^<>\n]{1,999})>|((?:[^\s()]|\([^\s()]{0,99}\)){1,999}))/g;
+/** The URL in `![…](url)` or `[label]: url`. */
+const LINK_TARGET = /(\]\([ \t]{0,9}|\]:[ \t]{0,9})(?:<([^<>\n]{1,999})>|((?:[^\s()]|\([^\s()]{0,99}\)){1,999}))/g;

@@ -4,10 +4,10 @@ import { pictureDamage } from "../picture-damage";
 import { Recent } from "../recent";
 import type { CourseTree } from "./tree";
 
-/** A lesson is checked at every pause in the typing, and its pictures are not fetched from the database each time. */
+/** A lesson is checked at every pause in typing, so this cache avoids loading its pictures each time. */
 const damageByHash = new Recent<string>(20_000);
 
-/** Where these lessons show a picture that is cut short or otherwise damaged. */
+/** Warns of each use of a truncated or otherwise damaged picture. */
 export async function pictureWarnings(lessons: Lesson[], tree: CourseTree): Promise<Problem[]> {
   const warnings: Problem[] = [];
   for (const { file, pictures } of lessons) {

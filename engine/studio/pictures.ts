@@ -15,7 +15,7 @@ const SIGNATURES: [extension: string, start: RegExp][] = [
 ];
 const SNIFFED_BYTES = 4000;
 
-/** Gives its path. What the file holds settles its extension, since names often lie. */
+/** Adds a picture and returns its path. The extension comes from the content, since file names are often wrong. */
 export function addPicture(tree: CourseTree, fileName: string, bytes: Uint8Array): string {
   if (bytes.length > COURSE_LIMITS.pictureBytes)
     throw new DraftError(
@@ -29,8 +29,8 @@ export function addPicture(tree: CourseTree, fileName: string, bytes: Uint8Array
     );
 
   const hash = hashOf(bytes);
-  const twin = tree.files.find((file) => file.hash === hash && pictureType(file.path));
-  if (twin) return twin.path;
+  const duplicate = tree.files.find((file) => file.hash === hash && pictureType(file.path));
+  if (duplicate) return duplicate.path;
   const pathOf = (name: string): string => `pictures/${name}.${extension}`;
   const path = pathOf(nameFrom(fileName.replace(/\.\w+$/, ""), "picture", (name) => Boolean(tree.file(pathOf(name)))));
   tree.put(path, bytes);

@@ -1,92 +1,92 @@
 import type { Lesson } from "../course/model";
-import { type CourseReading, readCourse } from "../course/read/course";
+import { type ParsedCourse, readCourse } from "../course/read/course";
 import { readLesson } from "../course/read/lesson";
 import { isLessonFile, isTextFile } from "../course/read/names";
 import { nextTurn } from "../next-turn";
 import { Recent } from "../recent";
+import { FairQueue } from "./fair-queue";
 import { STUDIO_LIMITS } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";
-import { Turns } from "./turns";
 
-/** Reads one lesson at a time, away from the thread that answers requests. Null if that takes too long. */
+/** Parses one lesson at a time, off the thread that serves requests. Null on a timeout. */
 export type ReadApart = (path: string, bytes: Uint8Array) => Promise<Lesson | null>;
 
-interface Kept {
+interface CacheEntry {
   hash: string;
-  reading: Promise<Lesson | null>;
+  parsing: Promise<Lesson | null>;
   lesson?: Lesson | null;
 }
 
 /** Reads stored courses. Only the lessons that have changed are parsed again. */
 export class TreeReader {
-  private readonly kept = new Recent<Kept>(2 * STUDIO_LIMITS.textBytes);
-  private readonly turns = new Turns(1);
+  private readonly cache = new Recent<CacheEntry>(2 * STUDIO_LIMITS.textBytes);
+  private readonly queue = new FairQueue(1);
 
-  constructor(private readonly readApart: ReadApart = async (path, bytes) => readLesson(path, bytes)) {}
+  constructor(private readonly readInThread: ReadApart = async (path, bytes) => readLesson(path, bytes)) {}
 
-  async readDraft(courseId: string, tree: CourseTree): Promise<CourseReading> {
-    const known = new Map(lessonFiles(tree).map((file) => [file.path, this.find(courseId, file)]));
-    await tree.load(tree.paths.filter((path) => isTextFile(path) && !known.get(path)));
+  async readDraft(courseId: string, tree: CourseTree): Promise<ParsedCourse> {
+    const cached = new Map(lessonFiles(tree).map((file) => [file.path, this.find(courseId, file)]));
+    await tree.load(tree.paths.filter((path) => isTextFile(path) && !cached.get(path)));
     const lessons = lessonFiles(tree).map(async (file) => {
-      const kept = known.get(file.path) ?? this.find(courseId, file) ?? this.start(courseId, file, tree);
-      return (await kept.reading) ?? tooIntricate(file.path);
+      const entry = cached.get(file.path) ?? this.find(courseId, file) ?? this.start(courseId, file, tree);
+      return (await entry.parsing) ?? timedOutLesson(file.path);
     });
     return assemble(tree, await Promise.all(lessons));
   }
 
-  /** Learners wait for this, so it joins no queue. It has been read in time once, before it was published. */
+  /** Skips the queue and the timeout: learners are waiting, and the course parsed in time before it was published. */
   async readPublished(
     courseId: string,
     tree: CourseTree,
     unchanged: (file: StoredFile) => Lesson | undefined = () => undefined,
-  ): Promise<CourseReading> {
-    const known = new Map(
+  ): Promise<ParsedCourse> {
+    const cached = new Map(
       lessonFiles(tree).map((file) => [file.path, unchanged(file) ?? this.find(courseId, file)?.lesson]),
     );
-    await tree.load(tree.paths.filter((path) => isTextFile(path) && !known.get(path)));
+    await tree.load(tree.paths.filter((path) => isTextFile(path) && !cached.get(path)));
     const lessons: Lesson[] = [];
-    for (const [path, lesson] of known) {
+    for (const [path, lesson] of cached) {
       if (!lesson) await nextTurn();
       lessons.push(lesson ?? readLesson(path, tree.loaded(path)));
     }
     return assemble(tree, lessons);
   }
 
-  /** A lesson that is in no course yet. */
-  async readLoose(asker: string, path: string, text: string): Promise<Lesson> {
-    return (
-      (await this.turns.take(asker, () => this.readApart(path, new TextEncoder().encode(text)))) ?? tooIntricate(path)
-    );
+  /** Parses a lesson that is not in a course yet. */
+  async readLoose(requester: string, path: string, text: string): Promise<Lesson> {
+    const bytes = new TextEncoder().encode(text);
+    return (await this.queue.run(requester, () => this.readInThread(path, bytes))) ?? timedOutLesson(path);
   }
 
-  private find(courseId: string, { path, hash }: StoredFile): Kept | undefined {
-    const kept = this.kept.get(`${courseId}/${path}`);
-    return kept?.hash === hash ? kept : undefined;
+  private find(courseId: string, { path, hash }: StoredFile): CacheEntry | undefined {
+    const entry = this.cache.get(`${courseId}/${path}`);
+    return entry?.hash === hash ? entry : undefined;
   }
 
-  private start(courseId: string, { path, hash, size }: StoredFile, tree: CourseTree): Kept {
-    const [key, bytes] = [`${courseId}/${path}`, tree.loaded(path)];
-    const kept: Kept = { hash, reading: this.turns.take(courseId, () => this.readApart(path, bytes)) };
-    kept.reading.then(
-      (lesson) => Object.assign(kept, { lesson }),
-      () => this.kept.delete(key),
+  private start(courseId: string, { path, hash, size }: StoredFile, tree: CourseTree): CacheEntry {
+    const key = `${courseId}/${path}`;
+    const bytes = tree.loaded(path);
+    const entry: CacheEntry = { hash, parsing: this.queue.run(courseId, () => this.readInThread(path, bytes)) };
+    entry.parsing.then(
+      (lesson) => Object.assign(entry, { lesson }),
+      () => this.cache.delete(key),
     );
-    this.kept.set(key, kept, size);
-    return kept;
+    this.cache.set(key, entry, size);
+    return entry;
   }
 }
 
 const lessonFiles = (tree: CourseTree): StoredFile[] => tree.files.filter(({ path }) => isLessonFile(path));
 
-function tooIntricate(file: string): Lesson {
+function timedOutLesson(file: string): Lesson {
   const message = `This lesson cannot be read within ${STUDIO_LIMITS.readingSeconds} seconds, the limit. Split it, or flatten what is deeply nested.`;
   return { ...readLesson(file, new Uint8Array()), problems: [{ file, line: 1, message }] };
 }
 
-function assemble(tree: CourseTree, lessons: Lesson[]): CourseReading {
+function assemble(tree: CourseTree, lessons: Lesson[]): ParsedCourse {
   const byFile = new Map(lessons.map((lesson) => [lesson.file, lesson]));
   return readCourse(
     { paths: tree.paths, read: (path) => tree.loaded(path), sizeOf: (path) => tree.sizeOf(path) },
-    (path) => byFile.get(path) ?? tooIntricate(path),
+    (path) => byFile.get(path) ?? timedOutLesson(path),
   );
 }

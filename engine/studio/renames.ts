@@ -1,17 +1,17 @@
-/** The change that made this revision of a draft gave a lesson another handle. */
+/** A change of a lesson's handle, and the revision of the draft that made it. */
 export interface Rename {
   revision: number;
   from: string;
   to: string;
 }
 
-/** A lesson as a tab knows it. Version 0.1.0 and a page's URL give no revision. */
+/** A lesson's handle at the revision that a browser tab last saw. Page URLs and version 0.1.0 omit the revision. */
 export interface LessonRef {
   handle: string;
   revision?: number;
 }
 
-/** The handle that the lesson has now, or had last if it is gone. `handles` are those of the draft. */
+/** The lesson's current handle, or its last one if it was removed. `handles` are the draft's current handles. */
 export function followRenames(renames: Rename[], handles: string[], { handle, revision }: LessonRef): string {
   if (revision === undefined && handles.includes(handle)) return handle;
   let current = handle;

@@ -17,7 +17,8 @@ function inserted(lesson, snippet, from, to = from) {
 
 /** ‸ marks the cursor, or each end of the selection. */
 function insertedAt(marked, label) {
-  const [from, to] = [marked.indexOf("‸"), marked.lastIndexOf("‸")];
+  const from = marked.indexOf("‸");
+  const to = marked.lastIndexOf("‸");
   return inserted(marked.replaceAll("‸", ""), named(label), from, Math.max(from, to - 1));
 }
 
@@ -106,10 +107,10 @@ test.each([
 
 test("a hint goes into the exercise at the cursor and nowhere else, and a mistake only into a code exercise", () => {
   const lesson = `Before.\n\n${EXERCISE}\nAfter.\n\n${named("Predict the output").text}`;
-  const at = (words, label = "Hint") => inserted(lesson, named(label), lesson.indexOf(words));
-  expect(lessonOf(at("a = 1")).exercises.map(({ hints }) => hints.length)).toEqual([1, 0]);
-  expect(lessonOf(at("<Predict")).exercises.map(({ hints }) => hints.length)).toEqual([0, 1]);
-  expect([at("Before"), at("After"), at("puts", "Likely mistake")]).toEqual([null, null, null]);
+  const insertAt = (text, label = "Hint") => inserted(lesson, named(label), lesson.indexOf(text));
+  expect(lessonOf(insertAt("a = 1")).exercises.map(({ hints }) => hints.length)).toEqual([1, 0]);
+  expect(lessonOf(insertAt("<Predict")).exercises.map(({ hints }) => hints.length)).toEqual([0, 1]);
+  expect([insertAt("Before"), insertAt("After"), insertAt("puts", "Likely mistake")]).toEqual([null, null, null]);
 });
 
 test("a new id is in neither this lesson nor another", () => {

@@ -5,13 +5,13 @@ export interface Snippet {
   label: string;
   group: "Text" | "Code" | "Exercises" | "Cards and asides";
   /**
-   * `lesson` stands between the lesson's blocks, `exercise` at the end of an exercise, and `sentence` in running text.
+   * `lesson` goes between the lesson's blocks, `exercise` at the end of an exercise, and `sentence` in running text.
    * `lesson-sentence` is running text outside exercises and cards.
    */
   place: "lesson" | "exercise" | "code-exercise" | "sentence" | "lesson-sentence";
   /** `NEW-ID` becomes an id that the course does not have yet. */
   text: string;
-  /** The words that are selected afterwards, to be typed over. */
+  /** The placeholder text that is selected after insertion, to be typed over. */
   first: string;
 }
 
@@ -26,11 +26,11 @@ const snippet = (
   place: Snippet["place"] = "lesson",
 ): Snippet => ({ group, label, first, text, place });
 
-/** Each passes the check as it is, so that an author starts from something that works. */
+/** Each snippet passes the check unchanged, so that an author starts from something that works. */
 export const SNIPPETS: Snippet[] = [
   snippet("Text", "Heading", "A heading", "## A heading"),
   snippet("Text", "List", "One thing", "- One thing\n- Another"),
-  snippet("Text", "Table", "Method", "| Method | Gives |\n| --- | --- |\n| `size` | A number |"),
+  snippet("Text", "Table", "Method", "| Method | Returns |\n| --- | --- |\n| `size` | A number |"),
   snippet("Text", "Link", "the words", "[the words](https://www.ruby-lang.org/)", "sentence"),
   snippet("Text", "Glossary term", "new term", '<Term means="What it means.">new term</Term>', "lesson-sentence"),
   snippet("Text", "Recap", "What the lesson taught.", element("Recap", "", "- What the lesson taught.")),
@@ -64,7 +64,7 @@ export const SNIPPETS: Snippet[] = [
       fence('ruby file="lib/shout.rb"', "def shout(word) = word.upcase"),
       fence(
         'ruby file="test/shout_test.rb"',
-        'require "minitest/autorun"\nrequire_relative "../lib/shout"\n\nclass ShoutTest < Minitest::Test\n  def test_gives_capitals = assert_equal("HI", shout("hi"))\nend',
+        'require "minitest/autorun"\nrequire_relative "../lib/shout"\n\nclass ShoutTest < Minitest::Test\n  def test_returns_capitals = assert_equal("HI", shout("hi"))\nend',
       ),
     ),
   ),

@@ -3,9 +3,9 @@ import { decodeText } from "../text";
 import { DraftError } from "./limits";
 
 export interface StoredFile {
-  /** From the course's folder. */
+  /** Relative to the course's folder. */
   path: string;
-  /** Of its bytes, which are stored under it. */
+  /** The hash of its bytes, which is also their storage key. */
   hash: string;
   size: number;
 }
@@ -14,7 +14,7 @@ export type LoadContents = (hashes: string[]) => Promise<Map<string, Uint8Array>
 
 export const hashOf = sha256Hex;
 
-/** A stored course's folder. Contents are fetched when they are wanted, and edits stay here until it is saved. */
+/** A stored course's files. Contents are loaded on demand, and edits stay in memory until the tree is saved. */
 export class CourseTree {
   private readonly byPath: Map<string, StoredFile>;
 
@@ -26,12 +26,12 @@ export class CourseTree {
     this.byPath = new Map(files.map((file) => [file.path, file]));
   }
 
-  /** Another state of the same course, which shares what has been loaded. */
+  /** Another version of the same course, which shares the loaded contents. */
   withFiles(files: StoredFile[]): CourseTree {
     return new CourseTree(files, this.loadContents, this.contents);
   }
 
-  /** In a fixed order, so that equal trees give equal lists. */
+  /** Sorted by path, so that equal trees have equal lists. */
   get files(): StoredFile[] {
     return [...this.byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
   }
@@ -52,14 +52,14 @@ export class CourseTree {
     return this.file(path)?.hash ?? "";
   }
 
-  /** Fetches several at once. */
+  /** Loads the contents of these files in one query. */
   async load(paths: string[]): Promise<void> {
     const missing = paths.flatMap((path) => this.file(path)?.hash ?? []).filter((hash) => !this.contents.has(hash));
     if (missing.length === 0) return;
     for (const [hash, bytes] of await this.loadContents([...new Set(missing)])) this.contents.set(hash, bytes);
   }
 
-  /** Of a file that has been loaded or put. */
+  /** The bytes of a file that has already been loaded or put. */
   loaded(path: string): Uint8Array {
     const bytes = this.contents.get(this.file(path)?.hash ?? "");
     if (!bytes) throw new Error(`${path} has not been loaded`);
@@ -90,14 +90,14 @@ export class CourseTree {
     this.byPath.delete(path);
   }
 
-  /** The contents of these must be stored already, or have been put. */
+  /** The files' contents must already be stored, or have been put. */
   replaceAll(files: StoredFile[]): void {
     this.byPath.clear();
     for (const file of files) this.byPath.set(file.path, file);
   }
 }
 
-/** Those of `files` that `others` lacks, or has with another content. */
+/** The files that are missing from `others`, or have different contents there. */
 export function filesNotIn(files: StoredFile[], others: StoredFile[]): StoredFile[] {
   const hashes = new Map(others.map(({ path, hash }) => [path, hash]));
   return files.filter(({ path, hash }) => hashes.get(path) !== hash);

@@ -91,6 +91,6 @@ test.each([
   [["half(4)"], { starter: SOLUTION }, "The starter already passes"],
   [["rand"], {}, "The solution fails"],
   [[], {}, "Nothing is checked yet"],
-])("an unsound exercise is not written: %j %j", async (expressions, more, problem) => {
+])("an exercise with problems is not written: %j %j", async (expressions, more, problem) => {
   expect(await attempt(expressions, more)).toMatchObject({ mdx: null, problems: [expect.stringContaining(problem)] });
 });

@@ -1,35 +1,35 @@
 import { isLessonFile, nameWithoutNumber } from "../course/read/names";
 import type { StoredFile } from "./tree";
 
-/** The last change to a draft as a whole. */
+/** The last change to the draft as a whole, such as an outline edit or an upload. */
 export interface Undo {
   removed: StoredFile[];
   added: StoredFile[];
-  /** The revision that it made. */
+  /** The revision that the change created. */
   revision?: number;
-  /** What it did, if it took work away. The course's page then offers Undo until the next change. */
+  /** Describes the change if it removed work. The course's page then offers Undo until the next change. */
   summary?: string;
 }
 
 export const NO_UNDO: Undo = { removed: [], added: [] };
 
-/** The files without that change, and with all that was typed since. Null if the two cannot be told apart. */
+/** The files with that change reverted and later edits kept. Null if the two conflict. */
 export function filesAfterUndo(files: StoredFile[], { added, removed }: Undo): StoredFile[] | null {
   const kept = new Map(files.map((file) => [file.path, file]));
   const restored = [...removed];
   for (const { path, hash } of added) {
-    const now = kept.get(path);
+    const current = kept.get(path);
     kept.delete(path);
-    if (now?.hash === hash) continue;
-    // A lesson that was only moved or renumbered takes its new text back to its old place.
+    if (current?.hash === hash) continue;
+    // A lesson that was only moved or renumbered returns to its old path with its current text.
     const origin = restored.find((old) => old.hash === hash && nameWithoutNumber(old.path) === nameWithoutNumber(path));
-    if (!now || !origin) return null;
-    restored[restored.indexOf(origin)] = { ...now, path: origin.path };
+    if (!current || !origin) return null;
+    restored[restored.indexOf(origin)] = { ...current, path: origin.path };
   }
   return restored.some(({ path }) => kept.has(path)) ? null : [...kept.values(), ...restored];
 }
 
-/** Counts a lesson that was put back at `path` as moved there, so that undoing its removal makes no second one. */
+/** Records a lesson restored at `path` as moved there, so that undoing its removal does not create a duplicate. */
 export function withLessonBack(undo: Undo, path: string): Undo {
   const old = undo.removed.find(
     (file) => isLessonFile(file.path) && nameWithoutNumber(file.path) === nameWithoutNumber(path),

@@ -14,7 +14,7 @@ export interface CourseCounts {
 }
 
 /** Enough to keep every core busy, and few enough that progress moves evenly. */
-const PROOFS_AT_ONCE = 32;
+const CONCURRENT_PROOFS = 32;
 
 export function countCourse({ lessons }: Course): CourseCounts {
   const exercises = lessons.flatMap((lesson) => lesson.exercises);
@@ -40,7 +40,7 @@ export function proveBlock(block: Provable, prover: Prover): Promise<Finding[]> 
   return block.kind === "project" ? proveProject(block, prover) : proveExercise(block, prover);
 }
 
-/** Runs everything that the course claims. */
+/** Runs every example, project and exercise, and returns what is wrong with them. */
 export async function proveCourse(
   { lessons }: Pick<Course, "lessons">,
   prover: Prover,
@@ -48,14 +48,14 @@ export async function proveCourse(
 ): Promise<CourseFinding[]> {
   const proofs = lessons.flatMap((lesson) => provablesOf(lesson).map((block) => ({ file: lesson.file, block })));
   const findings: CourseFinding[] = [];
-  const waiting = proofs.values();
+  const queue = proofs.values();
   let done = 0;
   const work = async (): Promise<void> => {
-    for (const { file, block } of waiting) {
+    for (const { file, block } of queue) {
       findings.push(...(await proveBlock(block, prover)).map((finding) => ({ file, ...finding })));
       onProgress(++done, proofs.length);
     }
   };
-  await Promise.all(Array.from({ length: PROOFS_AT_ONCE }, work));
+  await Promise.all(Array.from({ length: CONCURRENT_PROOFS }, work));
   return findings;
 }

@@ -1,25 +1,25 @@
 import { compareClaim } from "../../grading/claims";
-import { brief } from "../../grading/verdict";
+import { outputLines } from "../../grading/output-diff";
+import { brief, failureSentence } from "../../grading/verdict";
 import { explainPlatform } from "../../ruby/explain";
-import { endedInEarlier, failureOf, summarize } from "../../ruby/failure";
+import { endedInEarlier, failureOf } from "../../ruby/failure";
 import { describeLookAlike, lookAlikeBehind } from "../../ruby/look-alikes";
 import { type ClaimResult, programError, type Run, stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { type ExampleProgram, exampleProgram, ownClaims } from "../example-program";
 import type { Code, Example } from "../model";
-import type { Finding, Prover } from "./finding";
+import { type Finding, oneFinding, type Prover } from "./finding";
+
+const UNREACHED = "This claim is never reached, so nothing proves it. Call the code that holds it, or remove it.";
 
 export async function proveExample(example: Example, { ruby }: Prover): Promise<Finding[]> {
   const program = exampleProgram(example, example.earlier);
   const run = await ruby.run(program);
   if (endedInEarlier(run, program)) {
-    return [
-      {
-        line: example.line,
-        message:
-          "This example never starts, because an example that it continues does not reach its end. Fix that one first.",
-      },
-    ];
+    return oneFinding(
+      example.line,
+      "This example never starts, because an example that it continues does not reach its end. Fix that one first.",
+    );
   }
 
   const findings = [
@@ -29,7 +29,7 @@ export async function proveExample(example: Example, { ruby }: Prover): Promise<
   ];
   const { output } = example;
   const printed = stdoutOf(run);
-  const wrongOutput = output && !failureOf(run, program) && differentOutput(output, printed);
+  const wrongOutput = output && !failureOf(run, program) && findOutputMismatch(output, printed);
   if (!wrongOutput) return findings;
   const repair = { kind: "output" as const, line: output.line, lastLine: output.lastLine, text: printed };
   return [...findings, { ...wrongOutput, message: `${wrongOutput.message} Correct it, or run check --fix.`, repair }];
@@ -48,7 +48,7 @@ function proveDiagram({ diagram, line }: Example, program: ExampleProgram, run: 
 export function proveEnding(code: Code, program: ExampleProgram, run: Run): Finding[] {
   const failure = failureOf(run, program);
   if (!failure) return [];
-  const cause = summarize({ ...failure, line: null }).replace(/\.?$/, ".");
+  const cause = failureSentence(failure);
   const suggestion = failure.suggestions[0] ? ` Did you mean ${failure.suggestions[0]}?` : "";
   const error = programError(run);
   const lookAlike = error && lookAlikeBehind(error, failure.line, run.lookAlikes);
@@ -59,12 +59,10 @@ export function proveEnding(code: Code, program: ExampleProgram, run: Run): Find
     failure.errorClass === "SyntaxError"
       ? ' Correct the code, or mark a fragment "ruby norun".'
       : failure.errorClass && ` Correct the code, or claim the error with "# raises ${failure.errorClass}".`;
-  return [
-    {
-      line: code.line + (failure.line ?? 0),
-      message: `This code does not run to its end. ${cause}${suggestion}${reason ? ` ${reason}` : (fix ?? "")}`,
-    },
-  ];
+  return oneFinding(
+    code.line + (failure.line ?? 0),
+    `This code does not run to its end. ${cause}${suggestion}${reason ? ` ${reason}` : (fix ?? "")}`,
+  );
 }
 
 export function proveClaims(code: Code, program: ExampleProgram, run: Run): Finding[] {
@@ -73,33 +71,22 @@ export function proveClaims(code: Code, program: ExampleProgram, run: Run): Find
     const line = code.line + claim.line;
     const { expected, actual, holds } = compareClaim(claim, "");
     if (holds) return [];
-    if (claim.fault) return [{ line, message: claim.fault }];
-    if (claim.observations.length === 0) {
-      return endedEarly
-        ? []
-        : [
-            {
-              line,
-              message: "This claim is never reached, so nothing proves it. Call the code that holds it, or remove it.",
-            },
-          ];
-    }
+    if (claim.fault) return oneFinding(line, claim.fault);
+    if (claim.observations.length === 0) return endedEarly ? [] : oneFinding(line, UNREACHED);
     if (claim.expectation.kind === "raises") {
       const outcome = actual.startsWith("raises ") ? brief(actual) : `raises nothing and gives ${brief(actual)}`;
-      return [
-        {
-          line,
-          message: `The claim says that this ${brief(expected)}, but it ${outcome}. Correct the claim or the code.`,
-        },
-      ];
+      return oneFinding(
+        line,
+        `The claim says that this ${brief(expected)}, but it ${outcome}. Correct the claim or the code.`,
+      );
     }
-    return [falseValue(code, claim, expected, actual)];
+    return [wrongValueFinding(code, claim, expected, actual)];
   });
 }
 
-function falseValue(code: Code, claim: ClaimResult, expected: string, actual: string): Finding {
+function wrongValueFinding(code: Code, claim: ClaimResult, expected: string, actual: string): Finding {
   const line = code.line + claim.line;
-  const says = expected
+  const mismatch = expected
     ? `The claim says ${brief(expected)}, but Ruby gives ${brief(actual)}`
     : `The claim is empty, and Ruby gives ${brief(actual)}`;
   const values = new Set(
@@ -108,28 +95,29 @@ function falseValue(code: Code, claim: ClaimResult, expected: string, actual: st
   if (values.size > 1)
     return {
       line,
-      message: `${says} on one of the times that it is reached. Print the values, and claim them in an output fence.`,
+      message: `${mismatch} on one of the times that it is reached. Print the values, and claim them in an output fence.`,
     };
   if (actual.includes("\n"))
-    return { line, message: `${says}, which has several lines. Print it, and claim that in an output fence.` };
+    return { line, message: `${mismatch}, which has several lines. Print it, and claim that in an output fence.` };
   const commentLength = (code.source.split("\n")[claim.line - 1] ?? "").length - claim.column;
   return {
     line,
-    message: `${says}. Correct it, or run check --fix.`,
+    message: `${mismatch}. Correct it, or run check --fix.`,
     repair: { kind: "claim", line, commentLength, value: actual },
   };
 }
 
-/** Points at the first line that differs. */
-export function differentOutput(fence: Code, printed: string): Finding | null {
-  const lines = (text: string): string[] => (text === "" ? [] : comparable(text).split("\n"));
-  if (comparable(fence.source && `${fence.source}\n`) === comparable(printed)) return null;
-  const [claimed, actual] = [lines(fence.source && `${fence.source}\n`), lines(printed)];
-  let at = 0;
-  while (at < claimed.length && claimed[at] === actual[at]) at++;
+/** Reports the first line at which an output fence and the actual output differ. */
+export function findOutputMismatch(fence: Code, printed: string): Finding | null {
+  const expected = fence.source && `${fence.source}\n`;
+  if (comparable(expected) === comparable(printed)) return null;
+  const claimed = outputLines(expected);
+  const actual = outputLines(printed);
+  let index = 0;
+  while (index < claimed.length && claimed[index] === actual[index]) index++;
   const show = (text: string | undefined): string => (text === undefined ? "nothing more" : `"${brief(text)}"`);
   return {
     line: fence.line,
-    message: `Line ${at + 1} of this output fence says ${show(claimed[at])}, but the code prints ${show(actual[at])}.`,
+    message: `Line ${index + 1} of this output fence says ${show(claimed[index])}, but the code prints ${show(actual[index])}.`,
   };
 }

@@ -7,9 +7,9 @@ import { stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { instrument } from "../../ruby/syntax/instrument";
 import type { Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
-import { differentOutput, proveClaims, proveEnding } from "./example";
-import type { Finding, Prover } from "./finding";
-import { findWeaknesses } from "./strict";
+import { findOutputMismatch, proveClaims, proveEnding } from "./example";
+import { type Finding, oneFinding, type Prover, withoutFixAdvice } from "./finding";
+import { findUncheckedStatements } from "./strict";
 
 export function proveExercise(exercise: Exercise, prover: Prover): Promise<Finding[]> {
   switch (exercise.kind) {
@@ -27,48 +27,40 @@ export function proveExercise(exercise: Exercise, prover: Prover): Promise<Findi
 async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Finding[]> {
   const { id, task, starter, solution, alternatives, mistakes } = exercise;
   const missingHint =
-    prover.strict && exercise.hints.length === 0
-      ? [{ line: exercise.line, message: `"${id}" has no hint. Add a <Hint>.` }]
-      : [];
-  const faultyChecks = findFaultyChecks(exercise, prover);
-  if (faultyChecks.length > 0) return [...missingHint, ...faultyChecks];
+    prover.strict && exercise.hints.length === 0 ? oneFinding(exercise.line, `"${id}" has no hint. Add a <Hint>.`) : [];
+  const invalidChecks = findInvalidChecks(exercise, prover);
+  if (invalidChecks.length > 0) return [...missingHint, ...invalidChecks];
 
   const grade = ({ source }: Code): Promise<Verdict> => gradeCode(prover.ruby, task, source);
   const mustPass = async (code: Code, kind: string): Promise<Finding[]> => {
     const verdict = await grade(code);
     if (!verdict.passed)
-      return [
-        {
-          line: code.line,
-          message: `The ${kind} of "${id}" fails: ${describeFailure(verdict)} Correct it or the checks.`,
-        },
-      ];
-    const weaknesses = prover.strict && code === solution ? await findWeaknesses(exercise, prover) : [];
-    return [...(await proveOwnClaims(code, task, prover)), ...weaknesses];
+      return oneFinding(
+        code.line,
+        `The ${kind} of "${id}" fails: ${describeFailure(verdict)} Correct it or the checks.`,
+      );
+    const unchecked = prover.strict && code === solution ? await findUncheckedStatements(exercise, prover) : [];
+    return [...(await proveOwnClaims(code, task, prover)), ...unchecked];
   };
   const starterMustFail = async (): Promise<Finding[]> =>
     (await grade(starter)).passed
-      ? [
-          {
-            line: starter.line,
-            message: `The starter of "${id}" already passes. Take something out of it, or add a check that it fails.`,
-          },
-        ]
+      ? oneFinding(
+          starter.line,
+          `The starter of "${id}" already passes. Remove part of it, or add a check that it fails.`,
+        )
       : [];
   const mistakesMustFail = async (): Promise<Finding[]> => {
     const verdicts = await Promise.all(mistakes.map(grade));
     const results = verdicts.map(resultsOf);
-    return mistakes.flatMap(({ line, message }, position) => {
-      if (verdicts[position]?.passed)
-        return [{ line, message: `This mistake passes every check of "${id}". Add a check that it fails.` }];
-      const twin = mistakes[results.indexOf(results[position] ?? "")];
-      if (!prover.strict || !twin || twin.message === message) return [];
-      return [
-        {
-          line,
-          message: `This mistake fails just as the one on line ${twin.line} does, so its message is never shown. Add a check that tells them apart.`,
-        },
-      ];
+    return mistakes.flatMap(({ line, message }, index) => {
+      if (verdicts[index]?.passed)
+        return oneFinding(line, `This mistake passes every check of "${id}". Add a check that it fails.`);
+      const duplicate = mistakes[results.indexOf(results[index] ?? "")];
+      if (!prover.strict || !duplicate || duplicate.message === message) return [];
+      return oneFinding(
+        line,
+        `This mistake fails just as the one on line ${duplicate.line} does, so its message is never shown. Add a check that tells them apart.`,
+      );
     });
   };
 
@@ -81,38 +73,34 @@ async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Findin
   return [...missingHint, ...findings.flat()];
 }
 
-function findFaultyChecks({ task, checkLines }: CodeExercise, { parse }: Prover): Finding[] {
-  return task.checks.flatMap((check, position): Finding[] => {
+function findInvalidChecks({ task, checkLines }: CodeExercise, { parse }: Prover): Finding[] {
+  return task.checks.flatMap((check, index): Finding[] => {
     if (check.kind === "output") return [];
-    const line = checkLines[position] ?? 0;
+    const line = checkLines[index] ?? 0;
     const [error] = parse(new TextEncoder().encode(check.source))?.errors ?? [];
     if (error)
-      return [
-        {
-          line: line + error.location.startLine(),
-          message: `This check has a syntax error: ${error.message}. Correct it.`,
-        },
-      ];
+      return oneFinding(
+        line + error.location.startLine(),
+        `This check has a syntax error: ${error.message}. Correct it.`,
+      );
     if (check.kind === "minitest") return [];
     const { claims } = instrument(parse, check.source);
     if (claims.length === 0)
-      return [
-        {
-          line,
-          message: `The check "${check.name}" has no claim, so it can never pass. Add "# => value" or "# raises Class".`,
-        },
-      ];
-    return claims.flatMap(({ fault, line: claimLine }) => (fault ? [{ line: line + claimLine, message: fault }] : []));
+      return oneFinding(
+        line,
+        `The check "${check.name}" has no claim, so it can never pass. Add "# => value" or "# raises Class".`,
+      );
+    return claims.flatMap(({ fault, line: claimLine }) => (fault ? oneFinding(line + claimLine, fault) : []));
   });
 }
 
-/** Grading takes a `# =>` in an answer for a comment, but a learner who is shown one will believe it. */
+/** Grading ignores a `# =>` in an answer, but a learner who sees one will believe it, so it is proved too. */
 async function proveOwnClaims(code: Code, task: Task, { ruby, parse }: Prover): Promise<Finding[]> {
   if (instrument(parse, code.source).claims.length === 0) return [];
   const program = { ...answerProgram(task, code.source), role: "example" as const };
   return proveClaims(code, program, await ruby.run(program)).map(({ line, message }) => ({
     line,
-    message: message.replace(", or run check --fix", ""),
+    message: withoutFixAdvice(message),
   }));
 }
 
@@ -120,7 +108,7 @@ async function provePredict({ task, variants }: PredictExercise, prover: Prover)
   const proveVariant = async (variant: PredictExercise["variants"][number]): Promise<Finding[]> => {
     const { line } = variant;
     const program = answerProgram(task, variant.source);
-    const [run, again] = await Promise.all([prover.ruby.run(program), prover.ruby.run(program)]);
+    const [run, secondRun] = await Promise.all([prover.ruby.run(program), prover.ruby.run(program)]);
     const ending = proveEnding(variant, program, run);
     if (ending.length > 0)
       return ending.map((finding) => ({
@@ -130,17 +118,14 @@ async function provePredict({ task, variants }: PredictExercise, prover: Prover)
 
     const printed = stdoutOf(run);
     if (printed.trim() === "")
-      return [{ line, message: "This code prints nothing, so there is nothing to predict. Add puts or p." }];
-    if (comparable(printed) !== comparable(stdoutOf(again))) {
-      return [
-        {
-          line,
-          message:
-            "This code prints something else each time, so nobody can predict it. Take out the chance or the clock.",
-        },
-      ];
+      return oneFinding(line, "This code prints nothing, so there is nothing to predict. Add puts or p.");
+    if (comparable(printed) !== comparable(stdoutOf(secondRun))) {
+      return oneFinding(
+        line,
+        "This code prints something else each time, so nobody can predict it. Remove what depends on randomness or the time.",
+      );
     }
-    const wrongOutput = variant.output && differentOutput(variant.output, printed);
+    const wrongOutput = variant.output && findOutputMismatch(variant.output, printed);
     return [
       ...(wrongOutput ? [{ ...wrongOutput, message: `${wrongOutput.message} Correct it or remove it.` }] : []),
       ...(await proveOwnClaims(variant, task, prover)),
@@ -156,20 +141,16 @@ async function proveOrder({ id, line, task, lines }: OrderExercise, { ruby }: Pr
     gradeOrder(ruby, task, shuffleLines(lines, id), printed),
   ]);
   if (!written.passed)
-    return [
-      {
-        line,
-        message: `The lines of "${id}" fail in the order written: ${describeFailure(written)} Correct them or the checks.`,
-      },
-    ];
+    return oneFinding(
+      line,
+      `The lines of "${id}" fail in the order written: ${describeFailure(written)} Correct them or the checks.`,
+    );
   if (task.checks.length === 0 && printed === "")
-    return [
-      {
-        line,
-        message: `"${id}" prints nothing and has no checks, so order cannot be judged. Print something, or add a check.`,
-      },
-    ];
+    return oneFinding(
+      line,
+      `"${id}" prints nothing and has no checks, so order cannot be judged. Print something, or add a check.`,
+    );
   if (shuffled.passed)
-    return [{ line, message: `"${id}" passes even when shuffled. Use lines whose order matters, or add a check.` }];
+    return oneFinding(line, `"${id}" passes even when shuffled. Use lines whose order matters, or add a check.`);
   return [];
 }

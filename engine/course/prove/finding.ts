@@ -1,7 +1,7 @@
 import type { Ruby } from "../../ruby/hosts/runner";
 import type { Parse } from "../../ruby/syntax/parser";
 
-/** What `--fix` would write. */
+/** An edit that `check --fix` would make. */
 export type Repair =
   | { kind: "claim"; line: number; commentLength: number; value: string }
   | { kind: "output"; line: number; lastLine: number; text: string };
@@ -11,6 +11,11 @@ export interface Finding {
   message: string;
   repair?: Repair;
 }
+
+export const oneFinding = (line: number, message: string): Finding[] => [{ line, message }];
+
+/** For the studio and for exercises, where `check --fix` does not apply. */
+export const withoutFixAdvice = (message: string): string => message.replace(", or run check --fix", "");
 
 export interface Prover {
   ruby: Ruby;

@@ -8,7 +8,7 @@ const CHECK = fence('ruby check="is one"', "one # => 1");
 const SOLUTION = fence("ruby solution", "def one = 1");
 
 describe("examples", () => {
-  test("each runs alone, unless it continues", async () => {
+  test("each runs in isolation, unless it is marked continue", async () => {
     const body =
       fence("ruby", "a = 1; puts :first") +
       fence("ruby continue", "p a += 1 # => 2") +
@@ -18,7 +18,7 @@ describe("examples", () => {
     expect(await prove(body)).toEqual([]);
   });
 
-  test("one may have input and files", async () => {
+  test("an example may have input and files", async () => {
     expect(
       await prove(
         fence('ruby file="a.rb"', "A = 1") +
@@ -47,7 +47,7 @@ describe("examples", () => {
     ]);
   });
 
-  test("an edited example's claims show what it gave", async () => {
+  test("an edited example's claims show the actual results", async () => {
     const program = exampleProgram(
       {
         source: '1 + 1 # => 3\n"é" #=> "é"\n2.times do\n  it # => 0\nend\n5 # raises TypeError\nraise\n6 # => 6',
@@ -79,7 +79,7 @@ test.each([
   [`<Predict id="a" title="A">\n\n${fence("ruby", "p rand")}</Predict>`, 7, "something else each time"],
   [`<Order id="a" title="A">\n\n${fence("ruby", "p a\na = 1")}</Order>`, 5, "fail in the order written"],
   [`<Order id="a" title="A">\n\n${fence("ruby", "p 1\na = 1")}</Order>`, 5, "passes even when shuffled"],
-])("a faulty exercise is reported: %#", async (body, line, message) => {
+])("a broken exercise is reported: %#", async (body, line, message) => {
   expect(await prove(body)).toMatchObject([{ line, message: expect.stringContaining(message) }]);
 });
 
@@ -94,7 +94,7 @@ test("a project's tests are run", async () => {
 describe("--strict", () => {
   const withSolution = (source) => exerciseText(`${fence("ruby solution", source) + CHECK}<Hint>Think.</Hint>\n\n`);
 
-  test("demands a hint", async () => {
+  test("requires a hint", async () => {
     expect(await messages(exerciseText(SOLUTION + CHECK))).toEqual([]);
     expect(await messages(exerciseText(SOLUTION + CHECK), true)).toEqual([expect.stringContaining("has no hint")]);
   });
@@ -110,11 +110,11 @@ describe("--strict", () => {
     ]);
   });
 
-  test("does not take an interpolation for a statement", async () => {
+  test("does not treat an interpolation as a statement", async () => {
     expect(await messages(withSolution('def one = ["not #{0}"].size'), true)).toEqual([]);
   });
 
-  test("takes an excuse, but only with a reason", async () => {
+  test("accepts # unchecked, but only with a reason", async () => {
     expect(await messages(withSolution("def one = 1\nputs one # unchecked: a demonstration"), true)).toEqual([]);
     expect(await messages(withSolution("def one = 1\nputs one # unchecked:"), true)).toEqual([
       expect.stringContaining("gives no reason"),
@@ -125,11 +125,12 @@ describe("--strict", () => {
 describe("--fix", () => {
   const body = (first, second, printed) =>
     `- Step:\n\n  \`\`\`ruby\n  "é$&" * 2   #=>${first}  \n  puts "a\\n\\nb" # =>${second}\n  1 # raises TypeError\n  \`\`\`\n\n  \`\`\`output\n${printed}  \`\`\`\n\n${exerciseText(SOLUTION + fence('ruby check="a"', "one # => 2"))}`;
-  const [before, after] = [body(" wrong", "", "  old\n"), body(' "é$&é$&"', " nil", "  a\n\n  b\n")];
+  const before = body(" wrong", "", "  old\n");
+  const after = body(' "é$&é$&"', " nil", "  a\n\n  b\n");
 
   test.each([
     ["UTF-8", (text) => Buffer.from(text)],
-    ["a mark and CRLF", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
+    ["UTF-8 with a BOM and CRLF", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
     ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
   ])("changes only claims and output in examples, in %s", async (_name, save) => {
     expect(lessonOf(before).problems).toEqual([]);

@@ -1,7 +1,8 @@
 import { decodeText, encodeText } from "../../text";
+import { parseFenceOpening } from "../write/fences";
 import type { Repair } from "./finding";
 
-/** Rewrites claims and output fences. Every other byte stays, the file's encoding and line ends included. */
+/** Rewrites claims and output fences. Every other byte is kept, including the file's encoding and line endings. */
 export function applyRepairs(bytes: Uint8Array, repairs: Repair[]): Uint8Array {
   const decoded = decodeText(bytes);
   if (!("raw" in decoded)) return bytes;
@@ -20,16 +21,11 @@ export function applyRepairs(bytes: Uint8Array, repairs: Repair[]): Uint8Array {
       lines[repair.line - 1] = text.slice(0, start) + comment + lineEnd;
       continue;
     }
-    const [, lead = "", marks = "```"] = /^(.*?)(`{3,}|~{3,})/.exec(text) ?? [];
+    const { marker, indent } = parseFenceOpening(text);
     const printed = repair.text === "" ? [] : repair.text.replace(/\n$/, "").split("\n");
-    const isClosed = repair.lastLine > repair.line && lines[repair.lastLine - 1]?.includes(marks);
-    if (!isClosed || printed.some((line) => line.trimStart().startsWith(marks) || line.includes("\r"))) continue;
-    const indent = lead.replace(/[^>\s]/g, " ");
-    lines.splice(
-      repair.line,
-      repair.lastLine - repair.line - 1,
-      ...printed.map((line) => (line ? indent + line : indent.trimEnd()) + lineEnd),
-    );
+    const isClosed = repair.lastLine > repair.line && lines[repair.lastLine - 1]?.includes(marker);
+    if (!isClosed || printed.some((line) => line.trimStart().startsWith(marker) || line.includes("\r"))) continue;
+    lines.splice(repair.line, repair.lastLine - repair.line - 1, ...printed.map((line) => indent(line) + lineEnd));
   }
   return encodeText(lines.join(""), decoded);
 }

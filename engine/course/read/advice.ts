@@ -1,4 +1,4 @@
-/** What to write in place of the tags and templates of HTML and of other Markdown tools. */
+/** Advice for authors who use HTML tags, or the syntax of other Markdown tools. */
 
 export const ASIDE_ADVICE = "Put the text between <Note> and </Note>, or <Pitfall> and </Pitfall> for a warning.";
 export const LINK_ADVICE = "Write a link as [text](https://example.com), or as [text](slug) for a lesson.";
@@ -25,7 +25,7 @@ const ADVICE: [start: RegExp, advice: string][] = [
   [/^\{[%:]/, "It is another tool's markup: remove it or, to show it, put it in backticks."],
 ];
 
-/** `markup` starts with the `<` or `{` that cannot be read. */
+/** `markup` starts with the `<` or `{` that could not be parsed. */
 export function adviceFor(markup: string): string {
   return ADVICE.find(([start]) => start.test(markup))?.[1] ?? "If it is Ruby, put it in backticks.";
 }

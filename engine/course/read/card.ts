@@ -2,36 +2,36 @@ import type { ElementContent } from "hast";
 import { visit } from "unist-util-visit";
 import { BLANK, type Card, type Prose } from "../model";
 import { components } from "../schema";
+import { newScope, type ReadContext } from "./context";
 import { contentOf, type Element, lineOf, readAttributes } from "./elements";
-import { newScope, type Reading } from "./reading";
 
-export function readCard(element: Element, reading: Reading): Card | null {
-  const attributes = readAttributes(components.Card, element, reading.report);
+export function readCard(element: Element, context: ReadContext): Card | null {
+  const attributes = readAttributes(components.Card, element, context.report);
   const content = contentOf(element);
-  const rule = content.findIndex(({ type }) => type === "thematicBreak");
-  if (rule < 1 || rule === content.length - 1) {
-    reading.report(
+  const ruleIndex = content.findIndex(({ type }) => type === "thematicBreak");
+  if (ruleIndex < 1 || ruleIndex === content.length - 1) {
+    context.report(
       lineOf(element),
       "A <Card> needs a question, then --- with a blank line above and below it, then an answer.",
     );
     return null;
   }
   const scope = newScope(true);
-  const front = reading.readInner(content.slice(0, rule), scope);
-  const back = reading.readInner(content.slice(rule + 1), scope);
+  const front = context.readInner(content.slice(0, ruleIndex), scope);
+  const back = context.readInner(content.slice(ruleIndex + 1), scope);
   return (
     attributes && { kind: "card", id: attributes.id, line: lineOf(element), front, back, backReplacesFront: false }
   );
 }
 
-export function readCloze(element: Element, reading: Reading): Card | null {
-  const attributes = readAttributes(components.Cloze, element, reading.report);
-  const body = reading.readInner(contentOf(element));
+export function readCloze(element: Element, context: ReadContext): Card | null {
+  const attributes = readAttributes(components.Cloze, element, context.report);
+  const back = context.readInner(contentOf(element));
   if (!attributes) return null;
 
-  const [front, back] = [structuredClone(body), body];
+  const front = structuredClone(back);
   if (markBlanks(front, attributes.hide, false) + markBlanks(back, attributes.hide, true) === 0) {
-    reading.report(
+    context.report(
       lineOf(element),
       `The text to hide, ${attributes.hide}, is not in this card. Copy it exactly, without backticks or asterisks.`,
     );
@@ -40,15 +40,15 @@ export function readCloze(element: Element, reading: Reading): Card | null {
   return { kind: "card", id: attributes.id, line: lineOf(element), front, back, backReplacesFront: true };
 }
 
-/** Gives the number of places that hold the text. */
+/** Blanks out or reveals `text` wherever it occurs. Returns the number of nodes that contained it. */
 function markBlanks(prose: Prose, text: string, revealed: boolean): number {
-  let places = 0;
+  let count = 0;
   visit(prose, (node, index, parent) => {
     const block = node.type === "element" ? node.data?.block : undefined;
-    if (block?.kind === "aside") places += markBlanks(block.body, text, revealed);
+    if (block?.kind === "aside") count += markBlanks(block.body, text, revealed);
     if (block?.kind === "listing" && block.source.includes(text)) {
       block.cloze = { text, revealed };
-      places++;
+      count++;
     }
     if (node.type !== "text" || !node.value.includes(text) || !parent || index === undefined) return undefined;
 
@@ -58,13 +58,13 @@ function markBlanks(prose: Prose, text: string, revealed: boolean): number {
       properties: {},
       children: [{ type: "text", value: revealed ? text : BLANK }],
     });
-    const pieces = node.value
+    const nodes = node.value
       .split(text)
       .flatMap((value): ElementContent[] => [mark(), { type: "text", value }])
       .slice(1);
-    parent.children.splice(index, 1, ...pieces);
-    places++;
-    return index + pieces.length;
+    parent.children.splice(index, 1, ...nodes);
+    count++;
+    return index + nodes.length;
   });
-  return places;
+  return count;
 }

@@ -10,12 +10,12 @@ import { readSettings } from "./settings";
 
 export const COURSE_FILE = "course.yml";
 
-export interface CourseReading {
+export interface ParsedCourse {
   /** Its id is empty when course.yml could not be read. */
   course: Course;
-  /** Every problem, those of the lessons included. */
+  /** All problems, including those of the lessons. */
   problems: Problem[];
-  /** Every warning, likewise. Warnings keep nothing from being served or published. */
+  /** All warnings, including those of the lessons. They block neither serving nor publishing. */
   warnings: Problem[];
 }
 
@@ -27,14 +27,14 @@ export function pictureType(path: string): string | undefined {
   return Object.hasOwn(PICTURE_TYPES, extension) ? PICTURE_TYPES[extension] : undefined;
 }
 
-/** `lessonAt` lets a caller keep the lessons that have not changed. */
+/** `loadLesson` lets a caller reuse the lessons that have not changed. */
 export function readCourse(
   files: CourseFiles,
-  lessonAt: (path: string) => Lesson = (path) => readLesson(path, files.read(path)),
-): CourseReading {
+  loadLesson: (path: string) => Lesson = (path) => readLesson(path, files.read(path)),
+): ParsedCourse {
   const problems: Problem[] = [];
   const warnings: Problem[] = [];
-  const settingsIn = <Schema extends z.ZodObject>(file: string, schema: Schema): z.output<Schema> | null => {
+  const readSettingsFile = <Schema extends z.ZodObject>(file: string, schema: Schema): z.output<Schema> | null => {
     const report = (line: number, message: string): void => void problems.push({ file, line, message });
     const warn = (line: number, message: string): void => void warnings.push({ file, line, message });
     const decoded = decodeText(files.read(file));
@@ -44,30 +44,21 @@ export function readCourse(
   };
 
   const hasSettings = files.paths.includes(COURSE_FILE);
-  if (!hasSettings)
-    problems.push({
-      file: COURSE_FILE,
-      line: 1,
-      message: 'This file is missing. Create it with "format: 1", an id and a title.',
-    });
-  const settings = hasSettings ? settingsIn(COURSE_FILE, courseFile) : null;
+  const reportCourse = (message: string): void => void problems.push({ file: COURSE_FILE, line: 1, message });
+  if (!hasSettings) reportCourse('This file is missing. Create it with "format: 1", an id and a title.');
+  const settings = hasSettings ? readSettingsFile(COURSE_FILE, courseFile) : null;
 
-  const lessons = withClashes(files.paths.filter(isLessonFile).sort(byName).map(lessonAt), files);
-  if (lessons.length === 0)
-    problems.push({
-      file: COURSE_FILE,
-      line: 1,
-      message: "This course has no lessons. Add a file such as 01-first-lesson.mdx.",
-    });
+  const lessons = withCrossLessonProblems(files.paths.filter(isLessonFile).sort(byName).map(loadLesson), files);
+  if (lessons.length === 0) reportCourse("This course has no lessons. Add a file such as 01-first-lesson.mdx.");
 
   const parts: Part[] = [];
-  for (const [position, lesson] of lessons.entries()) {
+  for (const [index, lesson] of lessons.entries()) {
     const folder = folderOf(lesson.file);
-    if (position === 0 || folder !== folderOf(lessons[position - 1]?.file ?? "")) {
-      const written = files.paths.includes(`${folder}/part.yml`)
-        ? settingsIn(`${folder}/part.yml`, partFile)?.title
+    if (index === 0 || folder !== folderOf(lessons[index - 1]?.file ?? "")) {
+      const title = files.paths.includes(`${folder}/part.yml`)
+        ? readSettingsFile(`${folder}/part.yml`, partFile)?.title
         : undefined;
-      parts.push({ title: folder ? (written ?? titleFromName(folder)) : null, lessons: [] });
+      parts.push({ title: folder ? (title ?? titleFromName(folder)) : null, lessons: [] });
     }
     parts.at(-1)?.lessons.push(lesson);
   }
@@ -82,36 +73,36 @@ export function readCourse(
   };
 }
 
-/** Files that look like part of the course, and are not read. A README.md has no number, and is left alone. */
+/** Warns of files that look like part of the course but are not read. An unnumbered README.md gets no warning. */
 function findMisnamedFiles(paths: string[]): Problem[] {
   return paths.flatMap((file) => {
     const name = file.slice(file.lastIndexOf("/") + 1);
-    const meant = /^part\.(yaml|yml\.txt)$/i.test(name)
+    const expected = /^part\.(yaml|yml\.txt)$/i.test(name)
       ? "part.yml"
       : name.replace(/^(\d.*)\.(md|markdown|mdx\.txt)$/i, "$1.mdx");
-    if (meant === name) return [];
-    return [{ file, line: 1, message: `This file is not read. If it belongs to the course, name it ${meant}.` }];
+    if (expected === name) return [];
+    return [{ file, line: 1, message: `This file is not read. If it belongs to the course, name it ${expected}.` }];
   });
 }
 
-/** Adds the problems that a lesson has only beside the others. */
-function withClashes(lessons: Lesson[], files: CourseFiles): Lesson[] {
-  const taken = new Map<string, string>();
+/** Adds the problems that depend on other files: duplicate slugs and ids, and missing or unusable pictures. */
+function withCrossLessonProblems(lessons: Lesson[], files: CourseFiles): Lesson[] {
+  const usedAt = new Map<string, string>();
   const sizes = new Map(files.paths.map((path) => [path.normalize(), files.sizeOf(path)]));
   return lessons.map((lesson) => {
     const problems = [...lesson.problems];
     const report = (line: number, message: string): void => void problems.push({ file: lesson.file, line, message });
-    const take = (kind: string, name: string, line: number, fix: string): boolean => {
-      const holder = taken.get(`${kind} ${name}`);
-      if (holder) report(line, `The ${kind} "${name}" is already used at ${holder}. ${fix}`);
-      else taken.set(`${kind} ${name}`, `${lesson.file}:${line}`);
-      return !holder;
+    const register = (kind: string, name: string, line: number, fix: string): boolean => {
+      const firstUse = usedAt.get(`${kind} ${name}`);
+      if (firstUse) report(line, `The ${kind} "${name}" is already used at ${firstUse}. ${fix}`);
+      else usedAt.set(`${kind} ${name}`, `${lesson.file}:${line}`);
+      return !firstUse;
     };
 
-    if (take("slug", lesson.slug, 1, "Rename one of the files."))
-      take("lesson id", lesson.id, 1, "Give one of the lessons another id.");
+    if (register("slug", lesson.slug, 1, "Rename one of the files."))
+      register("lesson id", lesson.id, 1, "Give one of the lessons another id.");
     for (const { id, line } of [...lesson.exercises, ...lesson.cards].sort((a, b) => a.line - b.line))
-      take("id", id, line, "Give the newer one another id.");
+      register("id", id, line, "Give the newer one another id.");
     for (const { path, line } of lesson.pictures) {
       const size = sizes.get(path);
       if (size === undefined)

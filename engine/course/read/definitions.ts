@@ -15,7 +15,7 @@ export class Definitions {
     if (!this.byLabel.has(label)) this.byLabel.set(label, definition);
   }
 
-  /** Those that `nodes` refer to, directly or through a footnote. */
+  /** The definitions that `nodes` refer to, directly or through a footnote. */
   usedBy(nodes: RootContent[]): AnyDefinition[] {
     const used = new Set<AnyDefinition>();
     const search = (node: Nodes): void => {

@@ -15,18 +15,18 @@ const isBlockElement = (node: Nodes): node is Element =>
   isElement(node) && /^((?!Term$)[A-Z]\w*|details|summary)$/.test(node.name ?? "");
 const isBlank = (node: PhrasingContent): boolean => node.type === "text" && node.value.trim() === "";
 
-/** `<Hint>Text</Hint>` on one line is parsed as part of a paragraph. This lifts it out, to stand as a block. */
+/** `<Hint>Text</Hint>` on one line is parsed as part of a paragraph. This lifts it out as a block of its own. */
 export function liftBlocks(children: RootContent[]): RootContent[] {
   return children.flatMap((child): RootContent[] => {
     if (child.type !== "paragraph" || !child.children.some(isBlockElement)) return [child];
-    const pieces: RootContent[] = [];
+    const blocks: RootContent[] = [];
     for (const inline of child.children) {
-      const last = pieces.at(-1);
-      if (isBlockElement(inline)) pieces.push(inline);
+      const last = blocks.at(-1);
+      if (isBlockElement(inline)) blocks.push(inline);
       else if (last?.type === "paragraph") last.children.push(inline);
-      else if (!isBlank(inline)) pieces.push({ type: "paragraph", children: [inline], position: inline.position });
+      else if (!isBlank(inline)) blocks.push({ type: "paragraph", children: [inline], position: inline.position });
     }
-    return pieces;
+    return blocks;
   });
 }
 

@@ -1,45 +1,42 @@
 import type { Example, Listing } from "../model";
+import type { ReadContext, Scope } from "./context";
 import { asFileText, type Fence } from "./fence";
-import type { Reading, Scope } from "./reading";
 
-export function listing(source: string, language: string, caption: string | null = null): Listing {
+function listing(source: string, language: string, caption: string | null = null): Listing {
   return { kind: "listing", source, language, caption, cloze: null };
 }
 
-/**
- * Reads a fence that is no part of an exercise's machinery. Null means that it joined the example
- * just above it, which `above` then is.
- */
+/** Reads a fence in prose. Returns null if it became the input or output of `exampleAbove`, directly above it. */
 export function readLessonFence(
   fence: Fence,
-  above: Example | null,
+  exampleAbove: Example | null,
   scope: Scope,
-  reading: Reading,
+  context: ReadContext,
 ): Example | Listing | null {
   const { role, source, language, line, lastLine } = fence;
   switch (role) {
     case "example":
     case "continue": {
-      const example = readExample(fence, scope, reading);
+      const example = readExample(fence, scope, context);
       return scope.isInner ? listing(source, language) : example;
     }
     case "output": {
       const example = scope.lastFenceRuns ? scope.lastExample : null;
       scope.lastFenceRuns = false;
-      if (example) example.output = { source, line, lastLine, isAdjacent: above !== null };
+      if (example) example.output = { source, line, lastLine, isAdjacent: exampleAbove !== null };
       else
-        reading.report(
+        context.report(
           line,
           "An output fence must follow a ruby fence that runs. Move it there, or make it a text fence.",
         );
-      return example && above ? null : listing(source, "output", "Output");
+      return example && exampleAbove ? null : listing(source, "output", "Output");
     }
     case "stdin":
-      if (!above) {
+      if (!exampleAbove) {
         scope.stdin = asFileText(fence);
         return listing(source, "text", "Input");
       }
-      above.stdin = asFileText(fence);
+      exampleAbove.stdin = asFileText(fence);
       return null;
     case "file":
       scope.files = [...scope.files, { path: fence.value, content: asFileText(fence), language }];
@@ -50,7 +47,7 @@ export function readLessonFence(
     case "listing":
       return listing(source, language);
     default:
-      reading.report(
+      context.report(
         line,
         `A "${role}" fence belongs directly inside an <Exercise>. Move it there, or remove the word.`,
       );
@@ -58,10 +55,10 @@ export function readLessonFence(
   }
 }
 
-function readExample({ role, source, line }: Fence, scope: Scope, reading: Reading): Example {
+function readExample({ role, source, line }: Fence, scope: Scope, context: ReadContext): Example {
   const previous = role === "continue" ? scope.lastExample : null;
   if (role === "continue" && !previous)
-    reading.report(line, 'There is no example before this one to continue. Remove "continue".');
+    context.report(line, 'There is no example before this one to continue. Remove "continue".');
   const earlier = previous ? [...previous.earlier, previous] : [];
   const example: Example = {
     kind: "example",
@@ -74,6 +71,6 @@ function readExample({ role, source, line }: Fence, scope: Scope, reading: Readi
     diagram: null,
   };
   Object.assign(scope, { lastExample: example, lastFenceRuns: true, stdin: "" });
-  reading.lesson.examples.push(example);
+  context.lesson.examples.push(example);
   return example;
 }

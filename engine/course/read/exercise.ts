@@ -2,21 +2,21 @@ import type { List, RootContent } from "mdast";
 import type { Check, Task } from "../../grading/task";
 import type { ChoiceExercise, Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
 import { components } from "../schema";
+import type { ReadContext } from "./context";
 import { contentOf, type Element, isElement, lineOf, readAttributes } from "./elements";
 import { asFileText, type Fence, type FenceRole, readFence } from "./fence";
-import type { Reading } from "./reading";
 
 type ExerciseName = "Exercise" | "Predict" | "Choice" | "Order";
 type Base = Omit<ChoiceExercise, "kind" | "options">;
 
-const SURROUNDINGS: FenceRole[] = ["setup", "stdin", "file"];
+const ENVIRONMENT: FenceRole[] = ["setup", "stdin", "file"];
 const CHECKS: FenceRole[] = ["check", "minitest"];
 
 /** The fences that make up each kind of exercise. Any other fence is part of its prompt. */
 const OWN_FENCES: Record<ExerciseName, FenceRole[]> = {
-  Exercise: ["starter", "solution", "alternative", "mistake", ...CHECKS, ...SURROUNDINGS],
-  Predict: ["example", ...SURROUNDINGS],
-  Order: ["example", ...CHECKS, ...SURROUNDINGS],
+  Exercise: ["starter", "solution", "alternative", "mistake", ...CHECKS, ...ENVIRONMENT],
+  Predict: ["example", ...ENVIRONMENT],
+  Order: ["example", ...CHECKS, ...ENVIRONMENT],
   Choice: [],
 };
 
@@ -25,9 +25,9 @@ interface OwnFence extends Fence {
   output: Fence | null;
 }
 
-export function readExercise(name: ExerciseName, element: Element, reading: Reading): Exercise | null {
-  const attributes = readAttributes(components[name], element, reading.report);
-  const { prompt, fences, hints, explanations } = sortContent(name, element, reading);
+export function readExercise(name: ExerciseName, element: Element, context: ReadContext): Exercise | null {
+  const attributes = readAttributes(components[name], element, context.report);
+  const { prompt, fences, hints, explanations } = partitionContent(name, element, context);
   const optionList = name === "Choice" ? prompt.findLast(isTaskList) : undefined;
   const base: Base = {
     id: attributes?.id ?? "",
@@ -35,49 +35,49 @@ export function readExercise(name: ExerciseName, element: Element, reading: Read
     line: lineOf(element),
     isCard: attributes?.card ?? false,
     isPlacement: attributes !== null && "placement" in attributes && attributes.placement === true,
-    prompt: reading.readInner(prompt.filter((node) => node !== optionList)),
-    hints: hints.map((hint) => reading.readInner(hint)),
-    explanation: explanations.length > 0 ? reading.readInner(explanations.flat()) : null,
+    prompt: context.readInner(prompt.filter((node) => node !== optionList)),
+    hints: hints.map((hint) => context.readInner(hint)),
+    explanation: explanations.length > 0 ? context.readInner(explanations.flat()) : null,
   };
   if (!attributes) return null;
 
   switch (name) {
     case "Exercise":
-      return readCode(base, fences, attributes, reading);
+      return readCode(base, fences, attributes, context);
     case "Predict":
-      return readPredict(base, fences, reading);
+      return readPredict(base, fences, context);
     case "Order":
-      return readOrder(base, fences, reading);
+      return readOrder(base, fences, context);
     case "Choice":
-      return readChoice(base, optionList, reading);
+      return readChoice(base, optionList, context);
   }
 }
 
-function sortContent(name: ExerciseName, element: Element, reading: Reading) {
+function partitionContent(name: ExerciseName, element: Element, context: ReadContext) {
   const prompt: RootContent[] = [];
   const fences: OwnFence[] = [];
   const hints: RootContent[][] = [];
   const explanations: RootContent[][] = [];
-  let outputBelongsTo: OwnFence | null = null;
+  let outputOwner: OwnFence | null = null;
 
   for (const node of contentOf(element)) {
     if (isElement(node) && (node.name === "Hint" || node.name === "Explanation")) {
-      readAttributes(components[node.name], node, reading.report);
+      readAttributes(components[node.name], node, context.report);
       const content = contentOf(node);
-      if (content.length === 0) reading.report(lineOf(node), `This <${node.name}> is empty. Write it, or remove it.`);
+      if (content.length === 0) context.report(lineOf(node), `This <${node.name}> is empty. Write it, or remove it.`);
       (node.name === "Hint" ? hints : explanations).push(content);
       continue;
     }
-    // A fence of the prompt is read again with it, which reports what is wrong with it.
-    const fence = node.type === "code" ? readFence(node, reading.lines, () => {}) : null;
-    if (fence?.role === "output" && outputBelongsTo && !outputBelongsTo.output) {
-      outputBelongsTo.output = fence;
+    // Errors are not reported here, because an invalid fence joins the prompt and is read again with it.
+    const fence = node.type === "code" ? readFence(node, context.lines) : null;
+    if (fence?.role === "output" && outputOwner && !outputOwner.output) {
+      outputOwner.output = fence;
     } else if (fence && OWN_FENCES[name].includes(fence.role)) {
       const own: OwnFence = { ...fence, output: null };
       fences.push(own);
-      if (own.role === "solution" || own.role === "example") outputBelongsTo = own;
+      if (own.role === "solution" || own.role === "example") outputOwner = own;
     } else {
-      if (fence?.role === "example" || fence?.role === "continue") outputBelongsTo = null;
+      if (fence?.role === "example" || fence?.role === "continue") outputOwner = null;
       prompt.push(node);
     }
   }
@@ -118,15 +118,15 @@ function readCode(
   base: Base,
   fences: OwnFence[],
   { file = "main.rb", uses = [], forbids = [] }: { id: string; file?: string; uses?: string[]; forbids?: string[] },
-  { report }: Reading,
+  { report }: ReadContext,
 ): CodeExercise | null {
   const [starter, secondStarter] = withRole(fences, "starter");
   const [solution, secondSolution] = withRole(fences, "solution");
   const task = { ...readTask(fences), path: file, uses, forbids };
-  const clash = withRole(fences, "file").find(({ value }) => value === file);
+  const conflict = withRole(fences, "file").find(({ value }) => value === file);
   if (secondStarter) report(secondStarter.line, "An exercise has one starter. Remove this one.");
   if (secondSolution) report(secondSolution.line, 'An exercise has one solution. Mark this one "ruby alternative".');
-  if (clash) report(clash.line, `${file} is the learner's own file. Give this one another name.`);
+  if (conflict) report(conflict.line, `${file} is the learner's own file. Give this one another name.`);
   if (!solution) report(base.line, 'This exercise has no solution. Add a "ruby solution" fence.');
   if (task.checks.length === 0) {
     report(
@@ -147,7 +147,7 @@ function readCode(
   };
 }
 
-function readPredict(base: Base, fences: OwnFence[], { report }: Reading): PredictExercise | null {
+function readPredict(base: Base, fences: OwnFence[], { report }: ReadContext): PredictExercise | null {
   const variants = withRole(fences, "example").map((fence) => ({
     ...codeOf(fence),
     output: fence.output && codeOf(fence.output),
@@ -157,7 +157,7 @@ function readPredict(base: Base, fences: OwnFence[], { report }: Reading): Predi
   return null;
 }
 
-function readOrder(base: Base, fences: OwnFence[], { report }: Reading): OrderExercise | null {
+function readOrder(base: Base, fences: OwnFence[], { report }: ReadContext): OrderExercise | null {
   const [fence, second] = withRole(fences, "example");
   const lines = fence?.source.split("\n").filter((line) => line.trim() !== "") ?? [];
   if (second)
@@ -171,38 +171,38 @@ function isTaskList(node: RootContent): node is List {
   return node.type === "list" && node.children.some(({ checked }) => typeof checked === "boolean");
 }
 
-function readChoice(base: Base, list: List | undefined, reading: Reading): ChoiceExercise | null {
+function readChoice(base: Base, list: List | undefined, context: ReadContext): ChoiceExercise | null {
   const options = (list?.children ?? []).map((item) => {
-    if (typeof item.checked !== "boolean") reading.report(lineOf(item), 'Start every option with "- [ ]" or "- [x]".');
+    if (typeof item.checked !== "boolean") context.report(lineOf(item), 'Start every option with "- [ ]" or "- [x]".');
     const { label, feedback } = splitOption(item.children);
     return {
-      label: reading.readInner(label),
-      feedback: feedback.length > 0 ? reading.readInner(feedback) : null,
+      label: context.readInner(label),
+      feedback: feedback.length > 0 ? context.readInner(feedback) : null,
       isRight: item.checked === true,
     };
   });
   if (options.length >= 2 && options.some(({ isRight }) => isRight)) return { ...base, kind: "choice", options };
-  reading.report(
+  context.report(
     base.line,
     'A <Choice> needs a list of at least two options: "- [x]" for a right one, of which there must be one, and "- [ ]" for a wrong one.',
   );
   return null;
 }
 
-/** An option is its first line. Whatever is nested under that is its feedback, with or without a bullet. */
+/** An option's label is its first line. Anything nested under that, with or without a bullet, is its feedback. */
 function splitOption([first, ...rest]: RootContent[]): { label: RootContent[]; feedback: RootContent[] } {
   const feedback = rest.flatMap((node) =>
     node.type === "list" && node.children.length === 1 ? (node.children[0]?.children ?? []) : [node],
   );
   if (first?.type !== "paragraph") return { label: first ? [first] : [], feedback };
-  const at = first.children.findIndex((node) => node.type === "text" && node.value.includes("\n"));
-  const broken = first.children[at];
-  if (broken?.type !== "text") return { label: [first], feedback };
-  const [before = "", ...after] = broken.value.split("\n");
+  const index = first.children.findIndex((node) => node.type === "text" && node.value.includes("\n"));
+  const multiline = first.children[index];
+  if (multiline?.type !== "text") return { label: [first], feedback };
+  const [before = "", ...after] = multiline.value.split("\n");
   return {
-    label: [{ type: "paragraph", children: [...first.children.slice(0, at), { type: "text", value: before }] }],
+    label: [{ type: "paragraph", children: [...first.children.slice(0, index), { type: "text", value: before }] }],
     feedback: [
-      { type: "paragraph", children: [{ type: "text", value: after.join("\n") }, ...first.children.slice(at + 1)] },
+      { type: "paragraph", children: [{ type: "text", value: after.join("\n") }, ...first.children.slice(index + 1)] },
       ...feedback,
     ],
   };

@@ -1,6 +1,7 @@
 import type { Code as CodeNode } from "mdast";
 import type { Code } from "../model";
 import { filePath } from "../schema";
+import { lineOf } from "./elements";
 import { HIDDEN_BACKTICK } from "./markdown";
 import type { Report } from "./settings";
 
@@ -17,14 +18,14 @@ export interface Fence extends Code {
   lastLine: number;
 }
 
-const SETTING = /([^\s=]+)(?:=(?:"((?:\\.|[^"\\])*)"(?=\s|$)|'([^']*)'(?=\s|$)|(\S*)))?/g;
+const ATTRIBUTE = /([^\s=]+)(?:=(?:"((?:\\.|[^"\\])*)"(?=\s|$)|'([^']*)'(?=\s|$)|(\S*)))?/g;
 
-export function readFence(node: CodeNode, lessonLines: string[], report: Report): Fence {
-  const line = node.position?.start.line ?? 1;
-  const written = node.lang?.toLowerCase() ?? "text";
-  const language = written === "rb" ? "ruby" : written;
+export function readFence(node: CodeNode, lessonLines: string[], report: Report = () => {}): Fence {
+  const line = lineOf(node);
+  const lang = node.lang?.toLowerCase() ?? "text";
+  const language = lang === "rb" ? "ruby" : lang;
   const source = node.value.replaceAll(HIDDEN_BACKTICK, "`");
-  const as = (role: FenceRole, value = ""): Fence => ({
+  const withRole = (role: FenceRole, value = ""): Fence => ({
     role,
     value,
     language,
@@ -32,42 +33,42 @@ export function readFence(node: CodeNode, lessonLines: string[], report: Report)
     line,
     lastLine: node.position?.end.line ?? line,
   });
-  const refuse = (message: string): Fence => {
+  const reject = (message: string): Fence => {
     report(line, message);
-    return as("listing");
+    return withRole("listing");
   };
-  if (language === "output" || language === "stdin") return as(language);
+  if (language === "output" || language === "stdin") return withRole(language);
 
-  // From the line itself, because Markdown has already undone the escapes in `node.meta`.
+  // Read from the source line, because the parser has already unescaped `node.meta`.
   const meta = node.meta ? (lessonLines[line - 1] ?? "").replace(/^.*?(`{3,}|~{3,})\s*\S+/, "") : "";
-  const settings = [...meta.matchAll(SETTING)].map(([, name = "", quoted, single, bare]) => ({
+  const attributes = [...meta.matchAll(ATTRIBUTE)].map(([, name = "", quoted, single, bare]) => ({
     name,
     value: quoted?.replace(/\\(["\\])/g, "$1") ?? single ?? bare,
   }));
-  const [setting, ...extra] = language === "ruby" ? settings : settings.filter(({ name }) => name === "file");
-  if (!setting) return as(language === "ruby" ? "example" : "listing");
+  const [attribute, ...extra] = language === "ruby" ? attributes : attributes.filter(({ name }) => name === "file");
+  if (!attribute) return withRole(language === "ruby" ? "example" : "listing");
 
-  const flag = FLAGS.find((known) => known === setting.name);
-  const named = NAMED.find((known) => known === setting.name);
+  const flag = FLAGS.find((known) => known === attribute.name);
+  const named = NAMED.find((known) => known === attribute.name);
   if (!flag && !named) {
-    return refuse(
-      `"${setting.name}" is not a kind of ruby fence. Use one of ${[...FLAGS, ...NAMED.map((name) => `${name}="…"`)].join(", ")}.`,
+    return reject(
+      `"${attribute.name}" is not a kind of ruby fence. Use one of ${[...FLAGS, ...NAMED.map((name) => `${name}="…"`)].join(", ")}.`,
     );
   }
   if (extra.length > 0) {
-    return refuse(
+    return reject(
       named
         ? `Write ${named}="…" alone, in straight double quotes, with \\" for a quote inside.`
         : `A fence has one kind. Remove "${extra[0]?.name}".`,
     );
   }
-  if (flag) return as(flag);
-  if (!named || !setting.value?.trim()) return refuse(`This fence needs its text: write ${setting.name}="…".`);
-  const pathIssue = named === "file" && filePath.safeParse(setting.value).error?.issues[0];
-  return pathIssue ? refuse(`file ${pathIssue.message}.`) : as(named, setting.value);
+  if (flag) return withRole(flag);
+  if (!named || !attribute.value?.trim()) return reject(`This fence needs its text: write ${attribute.name}="…".`);
+  const pathIssue = named === "file" && filePath.safeParse(attribute.value).error?.issues[0];
+  return pathIssue ? reject(`file ${pathIssue.message}.`) : withRole(named, attribute.value);
 }
 
-/** A file's or a stream's text ends in a newline, as it would on disk. */
+/** The fence's body with a trailing newline, as a file on disk would have. */
 export function asFileText({ source }: Fence): string {
   return source && `${source}\n`;
 }

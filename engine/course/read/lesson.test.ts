@@ -45,7 +45,7 @@ test.each([
   ]);
 });
 
-test("every slip of a lesson is reported, and the rest is still read", () => {
+test("every error in a lesson is reported, and the rest is still read", () => {
   const lesson = lessonOf(`A #<Class:Foo> here.\n\nA #<Object:0x1> and { |x| x }.\n\n${fence("ruby", "1")}`);
   expect(lesson.problems.map(({ line }) => line)).toEqual([5, 7, 7]);
   expect(lesson.examples).toHaveLength(1);
@@ -68,7 +68,7 @@ test.each([
   ]);
 });
 
-test("an id in the front matter outlives the file's name, even when the lesson is broken", () => {
+test("an id in the front matter overrides the file's name, even when the lesson is broken", () => {
   expect(readLesson("02-part/10-new-name.mdx", Buffer.from("---\ntitle: 1984\nid: old\n---\n<Note>"))).toMatchObject({
     slug: "new-name",
     id: "old",
@@ -85,7 +85,7 @@ test("a mistake's message may hold quotes and backticks", () => {
   expect(exercise.mistakes[0].message).toBe('Say "hi" with `puts`.');
 });
 
-test("hints may stand on one line each, right under the prompt", () => {
+test("hints may be on one line each, right under the prompt", () => {
   const [exercise] = lessonOf(
     `<Predict id="a" title="A">\n\nLook.\n<Hint>One</Hint>\n<Hint>Two</Hint>\n\n${fence("ruby", "p 1")}</Predict>`,
   ).exercises;
@@ -104,7 +104,7 @@ test("an option's feedback is whatever is nested under it", () => {
   ]);
 });
 
-test("a cloze hides its exact text wherever it stands", () => {
+test("a cloze hides its exact text wherever it occurs", () => {
   const [card] = lessonOf(
     '<Cloze id="a" hide="Net::HTTP">Use `Net::HTTP.get`, since Net::HTTP is there.</Cloze>',
   ).cards;
@@ -120,7 +120,7 @@ test.each([
   ["CRLF", Buffer.from(ACCENTED.replaceAll("\n", "\r\n"))],
   ["UTF-16LE", Buffer.from(`\uFEFF${ACCENTED}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\uFEFF${ACCENTED}`, "utf16le").swap16()],
-  ["UTF-16 with no mark", Buffer.from(ACCENTED, "utf16le")],
+  ["UTF-16 with no BOM", Buffer.from(ACCENTED, "utf16le")],
 ])("a lesson saved with %s reads as a clean one", (_name, bytes) => {
   expect(readLesson("a.mdx", bytes)).toEqual(readLesson("a.mdx", Buffer.from(ACCENTED)));
 });
@@ -131,19 +131,21 @@ test("another encoding is refused by name, at the first line that shows it", () 
   ]);
 });
 
-test("any text gives a lesson or problems with lines, never a crash", () => {
-  const scraps = fc.constantFrom(
+test("any text yields a lesson or problems with lines, never a crash", () => {
+  const fragments = fc.constantFrom(
     ...'<|>|{|}|```|`|\n|\n\n|"|---|</Exercise>|<Card id="a">|<Hint>|- [x] |> |![a](%)|[^a]|[^a]: |#| |=|\0|\uE000'.split(
       "|",
     ),
   );
-  const edit = fc.tuple(fc.nat(SAMPLE.length), fc.nat(30), scraps);
+  const edit = fc.tuple(fc.nat(SAMPLE.length), fc.nat(30), fragments);
   const damaged = fc
     .array(edit, { maxLength: 6 })
-    .map((edits) => edits.reduce((text, [at, cut, scrap]) => text.slice(0, at) + scrap + text.slice(at + cut), SAMPLE));
+    .map((edits) =>
+      edits.reduce((text, [index, cut, fragment]) => text.slice(0, index) + fragment + text.slice(index + cut), SAMPLE),
+    );
   const texts = fc.oneof(
     damaged,
-    fc.array(scraps).map((parts) => lessonText(parts.join(""))),
+    fc.array(fragments).map((parts) => lessonText(parts.join(""))),
     fc.string({ unit: "binary" }),
   );
   fc.assert(

@@ -4,16 +4,16 @@ import { visit } from "unist-util-visit";
 import { formatBytes } from "../../ruby/limits";
 import { decodeText } from "../../text";
 import type { Lesson, Problem } from "../model";
-import { COURSE_LIMITS, frontMatter } from "../schema";
+import { COURSE_LIMITS, FRONT_MATTER_BLOCK, frontMatter } from "../schema";
+import { newScope, type ReadContext } from "./context";
 import { Definitions } from "./definitions";
 import { checkFences } from "./fence-warnings";
 import { MarkdownLimitError } from "./limits";
-import { checkLink, placePicture } from "./links";
+import { checkLink, resolvePicture } from "./links";
 import { parseMarkdown } from "./markdown";
 import { nameWithoutNumber } from "./names";
 import { readProse } from "./prose";
 import { warnAboutProse } from "./prose-warnings";
-import { newScope, type Reading } from "./reading";
 import { type Report, readSettings } from "./settings";
 
 /** Never throws: whatever is wrong with the file is in the lesson's `problems`. */
@@ -57,8 +57,8 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     return lesson;
   }
 
-  // Read apart from the rest, so that a lesson with broken MDX still has its title and its id.
-  const [, yaml] = /^---[ \t]*\n([\s\S]*?)^---[ \t]*$/m.exec(decoded.text.startsWith("---") ? decoded.text : "") ?? [];
+  // Front matter is parsed separately, so that a lesson with broken MDX still has its title and id.
+  const [, yaml] = FRONT_MATTER_BLOCK.exec(decoded.text) ?? [];
   if (yaml === undefined)
     report(1, 'A lesson starts with its title. Put these three lines at the very top: "---", "title: …", "---".');
   else Object.assign(lesson, readSettings(frontMatter, yaml, 2, report, warn));
@@ -93,19 +93,19 @@ function reportInto(list: Problem[], file: string): Report {
 }
 
 function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report): void {
-  const reading: Reading = {
+  const context: ReadContext = {
     lesson,
     lines,
     report,
     slugger: new GithubSlugger(),
     definitions: new Definitions(),
-    readInner: (children, scope = newScope(true)) => readProse(children, scope, reading),
+    readInner: (children, scope = newScope(true)) => readProse(children, scope, context),
   };
   const pictureLabels = new Set<string>();
   visit(tree, "imageReference", ({ identifier }) => void pictureLabels.add(identifier));
   visit(tree, (node) => {
-    if (node.type === "definition") (pictureLabels.has(node.identifier) ? placePicture : checkLink)(node, reading);
-    if (node.type === "definition" || node.type === "footnoteDefinition") reading.definitions.add(node);
+    if (node.type === "definition") (pictureLabels.has(node.identifier) ? resolvePicture : checkLink)(node, context);
+    if (node.type === "definition" || node.type === "footnoteDefinition") context.definitions.add(node);
   });
-  lesson.body = readProse(tree.children, newScope(false), reading);
+  lesson.body = readProse(tree.children, newScope(false), context);
 }

@@ -35,7 +35,7 @@ test.each([
   ]);
 });
 
-test("what is in code counts for nothing", () => {
+test("code does not count towards the limits", () => {
   const code = `${"*a [".repeat(5000)}\n${">".repeat(500)}\n${"- a\n".repeat(11_000)}`;
   expect(lessonOf(`${fence("text", code)}\`${"*_".repeat(5000)}\``).problems).toEqual([]);
 });
@@ -53,19 +53,19 @@ test("huge settings are refused", () => {
   ]);
 });
 
-test("a definition serves every part of the lesson, through a footnote too", () => {
+test("a definition applies to the whole lesson, even through a footnote", () => {
   const [card] = lessonOf('<Cloze id="a" hide="x">x[^n]</Cloze>\n\n[^n]: See [this].\n\n[THIS]: https://a.b/c').cards;
   expect(JSON.stringify(card.back)).toContain('"href":"https://a.b/c"');
 });
 
-test("counting changes nothing in what is parsed", () => {
-  const scraps = fc.constantFrom(
+test("the meter does not change the parse", () => {
+  const fragments = fc.constantFrom(
     ..."a@b.co,www.a.b/_c_ ,https://a.b/*c* ,word ,\n,\n\n,> ,- ,\t,1. ,[a],[a]: b\n,*,_,~,`,``,![,](b),\\,😀".split(
       ",",
     ),
   );
   const plain = { extensions: [gfm(), mdx()], mdastExtensions: [gfmFromMarkdown(), mdxFromMarkdown()] };
-  const property = fc.property(fc.array(scraps, { maxLength: 16, size: "max" }), (parts) => {
+  const property = fc.property(fc.array(fragments, { maxLength: 16, size: "max" }), (parts) => {
     expect(parseMarkdown(parts.join(""), () => {})).toEqual(fromMarkdown(parts.join(""), plain));
   });
   fc.assert(property, { seed: 1, numRuns: 500 });

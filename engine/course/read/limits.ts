@@ -2,8 +2,8 @@ import type { Nodes } from "mdast";
 import { lineOf } from "./elements";
 
 /**
- * The parser's time grows with the square of each of these, so a small file could take minutes.
- * They are far above what a written lesson has, even one of the largest size.
+ * Parsing time is quadratic in each of these, so without limits a small file could take minutes. They are far above
+ * what a real lesson needs, even one of the maximum size.
  */
 export const MARKDOWN_LIMITS = {
   lines: 100_000,
@@ -26,7 +26,7 @@ export const FREE_MARKS = 100;
 
 export type MarkdownLimit = keyof typeof MARKDOWN_LIMITS;
 
-const WORDING: Record<MarkdownLimit, [before: string, after: string, fix: string]> = {
+const MESSAGES: Record<MarkdownLimit, [before: string, after: string, fix: string]> = {
   lines: ["This lesson has", "lines", "Split it."],
   unbrokenLines: ["This text has", "lines with no blank line", "Break it up, or put it in a fence."],
   lazyLines: ["Lists and quotations here have", "lines without their indentation or >", "End each with a blank line."],
@@ -56,12 +56,12 @@ export class MarkdownLimitError extends Error {
     limit: MarkdownLimit,
     readonly line: number,
   ) {
-    const [before, after, fix] = WORDING[limit];
+    const [before, after, fix] = MESSAGES[limit];
     super(`${before} more than ${MARKDOWN_LIMITS[limit].toLocaleString("en")} ${after}, the limit. ${fix}`);
   }
 }
 
-/** Running totals, which throw once one passes its limit. */
+/** Running totals. `spend` throws when one exceeds its limit. */
 export class Budget {
   private readonly spent: Partial<Record<MarkdownLimit, number>> = {};
 
@@ -75,7 +75,7 @@ export function requireWithin(limit: MarkdownLimit, amount: number, line: number
   if (amount > MARKDOWN_LIMITS[limit]) throw new MarkdownLimitError(limit, line);
 }
 
-/** The limits that protect what comes after parsing. */
+/** Checks the limits that protect the steps after parsing. */
 export function checkTreeLimits(node: Nodes, budget = new Budget(), depth = 0): void {
   requireWithin("depth", depth, lineOf(node));
   if (node.type === "code") budget.spend("fences", 1, lineOf(node));

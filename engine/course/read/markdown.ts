@@ -11,10 +11,10 @@ import type { Report } from "./settings";
 import { lessonSyntax } from "./syntax";
 import { hideCodePipes, restoreCodePipes } from "./table-pipes";
 
-/** Stands in for a backtick on a fence's opening line, where Markdown allows none. */
+/** A placeholder for a backtick on a fence's opening line, where Markdown allows none. */
 export const HIDDEN_BACKTICK = "\uE000";
 
-const MOST_REPAIRS = 30;
+const MAX_RETRIES = 30;
 
 export function needsBackticks(snippet: string): string {
   const shown = snippet.split("\n")[0]?.slice(0, 60);
@@ -26,7 +26,7 @@ export function needsBackticks(snippet: string): string {
  * so that the rest of the lesson is still read. Throws a MarkdownLimitError.
  */
 export function parseMarkdown(source: string, report: Report): Root | null {
-  // Repairs share the budget, or each could take as long as the limits allow.
+  // Retries share one budget. Otherwise each could take as long as the limits allow.
   const budget = new Budget();
   const lines = source.split("\n").length;
   if (lines > MARKDOWN_LIMITS.lines) throw new MarkdownLimitError("lines", MARKDOWN_LIMITS.lines + 1);
@@ -34,7 +34,7 @@ export function parseMarkdown(source: string, report: Report): Root | null {
     /^([ \t>]*`{3,}ruby[ \t]+(?:check|mistake)=)(.*)$/gm,
     (_, start: string, rest: string) => start.concat(rest.replaceAll("`", HIDDEN_BACKTICK)),
   );
-  for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
+  for (let retries = 0; retries < MAX_RETRIES; retries++) {
     try {
       budget.spend("lines", lines, 1);
       const tree = fromMarkdown(text, {
@@ -45,7 +45,7 @@ export function parseMarkdown(source: string, report: Report): Root | null {
       restoreCodePipes(tree);
       return tree;
     } catch (thrown) {
-      if (thrown instanceof MarkdownLimitError && repairs > 0) return null;
+      if (thrown instanceof MarkdownLimitError && retries > 0) return null;
       if (thrown instanceof MarkdownLimitError || thrown instanceof RangeError) throw thrown;
       const { offset, message, isStray } = diagnose(thrown, text);
       report(text.slice(0, offset).split("\n").length, message);
@@ -66,14 +66,15 @@ function diagnose(thrown: unknown, text: string): { offset: number; message: str
   const offsetOf = ({ line, column }: Point): number =>
     text.split("\n", line - 1).reduce((length, earlier) => length + earlier.length + 1, column - 1);
 
-  // An unclosed tag is only noticed later, and the message says where it was opened.
+  // The parser notices an unclosed tag only later, but its message says where the tag was opened.
   const [, line, column] = /<[^`]*>` \((\d+):(\d+)-/.exec(reason) ?? [];
-  const noticed = place && ("start" in place ? place.start : place);
-  const point = line ? { line: Number(line), column: Number(column) } : noticed;
-  const at = point ? offsetOf(point) : 0;
+  const reported = place && ("start" in place ? place.start : place);
+  const point = line ? { line: Number(line), column: Number(column) } : reported;
+  const errorOffset = point ? offsetOf(point) : 0;
   const isAboutWholeTag = Boolean(line) || Boolean(place && "start" in place);
-  const offset = text.lastIndexOf(/in expression/.test(reason) ? "{" : "<", isAboutWholeTag ? at : at - 1);
-  if (offset < 0) return { offset: at, message: `${reason}.`, isStray: false };
+  const opener = /in expression/.test(reason) ? "{" : "<";
+  const offset = text.lastIndexOf(opener, isAboutWholeTag ? errorOffset : errorOffset - 1);
+  if (offset < 0) return { offset: errorOffset, message: `${reason}.`, isStray: false };
 
   const [, slash, name] = /^<(\/?)([A-Za-z]+)(?=[\s/>]|$)/.exec(text.slice(offset, offset + 30)) ?? [];
   if (isComponentName(name) || PLAIN_TAGS.includes(name ?? "")) {

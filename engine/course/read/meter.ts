@@ -6,7 +6,7 @@ type Effects = Parameters<Construct["tokenize"]>[0];
 type Token = Context["events"][number][1];
 type Observer = (context: Context, effects: Effects) => void;
 
-/** The marks whose partner the parser searches for. */
+/** Marks for which the parser searches for a matching one, which is costly. */
 const PAIRED_MARKS = "*_~[]";
 const CHEAP_MARKS = "`<{\\&!";
 const LINK_STARTS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-.";
@@ -15,18 +15,18 @@ const DELIMITER_RUN = /\*+|_+|~+/y;
 const STEPS_PER_CHARGE = 1000;
 
 /**
- * A parser extension that matches nothing, and stops the parse as soon as it passes a limit.
- * It counts from inside the parser, because only the parser knows what is code, which is cheap to read.
+ * A parser extension that matches nothing, and aborts the parse as soon as a limit is exceeded. It counts inside the
+ * parser, because only the parser knows which text is code, and code is cheap to parse.
  */
 export function meter(source: string, budget: Budget): Extension {
   const countSteps = stepCounter(budget);
   const blocks = observing(lineCounter(source.split("\n"), budget), containerCounter(budget));
   const marks = observing(countSteps, markCounter(source, budget));
   return {
-    document: { ...at(CONTAINER_STARTS, blocks), null: blocks },
+    document: { ...forCharacters(CONTAINER_STARTS, blocks), null: blocks },
     flowInitial: { null: observing(countSteps) },
-    // Tried only where the parser tries a mark of its own: asking for more tries would change what it finds.
-    text: at(PAIRED_MARKS + CHEAP_MARKS + LINK_STARTS, { ...marks, previous: () => false }),
+    // Runs only where the parser already tries a construct, because extra attempts would change the parse.
+    text: forCharacters(PAIRED_MARKS + CHEAP_MARKS + LINK_STARTS, { ...marks, previous: () => false }),
   };
 }
 
@@ -40,10 +40,10 @@ function observing(...observers: Observer[]): Construct {
   };
 }
 
-const at = (characters: string, construct: Construct): Constructs =>
+const forCharacters = (characters: string, construct: Construct): Constructs =>
   Object.fromEntries([...characters].map((character) => [character.charCodeAt(0), construct]));
 
-/** Counts every character that is read, however often the parser has to go back over it. */
+/** Counts every character that the parser consumes, again each time that it backtracks. */
 function stepCounter(budget: Budget): Observer {
   const lineByTokenizer = new WeakMap<Effects, number>();
   let steps = 0;
@@ -60,7 +60,7 @@ function stepCounter(budget: Budget): Observer {
   };
 }
 
-/** The parser looks for containers on every line that is outside a fence. */
+/** Runs once for each line outside a fence, since the parser looks for containers on all of them. */
 function lineCounter(lines: string[], budget: Budget): Observer {
   let lastLine = 0;
   let unbroken = 0;
@@ -72,7 +72,7 @@ function lineCounter(lines: string[], budget: Budget): Observer {
     lastLine = line;
     if (/^([-+*]|\d+[.)])\s/.test(text)) unbroken = 1;
     requireWithin("unbrokenLines", unbroken, line);
-    // At each bullet the parser would read the rest of the line, in case it is a rule.
+    // At each bullet the parser scans the rest of the line, in case it is a thematic break.
     const [bullets = ""] = /^[-*\s]*/.exec(text) ?? [];
     if (bullets !== text) requireWithin("listDepth", bullets.match(/(?<!\S)[-*]\s/g)?.length ?? 0, line);
     if (context.parser.lazy[line - 1] && context.parser.lazy[line - 2]) budget.spend("lazyLines", 1, line);

@@ -1,10 +1,10 @@
-/** `a-part/01-first-lesson.mdx` gives `first-lesson`. */
+/** `a-part/01-first-lesson.mdx` becomes `first-lesson`. */
 export function nameWithoutNumber(path: string): string {
   const name = path.slice(path.lastIndexOf("/") + 1).replace(/\.mdx$/i, "");
   return name.replace(/^\d+[-_. ]+(?=.)/, "").normalize();
 }
 
-/** `01-the-basics` gives `The basics`. */
+/** `01-the-basics` becomes `The basics`. */
 export function titleFromName(folder: string): string {
   return nameWithoutNumber(folder)
     .replace(/[-_]+/g, " ")
@@ -13,5 +13,5 @@ export function titleFromName(folder: string): string {
 
 export const isLessonFile = (path: string): boolean => /\.mdx$/i.test(path);
 
-/** A lesson or a file of settings. */
+/** Whether the path is a lesson or a settings file. */
 export const isTextFile = (path: string): boolean => isLessonFile(path) || /^course\.yml$|\/part\.yml$/.test(path);

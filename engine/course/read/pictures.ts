@@ -9,7 +9,7 @@ interface PictureFiles {
   read(path: string): Uint8Array | Promise<Uint8Array>;
 }
 
-/** Apart from `readCourse`, because it reads every picture that is shown. */
+/** Warns of damaged pictures. It is separate from `readCourse` because it has to read every picture. */
 export async function findPictureWarnings(
   { lessons }: Pick<Course, "lessons">,
   files: PictureFiles,
@@ -22,7 +22,7 @@ export async function findPictureWarnings(
       const stored = unread.get(path);
       const type = pictureType(path);
       unread.delete(path);
-      // What is missing, too large or of another type is a problem already.
+      // `readCourse` already reports a picture that is missing, too large or of an unknown type.
       if (stored && type && files.sizeOf(stored) <= COURSE_LIMITS.pictureBytes)
         damageByPath.set(path, pictureDamage(await files.read(stored), type));
       const damage = damageByPath.get(path);

@@ -1,31 +1,31 @@
 import type { Project } from "../model";
 import { components } from "../schema";
+import type { ReadContext } from "./context";
 import { contentOf, type Element, lineOf, readAttributes } from "./elements";
 import { asFileText, readFence } from "./fence";
-import type { Reading } from "./reading";
 
 export const isProjectTest = (path: string): boolean => /^test\/.*_test\.rb$/.test(path);
 
-export function readProject(element: Element, reading: Reading): Project | null {
-  const attributes = readAttributes(components.Project, element, reading.report);
+export function readProject(element: Element, context: ReadContext): Project | null {
+  const attributes = readAttributes(components.Project, element, context.report);
   const files: Project["files"] = [];
   const description = contentOf(element).filter((node) => {
-    const fence = node.type === "code" ? readFence(node, reading.lines, () => {}) : null;
+    const fence = node.type === "code" ? readFence(node, context.lines) : null;
     if (fence?.role === "file")
       files.push({ path: fence.value, content: asFileText(fence), language: fence.language, line: fence.line });
     return fence?.role !== "file";
   });
   if (!files.some(({ path }) => isProjectTest(path))) {
-    reading.report(lineOf(element), 'A <Project> needs its tests. Add a fence such as ruby file="test/stack_test.rb".');
+    context.report(lineOf(element), 'A <Project> needs its tests. Add a fence such as ruby file="test/stack_test.rb".');
   }
   if (!attributes) return null;
   const project: Project = {
     kind: "project",
     name: attributes.name,
     line: lineOf(element),
-    description: reading.readInner(description),
+    description: context.readInner(description),
     files,
   };
-  reading.lesson.projects.push(project);
+  context.lesson.projects.push(project);
   return project;
 }

@@ -14,14 +14,11 @@ const FOREIGN_LINES: [pattern: RegExp, advice: string][] = [
   [new RegExp(`^(::(${ASIDE_NAMES})\\b|\\.\\. (${ASIDE_NAMES})::|\\[(${ASIDE_NAMES})\\]$|[!?]> )`, "i"), ASIDE_ADVICE],
   [/^(```|'''|´´´|\[source,|#\+begin_src|\.\. code).*/i, FENCE_ADVICE],
   [/^(#{2,6}\p{L}|={1,6} \p{Lu}\p{Ll}+( [\p{L} ]*=*)?$|=== "|h[1-6]\. ).*/u, HEADING_ADVICE],
-  [
-    /^(#{1,6}|[-*]|\d+\.)\u00a0.*/,
-    "The blank after its first sign is a no-break space (U+00A0). Type an ordinary space.",
-  ],
+  [/^(#{1,6}|[-*]|\d+\.)\u00a0.*/, "The space after its marker is a no-break space (U+00A0). Type an ordinary space."],
   [/^\[\[?_?toc_?\]\]?$/i, "Remove it: a lesson's contents are listed from its headings."],
 ];
 
-/** Markup within a sentence that has stayed text. Ruby's `a[0][1]` and `[[1, 2]]` match none of it. */
+/** Other tools' inline markup, left as plain text by the parser. Ruby's `a[0][1]` and `[[1, 2]]` must not match. */
 const FOREIGN_SPANS: [pattern: RegExp, advice: string][] = [
   [
     /!\[\[[^\]\n]{1,200}\]\]|!\[[^\]\n]{0,200}\]\([^)\n]{1,200}\)/,
@@ -36,7 +33,7 @@ const FOREIGN_SPANS: [pattern: RegExp, advice: string][] = [
 
 const RUBY_UNDERSCORES = /^__(FILE|LINE|ENCODING|END|dir|method|callee|send|id|getobj|setobj|[a-z]+(_[a-z]+)+)__$/;
 
-/** Warns of what is valid MDX, but does not show as a writer of Ruby or of other Markdown expects. */
+/** Warns of valid MDX that does not render as an author used to Ruby or to other Markdown tools would expect. */
 export function warnAboutProse(tree: Parents, source: string, warn: Report): void {
   const lines = source.split("\n");
   const walk = (node: Nodes): void => {
@@ -67,14 +64,14 @@ function indentOf(node: Nodes, lines: string[]): number {
   return widthOf((lines[lineOf(node) - 1] ?? "").slice(0, (node.position?.start.column ?? 1) - 1));
 }
 
-/** The blocks that plain Markdown would take for code. */
+/** The children that plain Markdown would parse as indented code. */
 function indentedChildren(parent: Parents, lines: string[]): Set<Nodes | undefined> {
   if (!["root", "listItem", "blockquote", "mdxJsxFlowElement"].includes(parent.type)) return new Set();
   const children: Nodes[] = parent.children;
-  const least = children.reduce((min, child) => Math.min(min, indentOf(child, lines)), Number.POSITIVE_INFINITY);
+  const minIndent = children.reduce((min, child) => Math.min(min, indentOf(child, lines)), Number.POSITIVE_INFINITY);
   // A tag's content may be indented as a whole.
   const margin =
-    parent.type === "root" ? 0 : Math.min(least, indentOf(parent, lines) + (parent.type === "blockquote" ? 2 : 8));
+    parent.type === "root" ? 0 : Math.min(minIndent, indentOf(parent, lines) + (parent.type === "blockquote" ? 2 : 8));
   const isProse = (child: Nodes): boolean =>
     child.type === "heading" || (child.type === "paragraph" && !child.children.some(isElement));
   return new Set(children.filter((child) => isProse(child) && indentOf(child, lines) >= margin + CODE_INDENT));
@@ -82,12 +79,12 @@ function indentedChildren(parent: Parents, lines: string[]): Set<Nodes | undefin
 
 function checkLines(paragraph: Paragraph, lines: string[], warn: Report): void {
   const first = lineOf(paragraph);
-  const own = lines.slice(first - 1, paragraph.position?.end.line);
+  const ownLines = lines.slice(first - 1, paragraph.position?.end.line);
   const margin = indentOf(paragraph, lines);
-  for (const [index, line] of own.entries()) {
+  for (const [index, line] of ownLines.entries()) {
     const start = index === 0 ? (paragraph.position?.start.column ?? 1) - 1 : line.search(/[^\s>]|$/);
     const text = line.slice(start).trimEnd();
-    if (own[index - 1]?.endsWith(":") && widthOf(line.slice(0, start)) >= margin + CODE_INDENT)
+    if (ownLines[index - 1]?.endsWith(":") && widthOf(line.slice(0, start)) >= margin + CODE_INDENT)
       warn(first + index, INDENTED_CODE);
     if (index > 0 && isDelimiterRow(text))
       warn(first + index, "This is not read as a table. Give this row as many cells as the header above it.");
@@ -101,7 +98,7 @@ function checkSpans(node: Text, source: string, warn: Report): void {
   for (const [index, line] of node.value.split("\n").entries()) {
     for (const [pattern, advice] of FOREIGN_SPANS) {
       const [markup] = pattern.exec(line) ?? [];
-      // A backslash says that it is meant as text.
+      // A backslash shows that the author meant it as text.
       if (!markup || (node.position && sourceOf(node, source).includes("\\"))) continue;
       if (!/^\[\[_?toc_?\]\]$/i.test(markup)) warn(lineOf(node) + index, shownAsTyped(markup, advice));
       break;
@@ -129,16 +126,16 @@ function checkCells({ align, children }: Table, warn: Report): void {
 const hasStrayBacktick = (node: Nodes): boolean =>
   node.type === "text" && node.value.includes("`") && node.value !== "`";
 
-/** `__FILE__`, `a*b*c` and `$~` lose their signs to emphasis. */
+/** Warns of Ruby such as `__FILE__`, `a*b*c` and `$~` that Markdown parses as emphasis. */
 function checkEmphasis(node: Nodes, source: string, warn: Report): void {
   const { offset: start = 0 } = node.position?.start ?? {};
   const { offset: end = 0 } = node.position?.end ?? {};
-  const written = source.slice(start, end);
+  const markup = source.slice(start, end);
   const before = source.charAt(start - 1);
   const isProduct = /[a-z\d]/i.test(before) && /[a-z\d(]/i.test(source.charAt(end));
-  if (!RUBY_UNDERSCORES.test(written) && !isProduct && !/[$=!<][*_~]/.test(before + written.charAt(0))) return;
+  if (!RUBY_UNDERSCORES.test(markup) && !isProduct && !/[$=!<][*_~]/.test(before + markup.charAt(0))) return;
   warn(
     lineOf(node),
-    `${written.split("\n")[0]?.slice(0, 60)} is read as emphasis, and loses its ${written.charAt(0)} signs. If it is Ruby, put it in backticks.`,
+    `${markup.split("\n")[0]?.slice(0, 60)} is read as emphasis, and loses its ${markup.charAt(0)} characters. If it is Ruby, put it in backticks.`,
   );
 }

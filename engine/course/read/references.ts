@@ -1,6 +1,6 @@
 import { anchorsOf, type Lesson, type Problem } from "../model";
 
-/** What points from one lesson to another and misses. None of it keeps a lesson from being shown. */
+/** Finds broken links and `requires`, and terms defined twice. These do not stop a lesson from being shown. */
 export function findBrokenReferences(lessons: Lesson[]): Problem[] {
   const bySlug = new Map(lessons.map((lesson) => [lesson.slug, lesson]));
   const anchors = new Map(lessons.map((lesson) => [lesson, new Set(anchorsOf(lesson))]));

@@ -8,22 +8,24 @@ const NEAR_MISSES: Record<string, RegExp> = {
   id: /^id$/i,
 };
 
-/** Why a setting may not mean what its author thinks, or null. `unset` has the known names that the file does not use. */
-export function doubtAbout({ key, value }: Pair, yaml: string, unset: string[]): string | null {
+/** Explains why a setting may not do what its author expects, or returns null. `unset` lists the unused known keys. */
+export function settingWarning({ key, value }: Pair, yaml: string, unset: string[]): string | null {
   if (!isScalar(key)) return null;
   const name = String(key.value);
-  const meant = unset.find((known) => NEAR_MISSES[known]?.test(name));
-  if (meant) return `"${name}" is not a setting, and is ignored. Write "${meant}" if you mean that.`;
+  const intended = unset.find((known) => NEAR_MISSES[known]?.test(name));
+  if (intended) return `"${name}" is not a setting, and is ignored. Write "${intended}" if you mean that.`;
   if (!FREE_TEXT.includes(name) || !isNode(value)) return null;
 
   const quote = `Put quotes around the whole ${name}.`;
-  const [keyEnd, start, end] = [key.range?.[1], value.range?.[0], value.range?.[1]];
-  const [, lead] = /^:\s+([&!]\S*)/.exec(yaml.slice(keyEnd, start)) ?? [];
-  // An anchor that is used is meant as one.
-  if (lead && !yaml.includes(`*${lead.slice(1)}`)) return `YAML drops ${lead} from the start of "${name}". ${quote}`;
+  const keyEnd = key.range?.[1];
+  const [start, end] = value.range ?? [];
+  const [, prefix] = /^:\s+([&!]\S*)/.exec(yaml.slice(keyEnd, start)) ?? [];
+  // A YAML anchor that is referenced elsewhere is intentional.
+  if (prefix && !yaml.includes(`*${prefix.slice(1)}`))
+    return `YAML drops ${prefix} from the start of "${name}". ${quote}`;
   if (!isScalar(value) || value.type !== "PLAIN") return null;
 
-  // A comment that is set off by more blanks, or has a line to itself, is meant as one.
+  // A comment after several spaces, or on its own line, is intentional.
   const [, comment] = /^(?: (?=#)|[ \t]*(?=#\S)|[ \t]*\n[ \t]+(?=#\S))(#.*)/.exec(yaml.slice(end)) ?? [];
   const dropped = value.value === "" ? /^:[ \t]+(#.*)/.exec(yaml.slice(keyEnd))?.[1] : comment;
   return dropped

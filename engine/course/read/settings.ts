@@ -2,17 +2,17 @@ import { isMap, isScalar, LineCounter, parseDocument } from "yaml";
 import type { z } from "zod";
 import { formatBytes } from "../../ruby/limits";
 import { COURSE_LIMITS } from "../schema";
-import { doubtAbout } from "./settings-warnings";
+import { settingWarning } from "./settings-warnings";
 
 export type Report = (line: number, message: string) => void;
 
-/** What comes along when settings are copied from a web page, and makes YAML's own message misleading. */
-const PASTED: [pattern: RegExp, message: string][] = [
+/** Artifacts of copying settings from a web page, for which the YAML parser's own message is misleading. */
+const PASTE_ERRORS: [pattern: RegExp, message: string][] = [
   [/^```/m, "Settings take no fence. Remove the lines of backticks."],
-  [/^\w+:\u00a0/m, "The blank after this colon is a no-break space (U+00A0). Type an ordinary space."],
+  [/^\w+:\u00a0/m, "The space after this colon is a no-break space (U+00A0). Type an ordinary space."],
 ];
 
-/** Reads YAML that starts on `firstLine` of its file. Every value is text, so `title: 1984` and `id: no` mean what they say. */
+/** Parses YAML that starts on `firstLine` of its file. Every value is a string, even in `title: 1984` or `id: no`. */
 export function readSettings<Schema extends z.ZodObject>(
   schema: Schema,
   yaml: string,
@@ -32,7 +32,7 @@ export function readSettings<Schema extends z.ZodObject>(
   const lineAt = (offset: number): number => firstLine + Math.max(lineCounter.linePos(offset).line, 1) - 1;
   const [error] = document.errors;
   if (error) {
-    const [pasted, fix] = PASTED.find(([pattern]) => pattern.test(yaml)) ?? [];
+    const [pasted, fix] = PASTE_ERRORS.find(([pattern]) => pattern.test(yaml)) ?? [];
     report(
       lineAt(pasted ? yaml.search(pasted) : error.pos[0]),
       fix ??
@@ -55,8 +55,8 @@ export function readSettings<Schema extends z.ZodObject>(
   }
   const unset = Object.keys(schema.shape).filter((name) => !Object.hasOwn(values, name));
   for (const item of contents?.items ?? []) {
-    const doubt = doubtAbout(item, yaml, unset);
-    if (doubt) warn(lineAt(item.key.range[0]), doubt);
+    const warning = settingWarning(item, yaml, unset);
+    if (warning) warn(lineAt(item.key.range[0]), warning);
   }
 
   const parsed = schema.safeParse(Object.fromEntries(Object.entries(values).filter(([, value]) => value !== "")));

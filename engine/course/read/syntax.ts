@@ -15,28 +15,28 @@ const BARE_LINKS: Record<string, RegExp> = {
 
 /** MDX with front matter and GitHub's additions, for parsing `source`. */
 export function lessonSyntax(source: string): Extension[] {
-  const isAt = (pattern: RegExp, offset: number): boolean => {
+  const matchesAt = (pattern: RegExp, offset: number): boolean => {
     pattern.lastIndex = offset;
     return pattern.test(source);
   };
 
-  // GFM tries every word as a bare link, and each try searches the paragraph so far.
+  // GFM tries every word as an autolink, and each attempt rescans the paragraph so far.
   const onlyAtLinks = (construct: Construct): Construct => {
     const start = BARE_LINKS[construct.name ?? ""];
     if (!start) return construct;
     return {
       ...construct,
       previous(code) {
-        return construct.previous?.call(this, code) !== false && isAt(start, this.now().offset);
+        return construct.previous?.call(this, code) !== false && matchesAt(start, this.now().offset);
       },
     };
   };
 
-  // MDX gives up Markdown's <https://…> links for its tags, though no tag looks like one.
+  // MDX disables Markdown's <https://…> autolinks in favor of tags, although no tag looks like one.
   const exceptAtLinks = (construct: Construct): Construct => ({
     ...construct,
     tokenize(effects, ok, nok) {
-      return isAt(ANGLE_LINK, this.now().offset) ? nok : construct.tokenize.call(this, effects, ok, nok);
+      return matchesAt(ANGLE_LINK, this.now().offset) ? nok : construct.tokenize.call(this, effects, ok, nok);
     },
   });
 

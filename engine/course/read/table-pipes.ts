@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
 
-/** Stands in for a pipe inside backticks while a table is parsed. It is a noncharacter, so no text has it. */
+/** A placeholder for a pipe inside backticks while a table is parsed. It is a Unicode noncharacter. */
 const HIDDEN_PIPE = "\uFDD1";
 const CODE_SPAN = /(?<![`\\])(`{1,3})(?!`).{1,500}?(?<!`)\1(?!`)/g;
 const PIPE = /(?<!\\)\|/g;
@@ -14,7 +14,7 @@ function countCells(row: string): number {
   return inner.replace(/(?<!\\)\|$/, "").split(PIPE).length;
 }
 
-/** GFM splits a row at every pipe, even in `a ||= b`. Hiding those in backticks keeps Ruby whole. */
+/** GFM splits a row at every pipe, even in `a ||= b`, so the pipes inside backticks are hidden from it. */
 export function hideCodePipes(source: string): string {
   const lines = source.split("\n");
   let columns = 0;
@@ -24,7 +24,7 @@ export function hideCodePipes(source: string): string {
     else if (isDelimiterRow(next)) columns = countCells(next);
     if (columns === 0 || !line.includes("`")) return line;
     const row = line.replace(CODE_SPAN, (code) => code.replace(PIPE, HIDDEN_PIPE));
-    // A row that fits as it is may hold a lone backtick in each of two cells.
+    // A row that already has the right number of cells may have a lone backtick in two of them, so it is kept.
     return countCells(line) === columns ? line : row;
   });
   return hidden.join("\n");

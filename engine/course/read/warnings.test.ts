@@ -5,33 +5,52 @@ import { proseText } from "../plain-text";
 import { readCourse } from "./course";
 import { readLesson } from "./lesson";
 
-const saying = (line, text) => [{ line, message: expect.stringContaining(text) }];
+const messageAt = (line, text) => [{ line, message: expect.stringContaining(text) }];
 const courseOf = (files) =>
   readCourse({ paths: Object.keys(files), read: (path) => Buffer.from(files[path]), sizeOf: () => 1 });
 const SETTINGS = "format: 1\nid: demo\ntitle: Demo\n";
 
 describe("a fence with something attached to its language", () => {
   test.each([
-    ...["ruby{2}", "ruby{1,3-4}", "Ruby{1}", "rb{1}", "ruby:lib/a.rb", "ruby,linenos", "ruby=", "ruby[a]", "ruby;"],
-    ...["ruby-norun", "ruby3", "ruby\u00a0starter", "rubynorun", 'rubycheck="a"', "{ruby}", "{.ruby}", "{ .ruby }"],
-    ...["language-ruby", "{code-block} ruby", "output{1}", "output:", "stdin,a"],
+    "ruby{2}",
+    "ruby{1,3-4}",
+    "Ruby{1}",
+    "rb{1}",
+    "ruby:lib/a.rb",
+    "ruby,linenos",
+    "ruby=",
+    "ruby[a]",
+    "ruby;",
+    "ruby-norun",
+    "ruby3",
+    "ruby\u00a0starter",
+    "rubynorun",
+    'rubycheck="a"',
+    "{ruby}",
+    "{.ruby}",
+    "{ .ruby }",
+    "language-ruby",
+    "{code-block} ruby",
+    "output{1}",
+    "output:",
+    "stdin,a",
   ])("%j is a strict warning, and the lesson is still shown", (info) => {
     const { course, problems, warnings } = courseOf({
       "course.yml": SETTINGS,
       "a.mdx": lessonText(fence(info, "1 # => 2")),
     });
-    expect(warnings).toMatchObject(saying(5, "never run or proved"));
+    expect(warnings).toMatchObject(messageAt(5, "never run or proved"));
     expect(course.lessons[0].strictWarnings).toEqual(warnings);
     expect(problems).toEqual([]);
   });
 
-  test("is shown, if it is invisible", () => {
-    expect(lessonOf(fence("ruby\u200b", "1")).strictWarnings).toMatchObject(saying(5, '"ruby<U+200B>"'));
+  test("has its invisible characters spelled out", () => {
+    expect(lessonOf(fence("ruby\u200b", "1")).strictWarnings).toMatchObject(messageAt(5, '"ruby<U+200B>"'));
   });
 
   test("is found inside an exercise too", () => {
     const body = fence("ruby{1} alternative", "1") + fence("ruby solution", "1") + fence("output", "");
-    expect(lessonOf(exerciseText(body)).strictWarnings).toMatchObject(saying(7, "never run"));
+    expect(lessonOf(exerciseText(body)).strictWarnings).toMatchObject(messageAt(7, "never run"));
   });
 });
 
@@ -49,18 +68,16 @@ test.each([
     ":::tip[Title]\n\nA\n\n:::",
     '!!! note "A"\n    B',
     "??? tip\n\nA",
-  ]
-    .concat([
-      "> [!NOTE]\n> A",
-      "> [!faq]- Why?\n> A",
-      ".. note:: A",
-      "/// note\nA\n///",
-      "::tip\nA\n::",
-      "[TIP]\nA",
-      "W> A",
-    ])
-    .concat([fence("{note}", "A"), fence("ad-warning", "A")])
-    .map((body) => [body, 5, "<Note>"]),
+    "> [!NOTE]\n> A",
+    "> [!faq]- Why?\n> A",
+    ".. note:: A",
+    "/// note\nA\n///",
+    "::tip\nA\n::",
+    "[TIP]\nA",
+    "W> A",
+    fence("{note}", "A"),
+    fence("ad-warning", "A"),
+  ].map((body) => [body, 5, "<Note>"]),
   ["| a | b |\n| - | - |\n| x || y | z |", 7, "\\|"],
   ["| a | b |\n| - | - |\n| `x || y |", 7, "\\|"],
   ["| a | b |\n| - |\n| x | y |", 6, "not read as a table"],
@@ -85,11 +102,11 @@ test.each([
   [fence("ruby", "2 # ⇒ 3"), 6, "plain comment"],
   [fence("ruby", "2 #\u00a0=> 3"), 6, '"#<U+00A0>=>" has an invisible character'],
   [fence("ruby", "2 # raises\u00a0NameError"), 6, '"# raises<U+00A0>NameError"'],
-  [fence("ruby", "2 # doubled # => 3"), 6, "after a remark"],
+  [fence("ruby", "2 # doubled # => 3"), 6, "after another comment"],
   ["```text\na\n\nMore prose.", 5, "not closed"],
   [`\`\`\`text\na\n\n${fence("ruby", "1 # => 2")}`, 5, "not closed"],
 ])("%j is shown, with a warning", (body, line, message) => {
-  expect(lessonOf(body)).toMatchObject({ problems: [], strictWarnings: [], warnings: saying(line, message) });
+  expect(lessonOf(body)).toMatchObject({ problems: [], strictWarnings: [], warnings: messageAt(line, message) });
 });
 
 test.each([
@@ -158,7 +175,7 @@ test.each([
   ["## Title {#title}", "anchor is made from its words"],
   ["A <b>bold</b> word.", "asterisks"],
 ])("%j is refused with advice that fits", (body, message) => {
-  expect(lessonOf(body).problems).toMatchObject(saying(5, message));
+  expect(lessonOf(body).problems).toMatchObject(messageAt(5, message));
 });
 
 describe("settings", () => {
@@ -174,7 +191,7 @@ describe("settings", () => {
     ["title: A\ndescription: B", 3, 'Write "summary"'],
     ["title: A\nrequire: b", 3, 'Write "requires"'],
   ])("%j gets a warning", (yaml, line, message) => {
-    expect(frontMatter(yaml).warnings).toMatchObject(saying(line, message));
+    expect(frontMatter(yaml).warnings).toMatchObject(messageAt(line, message));
   });
 
   test.each([
@@ -182,7 +199,7 @@ describe("settings", () => {
     "title: Object#tap\n# a comment\nid: a # another",
     "title: A   # set off\nauthor: Ada\nsummary: >\n  Call #tap",
     "title: &name A\nsummary: *name",
-  ])("%j gets none", (yaml) => {
+  ])("%j gets no warning", (yaml) => {
     expect(frontMatter(yaml)).toMatchObject({ problems: [], warnings: [] });
   });
 
@@ -191,7 +208,7 @@ describe("settings", () => {
     ["```yaml\ntitle: A\n```", 2, "no fence"],
     ["title: #tap", 2, "in quotes"],
   ])("%j is refused with its cause", (yaml, line, message) => {
-    expect(frontMatter(yaml).problems).toMatchObject(saying(line, message));
+    expect(frontMatter(yaml).problems).toMatchObject(messageAt(line, message));
   });
 
   test("course.yml, part.yml and misnamed files get warnings, and the course is read", () => {

@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 
-/** Text that is ready to be searched. */
+/** Text that has been indexed for search. */
 export interface Field {
   text: string;
   /** In lower case and without accents. Its offsets are those of `text`. */
@@ -15,7 +15,7 @@ export type Span = [start: number, end: number];
 const WORD = /[\p{L}\p{N}]+/gu;
 const JOINER = /^[ _-]$/;
 
-/** Keeps the length, so that a match can be shown in the original. */
+/** Lowercases and strips accents without changing the length, so that offsets still apply to the original. */
 export function fold(text: string): string {
   return text.replace(/[A-Z]+|[^\0-\x7f]/gu, (letters) => {
     const plain = letters
@@ -33,7 +33,7 @@ export const wordsOf = (folded: string): string[] => folded.match(WORD) ?? [];
 /** The stemmer knows only American spelling. */
 export const stemOf = (word: string): string => stemmer(word.replace(/(?<=...)is(e[ds]?|ing|ations?)$/, "iz$1"));
 
-/** `stemByWord` is filled with the words that are met, and saves stemming them again. */
+/** `stemByWord` caches stems, and collects the lesson's vocabulary. */
 export function toField(text: string, stemByWord: Map<string, string>): Field {
   const field: Field = { text, folded: fold(text), stems: [], starts: [], ends: [] };
   for (const { 0: word, index } of field.folded.matchAll(WORD)) {
@@ -46,15 +46,16 @@ export function toField(text: string, stemByWord: Map<string, string>): Field {
   return field;
 }
 
-/** Where these words stand in a row, in any of their forms: `monkey patching` finds `Monkey-patches`. */
-export function findStems({ folded, stems, starts, ends }: Field, wanted: string[]): Span[] {
-  const [first] = wanted;
+/** Finds a sequence of stems in consecutive words: `monkey patching` finds `Monkey-patches`. */
+export function findStems({ folded, stems, starts, ends }: Field, sequence: string[]): Span[] {
+  const [first] = sequence;
   if (!first) return [];
   const spans: Span[] = [];
-  for (let at = stems.indexOf(first); at >= 0; at = stems.indexOf(first, at + 1)) {
+  for (let index = stems.indexOf(first); index >= 0; index = stems.indexOf(first, index + 1)) {
     const follows = (stem: string, step: number): boolean =>
-      step === 0 || (stems[at + step] === stem && JOINER.test(folded.slice(ends[at + step - 1], starts[at + step])));
-    if (wanted.every(follows)) spans.push([starts[at] ?? 0, ends[at + wanted.length - 1] ?? 0]);
+      step === 0 ||
+      (stems[index + step] === stem && JOINER.test(folded.slice(ends[index + step - 1], starts[index + step])));
+    if (sequence.every(follows)) spans.push([starts[index] ?? 0, ends[index + sequence.length - 1] ?? 0]);
   }
   return spans;
 }

@@ -1,4 +1,4 @@
-import { anchorOf, type Lesson } from "../model";
+import { anchorOf, type Lesson, type Prose } from "../model";
 import { blockText, proseText } from "../plain-text";
 
 export interface Passage {
@@ -8,9 +8,13 @@ export interface Passage {
   text: string;
 }
 
-const tidy = (text: string): string => text.replace(/\s+/g, " ").trim();
+function passage(kind: Passage["kind"], title: string, anchor: string, text: string): Passage {
+  return { kind, title: title.replaceAll("`", ""), anchor, text: text.replace(/\s+/g, " ").trim() };
+}
 
-/** The places in a lesson that a search can lead to, each with the text that a learner sees before answering. */
+const firstLine = (prose: Prose): string => proseText(prose).split("\n")[0] ?? "";
+
+/** The parts of a lesson that a search can return, each with the text that a learner sees before answering. */
 export function passagesOf(lesson: Lesson): Passage[] {
   const headings = new Map(lesson.headings.map((heading) => [heading.id, heading]));
   const sections: Passage[] = [{ kind: "lesson", title: lesson.title, anchor: "", text: lesson.summary }];
@@ -21,30 +25,9 @@ export function passagesOf(lesson: Lesson): Passage[] {
     else if (section) section.text += ` ${proseText(node, (block) => ("id" in block ? "" : blockText(block)))}`;
   }
   return [
-    ...sections,
-    ...lesson.terms.map(
-      ({ name, anchor, meaning }): Passage => ({
-        kind: "term",
-        title: name,
-        anchor,
-        text: meaning.replaceAll("`", ""),
-      }),
-    ),
-    ...lesson.exercises.map(
-      (exercise): Passage => ({
-        kind: "exercise",
-        title: exercise.title,
-        anchor: anchorOf(exercise),
-        text: blockText(exercise),
-      }),
-    ),
-    ...lesson.cards.map(
-      (card): Passage => ({
-        kind: "card",
-        title: proseText(card.front).split("\n")[0] ?? "",
-        anchor: anchorOf(card),
-        text: blockText(card),
-      }),
-    ),
-  ].map((passage) => ({ ...passage, title: passage.title.replaceAll("`", ""), text: tidy(passage.text) }));
+    ...sections.map(({ kind, title, anchor, text }) => passage(kind, title, anchor, text)),
+    ...lesson.terms.map(({ name, anchor, meaning }) => passage("term", name, anchor, meaning.replaceAll("`", ""))),
+    ...lesson.exercises.map((exercise) => passage("exercise", exercise.title, anchorOf(exercise), blockText(exercise))),
+    ...lesson.cards.map((card) => passage("card", firstLine(card.front), anchorOf(card), blockText(card))),
+  ];
 }

@@ -1,11 +1,11 @@
 import { checkFence, fence, oneLine } from "./fences";
 import { proseFromMarkdown } from "./prose";
 
-export interface WrittenExercise {
+export interface ExerciseContent {
   id: string;
   title: string;
   isCard: boolean;
-  /** Plain Markdown, as the hints are. */
+  /** Plain Markdown, like the hints. */
   prompt: string;
   starter: string;
   solution: string;
@@ -20,7 +20,7 @@ const attribute = (text: string): string =>
     .replace(/&(?=#?\w+;)/g, "&amp;")
     .replaceAll('"', "&quot;")}"`;
 
-export function exerciseMdx(exercise: WrittenExercise): string {
+export function exerciseMdx(exercise: ExerciseContent): string {
   const { id, title, isCard, prompt, starter, solution, output, checks, hints } = exercise;
   return [
     `<Exercise id=${attribute(id)} title=${attribute(title)}${isCard ? " card" : ""}>`,

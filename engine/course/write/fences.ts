@@ -1,9 +1,9 @@
-/** Its marks are longer than any in the source, so nothing in there can end it. */
+/** Writes a fence whose marker is longer than any run of backticks in `source`, so nothing inside can close it. */
 export function fence(info: string, source: string): string {
   const body = source.replace(/\r\n?/g, "\n").replace(/\n$/, "");
-  const longest = (body.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
-  const marks = "`".repeat(longest + 1);
-  return `${marks}${info}\n${body && `${body}\n`}${marks}`;
+  const longest = (body.match(/`+/g) ?? []).reduce((max, run) => Math.max(max, run.length), 2);
+  const marker = "`".repeat(longest + 1);
+  return `${marker}${info}\n${body && `${body}\n`}${marker}`;
 }
 
 export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
@@ -15,13 +15,18 @@ export const mistakeFence = (source: string, message: string): string =>
 
 export const checkFence = (source: string, name: string): string => fence(`ruby check=${quoted(name)}`, source);
 
-/** Puts `added` under the fence that opens on `line`, and as far in as that one stands. */
+/** Parses a fence's opening line. `indent` nests another line as deeply in lists and quotations as the fence is. */
+export function parseFenceOpening(line: string): { marker: string; margin: string; indent(text: string): string } {
+  const [, prefix = "", marker = "```"] = /^(.*?)(`{3,}|~{3,})/.exec(line) ?? [];
+  const margin = prefix.replace(/[^>\s]/g, " ");
+  return { marker, margin, indent: (text) => (text ? margin + text : margin.trimEnd()) };
+}
+
+/** Inserts `added` after the fence that opens on `line`, at the same indentation. */
 export function insertAfterFence(lesson: string, line: number, added: string): string {
   const lines = lesson.split("\n");
-  const [, lead = "", marks = "```"] = /^(.*?)(`{3,}|~{3,})/.exec(lines[line - 1] ?? "") ?? [];
-  const closing = new RegExp(`^(?:\\s*>){${lead.split(">").length - 1}}\\s*${marks}+\\s*$`);
-  const last = lines.findIndex((text, at) => at >= line && closing.test(text));
-  const indent = lead.replace(/[^>\s]/g, " ");
-  const inserted = ["", ...added.split("\n")].map((text) => (text ? indent + text : indent.trimEnd()));
-  return [...lines.slice(0, last + 1), ...inserted, ...lines.slice(last + 1)].join("\n");
+  const { marker, margin, indent } = parseFenceOpening(lines[line - 1] ?? "");
+  const closing = new RegExp(`^(?:\\s*>){${margin.split(">").length - 1}}\\s*${marker}+\\s*$`);
+  const last = lines.findIndex((text, index) => index >= line && closing.test(text));
+  return lines.toSpliced(last + 1, 0, ["", ...added.split("\n")].map(indent).join("\n")).join("\n");
 }

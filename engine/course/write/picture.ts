@@ -1,4 +1,4 @@
-/** From the course's folder, so that it holds wherever the lesson is moved. */
+/** A picture's URL relative to the course's root, so that it stays valid when the lesson moves. */
 export function pictureAddress(path: string): string {
   const escaped = (character: string): string =>
     /[()]/.test(character) ? `%${character.charCodeAt(0).toString(16)}` : encodeURIComponent(character);

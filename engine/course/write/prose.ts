@@ -5,7 +5,7 @@ import { toMarkdown } from "mdast-util-to-markdown";
 import { gfm } from "micromark-extension-gfm";
 import { visit } from "unist-util-visit";
 
-/** Plain Markdown as MDX that says the same: `{`, `<` and tags are only text, and a fence is only shown. */
+/** Converts plain Markdown to equivalent MDX: `{`, `<` and tags are escaped, and fences are shown but not run. */
 export function proseFromMarkdown(markdown: string): string {
   const tree = fromMarkdown(markdown, {
     extensions: [gfm(), { disable: { null: ["htmlFlow", "htmlText"] } }],
@@ -17,7 +17,7 @@ export function proseFromMarkdown(markdown: string): string {
     node.lang = language === "output" || language === "stdin" ? "text" : language;
     node.meta = isRuby ? "norun" : null;
   });
-  // MDX takes a paragraph that starts with one of these words for JavaScript.
+  // MDX parses a paragraph that starts with `import` or `export` as JavaScript.
   const unsafe = [
     { character: "i", atBreak: true, after: "mport\\s" },
     { character: "e", atBreak: true, after: "xport\\s" },

@@ -1,8 +1,9 @@
 import { isMap, parseDocument } from "yaml";
+import { FRONT_MATTER_BLOCK } from "../schema";
 
 type Values = Record<string, string | undefined>;
 
-/** Other keys and comments stay. An empty value removes its key. Null if the YAML cannot be read. */
+/** Sets YAML keys and keeps other keys and comments. An empty value removes its key. Null if the YAML is invalid. */
 export function withSettings(yaml: string, values: Values): string | null {
   const document = parseDocument(yaml, { schema: "failsafe" });
   if (document.errors.length > 0 || (document.contents && !isMap(document.contents))) return null;
@@ -14,8 +15,7 @@ export function withSettings(yaml: string, values: Values): string | null {
 }
 
 export function withFrontMatter(lesson: string, values: Values): string | null {
-  const [whole = "", yaml = ""] =
-    /^---[ \t]*\n([\s\S]*?)^---[ \t]*$/m.exec(lesson.startsWith("---") ? lesson : "") ?? [];
-  const written = withSettings(yaml, values);
-  return written && `---\n${written}---${whole ? lesson.slice(whole.length) : `\n\n${lesson}`}`;
+  const [block = "", yaml = ""] = FRONT_MATTER_BLOCK.exec(lesson) ?? [];
+  const updated = withSettings(yaml, values);
+  return updated && `---\n${updated}---${block ? lesson.slice(block.length) : `\n\n${lesson}`}`;
 }

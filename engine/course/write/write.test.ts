@@ -11,23 +11,21 @@ import { pictureAddress } from "./picture";
 import { proseFromMarkdown } from "./prose";
 import { withFrontMatter, withSettings } from "./settings";
 
-const PIECES = [
+const FRAGMENTS = [
   ..."aé \n\t\"'\\`{}<>&#:*_~|-$",
-  ...[
-    "\n\n",
-    "```",
-    "````ruby solution\n",
-    "~~~",
-    "</Exercise>",
-    "<Hint>",
-    "import x ",
-    "export ",
-    "&amp;",
-    "---",
-    "    ",
-  ],
+  "\n\n",
+  "```",
+  "````ruby solution\n",
+  "~~~",
+  "</Exercise>",
+  "<Hint>",
+  "import x ",
+  "export ",
+  "&amp;",
+  "---",
+  "    ",
 ];
-const typed = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((pieces) => pieces.join(""));
+const typed = fc.array(fc.constantFrom(...FRAGMENTS), { maxLength: 14 }).map((fragments) => fragments.join(""));
 const line = typed.filter((text) => oneLine(text) !== "");
 const SEEDED = { seed: 7, numRuns: 400 };
 
@@ -74,7 +72,7 @@ test("any code and message make one mistake", () => {
 });
 
 test.each(["Return { a: 1 }, not #<Object> or <b>bold</b>.", "import duties are due", "class A < B; x << 1; end"])(
-  "a prompt says what was typed: %s",
+  "a prompt renders as typed: %s",
   (prompt) => {
     expect(proseText(lessonOf(proseFromMarkdown(prompt)).body).trim()).toBe(prompt);
   },
@@ -96,7 +94,7 @@ test("an empty value removes its key, and YAML that cannot be read is left alone
   expect(withSettings("title: [", { title: "A" })).toBeNull();
 });
 
-test.each(["a b/(1) 100%.png", "图/é #?.png"])("the address of the picture %s names it from any lesson", (path) => {
+test.each(["a b/(1) 100%.png", "图/é #?.png"])("the URL of the picture %s resolves from any lesson", (path) => {
   expect(locatePicture(pictureAddress(path), "01-part/01-a.mdx").path).toBe(path);
   expect(lessonOf(`![a](${pictureAddress(path)})`).pictures).toMatchObject([{ path }]);
 });

@@ -1,9 +1,9 @@
 import {
+  type Ancestor,
   allEntries,
   GRAPH_LIMITS,
   type MethodEntry,
   type ObjectGraph,
-  type Place,
   type Subject,
   type Table,
   tableAt,
@@ -117,9 +117,9 @@ class Inspector {
     };
   }
 
-  private placesFrom(start: Value): Place[] {
+  private placesFrom(start: Value): Ancestor[] {
     const ancestors = this.list("ancestors", start);
-    const places: Place[] = [];
+    const places: Ancestor[] = [];
     for (let owner = start; owner !== NIL; ) {
       const parent = this.ask("superclass_of", owner);
       const inherited = parent === NIL ? 0 : this.ask("size", this.ask("ancestors", parent)) >> 1;
@@ -141,7 +141,7 @@ class Inspector {
    * `private :name` in a subclass makes an entry with no code of its own. Ruby shows it as the next
    * definition up, and the one sign is that its `super` goes past that definition.
    */
-  private findVisibilityEntries(start: Value, ancestors: Value[], places: Place[]): void {
+  private findVisibilityEntries(start: Value, ancestors: Value[], places: Ancestor[]): void {
     const entries = places.map(
       ({ table }) => new Map(allEntries(tableAt(this, { table })).map((entry) => [entry.name, entry])),
     );

@@ -4,22 +4,22 @@ import type { Example, Lesson, Prose } from "../model";
 import type { Definitions } from "./definitions";
 import type { Report } from "./settings";
 
-/** What the readers of one lesson share. They add what they find to `lesson`. */
-export interface Reading {
+/** The state that one lesson's readers share. They add what they find to `lesson`. */
+export interface ReadContext {
   lesson: Lesson;
   lines: string[];
   slugger: GithubSlugger;
   definitions: Definitions;
   report: Report;
-  /** Reads text inside an exercise or a card, where examples are proved but only shown. */
+  /** Reads prose inside an exercise or a card, where examples are proved but rendered as plain listings. */
   readInner(children: RootContent[], scope?: Scope): Prose;
 }
 
-/** A stretch of a lesson within which one fence can refer to those before it. */
+/** A part of a lesson within which a fence can refer to earlier fences. */
 export interface Scope {
   isInner: boolean;
   lastExample: Example | null;
-  /** Whether an `output` fence would follow something that runs. */
+  /** Whether the last Ruby fence is one that runs, so that an `output` fence may follow. */
   lastFenceRuns: boolean;
   files: Example["files"];
   stdin: string;
