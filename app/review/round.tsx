@@ -2,6 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
+import type { CardInRound } from "@/engine/review/round";
+import { HELD_BECAUSE } from "@/engine/review/round-summary";
 import type { Settings } from "@/engine/review/settings";
 import type { StudyChoice } from "@/engine/review/study-choice";
 import type { SavedNote } from "@/operations/cards/editing";
@@ -14,17 +16,26 @@ import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
-import { HOLDS, RoundEnd } from "./round-end";
+import { RoundEnd } from "./round-end";
 import { useKeys } from "./use-keys";
-import { type UnloadedCard, useRound } from "./use-round";
+import { useRound } from "./use-round";
 
 const EditDialog = lazy(() => import("@/ui/note-editor/edit-dialog"));
 
 interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
   cards: RoundCard[];
-  unloaded: UnloadedCard[];
+  unloaded: CardInRound[];
   settings: Settings;
   choice: StudyChoice;
+}
+
+/** Null if the edit removed the card. If the new content was not returned, the card waits for the next round. */
+function afterEdit(card: RoundCard | CardInRound, saved: SavedNote | undefined): RoundCard | CardInRound | null {
+  if (!saved) return card;
+  if (!saved.keys.includes(card.key)) return null;
+  const { key, standing, noteId, siblingDay } = card;
+  const note = saved.cards[key];
+  return note && "content" in card ? { ...card, content: { note } } : { key, standing, noteId, siblingDay };
 }
 
 export function Round({ title, cards, unloaded, days, isCut, unmet, settings, choice }: Props): ReactNode {
@@ -32,22 +43,15 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
   /** By id, the notes that were edited here. */
   const [edited, setEdited] = useState(new Map<string | null, SavedNote>());
   const [dialog, setDialog] = useState<"history" | { noteId: string } | null>(null);
-  const current = [...cards, ...unloaded].flatMap((card): (RoundCard | UnloadedCard)[] => {
-    const saved = edited.get(card.noteId);
-    if (!saved) return [card];
-    if (!saved.keys.includes(card.key)) return [];
-    const { key, standing, noteId, siblingDay } = card;
-    const note = saved.cards[key];
-    return [note && "content" in card ? { ...card, content: { note } } : { key, standing, noteId, siblingDay }];
-  });
+  const current = [...cards, ...unloaded].flatMap((card) => afterEdit(card, edited.get(card.noteId)) ?? []);
   const round = useRound(current, days, settings, choice);
   const card = round?.card;
   const noteId = card?.noteId;
   // The round starts by saying why it has fewer cards than the deck.
-  const holdsSiblings = card && round.steps.length === 0 && round.queue.held.has("sibling");
+  const hasBuriedSiblings = card && round.steps.length === 0 && round.queue.held.has("sibling");
 
   const tools: [name: string, key: string, action: (() => void) | undefined][] = [
-    ["Undo", "u", round?.canUndo ? round.undo : undefined],
+    ["Undo", "u", round?.undoable ? round.undo : undefined],
     ["Edit", "e", noteId ? () => setDialog({ noteId }) : undefined],
     ["Bury", "-", card && (() => round.act("bury"))],
     ["Suspend", "@", card && (() => round.act("suspend"))],
@@ -104,7 +108,7 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
         </div>
       )}
       <p aria-live="polite" className={styles.remark}>
-        {round?.remark || (holdsSiblings && HOLDS.sibling)}
+        {round?.remark || (hasBuriedSiblings && HELD_BECAUSE.sibling)}
       </p>
       {card && dialog === "history" && (
         <HistoryDialog cardKey={card.key} onClose={() => setDialog(null)} onChanged={() => router.refresh()}>

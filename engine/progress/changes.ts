@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { name, text } from "../input";
-import { CARD_STATES, LONGEST_ANSWER_MS, RATINGS } from "../review/schedule";
+import { CARD_STATES, MAX_ANSWER_MS, RATINGS } from "../review/schedule";
 import { CHANGE_LIMITS } from "./limits";
 import { VERSION_LIMITS } from "./versions";
 
@@ -40,7 +40,7 @@ const cardAction = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("review"),
     rating: z.enum(RATINGS),
-    durationMs: z.int().min(0).max(LONGEST_ANSWER_MS),
+    durationMs: z.int().min(0).max(MAX_ANSWER_MS),
     day: count,
     schedule,
   }),

@@ -13,6 +13,9 @@ export type CardAction =
   | { kind: "bury"; untilMs: number }
   | { kind: "undo"; targetId: string };
 
+/** All but `import`, which only an import from a file writes. */
+export type LearnerAction = Exclude<CardAction, { kind: "import" }>;
+
 /** The sender makes the id, so that sending an event twice stores it once. */
 export type CardEvent = { id: string; cardKey: string; atMs: number } & CardAction;
 

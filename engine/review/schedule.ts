@@ -29,7 +29,7 @@ export const MATURE_DAYS = 21;
 export const LEARN_AHEAD_MS = 20 * MINUTE_MS;
 
 /** Leaving a card on screen over lunch does not count as a long answer. */
-export const LONGEST_ANSWER_MS = MINUTE_MS;
+export const MAX_ANSWER_MS = MINUTE_MS;
 
 /** In the largest unit that keeps it at one or more: "10 min", "3 days", "1.5 yr". */
 export function formatSpan(spanMs: number): string {

@@ -1,4 +1,4 @@
-import { type CardState, DAY_MS, LONGEST_ANSWER_MS, RATINGS } from "../../review/schedule";
+import { type CardState, DAY_MS, MAX_ANSWER_MS, RATINGS } from "../../review/schedule";
 import type { FileCard, LogEntry } from "../deck-file";
 import { LOG_TYPE } from "./codes";
 import type { Setup } from "./read-setup";
@@ -38,7 +38,7 @@ export function addToLog({ log }: FileCard, row: LogRow, { hasThreeButtons, isOw
     kind: "review",
     atMs,
     rating,
-    durationMs: clamp(row.time, 0, LONGEST_ANSWER_MS),
+    durationMs: clamp(row.time, 0, MAX_ANSWER_MS),
     state: stateAfter(row, last),
     // Days count upwards and seconds downwards.
     intervalMs: Math.min(row.ivl > 0 ? row.ivl * DAY_MS : Math.abs(row.ivl) * 1000, LONGEST_INTERVAL_DAYS * DAY_MS),
