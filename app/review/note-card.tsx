@@ -18,7 +18,7 @@ interface Props {
   answer: string;
   onType(answer: string): void;
   onCheck(): void;
-  /** Gives the keys back to the round. */
+  /** Moves the focus out of the text box, so that the round's shortcuts work again. */
   onLeave(): void;
 }
 
@@ -54,8 +54,8 @@ export function NoteCard({
               onChange={({ target }) => onType(target.value)}
               onKeyDown={(event) => {
                 if (event.key === "Escape" && !event.nativeEvent.isComposing) return onLeave();
-                const isSending = event.ctrlKey || event.metaKey || (!isOutput && !event.shiftKey);
-                if (event.key !== "Enter" || !isSending || event.nativeEvent.isComposing) return;
+                const isSubmit = event.ctrlKey || event.metaKey || (!isOutput && !event.shiftKey);
+                if (event.key !== "Enter" || !isSubmit || event.nativeEvent.isComposing) return;
                 event.preventDefault();
                 onCheck();
               }}

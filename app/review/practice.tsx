@@ -13,7 +13,7 @@ import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
 
-/** A round that stores nothing. A missed card goes to the back. */
+/** A round that stores nothing. A card rated Again goes to the end of the queue. */
 export function Practice({
   title,
   cards,
@@ -24,7 +24,7 @@ export function Practice({
   choice: StudyChoice;
 }): ReactNode {
   const [{ left, turn }, setRound] = useState({ left: cards, turn: 0 });
-  const isAlive = useHydrated();
+  const isHydrated = useHydrated();
   const [card, ...rest] = left;
   const rate = (rating: Rating): void =>
     setRound({ left: card && rating === "again" ? [...rest, card] : rest, turn: turn + 1 });
@@ -42,9 +42,9 @@ export function Practice({
           </p>
         )}
       </header>
-      {!isAlive && <div className={styles.waiting} />}
-      {isAlive && card && <ReviewCard key={turn} card={card} outcomes={null} onRate={rate} />}
-      {isAlive && !card && (
+      {!isHydrated && <div className={styles.waiting} />}
+      {isHydrated && card && <ReviewCard key={turn} card={card} outcomes={null} onRate={rate} />}
+      {isHydrated && !card && (
         <div aria-live="polite">
           <Notice
             title={cards.length > 0 ? "Practice is over" : "There is nothing to practise"}

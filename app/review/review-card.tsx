@@ -12,8 +12,8 @@ import { type Drill, DrillContext } from "@/ui/lesson/exercise/use-exercise";
 import { gradeTyped, NoteCard } from "./note-card";
 import styles from "./review.module.css";
 import type { RoundCard } from "./round-cards";
-import { useAnswerInSight } from "./use-answer-in-sight";
 import { useKeys } from "./use-keys";
+import { useScrollToAnswer } from "./use-scroll-to-answer";
 
 interface Props {
   card: RoundCard;
@@ -28,8 +28,9 @@ export function ReviewCard({ card: { standing, source, content }, outcomes, onRa
   const [answer, setAnswer] = useState("");
   const [shownAtMs] = useState(Date.now);
   const frame = useRef<HTMLDivElement>(null);
-  const [shown, controls] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
-  useAnswerInSight(shown, controls);
+  const shown = useRef<HTMLDivElement>(null);
+  const controls = useRef<HTMLDivElement>(null);
+  useScrollToAnswer(shown, controls);
   const wasPassed = useRef(false);
   const isExercise = "exercise" in content;
   const focusCard = (): void => frame.current?.focus({ preventScroll: true });
@@ -40,8 +41,8 @@ export function ReviewCard({ card: { standing, source, content }, outcomes, onRa
   };
   const typed = "note" in content ? content.note.typed : null;
   // Anki's typed answers may be left empty and judged by eye. A prediction may not.
-  const isJudged = typed && (typed.kind === "output" || answer.trim() !== "");
-  const reveal = (): void => propose(isJudged && !gradeTyped(typed, answer).passed ? "again" : "good");
+  const isGraded = typed && (typed.kind === "output" || answer.trim() !== "");
+  const reveal = (): void => propose(isGraded && !gradeTyped(typed, answer).passed ? "again" : "good");
 
   const drill: Drill = {
     turn: standing.schedule?.reviews ?? 0,

@@ -47,7 +47,7 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
   const round = useRound(current, days, settings, choice);
   const card = round?.card;
   const noteId = card?.noteId;
-  // The round starts by saying why it has fewer cards than the deck.
+  // Explains, before the first answer, why the round has fewer cards than the deck.
   const hasBuriedSiblings = card && round.steps.length === 0 && round.queue.held.has("sibling");
 
   const tools: [name: string, key: string, action: (() => void) | undefined][] = [

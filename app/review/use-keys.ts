@@ -1,6 +1,6 @@
 import { useEffectEvent, useLayoutEffect } from "react";
 
-/** Single keys, for as long as the learner is not typing. A held key acts once. Ctrl+Z arrives as `u`. */
+/** Single-key shortcuts, ignored while the learner is typing. Auto-repeat is ignored too. Ctrl+Z arrives as `u`. */
 export function useKeys(
   actionFor: (event: Pick<KeyboardEvent, "key" | "target">) => (() => void) | null | undefined,
 ): void {

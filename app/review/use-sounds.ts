@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useRef } from "react";
 import { useKeys } from "./use-keys";
 
-/** The browser may refuse until a key has been pressed. */
+/** The browser may block autoplay until a key has been pressed. */
 function playInTurn([sound, ...rest]: HTMLAudioElement[]): void {
   if (!sound) return;
   sound.onended = () => {
@@ -16,7 +16,7 @@ function playInTurn([sound, ...rest]: HTMLAudioElement[]): void {
 export function useSounds(frame: RefObject<HTMLElement | null>, isRevealed: boolean): void {
   const heard = useRef<string[]>([]);
   const sounds = (): HTMLAudioElement[] => [...(frame.current?.querySelectorAll("audio") ?? [])];
-  // biome-ignore lint/correctness/useExhaustiveDependencies: turning the card brings new sounds
+  // biome-ignore lint/correctness/useExhaustiveDependencies: revealing the answer adds new sounds
   useEffect(() => {
     playInTurn(sounds().filter(({ src }) => !heard.current.includes(src)));
     heard.current = sounds().map(({ src }) => src);

@@ -90,7 +90,7 @@ const change = z.discriminatedUnion("type", [
   z.object({ type: z.literal("card"), id: name, cardKey: name, atMs: instant, action: cardAction }),
 ]);
 
-/** Something that a learner did. Storing the same changes twice, or in another order, gives the same result. */
+/** Something that a learner did. Storing the same changes twice, or in another order, has the same result. */
 export type Change = z.infer<typeof change>;
 
 export const changeBatch = z.object({ changes: z.array(change).max(CHANGE_LIMITS.perRequest) });

@@ -18,7 +18,7 @@ export interface Bookmark {
   address: string;
 }
 
-/** The place that was read last, among the lessons that are still served. */
+/** The reading position that was saved last, among the lessons that are still served. */
 export function latestBookmark(courses: Course[], positions: Position[]): Bookmark | null {
   for (const { courseId, lessonId, anchor } of positions) {
     const course = courses.find(({ id }) => id === courseId);

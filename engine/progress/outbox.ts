@@ -54,7 +54,7 @@ function keyOf(change: Change): string {
 const isPreviewed = (change: Change): boolean =>
   change.type !== "snippet" && previewed(change.type === "card" ? change.cardKey : change.courseId) !== null;
 
-/** Adds a change that was made in this tab. One made in a course's preview is shown but not sent, so it has no entry. */
+/** Adds a change made in this tab. One made in a course's preview is shown but not sent, so it has no entry. */
 export function addOwn(outbox: Outbox, change: Change): { outbox: Outbox; entry: Entry | null } {
   const key = keyOf(change);
   const known = new Map(outbox.known).set(key, change);

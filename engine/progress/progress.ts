@@ -4,7 +4,7 @@ import { type CardEvent, type KnownStanding, replay } from "../review/log";
 import type { Change } from "./changes";
 import { currentVersions, type Version, versionOf } from "./versions";
 
-// Pages import this file too, to add what they have not yet sent to what the server told them.
+// Pages use these reducers to apply the outbox's changes to the state that the server sent.
 
 export interface Draft extends Version {
   answer: string;
@@ -14,7 +14,7 @@ export interface Draft extends Version {
 export interface ExerciseProgress {
   /** The latest version of the answer. */
   draft: Draft | null;
-  /** Versions that clash with it, the latest first. */
+  /** Versions that conflict with it, the latest first. */
   otherDrafts: Draft[];
   tried: boolean;
   passed: boolean;
@@ -88,7 +88,7 @@ export function cardEventsOf(change: Change): CardEvent[] {
   ];
 }
 
-/** The card's events that `stored` does not yet hold. */
+/** The card's events that `stored` does not include yet. */
 function eventsSince(stored: KnownStanding, cardKey: string, changes: readonly Change[]): CardEvent[] {
   return changes.flatMap(cardEventsOf).filter((event) => event.cardKey === cardKey && event.atMs > stored.lastEventMs);
 }
@@ -109,7 +109,7 @@ export function snippetOf(change: Extract<Change, { type: "snippet" }>): Snippet
   return { id, title, source, stdin, isDeleted, ...versionOf(change) };
 }
 
-/** One snippet's current versions, with the one to show first. An edit outweighs a deletion that clashes with it. */
+/** One snippet's current versions, with the one to show first. An edit outweighs a deletion that conflicts with it. */
 export type SnippetVersions = [Snippet, ...Snippet[]];
 
 /** The latest first, deleted ones included. */

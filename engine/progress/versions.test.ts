@@ -4,19 +4,19 @@ import { currentVersions, timeAfter, VERSION_LIMITS, versionAfter, versionOf } f
 
 const TABS = 3;
 
-/** Each step is an edit in one tab, which may first load what another tab has. A version lists the edits that it holds. */
+/** Each step is an edit in one tab, which may first load what another tab has. A version lists its edits. */
 function play(steps) {
   const shown = Array(TABS).fill(null);
-  return steps.map(([tab, loadsFrom], position) => {
+  return steps.map(([tab, loadsFrom], index) => {
     const base = shown[loadsFrom ?? tab];
-    const editId = base && base === shown[tab] && base.tab === tab ? base.editId : `run-${position}`;
-    const edits = [...(base?.edits ?? []), position];
-    shown[tab] = { ...versionAfter(base ? [base] : [], editId, position + 1), tab, edits };
+    const editId = base && base === shown[tab] && base.tab === tab ? base.editId : `run-${index}`;
+    const edits = [...(base?.edits ?? []), index];
+    shown[tab] = { ...versionAfter(base ? [base] : [], editId, index + 1), tab, edits };
     return shown[tab];
   });
 }
 
-test("saves in any order keep every edit, and no version that a later one holds", () => {
+test("saves in any order keep every edit, and no version that a later one includes", () => {
   const tab = fc.nat(TABS - 1);
   const steps = fc.array(fc.tuple(tab, fc.option(tab)), { maxLength: VERSION_LIMITS.kept });
   fc.assert(
@@ -26,7 +26,7 @@ test("saves in any order keep every edit, and no version that a later one holds"
       let stored = [];
       for (const save of arrivals) stored = currentVersions([...stored, save]);
       const unreplaced = saves.filter(
-        (save, position) => !saves.some((other) => other !== save && other.edits.includes(position)),
+        (save, index) => !saves.some((other) => other !== save && other.edits.includes(index)),
       );
       expect(stored).toEqual(unreplaced.reverse());
     }),
@@ -39,11 +39,11 @@ test("of saves that name no version, the latest wins", () => {
 });
 
 test("versions that name each other as their base leave one", () => {
-  const circle = [
+  const cycle = [
     { editId: "a", atMs: 1, basedOn: { b: 2 } },
     { editId: "b", atMs: 2, basedOn: { a: 1 } },
   ];
-  expect(currentVersions(circle)).toEqual([circle[1]]);
+  expect(currentVersions(cycle)).toEqual([cycle[1]]);
 });
 
 test("a long line of edits stays one version, of a bounded size", () => {

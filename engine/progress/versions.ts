@@ -1,7 +1,7 @@
 /**
  * The rule for work that several tabs and devices edit: a save names the versions that it started from, and replaces
- * only those. Versions that did not start from each other clash, and are all kept. This is a version vector, so saves
- * may arrive twice and in any order.
+ * only those. Versions that did not start from each other conflict, and are all kept. This is a version vector, so
+ * saves may arrive twice and in any order.
  */
 
 export interface Version {
@@ -15,7 +15,7 @@ export interface Version {
 export const VERSION_LIMITS = {
   /** Forgetting an old run of edits can only keep a version that could have been replaced. */
   ancestors: 50,
-  /** Past this many that clash, the oldest goes. */
+  /** With more conflicting versions than this, the oldest is dropped. */
   kept: 10,
 };
 
@@ -33,15 +33,15 @@ const isSame = (a: Version, b: Version): boolean => a.editId === b.editId && a.a
 /** The versions that no other replaces, the latest first. */
 export function currentVersions<Saved extends Version>(versions: readonly Saved[]): Saved[] {
   const sorted = versions
-    .filter((version, position) => versions.findIndex((other) => isSame(other, version)) === position)
+    .filter((version, index) => versions.findIndex((other) => isSame(other, version)) === index)
     .sort((a, b) => b.atMs - a.atMs || (a.editId < b.editId ? -1 : 1));
-  // Only what stands earlier in the list counts, so that no circle of bases can remove every version.
+  // Only a newer version can replace another, so that a cycle of bases cannot remove every version.
   return sorted
-    .filter((version, position) => !sorted.slice(0, position).some((later) => replaces(later, version)))
+    .filter((version, index) => !sorted.slice(0, index).some((later) => replaces(later, version)))
     .slice(0, VERSION_LIMITS.kept);
 }
 
-/** Puts a tab's own version first, so that a clash never swaps the text under someone who is typing. */
+/** Puts a tab's own version first, so that a conflict never swaps the text under someone who is typing. */
 export function ownFirst<Saved extends Version>(versions: readonly Saved[], ownEditId: string | null): Saved[] {
   return versions.toSorted((a, b) => Number(b.editId === ownEditId) - Number(a.editId === ownEditId));
 }

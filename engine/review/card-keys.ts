@@ -1,4 +1,4 @@
-// Pages import this file too. A course's id never holds a colon or a slash.
+// A course's id never holds a colon or a slash.
 
 export const courseCardKey = (courseId: string, cardId: string): string => `${courseId}/${cardId}`;
 export const noteCardKey = (noteId: string, ordinal: number): string => `note:${noteId}/${ordinal}`;

@@ -1,7 +1,7 @@
-// Apart from fitting.ts, which a page may not load.
+// Separate from fitting.ts, which pages must not import.
 
 export const FIT_LIMITS = {
-  /** With far fewer, a fit follows chance. */
+  /** With far fewer, the optimizer fits noise. */
   minReviews: 400,
   /** Each review is passed with all that came before it, so memory grows with both of these. */
   maxReviews: 200_000,

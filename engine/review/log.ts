@@ -1,9 +1,9 @@
 import type { Rating, Schedule } from "./schedule";
 
 export type CardAction =
-  /** A course's card joins the schedule. */
+  /** Adds a course's card to the learner's deck. */
   | { kind: "add" }
-  /** `day` is the study day where the learner was then, so that a move abroad leaves the past alone. */
+  /** `day` is the study day at the time, stored so that a change of time zone does not rewrite history. */
   | { kind: "review"; rating: Rating; durationMs: number; day: number; schedule: Schedule }
   | { kind: "import"; schedule: Schedule }
   | { kind: "reset" }
@@ -16,12 +16,12 @@ export type CardAction =
 /** All but `import`, which only an import from a file writes. */
 export type LearnerAction = Exclude<CardAction, { kind: "import" }>;
 
-/** The sender makes the id, so that sending an event twice stores it once. */
+/** The sender generates the id, so that sending an event twice stores it once. */
 export type CardEvent = { id: string; cardKey: string; atMs: number } & CardAction;
 
-/** All that a card's log says about it. */
+/** A card's state, derived from its log. */
 export interface Standing {
-  /** False for a course's card that has not been met. */
+  /** False for a course's card that is not in the learner's deck yet. */
   isJoined: boolean;
   /** Null for a new card. */
   schedule: Schedule | null;
@@ -31,7 +31,7 @@ export interface Standing {
   reviewedDay: number;
 }
 
-/** A standing as the store knew it, with the time of the last event that went into it. */
+/** With the time of the last event that it includes, so that later events can be applied on top. */
 export type KnownStanding = Standing & { lastEventMs: number };
 
 export const UNMET: KnownStanding = {
@@ -43,7 +43,7 @@ export const UNMET: KnownStanding = {
   lastEventMs: 0,
 };
 
-/** The events that count, oldest first. It is the same for any order of arrival. */
+/** The events that were not undone, oldest first, whatever order they arrived in. */
 export function liveEvents(log: readonly CardEvent[]): CardEvent[] {
   const undone = new Set(log.map((event) => (event.kind === "undo" ? event.targetId : null)));
   return log
@@ -80,7 +80,7 @@ export function replay(log: readonly CardEvent[], from: KnownStanding = UNMET): 
 /** A slow clock must not put an event before the last one, where replaying the log would lose it. */
 export const nextEventMs = ({ lastEventMs }: KnownStanding, nowMs: number): number => Math.max(nowMs, lastEventMs + 1);
 
-/** As in Anki, it is flagged at the threshold and at every half threshold after. */
+/** As in Anki, a leech is flagged at the threshold and at every half threshold after. */
 export function becomesLeech(before: Schedule | null, { lapses }: Schedule, threshold: number): boolean {
   return lapses > (before?.lapses ?? 0) && lapses >= threshold && (lapses - threshold) % Math.ceil(threshold / 2) === 0;
 }

@@ -7,7 +7,7 @@ export interface Effort {
   sawSolution: boolean;
 }
 
-/** The rating that a runnable card has earned so far, or null while there is nothing to go by. */
+/** The rating that a runnable card has earned so far, or null until it has been tried. */
 export function proposeRating({ passed, failedTries, hintsOpened, sawSolution }: Effort): Rating | null {
   if (!passed) return sawSolution || failedTries > 0 ? "again" : null;
   if (sawSolution) return "again";

@@ -9,7 +9,7 @@ import { NO_ANSWERS } from "./tally";
 
 const clock = (timeZone = "UTC", dayStartHour = 4) => ({ timeZone, dayStartHour });
 const TODAY = todayAt(Date.parse("2026-03-10T12:00Z"), clock());
-const ROOM = allowanceFor(DEFAULT_SETTINGS, NO_ANSWERS);
+const ALLOWANCE = allowanceFor(DEFAULT_SETTINGS, NO_ANSWERS);
 
 const card = (name, state, dueMs, { noteId = null, siblingDay = 0, ...standing } = {}) => ({
   name,
@@ -17,7 +17,8 @@ const card = (name, state, dueMs, { noteId = null, siblingDay = 0, ...standing }
   siblingDay,
   standing: { ...UNMET, schedule: state && { state, dueMs }, ...standing },
 });
-const served = (cards, room = ROOM, today = TODAY) => buildQueue(cards, today, room).cards.map(({ name }) => name);
+const served = (cards, allowance = ALLOWANCE, today = TODAY) =>
+  buildQueue(cards, today, allowance).cards.map(({ name }) => name);
 const inMinutes = (minutes) => TODAY.nowMs + minutes * MINUTE_MS;
 
 test("learning, review, new and nearly due cards are served, in that order", () => {
@@ -30,10 +31,10 @@ test("learning, review, new and nearly due cards are served, in that order", () 
     card("learning", "relearning", inMinutes(-1)),
   ];
   expect(served(cards)).toEqual(["learning", "review", "new", "ahead"]);
-  expect(buildQueue(cards, TODAY, ROOM).nextMs).toBe(inMinutes(21));
+  expect(buildQueue(cards, TODAY, ALLOWANCE).nextMs).toBe(inMinutes(21));
 });
 
-test("daily limits count what was done today, and never hold a learning card", () => {
+test("daily limits count what was done today, and never hold back a learning card", () => {
   const cards = [
     card("n1", null),
     card("n2", null),
@@ -59,16 +60,16 @@ test("cards past the limits are shared by reviews and new cards, and are used up
   expect(after(21, 0)).toEqual(["r1", "r2", "n1", "n2"]);
 });
 
-test("suspended cards stay away, and buried ones until the next study day", () => {
+test("suspended cards are not shown, nor buried ones until the next study day", () => {
   const cards = [
     card("suspended", null, 0, { isSuspended: true }),
     card("buried", "learning", 0, { buriedUntilMs: TODAY.endMs }),
   ];
   expect(served(cards)).toEqual([]);
-  expect(served(cards, ROOM, todayAt(TODAY.endMs, clock()))).toEqual(["buried"]);
+  expect(served(cards, ALLOWANCE, todayAt(TODAY.endMs, clock()))).toEqual(["buried"]);
 });
 
-test("a note gives one card a day", () => {
+test("only one card of a note is shown in a day", () => {
   const cards = [
     card("a1", null, 0, { noteId: "a" }),
     card("a2", "review", 0, { noteId: "a" }),
@@ -78,7 +79,7 @@ test("a note gives one card a day", () => {
     card("d2", null, 0, { noteId: "d", siblingDay: TODAY.day - 1 }),
   ];
   expect(served(cards)).toEqual(["a2", "d2"]);
-  expect(served(cards, { ...ROOM, burySiblings: false })).toEqual(["a2", "a1", "b2", "c2", "d2"]);
+  expect(served(cards, { ...ALLOWANCE, burySiblings: false })).toEqual(["a2", "a1", "b2", "c2", "d2"]);
 });
 
 test("in UTC+11 the day's cards arrive at 04:00, not at 11:00", () => {
@@ -89,11 +90,11 @@ test("in UTC+11 the day's cards arrive at 04:00, not at 11:00", () => {
 
 test("after a move abroad or a later start, a review is there from the start of its day", () => {
   const cards = [card("due", "review", TODAY.startMs), card("next", "review", TODAY.endMs)];
-  expect(served(cards, ROOM, todayAt(Date.parse("2026-03-10T04:30+09:00"), clock("Asia/Tokyo")))).toEqual(["due"]);
-  expect(served(cards, ROOM, todayAt(Date.parse("2026-03-11T05:00Z"), clock("UTC", 6)))).toEqual(["due"]);
+  expect(served(cards, ALLOWANCE, todayAt(Date.parse("2026-03-10T04:30+09:00"), clock("Asia/Tokyo")))).toEqual(["due"]);
+  expect(served(cards, ALLOWANCE, todayAt(Date.parse("2026-03-11T05:00Z"), clock("UTC", 6)))).toEqual(["due"]);
 });
 
-test("a streak outlives a change of the clocks and a move abroad", () => {
+test("a streak survives daylight saving time and a move abroad", () => {
   const studied = (time, zone) => ({ ...NO_ANSWERS, young: 1, day: studyDayOf(Date.parse(time), clock(zone)) });
   const days = [
     studied("2026-03-07T04:10-05:00", "America/New_York"),

@@ -15,7 +15,7 @@ export interface Queued {
 export type QueueKind = "new" | "learning" | "review";
 export type QueueCounts = Record<QueueKind, number>;
 
-/** What today still has room for. */
+/** What is left of today's limits. */
 export interface Allowance {
   new: number;
   review: number;
@@ -27,7 +27,7 @@ export interface Allowance {
 export interface Queue<Card> {
   cards: Card[];
   counts: QueueCounts;
-  /** What keeps cards that are due from being shown today. */
+  /** Why due cards are held back today: a daily limit, a sibling, or burying. */
   held: Set<"new" | "review" | "sibling" | "buried">;
   /** When the first of the other cards can be shown. */
   nextMs: number | null;
@@ -48,7 +48,7 @@ export function allowanceFor(settings: Settings, done: Tally, more = 0): Require
   };
 }
 
-/** A review belongs to the day whose start is nearest, so that none arrives at midday after a move or a new start hour. */
+/** A review belongs to the day whose start is nearest, so that a new time zone or start hour splits no day. */
 export const reviewsDueBeforeMs = ({ startMs }: Today): number => startMs + DAY_MS / 2;
 
 /** Whether a round that starts now would reach the card. */
@@ -75,10 +75,10 @@ export function kindOf(schedule: Schedule | null): QueueKind {
   return schedule.state === "review" ? "review" : "learning";
 }
 
-/** Learning cards whose step is over, then reviews, then new cards as given, then learning cards that are nearly due. */
+/** Learning cards whose step is over, then reviews, then new cards as given, then nearly due learning cards. */
 export function buildQueue<Card extends Queued>(all: Card[], today: Today, allowance: Allowance): Queue<Card> {
   const queue: Queue<Card> = { cards: [], counts: { new: 0, learning: 0, review: 0 }, held: new Set(), nextMs: null };
-  const later = (atMs: number): void => {
+  const showLater = (atMs: number): void => {
     queue.nextMs = Math.min(queue.nextMs ?? atMs, atMs);
   };
   const rank = ({ standing: { schedule } }: Card): number => {
@@ -95,7 +95,7 @@ export function buildQueue<Card extends Queued>(all: Card[], today: Today, allow
       seenToday.set(card.noteId, card);
   }
   let extra = allowance.extra ?? 0;
-  const holdOn = (card: Card, kind: QueueKind): "new" | "review" | "sibling" | "buried" | null => {
+  const reasonToHold = (card: Card, kind: QueueKind): "new" | "review" | "sibling" | "buried" | null => {
     if (card.standing.buriedUntilMs > today.nowMs) return "buried";
     if (kind === "learning") return null;
     const followsSibling = card.siblingDay === today.day || (seenToday.get(card.noteId) ?? card) !== card;
@@ -107,12 +107,12 @@ export function buildQueue<Card extends Queued>(all: Card[], today: Today, allow
     const { schedule, isSuspended } = card.standing;
     if (isSuspended) continue;
     const kind = kindOf(schedule);
-    const hold = holdOn(card, kind);
+    const reason = reasonToHold(card, kind);
     if (schedule && !isDue(schedule, today)) {
-      later(kind === "review" ? Math.max(schedule.dueMs, today.endMs) : schedule.dueMs);
-    } else if (hold) {
-      queue.held.add(hold);
-      later(today.endMs);
+      showLater(kind === "review" ? Math.max(schedule.dueMs, today.endMs) : schedule.dueMs);
+    } else if (reason) {
+      queue.held.add(reason);
+      showLater(today.endMs);
     } else {
       if (kind !== "learning" && queue.counts[kind] >= allowance[kind]) extra--;
       queue.cards.push(card);

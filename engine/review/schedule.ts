@@ -4,7 +4,7 @@ export type Rating = (typeof RATINGS)[number];
 export const CARD_STATES = ["learning", "review", "relearning"] as const;
 export type CardState = (typeof CARD_STATES)[number];
 
-/** Where a card stands after a review. A card that was never reviewed has no schedule. */
+/** A card's FSRS state after a review. A card that was never reviewed has no schedule. */
 export interface Schedule {
   state: CardState;
   dueMs: number;
@@ -13,7 +13,7 @@ export interface Schedule {
   intervalDays: number;
   stability: number;
   difficulty: number;
-  /** Its position in the learning or relearning steps. */
+  /** Its index in the learning or relearning steps. */
   step: number;
   reviews: number;
   lapses: number;

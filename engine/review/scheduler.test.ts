@@ -21,10 +21,11 @@ test("intervals match the FSRS-6 reference", () => {
 });
 
 test("memory matches the FSRS-6 reference", () => {
-  let [schedule, atMs] = [null, START_MS];
-  for (const [position, gap] of [0, 0, 1, 3, 8, 21].entries()) {
+  let schedule = null;
+  let atMs = START_MS;
+  for (const [index, gap] of [0, 0, 1, 3, 8, 21].entries()) {
     atMs += gap * DAY_MS;
-    schedule = rate(schedule, position === 0 ? "again" : "good", atMs).schedule;
+    schedule = rate(schedule, index === 0 ? "again" : "good", atMs).schedule;
   }
   expect(schedule.stability).toBeCloseTo(53.62691, 3);
   expect(schedule.difficulty).toBeCloseTo(6.357487, 4);
@@ -45,7 +46,7 @@ test("midnight in UTC is not a new day", () => {
   expect(stabilityFrom(Date.parse("2024-05-01T23:55Z"))).toBe(stabilityFrom(Date.parse("2024-05-01T12:00Z")));
 });
 
-test("a review falls due at 04:00 where the learner lives, across a change of the clocks", () => {
+test("a review falls due at 04:00 where the learner lives, across a daylight saving change", () => {
   const { schedule } = rate(null, "easy", Date.parse("2024-10-01T02:00Z"), { ...UTC, timeZone: "Australia/Sydney" });
   expect(new Date(schedule.dueMs)).toEqual(new Date("2024-10-09T04:00+11:00"));
 });
@@ -72,12 +73,13 @@ test("every instant lies in its study day", () => {
   );
 });
 
-test("whatever the history, a label is what is saved, lies ahead and keeps to the longest interval", () => {
+test("whatever the history, the interval shown is the one saved, lies ahead and is within the maximum", () => {
   const settings = { ...UTC, fuzz: true, longestIntervalDays: 30 };
   const step = fc.tuple(fc.constantFrom(...RATINGS), fc.integer({ min: -2, max: 90 }));
   fc.assert(
     fc.property(fc.array(step, { maxLength: 15 }), (history) => {
-      let [schedule, atMs] = [null, START_MS];
+      let schedule = null;
+      let atMs = START_MS;
       for (const [rating, gapDays] of history) {
         atMs += gapDays * DAY_MS;
         const outcome = rate(schedule, rating, atMs, settings);

@@ -5,15 +5,15 @@ import { studyDayOf, studyDayStartMs, todayAt } from "./study-day";
 
 export interface Outcome {
   schedule: Schedule;
-  /** What the button says. Whole days for a card in review, which falls due as its study day starts. */
+  /** The interval on the rating button. Whole days for a card in review, which falls due as its study day starts. */
   intervalMs: number;
 }
 
 const FSRS_STATES = { learning: State.Learning, review: State.Review, relearning: State.Relearning };
 
 /**
- * What each rating would do to a card now. `cardKey` seeds the fuzz, so a label is also what gets saved.
- * `reviewedDay` tells that the card was answered today, even if the clock has been changed since.
+ * What each rating would do to a card now. `cardKey` seeds the fuzz, so the interval shown is the one that gets saved.
+ * `reviewedDay` shows that the card was answered today, even if the time zone or start hour has changed since.
  */
 export function outcomesFor(
   cardKey: string,

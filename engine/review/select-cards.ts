@@ -31,11 +31,11 @@ export function selectCards<Card extends Queued>(
   const rest = soonestFirst(all.filter((card) => !queued.has(card)));
   const unlimited = buildQueue(all, today, { ...allowance, new: Infinity, review: Infinity }).cards;
 
-  const pastRound = queue.cards.filter((card) => !round.includes(card));
-  const pastLimits = unlimited.filter((card) => !queued.has(card));
+  const overflow = queue.cards.filter((card) => !round.includes(card));
+  const overLimit = unlimited.filter((card) => !queued.has(card));
   const unloaded = new Set([
-    ...firstOfEachKind(pastRound),
-    ...firstOfEachKind(pastLimits),
+    ...firstOfEachKind(overflow),
+    ...firstOfEachKind(overLimit),
     ...ofKind(rest, "review").slice(ROUND_SIZE.upcoming, ROUND_SIZE.upcoming + 1),
   ]);
   const newCards = ofKind(rest, "new");
@@ -49,7 +49,7 @@ export function selectCards<Card extends Queued>(
     cards: isPractice ? soonestFirst(all).slice(0, ROUND_SIZE.practice) : [...round, ...spare],
     unloaded: [...unloaded],
     queue: { ...queue, cards: round },
-    isCut: pastRound.length > 0,
+    isCut: overflow.length > 0,
   };
 }
 

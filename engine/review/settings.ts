@@ -20,7 +20,7 @@ export interface Settings extends Omit<LearnerClock, keyof StudyClock> {
   parameters: number[] | null;
 }
 
-/** With the time zone settled. */
+/** With the time zone resolved. */
 export type LocalSettings = Settings & StudyClock;
 
 export const DEFAULT_SETTINGS: Settings = {

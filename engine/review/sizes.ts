@@ -1,4 +1,4 @@
-/** How many cards a page is given at a time. */
+/** How many cards the review page loads at a time. */
 export const ROUND_SIZE = { learning: 100, review: 200, new: 100, upcoming: 10, practice: 50 };
 
 export const PAGE_SIZE = 50;

@@ -11,10 +11,13 @@ export const formatDay = (day: number, options: Intl.DateTimeFormatOptions): str
 /** Runs of days with an answer. Today does not break the current one until it is over. */
 export function streaks(days: TalliedDay[], today: number): { current: number; longest: number } {
   const studied = days.filter(answersIn).map(({ day }) => day);
-  let [run, longest, last] = [0, 0, Number.NEGATIVE_INFINITY];
+  let run = 0;
+  let longest = 0;
+  let last = Number.NEGATIVE_INFINITY;
   for (const day of studied.sort((a, b) => a - b)) {
     run = day === last + 1 ? run + 1 : 1;
-    [longest, last] = [Math.max(longest, run), day];
+    longest = Math.max(longest, run);
+    last = day;
   }
   return { current: last >= today - 1 ? run : 0, longest };
 }
@@ -25,8 +28,8 @@ export function between(days: TalliedDay[], first: number, last: number): Tally 
 
 /** `count` periods of `length` days, of which the last ends today. */
 export function periods(days: TalliedDay[], today: number, count: number, length: number): TalliedDay[] {
-  return Array.from({ length: count }, (_, position) => {
-    const day = today + 1 - (count - position) * length;
+  return Array.from({ length: count }, (_, index) => {
+    const day = today + 1 - (count - index) * length;
     return { day, ...between(days, day, day + length - 1) };
   });
 }
@@ -41,15 +44,15 @@ export function recallSince(logs: CardEvent[][], firstDay: number): Recall {
   const tests = logs.flatMap((log) =>
     liveEvents(log)
       .filter((event) => event.kind === "review")
-      .filter(({ day }, at, reviews) => day >= firstDay && day !== reviews[at - 1]?.day),
+      .filter(({ day }, index, reviews) => day >= firstDay && day !== reviews[index - 1]?.day),
   );
   return { asked: tests.length, recalled: tests.filter(({ rating }) => rating !== "again").length };
 }
 
-/** With fewer answers than this, a low share may be chance. */
+/** With fewer answers than this, a low recall rate may be chance. */
 export const FEWEST_ANSWERS = 5;
-const SLACK = 0.1;
+const RETENTION_TOLERANCE = 0.1;
 
 export function needsRereading({ asked, recalled }: Recall, desiredRetention: number): boolean {
-  return asked >= FEWEST_ANSWERS && recalled / asked < desiredRetention - SLACK;
+  return asked >= FEWEST_ANSWERS && recalled / asked < desiredRetention - RETENTION_TOLERANCE;
 }

@@ -12,11 +12,11 @@ const clocks = fc
     dayStartHour: fc.integer({ min: 0, max: 23 }),
   })
   .map((clock) => ({ ...DEFAULT_SETTINGS, ...clock }));
-// Europe's clocks change within these days.
+// Europe's daylight saving time starts within these days.
 const instants = fc.integer({ min: Date.parse("2026-03-20T00:00Z"), max: Date.parse("2026-04-02T00:00Z") });
 const RUNS = { seed: 12, numRuns: 400 };
 
-test("a change of the clock just after an answer keeps the day, and days never go back", () => {
+test("a change of time zone or start hour just after an answer keeps the day, and days never go back", () => {
   fc.assert(
     fc.property(clocks, clocks, instants, (before, after, nowMs) => {
       const today = todayAt(nowMs, before);
@@ -47,7 +47,7 @@ test("a device that is taken west stays on the day that was studied", () => {
   expect([todayAt(nowMs, west).day, todayAt(nowMs, { ...west, studiedDays: [day] }).day]).toEqual([day - 1, day]);
 });
 
-test("a card is said to come back after what its button said, at any time of day", () => {
+test("the wait shown for a card matches its rating button, at any time of day", () => {
   fc.assert(
     fc.property(clocks, instants, (clock, nowMs) => {
       const today = todayAt(nowMs, clock);
@@ -60,7 +60,7 @@ test("a card is said to come back after what its button said, at any time of day
   );
 });
 
-test("a card is said to come back after what its button said, also just after a change of the clock", () => {
+test("the wait shown for a card matches its rating button, also just after a change of time zone or start hour", () => {
   fc.assert(
     fc.property(clocks, clocks, instants, (before, after, nowMs) => {
       const clock = { ...after, heldDay: dayToHold(todayAt(nowMs, before), nowMs, after) };

@@ -7,19 +7,19 @@ export interface StudyClock {
   dayStartHour: number;
 }
 
-/** The present study day. It is plain data, so that what uses it needs no calendar. */
+/** The present study day. It is plain data, so that its users need no calendar library. */
 export interface Today {
   nowMs: number;
   day: number;
   startMs: number;
   endMs: number;
-  /** Its start by the present clock, from which due dates are counted. It differs from `startMs` only on a held day. */
+  /** The start under the current settings, from which due dates count. Equal to `startMs` except in a `heldDay`. */
   clockStartMs: number;
 }
 
 export type DaySpan = Omit<Today, "nowMs" | "clockStartMs">;
 
-/** What keeps a day that has been studied from being left early, or the day before from coming back. */
+/** Keeps a change of time zone or start hour from ending a studied day early, or repeating the day before. */
 export interface LearnerClock extends StudyClock {
   /** The day that was under way when the start hour or the time zone was last changed. */
   heldDay?: DaySpan | undefined;
@@ -28,8 +28,8 @@ export interface LearnerClock extends StudyClock {
 }
 
 const FIRST_DAY = new Temporal.PlainDate(1970, 1, 1);
-const KEPT_STARTS = 100_000;
-/** An import asks for the day of a million reviews, and the calendar is slow. */
+const MAX_CACHED_STARTS = 100_000;
+/** A cache, because an import looks up the day of a million reviews and Temporal is slow. */
 const starts = new Map<string, number>();
 
 /** Study days are counted from 1970-01-01, by the learner's own calendar. */
@@ -46,7 +46,7 @@ export function studyDayStartMs(day: number, { timeZone, dayStartHour }: StudyCl
   if (startMs === undefined) {
     const date = FIRST_DAY.add({ days: day });
     startMs = date.toZonedDateTime({ timeZone, plainTime: { hour: dayStartHour } }).epochMilliseconds;
-    if (starts.size >= KEPT_STARTS) starts.clear();
+    if (starts.size >= MAX_CACHED_STARTS) starts.clear();
     starts.set(key, startMs);
   }
   return startMs;
@@ -63,7 +63,10 @@ export function todayAt(nowMs: number, clock: LearnerClock): Today {
   return { nowMs, day, startMs, endMs: studyDayStartMs(day + 1, clock), clockStartMs: startMs };
 }
 
-/** How today goes on under a new clock. Undefined if no answer is at stake, and the new clock can apply at once. */
+/**
+ * The span that today keeps after a change of time zone or start hour.
+ * Undefined if no answer is affected, so the change can apply at once.
+ */
 export function dayToHold(today: Today, lastAnswerMs: number | null, clock: StudyClock): DaySpan | undefined {
   const { nowMs, day, startMs, endMs } = today;
   if (lastAnswerMs === null) return undefined;

@@ -1,7 +1,7 @@
 import { type CardEvent, liveEvents, type Standing, standingAfter, UNMET } from "./log";
 import { MATURE_DAYS } from "./schedule";
 
-/** A study day's answers, by where each card stood when it was asked. */
+/** A study day's answers, by the state that each card was in when it was asked. */
 export interface Tally {
   newCards: number;
   learning: number;
@@ -37,7 +37,7 @@ export function sumOf(tallies: Tally[]): Tally {
   return sum;
 }
 
-/** Adds one card's reviews to their days or, with a sign of -1, takes them away. */
+/** Adds one card's reviews to their days or, with a sign of -1, subtracts them. */
 export function addLog(days: Map<number, Tally>, log: readonly CardEvent[], sign = 1, from: Standing = UNMET): void {
   let standing = from;
   for (const event of liveEvents(log)) {

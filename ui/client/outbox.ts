@@ -16,8 +16,8 @@ import {
 } from "@/engine/progress/outbox";
 import { ownKey, pageUser, withStorage } from "./storage";
 
-// Every change is written to localStorage first, and stays there until the server has it, so a reload, a closed tab or a
-// stopped server loses nothing. The rules are in engine/progress/outbox.ts.
+// Every change is written to localStorage first, and stays there until the server has it, so a reload, a closed tab or
+// a stopped server loses nothing. The rules are in engine/progress/outbox.ts.
 
 export interface OutboxState {
   /** The changes that the page's HTML may lack. */

@@ -7,12 +7,12 @@ export function useOutbox(): OutboxState {
   return useSyncExternalStore(subscribeToOutbox, outboxState, () => EMPTY_OUTBOX);
 }
 
-/** Redraws only for the changes that matter, so that a key pressed in one exercise leaves the rest of the page alone. */
-export function useChanges(matters: (change: Change) => boolean): readonly Change[] {
+/** Re-renders only for matching changes, so that typing in one exercise does not re-render the whole page. */
+export function useChanges(matches: (change: Change) => boolean): readonly Change[] {
   const last = useRef(EMPTY_OUTBOX.changes);
   const pick = (): readonly Change[] => {
-    const picked = outboxState().changes.filter(matters);
-    if (picked.length !== last.current.length || picked.some((change, at) => change !== last.current[at]))
+    const picked = outboxState().changes.filter(matches);
+    if (picked.length !== last.current.length || picked.some((change, index) => change !== last.current[index]))
       last.current = picked;
     return last.current;
   };

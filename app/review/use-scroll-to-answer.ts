@@ -1,10 +1,10 @@
 import { type RefObject, useEffect } from "react";
 
-/** Less than this is a line being typed. */
-const LEAST_GROWTH_PX = 40;
+/** Smaller growth is only a new line being typed. */
+const MIN_GROWTH_PX = 40;
 
-/** An answer or a verdict that appears below the screen, or behind the ratings, is scrolled to. */
-export function useAnswerInSight(card: RefObject<HTMLElement | null>, controls: RefObject<HTMLElement | null>): void {
+/** Scrolls to an answer or a verdict that appears below the viewport, or behind the rating buttons. */
+export function useScrollToAnswer(card: RefObject<HTMLElement | null>, controls: RefObject<HTMLElement | null>): void {
   useEffect(() => {
     const element = card.current;
     if (!element) return;
@@ -13,7 +13,7 @@ export function useAnswerInSight(card: RefObject<HTMLElement | null>, controls: 
       const { bottom, height } = element.getBoundingClientRect();
       const growth = height - lastHeight;
       lastHeight = height;
-      if (growth < LEAST_GROWTH_PX || !controls.current?.hasAttribute("data-rating")) return;
+      if (growth < MIN_GROWTH_PX || !controls.current?.hasAttribute("data-rating")) return;
       const hidden = bottom - (innerHeight - controls.current.offsetHeight);
       // A long answer is read from its start.
       const distance = Math.min(hidden, bottom - growth - innerHeight / 3);
