@@ -3,7 +3,11 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
-    // Only a bound against hanging. Speed is measured by the benchmarks.
+    maxWorkers: "100%",
+    isolate: false,
+    setupFiles: ["scripts/vitest-setup.ts"],
+    restoreMocks: true,
+    // These only catch a hang. The benchmarks measure speed.
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

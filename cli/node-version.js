@@ -1,4 +1,4 @@
-// This folder runs before anything is installed or compiled, so it is JavaScript, typed in comments.
+// This file runs before anything is installed or compiled, so it is JavaScript with JSDoc types.
 
 /**
  * The range of `engines` in package.json, which is Prisma's.

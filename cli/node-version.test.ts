@@ -4,17 +4,20 @@ import { engines } from "../package.json";
 import { packages } from "../package-lock.json";
 import { isSupportedNode } from "./node-version.js";
 
-const VERSIONS = Array.from({ length: 12 * 30 }, (_, at) => `${18 + Math.floor(at / 30)}.${at % 30}.0`);
+const VERSIONS = Array.from({ length: 12 * 30 }, (_, index) => `${18 + Math.floor(index / 30)}.${index % 30}.0`);
 
 test("the check accepts the versions that package.json does", () => {
-  expect(VERSIONS.filter(isSupportedNode)).toEqual(VERSIONS.filter((one) => semver.satisfies(one, engines.node)));
+  expect(VERSIONS.filter(isSupportedNode)).toEqual(
+    VERSIONS.filter((version) => semver.satisfies(version, engines.node)),
+  );
 });
 
 test("every required package accepts every version that the check does", () => {
-  const refusing = Object.entries(packages).filter(
+  const incompatible = Object.entries(packages).filter(
     ([, { engines, optional }]) =>
-      !optional && VERSIONS.some((one) => isSupportedNode(one) && !semver.satisfies(one, engines?.node ?? "*")),
+      !optional &&
+      VERSIONS.some((version) => isSupportedNode(version) && !semver.satisfies(version, engines?.node ?? "*")),
   );
   // Only `prisma dev` loads this one, and nothing here runs that.
-  expect(refusing.map(([path]) => path)).toEqual(["node_modules/@prisma/streams-local"]);
+  expect(incompatible.map(([path]) => path)).toEqual(["node_modules/@prisma/streams-local"]);
 });

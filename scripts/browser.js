@@ -32,7 +32,7 @@ function onPath(names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** The program that its variable names, or the first on the PATH. Without one, Playwright uses its own. */
+/** The path in the browser's environment variable, or else its first program on the PATH. Without either, Playwright uses its own build. */
 export function findBrowser(browser = CHROMIUM) {
   return process.env[browser.variable] || onPath(browser.programs);
 }
@@ -50,8 +50,8 @@ export function ensureBrowser(browser = CHROMIUM) {
   if (process.getuid?.() === 0 && onPath(["apt-get"])) {
     console.log(`Installing Debian's ${browser.debian}…`);
     const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    for (const words of [["update"], ["install", "--yes", browser.debian]])
-      spawnSync("apt-get", ["-qq", ...words], { env, stdio: ["ignore", "ignore", "inherit"] });
+    for (const args of [["update"], ["install", "--yes", browser.debian]])
+      spawnSync("apt-get", ["-qq", ...args], { env, stdio: ["ignore", "ignore", "inherit"] });
     if (findBrowser(browser)) return;
   }
   runScript(installed("@playwright/test/cli.js"), ["install", browser.playwright]);

@@ -1,48 +1,47 @@
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { DIALECTS, modelsFor } from "../prisma/models.js";
+import { filesIn, importedFiles, runIfStale } from "./freshness.js";
 import { install } from "./install.js";
 import { writeNotices } from "./notices.js";
 import { installed, ROOT, runScript } from "./tools.js";
 
-/**
- * @param {string} path
- * @returns {string[]}
- */
-function sourcesIn(path) {
-  if (/(\.test\.ts|testing\.ts|generated)$/.test(path)) return [];
-  if (!statSync(join(ROOT, path)).isDirectory()) return [path];
-  return readdirSync(join(ROOT, path))
-    .sort()
-    .flatMap((name) => sourcesIn(`${path}/${name}`));
-}
+/** The command, and each process or thread that it starts. */
+const COMMAND = [
+  "cli/main.ts",
+  "hosts/server/jobs/job-process.ts",
+  "hosts/server/library/lesson-worker.ts",
+  "hosts/server/front-thread.ts",
+];
+const RUBY_SCRIPT = "scripts/build/ruby-image.ts";
+const LESSONS_SCRIPT = "scripts/build/lessons.ts";
+const PRISMA_SCHEMA = "prisma/schema.prisma";
+
+/** Next finds these by their names, without an import. */
+const NEXT_CONVENTIONS = ["app", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
+const TEST_OR_DOC = /(\.test\.tsx?|testing\.tsx?|\.md)$/;
 
 /**
- * Does the work unless its output is there and was made from these very inputs.
- * @param {{ name: string, doing: string, inputs: string[], output: string }} step
- * @param {() => void | Promise<void>} work
+ * @param {string} name
+ * @param {{ message: string, inputs: string[], output: string, run(): void | Promise<void> }} step
  */
-async function unlessFresh({ name, doing, inputs, output }, work) {
-  const hash = createHash("sha256");
-  for (const path of ["package-lock.json", "scripts/build.js", ...inputs].flatMap(sourcesIn))
-    hash.update(path).update(readFileSync(join(ROOT, path)));
-  const digest = hash.digest("hex");
-  const stamp = join(ROOT, "dist", "stamps", name);
-  if (existsSync(join(ROOT, output)) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
-
-  console.log(`${doing}…`);
-  rmSync(stamp, { force: true });
-  await work();
-  mkdirSync(join(stamp, ".."), { recursive: true });
-  writeFileSync(stamp, digest);
+function step(name, { message, inputs, output, run }) {
+  return runIfStale({
+    name,
+    inputs: ["package-lock.json", "tsconfig.json", "scripts/build.js", ...inputs],
+    output,
+    run() {
+      console.log(`${message}…`);
+      return run();
+    },
+  });
 }
 
 /**
  * @param {string[]} entryPoints
  * @param {string} outdir
  */
-export async function bundle(entryPoints, outdir) {
+async function bundle(entryPoints, outdir) {
   const esbuild = await import("esbuild");
   rmSync(join(ROOT, outdir), { recursive: true, force: true });
   await esbuild.build({
@@ -56,16 +55,29 @@ export async function bundle(entryPoints, outdir) {
     format: "esm",
     target: "node20",
     packages: "external",
+    loader: { ".rb": "text" },
     logLevel: "error",
   });
+}
+
+/**
+ * Bundles a TypeScript file and runs it. The bundle is two folders below the root, as hosts/server/paths.ts expects.
+ * @param {string} script
+ * @param {string[]} [args]
+ * @param {Parameters<typeof runScript>[2]} [options]
+ */
+export async function runTypeScript(script, args = [], options = {}) {
+  const name = basename(script, ".ts");
+  await bundle([script], `dist/script-${name}`);
+  runScript(`dist/script-${name}/${name}.js`, args, options);
 }
 
 function generateClients() {
   mkdirSync(join(ROOT, "prisma/generated"), { recursive: true });
   for (const dialect of DIALECTS) {
     const schema = join(ROOT, "prisma/generated", `${dialect}.prisma`);
-    writeFileSync(schema, modelsFor(readFileSync(join(ROOT, "prisma/schema.prisma"), "utf8"), dialect));
-    // Told of any file that exists, Prisma does not download the engine, which `generate` never runs.
+    writeFileSync(schema, modelsFor(readFileSync(join(ROOT, PRISMA_SCHEMA), "utf8"), dialect));
+    // `generate` never runs the schema engine. Pointing the variable at any existing file skips its download.
     runScript(installed("prisma/build/index.js"), ["generate", "--schema", schema], {
       quiet: true,
       env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath },
@@ -73,73 +85,56 @@ function generateClients() {
   }
 }
 
-/** Everything that the `eigenclass` command needs, but for the pages. */
+/** The files that a running server cannot reload. */
+export const serverInputs = async () => [PRISMA_SCHEMA, ...(await importedFiles([...COMMAND, RUBY_SCRIPT]))];
+
+/** Builds everything that the `eigenclass` command needs, except the pages. */
 export async function buildCommand() {
   install();
-  await unlessFresh(
-    {
-      name: "prisma",
-      doing: "Generating the database client",
-      inputs: ["prisma/schema.prisma", "prisma/models.js"],
-      output: "prisma/generated",
-    },
-    generateClients,
-  );
-  await unlessFresh(
-    {
-      name: "cli",
-      doing: "Building the command",
-      inputs: ["cli", "engine", "hosts", "operations", "prisma", "scripts"],
-      output: "dist/cli",
-    },
-    async () => {
-      await bundle(
-        [
-          "cli/main.ts",
-          "hosts/server/jobs/job-process.ts",
-          "hosts/server/library/lesson-worker.ts",
-          "hosts/server/front-thread.ts",
-        ],
-        "dist/cli",
-      );
-      await bundle(
-        ["scripts/build/ruby-image.ts", "scripts/build/lessons.ts", "scripts/build/migrations.ts"],
-        "dist/build",
-      );
-    },
-  );
-  await unlessFresh(
-    {
-      name: "ruby",
-      doing: "Preparing Ruby",
-      inputs: ["engine/ruby", "scripts/build/ruby-image.ts"],
-      output: "dist/ruby",
-    },
-    () => runScript("dist/build/ruby-image.js", []),
-  );
-  await unlessFresh(
-    {
-      name: "lessons",
-      doing: "Reading the course",
-      inputs: ["content", "engine", "hosts/server/library"],
-      output: "dist/lessons.bin",
-    },
-    () => runScript("dist/build/lessons.js", []),
-  );
+  await step("prisma", {
+    message: "Generating the database client",
+    inputs: [PRISMA_SCHEMA, "prisma/models.js"],
+    output: "prisma/generated",
+    run: generateClients,
+  });
+  await step("cli", {
+    message: "Building the command",
+    inputs: await importedFiles(COMMAND),
+    output: "dist/cli",
+    run: () => bundle(COMMAND, "dist/cli"),
+  });
+  await step("ruby", {
+    message: "Preparing Ruby",
+    inputs: await importedFiles([RUBY_SCRIPT]),
+    output: "dist/ruby",
+    run: () => runTypeScript(RUBY_SCRIPT),
+  });
+  await step("lessons", {
+    message: "Reading the course",
+    inputs: [...(await importedFiles([LESSONS_SCRIPT])), ...filesIn("content/ruby-metaprogramming")],
+    output: "dist/lessons.bin",
+    run: () => runTypeScript(LESSONS_SCRIPT),
+  });
 }
 
 export async function buildAll() {
   await buildCommand();
-  await unlessFresh(
-    {
-      name: "app",
-      doing: "Building the pages",
-      inputs: ["app", "ui", "operations", "hosts", "engine", "prisma", "next.config.js", "scripts/notices.js"],
-      output: ".next/BUILD_ID",
-    },
-    () => {
-      runScript(installed("next/dist/bin/next"), ["build"], { quiet: true, env: { NODE_ENV: "production" } });
-      writeNotices(["app", "ui", "engine"].flatMap(sourcesIn), join(ROOT, "dist", "NOTICES.txt"));
-    },
+  const pages = await importedFiles(
+    NEXT_CONVENTIONS.flatMap((path) => filesIn(path)).filter((path) => !TEST_OR_DOC.test(path)),
   );
+  await step("app", {
+    message: "Building the pages",
+    inputs: pages,
+    output: ".next/BUILD_ID",
+    run: () => runScript(installed("next/dist/bin/next"), ["build"], { quiet: true, env: { NODE_ENV: "production" } }),
+  });
+
+  // Only the pages and Ruby's workers have packages bundled in. The command loads its own from node_modules.
+  const bundled = [...pages, ...(await importedFiles([RUBY_SCRIPT])).filter((path) => path !== RUBY_SCRIPT)];
+  await step("notices", {
+    message: "Collecting the licences",
+    inputs: [...bundled, "scripts/notices.js"],
+    output: "dist/NOTICES.txt",
+    run: () => writeNotices(bundled, join(ROOT, "dist/NOTICES.txt")),
+  });
 }

@@ -8,8 +8,8 @@ import { installed, ROOT, runScript } from "./tools.js";
  */
 const packagesIn = (lockFile) => (existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, "utf8")).packages : {});
 
-/** `npm install --global` from a git URL hands its own options down to the build. */
-const HERE = ["--global=false", "--location=project", "--dry-run=false", `--prefix=${ROOT}`];
+/** `npm install --global` from a git URL passes its options on to the build, so these override them. */
+const INSTALL_LOCALLY = ["--global=false", "--location=project", "--dry-run=false", `--prefix=${ROOT}`];
 
 /** Installs the locked packages unless they are all there. None of them needs its install script. */
 export function install() {
@@ -23,7 +23,11 @@ export function install() {
     process.exit(1);
   }
   console.log("Installing packages…");
-  runScript(npm, ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error", ...HERE], {
-    quiet: true,
-  });
+  runScript(
+    npm,
+    ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error", ...INSTALL_LOCALLY],
+    {
+      quiet: true,
+    },
+  );
 }

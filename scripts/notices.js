@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { installed, ROOT } from "./tools.js";
 
-/** What the sources do not name: Ruby itself, and what Next adds to every page. */
-const ALSO = ["@ruby/4.0-wasm-wasi", "react-dom", "@swc/helpers"];
+/** Bundled without an import in our sources: Ruby itself, and what Next adds to every page. */
+const IMPLICIT_PACKAGES = ["@ruby/4.0-wasm-wasi", "react-dom", "@swc/helpers"];
 const IMPORT = /(?:from |import\(|node_modules\/)"?((?:@[\w.-]+\/)?\w[\w.-]*)["/]/g;
 
 /**
@@ -12,11 +12,11 @@ const IMPORT = /(?:from |import\(|node_modules\/)"?((?:@[\w.-]+\/)?\w[\w.-]*)["/
  * @param {string} target
  */
 export function writeNotices(sources, target) {
-  const named = sources.flatMap((path) =>
+  const imported = sources.flatMap((path) =>
     [...readFileSync(join(ROOT, path), "utf8").matchAll(IMPORT)].map(([, name = ""]) => name),
   );
   const folders = new Set(
-    [...named, ...ALSO].map(installed).filter((folder) => existsSync(join(folder, "package.json"))),
+    [...imported, ...IMPLICIT_PACKAGES].map(installed).filter((folder) => existsSync(join(folder, "package.json"))),
   );
   const notices = [];
   for (const folder of folders) {
@@ -29,20 +29,22 @@ export function writeNotices(sources, target) {
       dependencies = {},
     } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     // Next's other dependencies are installed, not bundled.
-    for (const other of name === "next" ? [] : Object.keys(dependencies).filter((one) => !one.startsWith("@types/"))) {
+    for (const other of name === "next"
+      ? []
+      : Object.keys(dependencies).filter((dependency) => !dependency.startsWith("@types/"))) {
       const nested = join(folder, "node_modules", other);
       folders.add(existsSync(nested) ? nested : installed(other));
     }
-    const texts = [folder, join(folder, "dist")].filter(existsSync).flatMap((place) =>
-      readdirSync(place)
+    const texts = [folder, join(folder, "dist")].filter(existsSync).flatMap((directory) =>
+      readdirSync(directory)
         .filter((file) => /^(licen[cs]e|notice|copying)/i.test(file))
-        .map((file) => readFileSync(join(place, file), "utf8").trim()),
+        .map((file) => readFileSync(join(directory, file), "utf8").trim()),
     );
     const text =
       texts.join("\n\n") ||
       `By ${author?.name ?? author ?? "its contributors"}. The package names its licence, and holds no copy of it.`;
     notices.push(`${name} ${version} (${license ?? licenses?.[0]?.type})\n\n${text}`);
   }
-  const lead = "Eigenclass bundles work by others, under the terms below.";
-  writeFileSync(target, `${[lead, ...notices.sort()].join(`\n\n${"=".repeat(79)}\n\n`)}\n`);
+  const heading = "Eigenclass bundles work by others, under the terms below.";
+  writeFileSync(target, `${[heading, ...notices.sort()].join(`\n\n${"=".repeat(79)}\n\n`)}\n`);
 }

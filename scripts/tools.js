@@ -4,21 +4,21 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const QUIET = { NEXT_TELEMETRY_DISABLED: "1", CHECKPOINT_DISABLE: "1", PRISMA_HIDE_UPDATE_MESSAGE: "1" };
+const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: "1", CHECKPOINT_DISABLE: "1", PRISMA_HIDE_UPDATE_MESSAGE: "1" };
 
 /** Tests and benchmarks must never reach a database that is in use. */
-const APART = { DATABASE_URL: "" };
+const NO_DATABASE = { DATABASE_URL: "" };
 
 /**
- * Runs a script with this Node, and ends the process if it fails. A quiet one is heard only then.
+ * Runs a script with this Node, and ends the process if it fails. With `quiet`, its output is printed only on failure.
  * @param {string} script
- * @param {string[]} words
+ * @param {string[]} args
  * @param {{ env?: Record<string, string>, quiet?: boolean }} [options]
  */
-export function runScript(script, words, { env = {}, quiet = false } = {}) {
-  const { status, output } = spawnSync(process.execPath, [script, ...words], {
+export function runScript(script, args, { env = {}, quiet = false } = {}) {
+  const { status, output } = spawnSync(process.execPath, [script, ...args], {
     cwd: ROOT,
-    env: { ...process.env, ...QUIET, ...APART, ...env },
+    env: { ...process.env, ...NO_TELEMETRY, ...NO_DATABASE, ...env },
     stdio: quiet ? ["ignore", "pipe", "pipe"] : "inherit",
     encoding: "utf8",
     maxBuffer: 100_000_000,

@@ -8,15 +8,15 @@ import { ScratchPostgresql } from "@/prisma/scratch/postgresql";
 import { readMigrations } from "@/prisma/store/database/migrate";
 import { countDrift, migrationSql } from "@/prisma/store/database/schema-engine";
 
-// With a name, writes the migrations from the committed models to the edited ones. Then checks that the two agree.
+// With a name, writes the migrations from the committed models to the edited ones. Then checks that migrations and models agree.
 
 const schema = readFileSync(join(ROOT, "prisma", "schema.prisma"), "utf8");
 const folder = mkdtempSync(join(tmpdir(), "eigenclass-"));
-const places = { sqlite: join(folder, "scratch.db"), postgresql: (await ScratchPostgresql.create()).url };
+const locations = { sqlite: join(folder, "scratch.db"), postgresql: (await ScratchPostgresql.create()).url };
 const [name] = process.argv.slice(2);
 
 for (const dialect of DIALECTS) {
-  const scratch = { dialect, place: places[dialect] };
+  const scratch = { dialect, place: locations[dialect] };
   if (name) {
     const committed = spawnSync("git", ["show", "HEAD:prisma/schema.prisma"], { cwd: ROOT, encoding: "utf8" }).stdout;
     const existing = readMigrations(MIGRATIONS, dialect).length;
@@ -35,5 +35,5 @@ for (const dialect of DIALECTS) {
   }
 }
 rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-// Prisma's engine leaves a timer of a minute behind.
+// Prisma's engine leaves a one-minute timer running.
 process.exit();

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { brotliCompress, constants, gzip } from "node:zlib";
 import { build } from "esbuild";
@@ -9,7 +10,11 @@ import type { ImageManifest } from "@/engine/ruby/hosts/protocol";
 import { bakeImage } from "@/engine/ruby/image/bake";
 import { ROOT, RUBY_IMAGE } from "@/hosts/server/paths";
 
-// Writes Ruby as the hosts load it, with compressed copies for the server to send.
+// Writes the Ruby image that the hosts load, with compressed copies for the server to send.
+
+// As URLs, so that the build counts the workers among this script's inputs.
+const BROWSER_WORKER = new URL("../../engine/ruby/hosts/browser-worker.ts", import.meta.url);
+const NODE_WORKER = new URL("../../engine/ruby/hosts/node-worker.ts", import.meta.url);
 
 rmSync(RUBY_IMAGE, { recursive: true, force: true });
 mkdirSync(RUBY_IMAGE, { recursive: true });
@@ -23,9 +28,9 @@ const publish = async (stem: string, extension: string, content: Uint8Array): Pr
   writeFileSync(join(RUBY_IMAGE, `${name}.br`), brotlied);
   return { name, bytes: content.length };
 };
-const bundle = async (entry: string, platform: "browser" | "node"): Promise<Uint8Array> => {
+const bundle = async (entry: URL, platform: "browser" | "node"): Promise<Uint8Array> => {
   const { outputFiles } = await build({
-    entryPoints: [join(ROOT, "engine/ruby/hosts", entry)],
+    entryPoints: [fileURLToPath(entry)],
     platform,
     format: platform === "node" ? "esm" : "iife",
     target: "es2023",
@@ -37,15 +42,15 @@ const bundle = async (entry: string, platform: "browser" | "node"): Promise<Uint
 };
 
 const packages = join(ROOT, "node_modules/@ruby");
-const baked = bakeImage(join(packages, "4.0-wasm-wasi/dist"), join(ROOT, "engine/ruby"));
+const baked = bakeImage(join(packages, "4.0-wasm-wasi/dist"));
 const [code, memory, library, parser, worker] = await Promise.all([
   publish("code", "wasm", baked.code),
   publish("memory", "bin", baked.memory),
   publish("library", "bin", baked.library),
   publish("parser", "wasm", readFileSync(join(packages, "prism/src/prism.wasm"))),
-  publish("worker", "js", await bundle("browser-worker.ts", "browser")),
+  publish("worker", "js", await bundle(BROWSER_WORKER, "browser")),
 ]);
-writeFileSync(join(RUBY_IMAGE, NODE_WORKER_FILE), await bundle("node-worker.ts", "node"));
+writeFileSync(join(RUBY_IMAGE, NODE_WORKER_FILE), await bundle(NODE_WORKER, "node"));
 writeFileSync(
   join(RUBY_IMAGE, MANIFEST_FILE),
   JSON.stringify({ code, memory, library, parser, worker } satisfies ImageManifest),

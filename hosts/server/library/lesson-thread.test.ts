@@ -1,9 +1,6 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { lessonText } from "@/engine/testing";
 import { lessonThread } from "./lesson-thread";
-
-// The real paths are reckoned from a bundle.
-vi.mock("../paths", () => ({ LESSON_WORKER: `${process.cwd()}/dist/cli/lesson-worker.js` }));
 
 test("a lesson is read in a thread, and given up on at the time limit", async () => {
   const bytes = Buffer.from(lessonText("A paragraph.\n\n".repeat(1000)));
