@@ -6,9 +6,10 @@ import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { openLibrary } from "@/hosts/server/library/open";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { startedCourseNotes } from "@/operations/transfer/course-notes";
-import { exportFile } from "@/operations/transfer/export-job";
 import { EXPORT_FORMATS } from "@/operations/transfer/jobs";
+import { performJob } from "@/operations/transfer/perform-job";
 import { courseFolders } from "./arguments/course-folder";
 import { type DataOptions, withStore } from "./arguments/data";
 import { requireWritable } from "./arguments/files";
@@ -39,7 +40,8 @@ export async function exportCommand(
       console.error(
         `Left out: ${plural(missing, "started card")} of other courses. Name their folders with --course DIR.`,
       );
-    return exportFile(store, { userId, timeZone: deviceTimeZone(), path, format, deck: options.deck, courseNotes });
+    const input = { userId, timeZone: deviceTimeZone(), path, format, deck: options.deck, courseNotes };
+    return performJob({ store, platform: nodePlatform }, "export", input);
   }).finally(() => ruby.close());
   console.log(
     `Exported ${plural(notes, "note")}, ${plural(cards, "card")} and ${plural(media, "media file")} to ${path}.`,

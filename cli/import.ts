@@ -9,9 +9,9 @@ import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { openLibrary } from "@/hosts/server/library/open";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
-import { importFile } from "@/operations/transfer/import-job";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import type { JobResults } from "@/operations/transfer/jobs";
-import type { Store } from "@/prisma/store/store";
+import { performJob } from "@/operations/transfer/perform-job";
 import { courseFolders } from "./arguments/course-folder";
 import { type DataOptions, withStore } from "./arguments/data";
 import { requireFile } from "./arguments/files";
@@ -51,20 +51,19 @@ export async function importCommand(path: string, options: ImportOptions): Promi
   };
   const folders = courseFolders(options.course);
   const showsProgress = process.stderr.isTTY;
+  const onProgress = (share: number): unknown => showsProgress && process.stderr.write(`\r${Math.floor(share * 100)}%`);
   try {
-    const report = await withStore(options, async (store) =>
-      importFile(
-        store,
-        { ...input, courseKeys: await courseKeysIn(folders, store) },
-        (share) => showsProgress && process.stderr.write(`\r${Math.floor(share * 100)}%`),
-      )
+    const report = await withStore(options, async (store) => {
+      const { courses } = await openLibrary(folders, startNodeRuby(RUBY_IMAGE), store).look();
+      const courseKeys = cardsOfCourses(courses).map(({ key }) => key);
+      return performJob({ store, platform: nodePlatform, onProgress }, "import", { ...input, courseKeys })
         .catch((error: unknown) => {
           throw error instanceof DeckFileError
             ? new CommandError(`${path}: ${error.message}${flagAdvice(error)}`)
             : error;
         })
-        .finally(() => showsProgress && process.stderr.write("\r    \r")),
-    );
+        .finally(() => showsProgress && process.stderr.write("\r    \r"));
+    });
     console.log(json ? JSON.stringify(report) : describe(report));
     return 0;
   } catch (error) {
@@ -86,11 +85,6 @@ export async function importCommand(path: string, options: ImportOptions): Promi
     }
     throw error;
   }
-}
-
-async function courseKeysIn(folders: string[], store: Store): Promise<string[]> {
-  const { courses } = await openLibrary(folders, startNodeRuby(RUBY_IMAGE), store).look();
-  return cardsOfCourses(courses).map(({ key }) => key);
 }
 
 function flagAdvice(error: DeckFileError): string {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { NOTE_FORMATS } from "@/engine/decks/note";
 import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
+import { isRequestError } from "@/engine/request-error";
 import { COMMAND_LIMITS } from "@/engine/ruby/limits";
 import { ROOT } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "./command-error";
@@ -140,8 +141,8 @@ export async function main(words: string[]): Promise<void> {
       process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
       return;
     }
-    if (!(error instanceof CommandError)) throw error;
+    if (!(error instanceof CommandError || isRequestError(error))) throw error;
     console.error(error.message);
-    process.exitCode = error.status;
+    process.exitCode = error instanceof CommandError ? error.status : 1;
   }
 }

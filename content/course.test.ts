@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openCourseFolder } from "@/engine/course/folder";
 import { countCourse } from "@/engine/course/prove/course";
 import { readCourse } from "@/engine/course/read/course";
 import { search } from "@/engine/course/search";
+import { openCourseFolder } from "@/hosts/server/library/folder";
 
 const { course, warnings } = readCourse(openCourseFolder("content/ruby-metaprogramming"));
 

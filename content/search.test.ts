@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { search } from "@/engine/course/search";
-import { FolderShelf } from "@/engine/library/folder-shelf";
 import { lessonOf } from "@/engine/testing";
+import { FolderSource } from "@/hosts/server/library/folder-source";
 import { readerWithParsedLessons } from "@/hosts/server/library/parsed-lessons";
 
-const { course } = new FolderShelf("content/ruby-metaprogramming", readerWithParsedLessons("dist/lessons.bin")).look();
+const { course } = new FolderSource("content/ruby-metaprogramming", readerWithParsedLessons("dist/lessons.bin")).look();
 const slugsFor = (query) => search([course], query).map(({ lesson }) => lesson.slug);
 
 test.each(

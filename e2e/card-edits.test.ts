@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { default_w } from "ts-fsrs";
-import { connectSqlite } from "@/prisma/store/database/sqlite-driver";
+import { connectSqlite } from "@/prisma/store/database/libsql";
 import { addNote, button, expect, test } from "./testing";
 
 const rows = (page) => page.getByRole("row").filter({ has: page.getByRole("cell") });

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { openSqliteDriver } from "@/prisma/store/database/sqlite-driver";
+import { openSqliteDriver } from "@/prisma/store/database/libsql";
 import { keepReviewing, storedReviews } from "./reviewing";
 import { createCourse, publish } from "./studio-steps";
 import { addNote, allSaved, button, chooseFile, expect, expectCode, region, test, write } from "./testing";

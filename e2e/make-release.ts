@@ -5,8 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { writePackage } from "@/engine/decks/anki/write-package";
 import type { NoteType } from "@/engine/decks/note";
 import { DEFAULT_SETTINGS, localSettings } from "@/engine/review/settings";
+import { nodePlatform } from "@/hosts/server/platform/platform";
+import { openSqliteDriver } from "@/prisma/store/database/libsql";
 import { DATABASE_FILE } from "@/prisma/store/database/open";
-import { openSqliteDriver } from "@/prisma/store/database/sqlite-driver";
 import { Store } from "@/prisma/store/store";
 import { Person, WEEK_MS } from "./people";
 import { review } from "./reviewing";
@@ -64,6 +65,7 @@ try {
     log: [],
   };
   await writePackage(
+    nodePlatform,
     deck,
     {
       notes: [

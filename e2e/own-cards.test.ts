@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writePackage } from "@/engine/decks/anki/write-package";
 import { BUILT_IN_TYPES } from "@/engine/decks/note";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { drawing, silence } from "./media";
 import { addNote, button, chooseFile, downloadBy, expect, region, test } from "./testing";
 
@@ -163,7 +164,7 @@ test("a picture is found however the accent in its name is spelled", async ({ pa
   const note = { guid: "a", type: BUILT_IN_TYPES.basic, format: "html", fields, tags: [], modifiedMs: 1000, cards };
   const deck = join(folder, "deck.apkg");
   const media = [{ name: packed, read: async () => data }];
-  await writePackage(deck, { notes: [note], media }, { timeZone: "UTC", dayStartHour: 4 });
+  await writePackage(nodePlatform, deck, { notes: [note], media }, { timeZone: "UTC", dayStartHour: 4 });
   await request.post(`/api/media?name=${encodeURIComponent(uploaded)}`, { data });
   await page.goto("/decks/import");
   await chooseFile(page, "Choose a file", deck);

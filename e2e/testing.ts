@@ -2,8 +2,8 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type APIRequestContext, test as base, expect, type Locator, type Page } from "@playwright/test";
-import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
+import { openCourseFolder } from "@/hosts/server/library/folder";
 import { retype } from "./retype";
 import { Server } from "./server";
 

@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inject, onTestFinished } from "vitest";
 import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { noteDraft } from "@/engine/decks/note-schema";
 import { changeBatch } from "@/engine/progress/changes";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { DEFAULT_SETTINGS } from "@/engine/review/settings";
 import { studyDayOf } from "@/engine/review/study-day";
-import { noteDraft } from "@/operations/cards/schemas";
 import { schemaAt } from "./scratch/postgresql";
 import { Store } from "./store/store";
 

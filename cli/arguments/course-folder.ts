@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, relative, resolve } from "node:path";
-import { FolderError, openCourseFolder } from "@/engine/course/folder";
+import { FolderError } from "@/engine/course/folder";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_FILE, readCourse } from "@/engine/course/read/course";
-import type { FolderReading } from "@/engine/library/folder-shelf";
+import { openCourseFolder } from "@/hosts/server/library/folder";
+import type { FolderReading } from "@/hosts/server/library/folder-source";
 import { BUNDLED_COURSE } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "../command-error";
 

@@ -4,6 +4,7 @@ import { BUILT_IN_TYPES } from "@/engine/decks/note";
 import { DAY_MS } from "@/engine/review/schedule";
 import { DEFAULT_SETTINGS, localSettings } from "@/engine/review/settings";
 import { todayAt } from "@/engine/review/study-day";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 
 const GAP_DAYS = [0, 0, 1, 2, 4, 7, 12, 20, 30, 45, 60];
 const DECKS = 20;
@@ -51,5 +52,5 @@ export async function writeCollection(path: string, cards: number): Promise<void
       cards: [card],
     };
   });
-  await writePackage(path, { notes, media: [] }, clock);
+  await writePackage(nodePlatform, path, { notes, media: [] }, clock);
 }

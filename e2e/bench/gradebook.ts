@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { LONE_LEARNER } from "@/engine/accounts/viewer";
-import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
+import { openCourseFolder } from "@/hosts/server/library/folder";
 import { Store } from "@/prisma/store/store";
 import { Server } from "../server";
 import { administratorOf, COURSE_ID, newClass } from "./class";

@@ -1,6 +1,6 @@
-import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
 import { readLesson } from "@/engine/course/read/lesson";
+import { openCourseFolder } from "@/hosts/server/library/folder";
 import { median, reportGrowth } from "./figures";
 
 /** Shapes on which the Markdown parser, left alone, takes quadratic time. */

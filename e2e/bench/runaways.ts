@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { connectSqlite } from "@/prisma/store/database/sqlite-driver";
+import { connectSqlite } from "@/prisma/store/database/libsql";
 import { Server } from "../server";
 import { administratorOf, type Client, joined, newClass } from "./class";
 import { median, ms, quantile, report, reportGrowth } from "./figures";

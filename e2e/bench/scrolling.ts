@@ -1,7 +1,7 @@
 import type { Browser } from "@playwright/test";
-import { openCourseFolder } from "@/engine/course/folder";
 import { minutesToRead } from "@/engine/course/plain-text";
 import { readCourse } from "@/engine/course/read/course";
+import { openCourseFolder } from "@/hosts/server/library/folder";
 import { median, ms, quantile, report } from "./figures";
 
 const PIXELS_PER_FRAME = 40;

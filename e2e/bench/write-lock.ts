@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { connectSqlite } from "@/prisma/store/database/sqlite-driver";
+import { connectSqlite } from "@/prisma/store/database/libsql";
 import { review } from "../reviewing";
 import { Server } from "../server";
 import { administratorOf, type Client, joined, newClass } from "./class";

@@ -2,16 +2,15 @@ import { type AnswerKey, workOutAnswerKey } from "../course/answer-key";
 import { exampleProgram } from "../course/example-program";
 import { FolderError } from "../course/folder";
 import type { Course, Example, Exercise, Problem } from "../course/model";
-import { COURSE_FILE, pictureType } from "../course/read/course";
-import type { readLesson } from "../course/read/lesson";
+import { COURSE_FILE, type ParsedCourse, pictureType } from "../course/read/course";
 import { COURSE_LIMITS } from "../course/schema";
 import type { ObjectGraph } from "../objects/graph";
 import { type PictureSize, PictureSizes } from "../picture-size";
+import type { Platform } from "../platform";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { Checker } from "../studio/checker";
 import type { TreeReader } from "../studio/reader";
-import { FolderShelf } from "./folder-shelf";
-import { type Publications, PublishedShelf } from "./published-shelf";
+import { type Publications, PublishedSource } from "./published-source";
 
 /** A course that was asked for and cannot be served at all. */
 export interface UnservedCourse {
@@ -24,6 +23,7 @@ export interface Workshop {
   publications: Publications;
   reader: TreeReader;
   checker: Checker;
+  platform: Platform;
 }
 
 export interface Served {
@@ -40,24 +40,29 @@ export interface ServedFiles {
   read(path: string): Uint8Array | Promise<Uint8Array>;
 }
 
+/** A course that the host provides: on the server, a folder. */
+export interface CourseSource {
+  /** Names the course in error messages. */
+  folder: string;
+  /** The course as it is now. Throws a FolderError if it cannot be read. */
+  look(): ParsedCourse & { files: ServedFiles };
+}
+
 const DIAGRAM_SECONDS = 4;
 
 /** The served courses: those on disk, and then those published from the studio. */
 export class Library {
   private readonly pictureSizes = new PictureSizes();
-  private readonly shelves: FolderShelf[];
-  private readonly published: PublishedShelf | undefined;
+  private readonly published: PublishedSource | undefined;
   private readonly graphs = new WeakMap<Example, Promise<ObjectGraph | null>>();
   private readonly answerKeys = new WeakMap<Exercise, Promise<AnswerKey>>();
 
   constructor(
-    folders: string[],
+    private readonly sources: CourseSource[],
     private readonly ruby: Ruby,
     private readonly givenWorkshop?: Workshop,
-    readOne?: typeof readLesson,
   ) {
-    this.shelves = folders.map((folder) => new FolderShelf(folder, readOne));
-    this.published = givenWorkshop && new PublishedShelf(givenWorkshop.publications, givenWorkshop.reader);
+    this.published = givenWorkshop && new PublishedSource(givenWorkshop.publications, givenWorkshop.reader);
   }
 
   get workshop(): Workshop {
@@ -130,12 +135,12 @@ export class Library {
     const courses: Course[] = [];
     const unserved: UnservedCourse[] = [];
     const folders = new Map<string, ServedFiles>();
-    for (const shelf of this.shelves) {
-      const { folder } = shelf;
+    for (const source of this.sources) {
+      const { folder } = source;
       const refuse = (message: string): void =>
         void unserved.push({ folder, problems: [{ file: COURSE_FILE, line: 1, message }] });
       try {
-        const { course, problems, files } = shelf.look();
+        const { course, problems, files } = source.look();
         if (!course.id) unserved.push({ folder, problems: problems.filter(({ file }) => file === COURSE_FILE) });
         else if (folders.has(course.id))
           refuse(`Another served course has the id "${course.id}". Give this one its own.`);

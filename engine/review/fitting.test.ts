@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { sampleDeck, withSampleDecks } from "../decks/testing";
 import { groupBy } from "../group";
 import { answersOf, fitParameters } from "./fitting";
@@ -9,7 +10,7 @@ import { DEFAULT_SETTINGS } from "./settings";
 
 const review = (atMs, rating) => ({ id: `${atMs}`, kind: "review", atMs, day: Math.floor(atMs / DAY_MS), rating });
 const fit = (logs, settings = DEFAULT_SETTINGS, onProgress = () => {}) =>
-  fitParameters(logs.map(answersOf), settings, onProgress);
+  fitParameters(nodePlatform.optimise, logs.map(answersOf), settings, onProgress);
 
 test("same-day answers, which would abort the optimiser, and a short history are too little", async () => {
   const crammed = Array.from({ length: 600 }, () => [review(1, "again"), review(2, "good")]);

@@ -1,4 +1,3 @@
-import { computeParameters, FSRSBinding, FSRSBindingItem, FSRSBindingReview } from "@open-spaced-repetition/binding";
 import { default_w, type FSRSState, fsrs } from "ts-fsrs";
 import { groupBy } from "../group";
 import { FIT_LIMITS } from "./fitting-limits";
@@ -6,9 +5,6 @@ import { type CardEvent, liveEvents } from "./log";
 import { RATINGS } from "./schedule";
 import type { Settings } from "./settings";
 
-// The optimiser aborts its whole process on input that it dislikes, so only a child process may load this file.
-
-const PROGRESS_EVERY_MS = 20;
 const MIN_PROBABILITY = 1e-7;
 
 export type Fit =
@@ -17,18 +13,30 @@ export type Fit =
   | { kind: "no-better"; reviews: number; lossBefore: number; lossAfter: number }
   | { kind: "better"; reviews: number; lossBefore: number; lossAfter: number; parameters: number[] };
 
-interface Answer {
+export interface Answer {
   grade: number;
   gapDays: number;
   atMs: number;
 }
 
 /** A review that came a day or more after the one before: `history[end]`. */
-interface Sample {
+export interface Sample {
   history: Answer[];
   end: number;
   atMs: number;
 }
+
+/** Runs fsrs-rs, which each host loads in its own way. */
+export type Optimise = (training: {
+  samples: Sample[];
+  dropsOutliers: boolean;
+  relearningSteps: number;
+  onProgress(share: number): void;
+}) => Promise<{
+  parameters: number[];
+  /** The log loss over the samples that the outlier filter keeps. */
+  filteredLoss(weights: readonly number[]): number;
+}>;
 
 /** A card's answers since it was last new. */
 export function answersOf(log: CardEvent[]): Answer[] {
@@ -44,6 +52,7 @@ export function answersOf(log: CardEvent[]): Answer[] {
 }
 
 export async function fitParameters(
+  optimise: Optimise,
   histories: Answer[][],
   settings: Settings,
   onProgress: (share: number) => void,
@@ -56,20 +65,11 @@ export async function fitParameters(
   const lapses = samples.filter(({ history, end }) => history[end]?.grade === 1).length;
   if (lapses === 0 || lapses === reviews) return { ...tooLittle, allWere: lapses === 0 ? "recalled" : "forgotten" };
 
-  const items = itemsOf(samples);
   const dropsOutliers = survivesOutlierFilter(samples);
-  // fsrs-rs has no other switch for the filter, and the binding's `evaluate` ignores even this one.
-  if (dropsOutliers) delete process.env.FSRS_NO_OUTLIER;
-  else process.env.FSRS_NO_OUTLIER = "1";
-  const parameters = await computeParameters(items, {
-    enableShortTerm: true,
-    numRelearningSteps: settings.relearningSteps.length,
-    timeout: PROGRESS_EVERY_MS,
-    // The optimiser takes what this returns as a wish to stop.
-    progress: (done, total) => void onProgress(done / Math.max(total, 1)),
-  });
+  const relearningSteps = settings.relearningSteps.length;
+  const { parameters, filteredLoss } = await optimise({ samples, dropsOutliers, relearningSteps, onProgress });
   const lossOf = (weights: readonly number[]): number =>
-    dropsOutliers ? new FSRSBinding([...weights]).evaluate(items).logLoss : unfilteredLoss(samples, weights, settings);
+    dropsOutliers ? filteredLoss(weights) : unfilteredLoss(samples, weights, settings);
   const lossBefore = lossOf(settings.parameters ?? default_w);
   const lossAfter = lossOf(parameters);
   const losses = { reviews, lossBefore, lossAfter };
@@ -89,16 +89,6 @@ function samplesOf(histories: Answer[][]): Sample[] {
 }
 
 const firstSampleOf = (history: Answer[]): number => history.findIndex(({ gapDays }) => gapDays > 0);
-
-function itemsOf(samples: Sample[]): FSRSBindingItem[] {
-  const made = new Map<number, FSRSBindingReview>();
-  const toReview = ({ grade, gapDays }: Answer): FSRSBindingReview => {
-    const review = made.get(gapDays * 5 + grade) ?? new FSRSBindingReview(grade, gapDays);
-    made.set(gapDays * 5 + grade, review);
-    return review;
-  };
-  return samples.map(({ history, end }) => new FSRSBindingItem(history.slice(0, end + 1).map(toReview)));
-}
 
 /**
  * fsrs-rs groups cards by their first rating and first gap, and drops the rare groups as outliers. With few cards,

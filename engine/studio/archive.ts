@@ -3,6 +3,7 @@ import { DEEPEST, isPassedOver } from "../course/folder";
 import { COURSE_FILE } from "../course/read/course";
 import { isTextFile } from "../course/read/names";
 import { openZip, type ZipEntry, ZipError } from "../decks/anki/zip";
+import type { Platform } from "../platform";
 import { DraftError, requireWithinLimits, STUDIO_LIMITS } from "./limits";
 import { CourseTree } from "./tree";
 
@@ -10,9 +11,9 @@ import { CourseTree } from "./tree";
 const ZIP_LIMITS = { fileBytes: STUDIO_LIMITS.zipBytes, entries: 50_000, unpackedBytes: 10 * STUDIO_LIMITS.zipBytes };
 
 /** Reads the course in a ZIP, byte for byte. Nothing is written to disk. */
-export async function readCourseZip(path: string): Promise<CourseTree> {
+export async function readCourseZip(platform: Platform, path: string): Promise<CourseTree> {
   try {
-    const zip = await openZip(path, ZIP_LIMITS);
+    const zip = await openZip(platform, path, ZIP_LIMITS);
     try {
       const entries = courseEntries([...zip.entries.values()]);
       requireWithinLimits([...entries].map(([inner, { bytes }]) => ({ path: inner, size: bytes })));

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { Worker } from "node:worker_threads";
-import { CommandError } from "@/cli/command-error";
+import { RequestError } from "@/engine/request-error";
 import type { Location } from "@/prisma/store/database/open";
 import type { FrontOptions } from "./front";
 import { type Listening, listen } from "./listening";
@@ -36,7 +36,7 @@ export async function startFrontApart(
       if (message === "wake-grader") wakeGrader();
       else if (message === "closed") thread.emit("closed");
       else if ("address" in message) listening(message.address);
-      else void pages.close().then(() => fail(new CommandError(message.refusal)));
+      else void pages.close().then(() => fail(new RequestError(message.refusal)));
     }),
   );
   return {

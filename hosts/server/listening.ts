@@ -1,6 +1,6 @@
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { CommandError } from "@/cli/command-error";
+import { RequestError } from "@/engine/request-error";
 
 export interface ListenAddress {
   host: string;
@@ -31,7 +31,7 @@ export function listen({ host, port }: ListenAddress, listener?: RequestListener
         code === "EADDRINUSE"
           ? `Port ${port} is already in use. Stop what is using it, or choose`
           : `Cannot listen on ${host}:${port} (${code}). Choose`;
-      fail(new CommandError(`${cause} another with --port N.`));
+      fail(new RequestError(`${cause} another with --port N.`));
     });
     server.listen(port, host, () => listening({ address: server.address() as AddressInfo, close }));
   });

@@ -1,37 +1,8 @@
 import { z } from "zod";
 import { CARD_FILTERS, CARD_ORDERS, SEARCH_CHARACTERS } from "@/engine/decks/actions";
-import { tidyDeckName, tidyTags } from "@/engine/decks/names";
-import { NOTE_FORMATS, NOTE_LIMITS } from "@/engine/decks/note";
+import { NOTE_LIMITS } from "@/engine/decks/note";
+import { deckName, tagList } from "@/engine/decks/note-schema";
 import { name, text } from "@/engine/input";
-
-export const deckName = text(NOTE_LIMITS.deckCharacters, "The deck's name")
-  .transform(tidyDeckName)
-  .refine(Boolean, "Give the deck a name.");
-
-const tags = z
-  .array(text(NOTE_LIMITS.tagCharacters, "A tag"))
-  .max(NOTE_LIMITS.tags, `A note has at most ${NOTE_LIMITS.tags} tags. Remove some.`)
-  .transform(tidyTags);
-
-export const noteContent = z.object({
-  typeId: name,
-  format: z.enum(NOTE_FORMATS),
-  fields: z
-    .array(text(NOTE_LIMITS.characters, "The card"))
-    .max(NOTE_LIMITS.fields)
-    .refine(
-      (fields) => fields.join("").length <= NOTE_LIMITS.characters,
-      `The card is longer than ${NOTE_LIMITS.characters.toLocaleString("en")} characters, the limit. Make it shorter.`,
-    ),
-});
-
-const noteVersion = noteContent.extend({ tags, deck: deckName });
-
-export const noteDraft = noteVersion.extend({
-  id: z.string().regex(/^[\w-]{1,64}$/),
-  base: noteVersion.nullable().optional(),
-  editedFromMs: z.number().nullable().default(null),
-});
 
 export const cardSearch = z.object({
   q: text(SEARCH_CHARACTERS, "The search").default(""),
@@ -44,7 +15,7 @@ export const cardSearch = z.object({
 const bulkAction = z.discriminatedUnion("kind", [
   z.object({ kind: z.enum(["add", "suspend", "unsuspend", "bury", "unbury", "reset", "delete", "restore"]) }),
   z.object({ kind: z.literal("move"), deck: deckName }),
-  z.object({ kind: z.enum(["tag", "untag"]), tags: tags.refine((list) => list.length > 0, "Name a tag.") }),
+  z.object({ kind: z.enum(["tag", "untag"]), tags: tagList.refine((list) => list.length > 0, "Name a tag.") }),
 ]);
 
 export const bulkRequest = z.object({ cards: z.union([z.array(name).max(5000), cardSearch]), action: bulkAction });

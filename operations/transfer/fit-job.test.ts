@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { BUILT_IN_TYPES } from "@/engine/decks/note";
 import { DAY_MS } from "@/engine/review/schedule";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { importDeck } from "@/prisma/store/transfer/import";
-import { NOW_MS, openStore, UTC } from "@/prisma/testing";
+import { NOW_MS, openLearner, UTC } from "@/prisma/testing";
 import { fitToHistory } from "./fit-job";
 
 const review = (daysAgo, rating) => ({
@@ -44,8 +44,7 @@ function forgetfulNote(position) {
 }
 
 test("fitted parameters are stored only while they predict better, and progress only rises", async () => {
-  const store = await openStore();
-  const learner = store.of(LONE_LEARNER);
+  const learner = await openLearner();
   const notes = Array.from({ length: 300 }, (_, position) => forgetfulNote(position));
   await importDeck(
     learner.scope,
@@ -54,10 +53,10 @@ test("fitted parameters are stored only while they predict better, and progress 
   );
 
   const shares = [];
-  const first = await fitToHistory(store, { userId: LONE_LEARNER }, (share) => shares.push(share));
+  const first = await fitToHistory({ learner, platform: nodePlatform, onProgress: (share) => shares.push(share) });
   expect(first).toMatchObject({ kind: "better", reviews: 600 });
   expect(shares.length).toBeGreaterThan(0);
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
-  expect((await fitToHistory(store, { userId: LONE_LEARNER }, () => {})).kind).toBe("no-better");
+  expect((await fitToHistory({ learner, platform: nodePlatform, onProgress() {} })).kind).toBe("no-better");
   expect((await learner.settings()).parameters).toEqual(first.parameters);
 });

@@ -1,9 +1,11 @@
 import type { CourseNote } from "@/engine/decks/course-note";
 import type { AmbiguousFile, ImportWarning } from "@/engine/decks/deck-file";
 import type { Reading, ReadingOptions } from "@/engine/decks/text/options";
+import type { Platform } from "@/engine/platform";
 import type { Fit } from "@/engine/review/fitting";
 import type { Restored } from "@/prisma/store/backup/restore";
 import type { ImportReport } from "@/prisma/store/transfer/import";
+import type { UserStore } from "@/prisma/store/user-store";
 
 // Long work, which a server hands to a child process so that it goes on answering.
 
@@ -45,6 +47,13 @@ export interface JobResults {
   backup: { rows: number };
   /** In a classroom, a backup without accounts comes with the link that makes the first. */
   restore: Restored & { setupLink?: string };
+}
+
+/** What an import, an export or a fit runs with. */
+export interface JobContext {
+  learner: UserStore;
+  platform: Platform;
+  onProgress(share: number): void;
 }
 
 export type JobName = keyof JobInputs;

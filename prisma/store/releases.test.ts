@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { MIGRATIONS, openStore, scratchFolder } from "../testing";
-import { openSqliteDriver } from "./database/sqlite-driver";
+import { openSqliteDriver } from "./database/libsql";
 import { Store } from "./store";
 import { libraryOf } from "./studio/testing";
 

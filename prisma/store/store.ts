@@ -1,14 +1,19 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
 import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { Accounts } from "./accounts/accounts";
 import { Links } from "./accounts/links";
 import { Rates } from "./accounts/rates";
 import { Sessions } from "./accounts/sessions";
+import { BACKUP_EXTENSION } from "./backup/format";
 import { type Restored, restoreBackup } from "./backup/restore";
 import { writeBackup } from "./backup/write";
 import { Classes } from "./classes/classes";
 import { GradingQueue } from "./classes/grading-queue";
 import type { Connection, Driver } from "./database/connection";
-import { type Location, openDatabase } from "./database/open";
+import { nodeFiles } from "./database/files";
+import { openSqliteDriver } from "./database/libsql";
+import { type Location, openDatabase, readMigrations } from "./database/open";
 import { READ_ONLY } from "./failures";
 import { Studio } from "./studio/studio";
 import { UserStore } from "./user-store";
@@ -36,7 +41,7 @@ export class Store {
   }
 
   static async open(location: Location): Promise<Store> {
-    const connection = await openDatabase(location);
+    const connection = await openDatabase(location, (driver) => keepCopy(driver, location, "upgrade"));
     // Looking first lets a command start while another process is writing.
     if (!(await connection.db.user.findFirst({ select: { id: true } }))) {
       const create = { id: LONE_LEARNER, name: "Learner", role: "administrator" } as const;
@@ -59,11 +64,19 @@ export class Store {
 
   /** Everything, or one user's own data. Gives the number of rows. */
   backUp(path: string, userId?: string): Promise<number> {
-    return this.withDriver((driver) => driver.transaction("read", () => writeBackup(driver, path, userId)));
+    return this.withDriver((driver) => driver.transaction("read", () => writeBackup(driver, nodeFiles, path, userId)));
   }
 
   restore(path: string): Promise<Restored> {
-    return this.withDriver((driver) => restoreBackup(driver, this.location, path));
+    const { location } = this;
+    const host = {
+      files: nodeFiles,
+      migrations: readMigrations(location.migrationsFolder, "sqlite"),
+      openSqliteDriver,
+    };
+    return this.withDriver((driver) =>
+      restoreBackup(driver, { ...host, keepCopy: () => keepCopy(driver, location, "restore") }, path),
+    );
   }
 
   /** Throws unless the database answers. Gives what is wrong, or has been in the last minute, if anything. */
@@ -80,4 +93,13 @@ export class Store {
     const driver = await this.connection.openDriver();
     return work(driver).finally(driver.close);
   }
+}
+
+/** The automatic backup. Returns its path. */
+async function keepCopy(driver: Driver, { dataFolder }: Location, before: "upgrade" | "restore"): Promise<string> {
+  const folder = join(dataFolder, "backups");
+  mkdirSync(folder, { recursive: true });
+  const path = join(folder, `before-${before}-${new Date().toISOString().replace(/[:.]/g, "-")}${BACKUP_EXTENSION}`);
+  await writeBackup(driver, nodeFiles, path);
+  return path;
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { MIGRATIONS, ROOT } from "@/hosts/server/paths";
 import { DIALECTS } from "@/prisma/models.js";
 import { ScratchPostgresql } from "@/prisma/scratch/postgresql";
-import { readMigrations } from "@/prisma/store/database/migrate";
+import { readMigrations } from "@/prisma/store/database/open";
 import { countDrift, migrationSql } from "@/prisma/store/database/schema-engine";
 
 // With a name, writes the migrations from the committed models to the edited ones. Then checks that migrations and models agree.

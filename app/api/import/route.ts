@@ -3,9 +3,9 @@ import { openBackend, openClock } from "@/app/backend";
 import { cardsOfCourses } from "@/engine/course/cards";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
 import { NOTE_FORMATS } from "@/engine/decks/note";
+import { deckName } from "@/engine/decks/note-schema";
 import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
 import { name, text } from "@/engine/input";
-import { deckName } from "@/operations/cards/schemas";
 import { answering, readQuery, requireLength } from "../answer";
 import { streamJob } from "../job-responses";
 

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { openBackend } from "@/app/backend";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import { noteDraft } from "@/engine/decks/note-schema";
 import { name } from "@/engine/input";
 import { noteCardKey } from "@/engine/review/card-keys";
 import { loadEditing, type SavedNote } from "@/operations/cards/editing";
 import { FACE_BUDGETS, withFaces } from "@/operations/cards/note-faces";
-import { noteDraft } from "@/operations/cards/schemas";
 import { answering, readJson, readQuery } from "../answer";
 import { refuse } from "../refuse";
 

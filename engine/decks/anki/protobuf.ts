@@ -1,4 +1,5 @@
 import { PbfReader } from "pbf";
+import { fromUtf8 } from "../../bytes";
 import { damaged } from "./refusals";
 
 type Value = number | Uint8Array;
@@ -34,7 +35,7 @@ export function messageOf(message: Uint8Array, part: string) {
     },
     text(field: number): string {
       const value = fields.get(field);
-      return value instanceof Uint8Array ? Buffer.from(value).toString() : "";
+      return value instanceof Uint8Array ? fromUtf8(value) : "";
     },
   };
 }

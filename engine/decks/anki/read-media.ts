@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fromUtf8, readAll } from "../../bytes";
 import { DECK_FILE_LIMITS, type FileNote, type MediaFile, type Skipped } from "../deck-file";
 import { mediaNamesOf } from "../faces/media";
 import { mediaTypeOf } from "../faces/urls";
@@ -6,7 +7,7 @@ import type { NoteType } from "../note";
 import { fieldsOf, messageOf } from "./protobuf";
 import { asRefusal, damaged, overLimit } from "./refusals";
 import { jsonOf, looseText, storable } from "./values";
-import { joined, megabytes, type ZipEntry } from "./zip";
+import { megabytes, type ZipEntry } from "./zip";
 import { unpacked } from "./zstd";
 
 export type FindEntry = (name: string) => ZipEntry | undefined;
@@ -24,7 +25,7 @@ const PLAIN_NAME = /^[^/\\\p{Cc}]{1,255}$/u;
 
 export async function listMedia(find: FindEntry): Promise<ListedMedia[]> {
   const list = find("media");
-  const bytes = Buffer.from(list ? await joined(unpacked(list.chunks(), LIST_BYTES, PART)) : []);
+  const bytes = await readAll(list ? unpacked(list.chunks(), LIST_BYTES, PART) : []);
   const listed: ListedMedia[] = [];
   let totalBytes = 0;
   for (const { name, entryName, size } of namesIn(bytes)) {
@@ -39,8 +40,8 @@ export async function listMedia(find: FindEntry): Promise<ListedMedia[]> {
   return listed;
 }
 
-function* namesIn(list: Buffer): Generator<{ name: string; entryName: string; size?: number }> {
-  const json = jsonOf(list.toString().trim());
+function* namesIn(list: Uint8Array): Generator<{ name: string; entryName: string; size?: number }> {
+  const json = jsonOf(fromUtf8(list).trim());
   if (typeof json === "object") {
     const names = z.record(z.string(), looseText).parse({ ...json });
     for (const [entryName, name] of Object.entries(names)) yield { name, entryName };
@@ -102,7 +103,7 @@ function boundedReader(): (name: string, entry: ZipEntry) => Promise<Uint8Array>
   let totalBytes = 0;
   return async (name, entry) => {
     const chunks = unpacked(entry.chunks(), DECK_FILE_LIMITS.mediaBytes, `its media file "${name}"`);
-    const bytes = await joined(chunks).catch((error: unknown) => Promise.reject(asRefusal(error)));
+    const bytes = await readAll(chunks).catch((error: unknown) => Promise.reject(asRefusal(error)));
     if (!counted.has(name)) totalBytes += bytes.length;
     counted.add(name);
     if (totalBytes > DECK_FILE_LIMITS.unpackedBytes) throw tooMuchMedia();

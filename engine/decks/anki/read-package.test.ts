@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { DECK_FILE_LIMITS, DeckFileError } from "../deck-file";
 import { sampleDeck, withSampleDecks } from "../testing";
 import { readPackage } from "./read-package";
@@ -113,7 +114,9 @@ test("reads a package that macOS zipped again, inside a folder", async () => {
 
 test("progress rises to 1 over several pages, and no row is missed", async () => {
   const shares = [];
-  const deck = await readPackage(packageOf({ notes: Array(600).fill({}) }), UTC, (share) => shares.push(share));
+  const deck = await readPackage(nodePlatform, packageOf({ notes: Array(600).fill({}) }), UTC, (share) =>
+    shares.push(share),
+  );
   deck.close();
   expect(new Set(deck.notes.map((note) => note.guid)).size).toBe(600);
   expect(new Set(deck.notes.map((note) => note.type)).size).toBe(1);
@@ -165,7 +168,7 @@ describe("media", () => {
   test("a damaged file is refused when it is read", async () => {
     const bytes = zipOf({ "collection.anki2": collectionOf(), media: '{"0":"a.png"}', 0: "picture" }, 0);
     bytes[bytes.indexOf("picture")]++;
-    const deck = await readPackage(saved(bytes), UTC);
+    const deck = await readPackage(nodePlatform, saved(bytes), UTC);
     await expect(deck.media[0].read()).rejects.toThrow(DeckFileError);
     deck.close();
   });
@@ -202,7 +205,7 @@ describe("refusals", () => {
       /more than 500,000 cards/,
     ],
   ])("%s", async (_, make, message) => {
-    const error = await readPackage(make(), UTC).catch((error) => error);
+    const error = await readPackage(nodePlatform, make(), UTC).catch((error) => error);
     expect(error).toBeInstanceOf(DeckFileError);
     expect(error.message).toMatch(message);
   });

@@ -1,22 +1,27 @@
-import { open } from "node:fs/promises";
+import { readAll, toUtf8 } from "../../bytes";
+import type { Platform } from "../../platform";
 import type { StudyClock } from "../../review/study-day";
 import { DECK_FILE_LIMITS, type DeckFile, DeckFileError, type Skipped } from "../deck-file";
-import { withDatabase, withTemporaryFile } from "./database";
+import { withDatabase } from "./database";
 import { messageOf } from "./protobuf";
 import { readCollection } from "./read-collection";
 import { type FindEntry, listMedia, readMedia } from "./read-media";
 import { asRefusal, damaged, overLimit } from "./refusals";
 import { Tables } from "./tables";
-import { joined, megabytes, openZip, type Zip, type ZipEntry } from "./zip";
+import { megabytes, openZip, type Zip, type ZipEntry } from "./zip";
 import { unpacked } from "./zstd";
 
 /** Newest first: beside a newer collection, `collection.anki2` is a decoy that asks for an upgrade. */
 const COLLECTIONS = ["collection.anki21b", "collection.anki21", "collection.anki2"];
-const SQLITE_START = Buffer.from("SQLite format 3\0");
+const SQLITE_START = toUtf8("SQLite format 3\0");
+/** Setting these header bytes to 1 turns off WAL mode, which needs shared memory and extra files. */
+const WAL_OFFSETS = [18, 19];
+const CHECKED_BYTES = 20;
 const PART = "its collection";
 
 /** Reads an .apkg or .colpkg. The file stays open for its media until `close` is called. */
 export async function readPackage(
+  platform: Platform,
   path: string,
   clock: StudyClock,
   onProgress: (share: number) => void = () => {},
@@ -24,14 +29,15 @@ export async function readPackage(
   const { packageBytes: fileBytes, entries, unpackedBytes } = DECK_FILE_LIMITS;
   let zip: Zip | undefined;
   try {
-    zip = await openZip(path, { fileBytes, entries, unpackedBytes });
+    zip = await openZip(platform, path, { fileBytes, entries, unpackedBytes });
     const find = finderIn(zip);
     const collection = await collectionOf(find);
     const listed = await listMedia(find);
     const skipped: Skipped[] = [];
-    const notes = await withTemporaryFile(async (copy) => {
-      await unpackCollection(collection, copy);
+    const notes = await platform.files.withScratch(async (copy) => {
+      await platform.files.write(copy, unpackCollection(collection));
       return withDatabase(
+        platform,
         copy,
         (database) => readCollection(new Tables(database), clock, skipped, (share) => onProgress(0.95 * share)),
         (error) => damaged(PART, error),
@@ -66,7 +72,7 @@ function finderIn({ entries }: Zip): FindEntry {
 async function collectionOf(find: FindEntry): Promise<ZipEntry> {
   const meta = find("meta");
   const part = "its version";
-  const bytes = meta ? await joined(unpacked(meta.chunks(), 1_000_000, part)) : new Uint8Array();
+  const bytes = meta ? await readAll(unpacked(meta.chunks(), 1_000_000, part)) : new Uint8Array();
   // Some tools put other things than Anki's one number in this entry.
   const version = bytes[0] === 8 ? (messageOf(bytes, part).number(1) ?? 0) : 0;
   if (version > COLLECTIONS.length) {
@@ -82,18 +88,14 @@ async function collectionOf(find: FindEntry): Promise<ZipEntry> {
   return entry;
 }
 
-async function unpackCollection(entry: ZipEntry, path: string): Promise<void> {
-  const file = await open(path, "w");
-  try {
-    let start = Buffer.alloc(0);
-    for await (const chunk of unpacked(entry.chunks(), DECK_FILE_LIMITS.collectionBytes, PART)) {
-      start = Buffer.concat([start, chunk.subarray(0, SQLITE_START.length - start.length)]);
-      if (!start.equals(SQLITE_START.subarray(0, start.length))) throw damaged(PART);
-      await file.appendFile(chunk);
-    }
-    // These two bytes take the copy out of WAL mode, which needs shared memory and files beside it.
-    await file.write(Uint8Array.of(1, 1), 0, 2, 18);
-  } finally {
-    await file.close();
+async function* unpackCollection(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+  let offset = 0;
+  for await (const chunk of unpacked(entry.chunks(), DECK_FILE_LIMITS.collectionBytes, PART)) {
+    const header = chunk.subarray(0, Math.max(CHECKED_BYTES - offset, 0));
+    if (header.some((byte, index) => byte !== (SQLITE_START[offset + index] ?? byte))) throw damaged(PART);
+    if (header.length > 0) yield header.map((byte, index) => (WAL_OFFSETS.includes(offset + index) ? 1 : byte));
+    yield chunk.subarray(header.length);
+    offset += chunk.length;
   }
+  if (offset < CHECKED_BYTES) throw damaged(PART);
 }

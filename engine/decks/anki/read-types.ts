@@ -1,3 +1,4 @@
+import { hexToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
 import type { NoteType } from "../note";
 import { messageOf } from "./protobuf";
@@ -61,7 +62,7 @@ function fromJson(json: string): Map<string, Model> {
 }
 
 function fromTables(tables: Tables): Map<string, Model> {
-  const configOf = (row: { config: string }) => messageOf(Buffer.from(row.config, "hex"), PART);
+  const configOf = (row: { config: string }) => messageOf(hexToBytes(row.config), PART);
   const models = new Map<string, Model>();
   for (const row of tables.all("notetypes", { id: "text", name: "text", config: "hex" })) {
     const config = configOf(row);

@@ -1,5 +1,6 @@
-import type Database from "libsql";
+import { fromUtf8 } from "../../bytes";
 import { nextTurn } from "../../next-turn";
+import type { Sqlite } from "../../platform";
 import { DECK_FILE_LIMITS } from "../deck-file";
 import { damaged, overLimit } from "./refusals";
 
@@ -24,7 +25,7 @@ const PAGE_ROWS: Record<string, number> = { revlog: 10_000, cards: 2000 };
 export class Tables {
   private readonly names: Set<string>;
 
-  constructor(private readonly database: Database.Database) {
+  constructor(private readonly database: Sqlite) {
     database.exec("PRAGMA query_only = ON");
     // A view or a virtual table would run the file's own SQL.
     const real = "type = 'table' AND sql LIKE 'CREATE TABLE %'";
@@ -85,8 +86,8 @@ export class Tables {
 
   private json<T>(query: string): T {
     try {
-      const [[bytes]] = this.database.prepare(`SELECT CAST((${query}) AS BLOB)`).raw().all() as [[ArrayBuffer]];
-      return JSON.parse(Buffer.from(bytes).toString());
+      const [[bytes]] = this.database.prepare(`SELECT CAST((${query}) AS BLOB)`).raw().all([]) as [[ArrayBuffer]];
+      return JSON.parse(fromUtf8(new Uint8Array(bytes)));
     } catch (error) {
       throw damaged("its collection", error);
     }

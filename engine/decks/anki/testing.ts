@@ -5,6 +5,7 @@ import { unzipSync, zipSync } from "fflate";
 import Database from "libsql";
 import { PbfWriter } from "pbf";
 import { afterAll } from "vitest";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { readPackage } from "./read-package";
 
 const folder = mkdtempSync(join(tmpdir(), "anki-test-"));
@@ -85,7 +86,7 @@ export const packageOf = (collection, entries = {}) =>
 
 /** The whole of a package, with each media file read. */
 export async function readWhole(path, clock = UTC) {
-  const { notes, media, skipped, close } = await readPackage(path, clock);
+  const { notes, media, skipped, close } = await readPackage(nodePlatform, path, clock);
   try {
     const files = {};
     for (const file of media) files[file.name] = Buffer.from(await file.read()).toString("latin1");

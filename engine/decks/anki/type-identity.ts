@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { z } from "zod";
+import { sha256Hex } from "../../hash";
 import { builtInType, type NoteType } from "../note";
 import { looseText } from "./values";
 
@@ -15,7 +15,7 @@ const markSchema = z.object({
 
 export function fingerprintOf(ankiId: string, { kind, fields, templates }: NoteType): string {
   const shape = [ankiId, kind === "cloze", fields, templates.map((each) => [each.name, each.question, each.answer])];
-  return createHash("sha256").update(JSON.stringify(shape)).digest("hex").slice(0, 16);
+  return sha256Hex(JSON.stringify(shape)).slice(0, 16);
 }
 
 export function markOf(ankiId: string, type: NoteType): z.infer<typeof markSchema> {
@@ -40,5 +40,5 @@ export function givenAnkiId(type: NoteType): string | undefined {
 
 /** Anki's ids are instants. These fall between 2001 and 2004, before it existed. */
 export function derivedAnkiId(key: string): string {
-  return String(1e12 + (createHash("sha256").update(key).digest().readUIntBE(0, 6) % 1e11));
+  return String(1e12 + (Number.parseInt(sha256Hex(key).slice(0, 12), 16) % 1e11));
 }

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
-import type Database from "libsql";
+import { sha1Hex } from "../../hash";
 import { nextTurn } from "../../next-turn";
+import type { Sqlite } from "../../platform";
 import { DAY_MS, MINUTE_MS } from "../../review/schedule";
 import { type StudyClock, studyDayOf, studyDayStartMs } from "../../review/study-day";
 import type { FileCard, FileNote } from "../deck-file";
@@ -17,7 +17,7 @@ import { numberTypes } from "./write-types";
 const BATCH_ROWS = 250;
 
 export async function writeCollection(
-  database: Database.Database,
+  database: Sqlite,
   notes: FileNote[],
   clock: StudyClock,
   nowMs: number,
@@ -108,12 +108,12 @@ function contentColumns(note: FileNote): (number | string)[] {
   const fields = ankiFieldsOf(note);
   const tags = note.tags.map((tag) => storable(tag).replace(/[ \t\r\n\u3000]/g, "_")).join(" ");
   const sortField = storable(fieldText(fields[0] ?? "", "html"));
-  const checksum = createHash("sha1").update(sortField).digest().readUInt32BE(0);
+  const checksum = Number.parseInt(sha1Hex(sortField).slice(0, 8), 16);
   return [tags && ` ${tags} `, fields.join(FIELD_SEPARATOR), sortField, checksum, 0, sourceData(note, fields)];
 }
 
 /** Many rows to a statement, because libsql is slow for each call. */
-async function insert(database: Database.Database, table: Table, rows: Iterable<unknown[]>): Promise<void> {
+async function insert(database: Sqlite, table: Table, rows: Iterable<unknown[]>): Promise<void> {
   const width = columnsOf(table).length;
   const places = `(${Array(width).fill("?")})`;
   const statementFor = (count: number) =>

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { CARD_STATES, DAY_MS, RATINGS } from "../../review/schedule";
 import { studyDayStartMs } from "../../review/study-day";
 import { BUILT_IN_TYPES, NOTE_FORMATS } from "../note";
@@ -48,7 +49,7 @@ async function written(notes, media = {}, clock = UTC) {
     name,
     read: async () => Buffer.from(bytes, "latin1"),
   }));
-  await writePackage(path, { notes, media: files }, clock);
+  await writePackage(nodePlatform, path, { notes, media: files }, clock);
   return path;
 }
 

@@ -1,8 +1,8 @@
-import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { toUtf8 } from "../../bytes";
+import type { Platform } from "../../platform";
 import type { StudyClock } from "../../review/study-day";
 import { DECK_FILE_LIMITS, type DeckFile, type MediaFile } from "../deck-file";
-import { withDatabase, withTemporaryFile } from "./database";
+import { withDatabase } from "./database";
 import { overLimit } from "./refusals";
 import { writeCollection } from "./write-collection";
 import { type NewEntry, writeZip } from "./write-zip";
@@ -13,6 +13,7 @@ const META = Uint8Array.of(8, 2);
 
 /** Writes an .apkg that Anki 2.1 and later can import. What could not be read back is refused. */
 export async function writePackage(
+  platform: Platform,
   path: string,
   { notes, media }: Pick<DeckFile, "notes" | "media">,
   clock: StudyClock,
@@ -27,22 +28,19 @@ export async function writePackage(
   );
   refusePast(entries, media.length + 3, "files");
 
-  await withTemporaryFile(async (collection) => {
-    await withDatabase(collection, (database) => writeCollection(database, notes, clock, Date.now()));
-    if ((await stat(collection)).size > collectionBytes) {
+  const { files } = platform;
+  await files.withScratch(async (collection) => {
+    await withDatabase(platform, collection, (database) => writeCollection(database, notes, clock, Date.now()));
+    if ((await files.size(collection)) > collectionBytes) {
       throw overLimit(`its collection would take more than ${megabytes(collectionBytes)}`);
     }
     const names = JSON.stringify({ ...media.map((file) => file.name) });
     const parts: NewEntry[] = [
       { name: "meta", isCompressed: false, chunks: () => [META] },
-      {
-        name: "collection.anki21",
-        isCompressed: true,
-        chunks: () => createReadStream(collection, { highWaterMark: 2 ** 18 }),
-      },
-      { name: "media", isCompressed: true, chunks: () => [Buffer.from(names)] },
+      { name: "collection.anki21", isCompressed: true, chunks: () => files.read(collection) },
+      { name: "media", isCompressed: true, chunks: () => [toUtf8(names)] },
     ];
-    await writeZip(path, parts.concat(media.map(mediaEntry)), packageBytes);
+    await writeZip(files, path, parts.concat(media.map(mediaEntry)), packageBytes);
   });
 }
 

@@ -1,36 +1,28 @@
-import { randomUUID } from "node:crypto";
-import { open, rename, rm } from "node:fs/promises";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
+import { type Chunks, concatBytes } from "../../bytes";
+import type { Files } from "../../platform";
 import { overLimit } from "./refusals";
 import { megabytes } from "./zip";
 
 export interface NewEntry {
   name: string;
   isCompressed: boolean;
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  chunks(): Chunks;
 }
 
-/** Streams to a file beside `path`, which takes its place only when it is whole. */
-export async function writeZip(path: string, entries: NewEntry[], limitBytes: number): Promise<void> {
-  const partial = `${path}.${randomUUID().slice(0, 8)}.part`;
-  const file = await open(partial, "wx");
-  try {
+export function writeZip(files: Files, path: string, entries: NewEntry[], maxBytes: number): Promise<void> {
+  async function* limited(): AsyncGenerator<Uint8Array> {
     let bytes = 0;
     for await (const chunk of zipped(entries)) {
       bytes += chunk.length;
-      if (bytes > limitBytes) throw overLimit(`it would take more than ${megabytes(limitBytes)}`);
-      await file.appendFile(chunk);
+      if (bytes > maxBytes) throw overLimit(`it would take more than ${megabytes(maxBytes)}`);
+      yield chunk;
     }
-    await file.close();
-    await rename(partial, path);
-  } catch (error) {
-    await file.close();
-    await rm(partial, { force: true });
-    throw error;
   }
+  return files.write(path, limited());
 }
 
-async function* zipped(entries: NewEntry[]): AsyncGenerator<Buffer> {
+async function* zipped(entries: NewEntry[]): AsyncGenerator<Uint8Array> {
   const output: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -41,10 +33,10 @@ async function* zipped(entries: NewEntry[]): AsyncGenerator<Buffer> {
     zip.add(entry);
     for await (const chunk of chunks()) {
       entry.push(chunk);
-      yield Buffer.concat(output.splice(0));
+      yield concatBytes(output.splice(0));
     }
     entry.push(new Uint8Array(), true);
   }
   zip.end();
-  yield Buffer.concat(output);
+  yield concatBytes(output);
 }

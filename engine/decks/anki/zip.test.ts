@@ -1,19 +1,21 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "vitest";
+import { nodePlatform } from "@/hosts/server/platform/platform";
+import { fromUtf8 } from "../../bytes";
 import { newPath, saved, zipOf } from "./testing";
 import { writeZip } from "./write-zip";
 import { openZip, ZipError } from "./zip";
 
 const LIMITS = { fileBytes: 1e6, entries: 5, unpackedBytes: 2e6 };
-const open = (bytes) => openZip(saved(bytes), LIMITS);
+const open = (bytes) => openZip(nodePlatform, saved(bytes), LIMITS);
 const listed = (zip) => zip.indexOf("PK\x01\x02");
 
 test("lists files without folders or what macOS adds, and reads them in any order", async () => {
   const zip = await open(zipOf({ "a/": "", "a/é.txt": "one", b: "two", "__MACOSX/._b": "x", "a/.DS_Store": "x" }));
   expect([...zip.entries.keys()]).toEqual(["a/é.txt", "b"]);
-  expect(String(await zip.entries.get("b").read())).toBe("two");
-  expect(String(await zip.entries.get("a/é.txt").read())).toBe("one");
+  expect(fromUtf8(await zip.entries.get("b").read())).toBe("two");
+  expect(fromUtf8(await zip.entries.get("a/é.txt").read())).toBe("one");
   zip.close();
 });
 
@@ -49,13 +51,13 @@ test.each([
 });
 
 test("a missing file is the system's error, not a damaged archive", async () => {
-  await expect(openZip(newPath(), LIMITS)).rejects.toMatchObject({ code: "ENOENT" });
+  await expect(openZip(nodePlatform, newPath(), LIMITS)).rejects.toMatchObject({ code: "ENOENT" });
 });
 
 test("a write that fails leaves the old file, and nothing beside it", async () => {
   const path = saved("old");
   const entry = { name: "a", isCompressed: false, chunks: () => [Buffer.alloc(2e6)] };
-  await expect(writeZip(path, [entry], 1e6)).rejects.toThrow(/more than 1 MB/);
+  await expect(writeZip(nodePlatform.files, path, [entry], 1e6)).rejects.toThrow(/more than 1 MB/);
   expect(readFileSync(path, "utf8")).toBe("old");
-  expect(readdirSync(dirname(path)).filter((name) => name.endsWith(".part"))).toEqual([]);
+  expect(readdirSync(dirname(path)).filter((name) => name.endsWith(".partial"))).toEqual([]);
 });

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readAll } from "../../bytes";
 import { DeckFileError } from "../deck-file";
 import { zstdOf } from "./testing";
-import { joined } from "./zip";
 import { unpacked } from "./zstd";
 
 async function* inChunks(bytes, size) {
   for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
 }
-const unpack = (bytes, size = 1000) => joined(unpacked(inChunks(bytes, size), 1e6, "it"));
+const unpack = async (bytes, size = 1000) => Buffer.from(await readAll(unpacked(inChunks(bytes, size), 1e6, "it")));
 
 test("frames come out whole however their bytes arrive", async () => {
   const frames = fc.array(fc.array(fc.uint8Array(), { minLength: 1 }), { minLength: 1, maxLength: 3 });

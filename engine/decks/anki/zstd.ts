@@ -1,8 +1,9 @@
 import { Decompress } from "fzstd";
+import { concatBytes, startsWith } from "../../bytes";
 import { damaged, overLimit } from "./refusals";
 import { megabytes } from "./zip";
 
-const MAGIC = Buffer.from([0x28, 0xb5, 0x2f, 0xfd]);
+const MAGIC = [0x28, 0xb5, 0x2f, 0xfd];
 const LARGEST_BLOCK = 2 ** 17;
 /** What the format asks every decoder to support. Anki uses a quarter of it. */
 const LARGEST_WINDOW = 2 ** 23;
@@ -16,7 +17,7 @@ export async function* unpacked(
   const input = new Input(chunks, part);
   let bytes = 0;
   try {
-    for await (const chunk of (await input.peek(4)).equals(MAGIC) ? blocks(input, part) : input.rest()) {
+    for await (const chunk of startsWith(await input.peek(4), MAGIC) ? blocks(input, part) : input.rest()) {
       bytes += chunk.length;
       if (bytes > limitBytes) throw overLimit(`${part} unpacks to more than ${megabytes(limitBytes)}`);
       yield chunk;
@@ -38,11 +39,11 @@ async function* blocks(input: Input, part: string): AsyncGenerator<Uint8Array> {
     const decoder = new Decompress((chunk) => output.push(chunk));
     for (let isFirst = true, isLast = false; !isLast; isFirst = false) {
       const start = await input.take(3);
-      const header = start.readUIntLE(0, 3);
+      const header = littleEndian(start);
       isLast = (header & 1) === 1;
       const isRun = (header & 6) === 2;
       if (header >> 3 > LARGEST_BLOCK || spareBlocks-- < 0) throw damaged(part);
-      const block = Buffer.concat([start, await input.take(isRun ? 1 : header >> 3)]);
+      const block = concatBytes([start, await input.take(isRun ? 1 : header >> 3)]);
       try {
         if (isFirst) decoder.push(headerFor(isLast ? LARGEST_BLOCK : windowBytes));
         decoder.push(block, isLast);
@@ -61,18 +62,20 @@ async function* blocks(input: Input, part: string): AsyncGenerator<Uint8Array> {
 
 async function frameHeader(input: Input, part: string): Promise<{ windowBytes: number; checksumBytes: number }> {
   const start = await input.take(5);
-  const flags = start.readUInt8(4);
+  const flags = start[4] ?? 0;
   const needsDictionary = (flags & 3) !== 0;
-  if (!start.subarray(0, 4).equals(MAGIC) || needsDictionary) throw damaged(part);
+  if (!startsWith(start, MAGIC) || needsDictionary) throw damaged(part);
   const isOneSegment = (flags & 32) !== 0;
-  const window = isOneSegment ? 0 : (await input.take(1)).readUInt8(0);
+  const window = isOneSegment ? 0 : littleEndian(await input.take(1));
   const size = await input.take(flags >> 6 ? 2 ** (flags >> 6) : Number(isOneSegment));
   const windowBytes = isOneSegment
-    ? size.reduceRight((sum, byte) => sum * 256 + byte, 0) + (size.length === 2 ? 256 : 0)
+    ? littleEndian(size) + (size.length === 2 ? 256 : 0)
     : 2 ** (10 + (window >> 3)) * (1 + (window & 7) / 8);
   if (windowBytes > LARGEST_WINDOW) throw damaged(part);
   return { windowBytes, checksumBytes: flags & 4 };
 }
+
+const littleEndian = (bytes: Uint8Array): number => bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
 
 function headerFor(windowBytes: number): Uint8Array {
   const exponent = Math.ceil(Math.log2(Math.max(windowBytes, LARGEST_BLOCK)));
@@ -80,7 +83,7 @@ function headerFor(windowBytes: number): Uint8Array {
 }
 
 class Input {
-  private held: Buffer = Buffer.alloc(0);
+  private held: Uint8Array = new Uint8Array();
 
   constructor(
     private readonly chunks: AsyncGenerator<Uint8Array>,
@@ -88,16 +91,16 @@ class Input {
   ) {}
 
   /** Fewer bytes at the end of the input. */
-  async peek(count: number): Promise<Buffer> {
+  async peek(count: number): Promise<Uint8Array> {
     while (this.held.length < count) {
       const next = await this.chunks.next();
       if (next.done) break;
-      this.held = Buffer.concat([this.held, next.value]);
+      this.held = concatBytes([this.held, next.value]);
     }
     return this.held.subarray(0, count);
   }
 
-  async take(count: number): Promise<Buffer> {
+  async take(count: number): Promise<Uint8Array> {
     const bytes = await this.peek(count);
     if (bytes.length < count) throw damaged(this.part);
     this.held = this.held.subarray(count);

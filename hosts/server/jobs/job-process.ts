@@ -1,9 +1,9 @@
 import { constants, getPriority, setPriority } from "node:os";
-import { AmbiguousFile, DeckFileError } from "@/engine/decks/deck-file";
-import type { JobEnd, JobInputs, JobMessage, JobName, JobResults } from "@/operations/transfer/jobs";
+import type { JobEnd, JobInputs, JobMessage, JobName } from "@/operations/transfer/jobs";
+import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
 import type { Location } from "@/prisma/store/database/open";
-import { explainFailure } from "@/prisma/store/failures";
 import { Store } from "@/prisma/store/store";
+import { nodePlatform } from "../platform/platform";
 
 // The child process that does one job and ends.
 
@@ -12,20 +12,6 @@ export interface JobOrder<Name extends JobName> {
   input: JobInputs[Name];
   location: Location;
 }
-
-type Work<Name extends JobName> = (
-  store: Store,
-  input: JobInputs[Name],
-  onProgress: (share: number) => void,
-) => Promise<JobResults[Name]>;
-
-const JOBS: { [Name in JobName]: Work<Name> } = {
-  import: async (...given) => (await import("@/operations/transfer/import-job")).importFile(...given),
-  export: async (store, input) => (await import("@/operations/transfer/export-job")).exportFile(store, input),
-  fit: async (...given) => (await import("@/operations/transfer/fit-job")).fitToHistory(...given),
-  backup: async (store, { path, userId }) => ({ rows: await store.backUp(path, userId) }),
-  restore: (store, { path }) => store.restore(path),
-};
 
 async function work<Name extends JobName>({ name, input, location }: JobOrder<Name>): Promise<JobEnd<Name>> {
   let percent = 0;
@@ -36,13 +22,10 @@ async function work<Name extends JobName>({ name, input, location }: JobOrder<Na
   };
   try {
     const store = await Store.open(location);
-    return { result: await JOBS[name](store, input, onProgress).finally(() => store.close()) };
+    const job = performJob({ store, platform: nodePlatform, onProgress }, name, input);
+    return { result: await job.finally(() => store.close()) };
   } catch (error) {
-    if (error instanceof AmbiguousFile)
-      return { error: error.message, question: { option: error.option, choices: error.choices } };
-    const known = error instanceof DeckFileError ? error : explainFailure(error);
-    if (known) return { error: known.message };
-    throw error;
+    return toJobFailure(error);
   }
 }
 

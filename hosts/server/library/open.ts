@@ -5,19 +5,22 @@ import { CHECKING_WORKERS, Checker } from "@/engine/studio/checker";
 import { TreeReader } from "@/engine/studio/reader";
 import type { Store } from "@/prisma/store/store";
 import { PARSED_LESSONS, RUBY_IMAGE } from "../paths";
+import { nodePlatform } from "../platform/platform";
+import { FolderSource } from "./folder-source";
 import { lessonThread } from "./lesson-thread";
 import { readerWithParsedLessons } from "./parsed-lessons";
 
 /** The courses in these folders, and those published in the store. No thread starts until a draft needs it. */
 export function openLibrary(folders: string[], ruby: Ruby, store: Store): Library {
+  const readLesson = readerWithParsedLessons(PARSED_LESSONS);
   return new Library(
-    folders,
+    folders.map((folder) => new FolderSource(folder, readLesson)),
     ruby,
     {
       publications: store.studio.versions,
       reader: new TreeReader(lessonThread()),
       checker: new Checker(startNodeRuby(RUBY_IMAGE, { workers: CHECKING_WORKERS }), loadParser(RUBY_IMAGE)),
+      platform: nodePlatform,
     },
-    readerWithParsedLessons(PARSED_LESSONS),
   );
 }

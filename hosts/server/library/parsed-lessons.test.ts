@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openCourseFolder } from "@/engine/course/folder";
 import { readCourse } from "@/engine/course/read/course";
+import { openCourseFolder } from "./folder";
 import { readerWithParsedLessons } from "./parsed-lessons";
 
 const files = openCourseFolder("content/ruby-metaprogramming");

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { deserialize, serialize } from "node:v8";
-import { openCourseFolder } from "@/engine/course/folder";
 import type { Lesson } from "@/engine/course/model";
 import { readCourse } from "@/engine/course/read/course";
 import { readLesson } from "@/engine/course/read/lesson";
+import { openCourseFolder } from "./folder";
 
 // Parsing the bundled course takes seconds, so the build does it. A lesson is found by its content, and never goes stale.
 

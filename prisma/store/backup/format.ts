@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fromBase64, toBase64 } from "@/engine/bytes";
 import type { Column } from "../database/connection";
 
 // A backup is gzipped JSON, one value a line: the header, then each table's heading and rows, then the ending.
@@ -21,7 +22,7 @@ export const ending = z.object({ rows: z.int() });
 export function toJson(value: unknown, { kind }: Column): unknown {
   if (value === null || kind === "plain") return value;
   if (kind === "boolean") return Boolean(value);
-  if (kind === "bytes") return Buffer.from(value as Uint8Array).toString("base64");
+  if (kind === "bytes") return toBase64(new Uint8Array(value as ArrayBuffer | Uint8Array));
   // SQLite's own timestamps are in UTC, and do not say so.
   const instant = typeof value === "string" ? value.replace(/^(\S+) (\S+)$/, "$1T$2Z") : (value as Date | number);
   return new Date(instant).toISOString();
@@ -30,6 +31,6 @@ export function toJson(value: unknown, { kind }: Column): unknown {
 export function fromJson(value: unknown, { kind }: Column): unknown {
   if (typeof value === "object" && value !== null) throw new Error("a value is not plain");
   if (value === null) return null;
-  if (kind === "bytes") return Buffer.from(String(value), "base64");
+  if (kind === "bytes") return fromBase64(String(value));
   return kind === "instant" ? new Date(String(value)) : value;
 }

@@ -1,17 +1,11 @@
-import { createReadStream, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
+import type { Files } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { quoted } from "../database/bulk";
 import type { Driver, Table } from "../database/connection";
-import { migrate, readMigrations } from "../database/migrate";
-import type { Location } from "../database/open";
-import { openSqliteDriver } from "../database/sqlite-driver";
+import { type Migration, migrate } from "../database/migrate";
 import { BACKUP_LIMITS, ending, fromJson, header, heading } from "./format";
 import { isBackedUp } from "./shares";
-import { keepCopy, writeBackup } from "./write";
+import { writeBackup } from "./write";
 
 const VALUES_AT_ONCE = 4000;
 const FOREIGN = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
@@ -24,52 +18,64 @@ export interface Restored {
   copy: string;
 }
 
+export interface RestoreHost {
+  files: Files;
+  /** SQLite's, whichever database is being restored. */
+  migrations: Migration[];
+  openSqliteDriver(path: string): Driver;
+  /** Backs up the current data, and returns the backup's path. */
+  keepCopy(): Promise<string>;
+}
+
 /** Replaces everything, or nothing. */
-export async function restoreBackup(driver: Driver, location: Location, path: string): Promise<Restored> {
-  const migrations = readMigrations(location.migrationsFolder, "sqlite");
-  const { version, migration } = await readHeader(path);
+export async function restoreBackup(driver: Driver, host: RestoreHost, path: string): Promise<Restored> {
+  const { files, migrations } = host;
+  const { version, migration } = await readHeader(files, path);
   const applied = migrations.findIndex(({ name }) => name === migration) + 1;
   if (version !== 1 || applied === 0)
     throw new RequestError("This backup was made by a newer version of Eigenclass. Upgrade Eigenclass to restore it.");
 
   if (applied === migrations.length) {
     return driver.transaction("write", async () => {
-      const copy = await keepCopy(driver, location.dataFolder, "restore");
-      const rows = await load(driver, path).catch((error: unknown) => {
-        rmSync(copy);
+      const copy = await host.keepCopy();
+      const rows = await load(driver, files, path).catch(async (error: unknown) => {
+        await files.remove(copy);
         throw error;
       });
       return { rows, copy };
     });
   }
 
-  // An older backup goes into a database of its own age, and through the same migrations as any other.
-  const scratch = mkdtempSync(join(tmpdir(), "eigenclass-"));
-  const old = openSqliteDriver(join(scratch, "old.db"));
-  try {
-    await migrate(old, migrations.slice(0, applied));
-    await old.transaction("write", () => load(old, path));
-    await migrate(old, migrations);
-    await writeBackup(old, join(scratch, "upgraded"));
-    return await restoreBackup(driver, location, join(scratch, "upgraded"));
-  } finally {
-    await old.close();
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-  }
+  // An older backup is loaded into a scratch database of its own version, migrated there, and backed up again.
+  return files.withScratch(async (upgraded) => {
+    await files.withScratch(async (database) => {
+      const old = host.openSqliteDriver(database);
+      try {
+        await migrate(old, migrations.slice(0, applied));
+        await old.transaction("write", () => load(old, files, path));
+        await migrate(old, migrations);
+        await writeBackup(old, files, upgraded);
+      } finally {
+        await old.close();
+      }
+    });
+    return restoreBackup(driver, host, upgraded);
+  });
 }
 
-async function readHeader(path: string): Promise<{ version: number; migration: string }> {
+async function readHeader(files: Files, path: string): Promise<{ version: number; migration: string }> {
   try {
-    for await (const line of linesOf(path)) return header.parse(line);
+    for await (const line of linesOf(files, path)) return header.parse(line);
   } catch {}
   throw new RequestError(FOREIGN);
 }
 
-async function* linesOf(path: string): AsyncGenerator<unknown> {
-  const text = pipeline(createReadStream(path), createGunzip({ chunkSize: 256_000 }), () => {}).setEncoding("utf8");
+async function* linesOf(files: Files, path: string): AsyncGenerator<unknown> {
+  const decoder = new TextDecoder();
   let [unfinished, total] = ["", 0];
   try {
-    for await (const chunk of text as AsyncIterable<string>) {
+    for await (const bytes of files.gunzip(files.read(path))) {
+      const chunk = decoder.decode(bytes, { stream: true });
       const lines = chunk.split("\n");
       lines[0] = unfinished + lines[0];
       unfinished = lines.pop() ?? "";
@@ -83,7 +89,7 @@ async function* linesOf(path: string): AsyncGenerator<unknown> {
   }
 }
 
-async function load(driver: Driver, path: string): Promise<number> {
+async function load(driver: Driver, files: Files, path: string): Promise<number> {
   const tables = (await driver.tables()).filter(isBackedUp);
   for (const { name } of tables.toReversed()) await driver.script(`DELETE FROM ${quoted(name)}`);
 
@@ -100,7 +106,7 @@ async function load(driver: Driver, path: string): Promise<number> {
   };
 
   try {
-    for await (const line of linesOf(path)) {
+    for await (const line of linesOf(files, path)) {
       if (Array.isArray(line)) {
         if (line.length !== table?.columns.length) throw damaged("a row does not fit its table");
         values.push(...table.columns.map((column, at) => fromJson(line[at], column)));
@@ -115,7 +121,7 @@ async function load(driver: Driver, path: string): Promise<number> {
       statedRows = ending.safeParse(line).data?.rows ?? -1;
     }
   } catch (error) {
-    throw /constraint|not plain|invalid input|out of range/i.test(String(error))
+    throw /constraint|not plain|InvalidCharacter|invalid input|out of range/i.test(String(error))
       ? damaged("its rows do not agree with each other")
       : error;
   }

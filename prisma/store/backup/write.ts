@@ -1,19 +1,17 @@
-import { createWriteStream, mkdirSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { createGzip } from "node:zlib";
+import { toUtf8 } from "@/engine/bytes";
+import type { Files } from "@/engine/platform";
 import { quoted } from "../database/bulk";
 import type { Driver } from "../database/connection";
 import { appliedMigrations } from "../database/migrate";
-import { BACKUP_EXTENSION, toJson } from "./format";
+import { toJson } from "./format";
 import { isBackedUp, ownShare, WHOLE } from "./shares";
 
 const CHUNK_CHARACTERS = 256_000;
 
 /** Call it inside a transaction. The file appears whole or not at all. Gives the number of rows. */
-export async function writeBackup(driver: Driver, path: string, userId?: string): Promise<number> {
+export async function writeBackup(driver: Driver, files: Files, path: string, userId?: string): Promise<number> {
   let rows = 0;
-  async function* lines(): AsyncGenerator<string> {
+  async function* lines(): AsyncGenerator<Uint8Array> {
     const migration = (await appliedMigrations(driver)).at(-1)?.name;
     let chunk = `${JSON.stringify({ eigenclass: "backup", version: 1, migration, madeAt: new Date() })}\n`;
     for (const table of (await driver.tables()).filter(isBackedUp)) {
@@ -37,29 +35,14 @@ export async function writeBackup(driver: Driver, path: string, userId?: string)
         chunk += `${JSON.stringify(share.isRestorable ? values : record())}\n`;
         if (share.isRestorable) rows++;
         if (chunk.length < CHUNK_CHARACTERS) continue;
-        yield chunk;
+        yield toUtf8(chunk);
         chunk = "";
       }
     }
-    yield `${chunk}${JSON.stringify({ rows })}\n`;
+    yield toUtf8(`${chunk}${JSON.stringify({ rows })}\n`);
   }
 
-  const partial = `${path}.partial`;
-  try {
-    // It holds everybody's work, and the hashes of their passwords.
-    await pipeline(lines, createGzip({ level: 3 }), createWriteStream(partial, { mode: 0o600, flush: true }));
-    renameSync(partial, path);
-  } finally {
-    rmSync(partial, { force: true });
-  }
+  // A backup holds every user's work and password hash.
+  await files.write(path, files.gzip(lines()), { isBackup: true });
   return rows;
-}
-
-/** The automatic copy. Gives its path. */
-export async function keepCopy(driver: Driver, dataFolder: string, before: "upgrade" | "restore"): Promise<string> {
-  const folder = join(dataFolder, "backups");
-  mkdirSync(folder, { recursive: true });
-  const path = join(folder, `before-${before}-${new Date().toISOString().replace(/[:.]/g, "-")}${BACKUP_EXTENSION}`);
-  await writeBackup(driver, path);
-  return path;
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { BulkAction, Undo } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
@@ -9,10 +8,11 @@ import type { Today } from "@/engine/review/study-day";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { Decks, ensureDecks } from "./decks";
+import { ensureDecks } from "./deck-rows";
+import { Decks } from "./decks";
 import { findInPieces } from "./find-in-pieces";
 import { actOnCards, appendEvents, loadCards, type PlainAction } from "./log";
-import { setDeleted } from "./notes";
+import { setDeleted } from "./note-rows";
 
 // Actions are stored a piece at a time, so that reviews are not kept waiting.
 
@@ -56,7 +56,7 @@ export async function actOnMany(
       return { cards, unchanged: ofNotes.length - chosen, deleted, ofCourses, undo };
     }
     default: {
-      const id = randomUUID();
+      const id = crypto.randomUUID();
       const cards = await changeSchedules(scope, keys, id, scheduleAction(kind, today), nowMs);
       return { cards, unchanged: keys.length - cards, deleted, ofCourses: 0, undo: cards > 0 ? { eventId: id } : null };
     }

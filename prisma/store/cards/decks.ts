@@ -1,13 +1,12 @@
-import { randomUUID } from "node:crypto";
 import type { DeletedDeck } from "@/engine/decks/actions";
-import { isWithin, withParents } from "@/engine/decks/names";
+import { isWithin } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
-import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
+import { ensureDecks, putDecks } from "./deck-rows";
 import { findInPieces } from "./find-in-pieces";
-import { setDeleted } from "./notes";
+import { setDeleted } from "./note-rows";
 
 export interface Deck {
   id: string;
@@ -26,27 +25,6 @@ const loadDecks = (db: Transaction, userId: string): Promise<Deck[]> =>
 function familyIn(decks: Deck[], id: string): Deck[] {
   const head = decks.find((deck) => deck.id === id);
   return head ? [head, ...decks.filter((deck) => deck !== head && isWithin(deck.name, head.name))] : [];
-}
-
-const putDecks = (db: Transaction, userId: string, decks: Deck[]): Promise<void> =>
-  putRows(
-    db,
-    "Deck",
-    decks.map(({ id, name }) => ({ userId, id, name })),
-    ["userId", "id"],
-  );
-
-/** Makes the decks and their parents as needed. Gives their ids, by name. */
-export async function ensureDecks(db: Transaction, userId: string, names: string[]): Promise<Map<string, string>> {
-  const wanted = [...new Set(names.flatMap(withParents))];
-  const found = await findInPieces(wanted, (name) => db.deck.findMany({ where: { userId, name } }));
-  const ids = new Map(found.map(({ id, name }) => [name, id]));
-  const made = wanted
-    .filter((name) => !ids.has(name))
-    .map((name) => ({ id: `deck:${randomUUID().slice(0, 13)}`, name }));
-  await putDecks(db, userId, made);
-  for (const { id, name } of made) ids.set(name, id);
-  return ids;
 }
 
 /** The learner's own decks. A course is a deck too, but has no row. */

@@ -2,8 +2,7 @@ import { groupBy } from "@/engine/group";
 import { courseOfCard } from "@/engine/review/card-keys";
 import { type CardAction, type CardEvent, nextEventMs, replay, UNMET } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
-import { Prisma } from "../../generated/sqlite/client";
-import { putRows } from "../database/bulk";
+import { placeholders, putRows, sql } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { findInPieces } from "./find-in-pieces";
@@ -104,14 +103,16 @@ export async function putCards(db: Transaction, userId: string, cards: StoredCar
     cards.map((card) => toCardRow(userId, card)),
     ["userId", "key"],
   );
-  // The latest day among a note's other cards: the second latest for the latest card, and the latest for the rest.
-  for await (const noteIds of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))]))
-    await db.$executeRaw`UPDATE "Card" SET "siblingDay" = ranked."day" FROM (
+  for await (const noteIds of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
+    // The latest day among a note's other cards: the second latest for the latest card, and the latest for the rest.
+    const update = `UPDATE "Card" SET "siblingDay" = ranked."day" FROM (
         SELECT "key", CASE WHEN ROW_NUMBER() OVER latest = 1 THEN LEAD("reviewedDay", 1, 0) OVER latest
           ELSE FIRST_VALUE("reviewedDay") OVER latest END AS "day"
-        FROM "Card" WHERE "userId" = ${userId} AND "noteId" IN (${Prisma.join(noteIds)})
+        FROM "Card" WHERE "userId" = ? AND "noteId" IN ${placeholders(noteIds.length)}
         WINDOW latest AS (PARTITION BY "noteId" ORDER BY "reviewedDay" DESC, "key")
-      ) AS ranked WHERE "Card"."userId" = ${userId} AND "Card"."key" = ranked."key" AND "siblingDay" <> ranked."day"`;
+      ) AS ranked WHERE "Card"."userId" = ? AND "Card"."key" = ranked."key" AND "siblingDay" <> ranked."day"`;
+    await db.$executeRaw(...sql(update, [userId, ...noteIds, userId]));
+  }
 }
 
 function putEvents(db: Transaction, userId: string, events: CardEvent[]): Promise<void> {

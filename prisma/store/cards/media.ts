@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
-import { extname } from "node:path";
 import { mediaTypeOf } from "@/engine/decks/faces/urls";
+import { sha256HexAsync } from "@/engine/hash";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
@@ -13,10 +12,10 @@ export async function putMedia(
   bytes: Uint8Array,
   isDry = false,
 ): Promise<string> {
-  const sha256 = createHash("sha256").update(bytes).digest("hex");
+  const sha256 = await sha256HexAsync(bytes);
   const hashOf = async (name: string): Promise<string | undefined> =>
     (await db.media.findUnique({ where: { userId_name: { userId, name } }, select: { sha256: true } }))?.sha256;
-  const extension = extname(wanted);
+  const extension = /(?<=[^/])\.[^./]*$/.exec(wanted)?.[0] ?? "";
   const taken = await hashOf(wanted);
   const name =
     taken && taken !== sha256

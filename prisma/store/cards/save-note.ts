@@ -1,17 +1,17 @@
-import { createHash } from "node:crypto";
 import type { NoteDraft } from "@/engine/decks/actions";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { hasSameText, isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK, tidyTags } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteType } from "@/engine/decks/note";
+import { noteDraft } from "@/engine/decks/note-schema";
+import { sha256Hex } from "@/engine/hash";
 import { parsed } from "@/engine/input";
 import { RequestError } from "@/engine/request-error";
 import { noteCardKey } from "@/engine/review/card-keys";
-import { noteDraft } from "@/operations/cards/schemas";
 import type { Transaction } from "../database/connection";
-import { ensureDecks } from "./decks";
+import { ensureDecks } from "./deck-rows";
 import { newCard, putCards } from "./log";
-import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote } from "./notes";
+import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote } from "./note-rows";
 import type { StoredCard } from "./rows";
 
 /**
@@ -69,10 +69,7 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
   const version = { typeId, format, fields, tags, deck };
   if (isConflict) {
     // The copy's id follows from the edit, so that sending it twice makes one copy.
-    const copyId = createHash("sha256")
-      .update(JSON.stringify([id, typeId, format, fields, deck]))
-      .digest("hex")
-      .slice(0, 32);
+    const copyId = sha256Hex(JSON.stringify([id, typeId, format, fields, deck])).slice(0, 32);
     const copy = await saveNote(
       db,
       userId,

@@ -4,7 +4,8 @@ import { LEARN_AHEAD_MS } from "@/engine/review/schedule";
 import { ROUND_SIZE } from "@/engine/review/sizes";
 import type { TalliedDay } from "@/engine/review/statistics";
 import type { Today } from "@/engine/review/study-day";
-import { Prisma } from "../../generated/sqlite/client";
+import type { Prisma } from "../../generated/sqlite/client";
+import { sql } from "../database/bulk";
 import type { UserScope } from "../database/connection";
 import { loadCards, loadLogs } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
@@ -109,16 +110,18 @@ export class Schedules {
   /** The cards that `countsByDeck` counts although a sibling may come first. Any learning card comes first. */
   async siblingGroups(today: Today): Promise<SiblingGroup[]> {
     const { db, userId, dialect } = this.scope;
-    const join = Prisma.raw(dialect === "sqlite" ? "group_concat" : "string_agg");
-    const rows = await db.$queryRaw<{ cards: string; notes: bigint }[]>`
+    const join = dialect === "sqlite" ? "group_concat" : "string_agg";
+    const query = `
       SELECT "cards", COUNT(*) AS "notes" FROM (
         SELECT ${join}(CAST("pile" AS TEXT) || ' ' || "deckId", ',') AS "cards" FROM "Card"
-        WHERE "userId" = ${userId} AND "noteId" IS NOT NULL AND ("pile" = 'learning' OR (
-          "buriedUntilMs" <= ${today.nowMs} AND "siblingDay" <> ${today.day}
-          AND ("pile" = 'new' OR ("pile" = 'review' AND "dueMs" < ${reviewsDueBeforeMs(today)}))
+        WHERE "userId" = ? AND "noteId" IS NOT NULL AND ("pile" = 'learning' OR (
+          "buriedUntilMs" <= ? AND "siblingDay" <> ?
+          AND ("pile" = 'new' OR ("pile" = 'review' AND "dueMs" < ?))
         ))
         GROUP BY "noteId" HAVING COUNT(*) > 1
       ) AS "waiting" GROUP BY "cards"`;
+    const values = [userId, today.nowMs, today.day, reviewsDueBeforeMs(today)];
+    const rows = await db.$queryRaw<{ cards: string; notes: bigint }[]>(...sql(query, values));
     return rows.map(({ cards, notes }) => ({
       notes: Number(notes),
       cards: cards.split(",").map((card) => {

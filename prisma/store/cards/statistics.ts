@@ -1,5 +1,5 @@
 import { MATURE_DAYS } from "@/engine/review/schedule";
-import { Prisma } from "../../generated/sqlite/client";
+import { sql } from "../database/bulk";
 import type { UserScope } from "../database/connection";
 
 export type CardStates = Record<"new" | "learning" | "young" | "mature" | "suspended", number>;
@@ -20,13 +20,11 @@ export class CardStatistics {
   /** How many started cards lie below the first bound, between each two, and from the last on. */
   async spread(column: "dueMs" | "intervalDays" | "stability" | "difficulty", bounds: number[]): Promise<number[]> {
     // Only numbers and fixed names are written into the query.
-    const bin = Prisma.raw(
-      `CASE ${bounds.map((bound, at) => `WHEN "${column}" < ${Number(bound)} THEN ${at}`).join(" ")} ELSE ${bounds.length} END`,
-    );
-    const piles = Prisma.raw(column === "intervalDays" ? "'review'" : "'learning', 'review'");
-    const rows = await this.scope.db.$queryRaw<{ bin: bigint; cards: bigint }[]>`
-      SELECT ${bin} AS bin, COUNT(*) AS cards FROM "Card"
-      WHERE "userId" = ${this.scope.userId} AND "pile" IN (${piles}) GROUP BY 1`;
+    const cases = bounds.map((bound, index) => `WHEN "${column}" < ${Number(bound)} THEN ${index}`);
+    const piles = column === "intervalDays" ? "'review'" : "'learning', 'review'";
+    const query = `SELECT CASE ${cases.join(" ")} ELSE ${bounds.length} END AS bin, COUNT(*) AS cards FROM "Card"
+      WHERE "userId" = ? AND "pile" IN (${piles}) GROUP BY 1`;
+    const rows = await this.scope.db.$queryRaw<{ bin: bigint; cards: bigint }[]>(...sql(query, [this.scope.userId]));
     const counts = new Map(rows.map((row) => [Number(row.bin), Number(row.cards)]));
     return Array.from({ length: bounds.length + 1 }, (_, at) => counts.get(at) ?? 0);
   }

@@ -1,10 +1,21 @@
-import { Prisma } from "../../generated/sqlite/client";
+import type { Prisma } from "../../generated/sqlite/client";
 import type { Transaction } from "./connection";
 import { inPieces } from "./pieces";
 
 const VALUES_AT_ONCE = 4000;
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/**
+ * The arguments of `$queryRaw` or `$executeRaw` for SQL that is built at run time, with `?` for each value.
+ * `Prisma.raw` would import the server's generated client.
+ */
+export function sql(text: string, values: unknown[]): [TemplateStringsArray, ...unknown[]] {
+  const parts = text.split("?");
+  return [Object.assign(parts, { raw: parts }), ...values];
+}
+
+export const placeholders = (count: number): string => `(${Array(count).fill("?")})`;
 
 /**
  * Prisma has no upsert of many rows, and its `createMany` is several times slower than this.
@@ -22,8 +33,8 @@ export async function putRows<Row extends object>(
     .filter((column) => !key.includes(column))
     .map(quoted)
     .map((column) => `${column} = ${adds ? `${quoted(table)}.${column} + ` : ""}excluded.${column}`);
-  const start = `INSERT INTO ${quoted(table)} (${columns.map(quoted)}) VALUES (`;
-  const end = `) ON CONFLICT (${key.map(quoted)}) DO ${updates.length > 0 ? `UPDATE SET ${updates}` : "NOTHING"}`;
+  const start = `INSERT INTO ${quoted(table)} (${columns.map(quoted)}) VALUES`;
+  const end = `ON CONFLICT (${key.map(quoted)}) DO ${updates.length > 0 ? `UPDATE SET ${updates}` : "NOTHING"}`;
 
   for await (const piece of inPieces(rows, Math.floor(VALUES_AT_ONCE / Math.max(columns.length, 1)))) {
     // PostgreSQL refuses to change one row twice in a statement.
@@ -32,7 +43,7 @@ export async function putRows<Row extends object>(
         ? [...new Map(piece.map((row) => [key.map((column) => row[column]).join("\0"), row])).values()]
         : piece;
     const values = distinct.flatMap((row) => columns.map((column) => row[column]));
-    const before = values.map((_, at) => (at === 0 ? start : at % columns.length === 0 ? "),(" : ","));
-    await db.$executeRaw(new Prisma.Sql([...before, end], values));
+    const tuples = Array(distinct.length).fill(placeholders(columns.length));
+    await db.$executeRaw(...sql(`${start} ${tuples} ${end}`, values));
   }
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { RequestError } from "@/engine/request-error";
 import { LOCKED } from "../failures";
 
@@ -20,7 +19,7 @@ export async function whenUnlocked<Result>(attempt: () => Promise<Result>, isLon
         /SQLITE_BUSY|database is locked|SocketTimeout|Operation has timed out/.test(String(error));
       if (!isBusy) throw error;
       if (Date.now() > deadlineMs) throw new RequestError(LOCKED, 503);
-      await sleep(pauseMs);
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
     }
   }
 }

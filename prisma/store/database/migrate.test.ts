@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { MIGRATIONS, scratchFolder } from "../../testing";
-import { migrate, readMigrations } from "./migrate";
+import { openSqliteDriver } from "./libsql";
+import { migrate } from "./migrate";
+import { readMigrations } from "./open";
 import { countDrift } from "./schema-engine";
-import { openSqliteDriver } from "./sqlite-driver";
 
 const first = {
   name: "1_first",

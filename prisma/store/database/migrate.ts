@@ -1,8 +1,6 @@
-import { createHash, randomUUID } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { sha256Hex } from "@/engine/hash";
 import { RequestError } from "@/engine/request-error";
-import type { Dialect, Driver } from "./connection";
+import type { Driver } from "./connection";
 import { describeIndexes } from "./sqlite-driver";
 
 export interface Migration {
@@ -21,17 +19,6 @@ const historyTable = (instant: string): string => `CREATE TABLE IF NOT EXISTS "_
   "started_at" ${instant} NOT NULL DEFAULT current_timestamp,
   "applied_steps_count" INTEGER NOT NULL DEFAULT 0
 )`;
-
-export function readMigrations(migrationsFolder: string, dialect: Dialect): Migration[] {
-  const folder = join(migrationsFolder, dialect);
-  return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map(({ name }) => ({
-      name,
-      sql: readFileSync(join(folder, name, "migration.sql"), "utf8").replaceAll("\r\n", "\n"),
-    }))
-    .sort((a, b) => (a.name < b.name ? -1 : 1));
-}
 
 /** Applies the migrations that are missing, all or none. `keepCopy` is called first if there is data to lose. */
 export async function migrate(
@@ -53,14 +40,14 @@ export async function migrate(
       await driver.rows(
         `INSERT INTO "_prisma_migrations" (id, checksum, migration_name, finished_at, applied_steps_count)
          VALUES ($1, $2, $3, current_timestamp, 1)`,
-        [randomUUID(), checksumOf(migration), migration.name],
+        [crypto.randomUUID(), checksumOf(migration), migration.name],
       );
     }
     if (driver.dialect === "sqlite") await describeIndexes(driver);
   });
 }
 
-const checksumOf = ({ sql }: Migration): string => createHash("sha256").update(sql).digest("hex");
+const checksumOf = ({ sql }: Migration): string => sha256Hex(sql);
 
 export async function appliedMigrations(driver: Driver): Promise<{ name: string; checksum: string }[]> {
   const found = await driver.rows(

@@ -1,13 +1,12 @@
-import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { RequestError } from "@/engine/request-error";
-import { keepCopy } from "../backup/write";
 import { explainFailure, READ_ONLY } from "../failures";
-import type { Connection, Driver } from "./connection";
-import { migrate, readMigrations } from "./migrate";
+import type { Connection, Dialect, Driver } from "./connection";
+import { openSqliteDriver } from "./libsql";
+import { type Migration, migrate } from "./migrate";
 import type { PostgresqlDriver } from "./postgresql-driver";
 import { describePostgresqlUrl } from "./postgresql-url";
-import { openSqliteDriver } from "./sqlite-driver";
 
 export const DATABASE_FILE = "eigenclass.db";
 
@@ -24,15 +23,25 @@ export function describeLocation({ dataFolder, postgresqlUrl }: Location): strin
   return postgresqlUrl ? describePostgresqlUrl(postgresqlUrl) : dataFolder;
 }
 
-/** Opens the database, creating and migrating it as needed. */
-export function openDatabase(location: Location): Promise<Connection> {
-  return location.postgresqlUrl ? openShared(location, location.postgresqlUrl) : openFile(location);
+export function readMigrations(migrationsFolder: string, dialect: Dialect): Migration[] {
+  const folder = join(migrationsFolder, dialect);
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => ({
+      name,
+      sql: readFileSync(join(folder, name, "migration.sql"), "utf8").replaceAll("\r\n", "\n"),
+    }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function upgrade(driver: Driver, { dataFolder, migrationsFolder }: Location): Promise<void> {
-  return migrate(driver, readMigrations(migrationsFolder, driver.dialect), () =>
-    keepCopy(driver, dataFolder, "upgrade"),
-  );
+type Upgrade = (driver: Driver) => Promise<void>;
+
+/** Opens the database, creating and migrating it as needed. `keepCopy` is called before existing data is migrated. */
+export function openDatabase(location: Location, keepCopy: (driver: Driver) => Promise<unknown>): Promise<Connection> {
+  const { migrationsFolder, postgresqlUrl } = location;
+  const upgrade: Upgrade = (driver) =>
+    migrate(driver, readMigrations(migrationsFolder, driver.dialect), () => keepCopy(driver));
+  return postgresqlUrl ? openShared(location, postgresqlUrl, upgrade) : openFile(location, upgrade);
 }
 
 const firstLine = (error: unknown): string =>
@@ -47,13 +56,13 @@ function fixFor(error: unknown): string {
   return ". Check that it is running, and that DATABASE_URL is right";
 }
 
-async function openShared(location: Location, url: string): Promise<Connection> {
+async function openShared(location: Location, url: string, upgrade: Upgrade): Promise<Connection> {
   const { openPostgresqlDriver, requireUsable } = await import("./postgresql-driver");
   let driver: PostgresqlDriver | undefined;
   try {
     driver = await openPostgresqlDriver(url);
     const schema = await requireUsable(driver);
-    await upgrade(driver, location);
+    await upgrade(driver);
     return (await import("./postgresql")).openPostgresql(url, driver.settings, schema);
   } catch (error) {
     throw new RequestError(
@@ -65,7 +74,7 @@ async function openShared(location: Location, url: string): Promise<Connection> 
   }
 }
 
-async function openFile(location: Location): Promise<Connection> {
+async function openFile(location: Location, upgrade: Upgrade): Promise<Connection> {
   const { dataFolder } = location;
   const file = join(dataFolder, DATABASE_FILE);
   try {
@@ -80,7 +89,7 @@ async function openFile(location: Location): Promise<Connection> {
 
   try {
     const driver = openSqliteDriver(file);
-    await upgrade(driver, location).finally(driver.close);
+    await upgrade(driver).finally(driver.close);
     return await (await import("./sqlite")).openSqlite(file);
   } catch (error) {
     const isKnown = error instanceof RequestError;

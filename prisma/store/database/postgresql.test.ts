@@ -4,7 +4,8 @@ import { readTextDeck } from "@/engine/decks/text/read-text";
 import { addNote, locationOf, MIGRATIONS, NOW_MS, openStore, rate, scratchFolder, UTC } from "../../testing";
 import { Store } from "../store";
 import { importDeck } from "../transfer/import";
-import { migrate, readMigrations } from "./migrate";
+import { migrate } from "./migrate";
+import { readMigrations } from "./open";
 import { openPostgresqlDriver } from "./postgresql-driver";
 
 async function driverFor({ postgresqlUrl }) {

@@ -7,10 +7,10 @@ import type { SchemaEngine } from "@prisma/schema-engine-wasm";
 import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
 import { modelsFor } from "../../models.js";
 import type { Dialect } from "./connection";
+import { openSqliteDriver } from "./libsql";
 import { type Migration, migrate } from "./migrate";
 import { openPostgresqlDriver } from "./postgresql-driver";
 import { OneConnectionAdapter } from "./sqlite";
-import { openSqliteDriver } from "./sqlite-driver";
 
 // For developers. `prisma migrate` downloads a native engine; this one comes from the npm registry.
 

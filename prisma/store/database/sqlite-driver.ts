@@ -1,10 +1,7 @@
-import Libsql from "libsql";
 import { nextTurn } from "@/engine/next-turn";
+import type { Sqlite } from "@/engine/platform";
 import { type Column, type Driver, parentsFirst } from "./connection";
 
-const PRAGMAS = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;";
-
-const LOCK_WAIT_MS = 15_000;
 const KINDS: Record<string, Column["kind"]> = { BOOLEAN: "boolean", DATETIME: "instant", BLOB: "bytes" };
 
 /** As Prisma's adapter stores them. */
@@ -13,20 +10,8 @@ function toSqlite(value: unknown): unknown {
   return typeof value === "boolean" ? Number(value) : value;
 }
 
-export function connectSqlite(file: string): Libsql.Database {
-  const database = new Libsql(file, { timeout: LOCK_WAIT_MS });
-  try {
-    database.exec(PRAGMAS);
-  } catch (error) {
-    database.close();
-    throw error;
-  }
-  return database;
-}
-
-export function openSqliteDriver(file: string): Driver {
-  const database = connectSqlite(file);
-  const prepare = (sql: string): Libsql.Statement<unknown[]> => database.prepare(sql.replace(/\$\d+/g, "?"));
+export function sqliteDriver(database: Sqlite): Driver {
+  const prepare = (sql: string): ReturnType<Sqlite["prepare"]> => database.prepare(sql.replace(/\$\d+/g, "?"));
   const rows = async (sql: string, values: unknown[] = []): Promise<unknown[][]> => {
     // libsql frees a statement only between turns of the event loop.
     await nextTurn();

@@ -6,8 +6,8 @@ import type Libsql from "libsql";
 import { PrismaClient } from "../../generated/sqlite/client";
 import { type Connection, transactionLimits } from "./connection";
 import { REPORT_ERRORS, watchingFaults } from "./faults";
+import { connectSqlite, openSqliteDriver } from "./libsql";
 import { whenUnlocked } from "./locks";
-import { connectSqlite, openSqliteDriver } from "./sqlite-driver";
 
 const MOST_PARAMETERS = 32_766;
 

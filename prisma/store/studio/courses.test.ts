@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { writeCourseZip } from "@/engine/studio/archive";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { scratchFolder } from "../../testing";
 import { openStudio, zipFile } from "./testing";
 
@@ -78,8 +79,11 @@ test("a ZIP that is no sound course is refused with the cause, and nothing is st
 test("a ZIP replaces only the draft of its own course, and that can be undone", async () => {
   const { studio, draft, edit } = await openStudio();
   const { revision, files } = await draft();
-  await expect(studio.editing.replace("mine", revision, zipFile(FILES))).rejects.toThrow('holds the course "zipped"');
+  await expect(studio.editing.replace(nodePlatform, "mine", revision, zipFile(FILES))).rejects.toThrow(
+    'holds the course "zipped"',
+  );
   await studio.editing.replace(
+    nodePlatform,
     "mine",
     revision,
     zipFile({ ...FILES, "course.yml": "format: 1\nid: mine\ntitle: New" }),

@@ -90,7 +90,7 @@ export class Courses {
   /** Under the id in its course.yml, unless it is to be a course of its own beside that one. */
   upload(author: Author, zipPath: string, { isCopy = false } = {}): Promise<string> {
     return this.add(author, async () => {
-      const tree = await readCourseZip(zipPath);
+      const tree = await readCourseZip(author.library.workshop.platform, zipPath);
       const { id } = await requireReadable(tree);
       // An address is read in one normal form, so two ids must not differ in that alone.
       await changeSettings(tree, {

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { compareTrees } from "@/engine/studio/compare";
 import { handlesOf, outlineOf } from "@/engine/studio/outline";
 import { lessonText } from "@/engine/testing";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { openStudio, zipFile } from "./testing";
 
 const SVG = readFileSync("e2e/course/dot.svg");
@@ -130,7 +131,7 @@ test("a lesson is found by its old handle after renames, an undo, a ZIP, and a s
     "1-d.mdx": lesson("D", "Mine."),
     "2-d.mdx": lesson("E", "Twin."),
   };
-  await studio.editing.replace("mine", (await draft()).revision, zipFile(files));
+  await studio.editing.replace(nodePlatform, "mine", (await draft()).revision, zipFile(files));
   await edit({ kind: "move-lesson", lesson: "d", part: 0, position: 1 });
   await edit({ kind: "add-lesson", part: 0, title: "First lesson" });
   expect([await read(revision), await read(undefined)]).toEqual([lesson("D", "Mine."), lesson("First lesson")]);

@@ -1,5 +1,6 @@
 import { isTextFile } from "@/engine/course/read/names";
 import type { Library } from "@/engine/library/library";
+import type { Platform } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
@@ -60,9 +61,9 @@ export class Editing {
   }
 
   /** The draft becomes what is in the ZIP. */
-  replace(courseId: string, revision: number, zipPath: string): Promise<number> {
+  replace(platform: Platform, courseId: string, revision: number, zipPath: string): Promise<number> {
     return this.change(courseId, revision, async ({ tree }) => {
-      const uploaded = await readCourseZip(zipPath);
+      const uploaded = await readCourseZip(platform, zipPath);
       const { id } = await requireReadable(uploaded);
       if (id !== courseId)
         throw new RequestError(

@@ -6,6 +6,8 @@ import { Library } from "@/engine/library/library";
 import { Checker } from "@/engine/studio/checker";
 import { TreeReader } from "@/engine/studio/reader";
 import { exerciseText, fence, lessonText, parse, ruby } from "@/engine/testing";
+import { FolderSource } from "@/hosts/server/library/folder-source";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { openStore, scratchFolder } from "../../testing";
 
 export const DOUBLE = exerciseText(
@@ -13,11 +15,16 @@ export const DOUBLE = exerciseText(
 );
 
 export const libraryOf = (store, folders: string[] = []) =>
-  new Library(folders, ruby, {
-    publications: store.studio.versions,
-    reader: new TreeReader(),
-    checker: new Checker(ruby, parse),
-  });
+  new Library(
+    folders.map((folder) => new FolderSource(folder)),
+    ruby,
+    {
+      platform: nodePlatform,
+      publications: store.studio.versions,
+      reader: new TreeReader(),
+      checker: new Checker(ruby, parse),
+    },
+  );
 
 export function zipFile(files: Record<string, string | Uint8Array>) {
   const path = join(scratchFolder(), "course.zip");

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Publications } from "@/engine/library/published-shelf";
+import type { Publications } from "@/engine/library/published-source";
 import type { CourseTree, StoredFile } from "@/engine/studio/tree";
 import type { Database, Transaction } from "../database/connection";
 import { treeOf } from "./contents";

@@ -6,7 +6,7 @@ import { DEFAULT_DECK, isWithin, tidyDeckName } from "@/engine/decks/names";
 import type { NoteType } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
 import type { LocalSettings } from "@/engine/review/settings";
-import { loadCardsOfNotes, loadNotes } from "../cards/notes";
+import { loadCardsOfNotes, loadNotes } from "../cards/note-rows";
 import { inPieces } from "../database/pieces";
 import type { UserStore } from "../user-store";
 

@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from "node:crypto";
 import { courseKeyOf } from "@/engine/decks/course-note";
 import type { DeckFile, FileNote, Skipped } from "@/engine/decks/deck-file";
 import { renameMedia } from "@/engine/decks/faces/media";
@@ -6,13 +5,14 @@ import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { historyReader } from "@/engine/decks/history";
 import { DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
 import { builtInType, LEVEL_SEPARATOR, type NoteType } from "@/engine/decks/note";
+import { sha256Hex } from "@/engine/hash";
 import { storable } from "@/engine/input";
 import { noteCardKey } from "@/engine/review/card-keys";
 import type { LocalSettings } from "@/engine/review/settings";
-import { ensureDecks } from "../cards/decks";
+import { ensureDecks } from "../cards/deck-rows";
 import { type Extension, extendLogs, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
-import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/notes";
+import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/note-rows";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
@@ -148,9 +148,7 @@ class Import {
     const taken = new Map(
       types.map((type) => {
         const fits = shapeOf(stored.get(type.id) ?? type) === shapeOf(type);
-        const hash = createHash("sha256")
-          .update(type.id + shapeOf(type))
-          .digest("hex");
+        const hash = sha256Hex(type.id + shapeOf(type));
         return [type, fits ? type : { ...type, id: `changed:${hash.slice(0, 16)}` }];
       }),
     );
@@ -230,7 +228,7 @@ class Import {
       // Ids that rise keep the indexes' new rows together, which a large import needs.
       const id =
         stored?.id ??
-        `${nowMs.toString(36)}${this.report.added.toString(36).padStart(4, "0")}${randomBytes(4).toString("hex")}`;
+        `${nowMs.toString(36)}${this.report.added.toString(36).padStart(4, "0")}${crypto.randomUUID().slice(0, 8)}`;
       const { type, format, fields, tags } = note;
       return {
         id,

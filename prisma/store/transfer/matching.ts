@@ -3,7 +3,7 @@ import { fieldsAsAnkiHtml, fieldText } from "@/engine/decks/faces/fields";
 import { tidyTags } from "@/engine/decks/names";
 import type { NoteContent } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
-import { loadNotes, type StoredNote, searchTextOf, titleOf } from "../cards/notes";
+import { loadNotes, type StoredNote, searchTextOf, titleOf } from "../cards/note-rows";
 import type { Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
 

@@ -8,6 +8,7 @@ import { readTextDeck } from "@/engine/decks/text/read-text";
 import { writeTextDeck } from "@/engine/decks/text/write-text";
 import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
+import { nodePlatform } from "@/hosts/server/platform/platform";
 import { addNote, NOW_MS, openLearner, rate, scratchFolder, UTC } from "../../testing";
 import { gatherDeck } from "./export";
 import { importDeck } from "./import";
@@ -20,13 +21,13 @@ const importText = (learner, text, more = {}) =>
 const rowsOf = async (learner) => (await gather(learner)).notes.map(({ fields, cards }) => [...fields, cards[0].deck]);
 
 async function importPackage(learner, path, more = {}) {
-  const file = await readPackage(path, UTC);
+  const file = await readPackage(nodePlatform, path, UTC);
   return importDeck(learner.scope, file, { ...OPTIONS, ...more }).finally(file.close);
 }
 
 async function exported(learner, more) {
   const path = join(scratchFolder(), "out.apkg");
-  await writePackage(path, await gather(learner, more), UTC);
+  await writePackage(nodePlatform, path, await gather(learner, more), UTC);
   return path;
 }
 

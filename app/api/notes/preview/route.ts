@@ -1,7 +1,7 @@
 import { answering, readJson } from "@/app/api/answer";
 import { openBackend } from "@/app/backend";
+import { noteContent } from "@/engine/decks/note-schema";
 import { loadPreview, NO_PREVIEW } from "@/operations/cards/editing";
-import { noteContent } from "@/operations/cards/schemas";
 
 export const POST = answering(async (request) => {
   const { learner } = await openBackend();

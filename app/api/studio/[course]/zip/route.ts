@@ -8,7 +8,11 @@ export const GET = forAuthor(async (_request, { studio, courseId }) => {
   return new Response(new Uint8Array(zip), { headers: attachment(`${courseId}.zip`, "application/zip") });
 });
 
-export const POST = forAuthor(async (request, { studio, courseId }) => {
+export const POST = forAuthor(async (request, { studio, library, courseId }) => {
   const { revision } = readQuery(request, z.object({ revision: z.coerce.number() }));
-  return { revision: await withZip(request, (path) => studio.editing.replace(courseId, revision, path)) };
+  return {
+    revision: await withZip(request, (path) =>
+      studio.editing.replace(library.workshop.platform, courseId, revision, path),
+    ),
+  };
 });

@@ -17,7 +17,7 @@ export interface Published {
 }
 
 /** Asks at each look what is published, and reads a version only once. */
-export class PublishedShelf {
+export class PublishedSource {
   private readonly readings = new Map<string, Promise<Published | null>>();
   private latest: Published[] = [];
 

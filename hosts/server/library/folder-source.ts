@@ -1,9 +1,11 @@
 import { type FSWatcher, watch } from "node:fs";
 import { dirname, join } from "node:path";
-import { type CourseFolder, openCourseFolder } from "../course/folder";
-import type { Lesson } from "../course/model";
-import { type ParsedCourse, readCourse } from "../course/read/course";
-import { readLesson } from "../course/read/lesson";
+import type { CourseFolder } from "@/engine/course/folder";
+import type { Lesson } from "@/engine/course/model";
+import { type ParsedCourse, readCourse } from "@/engine/course/read/course";
+import { readLesson } from "@/engine/course/read/lesson";
+import type { CourseSource } from "@/engine/library/library";
+import { openCourseFolder } from "./folder";
 
 export interface FolderReading extends ParsedCourse {
   files: CourseFolder;
@@ -12,7 +14,7 @@ export interface FolderReading extends ParsedCourse {
 const TRUSTED_MS = 250;
 
 /** A course on disk. An edit shows at the next look, and only the edited lesson is read again. */
-export class FolderShelf {
+export class FolderSource implements CourseSource {
   private known: (FolderReading & { stamp: string }) | undefined;
   private lessons = new Map<string, { stamp: string; lesson: Lesson }>();
   private isTrusted = false;

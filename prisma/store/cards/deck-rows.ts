@@ -1,0 +1,25 @@
+import { withParents } from "@/engine/decks/names";
+import { putRows } from "../database/bulk";
+import type { Transaction } from "../database/connection";
+import { findInPieces } from "./find-in-pieces";
+
+export const putDecks = (db: Transaction, userId: string, decks: { id: string; name: string }[]): Promise<void> =>
+  putRows(
+    db,
+    "Deck",
+    decks.map(({ id, name }) => ({ userId, id, name })),
+    ["userId", "id"],
+  );
+
+/** Makes the decks and their parents as needed. Gives their ids, by name. */
+export async function ensureDecks(db: Transaction, userId: string, names: string[]): Promise<Map<string, string>> {
+  const wanted = [...new Set(names.flatMap(withParents))];
+  const found = await findInPieces(wanted, (name) => db.deck.findMany({ where: { userId, name } }));
+  const ids = new Map(found.map(({ id, name }) => [name, id]));
+  const made = wanted
+    .filter((name) => !ids.has(name))
+    .map((name) => ({ id: `deck:${crypto.randomUUID().slice(0, 13)}`, name }));
+  await putDecks(db, userId, made);
+  for (const { id, name } of made) ids.set(name, id);
+  return ids;
+}
