@@ -8,10 +8,7 @@ export interface CodeNote {
 
 const CLAIM = /(# (?:=>|raises) )(.*\S)/g;
 
-/**
- * Makes a cloze note that hides the code's claims or, if it has none, a note that asks for its output. Returns null if
- * the code has neither.
- */
+/** A cloze note that hides the code's claims, or else a note that asks for its output. Null if it has neither. */
 export function noteFromCode(source: string, output: string, stdin = ""): CodeNote | null {
   const lines = stdin
     .trimEnd()

@@ -122,9 +122,7 @@ function columnsInUse(rows: Row[]): boolean[] {
   return isUsed;
 }
 
-/**
- * Checks the values too: in a vocabulary list, a column named Type holds "noun" and "verb", which belong on the card.
- */
+/** Checks the values: in a vocabulary list, a Type column holds "noun" and "verb", which belong on the card. */
 function holdsProperty(property: Property, column: number, rows: Row[]): boolean {
   const values = rows.map((row) => row.cells[column]).filter(isFilled);
   if (property === "type") return values.length === 0 || values.some(isTypeName);

@@ -1,10 +1,5 @@
 import { expect, test } from "vitest";
-import { fieldsOf, read } from "./testing";
-
-const CARDS = [
-  ["cat", "chat"],
-  ["dog", "chien"],
-];
+import { CARDS, fieldsOf, read } from "./testing";
 
 test.each([
   "```csv\nFront,Back\ncat,chat\ndog,chien\n```",

@@ -1,11 +1,7 @@
 import { expect, test } from "vitest";
-import { errorOf, fieldsOf, read } from "./testing";
+import { CARDS, errorOf, fieldsOf, read } from "./testing";
 
 const sidesOf = (text, options = {}) => fieldsOf(text, "a.csv", options).map((fields) => fields.slice(0, 2));
-const CARDS = [
-  ["cat", "chat"],
-  ["dog", "chien"],
-];
 
 test.each([
   "A. Body,Q. Body\nchat,cat\nchien,dog",

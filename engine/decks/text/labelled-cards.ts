@@ -103,9 +103,7 @@ function roleIn({ front, back }: LabelPair, { name }: Label, line: string): Colu
   return /^\W{0,8}(Tags|Deck)\W{0,3}:/.test(line) ? roleOf(name) : undefined;
 }
 
-/**
- * The index where the dividers between two cards begin. A heading needs a blank line above it, as `# note` may be Ruby.
- */
+/** Where the dividers between two cards begin. A heading needs a blank line above it, as `# note` may be Ruby. */
 function dividersStart(lines: string[], side: string[]): number {
   const trimmed = lines.map((line) => line.trim());
   const hasUnpairedFence = [...side, ...lines].filter((line) => FENCE.test(line)).length % 2 === 1;

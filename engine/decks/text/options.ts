@@ -1,9 +1,7 @@
 import type { NoteFormat } from "../note";
 
 export const HEADER_CHOICES = ["yes", "no"] as const;
-/**
- * What to do with a line that has no separator: append it to the back above, prepend it to the front below, or skip it.
- */
+/** A line with no separator is appended to the back above, prepended to the front below, or skipped. */
 export const EXTRA_LINES_CHOICES = ["back", "front", "skip"] as const;
 export type ExtraLines = (typeof EXTRA_LINES_CHOICES)[number];
 

@@ -3,12 +3,7 @@ import { describe, expect, test } from "vitest";
 import { cardText } from "../faces/render";
 import { NOTE_LIMITS } from "../note";
 import { sampleDeck, withSampleDecks } from "../testing";
-import { errorOf, fieldsOf, read } from "./testing";
-
-const CARDS = [
-  ["cat", "chat"],
-  ["dog", "chien"],
-];
+import { CARDS, errorOf, fieldsOf, read } from "./testing";
 
 describe("a spreadsheet", () => {
   test.each([

@@ -70,8 +70,7 @@ export function splitLines(text: string): string[] {
 
 /**
  * Parses the non-blank rows. A CSV library must be told whether quotes are syntax, and drops some of those in
- * `"".empty?`. Here a cell counts as quoted only if quotes enclose all of it, and the caller gets statistics to decide
- * from.
+ * `"".empty?`. Here a cell is quoted only if quotes enclose all of it, and quote statistics are returned.
  */
 export function splitRows(text: string, dialect: Dialect): ParsedRows {
   const separator = escapeRegExp(dialect.separator) + (dialect.ignoresSpaced ? "(?! )" : "");

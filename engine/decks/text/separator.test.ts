@@ -3,226 +3,38 @@ import { expect, test } from "vitest";
 import { ambiguityOf, errorOf, fieldsOf, read } from "./testing";
 
 test.each([
-  [
-    "colons in code",
-    "a.csv",
-    "Foo::Bar,a: 1\n:sym,x ? y : z",
-    [
-      ["Foo::Bar", "a: 1"],
-      [":sym", "x ? y : z"],
-    ],
-  ],
-  [
-    "a tab in every row",
-    "a.csv",
-    "a,b;c|d\te,f\ng,h;i|j\tk,l",
-    [
-      ["a,b;c|d", "e,f"],
-      ["g,h;i|j", "k,l"],
-    ],
-  ],
-  [
-    "names of columns in a card",
-    "a.txt",
-    "x\tsides, front, back\ny\tz",
-    [
-      ["x", "sides, front, back"],
-      ["y", "z"],
-    ],
-  ],
-  [
-    "pipes in blocks",
-    "a.txt",
-    "each { |x| x },a\nmap { |y| y },b",
-    [
-      ["each { |x| x }", "a"],
-      ["map { |y| y }", "b"],
-    ],
-  ],
-  [
-    "commas in brackets",
-    "a.csv",
-    "[1,2].sum;3\nf(a,b);c",
-    [
-      ["[1,2].sum", "3"],
-      ["f(a,b)", "c"],
-    ],
-  ],
-  [
-    "commas in prose",
-    "a.csv",
-    "a;one, two\nb;three, four",
-    [
-      ["a", "one, two"],
-      ["b", "three, four"],
-    ],
-  ],
-  [
-    "decimal commas",
-    "a.csv",
-    "pi;3,14\ne;2,72",
-    [
-      ["pi", "3,14"],
-      ["e", "2,72"],
-    ],
-  ],
-  [
-    "quotes that fit one separator",
-    "a.csv",
-    '"a,b";c\n"d,e";f',
-    [
-      ["a,b", "c"],
-      ["d,e", "f"],
-    ],
-  ],
-  ["tabs that indent code", "a.csv", 'q,"if a\n\tb\n\tc\nend"', [["q", "if a\n\tb\n\tc\nend"]]],
-  [
-    "pipes",
-    "a.txt",
-    "a | b, c\nd | e",
-    [
-      ["a", "b, c"],
-      ["d", "e"],
-    ],
-  ],
+  ["colons in code", "a.csv", "Foo::Bar,a: 1\n:sym,x ? y : z", ["Foo::Bar", "a: 1"], [":sym", "x ? y : z"]],
+  ["a tab in every row", "a.csv", "a,b;c|d\te,f\ng,h;i|j\tk,l", ["a,b;c|d", "e,f"], ["g,h;i|j", "k,l"]],
+  ["names of columns in a card", "a.txt", "x\tsides, front, back\ny\tz", ["x", "sides, front, back"], ["y", "z"]],
+  ["pipes in blocks", "a.txt", "each { |x| x },a\nmap { |y| y },b", ["each { |x| x }", "a"], ["map { |y| y }", "b"]],
+  ["commas in brackets", "a.csv", "[1,2].sum;3\nf(a,b);c", ["[1,2].sum", "3"], ["f(a,b)", "c"]],
+  ["commas in prose", "a.csv", "a;one, two\nb;three, four", ["a", "one, two"], ["b", "three, four"]],
+  ["decimal commas", "a.csv", "pi;3,14\ne;2,72", ["pi", "3,14"], ["e", "2,72"]],
+  ["quotes that fit one separator", "a.csv", '"a,b";c\n"d,e";f', ["a,b", "c"], ["d,e", "f"]],
+  ["tabs that indent code", "a.csv", 'q,"if a\n\tb\n\tc\nend"', ["q", "if a\n\tb\n\tc\nend"]],
+  ["pipes", "a.txt", "a | b, c\nd | e", ["a", "b, c"], ["d", "e"]],
   [
     "a comma, unquoted, in code",
     "a.txt",
     "[1, 2].sum,3\nsend,calls, by name",
-    [
-      ["[1, 2].sum", "3"],
-      ["send", "calls, by name"],
-    ],
+    ["[1, 2].sum", "3"],
+    ["send", "calls, by name"],
   ],
-  [
-    "a dash",
-    "a.txt",
-    "a - one, two\nb - 5 - 3, so 2",
-    [
-      ["a", "one, two"],
-      ["b", "5 - 3, so 2"],
-    ],
-  ],
-  [
-    "semicolons between cards",
-    "a.txt",
-    "a\tb; c;d\te;f\tg;",
-    [
-      ["a", "b; c"],
-      ["d", "e"],
-      ["f", "g"],
-    ],
-  ],
-  [
-    "commas and semicolons",
-    "a.txt",
-    "a,b;c,d;e,f",
-    [
-      ["a", "b"],
-      ["c", "d"],
-      ["e", "f"],
-    ],
-  ],
-  [
-    "semicolons in code",
-    "a.txt",
-    "a;b\tc;d\ne\tf;",
-    [
-      ["a;b", "c;d"],
-      ["e", "f;"],
-    ],
-  ],
-  [
-    "blank lines between cards",
-    "a.txt",
-    "a\tdef a\n\t1\nend\n\nb\tc\n\n",
-    [
-      ["a", "def a\n\t1\nend"],
-      ["b", "c"],
-    ],
-  ],
-  [
-    "Ruby's strings",
-    "a.tsv",
-    '"a".upcase\t"A"\n"".empty?\ttrue',
-    [
-      ['"a".upcase', '"A"'],
-      ['"".empty?', "true"],
-    ],
-  ],
-  [
-    "a string as a whole side",
-    "a.txt",
-    'x.class\tString\nx.to_s\t"1"',
-    [
-      ["x.class", "String"],
-      ["x.to_s", '"1"'],
-    ],
-  ],
-  [
-    "a leading quote",
-    "a.txt",
-    '"open\ta\nb\tc',
-    [
-      ['"open', "a"],
-      ["b", "c"],
-    ],
-  ],
-  [
-    "two stray quotes",
-    "a.txt",
-    '"open\ta\nb\tinch"',
-    [
-      ['"open', "a"],
-      ["b", 'inch"'],
-    ],
-  ],
-  [
-    "Excel's quotes among tabs",
-    "a.txt",
-    'a\t"b, c"\nd\te',
-    [
-      ["a", "b, c"],
-      ["d", "e"],
-    ],
-  ],
-  [
-    "quoted lines among tabs",
-    "a.txt",
-    'a\t"b\nc"\np "x"\te',
-    [
-      ["a", "b\nc"],
-      ['p "x"', "e"],
-    ],
-  ],
-  [
-    "cards that start with #",
-    "a.txt",
-    "# note\ta comment\n#map\tb",
-    [
-      ["# note", "a comment"],
-      ["#map", "b"],
-    ],
-  ],
-  [
-    "a magic comment first",
-    "a.csv",
-    "# encoding: x,magic\na,b",
-    [
-      ["# encoding: x", "magic"],
-      ["a", "b"],
-    ],
-  ],
-  [
-    "a column of clozes",
-    "a.txt",
-    "{{c1::a}}, b\nc, {{c1::d}}",
-    [
-      ["{{c1::a}}, b", ""],
-      ["c, {{c1::d}}", ""],
-    ],
-  ],
-])("the separator is detected in %s", (_, name, text, cards) => {
+  ["a dash", "a.txt", "a - one, two\nb - 5 - 3, so 2", ["a", "one, two"], ["b", "5 - 3, so 2"]],
+  ["semicolons between cards", "a.txt", "a\tb; c;d\te;f\tg;", ["a", "b; c"], ["d", "e"], ["f", "g"]],
+  ["commas and semicolons", "a.txt", "a,b;c,d;e,f", ["a", "b"], ["c", "d"], ["e", "f"]],
+  ["semicolons in code", "a.txt", "a;b\tc;d\ne\tf;", ["a;b", "c;d"], ["e", "f;"]],
+  ["blank lines between cards", "a.txt", "a\tdef a\n\t1\nend\n\nb\tc\n\n", ["a", "def a\n\t1\nend"], ["b", "c"]],
+  ["Ruby's strings", "a.tsv", '"a".upcase\t"A"\n"".empty?\ttrue', ['"a".upcase', '"A"'], ['"".empty?', "true"]],
+  ["a string as a whole side", "a.txt", 'x.class\tString\nx.to_s\t"1"', ["x.class", "String"], ["x.to_s", '"1"']],
+  ["a leading quote", "a.txt", '"open\ta\nb\tc', ['"open', "a"], ["b", "c"]],
+  ["two stray quotes", "a.txt", '"open\ta\nb\tinch"', ['"open', "a"], ["b", 'inch"']],
+  ["Excel's quotes among tabs", "a.txt", 'a\t"b, c"\nd\te', ["a", "b, c"], ["d", "e"]],
+  ["quoted lines among tabs", "a.txt", 'a\t"b\nc"\np "x"\te', ["a", "b\nc"], ['p "x"', "e"]],
+  ["cards that start with #", "a.txt", "# note\ta comment\n#map\tb", ["# note", "a comment"], ["#map", "b"]],
+  ["a magic comment first", "a.csv", "# encoding: x,magic\na,b", ["# encoding: x", "magic"], ["a", "b"]],
+  ["a column of clozes", "a.txt", "{{c1::a}}, b\nc, {{c1::d}}", ["{{c1::a}}, b", ""], ["c, {{c1::d}}", ""]],
+])("the separator is detected in %s", (_, name, text, ...cards) => {
   expect(fieldsOf(text, name)).toEqual(cards);
 });
 

@@ -1,6 +1,11 @@
 import { AmbiguousFile, DeckFileError } from "../deck-file";
 import { readTextDeck, type TextOptions } from "./read-text";
 
+export const CARDS = [
+  ["cat", "chat"],
+  ["dog", "chien"],
+];
+
 export function read(file: string | Uint8Array, fileName = "cards.txt", options: Partial<TextOptions> = {}) {
   return readTextDeck(typeof file === "string" ? Buffer.from(file) : file, { fileName, ...options });
 }
