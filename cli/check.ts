@@ -17,17 +17,17 @@ export async function check(
   options: { strict?: boolean; fix?: boolean; json?: boolean },
 ): Promise<number> {
   const folder = courseFolder(named);
-  let reading = readCourseFolder(folder);
+  let parsed = readCourseFolder(folder);
   const ruby = startNodeRuby(RUBY_IMAGE);
   const prover: Prover = { ruby, parse: loadParser(RUBY_IMAGE), strict: options.strict ?? false };
 
   let findings: CourseFinding[];
   try {
-    findings = await proveCourse(reading.course, prover, progressReporter());
+    findings = await proveCourse(parsed.course, prover, progressReporter());
     const repaired = options.fix ? repairFiles(folder, findings) : [];
     if (repaired.length > 0) {
-      reading = readCourseFolder(folder);
-      const lessons = reading.course.lessons.filter(({ file }) => repaired.includes(file));
+      parsed = readCourseFolder(folder);
+      const lessons = parsed.course.lessons.filter(({ file }) => repaired.includes(file));
       findings = [
         ...findings.filter(({ file }) => !repaired.includes(file)),
         ...(await proveCourse({ lessons }, prover, progressReporter())),
@@ -37,20 +37,18 @@ export async function check(
     ruby.close();
   }
 
-  const order = reading.course.lessons.map(({ file }) => file);
+  const order = parsed.course.lessons.map(({ file }) => file);
   const inOrder = (found: Problem[]): Problem[] =>
     found
       .map(({ file, line, message }) => ({ file, line, message }))
       .sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.line - b.line);
-  const promoted = new Set(
-    options.strict ? reading.course.lessons.flatMap(({ strictWarnings }) => strictWarnings) : [],
-  );
-  const problems = inOrder([...reading.problems, ...promoted, ...findings]);
+  const promoted = new Set(options.strict ? parsed.course.lessons.flatMap(({ strictWarnings }) => strictWarnings) : []);
+  const problems = inOrder([...parsed.problems, ...promoted, ...findings]);
   const warnings = inOrder([
-    ...reading.warnings.filter((warning) => !promoted.has(warning)),
-    ...(await findPictureWarnings(reading.course, reading.files)),
+    ...parsed.warnings.filter((warning) => !promoted.has(warning)),
+    ...(await findPictureWarnings(parsed.course, parsed.files)),
   ]);
-  const counts = countCourse(reading.course);
+  const counts = countCourse(parsed.course);
   if (options.json) {
     const located = (problem: Problem): Problem => ({ ...problem, file: join(folder, problem.file) });
     const report = { ...counts, problems: problems.map(located), warnings: warnings.map(located) };
@@ -63,7 +61,7 @@ export async function check(
   return problems.length > 0 ? 1 : 0;
 }
 
-/** Gives the files that changed. */
+/** Returns the files that changed. */
 function repairFiles(folder: string, findings: CourseFinding[]): string[] {
   return [...new Set(findings.map(({ file }) => file))].filter((file) => {
     const repairs = findings.flatMap((finding) => (finding.file === file && finding.repair ? [finding.repair] : []));

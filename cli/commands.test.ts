@@ -27,8 +27,8 @@ test.each([
   [["serve", "--port", "99999"]],
   [["serve", "--host", "0.0.0.0"]],
   [["serve", "--course", "missing"]],
-])("the wrong call %j exits 2 with no stack trace", (words) => {
-  const { status, stdout, stderr } = workspace({ "a.rb": "" }).eigenclass(words);
+])("the wrong call %j exits 2 with no stack trace", (args) => {
+  const { status, stdout, stderr } = workspace({ "a.rb": "" }).eigenclass(args);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
   expect(stderr).toMatch(/\w/);
   expect(stderr).not.toContain("    at ");
@@ -157,7 +157,7 @@ describe("check", () => {
     expect(found("--strict")).toMatchObject({ status: 1, problems: [{ line: 5 }], warnings: [] });
   });
 
-  test("--fix mends the claim, and --json reports what is left", () => {
+  test("--fix corrects the claim, and --json reports what is left", () => {
     const { eigenclass, folder } = workspace(faulty);
     expect(JSON.parse(eigenclass(["check", "c", "--fix", "--json"]).stdout)).toEqual({
       lessons: 1,

@@ -16,7 +16,7 @@ function decks(files) {
   return { folder, run, json: (line, data) => JSON.parse(run(`${line} --json`, data).stdout) };
 }
 
-test("a dry run shows every card and stores none, and a second import doubles nothing", () => {
+test("a dry run shows every card and stores none, and a second import duplicates nothing", () => {
   const { run, json } = decks({ "cards.csv": CARDS });
   expect(json("import cards.csv --dry-run")).toMatchObject({
     notes: 2,
@@ -65,7 +65,7 @@ test("an ambiguous file names the flag, which then settles it", () => {
   expect(json("import old.txt --encoding windows-1252 --dry-run").preview[0].front).toBe("café");
 });
 
-test("a guess names its flag, and reading the file the other way doubles nothing", () => {
+test("a guess names its flag, and reading the file the other way duplicates nothing", () => {
   const { run, json } = decks({ "birds.txt": '<b>owl</b>\t<img src="owl.png">\n' });
   expect(run("import birds.txt").stdout).toMatch(/Warning, line 1: .*--format.*\nWarning, owl.png: /);
   expect(json("import birds.txt --format text")).toMatchObject({ added: 0, updated: 1, warnings: [] });

@@ -55,7 +55,12 @@ function describeFailure(failure: Failure): string {
 function asJson({ passed, checks, output }: Verdict, feedback: string | null, failure: Failure | null): object {
   return {
     passed,
-    checks: checks.map(({ name, passed: held, expected, actual }) => ({ name, passed: held, expected, actual })),
+    checks: checks.map(({ name, passed: isPassed, expected, actual }) => ({
+      name,
+      passed: isPassed,
+      expected,
+      actual,
+    })),
     feedback,
     error: failure?.errorClass ? { class: failure.errorClass, message: failure.message, line: failure.line } : null,
     output: output.map(({ text }) => text).join(""),
@@ -64,9 +69,9 @@ function asJson({ passed, checks, output }: Verdict, feedback: string | null, fa
 
 function asText({ passed, checks, output }: Verdict, feedback: string | null): string {
   const indented = (text: string): string => text.trimEnd().replaceAll("\n", "\n              ");
-  const lines = checks.flatMap(({ name, passed: held, comparisons }) => {
+  const lines = checks.flatMap(({ name, passed: isPassed, comparisons }) => {
     const failed = comparisons.find(({ holds }) => !holds);
-    if (held || !failed) return [`✓ ${name}`];
+    if (isPassed || !failed) return [`✓ ${name}`];
     return [
       `✗ ${name}`,
       ...(failed.code ? [`    ${failed.code}`] : []),

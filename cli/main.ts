@@ -8,7 +8,7 @@ import { COMMAND_LIMITS } from "@/engine/ruby/limits";
 import { ROOT } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "./command-error";
 
-const LONGEST_TIMEOUT_SECONDS = 86_400;
+const MAX_TIMEOUT_SECONDS = 86_400;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -20,8 +20,8 @@ function port(text: string): number {
 }
 
 function seconds(text: string): number {
-  if (Number(text) > 0 && Number(text) <= LONGEST_TIMEOUT_SECONDS) return Number(text);
-  throw new InvalidArgumentError(`Give a number of seconds above 0, and at most ${LONGEST_TIMEOUT_SECONDS}.`);
+  if (Number(text) > 0 && Number(text) <= MAX_TIMEOUT_SECONDS) return Number(text);
+  throw new InvalidArgumentError(`Give a number of seconds above 0, and at most ${MAX_TIMEOUT_SECONDS}.`);
 }
 
 /** Each command is loaded when it is called, so that --help answers at once. */
@@ -131,11 +131,11 @@ function describeCommands(finish: (status: number) => void): Command {
   return program;
 }
 
-export async function main(words: string[]): Promise<void> {
+export async function main(args: string[]): Promise<void> {
   try {
     await describeCommands((status) => {
       process.exitCode = status;
-    }).parseAsync(words, { from: "user" });
+    }).parseAsync(args, { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;

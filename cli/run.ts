@@ -61,7 +61,7 @@ export async function run(file: string, options: { with?: string[]; timeout: num
   return ending.status;
 }
 
-/** Ruby reads bytes, and a magic comment may name their encoding. Only UTF-16 is beyond it. */
+/** Ruby reads bytes, and a magic comment may name their encoding. Only UTF-16 must be converted first. */
 function asRubyReadsIt(bytes: Uint8Array): Uint8Array | string {
   const decoded = decodeText(bytes);
   return "raw" in decoded && decoded.encoding !== "utf-8" ? decoded.raw : bytes;
@@ -70,16 +70,16 @@ function asRubyReadsIt(bytes: Uint8Array): Uint8Array | string {
 function copyBeside(paths: string[]): ProgramFile[] {
   const files: ProgramFile[] = [];
   let bytes = 0;
-  const copy = (from: string, path: string, above: string[]): void => {
-    const stats = statSync(from, { throwIfNoEntry: above.length === 0 });
+  const copy = (from: string, path: string, ancestors: string[]): void => {
+    const stats = statSync(from, { throwIfNoEntry: ancestors.length === 0 });
     bytes += stats?.isFile() ? stats.size : 0;
     if (bytes > FILE_BYTES || files.length >= FILE_COUNT)
       throw new CommandError(`eigenclass: ${describeLimit("files", COMMAND_LIMITS)}`, STOPPED_BY_LIMIT);
     if (stats?.isFile()) files.push({ path, content: readFileSync(from) });
-    if (!stats?.isDirectory() || above.includes(realpathSync(from))) return;
+    if (!stats?.isDirectory() || ancestors.includes(realpathSync(from))) return;
     files.push({ path, content: null });
     for (const name of readdirSync(from))
-      if (name !== ".git") copy(join(from, name), `${path}/${name}`, [...above, realpathSync(from)]);
+      if (name !== ".git") copy(join(from, name), `${path}/${name}`, [...ancestors, realpathSync(from)]);
   };
   for (const path of paths) {
     try {

@@ -12,7 +12,7 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
-  const eigenclass = (words: string[], input = "") =>
-    spawnSync(process.execPath, [BIN, ...words], { cwd: folder, input, encoding: "utf8", timeout: 100_000 });
+  const eigenclass = (args: string[], input = "") =>
+    spawnSync(process.execPath, [BIN, ...args], { cwd: folder, input, encoding: "utf8", timeout: 100_000 });
   return { folder, eigenclass };
 }

@@ -4,11 +4,11 @@ import { FolderError } from "@/engine/course/folder";
 import type { Problem } from "@/engine/course/model";
 import { COURSE_FILE, readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
-import type { FolderReading } from "@/hosts/server/library/folder-source";
+import type { ParsedFolder } from "@/hosts/server/library/folder-source";
 import { BUNDLED_COURSE } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "../command-error";
 
-/** The folder as it was named or, for the bundled course, by its shortest name. */
+/** The given folder or, by default, the shortest path to the bundled course. */
 export function courseFolder(named: string | undefined): string {
   const fromHere = relative(process.cwd(), BUNDLED_COURSE) || ".";
   return named ?? (fromHere.startsWith("..") || isAbsolute(fromHere) ? BUNDLED_COURSE : fromHere);
@@ -20,7 +20,7 @@ export function courseFolders(named: string[] = []): string[] {
   return [...new Set([BUNDLED_COURSE, ...named].map((folder) => resolve(folder)))];
 }
 
-export function readCourseFolder(folder: string): FolderReading {
+export function readCourseFolder(folder: string): ParsedFolder {
   try {
     const files = openCourseFolder(folder);
     return { ...readCourse(files), files };

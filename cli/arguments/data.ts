@@ -9,11 +9,11 @@ export interface DataOptions {
 type Store = Awaited<ReturnType<typeof openData>>;
 
 /** Rethrows a known error as one line for the user. */
-export function refuse(error: unknown): never {
+export function throwCommandError(error: unknown): never {
   throw error instanceof CommandError ? error : new CommandError(toJobFailure(error).error);
 }
 
-export const openStore = ({ data }: DataOptions): Promise<Store> => openData(data).catch(refuse);
+export const openStore = ({ data }: DataOptions): Promise<Store> => openData(data).catch(throwCommandError);
 
 export async function withStore<Result>(
   options: DataOptions,
@@ -21,6 +21,6 @@ export async function withStore<Result>(
 ): Promise<Result> {
   const store = await openStore(options);
   return work(store)
-    .catch(refuse)
+    .catch(throwCommandError)
     .finally(() => store.close());
 }

@@ -4,13 +4,13 @@ import { formatBytes } from "@/engine/ruby/limits";
 import { CommandError, USAGE_ERROR } from "../command-error";
 
 /** Reads a file that was named on the command line. */
-export function readNamedFile(path: string, largestBytes: number): Uint8Array {
+export function readNamedFile(path: string, maxBytes: number): Uint8Array {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new CommandError(`${path} is a folder. Name a Ruby file.`, USAGE_ERROR);
-    if (stats.size > largestBytes)
+    if (stats.size > maxBytes)
       throw new CommandError(
-        `${path} is larger than ${formatBytes(largestBytes)}, the limit for a file. Name a Ruby file.`,
+        `${path} is larger than ${formatBytes(maxBytes)}, the limit for a file. Name a Ruby file.`,
         USAGE_ERROR,
       );
     return readFileSync(path);

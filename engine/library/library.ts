@@ -18,7 +18,7 @@ export interface UnservedCourse {
   problems: Problem[];
 }
 
-/** What stored courses are found, read and checked with. */
+/** What the studio needs to find, parse, check and upload stored courses. */
 export interface Workshop {
   publications: Publications;
   reader: TreeReader;
@@ -72,7 +72,7 @@ export class Library {
 
   async look(): Promise<Served> {
     const published = (await this.published?.look()) ?? [];
-    const { courses, unserved } = this.lookAtDisk();
+    const { courses, unserved } = this.readSources();
     for (const { courseId, course } of published) {
       const message = `A course on disk has the id "${courseId}" too. Stop serving that folder, or give it another id.`;
       if (!courses.some(({ id }) => id === courseId)) courses.push(course);
@@ -86,11 +86,11 @@ export class Library {
   }
 
   isOnDisk(courseId: string): boolean {
-    return this.lookAtDisk().folders.has(courseId);
+    return this.readSources().folders.has(courseId);
   }
 
   async filesOf(courseId: string): Promise<ServedFiles | null> {
-    const onDisk = this.lookAtDisk().folders.get(courseId);
+    const onDisk = this.readSources().folders.get(courseId);
     if (onDisk) return onDisk;
     const published = (await this.published?.look())?.find((candidate) => candidate.courseId === courseId);
     return (published && (await this.published?.open(published))) ?? null;
@@ -98,7 +98,8 @@ export class Library {
 
   /** Only a picture that a lesson shows can be fetched. */
   async picture(courseId: string, path: string): Promise<{ bytes: Uint8Array; type: string } | null> {
-    const [course, files] = [await this.course(courseId), await this.filesOf(courseId)];
+    const course = await this.course(courseId);
+    const files = await this.filesOf(courseId);
     const isShown = course?.lessons.some(({ pictures }) => pictures.some((picture) => picture.path === path));
     const found = files && isShown && findPicture(files, path);
     return found ? { bytes: await files.read(found.stored), type: found.type } : null;
@@ -126,12 +127,12 @@ export class Library {
         .run({ ...program, limits: { ...program.limits, seconds: DIAGRAM_SECONDS } })
         .then(({ objects }) => objects);
     this.graphs.set(example, graph);
-    // A busy moment must not cost the lesson its diagram for good.
+    // A failed run is not cached: it may have timed out only because the machine was busy.
     void graph.then((found) => found ?? this.graphs.delete(example));
     return graph;
   }
 
-  private lookAtDisk(): Served & { folders: Map<string, ServedFiles> } {
+  private readSources(): Served & { folders: Map<string, ServedFiles> } {
     const courses: Course[] = [];
     const unserved: UnservedCourse[] = [];
     const folders = new Map<string, ServedFiles>();

@@ -16,9 +16,9 @@ export interface Published {
   hashes: Map<string, string>;
 }
 
-/** Asks at each look what is published, and reads a version only once. */
+/** Lists the published versions at each `look()`, and parses each version only once. */
 export class PublishedSource {
-  private readonly readings = new Map<string, Promise<Published | null>>();
+  private readonly cache = new Map<string, Promise<Published | null>>();
   private latest: Published[] = [];
 
   constructor(
@@ -26,13 +26,13 @@ export class PublishedSource {
     private readonly reader: TreeReader,
   ) {}
 
-  /** While the database is failing, what was published before goes on being served. */
+  /** While the database is failing, the last result is still served. */
   async look(): Promise<Published[]> {
     try {
       const listed = await this.publications.list();
       const wanted = new Set(listed.map(({ versionId }) => versionId));
-      for (const versionId of this.readings.keys()) if (!wanted.has(versionId)) this.readings.delete(versionId);
-      const read = await Promise.all(listed.map(({ courseId, versionId }) => this.reading(courseId, versionId)));
+      for (const versionId of this.cache.keys()) if (!wanted.has(versionId)) this.cache.delete(versionId);
+      const read = await Promise.all(listed.map(({ courseId, versionId }) => this.cachedVersion(courseId, versionId)));
       this.latest = read.filter((published) => published !== null);
     } catch (error) {
       console.error(`The published courses could not be read: ${error}`);
@@ -44,13 +44,13 @@ export class PublishedSource {
     return this.publications.open(versionId);
   }
 
-  private reading(courseId: string, versionId: string): Promise<Published | null> {
-    const known = this.readings.get(versionId);
+  private cachedVersion(courseId: string, versionId: string): Promise<Published | null> {
+    const known = this.cache.get(versionId);
     if (known) return known;
-    const reading = this.read(courseId, versionId);
-    this.readings.set(versionId, reading);
-    reading.catch(() => this.readings.delete(versionId));
-    return reading;
+    const version = this.read(courseId, versionId);
+    this.cache.set(versionId, version);
+    version.catch(() => this.cache.delete(versionId));
+    return version;
   }
 
   private async read(courseId: string, versionId: string): Promise<Published | null> {

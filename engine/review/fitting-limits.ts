@@ -1,5 +1,3 @@
-// Separate from fitting.ts, which pages must not import.
-
 export const FIT_LIMITS = {
   /** With far fewer, the optimizer fits noise. */
   minReviews: 400,

@@ -27,14 +27,14 @@ function logOf(answers) {
   });
 }
 const logsOf = (cards, length, answerAt) =>
-  Array.from({ length: cards }, (_, card) => logOf(Array.from({ length }, (_, at) => answerAt(card, at))));
+  Array.from({ length: cards }, (_, card) => logOf(Array.from({ length }, (_, index) => answerAt(card, index))));
 
 test.each([
   ["20 cards", 20, 26, (card) => 1 + (card % 9)],
   ["cards that each had another first gap", 250, 3, (card) => 1 + card],
   ["cards that were all left for over a year", 250, 3, () => 400],
 ])("%s, which the optimiser would all drop as outliers, are fitted", async (_, cards, length, gapOf) => {
-  const logs = logsOf(cards, length, (card, at) => [(card + at) % 3 ? "good" : "again", gapOf(card)]);
+  const logs = logsOf(cards, length, (card, index) => [(card + index) % 3 ? "good" : "again", gapOf(card)]);
   const fitted = await fit(logs);
   expect(fitted).toMatchObject({ kind: "better", reviews: 500 });
   expect(fitted.lossAfter).toBeLessThan(fitted.lossBefore - 0.001);
@@ -58,9 +58,9 @@ test("any history gives finite losses and 21 parameters, or says what it lacks",
   await fc.assert(
     fc.asyncProperty(shape, async ({ cards, ratings, gaps, stagger }) => {
       const fitted = await fit(
-        logsOf(cards, Math.ceil(1200 / cards), (card, at) => [
-          ratings[(card * stagger + at) % ratings.length],
-          gaps[(card * stagger + at) % gaps.length],
+        logsOf(cards, Math.ceil(1200 / cards), (card, index) => [
+          ratings[(card * stagger + index) % ratings.length],
+          gaps[(card * stagger + index) % gaps.length],
         ]),
       );
       kinds.add(fitted.kind);
@@ -73,7 +73,7 @@ test("any history gives finite losses and 21 parameters, or says what it lacks",
   expect([...kinds]).toEqual(expect.arrayContaining(["better", "too-little"]));
 });
 
-test.each([1, false])("a listener to progress that returns %s does not stop the fitting", async (returned) => {
+test.each([1, false])("a progress listener that returns %s does not stop the fitting", async (returned) => {
   const logs = Array.from({ length: 20_000 }, (_, card) => [
     review(1, "good"),
     review(2 * DAY_MS, card % 2 ? "again" : "good"),
@@ -82,7 +82,7 @@ test.each([1, false])("a listener to progress that returns %s does not stop the 
   expect(await fit(logs, DEFAULT_SETTINGS, () => returned)).toEqual(await fit(logs));
 });
 
-test("undone reviews, and those before a reset, are no part of a history", () => {
+test("undone reviews, and those before a reset, are not part of a history", () => {
   const log = [
     review(1, "easy"),
     { id: "r", kind: "reset", atMs: 2 },

@@ -8,7 +8,7 @@ import type { Settings } from "./settings";
 const MIN_PROBABILITY = 1e-7;
 
 export type Fit =
-  /** With `allWere`, there are enough reviews, but all had that one outcome. */
+  /** `allWere` is set if there are enough reviews, but all had the same outcome. */
   | { kind: "too-little"; reviews: number; needed: number; allWere?: "recalled" | "forgotten" }
   | { kind: "no-better"; reviews: number; lossBefore: number; lossAfter: number }
   | { kind: "better"; reviews: number; lossBefore: number; lossAfter: number; parameters: number[] };
@@ -76,7 +76,7 @@ export async function fitParameters(
   return lossAfter < lossBefore ? { kind: "better", ...losses, parameters } : { kind: "no-better", ...losses };
 }
 
-/** Oldest first. A review on the same day as the one before is no sample: it would abort the optimiser. */
+/** Oldest first. A review on the same day as the one before is left out: it would abort the optimiser. */
 function samplesOf(histories: Answer[][]): Sample[] {
   const all = histories
     .flatMap((history) => history.flatMap(({ gapDays, atMs }, end) => (gapDays > 0 ? [{ history, end, atMs }] : [])))
@@ -85,7 +85,9 @@ function samplesOf(histories: Answer[][]): Sample[] {
   if (cut <= 0) return all;
   // The optimiser starts from each card's first sample, and fails if all of those are cut off.
   const recent = new Set(all.slice(cut).map(({ history }) => history));
-  return all.filter(({ history, end }, at) => at >= cut || (recent.has(history) && end === firstSampleOf(history)));
+  return all.filter(
+    ({ history, end }, index) => index >= cut || (recent.has(history) && end === firstSampleOf(history)),
+  );
 }
 
 const firstSampleOf = (history: Answer[]): number => history.findIndex(({ gapDays }) => gapDays > 0);
@@ -111,7 +113,7 @@ function survivesOutlierFilter(samples: Sample[]): boolean {
 function unfilteredLoss(samples: Sample[], parameters: readonly number[], settings: Settings): number {
   const scheduler = fsrs({ w: parameters, relearning_steps: settings.relearningSteps });
   // Recent reviews count for more, by the curve that the optimiser trains with.
-  const weighted = samples.map((sample, at) => ({ ...sample, weight: 0.25 + 0.75 * (at / samples.length) ** 3 }));
+  const weighted = samples.map((sample, index) => ({ ...sample, weight: 0.25 + 0.75 * (index / samples.length) ** 3 }));
   let sum = 0;
   for (const [history, own] of groupBy(weighted, ({ history }) => history)) {
     const weights = new Map(own.map(({ end, weight }) => [end, weight]));

@@ -1,5 +1,5 @@
 import { type Zippable, zipSync } from "fflate";
-import { DEEPEST, isPassedOver } from "../course/folder";
+import { isIgnored, MAX_FOLDER_DEPTH } from "../course/folder";
 import { COURSE_FILE } from "../course/read/course";
 import { isTextFile } from "../course/read/names";
 import { openZip, type ZipEntry, ZipError } from "../decks/anki/zip";
@@ -38,7 +38,7 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
         .split("/")
         .filter((name) => name !== "" && name !== "."),
     }))
-    .filter(({ names }) => !names.some(isPassedOver));
+    .filter(({ names }) => !names.some(isIgnored));
   const [top, second] = entries
     .filter(({ names }) => names.at(-1) === COURSE_FILE)
     .map(({ names }) => names.slice(0, -1))
@@ -60,7 +60,8 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
     if (!path || /\p{Cc}/u.test(path)) refuse("cannot be a file's name. Rename it");
     if (path.length > STUDIO_LIMITS.pathCharacters)
       refuse(`has a path of more than ${STUDIO_LIMITS.pathCharacters} characters, the limit. Shorten it`);
-    if (names.length - top.length > DEEPEST + 1) refuse(`is more than ${DEEPEST} folders deep, the limit. Move it up`);
+    if (names.length - top.length > MAX_FOLDER_DEPTH + 1)
+      refuse(`is more than ${MAX_FOLDER_DEPTH} folders deep, the limit. Move it up`);
     if (found.has(path)) refuse("is in the ZIP twice. Remove one");
     found.set(path, entry);
   }

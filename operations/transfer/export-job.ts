@@ -1,7 +1,7 @@
 import { writePackage } from "@/engine/decks/anki/write-package";
 import { writeTextDeck } from "@/engine/decks/text/write-text";
 import { localSettings } from "@/engine/review/settings";
-import { gatherDeck } from "@/prisma/store/transfer/export";
+import { collectDeck } from "@/prisma/store/transfer/export";
 import type { JobContext, JobInputs, JobResults } from "./jobs";
 
 /** The file appears whole or not at all. */
@@ -11,7 +11,7 @@ export async function exportFile(
 ): Promise<JobResults["export"]> {
   const { path, format, deck, courseNotes } = input;
   const settings = localSettings(await learner.settings(), input.timeZone);
-  const { notes, media } = await gatherDeck(learner, { deck, withHistory: format === "apkg", settings, courseNotes });
+  const { notes, media } = await collectDeck(learner, { deck, withHistory: format === "apkg", settings, courseNotes });
   if (format === "apkg") await writePackage(platform, path, { notes, media }, settings);
   else await platform.files.write(path, [writeTextDeck(notes, format)]);
   const cards = notes.reduce((sum, note) => sum + note.cards.length, 0);

@@ -49,7 +49,7 @@ test("fitted parameters are stored only while they predict better, and progress 
   await importDeck(
     learner.scope,
     { notes, media: [], skipped: [] },
-    { fileDeck: "Hard", isDry: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} },
+    { fileDeck: "Hard", isDryRun: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} },
   );
 
   const shares = [];

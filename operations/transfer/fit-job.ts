@@ -1,11 +1,11 @@
 import { answersOf, type Fit, fitParameters } from "@/engine/review/fitting";
-import { digestLogs } from "@/prisma/store/transfer/histories";
+import { mapLogs } from "@/prisma/store/transfer/histories";
 import type { JobContext } from "./jobs";
 
 const READING_SHARE = 0.3;
 
 export async function fitToHistory({ learner, platform, onProgress }: JobContext): Promise<Fit> {
-  const histories = await digestLogs(learner.scope, answersOf, (share) => onProgress(share * READING_SHARE));
+  const histories = await mapLogs(learner.scope, answersOf, (share) => onProgress(share * READING_SHARE));
   const fit = await fitParameters(platform.optimise, histories, await learner.settings(), (share) =>
     onProgress(READING_SHARE + share * (1 - READING_SHARE)),
   );

@@ -8,7 +8,7 @@ import { type LocalSettings, localSettings } from "@/engine/review/settings";
 import { formatBytes } from "@/engine/ruby/limits";
 import { importDeck } from "@/prisma/store/transfer/import";
 import type { JobContext, JobInputs, JobResults } from "./jobs";
-import { checkingPictures, missingMedia } from "./media-warnings";
+import { missingMedia, withDamageChecks } from "./media-warnings";
 
 /** About how much of an import's time goes into reading the file. */
 const READING_SHARE = 0.15;
@@ -24,12 +24,12 @@ export async function importFile(
   const settings = localSettings(await learner.settings(), input.timeZone);
   const file = await openDeckFile(platform, input, settings, (share) => onProgress(share * READING_SHARE));
   try {
-    const { media, damaged } = checkingPictures(file.media);
+    const { media, damaged } = withDamageChecks(file.media);
     const checked = { ...file, media };
     const report = await importDeck(learner.scope, checked, {
       deck: input.deck,
       fileDeck: input.fileName.replace(/^.*\//s, "").replace(/(?<=.)\.[^.]*$/s, ""),
-      isDry: input.previewCards !== null,
+      isDryRun: input.previewCards !== null,
       settings,
       courseKeys: input.courseKeys,
       nowMs: Date.now(),
@@ -48,7 +48,7 @@ export async function importFile(
   }
 }
 
-/** By its content, since browsers and mail programs rename packages. */
+/** Detects the format by content, since browsers and mail programs rename packages. */
 async function openDeckFile(
   platform: Platform,
   input: JobInputs["import"],

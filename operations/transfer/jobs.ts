@@ -7,7 +7,7 @@ import type { Restored } from "@/prisma/store/backup/restore";
 import type { ImportReport } from "@/prisma/store/transfer/import";
 import type { UserStore } from "@/prisma/store/user-store";
 
-// Long work, which a server hands to a child process so that it goes on answering.
+// Long-running work. The server runs each job in a child process, so that it stays responsive.
 
 export const EXPORT_FORMATS = ["apkg", "csv", "tsv", "txt"] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -30,7 +30,7 @@ export interface JobInputs {
     };
   export: ForLearner & { path: string; format: ExportFormat; deck: string | undefined; courseNotes: CourseNote[] };
   fit: { userId: string };
-  /** With a user, only their own data. */
+  /** With `userId`, only that user's data. */
   backup: { path: string; userId?: string };
   restore: { path: string };
 }

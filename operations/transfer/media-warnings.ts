@@ -6,7 +6,7 @@ import type { Media } from "@/prisma/store/cards/media";
 const SHOWN_NAMES = 5;
 
 /** Each file is checked as the import reads it, so that none is unpacked twice. `damaged` fills up meanwhile. */
-export function checkingPictures(files: MediaFile[]): { media: MediaFile[]; damaged: ImportWarning[] } {
+export function withDamageChecks(files: MediaFile[]): { media: MediaFile[]; damaged: ImportWarning[] } {
   const damaged: ImportWarning[] = [];
   const media = files.map((file) => ({
     name: file.name,

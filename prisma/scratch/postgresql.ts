@@ -66,7 +66,7 @@ export class ScratchPostgresql {
     this.start();
   }
 
-  /** As a crash would. */
+  /** Stops it abruptly, like a crash. */
   stop(): void {
     this.run("pg_ctl", ["stop", "--wait", "--mode", "immediate", "-D", this.data]);
   }
@@ -90,7 +90,7 @@ export class ScratchPostgresql {
 
   private initialise(): void {
     if (RUN_AS) chownSync(this.folder, RUN_AS.uid, RUN_AS.gid);
-    // A collation, and a zone, that are unlike SQLite's bring wrong assumptions to light.
+    // A collation, and a zone, that differ from SQLite's expose wrong assumptions.
     const locale = ["--encoding=UTF8", "--locale=C", "--locale-provider=icu", "--icu-locale=en"];
     this.run("initdb", ["-D", this.data, "--username=eigenclass", "--auth=trust", "--no-sync", ...locale]);
     const settings = [
@@ -102,12 +102,12 @@ export class ScratchPostgresql {
     appendFileSync(join(this.data, "postgresql.conf"), `${settings.join("\n")}\n`);
   }
 
-  private run(program: string, words: string[]): void {
+  private run(program: string, args: string[]): void {
     const { bin, env } = this.programs;
     const log = join(this.folder, "log");
     // A file and not a pipe, which the server would hold open.
     const output = openSync(`${log}-${program}`, "w");
-    const { status, error } = spawnSync(join(bin, program), words, {
+    const { status, error } = spawnSync(join(bin, program), args, {
       ...RUN_AS,
       env: { ...env, LC_ALL: "C" },
       cwd: this.folder,
@@ -115,12 +115,12 @@ export class ScratchPostgresql {
     });
     closeSync(output);
     if (status === 0) return;
-    const said = [`${log}-${program}`, log].filter(existsSync).map((file) => readFileSync(file, "utf8").slice(-2000));
-    throw new Error(`${join(bin, program)} ${words[0]} failed (${error ?? status}).\n${said.join("")}`);
+    const logs = [`${log}-${program}`, log].filter(existsSync).map((file) => readFileSync(file, "utf8").slice(-2000));
+    throw new Error(`${join(bin, program)} ${args[0]} failed (${error ?? status}).\n${logs.join("")}`);
   }
 }
 
-/** Gives the address of an empty schema, which is made if it is not there. */
+/** Returns the URL of a schema, creating it if needed. */
 export async function schemaAt(url: string, name: string): Promise<string> {
   const driver = await openPostgresqlDriver(url);
   await driver.script(`CREATE SCHEMA IF NOT EXISTS ${name}`).finally(driver.close);

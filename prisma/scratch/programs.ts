@@ -50,18 +50,19 @@ function fetched(): Programs | undefined {
   );
 }
 
-const run = (program: string, words: string[]): unknown =>
-  execFileSync(program, words, { stdio: ["ignore", "ignore", "inherit"] });
+const run = (program: string, args: string[]): unknown =>
+  execFileSync(program, args, { stdio: ["ignore", "ignore", "inherit"] });
 
 function fetchFromCondaForge(): void {
   const channel = ["--override-channels", "--channel", "conda-forge"];
-  const places = ["--root-prefix", join(CACHE, "downloads"), "--prefix", FETCHED];
-  run("micromamba", ["create", "--yes", "--quiet", ...channel, ...places, `postgresql>=${OLDEST}`]);
+  const prefixes = ["--root-prefix", join(CACHE, "downloads"), "--prefix", FETCHED];
+  run("micromamba", ["create", "--yes", "--quiet", ...channel, ...prefixes, `postgresql>=${OLDEST}`]);
 }
 
 /** Unpacked and not installed, which needs no root, adds no user and starts no service. */
 function fetchFromDebian(): void {
-  const [lists, downloads] = [join(CACHE, "downloads/lists"), join(CACHE, "downloads/packages")];
+  const lists = join(CACHE, "downloads/lists");
+  const downloads = join(CACHE, "downloads/packages");
   for (const folder of [lists, downloads]) mkdirSync(join(folder, "partial"), { recursive: true });
   const options = [`Dir::State::Lists=${lists}`, `Dir::Cache::Archives=${downloads}`, "Debug::NoLocking=true"];
   const apt = ["-qq", ...options.flatMap((option) => ["--option", option])];

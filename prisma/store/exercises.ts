@@ -12,7 +12,7 @@ function draftChange(row: DraftRow): Required<Of<"draft">> {
   return { type: "draft", courseId, exerciseId, answer, variant, ...fromColumns(row) };
 }
 
-/** Gives the answer's other current versions. */
+/** Returns the answer's other current versions. */
 export async function saveDraft(db: Transaction, userId: string, change: Of<"draft">): Promise<Change[]> {
   const { courseId, exerciseId, answer, variant } = change;
   const draft = { ...change, ...versionOf(change) };

@@ -12,7 +12,7 @@ export const READ_ONLY =
 const SAFE_TO_RETRY = "What was stored before is safe. Try again in a moment; if it goes on, tell the administrator.";
 
 interface Failure {
-  /** PostgreSQL's error codes. Its own words depend on its language. */
+  /** PostgreSQL's error codes. Its messages depend on its locale. */
   sqlState?: RegExp;
   /** What SQLite, Node, pg or Prisma says. */
   text?: RegExp;
@@ -57,7 +57,7 @@ function sqlStateOf(error: unknown): string {
   return String(/Code: `(\w{5})`/.exec(String(error))?.[1] ?? cause?.originalCode ?? code);
 }
 
-/** Null for a failure that is no refusal and no known fault, and so is a bug. */
+/** A message for the user, or null for an unknown error, which is a bug. */
 export function explainFailure(error: unknown): RequestError | null {
   if (isRequestError(error)) return error;
   const state = sqlStateOf(error);

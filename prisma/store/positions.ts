@@ -6,7 +6,8 @@ export async function savePosition(
   userId: string,
   { courseId, lessonId, anchor, atMs }: Position,
 ): Promise<void> {
-  const [key, at] = [{ userId, courseId, lessonId }, new Date(atMs)];
+  const key = { userId, courseId, lessonId };
+  const at = new Date(atMs);
   await db.readingPosition.upsert({
     where: { userId_courseId_lessonId: key },
     create: { ...key, anchor, at },

@@ -4,7 +4,7 @@ import { todayAt } from "@/engine/review/study-day";
 import { openLearner, rate } from "../testing";
 import { loadSettings, saveSettings } from "./settings";
 
-test("an old form saves what it changed, and is stopped where the same setting has a newer value", async () => {
+test("a stale form saves what it changed, and conflicts where the same setting has a newer value", async () => {
   const { scope } = await openLearner();
   await saveSettings(scope, { newPerDay: 5, learningSteps: ["2m"] });
   expect(await saveSettings(scope, { fuzz: false }, { base: { fuzz: true } })).toMatchObject({

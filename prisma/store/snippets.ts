@@ -11,7 +11,7 @@ function fromRow(row: Row): Snippet {
   return { id, title, source, stdin, isDeleted, ...fromColumns(row) };
 }
 
-/** Gives the snippet's other current versions. */
+/** Returns the snippet's other current versions. */
 export async function saveSnippet(
   db: Transaction,
   userId: string,

@@ -5,7 +5,8 @@ import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "@/engine/pr
 import { openLearner as learner } from "../testing";
 
 function changeOf([type, text, flag], courseId, atMs) {
-  const [id, exercise] = [`${courseId}-${atMs}`, { courseId, exerciseId: "e", atMs }];
+  const id = `${courseId}-${atMs}`;
+  const exercise = { courseId, exerciseId: "e", atMs };
   return {
     draft: { type, ...exercise, answer: text, variant: 0, ...(flag && { editId: `${atMs}`, basedOn: {} }) },
     attempt: { type, id, ...exercise, answer: text, variant: 1, passed: flag },
@@ -36,7 +37,7 @@ test("changes that arrive twice and out of order give what the page showed", asy
   );
 });
 
-test("a save from an older version keeps both answers, and tells of the newer one", async () => {
+test("a save from an older version keeps both answers, and reports the newer one", async () => {
   const store = await learner();
   const draft = (answer, editId, atMs, basedOn) => ({ ...changeOf(["draft", answer], "c", atMs), editId, basedOn });
   const answers = async () => draftsOf((await store.exercises("c", ["e"])).get("e")).map(({ answer }) => answer);

@@ -62,7 +62,7 @@ export class Store {
     });
   }
 
-  /** Everything, or one user's own data. Gives the number of rows. */
+  /** Everything, or one user's own data. Returns the number of rows. */
   backUp(path: string, userId?: string): Promise<number> {
     return this.withDriver((driver) => driver.transaction("read", () => writeBackup(driver, nodeFiles, path, userId)));
   }
@@ -79,10 +79,10 @@ export class Store {
     );
   }
 
-  /** Throws unless the database answers. Gives what is wrong, or has been in the last minute, if anything. */
+  /** Throws unless the database answers. Returns the current problem or the last minute's, if any. */
   async ping(): Promise<string | null> {
     await this.connection.db.user.findFirst({ select: { id: true } });
-    return (await this.connection.isReadOnly()) ? READ_ONLY : this.connection.recentFault();
+    return (await this.connection.isReadOnly()) ? READ_ONLY : this.connection.recentError();
   }
 
   close(): Promise<void> {

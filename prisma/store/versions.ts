@@ -23,7 +23,7 @@ interface VersionRows {
   add(): Promise<unknown>;
 }
 
-/** Leaves a row for each current version. Gives the stored ones that `incoming` does not replace. */
+/** Leaves a row for each current version. Returns the stored ones that `incoming` does not replace. */
 export async function saveVersion<Saved extends Version>(
   stored: Saved[],
   incoming: Saved,

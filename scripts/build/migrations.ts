@@ -16,7 +16,7 @@ const locations = { sqlite: join(folder, "scratch.db"), postgresql: (await Scrat
 const [name] = process.argv.slice(2);
 
 for (const dialect of DIALECTS) {
-  const scratch = { dialect, place: locations[dialect] };
+  const scratch = { dialect, location: locations[dialect] };
   if (name) {
     const committed = spawnSync("git", ["show", "HEAD:prisma/schema.prisma"], { cwd: ROOT, encoding: "utf8" }).stdout;
     const existing = readMigrations(MIGRATIONS, dialect).length;

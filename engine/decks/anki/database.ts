@@ -2,7 +2,7 @@ import type { Platform, Sqlite } from "../../platform";
 
 /**
  * The file is attached under the name `anki`. libsql keeps a closed database's own file open until its statements
- * are garbage-collected, but lets go of a detached one at once.
+ * are garbage-collected, but closes a detached file at once.
  */
 export async function withDatabase<T>(
   platform: Platform,

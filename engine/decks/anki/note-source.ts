@@ -2,9 +2,9 @@ import { z } from "zod";
 import { fieldsAsAnkiHtml, fieldText } from "../faces/fields";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteType } from "../note";
 import { OWN_KEY } from "./type-identity";
-import { FIELD_SEPARATOR, jsonOf, storable } from "./values";
+import { FIELD_SEPARATOR, storable, tryParseJson } from "./values";
 
-// Anki holds only HTML. What a note was written in travels in `notes.data`, which Anki ignores.
+// Anki stores only HTML. A note's original source is kept in `notes.data`, which Anki ignores.
 
 const dataSchema = z.object({
   [OWN_KEY]: z.object({ format: z.enum(NOTE_FORMATS), fields: z.array(z.string().transform(storable)) }),
@@ -22,15 +22,15 @@ export function sourceData({ format, fields }: NoteContent, ankiFields: string[]
   return isAsWritten ? "" : JSON.stringify({ [OWN_KEY]: { format, fields } });
 }
 
-/** The source counts only while it still gives the note's fields, so that an edit made elsewhere wins. */
+/** The source is used only if it still renders to the note's fields, so that an edit made elsewhere wins. */
 export function contentOf(type: NoteType, flds: string, data: string): NoteContent {
-  const source = data.includes(OWN_KEY) ? dataSchema.safeParse(jsonOf(data)).data?.[OWN_KEY] : undefined;
+  const source = data.includes(OWN_KEY) ? dataSchema.safeParse(tryParseJson(data)).data?.[OWN_KEY] : undefined;
   if (source?.fields.length === type.fields.length && charactersOf(source.fields) <= NOTE_LIMITS.characters) {
     const content = { type, ...source };
     if (ankiFieldsOf(content).join(FIELD_SEPARATOR) === flds) return content;
   }
-  const fields = fitted(flds.split(FIELD_SEPARATOR), type.fields.length);
-  // A prints note holds its code and output as they are, and Anki got them as listings.
+  const fields = fitFieldCount(flds.split(FIELD_SEPARATOR), type.fields.length);
+  // A `prints` note stores its code and output as plain text, but exports them as HTML listings.
   const isListing = (index: number): boolean => type.kind === "prints" && index < 2;
   return {
     type,
@@ -39,8 +39,8 @@ export function contentOf(type: NoteType, flds: string, data: string): NoteConte
   };
 }
 
-/** Fields that the type has no place for join its last one. */
-function fitted(fields: string[], count: number): string[] {
+/** Pads missing fields, and appends extra fields to the last one. */
+function fitFieldCount(fields: string[], count: number): string[] {
   if (fields.length <= count) return Array.from({ length: count }, (_, index) => fields[index] ?? "");
   const last = fields.slice(count - 1).filter(Boolean);
   return [...fields.slice(0, count - 1), last.join("<br>")];

@@ -1,6 +1,6 @@
 import { PbfReader } from "pbf";
 import { fromUtf8 } from "../../bytes";
-import { damaged } from "./refusals";
+import { damaged } from "./errors";
 
 type Value = number | Uint8Array;
 
@@ -25,7 +25,7 @@ export function* fieldsOf(message: Uint8Array, part: string): Generator<[number,
   }
 }
 
-/** A message without repeated fields. An absent field is protobuf's way to write zero or nothing. */
+/** A message without repeated fields. An absent field is protobuf's way to write 0 or "". */
 export function messageOf(message: Uint8Array, part: string) {
   const fields = new Map(fieldsOf(message, part));
   return {

@@ -68,7 +68,7 @@ describe("notes from other tools", () => {
     expect(skipped).toEqual([{ where: "note 2", reason: "It makes no cards." }]);
   });
 
-  test("orphans, doubles and cards without a template are listed", async () => {
+  test("orphans, duplicates and cards without a template are listed", async () => {
     const { cards, skipped } = await read({
       notes: [{}, { mid: 8 }],
       cards: [{}, {}, { nid: 9 }, { nid: 1, ord: 1 }, { nid: 1, ...REVIEW, reps: 3 }],
@@ -121,7 +121,8 @@ describe("schedules", () => {
       { type: 2, queue: 1, due: CREATED + 60, odue: 30 },
       { ...REVIEW, queue: -2 },
     );
-    const [minute, day] = [at("2024-01-01T04:01Z"), at("2024-01-03T04:00Z")];
+    const minute = at("2024-01-01T04:01Z");
+    const day = at("2024-01-03T04:00Z");
     expect(
       cards.map(({ schedule: s, isSuspended }) => [s.state, s.dueMs, s.stepsLeft, s.intervalDays, isSuspended]),
     ).toEqual([

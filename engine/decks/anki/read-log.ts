@@ -1,9 +1,9 @@
 import { type CardState, DAY_MS, MAX_ANSWER_MS, RATINGS } from "../../review/schedule";
 import type { FileCard, LogEntry } from "../deck-file";
 import { LOG_TYPE } from "./codes";
-import type { Setup } from "./read-setup";
+import type { CollectionContext } from "./read-context";
 import type { Row } from "./tables";
-import { clamp, LAST_MS, LONGEST_INTERVAL_DAYS } from "./values";
+import { clamp, MAX_INTERVAL_DAYS, MAX_TIME_MS } from "./values";
 
 export const LOG_COLUMNS = {
   id: "integer",
@@ -17,13 +17,13 @@ export const LOG_COLUMNS = {
 } as const;
 type LogRow = Row<typeof LOG_COLUMNS>;
 
-/** Adds a row to its card's log, unless it is no answer or reset. False if its time or its button is impossible. */
-export function addToLog({ log }: FileCard, row: LogRow, { hasThreeButtons, isOwn }: Setup): boolean {
+/** Adds an answer or a reset to the card's log, and ignores other rows. False if its time or rating is invalid. */
+export function addToLog({ log }: FileCard, row: LogRow, { hasThreeButtons, isOwn }: CollectionContext): boolean {
   const isReset = row.type === LOG_TYPE.manual && row.factor === 0;
   const isPreview = row.type === LOG_TYPE.filtered && row.factor === 0;
   if (!isReset && (isPreview || row.ease === 0)) return true;
   const atMs = isOwn ? row.id - Math.max(row.usn, 0) : row.id;
-  if (atMs < 0 || atMs > LAST_MS) return false;
+  if (atMs < 0 || atMs > MAX_TIME_MS) return false;
   if (isReset) {
     log.push({ kind: "reset", atMs });
     return true;
@@ -40,13 +40,13 @@ export function addToLog({ log }: FileCard, row: LogRow, { hasThreeButtons, isOw
     rating,
     durationMs: clamp(row.time, 0, MAX_ANSWER_MS),
     state: stateAfter(row, last),
-    // Days count upwards and seconds downwards.
-    intervalMs: Math.min(row.ivl > 0 ? row.ivl * DAY_MS : Math.abs(row.ivl) * 1000, LONGEST_INTERVAL_DAYS * DAY_MS),
+    // A positive `ivl` is in days, and a negative one in seconds.
+    intervalMs: Math.min(row.ivl > 0 ? row.ivl * DAY_MS : Math.abs(row.ivl) * 1000, MAX_INTERVAL_DAYS * DAY_MS),
   });
   return true;
 }
 
-export function finishLog({ log, schedule }: FileCard, { isOwn }: Setup): void {
+export function finishLog({ log, schedule }: FileCard, { isOwn }: CollectionContext): void {
   log.sort((a, b) => a.atMs - b.atMs);
   if (!isOwn && schedule && schedule.state !== "review") markAsStep(log.at(-1), schedule.state);
 }

@@ -4,9 +4,9 @@ import { DECK_FILE_LIMITS, type FileNote, type MediaFile, type Skipped } from ".
 import { mediaNamesOf } from "../faces/media";
 import { mediaTypeOf } from "../faces/urls";
 import type { NoteType } from "../note";
+import { asDeckFileError, damaged, overLimit } from "./errors";
 import { fieldsOf, messageOf } from "./protobuf";
-import { asRefusal, damaged, overLimit } from "./refusals";
-import { jsonOf, looseText, storable } from "./values";
+import { looseText, storable, tryParseJson } from "./values";
 import { megabytes, type ZipEntry } from "./zip";
 import { unpacked } from "./zstd";
 
@@ -41,7 +41,7 @@ export async function listMedia(find: FindEntry): Promise<ListedMedia[]> {
 }
 
 function* namesIn(list: Uint8Array): Generator<{ name: string; entryName: string; size?: number }> {
-  const json = jsonOf(fromUtf8(list).trim());
+  const json = tryParseJson(fromUtf8(list).trim());
   if (typeof json === "object") {
     const names = z.record(z.string(), looseText).parse({ ...json });
     for (const [entryName, name] of Object.entries(names)) yield { name, entryName };
@@ -58,7 +58,7 @@ function* namesIn(list: Uint8Array): Generator<{ name: string; entryName: string
 
 export function readMedia(listed: ListedMedia[], notes: FileNote[], skipped: Skipped[]): MediaFile[] {
   const used = namesUsedBy(notes);
-  // macOS may spell an accent in a file's name in another way than the note does.
+  // macOS may use a different Unicode normalization in a file's name than the note does.
   const spellings = new Map([...used].map((name) => [name.normalize(), name]));
   const media = new Map<string, MediaFile>();
   const reported = new Set<string>();
@@ -85,25 +85,25 @@ export function readMedia(listed: ListedMedia[], notes: FileNote[], skipped: Ski
 
 /** Templates can be long, so a type's are searched only once, unless they build a file's name from a field. */
 function namesUsedBy(notes: FileNote[]): Set<string> {
-  const later = new Map<NoteType, NoteType>();
+  const typeToSearch = new Map<NoteType, NoteType>();
   const names = notes.flatMap((note) => {
-    const type = later.get(note.type) ?? note.type;
-    if (!later.has(note.type)) {
+    const type = typeToSearch.get(note.type) ?? note.type;
+    if (!typeToSearch.has(note.type)) {
       const buildsNames = type.templates.some(({ question, answer }) => BUILT_NAME.test(question + answer));
-      later.set(type, buildsNames ? type : { ...type, templates: [] });
+      typeToSearch.set(type, buildsNames ? type : { ...type, templates: [] });
     }
     return mediaNamesOf({ ...note, type });
   });
   return new Set(names);
 }
 
-/** The listed sizes may be untrue, so what is really unpacked is counted too, once for each name. */
+/** The listed sizes may be false, so what is really unpacked is counted too, once for each name. */
 function boundedReader(): (name: string, entry: ZipEntry) => Promise<Uint8Array> {
   const counted = new Set<string>();
   let totalBytes = 0;
   return async (name, entry) => {
     const chunks = unpacked(entry.chunks(), DECK_FILE_LIMITS.mediaBytes, `its media file "${name}"`);
-    const bytes = await readAll(chunks).catch((error: unknown) => Promise.reject(asRefusal(error)));
+    const bytes = await readAll(chunks).catch((error: unknown) => Promise.reject(asDeckFileError(error)));
     if (!counted.has(name)) totalBytes += bytes.length;
     counted.add(name);
     if (totalBytes > DECK_FILE_LIMITS.unpackedBytes) throw tooMuchMedia();

@@ -212,14 +212,14 @@ describe("refusals", () => {
 
   test("a collection with any bytes changed is read or refused, and no temporary file stays", async () => {
     const whole = collectionOf({ notes: [{}, {}], revlog: [{}, {}] });
-    const used = [...whole.keys()].filter((place) => whole[place] !== 0);
+    const used = [...whole.keys()].filter((index) => whole[index] !== 0);
     const temporary = newPath();
     mkdirSync(temporary);
     vi.stubEnv("TMPDIR", temporary);
     const changes = fc.array(fc.tuple(fc.constantFrom(...used), fc.nat(255)), { maxLength: 4 });
     const property = fc.asyncProperty(changes, async (changes) => {
       const bytes = Buffer.from(whole);
-      for (const [place, value] of changes) bytes[place] = value;
+      for (const [index, value] of changes) bytes[index] = value;
       const path = saved(zipOf({ "collection.anki2": bytes }));
       await readWhole(path).catch((error) => expect(error).toBeInstanceOf(DeckFileError));
     });

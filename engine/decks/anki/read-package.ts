@@ -3,10 +3,10 @@ import type { Platform } from "../../platform";
 import type { StudyClock } from "../../review/study-day";
 import { DECK_FILE_LIMITS, type DeckFile, DeckFileError, type Skipped } from "../deck-file";
 import { withDatabase } from "./database";
+import { asDeckFileError, damaged, overLimit } from "./errors";
 import { messageOf } from "./protobuf";
 import { readCollection } from "./read-collection";
 import { type FindEntry, listMedia, readMedia } from "./read-media";
-import { asRefusal, damaged, overLimit } from "./refusals";
 import { Tables } from "./tables";
 import { megabytes, openZip, type Zip, type ZipEntry } from "./zip";
 import { unpacked } from "./zstd";
@@ -30,7 +30,7 @@ export async function readPackage(
   let zip: Zip | undefined;
   try {
     zip = await openZip(platform, path, { fileBytes, entries, unpackedBytes });
-    const find = finderIn(zip);
+    const find = entryFinder(zip);
     const collection = await collectionOf(find);
     const listed = await listMedia(find);
     const skipped: Skipped[] = [];
@@ -48,12 +48,12 @@ export async function readPackage(
     return { notes, media, skipped, close: zip.close };
   } catch (error) {
     zip?.close();
-    throw asRefusal(error);
+    throw asDeckFileError(error);
   }
 }
 
 /** A package that was unpacked and zipped again has its files inside a folder. */
-function finderIn({ entries }: Zip): FindEntry {
+function entryFinder({ entries }: Zip): FindEntry {
   const names = [...entries.keys()];
   const folders = new Set(names.flatMap((name) => /^([^/]+\/|)collection\.anki(?:2|21|21b)$/.exec(name)?.[1] ?? []));
   const [folder] = folders.has("") ? [""] : folders;

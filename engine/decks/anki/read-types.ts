@@ -1,11 +1,11 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
 import type { NoteType } from "../note";
+import { damaged } from "./errors";
 import { messageOf } from "./protobuf";
-import { damaged } from "./refusals";
 import type { Tables } from "./tables";
-import { identified, OWN_KEY } from "./type-identity";
-import { jsonOf, looseText, storable } from "./values";
+import { OWN_KEY, restoreIdentity } from "./type-identity";
+import { looseText, storable, tryParseJson } from "./values";
 
 const PART = "its list of note types";
 
@@ -43,7 +43,7 @@ function typeOf(id: string, model: Model): NoteType {
     templates: inOrder(model.tmpls).map(({ name, qfmt, afmt }) => ({ name, question: qfmt, answer: afmt })),
     css: model.css,
   };
-  return identified(id, type, model[OWN_KEY]);
+  return restoreIdentity(id, type, model[OWN_KEY]);
 }
 
 function inOrder<T extends { ord?: number }>(items: T[]): T[] {
@@ -51,7 +51,7 @@ function inOrder<T extends { ord?: number }>(items: T[]): T[] {
 }
 
 function fromJson(json: string): Map<string, Model> {
-  const all = z.record(z.string(), z.unknown()).safeParse(jsonOf(json)).data;
+  const all = z.record(z.string(), z.unknown()).safeParse(tryParseJson(json)).data;
   if (!all) throw damaged(PART);
   const models = new Map<string, Model>();
   for (const [id, value] of Object.entries(all)) {
@@ -66,7 +66,7 @@ function fromTables(tables: Tables): Map<string, Model> {
   const models = new Map<string, Model>();
   for (const row of tables.all("notetypes", { id: "text", name: "text", config: "hex" })) {
     const config = configOf(row);
-    const otherKeys = z.record(z.string(), z.unknown()).safeParse(jsonOf(config.text(255))).data;
+    const otherKeys = z.record(z.string(), z.unknown()).safeParse(tryParseJson(config.text(255))).data;
     models.set(row.id, {
       name: storable(row.name),
       type: config.number(1) ?? 0,
@@ -81,7 +81,8 @@ function fromTables(tables: Tables): Map<string, Model> {
   }
   for (const row of tables.all("templates", { ntid: "text", ord: "integer", name: "text", config: "hex" })) {
     const config = configOf(row);
-    const [qfmt, afmt] = [storable(config.text(1)), storable(config.text(2))];
+    const qfmt = storable(config.text(1));
+    const afmt = storable(config.text(2));
     models.get(row.ntid)?.tmpls.push({ ord: row.ord, name: storable(row.name), qfmt, afmt });
   }
   return models;

@@ -2,7 +2,7 @@ import { fromUtf8 } from "../../bytes";
 import { nextTurn } from "../../next-turn";
 import type { Sqlite } from "../../platform";
 import { DECK_FILE_LIMITS } from "../deck-file";
-import { damaged, overLimit } from "./refusals";
+import { damaged, overLimit } from "./errors";
 
 /** SQLite lets any column hold anything, so each is cast to what is expected. An id is text: it may pass 2^53. */
 const CASTS = {
@@ -14,12 +14,12 @@ const CASTS = {
 type Columns = Record<string, keyof typeof CASTS>;
 export type Row<C extends Columns> = { [Name in keyof C]: C[Name] extends "integer" ? number : string };
 
-const MOST_ROWS: Record<string, number> = { revlog: DECK_FILE_LIMITS.reviews };
+const MAX_ROWS: Record<string, number> = { revlog: DECK_FILE_LIMITS.reviews };
 const PAGE_ROWS: Record<string, number> = { revlog: 10_000, cards: 2000 };
 
 /**
- * Reads a stranger's database. Rows come as JSON in a blob, a page at a time, because libsql is slow for each value
- * that it hands over and cannot hand over text that is not UTF-8. No query sorts, compares or uses an index, so
+ * Reads an untrusted database. Rows come as JSON in a blob, a page at a time, because libsql is slow for each value
+ * that it returns and cannot return text that is not UTF-8. No query sorts, compares or uses an index, so
  * Anki's own `unicase` collation is never needed.
  */
 export class Tables {
@@ -38,13 +38,13 @@ export class Tables {
     return this.names.has(table);
   }
 
-  /** Refuses a table that is past its limit. */
+  /** Throws if the table is over its limit. */
   count(table: string): number {
     if (!this.has(table)) throw damaged(`its table of ${table}`);
-    const most = MOST_ROWS[table] ?? DECK_FILE_LIMITS.cards;
-    const count = this.json<number>(`SELECT count(*) FROM (SELECT 1 FROM anki.${table} NOT INDEXED LIMIT ${most + 1})`);
-    if (count <= most) return count;
-    throw overLimit(`it holds more than ${most.toLocaleString("en")} ${table === "revlog" ? "reviews" : table}`);
+    const max = MAX_ROWS[table] ?? DECK_FILE_LIMITS.cards;
+    const count = this.json<number>(`SELECT count(*) FROM (SELECT 1 FROM anki.${table} NOT INDEXED LIMIT ${max + 1})`);
+    if (count <= max) return count;
+    throw overLimit(`it holds more than ${max.toLocaleString("en")} ${table === "revlog" ? "reviews" : table}`);
   }
 
   all<const C extends Columns>(table: string, columns: C): Row<C>[] {
@@ -69,7 +69,7 @@ export class Tables {
     }
   }
 
-  /** A column that is absent, as some are from other tools' files, reads as zero or nothing. */
+  /** A column that is absent, as some are from other tools' files, reads as 0 or "". */
   private rowOf(table: string, columns: Columns): string {
     const stored = this.json<string[]>(
       `SELECT json_group_array(iif(hidden, '', lower(name))) FROM pragma_table_xinfo('${table}', 'anki')`,

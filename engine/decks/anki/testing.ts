@@ -64,7 +64,9 @@ const DEFAULTS = {
   revlog: (id) => ({ id: CREATED * 1000 + id, cid: 1, usn: 9, ease: 3, ivl: 1, factor: 2500, time: 1000, type: 1 }),
 };
 
-/** A schema 11 collection. Each row is given by how it differs from a plain one, and each note has a card by default. */
+/**
+ * A schema 11 collection. Each row is given by how it differs from a plain one, and each note has a card by default.
+ */
 export function collectionOf({ col = {}, notes = [{}], cards = notes.map(() => ({})), revlog = [], sql = "" } = {}) {
   const path = newPath();
   const database = new Database(path);

@@ -3,7 +3,8 @@ import { sha256Hex } from "../../hash";
 import { builtInType, type NoteType } from "../note";
 import { looseText } from "./values";
 
-// Anki numbers its note types. One of ours carries its own id in a key that Anki keeps and ignores.
+// Anki's note types have numeric ids. An exported type carries its Eigenclass id in a key that Anki preserves and
+// ignores.
 
 export const OWN_KEY = "eigenclass";
 
@@ -22,8 +23,8 @@ export function markOf(ankiId: string, type: NoteType): z.infer<typeof markSchem
   return { id: type.id, kind: type.kind, fingerprint: fingerprintOf(ankiId, type) };
 }
 
-/** A type that was changed or cloned in Anki is Anki's from then on. */
-export function identified(ankiId: string, type: NoteType, mark: unknown): NoteType {
+/** A type that was changed or cloned in Anki is treated as an Anki type. */
+export function restoreIdentity(ankiId: string, type: NoteType, mark: unknown): NoteType {
   const own = markSchema.safeParse(mark).data;
   const fingerprint = fingerprintOf(ankiId, type);
   if (own?.fingerprint !== fingerprint) return type;
@@ -33,12 +34,12 @@ export function identified(ankiId: string, type: NoteType, mark: unknown): NoteT
 }
 
 /** The number that a type had in Anki, if it came from there. */
-export function givenAnkiId(type: NoteType): string | undefined {
+export function originalAnkiId(type: NoteType): string | undefined {
   const id = /^anki:(-?[1-9]\d{0,18})$/.exec(type.id)?.[1];
   return id && BigInt.asIntN(64, BigInt(id)) === BigInt(id) ? id : undefined;
 }
 
-/** Anki's ids are instants. These fall between 2001 and 2004, before it existed. */
+/** Anki's ids are timestamps. These fall between 2001 and 2004, before Anki existed, so they cannot collide. */
 export function derivedAnkiId(key: string): string {
   return String(1e12 + (Number.parseInt(sha256Hex(key).slice(0, 12), 16) % 1e11));
 }

@@ -1,17 +1,17 @@
 import { z } from "zod";
 
 /** Early enough in 9999 that every time zone agrees on the year. */
-export const LAST_MS = Date.UTC(9999, 11, 29);
-export const LONGEST_INTERVAL_DAYS = 36_500;
+export const MAX_TIME_MS = Date.UTC(9999, 11, 29);
+export const MAX_INTERVAL_DAYS = 36_500;
 /** Anki holds positions and counts in 32 bits. */
-export const LARGEST_COUNT = 2 ** 31 - 1;
+export const MAX_COUNT = 2 ** 31 - 1;
 export const FIELD_SEPARATOR = "\x1f";
 
-export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+export const clamp = (value: number, min: number, max: number): number => Math.min(Math.max(value, min), max);
 
 /** Anki counts seconds, but some tools write milliseconds in their place. */
 export function instantOf(seconds: number): number {
-  return clamp(seconds * 1000 > LAST_MS ? seconds : seconds * 1000, 0, LAST_MS);
+  return clamp(seconds * 1000 > MAX_TIME_MS ? seconds : seconds * 1000, 0, MAX_TIME_MS);
 }
 
 /** Text that any database can store. */
@@ -19,8 +19,8 @@ export const storable = (text: string): string => text.replaceAll("\0", "").toWe
 
 export const looseText = z.string().transform(storable).catch("");
 
-/** Undefined for anything that is not JSON, which the schema that follows then deals with. */
-export function jsonOf(text: string): unknown {
+/** Undefined for invalid JSON, which the caller's schema then handles. */
+export function tryParseJson(text: string): unknown {
   if (text === "") return undefined;
   try {
     return JSON.parse(text);

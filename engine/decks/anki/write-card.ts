@@ -1,7 +1,7 @@
 import { type StudyClock, studyDayOf } from "../../review/study-day";
 import type { FileCard } from "../deck-file";
 import { CARD_TYPE, QUEUE } from "./codes";
-import { clamp, LARGEST_COUNT, LONGEST_INTERVAL_DAYS } from "./values";
+import { clamp, MAX_COUNT, MAX_INTERVAL_DAYS } from "./values";
 import { EASE_FACTOR } from "./write-log";
 
 export const secondsOf = (atMs: number): number => Math.floor(atMs / 1000);
@@ -9,7 +9,7 @@ export const secondsOf = (atMs: number): number => Math.floor(atMs / 1000);
 /** Positions that do not fit Anki's column are replaced by their ranks. */
 export function positionsFor(cards: FileCard[]): (card: FileCard) => number {
   const fits = ({ position }: FileCard): boolean =>
-    Number.isInteger(position) && position >= 0 && position <= LARGEST_COUNT;
+    Number.isInteger(position) && position >= 0 && position <= MAX_COUNT;
   if (cards.every(fits)) return (card) => card.position;
   const sorted = [...new Set(cards.map((card) => card.position))].sort((a, b) => a - b);
   const ranks = new Map(sorted.map((position, rank) => [position, rank]));
@@ -29,11 +29,7 @@ export function scheduleColumns(
   const queue = state === "review" ? QUEUE.review : QUEUE.learning;
   const due = state === "review" ? studyDayOf(dueMs, clock) - firstDay : secondsOf(dueMs);
   // A relearning card holds the interval that it will return to.
-  const days = clamp(
-    Math.round(state === "review" ? intervalDays : (memory?.stability ?? 1)),
-    1,
-    LONGEST_INTERVAL_DAYS,
-  );
+  const days = clamp(Math.round(state === "review" ? intervalDays : (memory?.stability ?? 1)), 1, MAX_INTERVAL_DAYS);
   const [interval, factor] = state === "learning" ? [0, 0] : [days, EASE_FACTOR];
   // Older versions read the thousands as the steps that are left for today.
   const left = state === "review" ? 0 : clamp(stepsLeft, 1, 999) * 1001;

@@ -99,7 +99,7 @@ const CONFIG = {
 
 /** Before today and before every due day, so that none is counted backwards. */
 function firstDayFor(cards: FileCard[], clock: StudyClock, nowMs: number): number {
-  const earliestMs = cards.reduce((least, card) => Math.min(least, card.schedule?.dueMs ?? least), nowMs);
+  const earliestMs = cards.reduce((min, card) => Math.min(min, card.schedule?.dueMs ?? min), nowMs);
   return Math.max(studyDayOf(earliestMs, clock) - 1, 1);
 }
 
@@ -115,9 +115,9 @@ function contentColumns(note: FileNote): (number | string)[] {
 /** Many rows to a statement, because libsql is slow for each call. */
 async function insert(database: Sqlite, table: Table, rows: Iterable<unknown[]>): Promise<void> {
   const width = columnsOf(table).length;
-  const places = `(${Array(width).fill("?")})`;
+  const placeholders = `(${Array(width).fill("?")})`;
   const statementFor = (count: number) =>
-    database.prepare(`INSERT INTO anki.${table} VALUES ${Array(count).fill(places)}`);
+    database.prepare(`INSERT INTO anki.${table} VALUES ${Array(count).fill(placeholders)}`);
   const full = statementFor(BATCH_ROWS);
   let values: unknown[] = [];
   for (const row of rows) {

@@ -1,5 +1,5 @@
 import { LEVEL_SEPARATOR } from "../note";
-import { deckName } from "./read-setup";
+import { deckName } from "./read-context";
 import { derivedAnkiId } from "./type-identity";
 
 export const DEFAULT_DECK_ID = 1;

@@ -11,11 +11,13 @@ export function logIdsFor(cards: FileCard[]): (atMs: number) => number {
   let filled = 0;
   for (const card of cards) for (const entry of card.log) times[filled++] = Math.floor(entry.atMs);
   const nextIds = new Map<number, number>();
-  let [lastTime, lastId] = [-Infinity, -Infinity];
+  let lastTime = -Infinity;
+  let lastId = -Infinity;
   for (const time of times.sort()) {
     const id = Math.max(time, lastId + 1);
     if (id !== time && !nextIds.has(time)) nextIds.set(time, time === lastTime ? time : id);
-    [lastTime, lastId] = [time, id];
+    lastTime = time;
+    lastId = id;
   }
   return (atMs) => {
     const id = nextIds.get(atMs);
@@ -30,18 +32,20 @@ export function* logRows(cardId: number, { log }: FileCard, idFor: (atMs: number
   for (const entry of log) {
     const atMs = Math.floor(entry.atMs);
     const id = idFor(atMs);
-    // Anki overwrites `usn` on import, so it can carry how far the id was moved, for the way back here.
+    // Anki overwrites `usn` on import, so it can hold how far the id was shifted, which `addToLog` subtracts again.
     const start = [id, cardId, id - atMs];
     if (entry.kind === "reset") {
       yield [...start, 0, 0, lastInterval, 0, 0, LOG_TYPE.manual];
-      [before, lastInterval] = [null, 0];
+      before = null;
+      lastInterval = 0;
       continue;
     }
     const { state, intervalMs, rating, durationMs } = entry;
     const interval = state === "review" ? Math.max(Math.round(intervalMs / DAY_MS), 1) : -Math.round(intervalMs / 1000);
     const type = LOG_TYPE[answeredIn(before, state)];
     yield [...start, RATINGS.indexOf(rating) + 1, interval, lastInterval, EASE_FACTOR, Math.round(durationMs), type];
-    [before, lastInterval] = [state, interval];
+    before = state;
+    lastInterval = interval;
   }
 }
 

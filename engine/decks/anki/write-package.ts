@@ -3,7 +3,7 @@ import type { Platform } from "../../platform";
 import type { StudyClock } from "../../review/study-day";
 import { DECK_FILE_LIMITS, type DeckFile, type MediaFile } from "../deck-file";
 import { withDatabase } from "./database";
-import { overLimit } from "./refusals";
+import { overLimit } from "./errors";
 import { writeCollection } from "./write-collection";
 import { type NewEntry, writeZip } from "./write-zip";
 import { megabytes } from "./zip";
@@ -11,7 +11,7 @@ import { megabytes } from "./zip";
 /** Says that the collection is `collection.anki21`. */
 const META = Uint8Array.of(8, 2);
 
-/** Writes an .apkg that Anki 2.1 and later can import. What could not be read back is refused. */
+/** Writes an .apkg that Anki 2.1 and later can import. Throws if it would exceed the import limits. */
 export async function writePackage(
   platform: Platform,
   path: string,
@@ -20,13 +20,13 @@ export async function writePackage(
 ): Promise<void> {
   const { packageBytes, collectionBytes, entries, cards, reviews } = DECK_FILE_LIMITS;
   const allCards = notes.flatMap((note) => note.cards);
-  refusePast(cards, allCards.length, "cards");
-  refusePast(
+  requireWithin(cards, allCards.length, "cards");
+  requireWithin(
     reviews,
     allCards.reduce((sum, card) => sum + card.log.length, 0),
     "reviews",
   );
-  refusePast(entries, media.length + 3, "files");
+  requireWithin(entries, media.length + 3, "files");
 
   const { files } = platform;
   await files.withScratch(async (collection) => {
@@ -44,7 +44,7 @@ export async function writePackage(
   });
 }
 
-function refusePast(limit: number, count: number, what: string): void {
+function requireWithin(limit: number, count: number, what: string): void {
   if (count > limit) throw overLimit(`it would hold more than ${limit.toLocaleString("en")} ${what}`);
 }
 

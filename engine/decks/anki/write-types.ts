@@ -1,8 +1,8 @@
 import { ordinalsOf } from "../faces/ordinals";
 import { builtInType, type NoteType } from "../note";
-import { derivedAnkiId, fingerprintOf, givenAnkiId, markOf, OWN_KEY } from "./type-identity";
+import { derivedAnkiId, fingerprintOf, markOf, OWN_KEY, originalAnkiId } from "./type-identity";
 
-/** The built-in types have no styles of their own, and without these Anki would not set a cloze apart. */
+/** The built-in types have no styles of their own, and without these Anki would not highlight a cloze. */
 const BUILT_IN_CSS = `.card { font: 20px/1.5 sans-serif; max-width: 40em; margin: 1em auto; }
 .cloze { font-weight: bold; color: #c2334d; }
 pre { overflow-x: auto; }`;
@@ -20,12 +20,12 @@ export function numberTypes(used: NoteType[]): { ids: Map<NoteType, string>; mod
   const byShape = new Map<string, string>();
   const models: Record<string, object> = {};
   // A built-in type that was changed in Anki has kept its number there, so Anki's types choose first.
-  const types = [...new Set(used)].sort((a, b) => Number(!givenAnkiId(a)) - Number(!givenAnkiId(b)));
+  const types = [...new Set(used)].sort((a, b) => Number(!originalAnkiId(a)) - Number(!originalAnkiId(b)));
   for (const type of types) {
     const shape = fingerprintOf(type.id, type);
     let id = byShape.get(shape);
     if (id === undefined) {
-      id = givenAnkiId(type) ?? derivedAnkiId(type.id);
+      id = originalAnkiId(type) ?? derivedAnkiId(type.id);
       while (id in models) id = derivedAnkiId(id + shape);
       byShape.set(shape, id);
       models[id] = modelOf(id, type);
@@ -75,13 +75,15 @@ function modelOf(id: string, type: NoteType): object {
 
 /** Older versions of Anki do not work out for themselves which fields a card needs. */
 function requirementsOf(type: NoteType): [number, string, number[]][] {
-  const places = type.fields.map((_, place) => place);
-  const cardsWith = (isFilled: (place: number) => boolean): Set<number> =>
-    new Set(ordinalsOf({ type, format: "html", fields: places.map((place) => (isFilled(place) ? "x" : "")) }));
-  const alone = places.map((one) => cardsWith((place) => place === one));
-  const without = places.map((one) => cardsWith((place) => place !== one));
+  const indexes = type.fields.map((_, index) => index);
+  const cardsWith = (isFilled: (index: number) => boolean): Set<number> =>
+    new Set(ordinalsOf({ type, format: "html", fields: indexes.map((index) => (isFilled(index) ? "x" : "")) }));
+  const alone = indexes.map((one) => cardsWith((index) => index === one));
+  const without = indexes.map((one) => cardsWith((index) => index !== one));
   return type.templates.map((_, ord) => {
-    const enough = places.filter((place) => alone[place]?.has(ord));
-    return enough.length > 0 ? [ord, "any", enough] : [ord, "all", places.filter((place) => !without[place]?.has(ord))];
+    const enough = indexes.filter((index) => alone[index]?.has(ord));
+    return enough.length > 0
+      ? [ord, "any", enough]
+      : [ord, "all", indexes.filter((index) => !without[index]?.has(ord))];
   });
 }

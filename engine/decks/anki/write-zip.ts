@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { type Chunks, concatBytes } from "../../bytes";
 import type { Files } from "../../platform";
-import { overLimit } from "./refusals";
+import { overLimit } from "./errors";
 import { megabytes } from "./zip";
 
 export interface NewEntry {

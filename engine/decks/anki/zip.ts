@@ -74,7 +74,7 @@ function tooLarge(how: string): ZipError {
   return new ZipError(`The archive ${how}, which is the limit. Split it into smaller ones.`);
 }
 
-/** A failure of the disk is not the archive's fault, so it stays what it is. */
+/** A disk error does not mean that the archive is damaged, so it passes through unchanged. */
 function asZipError(error: unknown, cause: string): Error {
   if (error instanceof ZipError || (error instanceof Error && "syscall" in error)) return error;
   return new ZipError(`${cause}. Download or export it again.`, { cause: error });

@@ -7,13 +7,13 @@ import { nodePlatform } from "../platform/platform";
 
 // The child process that does one job and ends.
 
-export interface JobOrder<Name extends JobName> {
+export interface JobRequest<Name extends JobName> {
   name: Name;
   input: JobInputs[Name];
   location: Location;
 }
 
-async function work<Name extends JobName>({ name, input, location }: JobOrder<Name>): Promise<JobEnd<Name>> {
+async function work<Name extends JobName>({ name, input, location }: JobRequest<Name>): Promise<JobEnd<Name>> {
   let percent = 0;
   const onProgress = (share: number): void => {
     if (Math.floor(share * 100) <= percent) return;
@@ -30,8 +30,10 @@ async function work<Name extends JobName>({ name, input, location }: JobOrder<Na
 }
 
 setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
-// A signal to the whole group is the server's to act on, and it lets the job finish.
+// The server handles signals sent to the process group, and lets the job finish.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
-// Without its server nobody would hear the result, and ending now rolls the work back.
+// If the server is gone, nobody receives the result. Exiting rolls the work back.
 for (const event of ["disconnect", "error"]) process.once(event, () => process.exit());
-process.once("message", async (order: JobOrder<JobName>) => process.send?.(await work(order), () => process.exit()));
+process.once("message", async (request: JobRequest<JobName>) =>
+  process.send?.(await work(request), () => process.exit()),
+);

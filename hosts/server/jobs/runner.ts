@@ -5,19 +5,19 @@ import { join } from "node:path";
 import type { JobEnd, JobMessage, JobName, RunJob } from "@/operations/transfer/jobs";
 import type { Location } from "@/prisma/store/database/open";
 import { JOB_PROCESS } from "../paths";
-import type { JobOrder } from "./job-process";
+import type { JobRequest } from "./job-process";
 
-const AT_ONCE = 2;
-const MOST_WAITING = 40;
+const MAX_RUNNING = 2;
+const MAX_WAITING = 40;
 
 export function jobRunner(location: Location): RunJob {
   const waiting: (() => void)[] = [];
   let running = 0;
   return async (name, input, options) => {
-    if (waiting.length >= MOST_WAITING)
-      return { error: "The server has too many imports and exports in hand. Try again in a minute." };
-    if (running < AT_ONCE) running++;
-    else await new Promise<void>((go) => waiting.push(go));
+    if (waiting.length >= MAX_WAITING)
+      return { error: "The server is busy with other imports and exports. Try again in a minute." };
+    if (running < MAX_RUNNING) running++;
+    else await new Promise<void>((resume) => waiting.push(resume));
     try {
       return options.signal.aborted
         ? { error: "It was cancelled." }
@@ -31,10 +31,10 @@ export function jobRunner(location: Location): RunJob {
 }
 
 function runInChild<Name extends JobName>(
-  order: JobOrder<Name>,
+  request: JobRequest<Name>,
   { signal, onProgress }: Parameters<RunJob>[2],
 ): Promise<JobEnd<Name>> {
-  // A killed child cannot clear its own temporary files away.
+  // A killed child cannot remove its own temporary files.
   const scratch = mkdtempSync(join(tmpdir(), "eigenclass-"));
   const env = { ...process.env, TMPDIR: scratch, TEMP: scratch };
   const child = fork(JOB_PROCESS, { signal, killSignal: "SIGKILL", execArgv: [], env });
@@ -49,6 +49,6 @@ function runInChild<Name extends JobName>(
       rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
       resolve(end);
     });
-    child.send(order);
+    child.send(request);
   });
 }

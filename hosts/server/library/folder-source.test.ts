@@ -11,11 +11,11 @@ test("a lesson that is written while the course is being read shows at the next 
   const write = (name, title) => writeFileSync(join(folder, name), `---\ntitle: ${title}\n---\n\nText.\n`);
   writeFileSync(join(folder, "course.yml"), "format: 1\nid: mine\ntitle: Mine\n");
   write("01-first.mdx", "First");
-  const shelf = new FolderSource(folder, (path, bytes) => {
+  const source = new FolderSource(folder, (path, bytes) => {
     if (path === "01-first.mdx") write("02-second.mdx", "Second");
     return readLesson(path, bytes);
   });
-  const titles = () => shelf.look().course.lessons.map(({ title }) => title);
+  const titles = () => source.look().course.lessons.map(({ title }) => title);
   expect(titles()).toEqual(["First"]);
   expect(titles()).toEqual(["First", "Second"]);
 });

@@ -7,36 +7,36 @@ import { readLesson } from "@/engine/course/read/lesson";
 import type { CourseSource } from "@/engine/library/library";
 import { openCourseFolder } from "./folder";
 
-export interface FolderReading extends ParsedCourse {
+export interface ParsedFolder extends ParsedCourse {
   files: CourseFolder;
 }
 
-const TRUSTED_MS = 250;
+const CACHE_MS = 250;
 
-/** A course on disk. An edit shows at the next look, and only the edited lesson is read again. */
+/** A course on disk. An edit shows at the next `look()`, and only the edited lesson is parsed again. */
 export class FolderSource implements CourseSource {
-  private known: (FolderReading & { stamp: string }) | undefined;
+  private cached: (ParsedFolder & { stamp: string }) | undefined;
   private lessons = new Map<string, { stamp: string; lesson: Lesson }>();
-  private isTrusted = false;
+  private isFresh = false;
 
   constructor(
     readonly folder: string,
-    private readonly readOne = readLesson,
+    private readonly parseLesson = readLesson,
   ) {}
 
-  look(): FolderReading {
-    if (this.known && this.isTrusted) return this.known;
+  look(): ParsedFolder {
+    if (this.cached && this.isFresh) return this.cached;
     // Watched before it is listed, so that no edit falls between the two.
-    const doubt = this.watchForAMoment(this.known?.files.paths ?? []);
+    const invalidate = this.watchBriefly(this.cached?.files.paths ?? []);
     try {
       const files = openCourseFolder(this.folder);
       const stamp = files.paths.map((path) => path + files.stampOf(path)).join();
-      if (this.known?.stamp === stamp) return this.known;
-      doubt();
-      this.known = { ...this.read(files), files, stamp };
-      return this.known;
+      if (this.cached?.stamp === stamp) return this.cached;
+      invalidate();
+      this.cached = { ...this.read(files), files, stamp };
+      return this.cached;
     } catch (error) {
-      doubt();
+      invalidate();
       throw error;
     }
   }
@@ -46,28 +46,31 @@ export class FolderSource implements CourseSource {
     this.lessons = new Map();
     return readCourse(files, (path) => {
       const kept = before.get(path);
-      const lesson = kept?.stamp === files.stampOf(path) ? kept.lesson : this.readOne(path, files.read(path));
+      const lesson = kept?.stamp === files.stampOf(path) ? kept.lesson : this.parseLesson(path, files.read(path));
       this.lessons.set(path, { stamp: files.stampOf(path), lesson });
       return lesson;
     });
   }
 
-  /** A busy server need not list the folder for each request. Where the system tells of edits, one ends the moment early. */
-  private watchForAMoment(paths: string[]): () => void {
+  /**
+   * Caches the listing for CACHE_MS, so that a busy server does not list the folder per request. A file event
+   * invalidates it.
+   */
+  private watchBriefly(paths: string[]): () => void {
     const watchers: FSWatcher[] = [];
-    const doubt = (): void => {
-      this.isTrusted = false;
+    const invalidate = (): void => {
+      this.isFresh = false;
       clearTimeout(timer);
       for (const watcher of watchers.splice(0)) watcher.close();
     };
-    const timer = setTimeout(doubt, TRUSTED_MS).unref();
-    this.isTrusted = true;
+    const timer = setTimeout(invalidate, CACHE_MS).unref();
+    this.isFresh = true;
     try {
       for (const inner of new Set([".", ...paths.map(dirname)]))
-        watchers.push(watch(join(this.folder, inner), { persistent: false }, doubt).on("error", doubt));
+        watchers.push(watch(join(this.folder, inner), { persistent: false }, invalidate).on("error", invalidate));
     } catch {
-      doubt();
+      invalidate();
     }
-    return doubt;
+    return invalidate;
   }
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type CourseFolder, DEEPEST, FolderError, isPassedOver } from "@/engine/course/folder";
+import { type CourseFolder, FolderError, isIgnored, MAX_FOLDER_DEPTH } from "@/engine/course/folder";
 import { COURSE_LIMITS } from "@/engine/course/schema";
 
 /** Lists a course on disk. */
@@ -8,11 +8,11 @@ export function openCourseFolder(folder: string): CourseFolder {
   const found = new Map<string, { stamp: string; size: number }>();
   const list = (prefix: string, depth: number): void => {
     for (const name of readdirSync(join(folder, prefix))) {
-      if (isPassedOver(name)) continue;
+      if (isIgnored(name)) continue;
       const stats = statSync(join(folder, prefix, name), { throwIfNoEntry: false });
       if (stats?.isFile())
         found.set(prefix + name, { stamp: `${stats.mtimeMs}:${stats.ctimeMs}:${stats.size}`, size: stats.size });
-      else if (stats?.isDirectory() && depth < DEEPEST) list(`${prefix}${name}/`, depth + 1);
+      else if (stats?.isDirectory() && depth < MAX_FOLDER_DEPTH) list(`${prefix}${name}/`, depth + 1);
       if (found.size > COURSE_LIMITS.files) {
         throw new FolderError(
           `${folder} holds more than ${COURSE_LIMITS.files.toLocaleString("en")} files, the limit for a course. Name the course's own folder.`,
@@ -20,7 +20,7 @@ export function openCourseFolder(folder: string): CourseFolder {
       }
     }
   };
-  const explained = <Result>(work: () => Result): Result => {
+  const withFolderError = <Result>(work: () => Result): Result => {
     try {
       return work();
     } catch (error) {
@@ -31,10 +31,10 @@ export function openCourseFolder(folder: string): CourseFolder {
     }
   };
 
-  explained(() => list("", 0));
+  withFolderError(() => list("", 0));
   return {
     paths: [...found.keys()],
-    read: (path) => explained(() => readFileSync(join(folder, path))),
+    read: (path) => withFolderError(() => readFileSync(join(folder, path))),
     stampOf: (path) => found.get(path)?.stamp ?? "",
     sizeOf: (path) => found.get(path)?.size ?? 0,
   };

@@ -6,29 +6,31 @@ import { LESSON_WORKER } from "../paths";
 
 const HEAP_MB = 1000;
 
-/** A lesson within the limits can still take seconds to parse, so a draft is read in a thread that can be ended. */
-export function lessonThread(limitMs = STUDIO_LIMITS.readingSeconds * 1000): ReadApart {
+/**
+ * A lesson within the limits can still take seconds to parse, so a draft is read in a thread that can be terminated.
+ */
+export function lessonThread(timeoutMs = STUDIO_LIMITS.readingSeconds * 1000): ReadApart {
   let worker: Worker | undefined;
   return async (path, bytes) => {
     worker ??= new Worker(LESSON_WORKER, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
-    const reading = worker;
-    const ending = new AbortController();
-    const timer = setTimeout(() => ending.abort(), limitMs);
-    // A tree can be too deep to be passed back.
-    reading.removeAllListeners("messageerror").once("messageerror", () => ending.abort());
-    reading.postMessage({ path, bytes });
+    const thread = worker;
+    const abort = new AbortController();
+    const timer = setTimeout(() => abort.abort(), timeoutMs);
+    // A syntax tree can be too deep to be cloned back to this thread.
+    thread.removeAllListeners("messageerror").once("messageerror", () => abort.abort());
+    thread.postMessage({ path, bytes });
     try {
-      const [lesson] = await once(reading, "message", { signal: ending.signal });
+      const [lesson] = await once(thread, "message", { signal: abort.signal });
       return lesson;
     } catch (error) {
       worker = undefined;
-      void reading.on("error", () => {}).terminate();
+      void thread.on("error", () => {}).terminate();
       const { code } = error as NodeJS.ErrnoException;
       if (code === "ABORT_ERR" || code === "ERR_WORKER_OUT_OF_MEMORY" || error instanceof RangeError) return null;
       throw error;
     } finally {
       clearTimeout(timer);
-      reading.unref();
+      thread.unref();
     }
   };
 }

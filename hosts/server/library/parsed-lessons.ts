@@ -6,31 +6,32 @@ import { readCourse } from "@/engine/course/read/course";
 import { readLesson } from "@/engine/course/read/lesson";
 import { openCourseFolder } from "./folder";
 
-// Parsing the bundled course takes seconds, so the build does it. A lesson is found by its content, and never goes stale.
+// Parsing the bundled course takes seconds, so the build does it. The cache is keyed by content, so it never goes
+// stale.
 
 const keyOf = (file: string, bytes: Uint8Array): string =>
   createHash("sha256").update(`${file}\n`).update(bytes).digest("hex");
 
 export function writeParsedLessons(folder: string, target: string): void {
   const files = openCourseFolder(folder);
-  const ready = new Map<string, Uint8Array>();
+  const cache = new Map<string, Uint8Array>();
   readCourse(files, (file) => {
     const lesson = readLesson(file, files.read(file));
-    ready.set(keyOf(file, files.read(file)), serialize(lesson));
+    cache.set(keyOf(file, files.read(file)), serialize(lesson));
     return lesson;
   });
-  writeFileSync(target, serialize(ready));
+  writeFileSync(target, serialize(cache));
 }
 
 export function readerWithParsedLessons(path: string): typeof readLesson {
-  let ready = new Map<string, Uint8Array>();
+  let cache = new Map<string, Uint8Array>();
   try {
-    ready = deserialize(readFileSync(path));
+    cache = deserialize(readFileSync(path));
   } catch {
     // A package that a newer Node has built may be in a form that this one cannot read.
   }
   return (file, bytes): Lesson => {
-    const found = ready.get(keyOf(file, bytes));
+    const found = cache.get(keyOf(file, bytes));
     return found ? deserialize(found) : readLesson(file, bytes);
   };
 }

@@ -56,10 +56,10 @@ test.for([
     "newer version",
   ],
   ["of something else", () => "front,back", "not a backup"],
-])("a backup %s is refused, and changes nothing", async ([, spoil, message]) => {
+])("a backup %s is refused, and changes nothing", async ([, corrupt, message]) => {
   const { store, path } = await filled();
   const before = await contentOf(store);
-  writeFileSync(path, spoil(linesOf(path), readFileSync(path)));
+  writeFileSync(path, corrupt(linesOf(path), readFileSync(path)));
   await expect(store.restore(path)).rejects.toThrow(message);
   expect(await contentOf(store)).toEqual(before);
 });

@@ -4,11 +4,11 @@ import { quoted } from "../database/bulk";
 import type { Driver, Table } from "../database/connection";
 import { type Migration, migrate } from "../database/migrate";
 import { BACKUP_LIMITS, ending, fromJson, header, heading } from "./format";
-import { isBackedUp } from "./shares";
+import { isBackedUp } from "./selection";
 import { writeBackup } from "./write";
 
-const VALUES_AT_ONCE = 4000;
-const FOREIGN = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
+const VALUES_PER_STATEMENT = 4000;
+const NOT_A_BACKUP = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
 const damaged = (cause: string): RequestError =>
   new RequestError(`This backup is damaged (${cause}), and nothing was changed. Use another copy of it.`);
 
@@ -67,12 +67,13 @@ async function readHeader(files: Files, path: string): Promise<{ version: number
   try {
     for await (const line of linesOf(files, path)) return header.parse(line);
   } catch {}
-  throw new RequestError(FOREIGN);
+  throw new RequestError(NOT_A_BACKUP);
 }
 
 async function* linesOf(files: Files, path: string): AsyncGenerator<unknown> {
   const decoder = new TextDecoder();
-  let [unfinished, total] = ["", 0];
+  let unfinished = "";
+  let total = 0;
   try {
     for await (const bytes of files.gunzip(files.read(path))) {
       const chunk = decoder.decode(bytes, { stream: true });
@@ -95,11 +96,14 @@ async function load(driver: Driver, files: Files, path: string): Promise<number>
 
   let table: Table | undefined;
   let values: unknown[] = [];
-  let [rows, statedRows] = [0, -1];
+  let rows = 0;
+  let statedRows = -1;
   const flush = async (): Promise<void> => {
     if (!table || values.length === 0) return;
     const width = table.columns.length;
-    const places = values.map((_, at) => `${at > 0 && at % width === 0 ? "),(" : at > 0 ? "," : ""}$${at + 1}`);
+    const places = values.map(
+      (_, index) => `${index > 0 && index % width === 0 ? "),(" : index > 0 ? "," : ""}$${index + 1}`,
+    );
     const names = table.columns.map(({ name }) => quoted(name));
     await driver.rows(`INSERT INTO ${quoted(table.name)} (${names}) VALUES (${places.join("")})`, values);
     values = [];
@@ -109,9 +113,9 @@ async function load(driver: Driver, files: Files, path: string): Promise<number>
     for await (const line of linesOf(files, path)) {
       if (Array.isArray(line)) {
         if (line.length !== table?.columns.length) throw damaged("a row does not fit its table");
-        values.push(...table.columns.map((column, at) => fromJson(line[at], column)));
+        values.push(...table.columns.map((column, index) => fromJson(line[index], column)));
         rows++;
-        if (values.length >= VALUES_AT_ONCE || table.columns.some(({ kind }) => kind === "bytes")) await flush();
+        if (values.length >= VALUES_PER_STATEMENT || table.columns.some(({ kind }) => kind === "bytes")) await flush();
         continue;
       }
       await flush();

@@ -4,11 +4,11 @@ import { quoted } from "../database/bulk";
 import type { Driver } from "../database/connection";
 import { appliedMigrations } from "../database/migrate";
 import { toJson } from "./format";
-import { isBackedUp, ownShare, WHOLE } from "./shares";
+import { ALL_ROWS, isBackedUp, userRows } from "./selection";
 
 const CHUNK_CHARACTERS = 256_000;
 
-/** Call it inside a transaction. The file appears whole or not at all. Gives the number of rows. */
+/** Call it inside a transaction. The file appears whole or not at all. Returns the number of rows. */
 export async function writeBackup(driver: Driver, files: Files, path: string, userId?: string): Promise<number> {
   let rows = 0;
   async function* lines(): AsyncGenerator<Uint8Array> {
@@ -18,22 +18,22 @@ export async function writeBackup(driver: Driver, files: Files, path: string, us
       const { name } = table;
       // A migration can leave the two databases with their columns in different orders.
       const columns = table.columns.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-      const share = userId === undefined ? WHOLE : ownShare(table, userId);
-      if (!share) continue;
+      const selection = userId === undefined ? ALL_ROWS : userRows(table, userId);
+      if (!selection) continue;
       const names = columns.map((column) => column.name);
-      if (share.isRestorable) chunk += `${JSON.stringify({ table: name, columns: names })}\n`;
-      const select = `SELECT ${names.map(quoted)} FROM ${quoted(name)} ${share.where}`;
+      if (selection.isRestorable) chunk += `${JSON.stringify({ table: name, columns: names })}\n`;
+      const select = `SELECT ${names.map(quoted)} FROM ${quoted(name)} ${selection.where}`;
       const batchSize = columns.some(({ kind }) => kind === "bytes") ? 1 : 2000;
-      for await (const row of driver.stream(select, share.values, batchSize)) {
-        const values = columns.map((column, at) =>
-          column.name in share.replaced ? share.replaced[column.name] : toJson(row[at], column),
+      for await (const row of driver.stream(select, selection.values, batchSize)) {
+        const values = columns.map((column, index) =>
+          column.name in selection.replaced ? selection.replaced[column.name] : toJson(row[index], column),
         );
         const record = (): unknown => ({
           about: name,
-          ...Object.fromEntries(names.map((key, at) => [key, values[at]])),
+          ...Object.fromEntries(names.map((key, index) => [key, values[index]])),
         });
-        chunk += `${JSON.stringify(share.isRestorable ? values : record())}\n`;
-        if (share.isRestorable) rows++;
+        chunk += `${JSON.stringify(selection.isRestorable ? values : record())}\n`;
+        if (selection.isRestorable) rows++;
         if (chunk.length < CHUNK_CHARACTERS) continue;
         yield toUtf8(chunk);
         chunk = "";

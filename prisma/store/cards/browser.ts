@@ -26,7 +26,7 @@ type Sorted = Prisma.CardGetPayload<{ select: typeof SORTED_BY }>;
 
 const stateRank = ({ state }: Sorted): number => (state ? CARD_STATES.indexOf(state) : CARD_STATES.length);
 
-/** Each order for the database, and the same for a search that takes several queries. */
+/** Each sort order twice: for the database, and as a comparator for a search that takes several queries. */
 const ORDERS: Record<CardSearch["order"], [Prisma.CardOrderByWithRelationInput[], (a: Sorted, b: Sorted) => number]> = {
   added: [[{ position: "desc" }], (a, b) => b.position - a.position],
   due: [
@@ -37,11 +37,11 @@ const ORDERS: Record<CardSearch["order"], [Prisma.CardOrderByWithRelationInput[]
   difficulty: [[{ difficulty: "desc" }], (a, b) => b.difficulty - a.difficulty],
 };
 
-/** Finding cards, and doing one thing to many. */
+/** Card search and bulk actions. */
 export class CardBrowser {
   constructor(private readonly scope: UserScope) {}
 
-  /** A deck or a tag stands for all below it too. */
+  /** A deck or a tag includes its descendants. */
   async scopeOf({ deck, tag }: { deck: string; tag: string }): Promise<CardScope> {
     const family = async (): Promise<string[]> =>
       isOwnDeck(deck) ? (await new Decks(this.scope).family(deck)).map(({ id }) => id) : [deck];
@@ -88,13 +88,13 @@ export class CardBrowser {
 
   private async conditions(search: CardSearch, context: SearchContext): Promise<Prisma.CardWhereInput[]> {
     const { today, leechLapses, courseCards } = context;
-    const words = searchWords(search.q);
+    const terms = searchWords(search.q);
     const courseKeys = [...courseCards]
-      .filter(([, text]) => words.length === 0 || words.every((word) => foldForSearch(text).includes(word)))
+      .filter(([, text]) => terms.length === 0 || terms.every((term) => foldForSearch(text).includes(term)))
       .map(([key]) => key);
     const ofNotes =
-      words.length > 0
-        ? { note: { AND: words.map((word) => ({ search: { contains: word } })) } }
+      terms.length > 0
+        ? { note: { AND: terms.map((term) => ({ search: { contains: term } })) } }
         : { noteId: { not: null } };
     const shown: Record<NonNullable<CardSearch["show"]>, Prisma.CardWhereInput> = {
       due: {

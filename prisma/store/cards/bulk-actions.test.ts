@@ -14,7 +14,7 @@ test("Tag and Untag know a tag in any letter case", async () => {
   expect(await act("untag", "ruby", "čEŠTINA")).toMatchObject({ cards: 1, unchanged: 1, ofCourses: 1 });
   expect(await act("tag", "KEPT")).toMatchObject({ cards: 1, unchanged: 1 });
   expect((await learner.notes.version("a")).tags).toEqual(["kept"]);
-  await expect(act("tag", ...Array.from({ length: 500 }, (_, at) => `t${at}`))).rejects.toThrow("over 500 tags");
+  await expect(act("tag", ...Array.from({ length: 500 }, (_, index) => `t${index}`))).rejects.toThrow("over 500 tags");
 });
 
 test("an action counts only the cards that it changed, and offers no Undo for none", async () => {
@@ -30,7 +30,7 @@ test("an action counts only the cards that it changed, and offers no Undo for no
   expect(await act("suspend")).toMatchObject({ cards: 0, unchanged: 0, deleted: 1 });
 });
 
-test("one card's share of a reset can be undone alone", async () => {
+test("a bulk reset can be undone for one card", async () => {
   const learner = await openLearner();
   const keys = ["course/a", "course/b"];
   for (const key of keys) await rate(learner, key, "easy");

@@ -10,20 +10,20 @@ import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { ensureDecks } from "./deck-rows";
 import { Decks } from "./decks";
-import { findInPieces } from "./find-in-pieces";
+import { findInBatches } from "./find-in-batches";
 import { actOnCards, appendEvents, loadCards, type PlainAction } from "./log";
 import { setDeleted } from "./note-rows";
 
-// Actions are stored a piece at a time, so that reviews are not kept waiting.
+// Actions are stored in batches, so that they do not block reviews.
 
 export interface BulkResult {
   /** How many cards changed, siblings included where the action is on notes. */
   cards: number;
-  /** Of the chosen cards, those that were as asked already. */
+  /** Selected cards that were already in the requested state. */
   unchanged: number;
-  /** Of the chosen cards, those that had been deleted in the meantime. */
+  /** Selected cards that had been deleted in the meantime. */
   deleted: number;
-  /** Of the chosen cards, a course's, which cannot be moved, tagged or deleted. */
+  /** Selected course cards, which cannot be moved, tagged or deleted. */
   ofCourses: number;
   undo: Undo | null;
 }
@@ -64,7 +64,7 @@ export async function actOnMany(
 }
 
 async function withoutDeleted({ db, userId }: UserScope, keys: string[]): Promise<string[]> {
-  const rows = await findInPieces(keys, (key) =>
+  const rows = await findInBatches(keys, (key) =>
     db.card.findMany({ where: { userId, key, isRemoved: false }, select: { key: true } }),
   );
   const present = new Set(rows.map(({ key }) => key));
@@ -100,9 +100,9 @@ async function changeSchedules(
   nowMs: number,
 ): Promise<number> {
   let count = 0;
-  for await (const piece of inPieces(keys))
+  for await (const batch of inPieces(keys))
     count += await write(async (db) => {
-      const loaded = await loadCards(db, userId, piece);
+      const loaded = await loadCards(db, userId, batch);
       const cards = [...loaded.values()].filter(({ standing }) => changes(standing));
       await actOnCards(db, userId, cards, { id, action, nowMs });
       return cards.length;
@@ -112,11 +112,11 @@ async function changeSchedules(
 
 async function move({ userId, write }: UserScope, keys: string[], deck: string): Promise<number> {
   let count = 0;
-  for await (const piece of inPieces(keys))
+  for await (const batch of inPieces(keys))
     count += await write(async (db) => {
       const deckId = (await ensureDecks(db, userId, [deck])).get(deck);
       return (
-        await db.card.updateMany({ where: { userId, key: { in: piece }, deckId: { not: deckId } }, data: { deckId } })
+        await db.card.updateMany({ where: { userId, key: { in: batch }, deckId: { not: deckId } }, data: { deckId } })
       ).count;
     });
   return count;
@@ -130,17 +130,18 @@ async function changeNotes(
   nowMs: number,
 ): Promise<{ cards: number; chosen: number }> {
   const isRestoring = action.kind === "restore";
-  const found = await findInPieces(keys, (key) =>
+  const found = await findInBatches(keys, (key) =>
     reader.card.findMany({ where: { userId, key }, select: { noteId: true } }),
   );
   const chosenOf = groupBy(found, ({ noteId }) => noteId ?? "");
   if (action.kind === "tag")
-    for await (const ids of inPieces([...chosenOf.keys()])) await requireRoom(reader, userId, ids, action.tags);
+    for await (const ids of inPieces([...chosenOf.keys()]))
+      await requireWithinTagLimit(reader, userId, ids, action.tags);
 
   const counts = { cards: 0, chosen: 0 };
-  for await (const piece of inPieces([...chosenOf.keys()]))
+  for await (const batch of inPieces([...chosenOf.keys()]))
     await write(async (db) => {
-      const where = { userId, id: { in: piece }, deletedMs: isRestoring ? { not: null } : null };
+      const where = { userId, id: { in: batch }, deletedMs: isRestoring ? { not: null } : null };
       const ids = (await db.note.findMany({ where, select: { id: true } })).map(({ id }) => id);
       if (isRestoring) await setDeleted(db, userId, ids, null);
       const changed =
@@ -172,7 +173,12 @@ async function matchTags(
   });
 }
 
-async function requireRoom(db: Transaction, userId: string, noteIds: string[], tags: string[]): Promise<void> {
+async function requireWithinTagLimit(
+  db: Transaction,
+  userId: string,
+  noteIds: string[],
+  tags: string[],
+): Promise<void> {
   const notes = await matchTags(db, userId, noteIds, tags);
   if (notes.some(({ count, missing }) => missing.length > 0 && count + missing.length > NOTE_LIMITS.tags))
     throw new RequestError(
@@ -180,7 +186,7 @@ async function requireRoom(db: Transaction, userId: string, noteIds: string[], t
     );
 }
 
-/** Gives the notes that changed. */
+/** Returns the notes that changed. */
 async function changeTags(
   db: Transaction,
   userId: string,
@@ -214,11 +220,11 @@ export async function undoAction(scope: UserScope, undo: Undo, nowMs: number): P
       kind: "undo" as const,
       targetId: undo.eventId,
     }));
-    for await (const piece of inPieces(events)) await write((transaction) => appendEvents(transaction, userId, piece));
+    for await (const batch of inPieces(events)) await write((transaction) => appendEvents(transaction, userId, batch));
     return;
   }
   await new Decks(scope).putBack(undo.decks);
   const notes = await db.note.findMany({ where: { userId, deletedMs: undo.deletedMs }, select: { id: true } });
-  for await (const piece of inPieces(notes.map(({ id }) => id)))
-    await write((transaction) => setDeleted(transaction, userId, piece, null));
+  for await (const batch of inPieces(notes.map(({ id }) => id)))
+    await write((transaction) => setDeleted(transaction, userId, batch, null));
 }

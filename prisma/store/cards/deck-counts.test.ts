@@ -9,7 +9,7 @@ import { countDecks } from "./deck-counts";
 const TODAY = todayAt(NOW_MS, UTC);
 const FATES = {
   new: () => {},
-  due: (learner, key, at) => rate(learner, key, "easy", NOW_MS - (40 + at) * DAY_MS),
+  due: (learner, key, index) => rate(learner, key, "easy", NOW_MS - (40 + index) * DAY_MS),
   learning: (learner, key) => rate(learner, key, "again", NOW_MS - 2 * DAY_MS),
   answered: (learner, key) => rate(learner, key, "easy"),
   bury: (learner, key) => learner.browser.act([key], { kind: "bury" }, TODAY),
@@ -23,12 +23,12 @@ const card = fc.record({
 test.each([1, 2, 3])("a deck's counts are what its round serves (collection %i)", async (seed) => {
   const learner = await openLearner();
   const notes = fc.sample(fc.array(card, { minLength: 1, maxLength: 4 }), { seed, numRuns: 16 });
-  for (const [at, cards] of notes.entries()) {
+  for (const [index, cards] of notes.entries()) {
     const text = cards.map((_, ordinal) => `{{c${ordinal + 1}::x}}`).join(" ");
-    await addNote(learner, `n${at}`, [text], { typeId: "cloze" }, NOW_MS + at);
+    await addNote(learner, `n${index}`, [text], { typeId: "cloze" }, NOW_MS + index);
     for (const [ordinal, { deck, fate }] of cards.entries()) {
-      await learner.browser.act([`note:n${at}/${ordinal}`], { kind: "move", deck }, TODAY);
-      await FATES[fate](learner, `note:n${at}/${ordinal}`, at);
+      await learner.browser.act([`note:n${index}/${ordinal}`], { kind: "move", deck }, TODAY);
+      await FATES[fate](learner, `note:n${index}/${ordinal}`, index);
     }
   }
   const decks = await learner.decks.all();

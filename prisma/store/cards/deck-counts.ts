@@ -16,23 +16,25 @@ export async function countDecks(
 ): Promise<Map<string, DeckCounts>> {
   // `newBehindReview` counts notes whose new card is served only if the limit holds their review back.
   const byName = new Map(decks.map((deck) => [deck.name, { deck, ...NO_CARDS, newBehindReview: 0 }]));
-  const holdersOf = new Map(
+  const ancestorsOf = new Map(
     decks.map(({ id, name }) => [id, withParents(name).flatMap((parent) => byName.get(parent) ?? [])]),
   );
 
   for (const [deckId, counts] of await schedules.countsByDeck(today, allowance.burySiblings))
-    for (const holder of holdersOf.get(deckId) ?? [])
-      for (const kind of ["total", "new", "learning", "review"] as const) holder[kind] += counts[kind];
+    for (const ancestor of ancestorsOf.get(deckId) ?? [])
+      for (const kind of ["total", "new", "learning", "review"] as const) ancestor[kind] += counts[kind];
 
   for (const { notes, cards } of allowance.burySiblings ? await schedules.siblingGroups(today) : []) {
-    const held = cards.flatMap(({ deckId, kind }) => (holdersOf.get(deckId) ?? []).map((holder) => ({ holder, kind })));
-    for (const [holder, siblings] of groupBy(held, ({ holder }) => holder)) {
+    const pairs = cards.flatMap(({ deckId, kind }) =>
+      (ancestorsOf.get(deckId) ?? []).map((ancestor) => ({ ancestor, kind })),
+    );
+    for (const [ancestor, siblings] of groupBy(pairs, ({ ancestor }) => ancestor)) {
       const count = (wanted: string): number => siblings.filter(({ kind }) => kind === wanted).length;
-      holder.review -= notes * count("review");
-      holder.new -= notes * count("new");
+      ancestor.review -= notes * count("review");
+      ancestor.new -= notes * count("new");
       if (count("learning") > 0) continue;
-      holder[count("review") > 0 ? "review" : "new"] += notes;
-      if (count("review") > 0 && count("new") > 0) holder.newBehindReview += notes;
+      ancestor[count("review") > 0 ? "review" : "new"] += notes;
+      if (count("review") > 0 && count("new") > 0) ancestor.newBehindReview += notes;
     }
   }
 

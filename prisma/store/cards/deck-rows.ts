@@ -1,7 +1,7 @@
 import { withParents } from "@/engine/decks/names";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
-import { findInPieces } from "./find-in-pieces";
+import { findInBatches } from "./find-in-batches";
 
 export const putDecks = (db: Transaction, userId: string, decks: { id: string; name: string }[]): Promise<void> =>
   putRows(
@@ -11,15 +11,15 @@ export const putDecks = (db: Transaction, userId: string, decks: { id: string; n
     ["userId", "id"],
   );
 
-/** Makes the decks and their parents as needed. Gives their ids, by name. */
+/** Creates the decks and their parents as needed. Returns their ids, by name. */
 export async function ensureDecks(db: Transaction, userId: string, names: string[]): Promise<Map<string, string>> {
   const wanted = [...new Set(names.flatMap(withParents))];
-  const found = await findInPieces(wanted, (name) => db.deck.findMany({ where: { userId, name } }));
+  const found = await findInBatches(wanted, (name) => db.deck.findMany({ where: { userId, name } }));
   const ids = new Map(found.map(({ id, name }) => [name, id]));
-  const made = wanted
+  const created = wanted
     .filter((name) => !ids.has(name))
     .map((name) => ({ id: `deck:${crypto.randomUUID().slice(0, 13)}`, name }));
-  await putDecks(db, userId, made);
-  for (const { id, name } of made) ids.set(name, id);
+  await putDecks(db, userId, created);
+  for (const { id, name } of created) ids.set(name, id);
   return ids;
 }

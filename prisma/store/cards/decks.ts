@@ -5,7 +5,7 @@ import { RequestError } from "@/engine/request-error";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { ensureDecks, putDecks } from "./deck-rows";
-import { findInPieces } from "./find-in-pieces";
+import { findInBatches } from "./find-in-batches";
 import { setDeleted } from "./note-rows";
 
 export interface Deck {
@@ -16,12 +16,12 @@ export interface Deck {
 /** A deck as it was deleted, with how many of its cards went with it. */
 export type RemovedDeck = DeletedDeck & { deletedCards: number };
 
-const GONE = "That deck has been deleted elsewhere. Reload the page.";
+const DECK_DELETED = "That deck has been deleted elsewhere. Reload the page.";
 
 const loadDecks = (db: Transaction, userId: string): Promise<Deck[]> =>
   db.deck.findMany({ where: { userId }, omit: { userId: true } });
 
-/** The deck first, and then all below it. */
+/** The deck, followed by its descendants. */
 function familyIn(decks: Deck[], id: string): Deck[] {
   const head = decks.find((deck) => deck.id === id);
   return head ? [head, ...decks.filter((deck) => deck !== head && isWithin(deck.name, head.name))] : [];
@@ -31,13 +31,15 @@ function familyIn(decks: Deck[], id: string): Deck[] {
 export class Decks {
   constructor(private readonly scope: UserScope) {}
 
-  /** Each after its parent. */
+  /** Sorted by name, with each deck after its parent. */
   async all(): Promise<Deck[]> {
     const { compare } = new Intl.Collator("en", { numeric: true });
     const order = (a: string[], b: string[]): number =>
       a.reduce(
-        (found, level, at) =>
-          found || compare(level, b[at] ?? "") || Number(level > (b[at] ?? "")) - Number(level < (b[at] ?? "")),
+        (found, level, index) =>
+          found ||
+          compare(level, b[index] ?? "") ||
+          Number(level > (b[index] ?? "")) - Number(level < (b[index] ?? "")),
         0,
       ) || a.length - b.length;
     return (await loadDecks(this.scope.db, this.scope.userId)).sort((a, b) =>
@@ -45,12 +47,12 @@ export class Decks {
     );
   }
 
-  /** The deck and all below it, or nothing if there is no such deck. */
+  /** The deck and its descendants, or an empty list if there is no such deck. */
   async family(id: string): Promise<Deck[]> {
     return familyIn(await loadDecks(this.scope.db, this.scope.userId), id);
   }
 
-  /** False if it was there already. */
+  /** Returns false if the deck already exists. */
   create(name: string): Promise<boolean> {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
@@ -60,13 +62,15 @@ export class Decks {
     });
   }
 
-  /** Its children move with it. If its name is no longer `from`, nothing is changed, and that newer name is given. */
+  /**
+   * Renames the deck and its children. If its name is no longer `from`, changes nothing and returns the current name.
+   */
   rename(id: string, name: string, from?: string): Promise<string | null> {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
       const family = familyIn(await loadDecks(db, userId), id);
       const oldName = family[0]?.name;
-      if (oldName === undefined) throw new RequestError(GONE, 404);
+      if (oldName === undefined) throw new RequestError(DECK_DELETED, 404);
       if (name === oldName) return null;
       if (from !== undefined && from !== oldName) return oldName;
       if (isWithin(name, oldName)) throw new RequestError("A deck cannot be put inside itself. Choose another name.");
@@ -83,14 +87,14 @@ export class Decks {
     });
   }
 
-  /** Deletes its notes too, all with the stamp that brings them back. A card with a sibling in another deck moves there. */
-  delete(id: string, stampMs: number): Promise<RemovedDeck[]> {
+  /** Deletes its notes too, marked with `deletedMs` for undo. A card with a sibling in another deck moves there. */
+  delete(id: string, deletedMs: number): Promise<RemovedDeck[]> {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
       const family = familyIn(await loadDecks(db, userId), id);
-      if (family.length === 0) throw new RequestError(GONE, 404);
+      if (family.length === 0) throw new RequestError(DECK_DELETED, 404);
       const removed = new Map(family.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
-      const inside = await findInPieces([...removed.keys()], (deckId) =>
+      const inside = await findInBatches([...removed.keys()], (deckId) =>
         db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),
       );
       for await (const noteIds of inPieces([...new Set(inside.flatMap(({ noteId }) => noteId ?? []))])) {
@@ -98,23 +102,23 @@ export class Decks {
           where: { userId, noteId: { in: noteIds }, isRemoved: false },
           select: { key: true, noteId: true, deckId: true },
         });
-        const homes = new Map(
+        const siblingDecks = new Map(
           cards.filter(({ deckId }) => !removed.has(deckId)).map(({ noteId, deckId }) => [noteId, deckId]),
         );
         for (const { key, noteId, deckId } of cards) {
           const deck = removed.get(deckId);
-          const home = homes.get(noteId);
-          if (deck && home) {
+          const targetId = siblingDecks.get(noteId);
+          if (deck && targetId) {
             deck.moved ??= {};
-            deck.moved[home] ??= [];
-            deck.moved[home].push(key);
+            deck.moved[targetId] ??= [];
+            deck.moved[targetId].push(key);
           } else if (deck) deck.deletedCards++;
         }
         await setDeleted(
           db,
           userId,
-          noteIds.filter((noteId) => !homes.has(noteId)),
-          stampMs,
+          noteIds.filter((noteId) => !siblingDecks.has(noteId)),
+          deletedMs,
         );
       }
       for (const { id: from, moved = {} } of removed.values())
@@ -125,7 +129,7 @@ export class Decks {
     }, true);
   }
 
-  /** Undoes `delete`, but for the notes. A card that has been moved again since stays where it is. */
+  /** Undoes `delete`, except for the notes. A card that has been moved again since stays where it is. */
   async putBack(decks: DeletedDeck[]): Promise<void> {
     const { userId } = this.scope;
     await this.scope.write(async (db) => {
@@ -142,15 +146,15 @@ export class Decks {
       );
       for (const { id, name, moved = {} } of missing) {
         // A deck of that name may have been made since.
-        const home = idsByName.get(name) ?? id;
-        if (home !== id) await db.card.updateMany({ where: { userId, deckId: id }, data: { deckId: home } });
-        for (const [from, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, home);
+        const targetId = idsByName.get(name) ?? id;
+        if (targetId !== id) await db.card.updateMany({ where: { userId, deckId: id }, data: { deckId: targetId } });
+        for (const [from, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, targetId);
       }
     }, true);
   }
 }
 
 async function moveCards(db: Transaction, userId: string, keys: string[], from: string, to: string): Promise<void> {
-  for await (const piece of inPieces(keys))
-    await db.card.updateMany({ where: { userId, key: { in: piece }, deckId: from }, data: { deckId: to } });
+  for await (const batch of inPieces(keys))
+    await db.card.updateMany({ where: { userId, key: { in: batch }, deckId: from }, data: { deckId: to } });
 }

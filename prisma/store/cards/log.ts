@@ -5,16 +5,21 @@ import { addLog, type Tally } from "@/engine/review/tally";
 import { placeholders, putRows, sql } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
-import { findInPieces } from "./find-in-pieces";
-import { type Place, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
+import { findInBatches } from "./find-in-batches";
+import { type CardLocation, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
-// Every write to a card goes through this file, which keeps the caches in step with the logs.
+// Every write to a card goes through this file, which keeps the cached state in sync with the logs.
 
-export const newCard = (key: string, place: Place): StoredCard => ({ key, ...place, standing: UNMET, siblingDay: 0 });
+export const newCard = (key: string, location: CardLocation): StoredCard => ({
+  key,
+  ...location,
+  standing: UNMET,
+  siblingDay: 0,
+});
 
 /** A course's card has no row until something happens to it. A note's card with no row does not exist. */
 export async function loadCards(db: Transaction, userId: string, keys: string[]): Promise<Map<string, StoredCard>> {
-  const rows = await findInPieces(keys, (key) => db.card.findMany({ where: { userId, key } }));
+  const rows = await findInBatches(keys, (key) => db.card.findMany({ where: { userId, key } }));
   const cards = new Map(rows.map((row) => [row.key, toStoredCard(row)]));
   for (const key of keys) {
     const deckId = courseOfCard(key);
@@ -25,7 +30,7 @@ export async function loadCards(db: Transaction, userId: string, keys: string[])
 }
 
 export async function loadLogs(db: Transaction, userId: string, keys: string[]): Promise<Map<string, CardEvent[]>> {
-  const rows = await findInPieces(keys, (cardKey) => db.cardEvent.findMany({ where: { userId, cardKey } }));
+  const rows = await findInBatches(keys, (cardKey) => db.cardEvent.findMany({ where: { userId, cardKey } }));
   return groupBy(rows.map(toEvent), ({ cardKey }) => cardKey);
 }
 
@@ -43,29 +48,29 @@ export async function appendEvents(db: Transaction, userId: string, events: Card
   await extendLogs(db, userId, entries);
 }
 
-export interface Extension {
+export interface LogExtension {
   card: StoredCard;
-  /** All that is stored. */
+  /** The card's whole stored log. */
   log: CardEvent[];
   events: CardEvent[];
 }
 
-export async function extendLogs(db: Transaction, userId: string, extensions: Extension[]): Promise<void> {
+export async function extendLogs(db: Transaction, userId: string, extensions: LogExtension[]): Promise<void> {
   const days = new Map<number, Tally>();
-  const fresh: CardEvent[] = [];
+  const added: CardEvent[] = [];
   const cards = extensions.map(({ card, log, events }) => {
-    const whole = new Map(log.map((event) => [event.id, event]));
+    const merged = new Map(log.map((event) => [event.id, event]));
     for (const event of events) {
-      if (whole.has(event.id)) continue;
-      whole.set(event.id, event);
-      fresh.push(event);
+      if (merged.has(event.id)) continue;
+      merged.set(event.id, event);
+      added.push(event);
     }
     addLog(days, log, -1);
-    addLog(days, [...whole.values()]);
-    return { ...card, standing: replay([...whole.values()]) };
+    addLog(days, [...merged.values()]);
+    return { ...card, standing: replay([...merged.values()]) };
   });
   await putCards(db, userId, cards);
-  await putEvents(db, userId, fresh);
+  await putEvents(db, userId, added);
   const changed = [...days].filter(([, tally]) => Object.values(tally).some(Boolean));
   const tallies = changed.map(([day, tally]) => ({ userId, day, ...tally }));
   await putRows(db, "StudyDay", tallies, ["userId", "day"], { adds: true });
@@ -73,7 +78,10 @@ export async function extendLogs(db: Transaction, userId: string, extensions: Ex
 
 export type PlainAction = Exclude<CardAction, { kind: "review" | "import" | "undo" }>;
 
-/** An action that comes after all others, and is no review, needs no log to be read. One id serves all the cards. */
+/**
+ * Appends an action other than a review without reading the logs, as it is always the latest. All cards share the event
+ * id.
+ */
 export async function actOnCards(
   db: Transaction,
   userId: string,

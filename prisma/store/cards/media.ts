@@ -4,13 +4,13 @@ import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
-/** Gives the name that it is stored under, which differs if another file has this one. With `isDry`, only that. */
+/** Returns the stored name, which gets a suffix if a different file has the wanted one. A dry run stores nothing. */
 export async function putMedia(
   db: Transaction,
   userId: string,
   wanted: string,
   bytes: Uint8Array,
-  isDry = false,
+  isDryRun = false,
 ): Promise<string> {
   const sha256 = await sha256HexAsync(bytes);
   const hashOf = async (name: string): Promise<string | undefined> =>
@@ -21,7 +21,7 @@ export async function putMedia(
     taken && taken !== sha256
       ? `${wanted.slice(0, wanted.length - extension.length)}-${sha256.slice(0, 12)}${extension}`
       : wanted;
-  if (isDry || (name === wanted ? taken : await hashOf(name))) return name;
+  if (isDryRun || (name === wanted ? taken : await hashOf(name))) return name;
   const sides = mediaTypeOf(name)?.startsWith("image/") ? measurePicture(bytes) : null;
   await db.media.createMany({
     data: { userId, name, sha256, size: bytes.length, ...sides, bytes: new Uint8Array(bytes) },
@@ -46,9 +46,9 @@ export class Media {
   async sizes(names: string[]): Promise<Map<string, PictureSize | null>> {
     const { db, userId } = this.scope;
     const sizes = new Map<string, PictureSize | null>();
-    for await (const piece of inPieces([...new Set(names)])) {
+    for await (const batch of inPieces([...new Set(names)])) {
       const rows = await db.media.findMany({
-        where: { userId, name: { in: piece } },
+        where: { userId, name: { in: batch } },
         select: { name: true, width: true, height: true },
       });
       for (const { name, width, height } of rows) sizes.set(name, width && height ? { width, height } : null);

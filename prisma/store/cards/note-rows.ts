@@ -7,7 +7,7 @@ import { storable } from "@/engine/input";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { ensureDecks } from "./deck-rows";
-import { findInPieces } from "./find-in-pieces";
+import { findInBatches } from "./find-in-batches";
 import { putCards } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
 
@@ -32,7 +32,7 @@ export const titleOf = ({ fields, format }: NoteContent): string =>
 
 export async function loadTypes(db: Transaction, userId: string, ids: string[]): Promise<Map<string, NoteType>> {
   const imported = [...new Set(ids)].filter((id) => !builtInType(id));
-  const rows = await findInPieces(imported, (id) => db.noteType.findMany({ where: { userId, id } }));
+  const rows = await findInBatches(imported, (id) => db.noteType.findMany({ where: { userId, id } }));
   const types = new Map<string, NoteType>(rows.map(({ id, definition }) => [id, JSON.parse(definition)]));
   for (const id of ids) {
     const type = builtInType(id);
@@ -98,7 +98,7 @@ export async function putNotes(db: Transaction, userId: string, notes: StoredNot
   await putRows(db, "NoteTag", tags, ["userId", "noteId", "name"]);
 }
 
-/** With null, brings the notes back: into the default deck if their own is gone. */
+/** With null, restores the notes: into the default deck if their own is gone. */
 export async function setDeleted(
   db: Transaction,
   userId: string,
@@ -110,19 +110,20 @@ export async function setDeleted(
     await db.card.updateMany({ where: { userId, noteId: { in: ids } }, data: { isRemoved: true, pile: "removed" } });
     return;
   }
-  const [notes, cards] = [await loadNotes(db, userId, ids), await loadCardsOfNotes(db, userId, ids)];
-  const back = [...notes.values()].flatMap((note) => {
+  const notes = await loadNotes(db, userId, ids);
+  const cards = await loadCardsOfNotes(db, userId, ids);
+  const restored = [...notes.values()].flatMap((note) => {
     // Anki keeps one card for a note that makes none.
     const ordinals = ordinalsOf(note);
-    const made = ordinals.length > 0 ? ordinals : [0];
-    return (cards.get(note.id) ?? []).map((card) => ({ ...card, isRemoved: !made.includes(card.ordinal) }));
+    const activeOrdinals = ordinals.length > 0 ? ordinals : [0];
+    return (cards.get(note.id) ?? []).map((card) => ({ ...card, isRemoved: !activeOrdinals.includes(card.ordinal) }));
   });
-  const homes = await findInPieces([...new Set(back.map(({ deckId }) => deckId))], (id) =>
+  const existing = await findInBatches([...new Set(restored.map(({ deckId }) => deckId))], (id) =>
     db.deck.findMany({ where: { userId, id } }),
   );
-  const decks = new Set(homes.map(({ id }) => id));
-  const homeless = back.filter(({ deckId }) => !decks.has(deckId));
-  const shelter = homeless.length > 0 && (await ensureDecks(db, userId, [DEFAULT_DECK])).get(DEFAULT_DECK);
-  for (const card of homeless) card.deckId = shelter || card.deckId;
-  await putCards(db, userId, back);
+  const decks = new Set(existing.map(({ id }) => id));
+  const orphans = restored.filter(({ deckId }) => !decks.has(deckId));
+  const defaultDeckId = orphans.length > 0 && (await ensureDecks(db, userId, [DEFAULT_DECK])).get(DEFAULT_DECK);
+  for (const card of orphans) card.deckId = defaultDeckId || card.deckId;
+  await putCards(db, userId, restored);
 }

@@ -31,7 +31,7 @@ test("a note that makes no card, and an edit of an old version, are refused", as
   await expect(addNote(learner, "n", ["a", "second tab"], { editedFromMs })).rejects.toThrow("changed elsewhere");
 });
 
-test("search ignores case and accents, takes SQL's wildcards as text, and covers met course cards", async () => {
+test("search ignores case and accents, takes SQL's wildcards as text, and covers started course cards", async () => {
   const learner = await openLearner();
   await addNote(learner, "a", ["Příliš `method_missing`", "100%"], { tags: ["ruby::hooks"], deck: "A::B" });
   await addNote(learner, "b", ["methodXmissing", "1000 \\d"], { tags: ["ruby_"], deck: "AB" });
@@ -77,8 +77,8 @@ test("a deck is renamed with its children, and comes back whole after a deletion
 
 test("a round gets one card of each note up to the limit, however many siblings lie between", async () => {
   const learner = await openLearner();
-  const cloze = Array.from({ length: 9 }, (_, at) => `{{c${at + 1}::x}}`).join(" ");
-  for (const at of [1, 2, 3, 4]) await addNote(learner, `n${at}`, [cloze], { typeId: "cloze" }, NOW_MS + at);
+  const cloze = Array.from({ length: 9 }, (_, index) => `{{c${index + 1}::x}}`).join(" ");
+  for (const index of [1, 2, 3, 4]) await addNote(learner, `n${index}`, [cloze], { typeId: "cloze" }, NOW_MS + index);
   await rate(learner, "note:n1/0", "easy");
   const keys = async (today) =>
     (await learner.schedules.candidates({}, today, { new: 2, review: 5, burySiblings: true })).map(({ key }) => key);
@@ -95,7 +95,7 @@ test("a picture's size is kept with it, for its owner alone", async () => {
   await media.add("a.svg", svg('width="40.4" height="30"'));
   await media.add("vast.svg", svg('width="1e12" height="30"'));
   await media.add("a.wav", svg('width="40" height="30"'));
-  const absent = Array.from({ length: 1200 }, (_, at) => `${at}.png`);
+  const absent = Array.from({ length: 1200 }, (_, index) => `${index}.png`);
   expect(Object.fromEntries(await media.sizes([...absent, "a.svg", "vast.svg", "a.wav"]))).toEqual({
     "a.svg": { width: 40, height: 30 },
     "vast.svg": null,

@@ -22,9 +22,9 @@ export class Notes {
     return cards.filter(({ isRemoved }) => !isRemoved);
   }
 
-  async tags(most: number): Promise<string[]> {
+  async tags(limit: number): Promise<string[]> {
     const { db, userId } = this.scope;
-    const rows = await db.noteTag.groupBy({ by: ["name"], where: { userId }, orderBy: { name: "asc" }, take: most });
+    const rows = await db.noteTag.groupBy({ by: ["name"], where: { userId }, orderBy: { name: "asc" }, take: limit });
     return rows.map(({ name }) => name);
   }
 

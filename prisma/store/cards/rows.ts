@@ -3,10 +3,10 @@ import { kindOf } from "@/engine/review/queue";
 import type { Schedule } from "@/engine/review/schedule";
 import type { Card as CardRow, CardEvent as EventRow } from "../../generated/sqlite/client";
 
-/** What a card's log does not say. */
-export type Place = Pick<CardRow, "deckId" | "noteId" | "ordinal" | "position" | "isRemoved">;
+/** The card's columns that are not derived from its log. */
+export type CardLocation = Pick<CardRow, "deckId" | "noteId" | "ordinal" | "position" | "isRemoved">;
 
-export interface StoredCard extends Place {
+export interface StoredCard extends CardLocation {
   key: string;
   standing: KnownStanding;
   siblingDay: number;
@@ -81,7 +81,8 @@ export function toEventRow(userId: string, event: CardEvent): EventRow {
 
 export function toEvent(row: EventRow): CardEvent {
   const { id, cardKey, atMs, kind, rating, durationMs, day } = row;
-  const [base, schedule] = [{ id, cardKey, atMs }, scheduleIn(row)];
+  const base = { id, cardKey, atMs };
+  const schedule = scheduleIn(row);
   if (kind === "undo") return { ...base, kind, targetId: row.targetId ?? "" };
   if (kind === "bury") return { ...base, kind, untilMs: row.dueMs ?? 0 };
   if (kind !== "review" && kind !== "import") return { ...base, kind };

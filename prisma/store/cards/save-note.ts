@@ -34,11 +34,11 @@ export async function versionOf(
   return { typeId: type.id, format, fields, tags, deck: deck?.name ?? DEFAULT_DECK };
 }
 
-/** Creates or edits, and overwrites nothing that the draft's `base` does not know of. */
+/** Creates or edits a note. Changes made since the draft's `base` are never overwritten. */
 export async function saveNote(db: Transaction, userId: string, draft: NoteDraft, nowMs: number): Promise<SaveResult> {
   const { id, base, editedFromMs } = draft;
   const type = await typeOf(db, userId, draft);
-  const mine = { ...draft, fields: type.fields.map((_, at) => draft.fields[at] ?? "") };
+  const mine = { ...draft, fields: type.fields.map((_, index) => draft.fields[index] ?? "") };
   const before = (await loadNotes(db, userId, [id])).get(id);
   const cards = (await loadCardsOfNotes(db, userId, [id])).get(id) ?? [];
   const write = async (version: NoteVersion, outcome: SaveOutcome): Promise<SaveResult> => ({
@@ -68,7 +68,7 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
   const { typeId, format, fields, tags, deck } = parsed(noteDraft, { ...merged, id, tags: tidyTags(merged.tags) });
   const version = { typeId, format, fields, tags, deck };
   if (isConflict) {
-    // The copy's id follows from the edit, so that sending it twice makes one copy.
+    // The copy's id is derived from the edit, so that sending it twice makes one copy.
     const copyId = sha256Hex(JSON.stringify([id, typeId, format, fields, deck])).slice(0, 32);
     const copy = await saveNote(
       db,

@@ -19,7 +19,10 @@ export interface SiblingGroup {
   cards: { deckId: string; kind: QueueKind }[];
 }
 
-/** Where the learner's cards stand. Building a round reads a bounded number of rows, however many cards there are. */
+/**
+ * The scheduling state of the learner's cards. Building a round reads a bounded number of rows, however many cards
+ * there are.
+ */
 export class Schedules {
   constructor(private readonly scope: UserScope) {}
 
@@ -35,7 +38,7 @@ export class Schedules {
     return loadLogs(this.scope.db, this.scope.userId, keys);
   }
 
-  /** The cards of courses that have been met, whether or not the course is still served. */
+  /** The course cards that have a row, whether or not the course is still served. */
   async ofCourses(): Promise<Map<string, KnownStanding>> {
     const rows = await this.scope.db.card.findMany({ where: { userId: this.scope.userId, noteId: null } });
     return new Map(rows.map((row) => [row.key, toStoredCard(row).standing]));
@@ -60,11 +63,11 @@ export class Schedules {
       let wanted = Math.min(allowance[kind] + extra, ROUND_SIZE[kind]);
       while (wanted > 0) {
         const found = await this.soonest(scope, { ...waiting[kind], ...otherNotes() }, wanted);
-        const apart = found.filter(
+        const distinct = found.filter(
           (card) => !allowance.burySiblings || card === found.find(({ noteId }) => noteId === card.noteId),
         );
-        cards.push(...apart);
-        wanted = found.length === wanted ? wanted - apart.length : 0;
+        cards.push(...distinct);
+        wanted = found.length === wanted ? wanted - distinct.length : 0;
       }
       extra -= Math.max(cards.length - before - allowance[kind], 0);
     }

@@ -3,23 +3,24 @@ import { todayAt } from "@/engine/review/study-day";
 import { cardSearch } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, UTC } from "../../testing";
 import { putRows } from "../database/bulk";
-import { gatherDeck } from "../transfer/export";
+import { collectDeck } from "../transfer/export";
 
 const TODAY = todayAt(NOW_MS, UTC);
 const SETTING = { today: TODAY, leechLapses: 8, courseCards: new Map() };
 const ROOM = { new: 20, review: 200, burySiblings: true };
 /** More than a query's 32,766 parameters. */
-const MANY = Array.from({ length: 33_000 }, (_, at) => at);
+const MANY = Array.from({ length: 33_000 }, (_, index) => index);
 
 const found = async (learner, search) =>
   (await learner.browser.find(cardSearch.parse(search), SETTING, 0)).cards.map(({ noteId }) => noteId);
 const studied = async (learner, choice) =>
   (await learner.schedules.candidates(await learner.browser.scopeOf(choice), TODAY, ROOM)).map(({ noteId }) => noteId);
 
-test("a tag stands for those below it, and for no other", async () => {
+test("a tag includes its descendants, and no other tag", async () => {
   const learner = await openLearner();
   const tags = ["a_%", "a_%::x", "a_%::😀", "ab%::x", "a_%:x", "a_%;", "a\\::x", "a::x"];
-  for (const [at, tag] of tags.entries()) await addNote(learner, `n${at}`, ["q", "a"], { tags: [tag] }, NOW_MS - at);
+  for (const [index, tag] of tags.entries())
+    await addNote(learner, `n${index}`, ["q", "a"], { tags: [tag] }, NOW_MS - index);
   expect(await found(learner, { tag: "a_%" })).toEqual(["n0", "n1", "n2"]);
   expect(await found(learner, { tag: "a\\" })).toEqual(["n6"]);
 });
@@ -29,7 +30,7 @@ test("a tag with 33,000 below it is browsed and studied", async () => {
   const { userId, write } = learner.scope;
   await addNote(learner, "n", ["q", "a"]);
   await addNote(learner, "other", ["q", "a"]);
-  const rows = MANY.map((at) => ({ userId, noteId: "n", name: `all::${at}` }));
+  const rows = MANY.map((index) => ({ userId, noteId: "n", name: `all::${index}` }));
   await write((db) => putRows(db, "NoteTag", rows, ["userId", "noteId", "name"]), true);
   expect(await found(learner, { tag: "all" })).toEqual(["n"]);
   expect(await studied(learner, { deck: "", tag: "all" })).toEqual(["n"]);
@@ -40,14 +41,14 @@ test("a tag with 33,000 below it is browsed and studied", async () => {
 test("a deck with 33,000 inside it is browsed, studied, exported, deleted and brought back", async () => {
   const learner = await openLearner();
   const { userId, write } = learner.scope;
-  const rows = MANY.map((at) => ({ userId, id: `deck:${at}`, name: `All::${at}` }));
+  const rows = MANY.map((index) => ({ userId, id: `deck:${index}`, name: `All::${index}` }));
   await write((db) => putRows(db, "Deck", [{ userId, id: "deck:all", name: "All" }, ...rows], ["userId", "id"]), true);
-  for (const [at, deck] of ["All::32999", "All::0", "Other", "All::20000"].entries())
-    await addNote(learner, `n${at}`, ["q", "a"], { deck }, NOW_MS + at);
+  for (const [index, deck] of ["All::32999", "All::0", "Other", "All::20000"].entries())
+    await addNote(learner, `n${index}`, ["q", "a"], { deck }, NOW_MS + index);
 
   expect(await found(learner, { deck: "deck:all" })).toEqual(["n3", "n1", "n0"]);
   expect(await studied(learner, { deck: "deck:all", tag: "" })).toEqual(["n0", "n1", "n3"]);
-  const exported = await gatherDeck(learner, { deck: "All", withHistory: true, settings: UTC, courseNotes: [] });
+  const exported = await collectDeck(learner, { deck: "All", withHistory: true, settings: UTC, courseNotes: [] });
   expect(exported.notes).toHaveLength(3);
   const decks = await learner.decks.delete("deck:all", 77);
   expect(await found(learner, {})).toEqual(["n2"]);

@@ -1,25 +1,25 @@
 import { LEVEL_SEPARATOR } from "@/engine/decks/note";
 import type { Prisma } from "../../generated/sqlite/client";
 import type { UserScope } from "../database/connection";
-import { LIST_PARAMETERS } from "./find-in-pieces";
+import { MAX_LIST_PARAMETERS } from "./find-in-batches";
 
 /** Which of the learner's own cards to look at. With neither, all. */
 export interface CardScope {
   deckIds?: string[] | undefined;
-  /** It stands for all tags below it too. */
+  /** Includes its descendant tags. */
   tag?: string | undefined;
 }
 
-/** Conditions that share out the scope's cards. There is only one, unless it has more decks than fit in a query. */
+/** Conditions that partition the scope's cards. There is only one, unless it has more decks than fit in a query. */
 export function inScope({ userId, dialect }: UserScope, { deckIds, tag }: CardScope): Prisma.CardWhereInput[] {
   const where = {
     userId,
     ...(tag && { note: { tags: { some: { OR: [{ name: tag }, { name: below(tag, dialect) }] } } } }),
   };
   if (!deckIds) return [where];
-  return Array.from({ length: Math.ceil(deckIds.length / LIST_PARAMETERS) || 1 }, (_, at) => ({
+  return Array.from({ length: Math.ceil(deckIds.length / MAX_LIST_PARAMETERS) || 1 }, (_, index) => ({
     ...where,
-    deckId: { in: deckIds.slice(at * LIST_PARAMETERS, (at + 1) * LIST_PARAMETERS) },
+    deckId: { in: deckIds.slice(index * MAX_LIST_PARAMETERS, (index + 1) * MAX_LIST_PARAMETERS) },
   }));
 }
 

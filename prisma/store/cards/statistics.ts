@@ -26,6 +26,6 @@ export class CardStatistics {
       WHERE "userId" = ? AND "pile" IN (${piles}) GROUP BY 1`;
     const rows = await this.scope.db.$queryRaw<{ bin: bigint; cards: bigint }[]>(...sql(query, [this.scope.userId]));
     const counts = new Map(rows.map((row) => [Number(row.bin), Number(row.cards)]));
-    return Array.from({ length: bounds.length + 1 }, (_, at) => counts.get(at) ?? 0);
+    return Array.from({ length: bounds.length + 1 }, (_, index) => counts.get(index) ?? 0);
   }
 }

@@ -2,7 +2,7 @@ import type { Prisma } from "../../generated/sqlite/client";
 import type { Transaction } from "./connection";
 import { inPieces } from "./pieces";
 
-const VALUES_AT_ONCE = 4000;
+const VALUES_PER_STATEMENT = 4000;
 
 export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
@@ -19,7 +19,7 @@ export const placeholders = (count: number): string => `(${Array(count).fill("?"
 
 /**
  * Prisma has no upsert of many rows, and its `createMany` is several times slower than this.
- * A row whose `key` is there already replaces it, or with `adds` is added to it.
+ * A row replaces the stored one with the same `key` or, with `adds`, its values are added to the stored ones.
  */
 export async function putRows<Row extends object>(
   db: Transaction,
@@ -36,12 +36,12 @@ export async function putRows<Row extends object>(
   const start = `INSERT INTO ${quoted(table)} (${columns.map(quoted)}) VALUES`;
   const end = `ON CONFLICT (${key.map(quoted)}) DO ${updates.length > 0 ? `UPDATE SET ${updates}` : "NOTHING"}`;
 
-  for await (const piece of inPieces(rows, Math.floor(VALUES_AT_ONCE / Math.max(columns.length, 1)))) {
+  for await (const batch of inPieces(rows, Math.floor(VALUES_PER_STATEMENT / Math.max(columns.length, 1)))) {
     // PostgreSQL refuses to change one row twice in a statement.
     const distinct =
       updates.length > 0 && !adds
-        ? [...new Map(piece.map((row) => [key.map((column) => row[column]).join("\0"), row])).values()]
-        : piece;
+        ? [...new Map(batch.map((row) => [key.map((column) => row[column]).join("\0"), row])).values()]
+        : batch;
     const values = distinct.flatMap((row) => columns.map((column) => row[column]));
     const tuples = Array(distinct.length).fill(placeholders(columns.length));
     await db.$executeRaw(...sql(`${start} ${tuples} ${end}`, values));

@@ -18,8 +18,8 @@ const file = (name) => join(server.folder, name);
 
 function makeCertificate(name, subject, ...more) {
   const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-keyout", `${name}.key`];
-  const words = ["req", "-x509", ...key, "-out", `${name}.crt`, "-subj", `/CN=${subject}`, ...more];
-  execFileSync("openssl", words, { cwd: server.folder, stdio: "ignore" });
+  const args = ["req", "-x509", ...key, "-out", `${name}.crt`, "-subj", `/CN=${subject}`, ...more];
+  execFileSync("openssl", args, { cwd: server.folder, stdio: "ignore" });
 }
 
 async function open(url, home = scratchFolder()) {
@@ -41,7 +41,7 @@ async function transportOf(store) {
   return ssl ? "TLS" : "plain";
 }
 
-const outcomeOf = (...place) => open(...place).then(transportOf, ({ message }) => message);
+const outcomeOf = (...args) => open(...args).then(transportOf, ({ message }) => message);
 const byAddress = (query) => `postgresql://eigenclass@127.0.0.1:PORT/postgres?${query}`;
 
 describe("a server without TLS", () => {

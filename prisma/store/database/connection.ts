@@ -18,12 +18,12 @@ export interface Table {
 /** One connection beneath Prisma, for work that must not depend on today's models: migrations and backups. */
 export interface Driver {
   dialect: Dialect;
-  /** Values stand at `$1`, `$2` and so on. */
+  /** The placeholders are `$1`, `$2` and so on. */
   rows(sql: string, values?: unknown[]): Promise<unknown[][]>;
   /** For more rows than fit in memory. Only inside a transaction. */
   stream(sql: string, values: unknown[], batchSize: number): AsyncIterable<unknown[]>;
   script(sql: string): Promise<void>;
-  /** A read sees one moment. A write or a migration keeps other writers waiting. */
+  /** A read sees one snapshot. A write or a migration blocks other writers. */
   transaction<Result>(mode: "read" | "write" | "migrate", work: () => Promise<Result>): Promise<Result>;
   /** Parents first. */
   tables(): Promise<Table[]>;
@@ -31,7 +31,7 @@ export interface Driver {
 }
 
 export interface WriteOptions {
-  /** Writes with the same lock take turns, on every server. */
+  /** Writes with the same lock run one at a time, across all servers. */
   lock: string;
   isLong?: boolean;
 }
@@ -41,14 +41,14 @@ export interface Connection {
   db: Database;
   /** All of the work is stored, or none. */
   write<Result>(options: WriteOptions, work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
-  recentFault(): string | null;
+  recentError(): string | null;
   /** True if the database is known to refuse every write, as a standby does. */
   isReadOnly(): Promise<boolean>;
   openDriver(): Promise<Driver>;
   close(): Promise<void>;
 }
 
-/** One user's share of the database. */
+/** Database access for one user. */
 export interface UserScope {
   dialect: Dialect;
   db: Database;
@@ -61,7 +61,9 @@ export const transactionLimits = (isLong = false): { maxWait: number; timeout: n
   timeout: isLong ? 6 * 3_600_000 : 30_000,
 });
 
-/** From a catalogue's rows of table, column and type, and of child and parent. */
+/**
+ * Sorts tables by their foreign keys. `columns` has rows of [table, column, type], and `parents` of [child, parent].
+ */
 export function parentsFirst(
   columns: unknown[][],
   kinds: Record<string, Column["kind"]>,

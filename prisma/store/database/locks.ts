@@ -2,14 +2,14 @@ import { RequestError } from "@/engine/request-error";
 import { LOCKED } from "../failures";
 
 const RETRY_MS = { first: 2, max: 40 };
-const PATIENCE_MS = { usual: 10_000, long: 120_000 };
+const TIMEOUT_MS = { usual: 10_000, long: 120_000 };
 
-/** Thrown before any work is done, by a write that another is in the way of. */
+/** Thrown before any work is done, when another write holds the lock. */
 export class Busy extends Error {}
 
-/** Waits between tries, and so holds no connection that a read could use. */
-export async function whenUnlocked<Result>(attempt: () => Promise<Result>, isLong = false): Promise<Result> {
-  const deadlineMs = Date.now() + PATIENCE_MS[isLong ? "long" : "usual"];
+/** Sleeps between attempts, so it holds no connection that a read could use. */
+export async function retryWhileLocked<Result>(attempt: () => Promise<Result>, isLong = false): Promise<Result> {
+  const deadlineMs = Date.now() + TIMEOUT_MS[isLong ? "long" : "usual"];
   for (let pauseMs = RETRY_MS.first; ; pauseMs = Math.min(pauseMs * 2, RETRY_MS.max)) {
     try {
       return await attempt();

@@ -62,7 +62,7 @@ test("the drift check notices a field with no migration", async () => {
   expect(
     await countDrift(schema, readMigrations(MIGRATIONS, "sqlite"), {
       dialect: "sqlite",
-      place: join(scratchFolder(), "drift.db"),
+      location: join(scratchFolder(), "drift.db"),
     }),
   ).toBeGreaterThan(0);
 });

@@ -10,7 +10,7 @@ import { describePostgresqlUrl } from "./postgresql-url";
 
 export const DATABASE_FILE = "eigenclass.db";
 
-/** Where the data is. It is plain data, so that a child process can be told. */
+/** Where the data is. It is plain data, so that it can be sent to a child process. */
 export interface Location {
   dataFolder: string;
   migrationsFolder: string;
@@ -41,7 +41,7 @@ export function openDatabase(location: Location, keepCopy: (driver: Driver) => P
   const { migrationsFolder, postgresqlUrl } = location;
   const upgrade: Upgrade = (driver) =>
     migrate(driver, readMigrations(migrationsFolder, driver.dialect), () => keepCopy(driver));
-  return postgresqlUrl ? openShared(location, postgresqlUrl, upgrade) : openFile(location, upgrade);
+  return postgresqlUrl ? openPostgresqlServer(location, postgresqlUrl, upgrade) : openSqliteFile(location, upgrade);
 }
 
 const firstLine = (error: unknown): string =>
@@ -56,7 +56,7 @@ function fixFor(error: unknown): string {
   return ". Check that it is running, and that DATABASE_URL is right";
 }
 
-async function openShared(location: Location, url: string, upgrade: Upgrade): Promise<Connection> {
+async function openPostgresqlServer(location: Location, url: string, upgrade: Upgrade): Promise<Connection> {
   const { openPostgresqlDriver, requireUsable } = await import("./postgresql-driver");
   let driver: PostgresqlDriver | undefined;
   try {
@@ -74,7 +74,7 @@ async function openShared(location: Location, url: string, upgrade: Upgrade): Pr
   }
 }
 
-async function openFile(location: Location, upgrade: Upgrade): Promise<Connection> {
+async function openSqliteFile(location: Location, upgrade: Upgrade): Promise<Connection> {
   const { dataFolder } = location;
   const file = join(dataFolder, DATABASE_FILE);
   try {

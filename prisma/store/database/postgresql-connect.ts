@@ -12,7 +12,7 @@ const CONNECT_TIMEOUT_SECONDS = 10;
 const SOCKET_FOLDERS = ["/var/run/postgresql", "/tmp"];
 
 /** Parameters that pg takes as they are. */
-const PASSED_ON = [
+const PASSED_THROUGH = [
   "password",
   "application_name",
   "client_encoding",
@@ -36,7 +36,7 @@ function sessionSettings(parameters: UrlParameters): pg.ClientConfig {
   const searchPath = schema !== "public" && `-c search_path=${quoted(schema).replace(/[\\ ]/g, "\\$&")}`;
   return {
     application_name: "eigenclass",
-    ...Object.fromEntries(Object.entries(parameters).filter(([keyword]) => PASSED_ON.includes(keyword))),
+    ...Object.fromEntries(Object.entries(parameters).filter(([keyword]) => PASSED_THROUGH.includes(keyword))),
     user: parameters.user ?? systemUser(),
     database: parameters.dbname,
     options: [options, searchPath].filter(Boolean).join(" "),
@@ -70,13 +70,13 @@ async function connectWith(settings: pg.ClientConfig, mustWrite: boolean): Promi
   }
 }
 
-/** A server that cannot be reached is not tried again in another way. */
+/** A server that cannot be reached is not retried with other TLS settings. */
 const isUnreachable = (error: NodeJS.ErrnoException): boolean =>
   error instanceof AggregateError ||
   ["connect", "getaddrinfo"].includes(error.syscall ?? "") ||
   error.message === "timeout expired";
 
-/** Tries each host, with and without TLS, as libpq does. Gives the connection, and the settings that made it. */
+/** Tries each host, with and without TLS, as libpq does. Returns the connection, and the settings that made it. */
 export async function connectPostgresql(url: string): Promise<{ client: pg.Client; settings: pg.ClientConfig }> {
   const { servers, parameters } = parsePostgresqlUrl(url);
   const mustWrite = ["read-write", "primary"].includes(parameters.target_session_attrs ?? "");
@@ -95,11 +95,13 @@ export async function connectPostgresql(url: string): Promise<{ client: pg.Clien
       }
     }
   }
-  throw mostTelling(errors);
+  throw mostUsefulError(errors);
 }
 
-/** When several ways were tried, most fail only for being the wrong way, and one says what to fix. */
-function mostTelling(errors: Error[]): Error | undefined {
+/**
+ * Most attempts fail only because the host or TLS mode was the wrong guess. This finds the error that says what to fix.
+ */
+function mostUsefulError(errors: Error[]): Error | undefined {
   const isWrongWay = (error: Error): boolean =>
     isUnreachable(error) || /does not support SSL|pg_hba/.test(error.message);
   return errors.find((error) => !isWrongWay(error)) ?? errors.at(-1);

@@ -10,7 +10,7 @@ export const WHOLE_DATABASE_LOCK = 0x45_69_67_65_6e;
 const KINDS: Record<string, Column["kind"]> = { bool: "boolean", timestamp: "instant", bytea: "bytes" };
 
 export interface PostgresqlDriver extends Driver {
-  /** Those that it connected with. */
+  /** The settings that the connection succeeded with. */
   settings: pg.ClientConfig;
 }
 
@@ -72,7 +72,7 @@ export async function openPostgresqlDriver(url: string): Promise<PostgresqlDrive
   return driver;
 }
 
-/** Gives the schema's name. */
+/** Returns the schema's name. */
 export async function requireUsable(driver: Driver): Promise<string> {
   const [[schema, encoding] = []] = await driver.rows("SELECT current_schema(), current_setting('server_encoding')");
   if (schema === null) throw new RequestError("its schema does not exist. Create it, or leave ?schema= out");

@@ -10,11 +10,13 @@ export interface PostgresqlPool {
   isReadOnly(): Promise<boolean>;
 }
 
-/** Connects with the `settings` that worked. When they stop working, it looks again for those of `url` that do. */
+/**
+ * Connects with the `settings` that worked. When they stop working, it tries the hosts and TLS modes of `url` again.
+ */
 export function openPool(url: string, settings: pg.ClientConfig): PostgresqlPool {
   let current = settings;
   let isSearching = false;
-  async function searchAgain(): Promise<void> {
+  async function rediscover(): Promise<void> {
     if (isSearching) return;
     isSearching = true;
     // If nothing works, the query that failed reports it.
@@ -35,7 +37,7 @@ export function openPool(url: string, settings: pg.ClientConfig): PostgresqlPool
       this.once("connect", () => {
         hasConnected = true;
       });
-      this.once("end", () => (!hasConnected || readOnly.has(this)) && searchAgain());
+      this.once("end", () => (!hasConnected || readOnly.has(this)) && rediscover());
       this.connection.on(
         "errorMessage",
         ({ code }: pg.DatabaseError) => code === READ_ONLY_STATE && readOnly.add(this),

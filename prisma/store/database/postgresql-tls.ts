@@ -25,7 +25,7 @@ const MODE_OF_SSL: UrlParameters = {
 const defaultFolder = (): string =>
   process.platform === "win32" ? join(process.env.APPDATA ?? "", "postgresql") : join(homedir(), ".postgresql");
 
-/** libpq skips a named file that is missing. Here it is an error, or a typing slip would turn verification off. */
+/** libpq skips a named file that is missing. Here it is an error, or a typo would turn verification off. */
 function readFile(parameters: UrlParameters, keyword: keyof typeof DEFAULT_FILES): string | undefined {
   const path = parameters[keyword] ?? join(defaultFolder(), DEFAULT_FILES[keyword]);
   if (!parameters[keyword] && !existsSync(path)) return undefined;

@@ -77,7 +77,7 @@ export function parsePostgresqlUrl(url: string, env: UrlParameters = process.env
   const ports = (parameters.port ?? "").split(",").map((text) => Number(text || DEFAULT_PORT));
   const servers = (parameters.host ?? "")
     .split(",")
-    .map((host, at) => ({ host, port: ports[ports.length === 1 ? 0 : at] ?? 0 }));
+    .map((host, index) => ({ host, port: ports[ports.length === 1 ? 0 : index] ?? 0 }));
   if (!servers.every(({ port }) => Number.isInteger(port) && port > 0 && port < 65_536)) throw malformed();
   return { servers, parameters };
 }

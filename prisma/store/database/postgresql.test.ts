@@ -49,7 +49,8 @@ test("another program's database is left alone, and no message holds the passwor
 
 test("two servers that get the same reviews at once store each once, and agree", async () => {
   const folder = scratchFolder();
-  const [one, other] = [(await openStore(folder)).of("local"), (await openStore(folder)).of("local")];
+  const one = (await openStore(folder)).of("local");
+  const other = (await openStore(folder)).of("local");
   const elsewhere = (await openStore()).of("local");
   for (const learner of [one, elsewhere]) await addNote(learner, "n", ["a", "b"]);
   const reviews = [];
@@ -63,7 +64,7 @@ test("two servers that get the same reviews at once store each once, and agree",
 
 test("an import and a restore read each note a few times, however many there are", async () => {
   const notesRead = async (store, location) => {
-    // A connection hands its counts in as it closes.
+    // A connection reports its statistics when it closes.
     await store.close();
     const driver = await driverFor(location);
     const counts = `SELECT n_tup_ins, seq_tup_read + idx_tup_fetch FROM pg_stat_user_tables WHERE relname = 'Note' AND schemaname = current_schema()`;
@@ -71,10 +72,12 @@ test("an import and a restore read each note a few times, however many there are
     return (await driver.rows(counts))[0][1];
   };
   const NOTES = 4000;
-  const [here, there] = [await locationOf(), await locationOf()];
-  const [first, second] = [await Store.open(here), await Store.open(there)];
-  const text = Array.from({ length: NOTES }, (_, at) => `front ${at}\tback\n`).join("");
-  const options = { fileDeck: "Big", isDry: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };
+  const here = await locationOf();
+  const there = await locationOf();
+  const first = await Store.open(here);
+  const second = await Store.open(there);
+  const text = Array.from({ length: NOTES }, (_, index) => `front ${index}\tback\n`).join("");
+  const options = { fileDeck: "Big", isDryRun: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };
   await importDeck(first.of("local").scope, await readTextDeck(Buffer.from(text), { fileName: "big.tsv" }), options);
   await first.backUp(join(here.dataFolder, "backup"));
   await second.restore(join(here.dataFolder, "backup"));

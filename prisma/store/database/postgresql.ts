@@ -3,10 +3,10 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import type { ClientConfig } from "pg";
 import { PrismaClient } from "../../generated/postgresql/client";
 import { type Connection, type Database, transactionLimits } from "./connection";
-import { REPORT_ERRORS, watchingFaults } from "./faults";
-import { Busy, whenUnlocked } from "./locks";
+import { Busy, retryWhileLocked } from "./locks";
 import { openPostgresqlDriver, WHOLE_DATABASE_LOCK } from "./postgresql-driver";
 import { openPool } from "./postgresql-pool";
+import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
 
 export function openPostgresql(url: string, settings: ClientConfig, schema: string): Connection {
   const { pool, isReadOnly } = openPool(url, settings);
@@ -14,13 +14,13 @@ export function openPostgresql(url: string, settings: ClientConfig, schema: stri
   const client = new PrismaClient({ adapter, log: [...REPORT_ERRORS] });
   // Both clients are generated from the same models.
   const db = client as unknown as Database;
-  return watchingFaults(client, url, {
+  return withRecentErrors(client, url, {
     dialect: "postgresql",
     db,
     write({ lock, isLong }, work) {
       const key = createHash("sha256").update(`${schema}/${lock}`).digest().readBigInt64BE();
       const limits = transactionLimits(isLong);
-      return whenUnlocked(
+      return retryWhileLocked(
         () =>
           db.$transaction(async (transaction) => {
             // The timeout frees the locks of a server that has vanished without closing its connections.

@@ -14,10 +14,10 @@ import { OneConnectionAdapter } from "./sqlite";
 
 // For developers. `prisma migrate` downloads a native engine; this one comes from the npm registry.
 
-/** An empty database to work in: a file's path, or an address. */
+/** An empty database to work in: a file's path, or a URL. */
 export interface Scratch {
   dialect: Dialect;
-  place: string;
+  location: string;
 }
 
 const filters = { externalTables: [], externalEnums: [] };
@@ -26,7 +26,7 @@ const asFiles = (schema: string, { dialect }: Scratch): { path: string; content:
 ];
 let isLoaded = false;
 
-function startEngine(schema: string, { dialect, place }: Scratch): Promise<SchemaEngine> {
+function startEngine(schema: string, { dialect, location }: Scratch): Promise<SchemaEngine> {
   const glue = bindings as unknown as { SchemaEngine: typeof SchemaEngine; __wbg_set_wasm(exports: unknown): void };
   if (!isLoaded) {
     const folder = dirname(createRequire(import.meta.url).resolve("@prisma/schema-engine-wasm"));
@@ -40,8 +40,8 @@ function startEngine(schema: string, { dialect, place }: Scratch): Promise<Schem
   }
   const adapter =
     dialect === "sqlite"
-      ? new OneConnectionAdapter(place)
-      : new PrismaPg({ connectionString: place, allowExitOnIdle: true });
+      ? new OneConnectionAdapter(location)
+      : new PrismaPg({ connectionString: location, allowExitOnIdle: true });
   return glue.SchemaEngine.new(
     { datamodels: [["schema.prisma", modelsFor(schema, dialect)]] },
     () => {},
@@ -52,17 +52,17 @@ function startEngine(schema: string, { dialect, place }: Scratch): Promise<Schem
 /** How many differences lie between what the migrations make and what the models say. */
 export async function countDrift(schema: string, migrations: Migration[], scratch: Scratch): Promise<number> {
   if (scratch.dialect === "sqlite") {
-    const driver = openSqliteDriver(scratch.place);
+    const driver = openSqliteDriver(scratch.location);
     await migrate(driver, migrations).finally(driver.close);
     const engine = await startEngine(schema, scratch);
     return (await engine.schemaPush({ schema: { files: asFiles(schema, scratch) }, force: true, filters }))
       .executedSteps;
   }
   // This engine cannot read PostgreSQL's catalogue, so both sides are built and compared.
-  const migrated = await catalogueAfter(migrations, scratch.place);
+  const migrated = await catalogueAfter(migrations, scratch.location);
   const modelled = await catalogueAfter(
     [{ name: "all", sql: await migrationSql(null, schema, scratch) }],
-    scratch.place,
+    scratch.location,
   );
   return [...migrated, ...modelled].filter((line) => !(migrated.includes(line) && modelled.includes(line))).length;
 }
@@ -93,6 +93,6 @@ export async function migrationSql(previous: string | null, schema: string, scra
     exitCode: null,
     filters,
   });
-  // The schema is the address's to choose, and its user may have no right to make one.
+  // The URL chooses the schema, and its user may not be allowed to create one.
   return (stdout ?? "").replace(/-- CreateSchema\n.*\n\n/, "").replaceAll('"public".', "");
 }

@@ -66,7 +66,8 @@ const NARROWING: Record<string, number> = {
 };
 
 /**
- * Without statistics, SQLite takes `userId` alone to find ten rows, and reads all of a user's cards to find a list of keys.
+ * Without statistics, SQLite takes `userId` alone to find ten rows, and reads all of a user's cards to find a list of
+ * keys.
  * Measured ones would go stale during an import, so it is given the shape that the data always has.
  */
 export async function describeIndexes(driver: Driver): Promise<void> {
@@ -77,7 +78,8 @@ export async function describeIndexes(driver: Driver): Promise<void> {
     const own = columns.filter(([, name]) => name === index);
     const matches = [1_000_000];
     for (const [, , column] of own) {
-      const [last = 1, narrowing] = [matches.at(-1), NARROWING[String(column)]];
+      const last = matches.at(-1) ?? 1;
+      const narrowing = NARROWING[String(column)];
       matches.push(narrowing ? Math.ceil(last / narrowing) : Math.min(last, 2));
     }
     await driver.rows("INSERT INTO sqlite_stat1 VALUES ($1, $2, $3)", [own[0]?.[0], index, matches.join(" ")]);

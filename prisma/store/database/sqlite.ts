@@ -5,19 +5,20 @@ import type { SqlDriverAdapter } from "@prisma/driver-adapter-utils";
 import type Libsql from "libsql";
 import { PrismaClient } from "../../generated/sqlite/client";
 import { type Connection, transactionLimits } from "./connection";
-import { REPORT_ERRORS, watchingFaults } from "./faults";
 import { connectSqlite, openSqliteDriver } from "./libsql";
-import { whenUnlocked } from "./locks";
+import { retryWhileLocked } from "./locks";
+import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
 
-const MOST_PARAMETERS = 32_766;
+const MAX_PARAMETERS = 32_766;
 
 export async function openSqlite(file: string): Promise<Connection> {
   const db = new PrismaClient({ adapter: new OneConnectionAdapter(file), log: [...REPORT_ERRORS] });
-  return watchingFaults(db, file, {
+  return withRecentErrors(db, file, {
     dialect: "sqlite",
     db,
-    // SQLite has one writer at a time, so no other lock is needed. A long write outwaits the adapter's own patience.
-    write: ({ isLong }, work) => whenUnlocked(() => db.$transaction(work, transactionLimits(isLong)), isLong),
+    // SQLite has one writer at a time, so no other lock is needed. A long write keeps retrying after the adapter has
+    // timed out.
+    write: ({ isLong }, work) => retryWhileLocked(() => db.$transaction(work, transactionLimits(isLong)), isLong),
     isReadOnly: async () => false,
     openDriver: async () => openSqliteDriver(file),
     close: () => db.$disconnect(),
@@ -42,7 +43,7 @@ export class OneConnectionAdapter extends PrismaLibSql {
     const begin = (): Promise<Transaction> => beginOn(database, execute);
     this.client = client;
     client.transaction = begin;
-    // A lone write takes the lock in the same way.
+    // A write outside a transaction takes the lock in the same way.
     client.execute = async (statement: InStatement) => {
       if (typeof statement === "string" || !/^\s*(INSERT|UPDATE|DELETE)\b/i.test(statement.sql))
         return execute(statement);
@@ -64,20 +65,21 @@ export class OneConnectionAdapter extends PrismaLibSql {
     const adapter = await super.connect();
     // Every query takes the adapter's lock, so SQLite's must be waited for outside it, or reads would wait too.
     const retrying = <Args extends unknown[], Result>(method: (...args: Args) => Promise<Result>) => {
-      return (...args: Args) => whenUnlocked(() => method.apply(adapter, args));
+      return (...args: Args) => retryWhileLocked(() => method.apply(adapter, args));
     };
     return Object.assign(adapter, {
       queryRaw: retrying(adapter.queryRaw),
       executeRaw: retrying(adapter.executeRaw),
       startTransaction: retrying(adapter.startTransaction),
       // Prisma assumes 999 parameters, the limit of SQLite before 2020.
-      getConnectionInfo: () => ({ maxBindValues: MOST_PARAMETERS, supportsRelationJoins: false }),
+      getConnectionInfo: () => ({ maxBindValues: MAX_PARAMETERS, supportsRelationJoins: false }),
     });
   }
 }
 
 async function beginOn(database: Libsql.Database, execute: Client["execute"]): Promise<Transaction> {
-  // Not through the client: its statement would stay open after a refusal, and block every commit until it is collected.
+  // Not through the client: its statement would stay open after SQLITE_BUSY, and block every commit until it is
+  // collected.
   database.exec("BEGIN IMMEDIATE");
   const rollback = async (): Promise<void> => {
     // SQLite has already rolled back after some errors, such as a full disk.

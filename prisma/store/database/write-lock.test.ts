@@ -26,7 +26,7 @@ async function underWriteLock(store, work) {
 // A write gives up after ten seconds. So if a read had waited for one, that write would be missing afterwards.
 test("reads go on under the write lock, and the writes that they set off are stored after it", async () => {
   const { store, db, cookie, setCookie } = await signedIn(DAY_MS);
-  const learners = Array.from({ length: 15 }, (_, at) => `requests/${at}`);
+  const learners = Array.from({ length: 15 }, (_, index) => `requests/${index}`);
   const { renaming } = await underWriteLock(store, async () => {
     const renaming = store.accounts.rename("local", "Anne");
     for (const key of learners)
@@ -46,7 +46,7 @@ test("reads go on under the write lock, and the writes that they set off are sto
   expect(await store.sessions.viewerOf(cookie)).toMatchObject({ viewer: { name: "Anne" }, cookies: [] });
 });
 
-test("an expired session is turned away under the write lock", async () => {
+test("an expired session is rejected under the write lock", async () => {
   const { store, cookie } = await signedIn(-DAY_MS);
   expect(await underWriteLock(store, () => store.sessions.viewerOf(cookie))).toEqual({
     viewer: null,

@@ -19,7 +19,7 @@ export interface ExportOptions {
   courseNotes: CourseNote[];
 }
 
-export async function gatherDeck(
+export async function collectDeck(
   learner: UserStore,
   options: ExportOptions,
 ): Promise<Pick<DeckFile, "notes" | "media">> {
@@ -47,7 +47,8 @@ export async function gatherDeck(
   });
   const chosen = cards.filter(({ deckId }) => !wanted || decks.has(deckId));
   for await (const ids of inPieces([...new Set(chosen.flatMap(({ noteId }) => noteId ?? []))])) {
-    const [stored, cardsOf] = [await loadNotes(db, userId, ids), await loadCardsOfNotes(db, userId, ids)];
+    const stored = await loadNotes(db, userId, ids);
+    const cardsOf = await loadCardsOfNotes(db, userId, ids);
     const logs = await logsOf([...cardsOf.values()].flat().map(({ key }) => key));
     for (const { id, guid, type, format, fields, tags, modifiedMs } of ids.flatMap(
       (noteId) => stored.get(noteId) ?? [],
@@ -67,7 +68,8 @@ export async function gatherDeck(
   }
 
   const keys = courseNotes.map(({ key }) => key);
-  const [standings, logs] = [await learner.schedules.standings(keys), await logsOf(keys)];
+  const standings = await learner.schedules.standings(keys);
+  const logs = await logsOf(keys);
   for (const { key, deck, note } of courseNotes) {
     const standing = standings.get(key);
     if (!standing) continue;

@@ -3,20 +3,20 @@ import { loadLogs } from "../cards/log";
 import type { UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
-/** The log of every card that has been reviewed, each passed through `digest` so that they are never all in memory. */
-export async function digestLogs<Digest>(
+/** The log of every card that has been reviewed, each passed through `map` so that they are never all in memory. */
+export async function mapLogs<Result>(
   { db, userId }: UserScope,
-  digest: (log: CardEvent[]) => Digest,
+  map: (log: CardEvent[]) => Result,
   onProgress: (share: number) => void,
-): Promise<Digest[]> {
+): Promise<Result[]> {
   const cards = await db.card.findMany({
     where: { userId, isRemoved: false, reviewedDay: { gt: 0 } },
     select: { key: true },
   });
-  const digests: Digest[] = [];
+  const results: Result[] = [];
   for await (const keys of inPieces(cards.map(({ key }) => key))) {
-    for (const log of (await loadLogs(db, userId, keys)).values()) digests.push(digest(log));
-    onProgress(digests.length / cards.length);
+    for (const log of (await loadLogs(db, userId, keys)).values()) results.push(map(log));
+    onProgress(results.length / cards.length);
   }
-  return digests;
+  return results;
 }

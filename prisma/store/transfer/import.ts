@@ -10,21 +10,21 @@ import { storable } from "@/engine/input";
 import { noteCardKey } from "@/engine/review/card-keys";
 import type { LocalSettings } from "@/engine/review/settings";
 import { ensureDecks } from "../cards/deck-rows";
-import { type Extension, extendLogs, loadCards, loadLogs, newCard } from "../cards/log";
+import { extendLogs, type LogExtension, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/note-rows";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
 import { inPieces } from "../database/pieces";
 import { likelyDeck, matchNotes, revised } from "./matching";
-import { keepingPlannerInformed } from "./planner";
+import { statisticsRefresher } from "./planner";
 
 export interface ImportOptions {
   /** Overrides the file's decks. If it has several, they go inside this one. */
   deck: string | undefined;
   /** For cards whose file names no deck. */
   fileDeck: string;
-  isDry: boolean;
+  isDryRun: boolean;
   settings: LocalSettings;
   /** The keys of the served courses' cards. An exported one goes back to its course, and does not become a note. */
   courseKeys: string[];
@@ -46,8 +46,8 @@ export interface ImportReport {
 /** All or nothing. */
 export function importDeck(scope: UserScope, file: DeckFile, options: ImportOptions): Promise<ImportReport> {
   const work = (db: Transaction): Promise<ImportReport> =>
-    new Import(db, scope.userId, file, options).run(options.isDry ? null : keepingPlannerInformed(scope.dialect, db));
-  return options.isDry ? work(scope.db) : scope.write(work, true);
+    new Import(db, scope.userId, file, options).run(options.isDryRun ? null : statisticsRefresher(scope.dialect, db));
+  return options.isDryRun ? work(scope.db) : scope.write(work, true);
 }
 
 class Import {
@@ -79,13 +79,14 @@ class Import {
     const renamed = new Map<string, string>();
     for await (const [media] of inPieces(file.media, 1)) {
       if (!media) continue;
-      const name = await putMedia(db, userId, media.name, await media.read(), options.isDry);
+      const name = await putMedia(db, userId, media.name, await media.read(), options.isDryRun);
       if (name !== media.name) renamed.set(media.name, name);
       advance(1);
     }
 
-    const others = await this.takeCourseCards();
-    const [types, deckOf] = [await this.takeTypes(others), await this.deckNamer(others)];
+    const others = await this.importCourseCards();
+    const types = await this.importTypes(others);
+    const deckOf = await this.deckNamer(others);
     const notes = others.map((note) => ({
       ...note,
       guid: note.guid && storable(note.guid),
@@ -100,28 +101,27 @@ class Import {
     const positions = [...new Set(notes.flatMap(({ cards }) => cards.map(({ position }) => position)))];
     // New cards keep the file's order, after those that were added before.
     const ranks = new Map(positions.sort((a, b) => a - b).map((position, rank) => [position, rank / positions.length]));
-    for await (const piece of inPieces(notes, 250)) {
-      await this.takeNotes(piece, matches, (position) => options.nowMs + (ranks.get(position) ?? 0) * 1000);
-      advance(piece.length);
+    for await (const batch of inPieces(notes, 250)) {
+      await this.importNotes(batch, matches, (position) => options.nowMs + (ranks.get(position) ?? 0) * 1000);
+      advance(batch.length);
       await onWritten?.(done - file.media.length);
     }
     return this.report;
   }
 
-  /** Gives the other notes. */
-  private async takeCourseCards(): Promise<FileNote[]> {
+  /** Returns the other notes. */
+  private async importCourseCards(): Promise<FileNote[]> {
     const { db, userId, file, options } = this;
-    const met = await db.card.findMany({ where: { userId, noteId: null }, select: { key: true } });
-    const known = new Set([...options.courseKeys, ...met.map(({ key }) => key)]);
+    const stored = await db.card.findMany({ where: { userId, noteId: null }, select: { key: true } });
+    const known = new Set([...options.courseKeys, ...stored.map(({ key }) => key)]);
     const isOfCourse = ({ guid }: FileNote): boolean => known.has(courseKeyOf(guid));
     const notes = new Map(file.notes.filter(isOfCourse).map((note) => [courseKeyOf(note.guid), note]));
 
-    const [cards, logs] = [
-      await loadCards(db, userId, [...notes.keys()]),
-      await loadLogs(db, userId, [...notes.keys()]),
-    ];
-    const extensions = [...cards.values()].map((card): Extension => {
-      const [log, inFile] = [logs.get(card.key) ?? [], notes.get(card.key)?.cards[0]];
+    const cards = await loadCards(db, userId, [...notes.keys()]);
+    const logs = await loadLogs(db, userId, [...notes.keys()]);
+    const extensions = [...cards.values()].map((card): LogExtension => {
+      const log = logs.get(card.key) ?? [];
+      const inFile = notes.get(card.key)?.cards[0];
       const events = inFile ? this.readHistory(card.key, inFile, log) : [];
       if (card.standing.isJoined) return { card, log, events };
       this.report.added++;
@@ -131,12 +131,12 @@ class Import {
         events: [...events, { id: `add:${options.nowMs}`, cardKey: card.key, atMs: 1, kind: "add" }],
       };
     });
-    if (!options.isDry) await extendLogs(db, userId, extensions);
+    if (!options.isDryRun) await extendLogs(db, userId, extensions);
     return file.notes.filter((note) => !isOfCourse(note));
   }
 
   /** A type whose fields have changed is kept beside the old one, which older notes still need. */
-  private async takeTypes(notes: FileNote[]): Promise<Map<NoteType, NoteType>> {
+  private async importTypes(notes: FileNote[]): Promise<Map<NoteType, NoteType>> {
     const { db, userId } = this;
     const types = [...new Set(notes.map(({ type }) => type))].filter(({ id }) => !builtInType(id));
     const stored = await loadTypes(
@@ -155,7 +155,7 @@ class Import {
     const rows = new Map(
       [...taken.values()].map((type) => [type.id, { userId, id: type.id, definition: JSON.stringify(type) }]),
     );
-    if (!this.options.isDry) await putRows(db, "NoteType", [...rows.values()], ["userId", "id"]);
+    if (!this.options.isDryRun) await putRows(db, "NoteType", [...rows.values()], ["userId", "id"]);
     return taken;
   }
 
@@ -173,22 +173,22 @@ class Import {
     return (name) => names.get(name) ?? fallback;
   }
 
-  private async takeNotes(
-    piece: FileNote[],
+  private async importNotes(
+    batch: FileNote[],
     matches: Map<FileNote, string>,
     positionOf: (position: number) => number,
   ): Promise<void> {
     const { db, userId, options } = this;
-    const ids = piece.flatMap((note) => matches.get(note) ?? []);
+    const ids = batch.flatMap((note) => matches.get(note) ?? []);
     const storedNotes = await loadNotes(db, userId, ids);
     const changed: StoredNote[] = [];
-    const taken = piece.map((note) => {
+    const taken = batch.map((note) => {
       const stored = storedNotes.get(matches.get(note) ?? "");
       const result = this.merge(note, stored);
       if (result !== stored) changed.push(result);
-      return { note, result, isBack: Boolean(stored?.deletedMs), isChanged: result !== stored };
+      return { note, result, isRestored: Boolean(stored?.deletedMs), isChanged: result !== stored };
     });
-    if (options.isDry) return;
+    if (options.isDryRun) return;
     await putNotes(db, userId, changed);
 
     const storedCards = await loadCardsOfNotes(db, userId, ids);
@@ -197,8 +197,8 @@ class Import {
       userId,
       [...storedCards.values()].flat().map(({ key }) => key),
     );
-    const extensions: Extension[] = [];
-    for (const { note, result, isBack, isChanged } of taken) {
+    const extensions: LogExtension[] = [];
+    for (const { note, result, isRestored, isChanged } of taken) {
       const known = storedCards.get(result.id) ?? [];
       const made = isChanged && known.length > 0 ? ordinalsOf(result) : null;
       for (const ordinal of new Set([...note.cards, ...known].map((card) => card.ordinal))) {
@@ -206,8 +206,8 @@ class Import {
         const fileCard = note.cards.find((card) => card.ordinal === ordinal);
         const before = known.find((card) => card.ordinal === ordinal);
         // A card that the learner has moved stays there, unless a deck was asked for.
-        const isPlaced = before && !isBack && !before.isRemoved && !options.deck;
-        const deckId = isPlaced ? before.deckId : await this.deckId((fileCard ?? note.cards[0])?.deck ?? DEFAULT_DECK);
+        const keepsDeck = before && !isRestored && !before.isRemoved && !options.deck;
+        const deckId = keepsDeck ? before.deckId : await this.deckId((fileCard ?? note.cards[0])?.deck ?? DEFAULT_DECK);
         const isRemoved = made ? !made.includes(ordinal) : (before?.isRemoved ?? false);
         const position = positionOf(fileCard?.position ?? 0) + ordinal / 1000;
         const card = before ?? newCard(key, { deckId, noteId: result.id, ordinal, position, isRemoved });
@@ -220,12 +220,12 @@ class Import {
     await extendLogs(db, userId, extensions);
   }
 
-  /** Gives `stored` itself where nothing changes. */
+  /** Returns `stored` itself where nothing changes. */
   private merge(note: FileNote, stored: StoredNote | undefined): StoredNote {
     const { nowMs } = this.options;
     if (!stored || stored.deletedMs !== null) {
       this.report.added++;
-      // Ids that rise keep the indexes' new rows together, which a large import needs.
+      // Ascending ids keep new index entries together, which speeds up a large import.
       const id =
         stored?.id ??
         `${nowMs.toString(36)}${this.report.added.toString(36).padStart(4, "0")}${crypto.randomUUID().slice(0, 8)}`;

@@ -7,7 +7,7 @@ import { loadNotes, type StoredNote, searchTextOf, titleOf } from "../cards/note
 import type { Transaction } from "../database/connection";
 import { inPieces } from "../database/pieces";
 
-// Which stored note a file's note is, and what it becomes.
+// Matches a file's notes to stored notes, and merges them.
 
 const SAMPLE_SIZE = 50;
 
@@ -32,12 +32,12 @@ const MATCH_KEYS: ((note: Comparable) => string | undefined)[] = [
 /** The stored note's id for each note that has one: by its guid or, lacking one, by its deck and first field. */
 export async function matchNotes(db: Transaction, userId: string, notes: FileNote[]): Promise<Map<FileNote, string>> {
   const matches = new Map<FileNote, string>();
-  for await (const piece of inPieces(notes.filter(({ guid }) => guid !== null))) {
-    const where = { userId, guid: { in: piece.map(({ guid }) => guid ?? "") } };
+  for await (const batch of inPieces(notes.filter(({ guid }) => guid !== null))) {
+    const where = { userId, guid: { in: batch.map(({ guid }) => guid ?? "") } };
     const ids = new Map(
       (await db.note.findMany({ where, select: { id: true, guid: true } })).map(({ id, guid }) => [guid, id]),
     );
-    for (const note of piece) {
+    for (const note of batch) {
       const id = ids.get(note.guid ?? "");
       if (id) matches.set(note, id);
     }
@@ -49,7 +49,7 @@ export async function matchNotes(db: Transaction, userId: string, notes: FileNot
     ({ cards }) => cards[0]?.deck ?? "",
   )) {
     const stored = await notesInDeck(db, userId, name);
-    // Rows that share a first field pair off with their exact twins first, so that their order does not matter.
+    // Rows that share a first field are matched to identical notes first, so that their order does not matter.
     for (const keyOf of MATCH_KEYS) {
       const free = groupBy(stored.filter(({ id }) => !taken.has(id)).reverse(), keyOf);
       for (const note of free.size > 0 ? rows : []) {
@@ -79,7 +79,10 @@ async function notesInDeck(db: Transaction, userId: string, name: string): Promi
   return found;
 }
 
-/** The deck for notes that name none: the file's name, unless half of them are in a deck already, as from "cards (1).csv". */
+/**
+ * The deck for notes that name none: the file's name, unless half of them are in a deck already, as from "cards
+ * (1).csv".
+ */
 export async function likelyDeck(
   db: Transaction,
   userId: string,
@@ -100,7 +103,7 @@ export async function likelyDeck(
   return (await db.deck.findFirst({ where: { userId, id: best.deckId } }))?.name ?? fileDeck;
 }
 
-/** Null where the file says nothing new. */
+/** The stored note with the file's changes, or null if there are none. */
 export function revised(stored: StoredNote, note: FileNote, nowMs: number): StoredNote | null {
   // A text file cannot tell a missing tag from a removed one, nor name every type.
   const isText = note.modifiedMs === null;

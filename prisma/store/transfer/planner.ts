@@ -5,9 +5,9 @@ const GROWTH = 8;
 
 /**
  * PostgreSQL takes a user who is new to its statistics to have one row, and then reads all of their notes to check each
- * foreign key. Call what this gives with the number of notes written so far, and an import stays linear.
+ * foreign key. Call the returned function with the number of notes written so far, to keep an import linear.
  */
-export function keepingPlannerInformed(dialect: Dialect, transaction: Transaction): (notes: number) => Promise<void> {
+export function statisticsRefresher(dialect: Dialect, transaction: Transaction): (notes: number) => Promise<void> {
   let nextAt = FIRST_AT_NOTES;
   return async (notes) => {
     if (dialect !== "postgresql" || notes < nextAt) return;

@@ -10,12 +10,12 @@ import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
 import { nodePlatform } from "@/hosts/server/platform/platform";
 import { addNote, NOW_MS, openLearner, rate, scratchFolder, UTC } from "../../testing";
-import { gatherDeck } from "./export";
+import { collectDeck } from "./export";
 import { importDeck } from "./import";
 
-const OPTIONS = { fileDeck: "cards", isDry: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };
+const OPTIONS = { fileDeck: "cards", isDryRun: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };
 const gather = (learner, more = {}) =>
-  gatherDeck(learner, { withHistory: true, settings: UTC, courseNotes: [], ...more });
+  collectDeck(learner, { withHistory: true, settings: UTC, courseNotes: [], ...more });
 const importText = (learner, text, more = {}) =>
   importDeck(learner.scope, readTextDeck(Buffer.from(text), { fileName: "cards.tsv" }), { ...OPTIONS, ...more });
 const rowsOf = async (learner) => (await gather(learner)).notes.map(({ fields, cards }) => [...fields, cards[0].deck]);
@@ -86,7 +86,8 @@ for (const [name, notes, cards, reviews, media, skipped] of [
 }
 
 withSampleDecks("Anki's text export gives its 20 notes, once", async () => {
-  const [learner, text] = [await openLearner(), readFileSync(sampleDeck("anki-text-czech.txt"))];
+  const learner = await openLearner();
+  const text = readFileSync(sampleDeck("anki-text-czech.txt"));
   expect(await importText(learner, text)).toMatchObject({
     notes: 20,
     added: 20,
@@ -113,7 +114,8 @@ async function studied() {
 }
 
 test("own cards come back from a package with their Markdown, history, due dates, suspension and pictures", async () => {
-  const [learner, other] = [await studied(), await openLearner()];
+  const learner = await studied();
+  const other = await openLearner();
   await importPackage(other, await exported(learner));
   expect(await everything(other)).toEqual(await everything(learner));
 });
@@ -127,7 +129,8 @@ test.for(["csv", "tsv", "txt"])("importing one's own %s changes nothing", async 
 });
 
 test("a package's newer text is taken, but neither its older text nor its lack of progress", async () => {
-  const [author, learner] = [await openLearner(), await openLearner()];
+  const author = await openLearner();
+  const learner = await openLearner();
   await addNote(author, "n", ["a", "tpyo"]);
   const first = await exported(author);
   await importPackage(learner, first);
@@ -174,7 +177,8 @@ test("a file with the same fronts and other backs is another deck, and overwrite
 });
 
 test("a course's card goes back to its course, and does not become a note", async () => {
-  const [learner, other] = [await openLearner(), await openLearner()];
+  const learner = await openLearner();
+  const other = await openLearner();
   const { action } = await rate(learner, "course/card", "easy");
   const { type } = await addNote(learner, "n", ["a", "b"]);
   const note = { guid: "eigenclass:course/card", type, format: "html", fields: ["Q", "A"], tags: [] };
@@ -190,8 +194,9 @@ test("a course's card goes back to its course, and does not become a note", asyn
 });
 
 test("a dry run, and an import that fails half way, store nothing", async () => {
-  const [learner, path] = [await openLearner(), await exported(await studied())];
-  expect(await importPackage(learner, path, { isDry: true })).toMatchObject({ added: 3, media: 1 });
+  const learner = await openLearner();
+  const path = await exported(await studied());
+  expect(await importPackage(learner, path, { isDryRun: true })).toMatchObject({ added: 3, media: 1 });
   const onProgress = (share) => expect(share).toBeLessThan(1);
   await expect(importPackage(learner, path, { onProgress })).rejects.toThrow();
   expect([await everything(learner), await learner.decks.all(), await learner.media.names()]).toEqual([
@@ -202,7 +207,8 @@ test("a dry run, and an import that fails half way, store nothing", async () => 
 });
 
 test("a picture whose name is taken is renamed in its note, the same way each time", async () => {
-  const [learner, path] = [await openLearner(), await exported(await studied())];
+  const learner = await openLearner();
+  const path = await exported(await studied());
   await learner.media.add("a.png", new Uint8Array([2]));
   await importPackage(learner, path);
   expect(await importPackage(learner, path)).toMatchObject({ added: 0, updated: 0, skipped: [] });

@@ -1,14 +1,14 @@
 import { inPieces } from "../database/pieces";
 
 /** Well under the 32,766 parameters that a query can have on either database. */
-export const LIST_PARAMETERS = 10_000;
+export const MAX_LIST_PARAMETERS = 10_000;
 
 /** Runs a query for a list of any length. */
-export async function findInPieces<Row>(
+export async function findInBatches<Row>(
   values: string[],
   find: (filter: { in: string[] }) => Promise<Row[]>,
 ): Promise<Row[]> {
   const found: Row[][] = [];
-  for await (const piece of inPieces(values, LIST_PARAMETERS)) found.push(await find({ in: piece }));
+  for await (const batch of inPieces(values, MAX_LIST_PARAMETERS)) found.push(await find({ in: batch }));
   return found.flat();
 }

@@ -2,14 +2,14 @@ import { z } from "zod";
 import { DAY_MS, MINUTE_MS } from "../../review/schedule";
 import { type StudyClock, studyDayOf } from "../../review/study-day";
 import { LEVEL_SEPARATOR, type NoteType } from "../note";
+import { damaged } from "./errors";
 import { readTypes } from "./read-types";
-import { damaged } from "./refusals";
 import type { Tables } from "./tables";
 import { OWN_KEY } from "./type-identity";
-import { FIELD_SEPARATOR, instantOf, jsonOf, looseText, storable } from "./values";
+import { FIELD_SEPARATOR, instantOf, looseText, storable, tryParseJson } from "./values";
 
-/** What a collection's notes, cards and reviews are read against. */
-export interface Setup {
+/** The collection-wide data needed to read notes, cards and reviews. */
+export interface CollectionContext {
   types: Map<string, NoteType>;
   decks: Map<string, string>;
   clock: StudyClock;
@@ -30,7 +30,7 @@ const configSchema = z
   .catch({});
 const decksSchema = z.record(z.string(), z.object({ name: looseText }).catch({ name: "" })).catch({});
 
-export function readSetup(tables: Tables, clock: StudyClock): Setup {
+export function readContext(tables: Tables, clock: StudyClock): CollectionContext {
   const [col] = tables.all("col", {
     crt: "integer",
     mod: "integer",
@@ -41,7 +41,7 @@ export function readSetup(tables: Tables, clock: StudyClock): Setup {
   });
   if (!col) throw damaged("its collection");
   const isInTables = col.ver > 11 && tables.has("config");
-  const config = configSchema.parse(isInTables ? configFromTable(tables) : jsonOf(col.conf));
+  const config = configSchema.parse(isInTables ? configFromTable(tables) : tryParseJson(col.conf));
   return {
     types: readTypes(tables, col.models),
     decks: readDecks(tables, col.decks),
@@ -54,7 +54,7 @@ export function readSetup(tables: Tables, clock: StudyClock): Setup {
 
 function configFromTable(tables: Tables): unknown {
   const rows = tables.all("config", { key: "text", val: "text" });
-  return Object.fromEntries(rows.map(({ key, val }) => [key, jsonOf(val)]));
+  return Object.fromEntries(rows.map(({ key, val }) => [key, tryParseJson(val)]));
 }
 
 /**
@@ -70,7 +70,7 @@ function readDecks(tables: Tables, json: string): Map<string, string> {
   const decks =
     json.length <= 2 && tables.has("decks")
       ? tables.all("decks", { id: "text", name: "text" })
-      : Object.entries(decksSchema.parse(jsonOf(json))).map(([id, { name }]) => ({ id, name }));
+      : Object.entries(decksSchema.parse(tryParseJson(json))).map(([id, { name }]) => ({ id, name }));
   return new Map(decks.map(({ id, name }) => [id, deckName(name)]));
 }
 

@@ -9,7 +9,7 @@ import { openPostgresqlDriver } from "./postgresql-driver";
 
 const PROFILE = { name: "Ann", username: "ann", password: "a long password" };
 
-/** A store with a role of its own, which can be hindered without touching other tests. */
+/** A store with a role of its own, which can be restricted without touching other tests. */
 async function hinderable() {
   const role = `r${randomBytes(8).toString("hex")}`;
   const admin = await openPostgresqlDriver(inject("postgresql"));
@@ -37,7 +37,7 @@ const refusalOf = (work) =>
     (error) => explainFailure(error)?.message ?? `unexplained: ${error}`,
   );
 
-test("a read-only database is reported, refuses writes and signing out in words, and is written again once it can be", async () => {
+test("a read-only database is reported, refuses writes and signing out with a message, and is written again once it can be", async () => {
   const { store, cookie, run, hinder } = await hinderable();
   await hinder("ALTER ROLE $role SET default_transaction_read_only = on");
   expect(await store.ping()).toBe(READ_ONLY);
@@ -56,7 +56,7 @@ test.for([
   ["ALTER ROLE $role CONNECTION LIMIT 0", "no connection to spare"],
   ["ALTER ROLE $role NOLOGIN", "refuses this server"],
   ["REVOKE ALL ON ALL TABLES IN SCHEMA $role FROM $role", "refuses this server"],
-])("after %s, every way in says why", async ([sql, cause]) => {
+])("after %s, every entry point says why", async ([sql, cause]) => {
   const { store, cookie, hinder } = await hinderable();
   await hinder(sql);
   expect(await refusalOf(store.ping())).toContain(cause);
@@ -84,7 +84,7 @@ test.for([
   expect(await refusalOf(store.rates.spend("key", RATES.costly))).toContain(cause);
 });
 
-test("health hears of a fault that another of the server's connections met", async () => {
+test("the health check reports an error from another of the server's connections", async () => {
   const { store, run } = await hinderable();
   const other = await Store.open(store.location);
   onTestFinished(() => other.close());

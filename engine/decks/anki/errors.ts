@@ -10,6 +10,6 @@ export function overLimit(what: string): DeckFileError {
   return new DeckFileError(`The package is too large: ${what}, which is the limit. Export one deck at a time.`);
 }
 
-export function asRefusal(error: unknown): unknown {
+export function asDeckFileError(error: unknown): unknown {
   return error instanceof ZipError ? new DeckFileError(error.message, { cause: error }) : error;
 }

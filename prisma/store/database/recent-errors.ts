@@ -7,47 +7,47 @@ const REMEMBERED_MS = 60_000;
 
 export const REPORT_ERRORS = [{ emit: "event", level: "error" }] as const;
 
-interface Reporting {
+interface ErrorEmitter {
   $on(event: "error", listener: (event: { message: string }) => void): unknown;
 }
 
-interface Fault {
+interface RecentError {
   message: string;
   atMs: number;
 }
 
 /**
- * Logs a known fault once a minute, and remembers it: a page that fails cannot say why, and asks for this.
- * Threads with the same `databaseId` share their faults, since a classroom saves in one and reports health in another.
+ * Logs a known database error once a minute, and remembers it so that the error page can ask for the cause.
+ * Threads with the same `databaseId` share their errors, since a classroom saves in one and reports health in another.
  */
-export function watchingFaults(
-  client: Reporting,
+export function withRecentErrors(
+  client: ErrorEmitter,
   databaseId: string,
-  connection: Omit<Connection, "recentFault">,
+  connection: Omit<Connection, "recentError">,
 ): Connection {
-  let latest: Fault = { message: "", atMs: 0 };
+  let latest: RecentError = { message: "", atMs: 0 };
   const otherThreads = new BroadcastChannel(`faults of ${databaseId}`).unref();
   otherThreads.onmessage = (event) => {
     latest = event.data;
   };
   let isClosed = false;
 
-  const recentFault = (): string | null => (Date.now() - latest.atMs < REMEMBERED_MS ? latest.message : null);
-  const note = (cause: unknown): void => {
+  const recentError = (): string | null => (Date.now() - latest.atMs < REMEMBERED_MS ? latest.message : null);
+  const record = (cause: unknown): void => {
     const message = explainFailure(cause)?.message;
-    if (isClosed || !message || message === recentFault() || message === LOCKED) return;
+    if (isClosed || !message || message === recentError() || message === LOCKED) return;
     console.error(`${new Date().toISOString()} ${message} (${String(cause).trim().split("\n").at(-1)})`);
     latest = { message, atMs: Date.now() };
     otherThreads.postMessage(latest);
   };
-  client.$on("error", ({ message }) => note(message));
+  client.$on("error", ({ message }) => record(message));
   return {
     ...connection,
-    recentFault,
+    recentError,
     // Prisma does not report a commit that fails.
     write: (options, work) =>
       connection.write(options, work).catch((error: unknown) => {
-        if (!isRequestError(error)) note(error);
+        if (!isRequestError(error)) record(error);
         throw error;
       }),
     close() {
