@@ -1,19 +1,24 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MEMORY_MB } from "../limits";
+import { SYNTAX_VERSION } from "../syntax/parser";
 import { type Archive, packArchive } from "../vm/archive";
 import harnessSource from "../vm/harness.rb?raw";
 import inspectSource from "../vm/inspect.rb?raw";
+import type { Machine } from "../vm/machine";
 import minitestSource from "../vm/minitest.rb?raw";
 import { PAGE_BYTES, packSnapshot, takeSnapshot } from "../vm/snapshot";
-import { adaptModule, readFunctionIndices } from "./adapt-module";
-import { boot, evaluate } from "./boot";
+import { type Adaptation, adaptModule } from "./adapt-module";
+import { boot, evaluate, succeeded } from "./boot";
 import librarySource from "./library.rb?raw";
+import { PatchMismatch } from "./patch-mismatch";
 import preludeSource from "./prelude.rb?raw";
+import { RubyModule, readFunctionIndices } from "./ruby-module";
+import verifySource from "./verify.rb?raw";
 
 const pages = (megabytes: number): number => (megabytes * 1024 * 1024) / PAGE_BYTES;
 
-/** CRuby asks for a 256 MB cache as it starts, and does without when it is refused. */
+/** CRuby asks for a 256 MB cache as it starts, and runs without it when the allocation fails. */
 const BOOT_PAGES = pages(200);
 
 export interface BakedImage {
@@ -24,41 +29,56 @@ export interface BakedImage {
 
 /**
  * Turns ruby.wasm into three files: code with no data, the memory of a VM that has already booted,
- * and the standard library. Making a VM clean is then a copy of the memory alone.
+ * and the standard library. Resetting a VM then only takes a copy of the memory.
  */
 export function bakeImage(rubyWasmFolder: string): BakedImage {
   const wasm = (name: string): Uint8Array => readFileSync(join(rubyWasmFolder, `${name}.wasm`));
   const bare = wasm("ruby");
-  const indices = readFunctionIndices(wasm("ruby.debug+stdlib"), bare);
-  const bootable = (module: Uint8Array, keepsPackedFiles: boolean): WebAssembly.Module =>
-    new WebAssembly.Module(adaptModule(module, indices, { maximumPages: BOOT_PAGES, keepsPackedFiles }));
+  const withLibrary = wasm("ruby+stdlib");
+  const indices = readFunctionIndices(wasm("ruby.debug+stdlib"), [bare, withLibrary]);
+  const adapt = (bytes: Uint8Array, adaptation: Adaptation) => adaptModule(new RubyModule(bytes, indices), adaptation);
 
-  const library: Archive<string> = [];
-  const packed = boot(bootable(wasm("ruby+stdlib"), true), []);
-  const lister = evaluate(packed, librarySource, "library");
-  packed.defineHostMethods(lister);
-  packed.onEmit = ([path, content]) => library.push([new TextDecoder().decode(path), content ?? new Uint8Array()]);
-  if (packed.send(lister, "list").state) throw new Error("Ruby's standard library could not be read");
+  const packed = adapt(withLibrary, { maximumPages: BOOT_PAGES, keepsPackedFiles: true });
+  const library = readLibrary(boot(new WebAssembly.Module(packed), []));
 
-  const machine = boot(bootable(bare, false), library);
-  evaluate(machine, preludeSource, "prelude");
-  const harness = evaluate(machine, harnessSource, "harness");
+  const machine = boot(new WebAssembly.Module(adapt(bare, { maximumPages: BOOT_PAGES })), library);
+  evaluate(machine, preludeSource, "image/prelude.rb");
+  const harness = evaluate(machine, harnessSource, "vm/harness.rb");
   machine.defineHostMethods(harness);
-  for (const [part, source] of Object.entries({ minitest: minitestSource, inspect: inspectSource })) {
-    const { state } = machine.send(
-      harness,
-      "instance_eval",
-      machine.string(source),
-      machine.string("<internal:harness>"),
-    );
-    if (state) throw new Error(`${part}.rb failed while Ruby was being prepared`);
+  for (const [file, source] of Object.entries({ "vm/minitest.rb": minitestSource, "vm/inspect.rb": inspectSource })) {
+    const args = [machine.string(source), machine.string("<internal:harness>")];
+    succeeded(machine, file, machine.send(harness, "instance_eval", ...args));
   }
   machine.send(machine.classNamed("GC"), "start");
-
   const snapshot = takeSnapshot(machine.c, harness);
+
+  // These come after the snapshot, so they leave nothing in the image.
+  verifyBehaviour(machine);
+  succeeded(machine, "vm/minitest.rb", machine.send(harness, "load_minitest"));
   return {
-    code: adaptModule(bare, indices, { maximumPages: pages(MEMORY_MB), snapshotPages: snapshot.pages }),
+    code: adapt(bare, { maximumPages: pages(MEMORY_MB), snapshotPages: snapshot.pages }),
     memory: packSnapshot(snapshot),
     library: packArchive(library),
   };
+}
+
+export function readLibrary(machine: Machine): Archive<string> {
+  const library: Archive<string> = [];
+  const lister = evaluate(machine, librarySource, "image/library.rb");
+  machine.defineHostMethods(lister);
+  machine.onEmit = ([path, content]) => library.push([new TextDecoder().decode(path), content ?? new Uint8Array()]);
+  succeeded(machine, "image/library.rb", machine.send(lister, "list"));
+  return library;
+}
+
+export function verifyBehaviour(machine: Machine): void {
+  const verifier = evaluate(machine, verifySource, "image/verify.rb");
+  machine.defineHostMethods(verifier);
+  let mismatch: PatchMismatch | undefined;
+  machine.onEmit = (fields) => {
+    const [patch = "", file = "", problem = ""] = fields.map((field) => new TextDecoder().decode(field));
+    mismatch ??= new PatchMismatch(patch, file, problem);
+  };
+  succeeded(machine, "image/verify.rb", machine.send(verifier, "run", machine.string(SYNTAX_VERSION)));
+  if (mismatch) throw mismatch;
 }

@@ -3,8 +3,6 @@ import { ByteReader, signed, unsigned } from "../vm/wasm-binary";
 
 // WebAssembly instructions, each as a function of its operands.
 
-export const NO_LOCALS = [0];
-
 export const END = [0x0b];
 export const RETURN = [0x0f];
 export const constant = (value: number): number[] => [0x41, ...signed(value)];
@@ -37,8 +35,12 @@ export const callPointer = (type: number, pointer: number, ...values: number[][]
   0,
 ];
 
+/** A function body with no local variables. */
+export const functionBody = (...instructions: number[][]): Uint8Array => concatenate([[0], ...instructions, END]);
+
+/** `body` with `instructions` inserted after its declarations of locals. */
 export function startingWith(instructions: number[], body: Uint8Array): Uint8Array {
   const locals = new ByteReader(body);
-  for (let words = locals.unsigned() * 2; words > 0; words--) locals.unsigned();
+  for (let left = locals.unsigned() * 2; left > 0; left--) locals.unsigned();
   return concatenate([body.subarray(0, locals.offset), instructions, body.subarray(locals.offset)]);
 }

@@ -1,16 +1,21 @@
-# Reads the standard library out of ruby+stdlib.wasm, less the files that no program can load.
+# Reads the standard library out of ruby+stdlib.wasm, without the files that no program can load.
 lister = Object.new
 
 def lister.list
-  unused = %r{/gems/[\d.]+/(cache|doc)/|/gems/[\d.]+/gems/[^/]+/(?!lib/)|/generator/template/|/bundler/(man|templates)/|/(site|vendor)_ruby/}
-  Dir.glob("/usr/local/lib/ruby/**/*").each do |path|
-    next if !File.file?(path) || path.match?(unused)
+  files = Dir.glob("/usr/local/lib/ruby/**/*").select { File.file?(it) }.to_h { [it, File.binread(it)] }
 
-    source = File.binread(path)
-    # test/unit always loads its parallel runner, which would fail for want of sockets.
-    source = source.sub('require "socket"', "") if path.include?("/lib/test/unit/")
-    emit(path, source)
+  # test/unit always loads its parallel runner, which would fail because there are no sockets.
+  socket = 'require "socket"'
+  users = files.keys.grep(%r{/lib/test/unit/}).select { files[it].include?(socket) }
+  raise "#{socket} is in #{users.size} files of test/unit, not in one" unless users.size == 1
+
+  files[users.first] = files[users.first].sub(socket, "")
+
+  unused = [%r{/gems/[\d.]+/(cache|doc)/}, %r{/gems/[\d.]+/gems/[^/]+/(?!lib/)}, %r{/generator/template/}, %r{/bundler/(man|templates)/}, %r{/(site|vendor)_ruby/}]
+  unused.each do |pattern|
+    files.reject! { |path, _| path.match?(pattern) } or raise "no unused file matches #{pattern.inspect}"
   end
+  files.each { |path, source| emit(path, source) }
 end
 
 lister

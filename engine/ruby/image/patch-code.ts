@@ -1,8 +1,9 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
 import { concatenate } from "../bytes";
-import { HOST_FUNCTIONS, LIBC_HOOKS } from "../vm/os/libc";
+import { type Signature, STACK_BASE } from "../vm/c-api";
+import { HOST_FUNCTIONS, LIBC_HOOKS, LIBC_SIGNATURES } from "../vm/os/libc";
 import { SPILL } from "../vm/unwinding";
-import { ByteReader, I32, I64, SECTION, type Section, sectionBody, unsigned } from "../vm/wasm-binary";
+import { ByteReader, I32, SECTION, sectionBody, unsigned, vector, WASI_IMPORTS } from "../vm/wasm-binary";
 import {
   argument,
   call,
@@ -12,10 +13,10 @@ import {
   drop,
   END,
   equals,
+  functionBody,
   getGlobal,
   load,
   load64,
-  NO_LOCALS,
   plus,
   RETURN,
   setArgument,
@@ -25,6 +26,8 @@ import {
   when,
   widen,
 } from "./instructions";
+import { findOnce, PatchMismatch } from "./patch-mismatch";
+import type { RubyModule } from "./ruby-module";
 
 /** Offsets in CRuby's rb_execution_context_t. */
 export const CONTEXT = { stackStart: 100, stackMaximum: 108 };
@@ -38,76 +41,75 @@ const C_STACK_BYTES = 128 * 1024;
 /** Free memory below the C stack's spill area. */
 const CLOCK_SLOT = 0xfe08;
 
-interface Signature {
-  parameters: Uint8Array;
-  results: Uint8Array;
-}
+// The indices of Asyncify's two globals, and the values of STATE.
+const STATE = 1;
+const BUFFER = 2;
+const RUNNING = 0;
+const UNWINDING = 1;
+const REWINDING = 2;
 
-// Asyncify's two globals: what it is doing, and the buffer that it does it with.
-const [STATE, BUFFER] = [1, 2];
-const [RUNNING, UNWINDING, REWINDING] = [0, 1, 2];
+const FILE = "image/patch-code.ts";
 
-/** The code section, with the few function bodies that this host replaces. */
-export function patchCode(
-  sections: Section[],
-  indexOf: (symbol: string) => number,
-  keepsPackedFiles: boolean,
-): Uint8Array {
-  const bodies = readVector(sections, SECTION.code, (reader) => reader.sized());
-  const types = readVector(sections, SECTION.type, (reader): Signature => {
-    const [, parameters, results] = [reader.unsigned(), reader.sized(), reader.sized()];
-    return { parameters, results };
-  });
-  const imports = readVector(sections, SECTION.import, (reader) => {
-    const [group, name, , type] = [reader.name(), reader.name(), reader.unsigned(), reader.unsigned()];
-    return { group, name, arity: types[type]?.parameters.length ?? 0 };
-  });
+const arityOf = (signature: Signature): number => signature.indexOf(":");
 
-  bodies[indexOf("asyncify_start_unwind") - imports.length] = unwindIntoSpill();
-  const prepend = (symbol: string, instructions: number[]): void => {
-    const position = indexOf(symbol) - imports.length;
-    bodies[position] = startingWith(instructions, bodies[position] ?? new Uint8Array());
+/** The code section, with the few function bodies that this host replaces or extends. */
+export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8Array {
+  const bodies = module.readVector(SECTION.code, (reader) => reader.sized());
+  const patch = (symbol: string, signature: Signature, change: (body: Uint8Array) => Uint8Array, file = FILE): void => {
+    const position = module.indexOf(symbol, signature, file) - module.imports.length;
+    const body = bodies[position];
+    if (!body) throw new PatchMismatch(symbol, file, "the function is imported, so it has no body");
+    bodies[position] = change(body);
   };
-  prepend("vm_call0_body", checkStack(indexOf("stack_check")));
-  // This build leaves the maximum at zero, which turns the check off, and gives each fiber more than a browser has.
-  prepend("rb_ec_stack_check", store(plus(argument(0), CONTEXT.stackMaximum), constant(C_STACK_BYTES)));
+
+  verifyGlobals(module);
+  patch("asyncify_start_unwind", "i:", unwindIntoSpill);
+  patch("vm_call0_body", "iii:i", (body) => startingWith(checkStack(module.indexOf("stack_check", "i:", FILE)), body));
+  patch("rb_ec_stack_check", "i:i", limitStack);
   if (!keepsPackedFiles) {
-    // A layer under libc mounts the packed files and answers from them first. Without it, calls go straight to the host.
-    bodies[indexOf("__wasi_vfs_rt_init") - imports.length] = concatenate([NO_LOCALS, END]);
-    for (const [index, { group, name, arity }] of imports.entries()) {
-      const layer = group === "wasi_snapshot_preview1" ? indexOf(`__imported_${group}_${name}`) - imports.length : -1;
-      if (layer >= 0) bodies[layer] = forwardTo(index, arity);
+    // wasi-vfs, a layer under libc, mounts the packed files and intercepts WASI calls. These go straight to the host.
+    patch("__wasi_vfs_rt_init", ":", () => functionBody());
+    for (const [index, { group, name, signature }] of module.imports.entries()) {
+      const symbol = `__imported_${group}_${name}`;
+      if (group === WASI_IMPORTS && module.indexOf(symbol, signature, FILE) !== index)
+        patch(symbol, signature, () => forwardTo(index, arityOf(signature)));
     }
 
-    const typeIndices = readVector(sections, SECTION.function, (reader) => reader.unsigned());
-    const callHost = hostCaller(sections, types);
-    for (const [index, [symbol]] of HOST_FUNCTIONS.entries()) {
-      const position = indexOf(symbol) - imports.length;
-      const { parameters = [], results = [] } = types[typeIndices[position] ?? -1] ?? {};
-      const result = callHost(index, parameters.length);
-      if (symbol in LIBC_HOOKS) prepend(symbol, hook(result));
-      else bodies[position] = concatenate([NO_LOCALS, results[0] === I64 ? widen(result) : result, END]);
+    const callHost = hostCaller(module);
+    for (const [symbol, signature] of Object.entries(LIBC_SIGNATURES)) {
+      const result = callHost(symbol, arityOf(signature));
+      const replacement = functionBody(signature.endsWith("I") ? widen(result) : result);
+      const change = (body: Uint8Array) => (symbol in LIBC_HOOKS ? startingWith(hook(result), body) : replacement);
+      patch(symbol, signature, change, "vm/os/libc.ts");
     }
-    const readClock = imports.findIndex(({ name }) => name === "clock_time_get");
-    bodies[indexOf("__clock") - imports.length] = readCpuClock(readClock);
+    const clockTimeGet = module.indexOf(`__imported_${WASI_IMPORTS}_clock_time_get`, "iIi:i", FILE);
+    patch("__clock", ":I", () => readCpuClock(clockTimeGet));
   }
   return concatenate([unsigned(bodies.length), ...bodies.flatMap((body) => [unsigned(body.length), body])]);
 }
 
-function readVector<Item>(sections: Section[], id: number, readItem: (reader: ByteReader) => Item): Item[] {
-  const reader = new ByteReader(sectionBody(sections, id));
-  return Array.from({ length: reader.unsigned() }, () => readItem(reader));
+function verifyGlobals({ sections }: RubyModule): void {
+  const globals = vector([STACK_BASE, 0, 0].map((value) => [I32, 1, ...constant(value), ...END]));
+  if (Buffer.compare(sectionBody(sections, SECTION.global), globals) !== 0)
+    throw new PatchMismatch("globals", FILE, "they must be a stack pointer at STACK_BASE, and then Asyncify's two");
 }
 
-/** Builds calls to the callback that Machine adds first, which therefore lies just past the module's own table. */
-function hostCaller(sections: Section[], types: Signature[]): (index: number, arity: number) => number[] {
+/** ruby.wasm leaves the maximum at zero, which turns the check off, and gives each fiber more than a browser has. */
+function limitStack(body: Uint8Array): Uint8Array {
+  const maximum = plus(argument(0), CONTEXT.stackMaximum);
+  findOnce(body, Uint8Array.from(load(maximum)), "CONTEXT.stackMaximum", FILE);
+  return startingWith(store(maximum, constant(C_STACK_BYTES)), body);
+}
+
+/** Builds calls to the first callback that Machine adds, which lies just past the module's own table. */
+function hostCaller({ sections, types }: RubyModule): (symbol: string, arity: number) => number[] {
   const pointer = new ByteReader(sectionBody(sections, SECTION.table), 3).unsigned();
-  const type = types.findIndex(
-    ({ parameters, results }) =>
-      parameters.length === 5 && results.length === 1 && [...parameters, ...results].every((kind) => kind === I32),
-  );
-  return (index, arity) =>
-    callPointer(type, pointer, constant(index), ...[0, 1, 2, 3].map((at) => (at < arity ? argument(at) : constant(0))));
+  const type = types.indexOf("iiiii:i");
+  if (type < 0) throw new PatchMismatch("host calls", FILE, 'the module has no type "iiiii:i"');
+  return (symbol, arity) => {
+    const args = [0, 1, 2, 3].map((index) => (index < arity ? argument(index) : constant(0)));
+    return callPointer(type, pointer, constant(HOST_FUNCTIONS.findIndex(([name]) => name === symbol)), ...args);
+  };
 }
 
 /** Replaces the first argument with `result`, unless that is a failure. A rewinding call has no real arguments. */
@@ -116,26 +118,26 @@ function hook(result: number[]): number[] {
   return when(equals(getGlobal(STATE), RUNNING), setArgument(0, result), returnOnFailure);
 }
 
-/** A new body for libc's __clock(), on which getrusage rests. The original reads the monotonic clock. */
+/** A new body for libc's __clock(), which getrusage uses. The original reads the monotonic clock. */
 function readCpuClock(clockTimeGet: number): Uint8Array {
   const read = call(clockTimeGet, constant(wasi.CLOCKID_PROCESS_CPUTIME_ID), constant64(0), constant(CLOCK_SLOT));
-  return concatenate([NO_LOCALS, drop(read), load64(constant(CLOCK_SLOT)), END]);
+  return functionBody(drop(read), load64(constant(CLOCK_SLOT)));
 }
 
 function forwardTo(target: number, arity: number): Uint8Array {
-  return concatenate([NO_LOCALS, call(target, ...Array.from({ length: arity }, (_, index) => argument(index))), END]);
+  return functionBody(call(target, ...Array.from({ length: arity }, (_, index) => argument(index))));
 }
 
 /** A new body for asyncify_start_unwind(buffer). See ../vm/unwinding.ts. */
-function unwindIntoSpill(): Uint8Array {
-  return concatenate([
-    NO_LOCALS,
-    setGlobal(STATE, constant(UNWINDING)),
+function unwindIntoSpill(original: Uint8Array): Uint8Array {
+  const startUnwinding = setGlobal(STATE, constant(UNWINDING));
+  findOnce(original, concatenate([startUnwinding, setGlobal(BUFFER, argument(0))]), "asyncify_start_unwind", FILE);
+  return functionBody(
+    startUnwinding,
     setGlobal(BUFFER, constant(SPILL.top)),
     store(constant(SPILL.top), constant(SPILL.data)),
     store(constant(SPILL.wantedBuffer), argument(0)),
-    END,
-  ]);
+  );
 }
 
 /**

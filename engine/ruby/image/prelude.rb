@@ -4,7 +4,10 @@ require "error_highlight"
 require "did_you_mean"
 
 # Bundled gems load by a plain path search, which is far quicker here than RubyGems' activation.
-$LOAD_PATH.concat(Dir.glob("/usr/local/lib/ruby/gems/*/gems/*/lib"))
+gem_folders = Dir.glob("/usr/local/lib/ruby/gems/*/gems/*/lib")
+raise "no bundled gems were found for the load path" if gem_folders.empty?
+
+$LOAD_PATH.concat(gem_folders)
 $LOAD_PATH.resolve_feature_path("fills the cache of expanded paths")
 
 # error_highlight raises for some kinds of call. The plain message is better than a second error.
@@ -17,6 +20,7 @@ rescue NotImplementedError
 end
 
 # There are no subprocesses, but this build pretends that some calls worked. They fail here as `fork` does.
+# `remove_method` raises when a method is missing, which stops the build.
 replace = lambda do |owner, name, &body|
   owner.remove_method(name)
   owner.define_method(name, &body)
@@ -29,7 +33,7 @@ end
 }.each do |owner, names|
   names.each { |name| replace.(owner, name) { |*| raise NotImplementedError, "#{name}() function is unimplemented on this machine" } }
 end
-# Libraries probe for programs with `system`, and nil is how it says that one could not be started.
+# Libraries probe for programs with `system`, which returns nil when a program cannot be started.
 [Kernel, Kernel.singleton_class].each do |owner|
   replace.(owner, :system) do |*|
     next if caller_locations(1, 1)&.first&.path&.start_with?("/usr/")
@@ -39,10 +43,12 @@ end
 end
 Kernel.send(:private, :`, :exec, :spawn, :system)
 
-# The built-in method fails deep inside RubyGems, on its way to a terminal library that this build lacks.
+# The built-in method fails deep inside RubyGems, while it loads a terminal library that this build lacks.
 replace.(Binding, :irb) { |*| raise NotImplementedError, "there is no irb in Ruby in WebAssembly", caller(1) }
 
 # With one thread, its CPU time is the process's.
+raise "CLOCK_THREAD_CPUTIME_ID is already defined" if Process.const_defined?(:CLOCK_THREAD_CPUTIME_ID)
+
 Process.const_set(:CLOCK_THREAD_CPUTIME_ID, Process::CLOCK_PROCESS_CPUTIME_ID)
 
 # A program can be stopped at any moment, so nothing may wait in a buffer.

@@ -10,6 +10,9 @@ export type Parsed = ParseResult & { dataLoc?: Location | null };
 /** Offsets in the result count bytes. Null means that the code is nested too deeply to parse. */
 export type Parse = (source: Uint8Array) => Parsed | null;
 
+/** The version of Ruby whose syntax Prism parses. The build checks it against the real one. */
+export const SYNTAX_VERSION = "4.0";
+
 export function createParser(module: WebAssembly.Module): Parse {
   const instantiate = (): WebAssembly.Exports => {
     const wasi = new WASI([], [], [], { debug: false });
@@ -20,7 +23,7 @@ export function createParser(module: WebAssembly.Module): Parse {
   let prism = instantiate();
   return (source) => {
     try {
-      return parsePrism(prism, source, { version: "4.0" });
+      return parsePrism(prism, source, { version: SYNTAX_VERSION });
     } catch {
       prism = instantiate();
       return null;

@@ -2,9 +2,12 @@
 export type Value = number;
 export type Pointer = number;
 
+/** A WebAssembly function type, as "parameters:results". `i` is a 32-bit integer and `I` a 64-bit one. */
+export type Signature = `${string}:${string}`;
+
 export const NIL: Value = 2;
 
-/** The C functions that the build exports from CRuby, with their signatures. */
+/** The C functions that the build exports from CRuby. */
 export interface CFunctions {
   malloc(size: number): Pointer;
   free(pointer: Pointer): void;
@@ -36,48 +39,53 @@ export interface CFunctions {
   rb_wasm_handle_jmp_unwind(): Pointer;
   rb_wasm_handle_scan_unwind(): Pointer;
   rb_wasm_handle_fiber_unwind(entry: Pointer, first: Pointer, second: Pointer, started: Pointer): Pointer;
-}
-
-export const C_FUNCTIONS = Object.keys({
-  malloc: true,
-  free: true,
-  ruby_sysinit: true,
-  ruby_init: true,
-  ruby_options: true,
-  ruby_cleanup: true,
-  rb_protect: true,
-  rb_errno_set: true,
-  rb_errinfo: true,
-  rb_set_errinfo: true,
-  rb_intern: true,
-  rb_path2class: true,
-  rb_funcallv: true,
-  rb_define_singleton_method: true,
-  rb_gc_register_mark_object: true,
-  rb_utf8_str_new: true,
-  rb_str_bytesize: true,
-  rb_string_value_ptr: true,
-  rb_current_ec_noinline: true,
-  rb_make_backtrace: true,
-  rb_class_of: true,
-  rb_ary_entry: true,
-  rb_ec_teardown: true,
-  iseqw_eval: true,
-  bind_eval: true,
-  rb_wasm_handle_jmp_unwind: true,
-  rb_wasm_handle_scan_unwind: true,
-  rb_wasm_handle_fiber_unwind: true,
-} satisfies Record<keyof CFunctions, true>);
-
-export interface CApi extends CFunctions {
-  memory: WebAssembly.Memory;
-  table: WebAssembly.Table;
-  stack_pointer: WebAssembly.Global;
   _initialize(): void;
   asyncify_get_state(): number;
   asyncify_stop_unwind(): void;
   asyncify_stop_rewind(): void;
   asyncify_start_rewind(buffer: Pointer): void;
+}
+
+export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
+  malloc: "i:i",
+  free: "i:",
+  ruby_sysinit: "ii:",
+  ruby_init: ":",
+  ruby_options: "ii:i",
+  ruby_cleanup: "i:i",
+  rb_protect: "iii:i",
+  rb_errno_set: "i:",
+  rb_errinfo: ":i",
+  rb_set_errinfo: "i:",
+  rb_intern: "i:i",
+  rb_path2class: "i:i",
+  rb_funcallv: "iiii:i",
+  rb_define_singleton_method: "iiii:",
+  rb_gc_register_mark_object: "i:",
+  rb_utf8_str_new: "ii:i",
+  rb_str_bytesize: "i:i",
+  rb_string_value_ptr: "i:i",
+  rb_current_ec_noinline: ":i",
+  rb_make_backtrace: ":i",
+  rb_class_of: "i:i",
+  rb_ary_entry: "ii:i",
+  rb_ec_teardown: "i:",
+  iseqw_eval: "i:i",
+  bind_eval: "iii:i",
+  rb_wasm_handle_jmp_unwind: ":i",
+  rb_wasm_handle_scan_unwind: ":i",
+  rb_wasm_handle_fiber_unwind: "iiii:i",
+  _initialize: ":",
+  asyncify_get_state: ":i",
+  asyncify_stop_unwind: ":",
+  asyncify_stop_rewind: ":",
+  asyncify_start_rewind: "i:",
+};
+
+export interface CApi extends CFunctions {
+  memory: WebAssembly.Memory;
+  table: WebAssembly.Table;
+  stack_pointer: WebAssembly.Global;
 }
 
 /** CRuby's C stack fills the memory below this address, from the top down. */
@@ -87,6 +95,6 @@ export function load(c: CApi, address: Pointer): number {
   return new DataView(c.memory.buffer).getUint32(address, true);
 }
 
-export function store(c: CApi, address: Pointer, word: number): void {
-  new DataView(c.memory.buffer).setUint32(address, word, true);
+export function store(c: CApi, address: Pointer, value: number): void {
+  new DataView(c.memory.buffer).setUint32(address, value, true);
 }

@@ -5,6 +5,7 @@ import { errnoOf } from "./os/errors";
 import { HOST_FUNCTIONS } from "./os/libc";
 import type { System } from "./os/system";
 import { Unwinder } from "./unwinding";
+import { WASI_IMPORTS } from "./wasm-binary";
 
 /** `state` is 0 when the call returned, and otherwise CRuby's tag for the way it left. */
 export interface Result {
@@ -20,7 +21,7 @@ function importsFor(module: WebAssembly.Module, currentSystem: () => System): We
   const imports: WebAssembly.Imports = {};
   for (const { module: group, name } of WebAssembly.Module.imports(module)) {
     const systemCall = (...words: unknown[]): unknown => currentSystem().call(name, words);
-    imports[group] = { ...imports[group], [name]: group === "wasi_snapshot_preview1" ? systemCall : refuseBridge };
+    imports[group] = { ...imports[group], [name]: group === WASI_IMPORTS ? systemCall : refuseBridge };
   }
   return imports;
 }
@@ -136,7 +137,7 @@ export class Machine {
     return pointer;
   }
 
-  private bytesOf(string: Value): Uint8Array {
+  bytesOf(string: Value): Uint8Array {
     store(this.c, STRING_SLOT, string);
     const start = this.c.rb_string_value_ptr(STRING_SLOT);
     return new Uint8Array(this.c.memory.buffer).slice(start, start + (this.c.rb_str_bytesize(string) >> 1));

@@ -3,6 +3,8 @@
 def load_minitest
   require "minitest"
   require "minitest/spec"
+  raise "Minitest has no @@installed_at_exit" unless Minitest.class_variable_defined?(:@@installed_at_exit)
+
   # Tells minitest/autorun that its at_exit hook is already there.
   Minitest.class_variable_set(:@@installed_at_exit, true)
   require "minitest/autorun"

@@ -9,8 +9,8 @@ export const SECTION = {
   function: 3,
   table: 4,
   memory: 5,
+  global: 6,
   export: 7,
-  element: 9,
   code: 10,
   data: 11,
   dataCount: 12,
@@ -18,6 +18,8 @@ export const SECTION = {
 
 export const I32 = 0x7f;
 export const I64 = 0x7e;
+
+export const WASI_IMPORTS = "wasi_snapshot_preview1";
 
 export const EXPORT_KIND = { function: 0, table: 1, memory: 2, global: 3 } as const;
 
@@ -47,7 +49,7 @@ export class ByteReader {
     }
   }
 
-  /** Bytes that follow their own length. */
+  /** Reads a length, and then that many bytes. */
   sized(): Uint8Array {
     const length = this.unsigned();
     this.offset += length;

@@ -1,5 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
-import type { Pointer } from "../c-api";
+import type { Pointer, Signature } from "../c-api";
 import { MAX_PATH_LENGTH } from "./disk";
 import { fail } from "./errors";
 import { Folder, type Inode } from "./inodes";
@@ -34,7 +34,7 @@ type HostFunction = (system: System, first: number, second: number, third: numbe
  * C functions that WASI has no call for, so that its libc fails them or makes up an answer.
  * The build replaces the body of each with a call to the host: see ../../image/patch-code.ts.
  */
-export const LIBC_REPLACEMENTS = {
+const LIBC_REPLACEMENTS = {
   flock(system, fd, operation) {
     const descriptor = system.descriptor(fd);
     descriptor.lock = null;
@@ -115,7 +115,27 @@ export const LIBC_HOOKS = {
   __wasilibc_find_relpath_alloc: (system, path) => (system.memory.getUint8(path) === 0 ? fail("NOENT") : path),
 } satisfies Record<string, HostFunction>;
 
-/** The patched code names a function by its position here. */
+export const LIBC_SIGNATURES: Record<keyof typeof LIBC_REPLACEMENTS | keyof typeof LIBC_HOOKS, Signature> = {
+  flock: "ii:i",
+  chmod: "ii:i",
+  fchmod: "ii:i",
+  chown: "iii:i",
+  umask: "i:i",
+  dup: "i:i",
+  dup2: "ii:i",
+  pipe: "i:i",
+  fstat: "ii:i",
+  __wasilibc_nocwd_fstatat: "iiii:i",
+  __wasilibc_nocwd_faccessat: "iiii:i",
+  times: "i:I",
+  rb_cloexec_open: "iii:i",
+  mkdir: "ii:i",
+  chdir: "i:i",
+  sleep_forever: "ii:",
+  __wasilibc_find_relpath_alloc: "iiiii:i",
+};
+
+/** The patched code calls a function by its index in this list. */
 export const HOST_FUNCTIONS: [symbol: string, body: HostFunction][] = Object.entries({
   ...LIBC_REPLACEMENTS,
   ...LIBC_HOOKS,
