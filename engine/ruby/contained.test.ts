@@ -53,7 +53,7 @@ test.each([
   expect(stdout.length).toBeLessThanOrEqual(LESSON_LIMITS.outputBytes);
 });
 
-test("deleted files give their room back", async () => {
+test("deleted files free their space", async () => {
   expect((await run('20.times { File.write("a", "x" * 9_000_000); File.delete("a") }; p :done')).stdout).toBe(
     ":done\n",
   );
@@ -66,7 +66,7 @@ test("a program past the source limit is not run", async () => {
   });
 });
 
-test("a run can be stopped, and so can one that waits behind it", async () => {
+test("a run can be stopped, and so can one that is queued behind it", async () => {
   const stop = new AbortController();
   const program = { role: "command", path: "main.rb", source: "puts 1; loop {}", stdin: "", limits: LESSON_LIMITS };
   const onEvent = (event) => event.type === "output" && stop.abort();

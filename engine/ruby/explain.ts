@@ -130,9 +130,9 @@ function apply(rules: Rule[], { classes, message }: RubyError): string | null {
   return null;
 }
 
-/** Says why, when an error comes from what WebAssembly cannot do. */
+/** Explains an error that a limit of WebAssembly causes. */
 export function explainPlatform(error: RubyError): string | null {
-  // These fail on a library of their own, which the learner has never heard of.
+  // irb and Reline fail on a dependency, whose name would mean nothing to the learner.
   const failedInside = (library: RegExp): boolean =>
     error.classes.includes("LoadError") &&
     error.backtrace.some((frame) => frame.startsWith("/usr/") && library.test(frame));
@@ -142,7 +142,7 @@ export function explainPlatform(error: RubyError): string | null {
   return apply(PLATFORM_RULES, error);
 }
 
-/** A sentence for a beginner, or null when Ruby's own message has to do. */
+/** An explanation for a beginner, or null when there is none. */
 export function explain(error: RubyError): string | null {
   if (!error.classes.includes("SystemStackError")) return explainPlatform(error) ?? apply(BEGINNER_RULES, error);
   return error.backtrace.filter((frame) => frame.endsWith("method_missing'")).length > 1

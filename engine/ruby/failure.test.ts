@@ -57,7 +57,7 @@ test("a misspelt name gets a suggestion", async () => {
   expect((await failure("total = 1\np totl"))?.suggestions).toEqual(["total"]);
 });
 
-test("a syntax error has its line and no drawing", async () => {
+test("a syntax error has its line and no source excerpt", async () => {
   expect(await failure("x = 1\ny = (2 +)\nz = 3")).toMatchObject({
     errorClass: "SyntaxError",
     line: 2,
@@ -97,13 +97,13 @@ test.each([
   },
 );
 
-test("nor is an earlier example's exit or endless loop", async () => {
+test("an earlier example's exit or endless loop is blamed on that example", async () => {
   const limits = { ...LESSON_LIMITS, seconds: 0.2 };
   for (const more of [{ earlier: "exit" }, { earlier: "sleep", limits }])
     expect((await failure("1", { role: "example", ...more }))?.message).toContain("an earlier example");
 });
 
-test("a continuing example's own syntax error is its own", async () => {
+test("a syntax error in a continuing example is blamed on that example", async () => {
   expect(await failure("def b\n  2", { role: "example", earlier: "a = 1" })).toMatchObject({
     line: 2,
     explanation: null,
@@ -125,7 +125,7 @@ test("an error whose message raises is still reported", async () => {
   });
 });
 
-test("detailed_message works where error_highlight has no answer", async () => {
+test("detailed_message works where error_highlight raises", async () => {
   expect((await run("x = 1; begin; def x.a() = 1; rescue => e; puts e.detailed_message; end")).stdout).toBe(
     "can't define singleton (TypeError)\n",
   );

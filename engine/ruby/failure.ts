@@ -19,7 +19,7 @@ export interface Failure {
 
 type Source = Pick<Program, "path" | "earlier"> & { source: string; lookAlikes?: LookAlike[] };
 
-const LONGEST_TRACE = 8;
+const MAX_CALLS = 8;
 
 export function plainFailure(message: string): Failure {
   return { errorClass: null, message, line: null, suggestions: [], explanation: null, calls: [] };
@@ -33,7 +33,7 @@ export function describeError(error: RubyError, program: Source): Failure {
     : (calls[0]?.line ?? null);
   const { lookAlikes = [] } = program;
   const cause = lookAlikeBehind(error, line, lookAlikes);
-  // One in a definition leads to an error elsewhere that does not show it.
+  // A look-alike in a definition causes an error elsewhere, whose message does not contain it.
   const suspect = lookAlikes.find(isAccidental);
   const sentences = cause ? [describeLookAlike(cause)] : [suspect && describeLookAlike(suspect), explain(error)];
   return {
@@ -42,11 +42,11 @@ export function describeError(error: RubyError, program: Source): Failure {
     line: cause?.line ?? line,
     suggestions: error.suggestions,
     explanation: sentences.filter(Boolean).join(" ") || null,
-    calls: calls.filter((call, index) => call.line !== calls[index - 1]?.line).slice(0, LONGEST_TRACE),
+    calls: calls.filter((call, index) => call.line !== calls[index - 1]?.line).slice(0, MAX_CALLS),
   };
 }
 
-/** Lines are the editor's, so those of earlier examples are below 1. */
+/** Line numbers are relative to the editor, so those of earlier examples are below 1. */
 function framesIn({ backtrace }: RubyError, program: Source): Failure["calls"] {
   return backtrace.flatMap((frame) => {
     const [, file, line, label = ""] = /^(?:\/app\/)?(.+?):(\d+)(?::in '(.*)')?$/.exec(frame) ?? [];
@@ -55,14 +55,14 @@ function framesIn({ backtrace }: RubyError, program: Source): Failure["calls"] {
   });
 }
 
-/** Prism draws the source with `>` before each bad line and `^` before each complaint. */
+/** Prism prints the source with `>` before each bad line and `^` before each message. */
 function readSyntaxError({ classes, message }: RubyError, program: Source): { line: number; message: string } | null {
   if (!classes.includes("SyntaxError") || !message.startsWith(`${program.path}:`)) return null;
   const [, line] = /^> *(\d+) \|/m.exec(message) ?? /:(\d+):/.exec(message) ?? [];
-  const complaints = new Set([...message.matchAll(/^ *\| *\^~* (.+)$/gm)].map(([, complaint = ""]) => complaint));
+  const messages = new Set([...message.matchAll(/^ *\| *\^~* (.+)$/gm)].map(([, text = ""]) => text));
   // Prism lists this one first or last, depending on the source's final newline. Equal mistakes must read the same.
-  const isEndOfInput = (complaint: string): number => Number(complaint.startsWith("unexpected end-of-input"));
-  const ordered = [...complaints].sort((a, b) => isEndOfInput(a) - isEndOfInput(b));
+  const isEndOfInput = (text: string): number => Number(text.startsWith("unexpected end-of-input"));
+  const ordered = [...messages].sort((a, b) => isEndOfInput(a) - isEndOfInput(b));
   return { line: Number(line ?? 1) - linesAbove(program), message: ordered.slice(0, 3).join("\n") || message };
 }
 
@@ -77,7 +77,7 @@ export function endedInEarlier(run: Run, program: Source): boolean {
 
 function blameEarlier(failure: Failure, error: RubyError | null, program: Source): Failure {
   const line = error && (readSyntaxError(error, program) ?? framesIn(error, program)[0])?.line;
-  // What was left open is only noticed at the last line, which is not at fault.
+  // An unclosed construct is reported at the last line, which is not where the mistake is.
   const isLocated = line && !/end-of-input|end of file/.test(error.message);
   const code = isLocated && program.earlier?.split("\n")[line + linesAbove(program) - 1]?.trim();
   const blame = `This example did not start. The problem is in an earlier example that it continues${code ? `, at \`${code}\`` : ""}. Fix or reset that one first.`;

@@ -7,10 +7,10 @@ export interface Limits {
   sourceBytes: number;
 }
 
-/** For examples, exercises and cards. The same in every host, so that a verdict is too. */
+/** For examples, exercises and cards. The same in every host, so that verdicts are the same too. */
 export const LESSON_LIMITS: Limits = { seconds: 10, outputBytes: 200 * KB, sourceBytes: 200 * KB };
 
-/** For `eigenclass run`, which is given whole test suites. */
+/** For `eigenclass run`, which may run whole test suites. */
 export const COMMAND_LIMITS: Limits = { seconds: 30, outputBytes: 50 * MB, sourceBytes: 10 * MB };
 
 export const MEMORY_MB = 512;

@@ -45,7 +45,7 @@ test.each([
   "puts <<~TEXT\n  it’s #{1} – so\nTEXT\ndef unfinished",
   "=begin\n“a”\n=end\n__END__\n\u00a0",
   "\ufeffсумма = 合計 = größe = 1",
-])("%j has none", (source) => {
+])("%j has no look-alikes", (source) => {
   expect(findLookAlikes(parse, source)).toEqual([]);
 });
 
@@ -64,7 +64,7 @@ test("a character is named when a check fails without an error, and does not fai
   expect((await grade(answer, "remember # => 1")).passed).toBe(true);
 });
 
-test("check names it at the lesson's line", async () => {
+test("`check` names the character at the lesson's line", async () => {
   expect(await prove(fence("ruby", "a = 1\n\u00a0p a"))).toMatchObject([
     { line: 7, message: expect.stringContaining("Line 7 has a no-break space") },
   ]);

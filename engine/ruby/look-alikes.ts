@@ -1,6 +1,6 @@
 import type { RubyError } from "./observation";
 
-/** A character in code, outside its strings and comments, that passes for ASCII or for nothing. Ruby reads it as a letter. */
+/** A character in code, outside its strings and comments, that looks like ASCII or is invisible. Ruby reads it as a letter. */
 export interface LookAlike {
   character: string;
   line: number;

@@ -12,14 +12,14 @@ export interface ProgramFile {
 
 export type ProgramCheck = { kind: "claims" | "minitest"; source: string };
 
-/** Everything that one clean VM is given. */
+/** The input of one run. */
 export interface Program {
   /** The main program's name in the working folder. */
   path: string;
   source: string | Uint8Array;
   /**
    * - `command` is `ruby FILE`: Ruby prints an uncaught error itself.
-   * - `example` also reports what each `# =>` and `# raises` line gave.
+   * - `example` also reports what each `# =>` and `# raises` line evaluated to.
    * - `answer` counts as already required, and reports the methods that it names.
    * - `console` is a line for the VM that was left open, and reports its value.
    */
@@ -28,7 +28,7 @@ export interface Program {
   staysOpen?: boolean;
   /** The variables and constants to describe once the program has run. */
   inspect?: string[] | "all";
-  /** The code of the examples that this one continues. It stands above, in the same file, and counts as set-up. */
+  /** The code of the examples that this one continues. It is placed above, in the same file, and counts as set-up. */
   earlier?: string;
   /** The `__END__` section of those examples. It ends the file, unless `source` has its own. */
   earlierData?: string;
@@ -40,12 +40,12 @@ export interface Program {
   limits: Limits;
 }
 
-/** How far the editor's first line is from the top of the file that Ruby ran. */
+/** The number of lines above the editor's first line in the file that Ruby ran. */
 export function linesAbove({ earlier }: Pick<Program, "earlier">): number {
   return earlier ? earlier.split("\n").length + 1 : 0;
 }
 
-/** Where a run is. A number is a position in `Program.checks`. */
+/** The stage of a run. A number is an index into `Program.checks`. */
 export type Phase = "setup" | "main" | number | "exit";
 
 export type Stream = "stdout" | "stderr";

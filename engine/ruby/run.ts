@@ -11,7 +11,7 @@ export interface Printed {
 }
 
 export interface ClaimResult extends Claim {
-  /** The first few different things that the code gave. None means that it was never reached. */
+  /** The first few distinct results of the code. Empty if it was never reached. */
   observations: { observation: Observation; holds: boolean }[];
 }
 
@@ -24,7 +24,7 @@ export interface PhaseResult {
   completed: boolean;
 }
 
-/** All that happened in one VM. */
+/** The result of running one program. */
 export interface Run {
   output: Printed[];
   phases: Map<Phase, PhaseResult>;
@@ -32,7 +32,7 @@ export interface Run {
   methodNames: string[];
   lookAlikes: LookAlike[];
   objects: ObjectGraph | null;
-  /** Of a console line. Null when it needs more lines. */
+  /** The value of a console line. Null when the line is incomplete. */
   result?: string | null;
   ending: Ending;
 }

@@ -3,22 +3,25 @@ import { Runner } from "./runner";
 
 const CACHE = "ruby";
 
-/** Ruby in a Worker. `onProgress` gets the share of the download that has arrived, from 0 to 1. */
-export async function startBrowserRuby(manifest: ImageManifest, onProgress: (share: number) => void): Promise<Runner> {
+/** Ruby in a Worker. `onProgress` receives the fraction downloaded, from 0 to 1. */
+export async function startBrowserRuby(
+  manifest: ImageManifest,
+  onProgress: (fraction: number) => void,
+): Promise<Runner> {
   const total = IMAGE_FILES.reduce((sum, file) => sum + manifest[file].bytes, 0);
-  let arrived = 0;
+  let downloaded = 0;
   const cache = await openCache(manifest);
   const get = (file: keyof ImageManifest): Promise<Blob> =>
     download(manifest[file], cache, (bytes) => {
-      arrived += bytes;
-      onProgress(arrived / total);
+      downloaded += bytes;
+      onProgress(downloaded / total);
     });
   const compile = async (file: keyof ImageManifest): Promise<WebAssembly.Module> =>
     WebAssembly.compile(await (await get(file)).arrayBuffer());
 
   const compiling = Promise.all([compile("code"), compile("parser")]);
   const starting = Promise.all([get("memory"), get("library"), get("worker")]).then(([memory, library, script]) => {
-    // From a copy, so that a stopped worker can be replaced while the server is away.
+    // A blob URL lets a stopped worker be replaced offline.
     const scriptUrl = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     const startWorker = (): Worker => {
       const worker = new Worker(scriptUrl, { name: "ruby" });
@@ -71,10 +74,10 @@ async function download(
   onBytes: (count: number) => void,
 ): Promise<Blob> {
   const url = IMAGE_ROUTE + name;
-  const kept = await (await cache?.match(url))?.blob();
-  if (kept?.size === bytes) {
+  const cached = await (await cache?.match(url))?.blob();
+  if (cached?.size === bytes) {
     onBytes(bytes);
-    return kept;
+    return cached;
   }
 
   const response = await fetch(url);

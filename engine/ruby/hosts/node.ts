@@ -6,8 +6,8 @@ import { createParser, type Parse } from "../syntax/parser";
 import type { ImageCode, ImageData, ImageManifest, ToWorker } from "./protocol";
 import { Runner } from "./runner";
 
-export interface WorkerOrder {
-  /** Standard input is asked for on the port, and awaited at the signal. */
+export interface WorkerData {
+  /** The worker requests standard input on `port`, and blocks on `signal` until the reply is there. */
   port: MessagePort;
   signal: Int32Array;
   isBackground: boolean;
@@ -15,9 +15,9 @@ export interface WorkerOrder {
 
 export interface NodeRubyOptions {
   workers?: number;
-  /** Lets the process's other threads go first, where the system can. */
+  /** Lowers the priority of the workers, on Linux. */
   isBackground?: boolean;
-  /** Gives the next bytes of standard input, or none at its end. */
+  /** Returns the next bytes of standard input, or none at its end. */
   readInput?(): Promise<Uint8Array>;
 }
 
@@ -67,7 +67,7 @@ export function startNodeRuby(imageFolder: string, options: NodeRubyOptions = {}
     });
 
     const worker = new Worker(resolve(imageFolder, NODE_WORKER_FILE), {
-      workerData: { port, signal, isBackground } satisfies WorkerOrder,
+      workerData: { port, signal, isBackground } satisfies WorkerData,
       transferList: [port],
       resourceLimits: { stackSizeMb: STACK_MB },
       execArgv: [],

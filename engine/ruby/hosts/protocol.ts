@@ -20,13 +20,13 @@ export type ToWorker =
 
 export type FromWorker =
   | RubyEvent
-  /** The VM is ready and the program begins, so its clock starts. */
+  /** The VM is ready and the program begins, so its time limit starts. */
   | { type: "started" }
   | { type: "ended"; ending: Ending };
 
 export const IMAGE_FILES = ["code", "parser", "memory", "library", "worker"] as const;
 
-/** Names carry a hash of the content, so that a browser can keep each file for ever. */
+/** Names carry a hash of the content, so that a browser can cache each file indefinitely. */
 export type ImageManifest = Record<(typeof IMAGE_FILES)[number], { name: string; bytes: number }>;
 
 export const IMAGE_ROUTE = "/ruby/";

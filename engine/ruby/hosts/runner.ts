@@ -6,7 +6,7 @@ export interface RunOptions {
   /** Stops the run, or takes it out of the queue. */
   signal?: AbortSignal;
   onEvent?(event: RubyEvent, outputSoFar: readonly Printed[]): void;
-  /** While this is true the clock stands still. */
+  /** While this returns true, the time limit is paused. */
   isWaitingForPerson?(): boolean;
 }
 
@@ -28,16 +28,16 @@ interface Job {
   resolve(run: Run): void;
 }
 
-interface Lane {
+interface Slot {
   worker: WorkerHandle;
   receive: ((message: FromWorker) => void) | null;
 }
 
 const TICK_MS = 50;
 
-/** Runs programs in up to `size` workers. A program that must be stopped takes its worker with it. */
+/** Runs programs in up to `size` workers. Stopping a program terminates its worker. */
 export class Runner implements Ruby {
-  private readonly lanes = new Set<Lane>();
+  private readonly slots = new Set<Slot>();
   private readonly queue: Job[] = [];
 
   constructor(
@@ -58,42 +58,42 @@ export class Runner implements Ruby {
     });
   }
 
-  /** A runner with a worker of its own, whose runs leave this one's console as it is. Close it after use. */
+  /** A runner with a worker of its own, whose runs do not close this one's console. Close it after use. */
   fork(): Runner {
     return new Runner(this.spawn, 1);
   }
 
   /** Loads Minitest ahead of the click that will need it. */
   warmMinitest(): void {
-    this.freeLane()?.worker.post({ type: "warm-minitest" });
+    this.freeSlot()?.worker.post({ type: "warm-minitest" });
   }
 
   close(): void {
     for (const job of this.queue.splice(0)) job.resolve(new RunRecorder().finish({ kind: "stopped" }));
-    for (const lane of this.lanes) {
-      lane.receive?.({ type: "ended", ending: { kind: "stopped" } });
-      lane.worker.terminate();
+    for (const slot of this.slots) {
+      slot.receive?.({ type: "ended", ending: { kind: "stopped" } });
+      slot.worker.terminate();
     }
-    this.lanes.clear();
+    this.slots.clear();
   }
 
-  private freeLane(): Lane | undefined {
-    const idle = [...this.lanes].find((lane) => !lane.receive);
-    if (idle || this.lanes.size >= this.size) return idle;
-    const lane: Lane = {
+  private freeSlot(): Slot | undefined {
+    const idle = [...this.slots].find((slot) => !slot.receive);
+    if (idle || this.slots.size >= this.size) return idle;
+    const slot: Slot = {
       receive: null,
       worker: this.spawn((message) => {
-        if (lane.receive) lane.receive(message);
-        else if (message.type === "ended") this.discard(lane);
+        if (slot.receive) slot.receive(message);
+        else if (message.type === "ended") this.discard(slot);
       }),
     };
-    this.lanes.add(lane);
-    return lane;
+    this.slots.add(slot);
+    return slot;
   }
 
-  private discard(lane: Lane): void {
-    lane.worker.terminate();
-    this.lanes.delete(lane);
+  private discard(slot: Slot): void {
+    slot.worker.terminate();
+    this.slots.delete(slot);
   }
 
   private dispatch(): void {
@@ -102,30 +102,31 @@ export class Runner implements Ruby {
       job.resolve(new RunRecorder().finish({ kind: "stopped" }));
     }
     for (let job = this.queue[0]; job; job = this.queue[0]) {
-      const lane = this.freeLane();
-      if (!lane) return;
+      const slot = this.freeSlot();
+      if (!slot) return;
       this.queue.shift();
-      this.start(job, lane);
+      this.start(job, slot);
     }
   }
 
-  private start({ program, options, resolve }: Job, lane: Lane): void {
+  private start({ program, options, resolve }: Job, slot: Slot): void {
     const recorder = new RunRecorder();
     let clock: ReturnType<typeof setInterval> | undefined;
 
-    const end = (ending: Ending, workerIsSound: boolean): void => {
+    const end = (ending: Ending, isWorkerReusable: boolean): void => {
       clearInterval(clock);
       options.signal?.removeEventListener("abort", stop);
-      lane.receive = null;
-      if (!workerIsSound) this.discard(lane);
+      slot.receive = null;
+      if (!isWorkerReusable) this.discard(slot);
       resolve(recorder.finish(ending));
       this.dispatch();
     };
     const stop = (): void => end({ kind: "stopped" }, false);
     const startClock = (): void => {
-      let [leftMs, lastTick] = [program.limits.seconds * 1000, performance.now()];
+      let leftMs = program.limits.seconds * 1000;
+      let lastTick = performance.now();
       clock = setInterval(() => {
-        // A late tick means that this thread was busy, and the run's end may be waiting behind it.
+        // Stop one tick after the time is up: if this thread was busy, the run's last message may still be queued.
         if (leftMs <= 0) return end({ kind: "limit", limit: "time" }, false);
         const now = performance.now();
         if (!options.isWaitingForPerson?.()) leftMs -= now - lastTick;
@@ -133,13 +134,13 @@ export class Runner implements Ruby {
       }, TICK_MS);
     };
 
-    lane.receive = (message) => {
+    slot.receive = (message) => {
       if (message.type === "started") return startClock();
       if (message.type === "ended") return end(message.ending, message.ending.kind !== "crash");
       recorder.record(message);
       options.onEvent?.(message, recorder.output);
     };
     options.signal?.addEventListener("abort", stop);
-    lane.worker.post({ type: "run", program });
+    slot.worker.post({ type: "run", program });
   }
 }

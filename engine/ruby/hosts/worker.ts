@@ -2,27 +2,27 @@ import type { Program } from "../program";
 import { createParser, type Parse } from "../syntax/parser";
 import { unpackArchive } from "../vm/archive";
 import { execute } from "../vm/execute";
+import { VmPool } from "../vm/pool";
 import { unpackSnapshot } from "../vm/snapshot";
-import { VmSupply } from "../vm/supply";
 import type { Vm } from "../vm/vm";
 import type { FromWorker, ToWorker } from "./protocol";
 
-/** Long enough for the page to draw a result before the worker competes with it for a core. */
-const CLEAN_AFTER_MS = 60;
+/** Long enough for the page to render a result before the worker competes with it for a core. */
+const PREPARE_SPARE_AFTER_MS = 60;
 
-/** What a worker does, in a browser and in Node alike. Messages are handled in the order they came. */
+/** A worker's message loop, shared by the browser and Node. Messages are handled in order. */
 export function createMessageHandler(
   send: (message: FromWorker) => void,
   readInput: () => Uint8Array,
 ): (message: ToWorker) => void {
   let data: [library: Uint8Array, memory: Uint8Array] | undefined;
-  let tools: { supply: VmSupply; parse: Parse } | undefined;
+  let loaded: { pool: VmPool; parse: Parse } | undefined;
   let openVm: Vm | undefined;
-  let cleaning: ReturnType<typeof setTimeout> | undefined;
+  let prepareTimer: ReturnType<typeof setTimeout> | undefined;
   let handled = Promise.resolve();
 
   const closeVm = (): void => {
-    if (openVm) tools?.supply.giveBack(openVm);
+    if (openVm) loaded?.pool.release(openVm);
     openVm = undefined;
   };
 
@@ -32,39 +32,39 @@ export function createMessageHandler(
       return;
     }
     if (message.type === "code" && data)
-      tools = {
-        supply: new VmSupply(message.code, unpackArchive(data[0]), unpackSnapshot(data[1])),
+      loaded = {
+        pool: new VmPool(message.code, unpackArchive(data[0]), unpackSnapshot(data[1])),
         parse: createParser(message.parser),
       };
-    if (!tools) throw new Error("Ruby was not loaded");
-    const { supply, parse } = tools;
+    if (!loaded) throw new Error("Ruby was not loaded");
+    const { pool, parse } = loaded;
     if (message.type === "warm-minitest") {
       closeVm();
-      supply.keepSpare(true);
+      pool.prepareSpare(true);
     }
     if (message.type !== "run") return;
 
-    clearTimeout(cleaning);
+    clearTimeout(prepareTimer);
     const { program } = message;
     const withMinitest = usesMinitest(program);
-    const surroundings = { parse, send, readInput };
+    const host = { parse, send, readInput };
     if (program.role !== "console") closeVm();
     const continued = openVm;
-    const vm = continued ?? supply.take(withMinitest);
-    // A console line with nothing to continue follows an empty program.
+    const vm = continued ?? pool.take(withMinitest);
+    // A console line needs an open VM. If there is none, running an empty program opens one.
     if (program.role === "console" && !continued)
       execute(
         vm,
         { ...program, role: "example", source: "", inspect: undefined, staysOpen: true },
-        { ...surroundings, send() {} },
+        { ...host, send() {} },
       );
 
     send({ type: "started" });
-    const ending = execute(vm, program, surroundings);
+    const ending = execute(vm, program, host);
     send({ type: "ended", ending });
     openVm = vm;
     if (ending.kind !== "open") closeVm();
-    cleaning = setTimeout(() => supply.keepSpare(withMinitest), CLEAN_AFTER_MS);
+    prepareTimer = setTimeout(() => pool.prepareSpare(withMinitest), PREPARE_SPARE_AFTER_MS);
   };
 
   return (message) => {

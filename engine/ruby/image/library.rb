@@ -7,11 +7,11 @@ def lister.list
   # test/unit always loads its parallel runner, which would fail because there are no sockets.
   socket = 'require "socket"'
   users = files.keys.grep(%r{/lib/test/unit/}).select { files[it].include?(socket) }
-  raise "#{socket} is in #{users.size} files of test/unit, not in one" unless users.size == 1
+  raise "#{socket} is in #{users.size} files of test/unit, not in 2" unless users.size == 2
 
-  files[users.first] = files[users.first].sub(socket, "")
+  users.each { files[it] = files[it].sub(socket, "") }
 
-  unused = [%r{/gems/[\d.]+/(cache|doc)/}, %r{/gems/[\d.]+/gems/[^/]+/(?!lib/)}, %r{/generator/template/}, %r{/bundler/(man|templates)/}, %r{/(site|vendor)_ruby/}]
+  unused = [%r{/gems/[\d.]+/(cache|doc)/}, %r{/gems/[\d.]+/gems/[^/]+/(?!lib/)}, %r{/generator/template/}, %r{/bundler/(man|templates)/}]
   unused.each do |pattern|
     files.reject! { |path, _| path.match?(pattern) } or raise "no unused file matches #{pattern.inspect}"
   end

@@ -29,7 +29,7 @@ test.each([
     "nil.a # raises NameError\nraise 'no way' # raises RuntimeError: no\nexit # raises SystemExit",
   ],
   ["a namespaced error", "Math.sqrt(-1) # raises Math::DomainError"],
-  ["going on after an error", "x = 1\nx = raise # raises RuntimeError\nx # => 1\n$! # => nil"],
+  ["continuing after an error", "x = 1\nx = raise # raises RuntimeError\nx # => 1\n$! # => nil"],
   ["a pattern that fails", "1 => String # raises NoMatchingPatternError"],
   ["a class statement that fails", "class A; end\nclass A < String\nend # raises TypeError"],
   ["runaway recursion through C", "def a = instance_eval { a }\na # raises SystemStackError\n1 # => 1"],
@@ -64,14 +64,14 @@ test("only trailing blanks and the last newline are ignored", () => {
   expect(comparable(" a\r\n\n")).toBe(" a\r\n");
 });
 
-test("any text gives claims on its own lines, and code that parses still does", () => {
-  const piece = fc.constantFrom(
+test("instrumenting any text keeps its lines, locates its claims and does not change whether it parses", () => {
+  const token = fc.constantFrom(
     ...'1|x = 2|[|]|(|)|{|}|do|end|def a|if x|else|return 1|<<A|A|"|é|.b|,|;|\n|\n|\n| |=>| # => 1\n| # raises E\n|#=>'.split(
       "|",
     ),
   );
   const text = fc.oneof(
-    fc.array(piece, { maxLength: 14 }).map((pieces) => pieces.join(" ")),
+    fc.array(token, { maxLength: 14 }).map((tokens) => tokens.join(" ")),
     fc.string({ unit: "binary" }),
   );
   const parses = (source) => parse(new TextEncoder().encode(source))?.errors.length === 0;

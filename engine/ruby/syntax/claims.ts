@@ -31,7 +31,7 @@ export function readClaimComment(comment: string): Pick<Claim, "expectation" | "
   };
 }
 
-/** Trailing blanks, the last newline and the digits of an address do not count. */
+/** Normalizes text for comparison: drops trailing blanks, the last newline and the digits of an object's address. */
 export function comparable(text: string): string {
   return text
     .split("\n")

@@ -9,10 +9,10 @@ const MAX_FOUND = 50;
 /** What a byte of the source is part of. */
 const CODE = 0;
 const TEXT = 1;
-/** A string in broken code that runs on past its line, perhaps because it was closed with a curly quote. */
+/** A string in broken code that continues past its line, perhaps because it was closed with a curly quote. */
 const RUNAWAY_STRING = 2;
 
-/** The first look-alike characters in the code itself. In strings and comments, any character is welcome. */
+/** The first look-alike characters in the code itself. In strings and comments, any character is allowed. */
 export function findLookAlikes(parse: Parse, source: string): LookAlike[] {
   if (source.search(LOOK_ALIKE) < 0) return [];
   const encoder = new TextEncoder();
@@ -22,12 +22,13 @@ export function findLookAlikes(parse: Parse, source: string): LookAlike[] {
   for (const [index, text] of source.split("\n").entries()) {
     let offset = lineOffset;
     let scanned = 0;
-    for (const { 0: character, index: at } of text.matchAll(LOOK_ALIKE)) {
-      offset += encoder.encode(text.slice(scanned, at)).length;
-      scanned = at;
+    for (const { 0: character, index: column } of text.matchAll(LOOK_ALIKE)) {
+      offset += encoder.encode(text.slice(scanned, column)).length;
+      scanned = column;
       const isStray = parts[offset] === CODE || (parts[offset] === RUNAWAY_STRING && CURLY_QUOTE.test(character));
       // Ruby skips a byte-order mark at the very start.
-      if (isStray && (offset > 0 || character !== "\ufeff")) found.push({ character, line: index + 1, column: at + 1 });
+      if (isStray && (offset > 0 || character !== "\ufeff"))
+        found.push({ character, line: index + 1, column: column + 1 });
       if (found.length === MAX_FOUND) return found;
     }
     lineOffset += encoder.encode(text).length + 1;

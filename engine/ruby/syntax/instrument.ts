@@ -24,7 +24,7 @@ const NOTHING_TO_CLAIM = "No expression ends on this line. Put the claim after o
 const NO_VALUE = "This code has no value to claim. Put the value in a variable, and claim that.";
 
 /** Parts of the tree that are not values themselves. Their children may be. */
-const SCAFFOLDING = [
+const NON_EXPRESSIONS = [
   nodes.ArgumentsNode,
   nodes.AssocNode,
   nodes.AssocSplatNode,
@@ -52,7 +52,7 @@ const VALUELESS = [...JUMPS, nodes.RedoNode, nodes.RetryNode, nodes.MatchRequire
 const isOneOf = (node: nodes.Node, kinds: (new (...parts: never[]) => unknown)[]): boolean =>
   kinds.some((kind) => node instanceof kind);
 
-/** Code with a syntax error comes back unchanged, for Ruby to report. */
+/** Code with a syntax error is returned unchanged, for Ruby to report. */
 export function instrument(parse: Parse, source: string, firstNumber = 0): Instrumented {
   if (!/#[ \t]*(=>|raises)/.test(source)) return { source, claims: [] };
   const bytes = new TextEncoder().encode(source);
@@ -84,8 +84,8 @@ function placeClaims(
       const read = readClaimComment(location.slice());
       return read ? [{ ...read, line: location.startLine(), column: location.startCodeUnitsColumn() }] : [];
     })
-    .map((comment, position) => {
-      const number = firstNumber + position;
+    .map((comment, index) => {
+      const number = firstNumber + index;
       let line = comment.line;
       while (commentLines.has(line)) line--;
       const expression = endingOn.get(line);
@@ -116,8 +116,8 @@ function expressionsByLastLine(root: nodes.Node): Map<number, Visit> {
 }
 
 function isExpression({ node, parent }: Visit): boolean {
-  if (isOneOf(node, SCAFFOLDING)) return false;
-  // The implicit `begin` of a method or block with a rescue, and an `elsif`, are parts of what holds them.
+  if (isOneOf(node, NON_EXPRESSIONS)) return false;
+  // The implicit `begin` of a method or block with a rescue, and an `elsif`, belong to their parent.
   if (node instanceof nodes.BeginNode && !node.beginKeywordLoc) return false;
   return !(parent?.node instanceof nodes.IfNode && parent.node.subsequent === node);
 }

@@ -4,7 +4,7 @@ import type { Location } from "@ruby/prism/src/location.js";
 import type { Node } from "@ruby/prism/src/nodes.js";
 import { parsePrism } from "@ruby/prism/src/parsePrism.js";
 
-/** The package's declaration of this result leaves this out. */
+/** Prism's type declarations omit `dataLoc`. */
 export type Parsed = ParseResult & { dataLoc?: Location | null };
 
 /** Offsets in the result count bytes. Null means that the code is nested too deeply to parse. */

@@ -38,11 +38,12 @@ export function statementDeletions(parse: Parse, source: string): Deletion[] {
     .filter(({ statement }) => statement !== "nil");
 }
 
-/** A statement with lines of its own goes entirely. In `x if y` or `def x = y`, nil must stand in for it. */
+/** A statement on its own lines is deleted. In `x if y` or `def x = y`, it is replaced by nil. */
 function without(source: Uint8Array, statement: nodes.Node): string {
   const decode = (from: number, to?: number): string => new TextDecoder().decode(source.subarray(from, to));
-  const [start, end] = [statement.location.startOffset, statement.location.endOffset()];
-  const [before, after] = [decode(0, start), decode(end)];
+  const end = statement.location.endOffset();
+  const before = decode(0, statement.location.startOffset);
+  const after = decode(end);
   const standsAlone = /(^|[^=\s][ \t]*\n)\s*$/.test(before.slice(-500)) && /^[ \t]*(#|\r?\n|$)/.test(after);
   const heredocsEnd = Math.max(end, ...walk(statement).map(({ node }) => heredocEnd(node)?.endOffset() ?? 0));
   const rest = heredocsEnd > end ? decode(end, source.indexOf(10, end) + 1) + decode(heredocsEnd) : after;

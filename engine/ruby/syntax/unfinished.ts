@@ -1,9 +1,9 @@
 import type { Parse, Parsed } from "./parser";
 
-/** A literal takes any text up to its own closing mark. */
+/** An unterminated literal accepts any text up to its closing delimiter. */
 const OPEN_LITERAL = /^(string_literal_eof|(string_interpolated|heredoc|regexp|embdoc|xstring|list_\w+|symbol)_term)/;
 
-/** Between them, these supply whatever else Ruby can be waiting for. */
+/** One of these lines continues any other unfinished construct. */
 const NEXT_LINES = ["A", "A = 1", "end", "}", ")", "]", "|", "when 1", ": 1"];
 
 /**

@@ -1,6 +1,6 @@
 import { concatenate } from "../bytes";
 
-/** Labelled runs of bytes in one buffer: the length of a JSON index, the index, then the bytes. */
+/** Labelled byte arrays in one buffer: the length of a JSON index, the index, then the bytes. */
 export type Archive<Label> = [label: Label, bytes: Uint8Array][];
 
 export function packArchive<Label>(entries: Archive<Label>): Uint8Array<ArrayBuffer> {

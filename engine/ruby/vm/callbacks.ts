@@ -5,8 +5,8 @@ const adapters = new Map<number, WebAssembly.Module>();
 
 /** A module that exports its one import: only a WebAssembly function can go into a table. */
 function adapter(arity: number): WebAssembly.Module {
-  const known = adapters.get(arity);
-  if (known) return known;
+  const cached = adapters.get(arity);
+  if (cached) return cached;
   const module = new WebAssembly.Module(
     writeSections([
       { id: SECTION.type, body: vector([[FUNCTION_TYPE, arity, ...Array<number>(arity).fill(I32), 1, I32]]) },
@@ -18,8 +18,8 @@ function adapter(arity: number): WebAssembly.Module {
   return module;
 }
 
-/** Gives C a function pointer to `body`. */
-export function addCallback(table: WebAssembly.Table, arity: number, body: (...words: number[]) => number): number {
+/** Returns a C function pointer to `body`. */
+export function addCallback(table: WebAssembly.Table, arity: number, body: (...args: number[]) => number): number {
   const pointer = table.grow(1);
   table.set(pointer, new WebAssembly.Instance(adapter(arity), { host: { body } }).exports.body);
   return pointer;

@@ -14,7 +14,7 @@ import { Reporter } from "./reporter";
 import { GROWTH_MB } from "./snapshot";
 import type { Vm } from "./vm";
 
-export interface Surroundings {
+export interface ExecutionHost {
   parse: Parse;
   send(event: RubyEvent): void;
   /** Blocks until there is input. No bytes means the end. */
@@ -29,12 +29,12 @@ const encode = (text: string | Uint8Array): Uint8Array =>
 const decode = (text: string | Uint8Array): string =>
   typeof text === "string" ? text : new TextDecoder().decode(text);
 
-/** A fence or an editor gives no final newline, but a saved file has one, and DATA shows it. */
+/** Code from a fence or an editor has no final newline, but a saved file has one, and DATA shows it. */
 const asFile = (text: string): Uint8Array => encode(text === "" || text.endsWith("\n") ? text : `${text}\n`);
 
 /** Runs a program to its end. The VM can be used again only if the ending is `open`. */
-export function execute(vm: Vm, program: Program, surroundings: Surroundings): Ending {
-  const execution = new Execution(vm, program, surroundings);
+export function execute(vm: Vm, program: Program, host: ExecutionHost): Ending {
+  const execution = new Execution(vm, program, host);
   try {
     return vm.system.clock.running(() => execution.run());
   } catch (thrown) {
@@ -49,7 +49,7 @@ class Execution {
   constructor(
     private readonly vm: Vm,
     private readonly program: Program,
-    { parse, send, readInput }: Surroundings,
+    { parse, send, readInput }: ExecutionHost,
   ) {
     this.parse = parse;
     this.reporter = new Reporter(send, program.limits.outputBytes, program.role === "command");
@@ -73,8 +73,7 @@ class Execution {
     if (setup) result = this.during("setup", () => this.evaluate(setup, "setup.rb", vm.harness("scope").value));
     if (result.state === 0) result = this.during(program.earlier ? "setup" : "main", () => this.runMain());
     if (result.state === 0) {
-      for (const [position, check] of (program.checks ?? []).entries())
-        this.during(position, () => this.runCheck(check));
+      for (const [index, check] of (program.checks ?? []).entries()) this.during(index, () => this.runCheck(check));
     }
 
     // An answer can fail its checks without any error.
@@ -174,7 +173,7 @@ class Execution {
     const { vm, program } = this;
     const { disk } = vm.system;
     const path = `${WORKING_FOLDER}/${program.path}`;
-    // In one file, what an earlier example leaves open would be reported in this one's lines.
+    // Compile broken earlier code alone, or an unclosed `def` in it would be reported in this example's lines.
     if (program.earlier && this.parse(encode(program.earlier))?.errors.length) {
       disk.write(path, asFile(program.earlier));
       const alone = vm.harness("compile", program.path);
@@ -182,7 +181,7 @@ class Execution {
     }
     const { written, executed } = this.mainSource();
 
-    // Only `eval` can see the setup's variables. Otherwise the program is compiled as the file that it is.
+    // Only `eval` can see the setup's variables. Otherwise the program is compiled as a file.
     const setupScope = program.setup ? vm.harness("scope_with_locals").value : NIL;
     disk.write(path, executed);
     const compiled = vm.harness("compile", program.path);

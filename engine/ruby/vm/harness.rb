@@ -2,7 +2,7 @@
 # constant, global or method that a program could list.
 #
 # Programs redefine core methods. Whatever runs after a program has started therefore calls the
-# originals kept below, and makes no implicit conversion that a method_missing could answer.
+# originals saved below, and makes no implicit conversion that a method_missing could answer.
 harness = Object.new
 
 class << harness
@@ -30,7 +30,7 @@ class << harness
     at_exit { finish($!) }
   end
 
-  # Code with claims calls RubyVM.harness. Nothing else is given a way in.
+  # Code with claims calls RubyVM.harness. No other program can reach the harness.
   def expose
     harness = self
     RubyVM.define_singleton_method(:harness) { harness }

@@ -1,7 +1,7 @@
-# Answers the questions of inspector.ts. This file is evaluated inside the harness.
+# The methods that inspector.ts calls. This file is evaluated inside the harness.
 #
-# Looking must change nothing and cannot be fooled, so every question goes to the original method
-# and never to the object. `class_of` is a C function: unlike `singleton_class`, it creates nothing.
+# Inspecting must have no side effects and must survive redefined methods, so it calls only the saved
+# originals. `class_of` is a C function: unlike `singleton_class`, it creates nothing.
 class << self
   EACH = Array.instance_method(:each)
   SIZE = Array.instance_method(:size)
@@ -64,7 +64,7 @@ class << self
     end
   end
 
-  # Neither const_missing nor autoload is set off.
+  # Triggers neither const_missing nor autoload.
   def constant(owner, name)
     return [] unless IS_A.bind_call(owner, Module) && HAS_CONSTANT.bind_call(owner, name, false)
 
@@ -95,7 +95,7 @@ class << self
     end
   end
 
-  # The module where `super` from `owner`'s method arrives, for a lookup that began at `start`.
+  # The owner of the method that `super` reaches from `owner`'s, for a lookup that began at `start`.
   def super_owner(start, owner, name)
     method = own_method(owner, name, start) or return []
     following = SUPER_METHOD.bind_call(method)
@@ -123,7 +123,8 @@ class << self
     [SYMBOL_NAME.bind_call(ORIGINAL_NAME.bind_call(method)), file, DIGITS.bind_call(line)]
   end
 
-  # A short picture of a value. Collections are opened two levels deep, so a cycle ends by itself.
+  # A short `inspect`. Collections are expanded two levels deep, which also ends a cycle. The depth left
+  # is the nesting of `deeper`, since a program may have redefined Integer#-.
   def sketch(value, deeper = [[nil]])
     EACH.bind_call(PLAIN_VALUES) { |kind, inspect| return inspect.bind_call(value) if IS_A.bind_call(value, kind) }
     return QUOTE.bind_call(SLICE.bind_call(value, 0, 100)) if IS_A.bind_call(value, String)

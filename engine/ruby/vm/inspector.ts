@@ -15,10 +15,10 @@ import type { Vm } from "./vm";
 /** Names that stand for any value of a kind, so that the console can complete after a literal. */
 const SAMPLES = ['""', "[]", "{}", "0", ":a"];
 
-const DEEPEST_CONSTANT = 3;
+const MAX_CONSTANT_DEPTH = 3;
 const isProgramFile = (file: string): boolean => file !== "" && !/^(\/usr\/|<internal:)/.test(file);
 
-/** Reads the objects of a running VM, through inspect.rb. A name that holds nothing is left out. */
+/** Reads the objects of a running VM, through inspect.rb. An undefined name is skipped. */
 export function inspectObjects(vm: Vm, program: Program, names: string[] | "all"): ObjectGraph {
   return new Inspector(vm, program).read(names);
 }
@@ -28,14 +28,14 @@ export function localVariables(vm: Vm): string[] {
   return emitted(vm, () => vm.harness("list_locals")).flat();
 }
 
-/** What the harness emits during `ask`. */
-function emitted({ machine }: Vm, ask: () => unknown): string[][] {
+/** What the harness emits during `work`. */
+function emitted({ machine }: Vm, work: () => unknown): string[][] {
   const { onEmit } = machine;
   const rows: string[][] = [];
   const decoder = new TextDecoder();
   machine.onEmit = (fields) => rows.push(fields.map((field) => decoder.decode(field)));
   try {
-    ask();
+    work();
     return rows;
   } finally {
     machine.onEmit = onEmit;
@@ -44,8 +44,8 @@ function emitted({ machine }: Vm, ask: () => unknown): string[][] {
 
 class Inspector {
   readonly tables: Table[] = [];
-  /** An object's address is its identity, because the machine pins whatever it is handed. */
-  private readonly positions = new Map<Value, number>();
+  /** An object's address is its identity, because the machine pins every value that it returns. */
+  private readonly tableIndices = new Map<Value, number>();
   private readonly variableNames = new Map<Value, string>();
 
   constructor(
@@ -65,9 +65,9 @@ class Inspector {
   }
 
   private resolve(name: string, locals: string[]): Value[] {
-    if (name === "self") return [this.ask("main")];
-    if (locals.includes(name)) return [this.ask("local", name)];
-    if (SAMPLES.includes(name)) return this.list("samples").filter((_, position) => SAMPLES[position] === name);
+    if (name === "self") return [this.call("main")];
+    if (locals.includes(name)) return [this.call("local", name)];
+    if (SAMPLES.includes(name)) return this.list("samples").filter((_, index) => SAMPLES[index] === name);
     if (!/^\p{Lu}[\p{L}\d_]*(::\p{Lu}[\p{L}\d_]*)*$/u.test(name)) return [];
     return name
       .split("::")
@@ -86,12 +86,12 @@ class Inspector {
       .slice(0, GRAPH_LIMITS.subjects)
       .flatMap((name) => {
         const [value] = this.list("constant", owner, name);
-        // A constant that only refers to a module from elsewhere is not opened.
-        const opens =
+        // A constant that only refers to a module from elsewhere is not expanded.
+        const expands =
           value !== undefined &&
-          prefix.split("::").length < DEEPEST_CONSTANT &&
+          prefix.split("::").length < MAX_CONSTANT_DEPTH &&
           this.rows("describe_object", value)[0]?.join().startsWith(`module,${prefix}${name},`);
-        return [prefix + name, ...(opens ? this.constantsUnder(value, `${prefix}${name}::`) : [])];
+        return [prefix + name, ...(expands ? this.constantsUnder(value, `${prefix}${name}::`) : [])];
       });
   }
 
@@ -100,7 +100,7 @@ class Inspector {
     const isModule = kind === "module";
     const lookup = this.placesFrom(this.vm.machine.c.rb_class_of(value));
     const [first, second] = lookup;
-    // Ruby makes singleton classes in passing. One with nothing in it is not the program's doing.
+    // Ruby creates some singleton classes by itself, so an empty one is hidden.
     const table = first?.role === "singleton" ? this.tables[first.table] : undefined;
     const isBare =
       table?.methods.length === 0 && Object.values(table.builtIn).join("") === "" && second?.host !== first?.table;
@@ -110,7 +110,7 @@ class Inspector {
       name,
       sketch,
       isFrozen: frozen === "frozen",
-      variables: variables.map(([variable = "", held = ""]) => ({ name: variable, sketch: held })),
+      variables: variables.map(([variable = "", text = ""]) => ({ name: variable, sketch: text })),
       lookup: isBare && !isClass ? lookup.slice(1) : lookup,
       table: isModule ? this.tableOf(value) : null,
       ancestors,
@@ -121,15 +121,15 @@ class Inspector {
     const ancestors = this.list("ancestors", start);
     const places: Ancestor[] = [];
     for (let owner = start; owner !== NIL; ) {
-      const parent = this.ask("superclass_of", owner);
-      const inherited = parent === NIL ? 0 : this.ask("size", this.ask("ancestors", parent)) >> 1;
+      const parent = this.call("superclass_of", owner);
+      const inherited = parent === NIL ? 0 : this.call("size", this.call("ancestors", parent)) >> 1;
       const own = ancestors.slice(places.length, ancestors.length - inherited);
       const host = this.tableOf(owner);
       const kind = this.tables[host]?.kind ?? "class";
-      const at = own.indexOf(owner);
-      for (const [position, module] of own.entries()) {
-        const mixedIn = position < at ? "prepended" : kind === "singleton" ? "extended" : "included";
-        places.push({ table: this.tableOf(module), role: position === at ? kind : mixedIn, host });
+      const ownerIndex = own.indexOf(owner);
+      for (const [index, module] of own.entries()) {
+        const mixedIn = index < ownerIndex ? "prepended" : kind === "singleton" ? "extended" : "included";
+        places.push({ table: this.tableOf(module), role: index === ownerIndex ? kind : mixedIn, host });
       }
       owner = parent;
     }
@@ -145,22 +145,22 @@ class Inspector {
     const entries = places.map(
       ({ table }) => new Map(allEntries(tableAt(this, { table })).map((entry) => [entry.name, entry])),
     );
-    for (const [position, place] of places.entries()) {
+    for (const [index, place] of places.entries()) {
       for (const entry of tableAt(this, place).methods) {
-        const next = entries.findIndex((table, at) => at > position && table.has(entry.name));
+        const next = entries.findIndex((table, other) => other > index && table.has(entry.name));
         const inherited = entries[next]?.get(entry.name);
         const couldBeSame =
           inherited && inherited !== entry && inherited.visibility !== "undefined" && inherited.line === entry.line;
         if (!couldBeSame || entry.aliasOf) continue;
-        const [arrivesAt] = this.list("super_owner", start, ancestors[position] ?? NIL, entry.name);
-        entry.onlySetsVisibility ||= arrivesAt !== undefined && arrivesAt !== ancestors[next];
+        const [superOwner] = this.list("super_owner", start, ancestors[index] ?? NIL, entry.name);
+        entry.onlySetsVisibility ||= superOwner !== undefined && superOwner !== ancestors[next];
       }
     }
   }
 
   private tableOf(module: Value): number {
-    const known = this.positions.get(module);
-    if (known !== undefined) return known;
+    const cached = this.tableIndices.get(module);
+    if (cached !== undefined) return cached;
     const [[kind, name] = [], ...entries] = this.rows("describe_module", module);
     const table: Table = {
       name: name || (this.variableNames.get(module) ?? `anonymous ${kind}`),
@@ -169,20 +169,20 @@ class Inspector {
       methods: [],
       builtIn: { public: "", protected: "", private: "", undefined: "" },
     };
-    const position = this.tables.push(table) - 1;
-    this.positions.set(module, position);
+    const index = this.tables.push(table) - 1;
+    this.tableIndices.set(module, index);
 
     for (const row of entries) this.addEntry(table, row);
     table.methods.sort(
       (a, b) => (a.line ?? Number.MAX_VALUE) - (b.line ?? Number.MAX_VALUE) || a.name.localeCompare(b.name),
     );
     if (table.kind === "singleton") {
-      const attached = this.ask("attached", module);
+      const attached = this.call("attached", module);
       const [attachedKind, sketch] = this.rows("describe_object", attached)[0] ?? [];
       table.attachedTo = attachedKind === "module" ? this.tableOf(attached) : null;
       table.name = `#<Class:${this.tables[table.attachedTo ?? -1]?.name ?? this.variableNames.get(attached) ?? sketch}>`;
     }
-    return position;
+    return index;
   }
 
   private addEntry(table: Table, [listed, name = "", core, original = name, file = "", line = "0"]: string[]): void {
@@ -203,23 +203,23 @@ class Inspector {
     });
   }
 
-  private ask(question: string, ...values: (string | Value)[]): Value {
-    const { value, state } = this.vm.harness(question, ...values);
-    if (state !== 0) throw new InspectionFailed(question);
+  private call(method: string, ...values: (string | Value)[]): Value {
+    const { value, state } = this.vm.harness(method, ...values);
+    if (state !== 0) throw new InspectionFailed(method);
     return value;
   }
 
-  private list(question: string, ...values: (string | Value)[]): Value[] {
-    const array = this.ask(question, ...values);
-    return Array.from({ length: this.ask("size", array) >> 1 }, (_, index) =>
+  private list(method: string, ...values: (string | Value)[]): Value[] {
+    const array = this.call(method, ...values);
+    return Array.from({ length: this.call("size", array) >> 1 }, (_, index) =>
       this.vm.machine.c.rb_ary_entry(array, index),
     );
   }
 
-  private rows(question: string, ...values: Value[]): string[][] {
-    return emitted(this.vm, () => this.ask(question, ...values));
+  private rows(method: string, ...values: Value[]): string[][] {
+    return emitted(this.vm, () => this.call(method, ...values));
   }
 }
 
-/** The program has broken something that even looking needs. */
+/** The program has broken a core method that the inspection needs. */
 export class InspectionFailed extends Error {}

@@ -16,11 +16,11 @@ export interface Result {
 const RESULT_STATE: Pointer = 0xfe00;
 const STRING_SLOT: Pointer = 0xfe04;
 
-/** WASI alone is real. The imports that would bridge to JavaScript all refuse. */
+/** Only the WASI imports work. Those of the bridge to JavaScript throw. */
 function importsFor(module: WebAssembly.Module, currentSystem: () => System): WebAssembly.Imports {
   const imports: WebAssembly.Imports = {};
   for (const { module: group, name } of WebAssembly.Module.imports(module)) {
-    const systemCall = (...words: unknown[]): unknown => currentSystem().call(name, words);
+    const systemCall = (...args: unknown[]): unknown => currentSystem().call(name, args);
     imports[group] = { ...imports[group], [name]: group === WASI_IMPORTS ? systemCall : refuseBridge };
   }
   return imports;
@@ -68,7 +68,7 @@ export class Machine {
     this.classOfPointer = addCallback(this.c.table, 2, (_self, object) => this.c.rb_class_of(object));
   }
 
-  /** Forgets all state but the memory, which the caller replaces. */
+  /** Resets all state except the memory, which the caller replaces. */
   reset(system: System): void {
     this.system = system;
     system.wasi.inst = { exports: this.c };
@@ -86,7 +86,7 @@ export class Machine {
     this.protectedBody = enter;
     const returned = this.call(() => this.c.rb_protect(this.protectedPointer, NIL, RESULT_STATE));
     const state = load(this.c, RESULT_STATE);
-    return { value: this.keep(state === 0 ? returned : this.c.rb_errinfo()), state };
+    return { value: this.pin(state === 0 ? returned : this.c.rb_errinfo()), state };
   }
 
   send(receiver: Value, method: string, ...values: Value[]): Result {
@@ -101,9 +101,10 @@ export class Machine {
     return this.call(() => this.c.rb_path2class(name));
   }
 
-  /** Gives `object` the methods `class_of(object)` and `emit(*strings)`, which is Ruby's only way to tell the host anything. */
+  /** Defines `class_of(object)` and `emit(*strings)` on `object`. `emit` is how Ruby sends data to the host. */
   defineHostMethods(object: Value): void {
-    const [emit, classOf] = [this.cString("emit"), this.cString("class_of")];
+    const emit = this.cString("emit");
+    const classOf = this.cString("class_of");
     this.call(() => this.c.rb_define_singleton_method(object, emit, this.emitPointer, -1));
     this.call(() => this.c.rb_define_singleton_method(object, classOf, this.classOfPointer, 1));
   }
@@ -113,19 +114,19 @@ export class Machine {
     const pointer = this.allocate(bytes);
     const value = this.call(() => this.c.rb_utf8_str_new(pointer, bytes.length));
     this.c.free(pointer);
-    return this.keep(value);
+    return this.pin(value);
   }
 
   cString(text: string): Pointer {
     return this.allocate(new TextEncoder().encode(`${text}\0`));
   }
 
-  cArray(words: number[]): Pointer {
-    return this.allocate(new Uint8Array(Uint32Array.from([...words, 0]).buffer));
+  cArray(values: number[]): Pointer {
+    return this.allocate(new Uint8Array(Uint32Array.from([...values, 0]).buffer));
   }
 
-  /** Ruby's GC cannot see the values that JavaScript holds. */
-  private keep(value: Value): Value {
+  /** Protects a value from Ruby's GC, which cannot see what JavaScript holds. */
+  private pin(value: Value): Value {
     this.call(() => this.c.rb_gc_register_mark_object(value));
     return value;
   }

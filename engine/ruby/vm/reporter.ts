@@ -3,11 +3,12 @@ import type { Observation, RubyError } from "../observation";
 import type { Phase, RubyEvent, Stream, TestResult } from "../program";
 import { type Claim, claimHolds } from "../syntax/claims";
 
-const LONGEST_TEXT = 10_000;
-const OBSERVATIONS_PER_CLAIM = 5;
+const MAX_TEXT_LENGTH = 10_000;
+const MAX_OBSERVATIONS_PER_CLAIM = 5;
 const TEST_STATUSES = ["passed", "skipped", "failed", "error"] as const;
 
-const shorten = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text);
+const truncate = (text: string): string =>
+  text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH)}…` : text;
 
 /** Turns what a VM writes and emits into events, and keeps their number and size bounded. */
 export class Reporter {
@@ -39,10 +40,10 @@ export class Reporter {
 
   write(stream: Stream, bytes: Uint8Array): void {
     if (this.finished && stream === "stderr" && !this.rubyPrintsErrors) return;
-    const room = this.outputLimit - this.writtenBytes;
+    const bytesLeft = this.outputLimit - this.writtenBytes;
     this.writtenBytes += bytes.length;
-    this.send({ type: "output", stream, bytes: bytes.length > room ? bytes.slice(0, room) : bytes });
-    if (bytes.length > room) throw new LimitReached("output");
+    this.send({ type: "output", stream, bytes: bytes.length > bytesLeft ? bytes.slice(0, bytesLeft) : bytes });
+    if (bytes.length > bytesLeft) throw new LimitReached("output");
   }
 
   receive(emitted: Uint8Array[]): void {
@@ -59,21 +60,21 @@ export class Reporter {
         this.observe(Number(first), { kind: "error", error: readError(fields.slice(1)) });
         break;
       case "failed":
-        this.send({ type: "error", error: shortenError(readError(fields)) });
+        this.send({ type: "error", error: truncateError(readError(fields)) });
         break;
       case "finished":
-        this.finish(fields.length > 0 ? shortenError(readError(fields)) : null);
+        this.finish(fields.length > 0 ? truncateError(readError(fields)) : null);
         break;
       case "result":
-        this.send({ type: "result", text: shorten(first) });
+        this.send({ type: "result", text: truncate(first) });
         break;
       case "tests":
         this.send({ type: "tests", names: fields });
         break;
       case "tested": {
         const status = TEST_STATUSES.find((known) => known === second) ?? "failed";
-        const error = status === "error" ? shortenError(readError(fields.slice(3))) : null;
-        const result: TestResult = { name: first, status, message: shorten(third), error };
+        const error = status === "error" ? truncateError(readError(fields.slice(3))) : null;
+        const result: TestResult = { name: first, status, message: truncate(third), error };
         this.send({ type: "tested", result });
         break;
       }
@@ -91,9 +92,9 @@ export class Reporter {
     if (!tracked) return;
     const holds = claimHolds(tracked.claim.expectation, full);
     const observation: Observation =
-      full.kind === "value" ? { ...full, text: shorten(full.text) } : { ...full, error: shortenError(full.error) };
+      full.kind === "value" ? { ...full, text: truncate(full.text) } : { ...full, error: truncateError(full.error) };
     const key = JSON.stringify(observation);
-    const isNew = tracked.seen.size < OBSERVATIONS_PER_CLAIM && !tracked.seen.has(key);
+    const isNew = tracked.seen.size < MAX_OBSERVATIONS_PER_CLAIM && !tracked.seen.has(key);
     if (!isNew && (holds || tracked.refuted)) return;
     tracked.seen.add(key);
     tracked.refuted ||= !holds;
@@ -111,6 +112,6 @@ function readError([classes = "", message = "", suggestions = "", backtrace = ""
   };
 }
 
-function shortenError(error: RubyError): RubyError {
-  return { ...error, message: shorten(error.message) };
+function truncateError(error: RubyError): RubyError {
+  return { ...error, message: truncate(error.message) };
 }

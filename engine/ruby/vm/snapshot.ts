@@ -17,13 +17,17 @@ export interface Snapshot {
 
 function isBlank(words: Int32Array, start: number): boolean {
   let bits = 0;
-  for (let at = start; at < start + BLOCK_WORDS && bits === 0; at += 4) {
-    bits = (words[at] as number) | (words[at + 1] as number) | (words[at + 2] as number) | (words[at + 3] as number);
+  for (let index = start; index < start + BLOCK_WORDS && bits === 0; index += 4) {
+    bits =
+      (words[index] as number) |
+      (words[index + 1] as number) |
+      (words[index + 2] as number) |
+      (words[index + 3] as number);
   }
   return bits === 0;
 }
 
-/** Writes only where something was written. Most of the memory never is, and then costs the device nothing. */
+/** Zeroes only the blocks that hold data. Pages that are never written take up no physical memory. */
 export function eraseMemory(memory: WebAssembly.Memory): void {
   const words = new Int32Array(memory.buffer);
   for (let start = (STACK_BASE - USED_STACK_BYTES) / 4; start < words.length; start += BLOCK_WORDS) {

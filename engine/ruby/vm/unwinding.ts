@@ -11,7 +11,7 @@ import { type CApi, load, type Pointer, store } from "./c-api";
 export const SPILL = { top: 0x10000, end: 0x10004, wantedBuffer: 0x10008, data: 0x10010 };
 const SPILL_LIMIT = 0x400000;
 
-/** Words below the spill area, through which C hands over the next fiber's entry point. */
+/** Words below the spill area, through which C passes the next fiber's entry point. */
 const FIBER = { entry: 0xff00, first: 0xff04, second: 0xff08, started: 0xff0c };
 
 export class Unwinder {

@@ -5,8 +5,8 @@ import { createSystem } from "./os/create-system";
 import type { System } from "./os/system";
 import { eraseMemory, PAGE_BYTES, restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot";
 
-/** Memory never shrinks, so a machine that has grown is let go. So is one that died while unwinding. */
-function canHold({ c }: Machine, { pages }: Snapshot): boolean {
+/** A machine cannot be reused if its memory has grown, since memory never shrinks, or if it died while unwinding. */
+function canReuse({ c }: Machine, { pages }: Snapshot): boolean {
   return c.memory.buffer.byteLength <= pages * PAGE_BYTES && c.asyncify_get_state() === 0;
 }
 
@@ -23,7 +23,7 @@ export class Vm {
     used?: Vm,
   ) {
     this.system = createSystem(library);
-    const reusable = used && canHold(used.machine, snapshot) ? used.machine : undefined;
+    const reusable = used && canReuse(used.machine, snapshot) ? used.machine : undefined;
     if (reusable) {
       reusable.reset(this.system);
       eraseMemory(reusable.c.memory);

@@ -17,7 +17,7 @@ function block(ms: number): boolean {
   }
 }
 
-/** One VM's clocks. No host tells a thread its CPU time, so that is the time spent running rather than waiting. */
+/** One VM's clocks. No host reports a thread's CPU time, so it is measured as the time not spent waiting. */
 export class Clock {
   private spentMs = 0;
   private runningSince: number | null = null;
@@ -39,7 +39,7 @@ export class Clock {
     }
   }
 
-  /** The CPU clock stands still during `wait`. */
+  /** The CPU clock is paused during `wait`. */
   waiting<Result>(wait: () => Result): Result {
     this.pause();
     try {
@@ -49,7 +49,7 @@ export class Clock {
     }
   }
 
-  /** Only ending the worker interrupts it, which is how Stop and the time limit work. */
+  /** Only terminating the worker interrupts a sleep, which is how Stop and the time limit work. */
   sleep(ms: number): void {
     const end = performance.now() + ms;
     for (let left = ms; left > 0; left = end - performance.now()) {

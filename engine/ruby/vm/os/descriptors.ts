@@ -7,7 +7,7 @@ export const READ_RIGHT = BigInt(wasi.RIGHTS_FD_READ);
 export const WRITE_RIGHT = BigInt(wasi.RIGHTS_FD_WRITE);
 const ret = wasi.ERRNO_SUCCESS;
 
-/** Something open. The numbers that `dup` makes share one, and so share its position and its lock. */
+/** An open file description. The file descriptors that `dup` makes share one, with its position and its lock. */
 export abstract class Descriptor<Target extends Inode = Inode> extends Fd {
   lock: "shared" | "exclusive" | null = null;
 
@@ -50,7 +50,7 @@ export abstract class Descriptor<Target extends Inode = Inode> extends Fd {
 }
 
 export class OpenFolder extends Descriptor<Folder> {
-  /** The names as they stood when reading began, so that deleting one does not shift the rest. */
+  /** The names at the time when reading began, so that deleting one does not shift the rest. */
   private names: string[] = [];
 
   constructor(folder: Folder) {
@@ -60,10 +60,10 @@ export class OpenFolder extends Descriptor<Folder> {
   override fd_readdir_single(cookie: bigint): { ret: number; dirent: wasi.Dirent | null } {
     const folder = this.inode;
     if (cookie === 0n) this.names = [".", "..", ...folder.entries.keys()];
-    for (let at = Number(cookie); at < this.names.length; at++) {
-      const name = this.names[at] ?? "";
-      const inode = [folder, folder.parent][at] ?? folder.entries.get(name);
-      if (inode) return { ret, dirent: new wasi.Dirent(BigInt(at + 1), BigInt(inode.number), name, inode.filetype) };
+    for (let index = Number(cookie); index < this.names.length; index++) {
+      const name = this.names[index] ?? "";
+      const inode = [folder, folder.parent][index] ?? folder.entries.get(name);
+      if (inode) return { ret, dirent: new wasi.Dirent(BigInt(index + 1), BigInt(inode.number), name, inode.filetype) };
     }
     return { ret, dirent: null };
   }

@@ -11,7 +11,7 @@ const MAX_LINKS_FOLLOWED = 40;
 const MAX_NAME_LENGTH = 255;
 export const MAX_PATH_LENGTH = 4095;
 
-/** Where a path leads. `inode` is missing when its last name is free. */
+/** A resolved path. `inode` is undefined when its last component does not exist. */
 export interface Entry {
   folder: Folder;
   name: string;
@@ -30,12 +30,12 @@ export class Disk {
     readonly openDescriptors: () => Descriptor[],
   ) {
     this.root.links = 1;
-    for (const [path, bytes] of library) this.place(path, bytes, 0n).isShared = true;
+    for (const [path, bytes] of library) this.addFile(path, bytes, 0n).isShared = true;
     this.folder(WORKING_FOLDER);
     this.folder("/tmp").permissions = 0o1777;
   }
 
-  /** Makes the folder, and those above it, where they are missing. */
+  /** Like `mkdir -p`. */
   folder(path: string): Folder {
     let folder = this.root;
     for (const name of path.split("/").filter(Boolean)) {
@@ -50,10 +50,10 @@ export class Disk {
   write(path: string, content: string | Uint8Array): void {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content.slice();
     this.reserve(bytes.length, 1);
-    this.place(path, bytes);
+    this.addFile(path, bytes);
   }
 
-  /** A symbolic link in the last place is followed only if `follows`, or if the path ends in a slash. */
+  /** A symbolic link in the last component is followed only if `follows`, or if the path ends in a slash. */
   locate(start: Folder, path: string, follows: boolean): Entry {
     const wantsFolder = path.endsWith("/");
     const names: string[] = [];
@@ -83,7 +83,7 @@ export class Disk {
     return this.locate(start, path, follows).inode ?? fail("NOENT");
   }
 
-  /** Gives `inode` a name that must be free. */
+  /** Links `inode` under a name that must not exist yet. */
   create<Created extends Inode>({ folder, name, inode: existing }: Entry, inode: Created): Created {
     if (existing) fail("EXIST");
     this.reserve(inode instanceof SymbolicLink ? inode.size : 0, 1);
@@ -97,7 +97,7 @@ export class Disk {
     folder.markModified();
   }
 
-  /** Leaves spare room, so that a file that is written in small pieces is not copied for each. */
+  /** Allocates extra capacity, so that a file written in small chunks is not copied for each one. */
   resize(file: Inode & { data: Uint8Array }, size: number): void {
     if (isShared(file)) fail("PERM");
     const { data } = file;
@@ -115,7 +115,7 @@ export class Disk {
     file.data.set(data);
   }
 
-  /** Usage only counts up. Near the limit it is measured again, which gives back what was deleted. */
+  /** Usage only counts up. Near the limit it is measured again, which accounts for deleted files. */
   private reserve(bytes: number, count: number): void {
     const fits = (): boolean => this.usage.bytes + bytes <= FILE_BYTES && this.usage.count + count <= FILE_COUNT;
     if (!fits()) this.usage = this.measure();
@@ -138,7 +138,7 @@ export class Disk {
     return usage;
   }
 
-  private place(path: string, bytes: Uint8Array, createdNs?: bigint): RegularFile {
+  private addFile(path: string, bytes: Uint8Array, createdNs?: bigint): RegularFile {
     const slash = path.lastIndexOf("/");
     const file = new RegularFile(0o644, createdNs);
     file.data = bytes;

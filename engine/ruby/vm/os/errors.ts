@@ -2,7 +2,7 @@ import { wasi } from "@bjorn3/browser_wasi_shim";
 
 type ErrnoName = keyof typeof wasi extends infer Key ? (Key extends `ERRNO_${infer Name}` ? Name : never) : never;
 
-/** A failed system call. It is no Error: each `require` causes dozens, and a stack trace is slow to take. */
+/** A failed system call. It does not extend Error: each `require` causes dozens, and a stack trace is slow to take. */
 class SystemCallFailure {
   constructor(readonly errno: number) {}
 }
@@ -11,7 +11,7 @@ export function fail(name: ErrnoName): never {
   throw new SystemCallFailure(wasi[`ERRNO_${name}`]);
 }
 
-/** The errno of what `fail` threw. Anything else, such as a limit, is thrown on. */
+/** The errno of what `fail` threw. Anything else, such as a limit, is rethrown. */
 export function errnoOf(thrown: unknown): number {
   if (thrown instanceof SystemCallFailure) return thrown.errno;
   throw thrown;

@@ -9,14 +9,14 @@ const nowNs = (): bigint => nanoseconds(Date.now());
 export abstract class Inode {
   abstract readonly filetype: number;
   readonly number = ++lastNumber;
-  /** How many names it has. */
+  /** The number of hard links. */
   links = 0;
   accessedNs: bigint;
   modifiedNs: bigint;
   changedNs: bigint;
 
   constructor(
-    /** Kept and reported, but never enforced: programs run as root. */
+    /** Stored and reported, but never enforced: programs run as root. */
     public permissions: number,
     createdNs = nowNs(),
   ) {

@@ -31,7 +31,7 @@ const TYPE_BITS: Record<number, number> = {
 type HostFunction = (system: System, first: number, second: number, third: number, fourth: number) => unknown;
 
 /**
- * C functions that WASI has no call for, so that its libc fails them or makes up an answer.
+ * C functions that have no WASI call, so wasi-libc fails them or returns a dummy value.
  * The build replaces the body of each with a call to the host: see ../../image/patch-code.ts.
  */
 const LIBC_REPLACEMENTS = {
@@ -84,7 +84,7 @@ const LIBC_REPLACEMENTS = {
   },
 } satisfies Record<string, HostFunction>;
 
-/** C functions that keep their body. The host sees their arguments first, and returns the first one, or another. */
+/** C functions that keep their body. The hook runs first, and its result replaces the first argument. */
 export const LIBC_HOOKS = {
   /** libc drops the mode of a new file before it calls WASI. */
   rb_cloexec_open(system, path, _flags, mode) {
@@ -111,7 +111,7 @@ export const LIBC_HOOKS = {
     if (!(flags & SLEEP_DEADLOCKABLE)) system.clock.sleep(Number.POSITIVE_INFINITY);
     return thread;
   },
-  /** libc takes an empty path for the working folder. */
+  /** libc treats an empty path as the working folder. */
   __wasilibc_find_relpath_alloc: (system, path) => (system.memory.getUint8(path) === 0 ? fail("NOENT") : path),
 } satisfies Record<string, HostFunction>;
 
@@ -145,9 +145,10 @@ function findFromWorkingFolder(system: System, path: Pointer): Inode {
   return system.disk.find(system.workingFolder, system.readText(path) || fail("NOENT"), true);
 }
 
-function writeStat(memory: DataView, at: Pointer, inode: Inode): void {
-  const write = (offset: number, value: number | bigint): void => memory.setBigInt64(at + offset, BigInt(value), true);
-  new Uint8Array(memory.buffer, at, STAT.bytes).fill(0);
+function writeStat(memory: DataView, address: Pointer, inode: Inode): void {
+  const write = (offset: number, value: number | bigint): void =>
+    memory.setBigInt64(address + offset, BigInt(value), true);
+  new Uint8Array(memory.buffer, address, STAT.bytes).fill(0);
   write(STAT.inode, inode.number);
   write(STAT.links, inode.links);
   write(STAT.mode, (TYPE_BITS[inode.filetype] ?? 0) | inode.permissions);

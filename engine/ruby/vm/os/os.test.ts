@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { ruby, run } from "../../../testing";
 import { LESSON_LIMITS } from "../../limits";
 
-/** What the code gives, or the class of what it raises, in a folder with the file `a`. */
+/** The code's value, or the class of its error, in a folder with the file `a`. */
 async function outcome(code: string): Promise<string> {
   const { stdout, stderr } = await run(`File.write("a", "text"); p((begin; ${code}; rescue => e; e.class; end))`);
   return (stdout + stderr).trim();
@@ -64,7 +64,7 @@ describe("files behave as on Linux", () => {
     expect(await outcome(code)).toBe(expected);
   });
 
-  test("what waits in a pipe counts towards the limit for files", async () => {
+  test("unread data in a pipe counts towards the limit for files", async () => {
     const { ending } = await run('r, w = IO.pipe; loop { w << "x" * 9_000_000 }');
     expect(ending).toEqual({ kind: "limit", limit: "files" });
   });

@@ -46,10 +46,10 @@ export function pathCalls(system: System): System["wasi"]["wasiImport"] {
       if (targetLength > MAX_PATH_LENGTH) fail("NAMETOOLONG");
       disk.create(locate(fd, path, length), new SymbolicLink(system.readText(target, targetLength)));
     },
-    path_readlink(fd, path, length, buffer, room, result) {
+    path_readlink(fd, path, length, buffer, capacity, result) {
       const link = find(fd, path, length);
       if (!(link instanceof SymbolicLink)) fail("INVAL");
-      const target = new TextEncoder().encode(link.target).subarray(0, room);
+      const target = new TextEncoder().encode(link.target).subarray(0, capacity);
       new Uint8Array(system.memory.buffer).set(target, buffer);
       system.memory.setUint32(result, target.length, true);
     },

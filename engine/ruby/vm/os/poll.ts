@@ -10,16 +10,17 @@ const EVENT_BYTES = 32;
 export function poll(system: System, subscriptions: Pointer, events: Pointer, count: number, result: Pointer): void {
   const { memory, clock } = system;
   const waits = Array.from({ length: count }, (_, index) => {
-    const at = subscriptions + index * SUBSCRIPTION.bytes;
-    const type = memory.getUint8(at + SUBSCRIPTION.type);
-    const target = memory.getUint32(at + SUBSCRIPTION.target, true);
-    const event = new wasi.Event(memory.getBigUint64(at, true), wasi.ERRNO_SUCCESS, type);
+    const address = subscriptions + index * SUBSCRIPTION.bytes;
+    const type = memory.getUint8(address + SUBSCRIPTION.type);
+    const target = memory.getUint32(address + SUBSCRIPTION.target, true);
+    const event = new wasi.Event(memory.getBigUint64(address, true), wasi.ERRNO_SUCCESS, type);
     if (type !== wasi.EVENTTYPE_CLOCK) {
       const isReady = system.descriptor(target).isReadable || type === wasi.EVENTTYPE_FD_WRITE;
       return { event, ms: isReady ? 0 : Number.POSITIVE_INFINITY };
     }
-    const timeoutMs = Number(memory.getBigUint64(at + SUBSCRIPTION.timeout, true)) / 1e6;
-    const isDeadline = memory.getUint16(at + SUBSCRIPTION.flags, true) & wasi.SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME;
+    const timeoutMs = Number(memory.getBigUint64(address + SUBSCRIPTION.timeout, true)) / 1e6;
+    const isDeadline =
+      memory.getUint16(address + SUBSCRIPTION.flags, true) & wasi.SUBCLOCKFLAGS_SUBSCRIPTION_CLOCK_ABSTIME;
     return { event, ms: Math.max(0, timeoutMs - (isDeadline ? clock.readMs(target) : 0)) };
   });
 

@@ -7,13 +7,13 @@ import { Fifo } from "./inodes";
 
 const ret = wasi.ERRNO_SUCCESS;
 
-/** A stream to or from the host. It is no terminal, so Ruby writes no colour codes to it. */
+/** A stream to or from the host. It is not a terminal, so Ruby writes no colour codes to it. */
 export class HostStream extends Descriptor {
   write: (bytes: Uint8Array) => void = () => {};
   private unread: Uint8Array = new Uint8Array();
   private unsent: Uint8Array[] = [];
 
-  /** `read` gives the next bytes of input, or none at the end. */
+  /** `read` returns the next bytes of input, or none at the end. */
   constructor(public read: () => Uint8Array = () => new Uint8Array()) {
     super(new Fifo(0o600), READ_RIGHT | WRITE_RIGHT);
   }

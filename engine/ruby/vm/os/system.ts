@@ -23,7 +23,7 @@ export class System {
   readonly wasi: WASI;
   workingFolder: Folder;
   umask = 0o022;
-  /** The mode that Ruby gave for the file or folder that it is about to make. */
+  /** The mode that Ruby requested for the file or folder that it is about to make. */
   requestedMode: number | null = null;
 
   constructor(library: Archive<string>) {
@@ -35,9 +35,9 @@ export class System {
   }
 
   /** Makes a WASI call, and returns its errno. */
-  call(name: string, words: unknown[]): unknown {
+  call(name: string, args: unknown[]): unknown {
     try {
-      return this.wasi.wasiImport[name]?.(...words) ?? wasi.ERRNO_SUCCESS;
+      return this.wasi.wasiImport[name]?.(...args) ?? wasi.ERRNO_SUCCESS;
     } catch (thrown) {
       return errnoOf(thrown);
     }
@@ -70,7 +70,7 @@ export class System {
     return inode instanceof Folder ? inode : fail("NOTDIR");
   }
 
-  /** Returns its number, which is the lowest that is free. */
+  /** Returns the new file descriptor, which is the lowest free one. */
   addDescriptor(descriptor: Descriptor): number {
     const fds: (Fd | undefined)[] = this.wasi.fds;
     const free = fds.indexOf(undefined);

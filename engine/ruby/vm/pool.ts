@@ -3,7 +3,7 @@ import type { Snapshot } from "./snapshot";
 import { Vm } from "./vm";
 
 /** Makes clean VMs, and keeps the next one ready so that a run does not wait for it. */
-export class VmSupply {
+export class VmPool {
   private minitestSnapshot: Snapshot | undefined;
   private spare: { vm: Vm; hasMinitest: boolean } | undefined;
   private used: Vm | undefined;
@@ -15,17 +15,17 @@ export class VmSupply {
   ) {}
 
   take(withMinitest: boolean): Vm {
-    const vm = this.keepSpare(withMinitest);
+    const vm = this.prepareSpare(withMinitest);
     this.spare = undefined;
     return vm;
   }
 
-  /** The next VM is written over this one. */
-  giveBack(vm: Vm): void {
+  /** The next VM reuses this one's memory. */
+  release(vm: Vm): void {
     this.used = vm;
   }
 
-  keepSpare(withMinitest: boolean): Vm {
+  prepareSpare(withMinitest: boolean): Vm {
     if (this.spare?.hasMinitest !== withMinitest) {
       const snapshot = withMinitest ? this.withMinitest() : this.snapshot;
       this.spare = {
