@@ -42,7 +42,7 @@ export function withFreshClaims(program: ExampleProgram, run: Run): { source: st
   const changedLines: number[] = [];
   // If an earlier example failed, this one never ran, so its claims stay as they are.
   for (const claim of endedInEarlier(run, program) ? [] : ownClaims(run, program)) {
-    if (claim.fault || claimIsProved(claim)) continue;
+    if (claim.problem || claimIsProved(claim)) continue;
     const before = lines[claim.line - 1] ?? "";
     const after = before.slice(0, claim.column) + (freshComment(claim) ?? before.slice(claim.column));
     lines[claim.line - 1] = after;

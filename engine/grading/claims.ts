@@ -26,7 +26,7 @@ export function compareClaim(claim: ClaimResult, whenUnreached: string): Compari
   return {
     code: claim.code,
     expected: describeExpectation(claim.expectation),
-    actual: claim.fault ?? (observation ? describeObservation(observation) : whenUnreached),
-    holds: !claim.fault && claimIsProved(claim),
+    actual: claim.problem ?? (observation ? describeObservation(observation) : whenUnreached),
+    holds: !claim.problem && claimIsProved(claim),
   };
 }

@@ -71,7 +71,7 @@ export function proveClaims(code: Code, program: ExampleProgram, run: Run): Find
     const line = code.line + claim.line;
     const { expected, actual, holds } = compareClaim(claim, "");
     if (holds) return [];
-    if (claim.fault) return oneFinding(line, claim.fault);
+    if (claim.problem) return oneFinding(line, claim.problem);
     if (claim.observations.length === 0) return endedEarly ? [] : oneFinding(line, UNREACHED);
     if (claim.expectation.kind === "raises") {
       const outcome = actual.startsWith("raises ") ? brief(actual) : `raises nothing and gives ${brief(actual)}`;

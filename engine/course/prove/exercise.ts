@@ -90,7 +90,7 @@ function findInvalidChecks({ task, checkLines }: CodeExercise, { parse }: Prover
         line,
         `The check "${check.name}" has no claim, so it can never pass. Add "# => value" or "# raises Class".`,
       );
-    return claims.flatMap(({ fault, line: claimLine }) => (fault ? oneFinding(line + claimLine, fault) : []));
+    return claims.flatMap(({ problem, line: claimLine }) => (problem ? oneFinding(line + claimLine, problem) : []));
   });
 }
 

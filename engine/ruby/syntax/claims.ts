@@ -11,23 +11,23 @@ export interface Claim {
   /** The code that the claim is about. */
   code: string;
   /** Why the claim cannot be tested, with the fix. */
-  fault: string | null;
+  problem: string | null;
 }
 
 const VALUE = /^#[ \t]*=>[ \t]*(.*)$/s;
 const RAISES = /^#[ \t]*raises[ \t]+(?:::)?(\p{Lu}[\p{L}\d_]*(?:::\p{Lu}[\p{L}\d_]*)*)(.*)$/su;
 
 /** Null for an ordinary comment. */
-export function readClaimComment(comment: string): Pick<Claim, "expectation" | "fault"> | null {
+export function readClaimComment(comment: string): Pick<Claim, "expectation" | "problem"> | null {
   const [, text] = VALUE.exec(comment.trimEnd()) ?? [];
-  if (text !== undefined) return { expectation: { kind: "value", text }, fault: null };
+  if (text !== undefined) return { expectation: { kind: "value", text }, problem: null };
 
   const [, errorClass, rest = ""] = RAISES.exec(comment.trimEnd()) ?? [];
   if (!errorClass) return null;
   const wellFormed = rest === "" || rest.startsWith(":");
   return {
     expectation: { kind: "raises", errorClass, messageStart: wellFormed ? rest.slice(1).trimStart() : "" },
-    fault: wellFormed ? null : `Write "# raises ${errorClass}" or "# raises ${errorClass}: start of the message".`,
+    problem: wellFormed ? null : `Write "# raises ${errorClass}" or "# raises ${errorClass}: start of the message".`,
   };
 }
 

@@ -62,9 +62,9 @@ export function instrument(parse: Parse, source: string, firstNumber = 0): Instr
   const placed = placeClaims(parsed, source.split("\n"), firstNumber);
   const parses = (wrappers: Wrapper[]): boolean => parse(wrap(bytes, wrappers))?.errors.length === 0;
   const wrappers = (): Wrapper[] =>
-    placed.flatMap(({ claim, wrapper }) => (wrapper && claim.fault !== NO_VALUE ? [wrapper] : []));
+    placed.flatMap(({ claim, wrapper }) => (wrapper && claim.problem !== NO_VALUE ? [wrapper] : []));
   if (!parses(wrappers())) {
-    for (const { claim, wrapper } of placed) if (wrapper && !parses([wrapper])) claim.fault = NO_VALUE;
+    for (const { claim, wrapper } of placed) if (wrapper && !parses([wrapper])) claim.problem = NO_VALUE;
   }
   return { source: new TextDecoder().decode(wrap(bytes, wrappers())), claims: placed.map(({ claim }) => claim) };
 }
@@ -89,7 +89,7 @@ function placeClaims(
       let line = comment.line;
       while (commentLines.has(line)) line--;
       const expression = endingOn.get(line);
-      if (!expression) return { claim: { ...comment, code: "", fault: NOTHING_TO_CLAIM }, wrapper: null };
+      if (!expression) return { claim: { ...comment, code: "", problem: NOTHING_TO_CLAIM }, wrapper: null };
       const wrapper =
         comment.expectation.kind === "value" ? valueWrapper(expression, number) : raisesWrapper(expression, number);
       return { claim: { ...comment, code: wrapper.location.slice() }, wrapper };
