@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { OFFLINE } from "@/ui/client/fetch-json";
+import { api } from "@/ui/client/api";
 import { Button } from "@/ui/kit/button";
 import { Notice } from "@/ui/kit/notice";
 import { Page } from "@/ui/kit/page-frame";
@@ -12,12 +12,9 @@ const UPGRADED =
 
 /** Next keeps a server's error from the page, so the server is asked how it is. */
 async function findCause(error: Error): Promise<string> {
-  try {
-    const health = await (await fetch("/api/health")).json();
-    return health.error ?? health.warning ?? (/chunk/i.test(`${error}`) ? UPGRADED : UNKNOWN);
-  } catch {
-    return OFFLINE;
-  }
+  const health = await api("GET /api/health", {});
+  if ("error" in health) return health.error;
+  return health.result.warning ?? (/chunk/i.test(`${error}`) ? UPGRADED : UNKNOWN);
 }
 
 export default function ErrorPage({ error }: { error: Error }): ReactNode {

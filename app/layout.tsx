@@ -1,3 +1,4 @@
+import { currentVisit, server } from "@/ui/client/load";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/code.css";
@@ -5,7 +6,6 @@ import type { Metadata } from "next";
 import localFont from "next/font/local";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
-import { openVisit } from "./backend";
 import { FocusKeeper } from "./shell/focus-keeper";
 import { RefreshOnBack } from "./shell/refresh-on-back";
 import { SaveStatus } from "./shell/save-status";
@@ -51,14 +51,14 @@ export const metadata: Metadata = {
 };
 
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const { rubyImage, viewer, isClassroom } = await openVisit();
+  const { viewer, isClassroom } = await currentVisit();
   const theme = (await cookies()).get("theme")?.value;
   return (
     <html
       lang="en"
       data-theme={theme}
       data-user={viewer?.id}
-      data-ruby={JSON.stringify(rubyImage)}
+      data-ruby={JSON.stringify(server().rubyImage)}
       className={`${proseFont.variable} ${interfaceFont.variable} ${codeFont.variable}`}
     >
       <head>

@@ -1,44 +1,33 @@
 import type { ReactNode } from "react";
-import type { Assigned } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
-import { type Bookmark, latestBookmark, type Tally, tally } from "@/engine/progress/course-progress";
+import type { Tally } from "@/engine/progress/course-progress";
 import { describeWait } from "@/engine/review/describe-wait";
-import type { Queue } from "@/engine/review/queue";
-import type { Today as StudyDay } from "@/engine/review/study-day";
 import { courseUrl, lessonUrl } from "@/engine/urls";
-import { loadStudy, type StudyCard, studyChoice } from "@/operations/review/study";
+import type { ResultOf } from "@/operations/types";
 import { When } from "@/ui/classes/when";
+import { load } from "@/ui/client/load";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Page } from "@/ui/kit/page-frame";
 import { ProblemList } from "@/ui/kit/problem-list";
 import { BlockView } from "@/ui/lesson/block";
-import { plainContext } from "@/ui/lesson/prose";
 import { SolvedMeter } from "@/ui/lesson/solved-meter";
-import { openBackend, openClock } from "./backend";
-import { nextAssignment } from "./classes/next-assignment";
 import styles from "./home.module.css";
+
+type Home = ResultOf<"GET /">;
 
 /** The lesson whose first example greets a visitor. It comes from the course, so it is proved like any other. */
 const SHOWCASE_LESSON = "singleton-methods";
 
 export default async function HomePage(): Promise<ReactNode> {
-  const [{ courses, unserved, learner }, clock] = await Promise.all([openBackend(), openClock()]);
-  const { cards, unloaded, queue, isCut } = await loadStudy(learner, courses, clock, studyChoice.parse({}));
-  const bookmark = latestBookmark(courses, await learner.positions());
-  const tallies = await Promise.all(
-    courses.map(async ({ id, lessons }) => tally(lessons, await learner.passedExercises(id))),
-  );
-  const assigned = await nextAssignment();
-  const isNewcomer = !bookmark && !assigned && cards.length + unloaded.length === 0;
-
+  const { courses, unserved, tallies, today, context } = await load("GET /");
   return (
     <Page wide>
-      <Introduction course={courses[0]} isNewcomer={isNewcomer} />
-      {!isNewcomer && <Today {...{ courses, bookmark, assigned, queue, isCut }} today={clock.today} />}
+      <Introduction course={courses[0]} isNewcomer={!today} context={context} />
+      {today && <Today courses={courses} {...today} />}
       <section className={styles.section}>
         <h2>Courses</h2>
         <ul className={styles.tiles}>
@@ -56,7 +45,7 @@ export default async function HomePage(): Promise<ReactNode> {
         <section key={folder} className={styles.section}>
           <h2>A course could not be served</h2>
           <p>
-            Mend it in <code>{folder}</code>, then reload this page.
+            Fix it in <code>{folder}</code>, then reload this page.
           </p>
           <ProblemList problems={problems} />
         </section>
@@ -65,7 +54,11 @@ export default async function HomePage(): Promise<ReactNode> {
   );
 }
 
-function Introduction({ course, isNewcomer }: { course: Course | undefined; isNewcomer: boolean }): ReactNode {
+function Introduction({
+  course,
+  isNewcomer,
+  context,
+}: { course?: Course; isNewcomer: boolean } & Pick<Home, "context">): ReactNode {
   const first = course?.lessons[0];
   const example = course?.lessons.find(({ slug }) => slug === SHOWCASE_LESSON)?.examples[0];
   return (
@@ -87,7 +80,7 @@ function Introduction({ course, isNewcomer }: { course: Course | undefined; isNe
       </div>
       {isNewcomer && course && example && (
         <div className={styles.showcase}>
-          <BlockView block={example} context={plainContext(course.id)} />
+          <BlockView block={example} context={context} />
           <p>This is live. Change something, and run it.</p>
         </div>
       )}
@@ -101,18 +94,11 @@ function Today({
   assigned,
   queue,
   isCut,
-  today,
-}: {
-  bookmark: Bookmark | null;
-  courses: Course[];
-  assigned: Assigned | null;
-  queue: Queue<StudyCard>;
-  isCut: boolean;
-  today: StudyDay;
-}): ReactNode {
+  day,
+}: NonNullable<Home["today"]> & Pick<Home, "courses">): ReactNode {
   const due = queue.cards.length;
   const idleTitle = queue.held.has("review") ? "Today's limit is reached" : "Nothing is due";
-  const whenIdle = describeWait(queue, today) ?? "Answer a card in a lesson to start its schedule.";
+  const whenIdle = describeWait(queue, day) ?? "Answer a card in a lesson to start its schedule.";
   return (
     <div className={styles.tiles}>
       {assigned?.address && (

@@ -1,5 +1,4 @@
-import { readManifest, startNodeRuby } from "@/engine/ruby/hosts/node";
-import { provideBackend } from "@/hosts/server/backend";
+import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { startFront } from "@/hosts/server/front";
 import { startFrontApart } from "@/hosts/server/front-apart";
 import { GRADING_WORKERS, Grader } from "@/hosts/server/grader/grader";
@@ -7,9 +6,9 @@ import { greeting } from "@/hosts/server/greeting";
 import { jobRunner } from "@/hosts/server/jobs/runner";
 import { openLibrary } from "@/hosts/server/library/open";
 import { listen, SHUTDOWN_GRACE_SECONDS } from "@/hosts/server/listening";
-import { startPages } from "@/hosts/server/pages";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
 import { isLoopback } from "@/hosts/server/sender";
+import { startUpstream } from "@/hosts/server/upstream";
 import { courseFolders, formatProblem } from "./arguments/course-folder";
 import { openStore } from "./arguments/data";
 import { CommandError, USAGE_ERROR } from "./command-error";
@@ -45,11 +44,11 @@ export async function serve(options: ServeOptions): Promise<number> {
     background: startNodeRuby(RUBY_IMAGE, { workers: GRADING_WORKERS.background, isBackground: true }),
   };
   const grader = new Grader(store.gradingQueue, library, gradingPools);
-  provideBackend({ store, library, rubyImage: readManifest(RUBY_IMAGE), runJob: jobRunner(store.location) });
-  const behind = { store, servePage: await startPages(dev), wakeGrader: () => grader.wake() };
+  const services = { store, library, runJob: jobRunner(store.location), wakeGrader: () => grader.wake() };
   const front = await (classroom && !dev ? startFrontApart : startFront)(
     { host, port, classroom, behindProxy, dev },
-    behind,
+    services,
+    await startUpstream(services, dev),
   );
   const stopped = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
 

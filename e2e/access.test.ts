@@ -1,22 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { RULES } from "@/hosts/server/access/rules";
-import { CHANGES_ROUTE } from "@/hosts/server/changes";
+import { OPERATIONS } from "@/hosts/server/router";
 import { Person } from "./people";
 import { addNote, expect, test, testWithoutServer } from "./testing";
 
 test.use({ serveWith: "--classroom" });
 
-/** All that Next can serve, by its own account of the build, and the server's one route. */
-function builtRoutes() {
-  const paths = JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8"));
-  const built = Object.entries(paths).flatMap(([file, path]) => {
-    if (/^\/_(not-found|global-error)$/.test(path)) return [];
-    if (file.endsWith("/page") || path === "/icon.svg") return [`GET ${path}`];
-    const methods = readFileSync(`app${file}.ts`, "utf8").match(/\b(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b/g);
-    return [...new Set(methods)].map((method) => `${method} ${path}`);
-  });
-  return [...built, `POST ${CHANGES_ROUTE}`];
+/** All that Next can serve, by its own account of the build. */
+function builtPages() {
+  const paths = Object.values(JSON.parse(readFileSync(".next/app-path-routes-manifest.json", "utf8")));
+  return paths.filter((path) => !/^\/_(not-found|global-error)$/.test(path)).map((path) => `GET ${path}`);
 }
+
+const ROUTES = OPERATIONS.map(({ route }) => route);
 
 const EVERYONE = ["visitor", "learner", "classmate", "colleague", "teacher", "admin"];
 
@@ -25,12 +20,12 @@ function whoMay(route) {
   if (/ \/(sign-in|api\/sign-in|api\/health|icon\.svg)$/.test(route)) return EVERYONE;
   if (/\/(people|backup|restore)$/.test(route)) return ["admin"];
   if (/\/(classes|studio)\/\[/.test(route)) return ["teacher", "admin"];
-  if (/\/(api\/classes|studio)$/.test(route)) return ["colleague", "teacher", "admin"];
+  if (/\/(api\/classes|studio|studio\?upload)$/.test(route)) return ["colleague", "teacher", "admin"];
   return EVERYONE.slice(1);
 }
 
-testWithoutServer("every page and route has a rule, and there is no server action to need one", () => {
-  expect(builtRoutes().sort()).toEqual(Object.keys(RULES).sort());
+testWithoutServer("every page has an operation, and there is no server action to go around them", () => {
+  expect(builtPages().sort()).toEqual(ROUTES.filter((route) => !route.includes(" /api/")).sort());
   const { node, edge } = JSON.parse(readFileSync(".next/server/server-reference-manifest.json", "utf8"));
   expect({ ...node, ...edge }).toEqual({});
   expect(readdirSync(".").filter((name) => /^(pages|public|proxy\..*)$/.test(name))).toEqual([]);
@@ -54,7 +49,7 @@ test("every page and route is open to exactly those who may use it", async ({ se
   const ownCourse = next.split("/").at(-1);
 
   const [expected, found] = [{}, {}];
-  for (const route of builtRoutes()) {
+  for (const route of ROUTES) {
     const [method, pattern] = route.split(" ");
     const course = /studio|mistakes/.test(route) ? ownCourse : "sample";
     const address = pattern.replace(/\[+(?:\.\.\.)?(\w+)\]+/g, (_, name) => ({ ...names, course })[name] ?? "dot.svg");

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { RequestError } from "./request-error";
-import { formatBytes } from "./ruby/limits";
 
 /** Neither database can hold a NUL or half a character, and SQLite would silently cut the text at a NUL. */
 export const storable = (typed: string): string => typed.toWellFormed().replaceAll("\0", "␀");
 
-export const text = (longest: number, what = "It"): z.ZodType<string> =>
+export const text = (longest: number, what = "It"): z.ZodType<string, string> =>
   z
     .string()
     .max(longest, `${what} is longer than ${longest.toLocaleString("en")} characters, the limit. Make it shorter.`)
@@ -24,14 +23,6 @@ export const name = z
     (typed) => typed.length * 3 <= NAME_BYTES || new TextEncoder().encode(typed).length <= NAME_BYTES,
     `A name has at most ${NAME_BYTES} bytes.`,
   );
-
-/** Node reads no more of a body than its stated length. */
-export function requireAtMost(contentLength: string | null | undefined, mostBytes: number): void {
-  const length = Number(contentLength ?? Number.NaN);
-  if (Number.isNaN(length)) throw new RequestError("Send a Content-Length header.", 411);
-  if (length > mostBytes)
-    throw new RequestError(`That is larger than ${formatBytes(mostBytes)}, the limit. Send something smaller.`, 413);
-}
 
 export function parsed<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value);

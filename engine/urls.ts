@@ -28,19 +28,6 @@ export const browseUrl = (search: Partial<CardSearch> & { page?: number }): stri
 
 export const editNoteUrl = (noteId: string): string => withQuery("/decks/edit", { note: noteId });
 
-export const noteApi = (noteId: string): string => withQuery("/api/notes", { id: noteId });
-
-export const mediaApi = (name: string): string => withQuery("/api/media", { name });
-
-export const exerciseApi = (courseId: string, exerciseId: string, what: "key" | "solution" | "verdict"): string =>
-  `/api${courseUrl(courseId)}/exercises/${part(exerciseId)}/${what}`;
-
-/** `path` starts with a slash, and is already encoded. */
-export const pictureApi = (courseId: string, path: string): string => `/api${courseUrl(courseId)}/pictures${path}`;
-
-export const projectApi = (courseId: string, name: string): string =>
-  `/api${courseUrl(courseId)}/projects/${part(name)}`;
-
 /** Outside the course's own address, where any name could be a lesson's. */
 export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement"): string =>
   `/${page}/${part(courseId)}`;
@@ -49,5 +36,3 @@ export const classUrl = (classId: string): string => `/classes/${part(classId)}`
 
 export const learnerUrl = (classId: string, learnerId: string): string =>
   `${classUrl(classId)}/learners/${part(learnerId)}`;
-
-export const classApi = (classId: string): string => `/api${classUrl(classId)}`;

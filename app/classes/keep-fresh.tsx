@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
-import { refreshIfUp } from "@/ui/client/refresh-if-up";
+import { refreshIfUp } from "@/ui/client/api";
 
 const EVERY_MS = { grading: 2000, otherwise: 15_000 };
 

@@ -1,33 +1,22 @@
 import type { ReactNode } from "react";
-import { type Assigned, withLesson } from "@/engine/classes/assigned";
-import { isLate, type Mark } from "@/engine/classes/marks";
+import { isLate } from "@/engine/classes/marks";
 import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf } from "@/engine/course/model";
 import { lessonUrl } from "@/engine/urls";
-import type { OwnAssignment } from "@/prisma/store/classes/enrolments";
+import type { ResultOf } from "@/operations/types";
 import { CommentView } from "@/ui/classes/comment";
 import { When } from "@/ui/classes/when";
 import { Aside, Badge, Rows, Section } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
-import { openBackend } from "../backend";
 import { KeepFresh } from "./keep-fresh";
 import { LessonLink } from "./lesson-link";
 
-const RECENT_COMMENTS = 10;
+export type Classes = NonNullable<ResultOf<"GET /classes">>;
+type Joined = Classes["joined"][number];
 
-export async function OwnClass(props: {
-  name: string;
-  teacher: string;
-  assignments: OwnAssignment[];
-}): Promise<ReactNode> {
-  const { courses, store, viewer } = await openBackend();
-  const rows = await Promise.all(
-    props.assignments
-      .map((terms) => withLesson(courses, terms))
-      .map(async (assigned) => ({ assigned, marks: await store.classes.of(viewer.id).marks(assigned) })),
-  );
+export function OwnClass({ name, teacher, rows }: Joined): ReactNode {
   return (
-    <Section title={props.name} lead={`With ${props.teacher}`}>
+    <Section title={name} lead={`With ${teacher}`}>
       {rows.length === 0 ? (
         <Aside>Nothing is assigned yet. The courses are open to you meanwhile.</Aside>
       ) : (
@@ -42,7 +31,7 @@ export async function OwnClass(props: {
   );
 }
 
-function OwnRow({ assigned, marks }: { assigned: Assigned<OwnAssignment>; marks: Mark[] }): ReactNode {
+function OwnRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
   const passed = marks.filter(({ passedMs }) => passedMs !== null).length;
   const isDone = passed === marks.length;
   const withoutExercises = assigned.address ? "To read" : "Not available now";
@@ -68,10 +57,8 @@ function OwnRow({ assigned, marks }: { assigned: Assigned<OwnAssignment>; marks:
   );
 }
 
-export async function OwnComments(): Promise<ReactNode> {
-  const { courses, store, viewer } = await openBackend();
-  const comments = await store.classes.of(viewer.id).comments(undefined, RECENT_COMMENTS);
-  const placeOf = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
+export function OwnComments({ courses, comments }: Pick<Classes, "courses" | "comments">): ReactNode {
+  const exerciseLink = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
     const course = courses.find(({ id }) => id === courseId);
     if (!course) return exerciseId;
     for (const { slug, exercises } of course.lessons) {
@@ -91,7 +78,7 @@ export async function OwnComments(): Promise<ReactNode> {
       <Section title="Latest comments on your answers">
         {comments.map((comment) => (
           <CommentView key={comment.id} comment={comment}>
-            <p>On {placeOf(comment)}</p>
+            <p>On {exerciseLink(comment)}</p>
           </CommentView>
         ))}
       </Section>

@@ -4,19 +4,19 @@ import { classUrl } from "@/engine/urls";
 import { ClassCode } from "@/ui/accounts/fields";
 import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
 import { ActionButton } from "@/ui/actions/actions";
+import { load } from "@/ui/client/load";
 import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { openBackend } from "../backend";
-import { OwnClass, OwnComments } from "./own-work";
+import { type Classes, OwnClass, OwnComments } from "./own-work";
 
 export const metadata: Metadata = { title: "Classes" };
 
 export default async function ClassesPage(): Promise<ReactNode> {
-  const { store, viewer, isClassroom } = await openBackend();
-  if (!isClassroom) {
+  const page = await load("GET /classes");
+  if (!page) {
     return (
       <Page>
         <Notice
@@ -30,41 +30,45 @@ export default async function ClassesPage(): Promise<ReactNode> {
       </Page>
     );
   }
-  const teaches = viewer.role !== "learner";
-  const enrolments = store.classes.of(viewer.id);
-  const [joined, assignments] = [await enrolments.classes(), await enrolments.assignments()];
+  const { role, taught, joined, courses, comments } = page;
   return (
     <Page>
       <PageHeading title="Classes">
         <Actions>
-          {teaches && (
+          {taught && (
             <ActionButton
-              address="/api/classes"
+              route="POST /api/classes"
               label="New class"
               title="New class"
               verb="Create class"
               variant="primary"
             >
-              <Input label="Class name" name="name" required />
+              {(field) => <Input label="Class name" name={field("name")} required />}
             </ActionButton>
           )}
-          <ActionButton address="/api/join" label="Join a class" title="Join a class" verb="Join">
-            <ClassCode name="code" />
-            <WhatIsSeen />
+          <ActionButton route="POST /api/join" label="Join a class" title="Join a class" verb="Join">
+            {(field) => (
+              <>
+                <ClassCode name={field("code")} />
+                <WhatIsSeen />
+              </>
+            )}
           </ActionButton>
-          {viewer.role === "administrator" && <ButtonLink href="/people">Invite instructors</ButtonLink>}
+          {role === "administrator" && <ButtonLink href="/people">Invite instructors</ButtonLink>}
         </Actions>
       </PageHeading>
       <Stack>
-        {teaches && <Taught />}
+        {taught && (
+          <Taught classes={taught} title={role === "administrator" ? "All classes" : "Classes that you teach"} />
+        )}
         {joined.map((own) => (
-          <OwnClass key={own.id} {...own} assignments={assignments.filter(({ classId }) => classId === own.id)} />
+          <OwnClass key={own.id} {...own} />
         ))}
-        <OwnComments />
+        <OwnComments courses={courses} comments={comments} />
         {joined.length > 0 ? (
           <WhatIsSeen />
         ) : (
-          !teaches && (
+          !taught && (
             <Notice title="You are in no class">
               Ask your instructor for a link or a code. The courses are open to you meanwhile.
             </Notice>
@@ -75,16 +79,13 @@ export default async function ClassesPage(): Promise<ReactNode> {
   );
 }
 
-async function Taught(): Promise<ReactNode> {
-  const { store, viewer } = await openBackend();
-  const classes = await store.classes.taughtBy(viewer);
+function Taught({ classes, title }: { classes: NonNullable<Classes["taught"]>; title: string }): ReactNode {
   if (classes.length === 0)
     return (
       <Notice title="You have no class yet">
         Create one, give its link to your learners, and assign them a lesson.
       </Notice>
     );
-  const title = viewer.role === "administrator" ? "All classes" : "Classes that you teach";
   return (
     <Section title={title}>
       <Table label={title}>

@@ -6,6 +6,7 @@ import { plural } from "@/engine/plural";
 import { isOwnDeck } from "@/engine/review/card-keys";
 import { browseUrl, courseUrl, reviewUrl, withQuery } from "@/engine/urls";
 import type { DeckRow } from "@/operations/cards/deck-rows";
+import type { DeckResult } from "@/operations/cards/operations";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Actions, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -16,11 +17,11 @@ import { ButtonLink, Link } from "@/ui/kit/link";
 import { Menu } from "@/ui/kit/menu";
 import styles from "./decks.module.css";
 import { ExportDialog } from "./export-dialog";
-import { type Done, type Undoable, useUndoable } from "./use-undoable";
+import { type Undoable, useUndoable } from "./use-undoable";
 
-type Asking = { kind: "create" | "export"; deck?: DeckRow } | { kind: "rename"; deck: DeckRow };
+type OpenDialog = { kind: "create" | "export"; deck?: DeckRow } | { kind: "rename"; deck: DeckRow };
 
-function describeDeletion(label: string, { cards = 0, moved = 0 }: Done): string {
+function describeDeletion(label: string, { cards = 0, moved = 0 }: DeckResult): string {
   const deleted =
     cards > 0 || moved === 0 ? `Deleted ${label}, with ${plural(cards, "card")}.` : `Deleted the deck ${label}.`;
   if (moved === 0) return deleted;
@@ -29,14 +30,14 @@ function describeDeletion(label: string, { cards = 0, moved = 0 }: Done): string
 
 export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
   const { request, act, outcome } = useUndoable();
-  const [asking, setAsking] = useState<Asking | null>(null);
+  const [dialog, setDialog] = useState<OpenDialog | null>(null);
   const close = (): void => {
-    setAsking(null);
+    setDialog(null);
     request.setError("");
   };
-  const name = async (values: Record<string, string>): Promise<void> => {
-    const deck = asking?.deck;
-    const describe = ({ unchanged, renamedTo }: Done): string =>
+  const saveName = async ({ name = "" }: Record<string, string>): Promise<void> => {
+    const deck = dialog?.deck;
+    const describe = ({ unchanged, renamedTo }: DeckResult): string =>
       deck
         ? renamedTo
           ? ""
@@ -44,9 +45,13 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
         : unchanged
           ? "There is a deck of that name already."
           : "Made the deck.";
-    const done = await act("/api/decks", { kind: asking?.kind, id: deck?.id, from: deck?.name, ...values }, describe);
+    const done = await act(
+      "POST /api/decks",
+      { body: deck ? { kind: "rename", id: deck.id, from: deck.name, name } : { kind: "create", name } },
+      describe,
+    );
     if (!deck || !done?.renamedTo) return done ? close() : undefined;
-    setAsking({ kind: "rename", deck: { ...deck, name: done.renamedTo } });
+    setDialog({ kind: "rename", deck: { ...deck, name: done.renamedTo } });
     request.setError(`This deck was renamed to ${done.renamedTo} elsewhere. Press Rename again to use your name.`);
   };
   return (
@@ -57,22 +62,22 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
         </ButtonLink>
         <ButtonLink href="/decks/cards">Browse</ButtonLink>
         <ButtonLink href="/decks/import">Import</ButtonLink>
-        <Button onClick={() => setAsking({ kind: "export" })}>Export</Button>
-        <Button onClick={() => setAsking({ kind: "create" })}>New deck</Button>
+        <Button onClick={() => setDialog({ kind: "export" })}>Export</Button>
+        <Button onClick={() => setDialog({ kind: "create" })}>New deck</Button>
       </Actions>
-      {!asking && outcome}
+      {!dialog && outcome}
       <ul className={styles.decks}>
         {rows.map((row) => (
-          <Deck key={row.id} row={row} depth={0} act={act} ask={setAsking} />
+          <Deck key={row.id} row={row} depth={0} act={act} ask={setDialog} />
         ))}
       </ul>
-      {asking?.kind === "export" && <ExportDialog deck={asking.deck?.name} onClose={close} />}
-      {asking && asking.kind !== "export" && (
+      {dialog?.kind === "export" && <ExportDialog deck={dialog.deck?.name} onClose={close} />}
+      {dialog && dialog.kind !== "export" && (
         <AskDialog
-          title={asking.deck ? "Rename the deck" : "New deck"}
-          verb={asking.deck ? "Rename" : "Create"}
+          title={dialog.deck ? "Rename the deck" : "New deck"}
+          verb={dialog.deck ? "Rename" : "Create"}
           {...request}
-          onSubmit={name}
+          onSubmit={saveName}
           onClose={close}
         >
           <Input
@@ -80,7 +85,7 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
             name="name"
             required
             maxLength={NOTE_LIMITS.deckCharacters}
-            defaultValue={asking.deck?.name}
+            defaultValue={dialog.deck?.name}
             hint="Ruby::Blocks puts Blocks inside Ruby."
           />
         </AskDialog>
@@ -100,7 +105,7 @@ function Deck({
   row: DeckRow;
   depth: number;
   act: Undoable["act"];
-  ask(asking: Asking): void;
+  ask(dialog: OpenDialog): void;
 }): ReactNode {
   const { id, lesson, name, label, counts, total, unmet, children } = row;
   const isOwn = isOwnDeck(id);
@@ -154,8 +159,8 @@ function Deck({
             <Button
               onClick={() =>
                 act(
-                  "/api/decks",
-                  { kind: "join", courseId: id },
+                  "POST /api/decks",
+                  { body: { kind: "join", courseId: id } },
                   ({ cards = 0 }) => `${plural(cards, "card")} joined your schedule.`,
                 )
               }
@@ -169,7 +174,9 @@ function Deck({
               <Link href={withQuery("/decks/edit", { deck: name })}>Add a card</Link>
               <Button onClick={() => ask({ kind: "rename", deck: row })}>Rename</Button>
               <Button
-                onClick={() => act("/api/decks", { kind: "delete", id }, (done) => describeDeletion(label, done))}
+                onClick={() =>
+                  act("POST /api/decks", { body: { kind: "delete", id } }, (done) => describeDeletion(label, done))
+                }
               >
                 Delete
               </Button>

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { asPath } from "@/engine/decks/names";
-import { withQuery } from "@/engine/urls";
 import type { ExportFormat } from "@/operations/transfer/jobs";
 import { DownloadButton } from "@/ui/actions/download-button";
+import { apiUrl } from "@/ui/client/api";
 import { Actions, Stack } from "@/ui/kit/blocks";
 import { Dialog } from "@/ui/kit/dialog";
 import { Select } from "@/ui/kit/form";
@@ -15,7 +15,7 @@ const FORMATS: [ExportFormat, string][] = [
 ];
 
 export function ExportDialog({ deck, onClose }: { deck: string | undefined; onClose(): void }): ReactNode {
-  const [format, setFormat] = useState("apkg");
+  const [format, setFormat] = useState<ExportFormat>("apkg");
   const holds =
     format === "apkg"
       ? "With history, due dates, pictures and sound."
@@ -28,10 +28,10 @@ export function ExportDialog({ deck, onClose }: { deck: string | undefined; onCl
           options={FORMATS}
           value={format}
           hint={`${holds} A course's cards go in once you have started them.`}
-          onChange={({ target }) => setFormat(target.value)}
+          onChange={({ target }) => setFormat(target.value as ExportFormat)}
         />
         <Actions>
-          <DownloadButton variant="primary" address={withQuery("/api/export", { format, deck })}>
+          <DownloadButton variant="primary" url={apiUrl("GET /api/export", { query: { format, deck } })}>
             Download
           </DownloadButton>
         </Actions>

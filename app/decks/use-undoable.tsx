@@ -1,7 +1,8 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Undo } from "@/engine/decks/actions";
-import type { BulkResult } from "@/prisma/store/cards/bulk-actions";
+import type { DeckResult } from "@/operations/cards/operations";
+import type { InputOf } from "@/operations/types";
 import { ownKey, withStorage } from "@/ui/client/storage";
 import { type RequestControl, useRequest } from "@/ui/client/use-request";
 import { Outcome } from "@/ui/kit/blocks";
@@ -9,28 +10,25 @@ import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import styles from "./decks.module.css";
 
-export interface Done extends Partial<BulkResult> {
-  undo: Undo | null;
-  /** The cards of a deleted deck that went to another. */
-  moved?: number;
-  /** The name that a deck was given elsewhere, because of which it was not renamed. */
-  renamedTo?: string | null;
-}
-
 interface LastAction {
   said: string;
   undo: Undo | null;
   atMs: number;
 }
 
-const UNDO_API = "/api/cards/undo";
 const KEPT_MS = 3_600_000;
 const storageKey = (): string => ownKey("last-card-action");
 
+type UndoableRoute = "POST /api/decks" | "POST /api/cards";
+
 export interface Undoable {
   request: RequestControl;
-  /** Null if it was refused. The page is then drawn again. */
-  act(address: string, body: unknown, describe: (done: Done) => string): Promise<Done | null>;
+  /** Refreshes the page. Resolves to null if the request was refused. */
+  act<R extends UndoableRoute>(
+    route: R,
+    input: InputOf<R>,
+    describe: (done: DeckResult) => string,
+  ): Promise<DeckResult | null>;
   /** What was done last, with its Undo button, or why it was not. */
   outcome: ReactNode;
 }
@@ -51,17 +49,20 @@ export function useUndoable(): Undoable {
       if (action?.undo) sessionStorage.setItem(storageKey(), JSON.stringify(action));
     });
   };
-  const act: Undoable["act"] = async (address, body, describe) => {
-    setUndoing(address === UNDO_API);
-    const done = await request.send<Done>(address, body);
+  const act: Undoable["act"] = async (route, input, describe) => {
+    setUndoing(false);
+    const done = (await request.send(route, input)) as DeckResult | null;
     if (!done) return null;
     setLast({ said: describe(done), undo: done.undo, atMs: Date.now() });
     router.refresh();
     return done;
   };
   const undo = async (): Promise<void> => {
-    if (await act(UNDO_API, last?.undo, () => "Undone."))
-      document.getElementById("content")?.focus({ preventScroll: true });
+    setUndoing(true);
+    if (!last?.undo || !(await request.send("POST /api/cards/undo", { body: last.undo }))) return;
+    setLast({ said: "Undone.", undo: null, atMs: Date.now() });
+    router.refresh();
+    document.getElementById("content")?.focus({ preventScroll: true });
   };
   const dismiss = (): void => {
     setLast(null);

@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
-import type { OpenLink } from "@/prisma/store/accounts/links";
+import type { ResultOf } from "@/operations/types";
 import { ActionButton } from "@/ui/actions/actions";
 import { When } from "@/ui/classes/when";
 import { Aside, Rows, Section } from "@/ui/kit/blocks";
+
+type OpenLink = ResultOf<"GET /people">["links"][number];
 
 /** A set-up link is not among them, since it stops working once there is an account to see this. */
 const LISTS = [
@@ -50,7 +52,7 @@ function LinkRow({ link, question }: { link: OpenLink; question: string }): Reac
       </div>
       <div>
         <ActionButton
-          address="/api/people"
+          route="POST /api/people"
           body={{ kind: "revoke", id: hash }}
           about={name}
           title={question}

@@ -2,27 +2,21 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Viewer } from "@/engine/accounts/viewer";
-import { name } from "@/engine/input";
 import { plural } from "@/engine/plural";
 import { ResetButton } from "@/ui/accounts/reset-button";
 import { ActionButton } from "@/ui/actions/actions";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions, Aside, Inline, Rows, Section, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Input } from "@/ui/kit/form";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { openBackend, type QueryProps } from "../backend";
 import { OpenLinks } from "./open-links";
 
 export const metadata: Metadata = { title: "People" };
 
-const SHOWN = 100;
-const ADDRESS = "/api/people";
-
-export default async function PeoplePage({ searchParams }: QueryProps): Promise<ReactNode> {
-  const { store, isClassroom } = await openBackend();
+export default async function PeoplePage(props: RouteProps<"GET /people">): Promise<ReactNode> {
+  const { isClassroom, search, people, total, links } = await load("GET /people", props);
   if (!isClassroom) redirect("/classes");
-  const words = name.safeParse((await searchParams).q).data?.trim() ?? "";
-  const [{ people, total }, links] = [await store.accounts.search(words, SHOWN), await store.links.open()];
   return (
     <Page wide>
       <PageHeading
@@ -31,14 +25,16 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
       >
         <Actions>
           <ActionButton
-            address={ADDRESS}
+            route="POST /api/people"
             body={{ kind: "invite" }}
             label="Invite an instructor"
             title="Invite an instructor"
             verb="Make the link"
             variant="primary"
           >
-            <Input label="Their name" name="name" required hint="You get a one-time link to give them." />
+            {(field) => (
+              <Input label="Their name" name={field("name")} required hint="You get a one-time link to give them." />
+            )}
           </ActionButton>
         </Actions>
       </PageHeading>
@@ -47,7 +43,7 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
         <Section title="Accounts">
           <form action="/people">
             <Inline>
-              <Input label="Name or username" name="q" type="search" defaultValue={words} maxLength={100} />
+              <Input label="Name or username" name="q" type="search" defaultValue={search} maxLength={100} />
               <Button type="submit">Find</Button>
             </Inline>
           </form>
@@ -59,8 +55,8 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
             </Rows>
           )}
           <Aside>
-            {total > SHOWN
-              ? `The first ${SHOWN} of ${plural(total, "account")}. Search to find the others.`
+            {total > people.length
+              ? `The first ${people.length} of ${plural(total, "account")}. Search to find the others.`
               : `${plural(total, "account")}.`}
           </Aside>
         </Section>
@@ -71,7 +67,7 @@ export default async function PeoplePage({ searchParams }: QueryProps): Promise<
 
 function PersonRow({ person }: { person: Viewer }): ReactNode {
   const { id, role } = person;
-  const common = { address: ADDRESS, about: person.name, variant: "quiet" } as const;
+  const common = { route: "POST /api/people", about: person.name, variant: "quiet" } as const;
   const other = role === "learner" ? "instructor" : "learner";
   return (
     <li>

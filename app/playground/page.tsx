@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { load } from "@/ui/client/load";
 import { Page } from "@/ui/kit/page-frame";
-import { openBackend } from "../backend";
 import { Playground } from "./playground";
 
 export const metadata: Metadata = { title: "Playground" };
 
 export default async function PlaygroundPage(): Promise<ReactNode> {
-  const { learner } = await openBackend();
+  const { snippets } = await load("GET /playground");
   return (
     <Page wide>
-      <Playground stored={await learner.snippets()} />
+      <Playground stored={snippets} />
     </Page>
   );
 }

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import type { JobEnd } from "@/operations/transfer/jobs";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { JobProgressView } from "@/ui/actions/job-progress";
+import { apiUrl } from "@/ui/client/api";
 import { useJob } from "@/ui/client/use-job";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Actions, Section } from "@/ui/kit/blocks";
@@ -12,7 +13,7 @@ import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
 
 export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
-  const job = useJob<"restore">();
+  const job = useJob("POST /api/restore");
   const [file, setFile] = useState<File | null>(null);
   const [end, setEnd] = useState<JobEnd<"restore"> | null>(null);
   const close = (): void => {
@@ -28,7 +29,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
       lead="One file holds everything that is stored here: progress, cards, history, pictures and settings."
     >
       <Actions>
-        <DownloadButton address="/api/backup">Download a backup</DownloadButton>
+        <DownloadButton url={apiUrl("GET /api/backup", {})}>Download a backup</DownloadButton>
         <FileButton onFile={setFile}>Restore a backup</FileButton>
       </Actions>
       {end && "result" in end ? (
@@ -48,7 +49,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
             verb="Restore"
             error={end?.error ?? ""}
             isBusy={job.progress !== null}
-            onSubmit={async () => job.progress ?? setEnd(await job.start("/api/restore", file))}
+            onSubmit={async () => job.progress ?? setEnd(await job.start({ file }))}
             onClose={close}
           >
             <p>

@@ -7,7 +7,7 @@ import type { Fit } from "@/engine/review/fitting";
 import { FIT_LIMITS } from "@/engine/review/fitting-limits";
 import type { JobEnd } from "@/operations/transfer/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
-import { post } from "@/ui/client/fetch-json";
+import { api } from "@/ui/client/api";
 import { useJob } from "@/ui/client/use-job";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Actions, Outcome, Section } from "@/ui/kit/blocks";
@@ -33,16 +33,16 @@ function describe(fit: Fit): string {
 }
 
 export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
-  const [router, job] = [useRouter(), useJob<"fit">()];
+  const [router, job] = [useRouter(), useJob("POST /api/settings/fit")];
   const [end, setEnd] = useState<JobEnd<"fit"> | null>(null);
   const [isAsking, setAsking] = useState(false);
   const fit = async (): Promise<void> => {
     setEnd(null);
-    setEnd(await job.start("/api/settings/fit"));
+    setEnd(await job.start({}));
     router.refresh();
   };
   const forget = async (): Promise<void> => {
-    const answer = await post("/api/settings", { parameters: null });
+    const answer = await api("POST /api/settings", { body: { parameters: null } });
     setAsking(false);
     setEnd("error" in answer ? answer : null);
     if ("result" in answer) router.refresh();

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { load } from "@/ui/client/load";
 import { Stack } from "@/ui/kit/blocks";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { openBackend } from "../backend";
 import { Account } from "./account";
 import { Backups } from "./backups";
 import { Fitting } from "./fitting";
@@ -11,8 +11,7 @@ import { SettingsForm } from "./settings-form";
 export const metadata: Metadata = { title: "Settings" };
 
 export default async function SettingsPage(): Promise<ReactNode> {
-  const { learner, viewer, isClassroom } = await openBackend();
-  const settings = await learner.settings();
+  const { settings, viewer, isClassroom, wasInstructor } = await load("GET /settings");
   return (
     <Page>
       <PageHeading
@@ -22,7 +21,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
       <Stack>
         <SettingsForm settings={settings} zones={["UTC", ...Intl.supportedValuesOf("timeZone")]} />
         <Fitting isFitted={settings.parameters !== null} />
-        {isClassroom && <Account viewer={viewer} />}
+        {isClassroom && <Account viewer={viewer} wasInstructor={wasInstructor} />}
         {viewer.role === "administrator" && <Backups isClassroom={isClassroom} />}
       </Stack>
     </Page>

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
-import type { SavedSettings } from "@/prisma/store/settings";
+import type { BodyOf } from "@/operations/types";
 import { useRequest } from "@/ui/client/use-request";
 import { Actions, Columns, Outcome, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -27,15 +27,15 @@ const LABELS = {
   fuzz: "Spread intervals a little",
 };
 type Name = keyof typeof LABELS;
-type Values = Partial<Record<Name, unknown>>;
+type Values = Partial<Pick<BodyOf<"POST /api/settings">, Name>>;
 const NAMES = Object.keys(LABELS) as Name[];
 
-const stepsIn = (typed = ""): string[] =>
+const stepsIn = (typed = ""): Settings["learningSteps"] =>
   typed
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean)
-    .map((step) => step.replace(/^\d+$/, "$&m"));
+    .map((step) => step.replace(/^\d+$/, "$&m")) as Settings["learningSteps"];
 
 const valuesIn = (form: Record<string, string>): Values => ({
   ...Object.fromEntries(NUMBERS.map((name) => [name, Number(form[name])])),
@@ -68,7 +68,7 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
   const save = async (form: Record<string, string>): Promise<void> => {
     const values = valuesIn(form);
     const changed = differing(values, base);
-    const saved = await send<SavedSettings>("/api/settings", { ...pick(values, changed), base: pick(base, changed) });
+    const saved = await send("POST /api/settings", { body: { ...pick(values, changed), base: pick(base, changed) } });
     setSaved(saved?.conflicts.length === 0);
     if (!saved) return;
     const conflicts = changed.filter((name) => saved.conflicts.includes(name));

@@ -2,8 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
+import { refreshIfUp } from "@/ui/client/api";
 import { sendUnsent } from "@/ui/client/outbox";
-import { refreshIfUp } from "@/ui/client/refresh-if-up";
 
 /** The pages that list or count what other pages change. */
 const OVERVIEWS = /^\/(decks|decks\/cards|stats|classes.*|people|studio|)$/;

@@ -1,25 +1,23 @@
 import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
-import { type Hit, SEARCH_LIMITS } from "@/engine/course/search";
-import { fetchJson } from "@/ui/client/fetch-json";
+import { SEARCH_LIMITS } from "@/engine/course/search";
+import type { ResultOf } from "@/operations/types";
+import { apiOrNull } from "@/ui/client/api";
 import { Button } from "@/ui/kit/button";
 import { Link, scrollIfCurrent } from "@/ui/kit/link";
 import styles from "./search.module.css";
 
-export interface Found extends Pick<Hit, "kind" | "title" | "excerpt"> {
-  lesson: string;
-  address: string;
-}
+type Hits = ResultOf<"GET /api/search">;
 
 const TYPING_PAUSE_MS = 80;
-const find = (query: string): Promise<Found[] | null> => fetchJson(`/api/search?q=${encodeURIComponent(query)}`);
+const find = (q: string): Promise<Hits | null> => apiOrNull("GET /api/search", { query: { q } });
 
 export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const router = useRouter();
   const id = useId();
   const [query, setQuery] = useState("");
-  const [answer, setAnswer] = useState<{ query: string; hits: Found[] | null }>({ query: "", hits: [] });
+  const [answer, setAnswer] = useState<{ query: string; hits: Hits | null }>({ query: "", hits: [] });
   const [active, setActive] = useState(0);
   const hits = answer.hits ?? [];
   const close = (): void => dialog.current?.close();

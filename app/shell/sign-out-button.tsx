@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { post } from "@/ui/client/fetch-json";
+import { api } from "@/ui/client/api";
 import { sendUnsent } from "@/ui/client/outbox";
 import { Button } from "@/ui/kit/button";
 
 async function signOut(): Promise<void> {
   await sendUnsent();
-  const answer = await post("/api/account", { kind: "sign-out" });
+  const answer = await api("POST /api/account", { body: { kind: "sign-out" } });
   // The menu has closed by now, and on a shared computer this must not go unseen.
   if ("error" in answer && answer.status !== 401)
     alert(

@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
+import { currentVisit } from "@/ui/client/load";
 import { userKey } from "@/ui/client/storage";
-import { assumedZone, openVisit } from "../backend";
 import { Unveil } from "./unveil";
 
 const VEIL_ID = "veil";
@@ -43,7 +43,7 @@ function veilIfOutdated({ veilId, keyPrefix, zone, zonedPages }: Known): void {
  * A page that is about to change for either reason is first shown once it has, so that nothing on it moves.
  */
 export async function Veil(): Promise<ReactNode> {
-  const [{ viewer }, zone, sent] = await Promise.all([openVisit(), assumedZone(), headers()]);
+  const [{ viewer, deviceZone: zone }, sent] = await Promise.all([currentVisit(), headers()]);
   const [, nonce] = /'nonce-([\w+/=]+)'/.exec(sent.get("content-security-policy") ?? "") ?? [];
   const known: Known = { veilId: VEIL_ID, keyPrefix: userKey(viewer?.id ?? "", ""), zone, zonedPages: ZONED_PAGES };
   // The zone comes from a cookie, and must not be able to end the script.

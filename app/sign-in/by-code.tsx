@@ -1,18 +1,16 @@
 import type { ReactNode } from "react";
 import { joinPath, UNKNOWN_CODE } from "@/engine/classes/join-code";
 import { withQuery } from "@/engine/urls";
+import type { ResultOf } from "@/operations/types";
 import { ProfileFields } from "@/ui/accounts/fields";
 import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
 import { ActionForm } from "@/ui/actions/actions";
 import { Aside } from "@/ui/kit/blocks";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
-import { openVisit } from "../backend";
 import { Door } from "./door";
 
-export async function ByCode({ code }: { code: string }): Promise<ReactNode> {
-  const { store, viewer } = await openVisit();
-  const found = await store.classes.withCode(code);
+export function ByCode({ code, viewer, found }: Extract<ResultOf<"GET /sign-in">, { by: "code" }>): ReactNode {
   if (!found) {
     return (
       <Notice
@@ -27,13 +25,13 @@ export async function ByCode({ code }: { code: string }): Promise<ReactNode> {
   return (
     <Door title={`Join ${found.name}`} lead={`${found.teacher} teaches this class.`}>
       {viewer ? (
-        <ActionForm address="/api/join" body={{ code }} verb="Join the class">
+        <ActionForm route="POST /api/join" body={{ code }} verb="Join the class">
           <p>You are signed in as {viewer.name}.</p>
         </ActionForm>
       ) : (
         <>
-          <ActionForm address="/api/sign-in" body={{ kind: "join", code }} verb="Create account and join">
-            <ProfileFields />
+          <ActionForm route="POST /api/sign-in" body={{ kind: "join", code }} verb="Create account and join">
+            {(field) => <ProfileFields field={field} />}
           </ActionForm>
           <Aside>
             Have an account already? <Link href={withQuery("/sign-in", { next: joinPath(code) })}>Sign in to join</Link>

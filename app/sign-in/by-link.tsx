@@ -1,15 +1,12 @@
 import type { ReactNode } from "react";
+import type { ResultOf } from "@/operations/types";
 import { NewPassword, ProfileFields } from "@/ui/accounts/fields";
 import { ActionForm } from "@/ui/actions/actions";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
-import { openVisit } from "../backend";
 import { Door } from "./door";
 
-/** Opening a link does not use it up, since chat programs open links to preview them. */
-export async function ByLink({ token }: { token: string }): Promise<ReactNode> {
-  const { store } = await openVisit();
-  const link = await store.links.find(token);
+export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: "link" }>): ReactNode {
   if (!link) {
     return (
       <Notice
@@ -22,11 +19,10 @@ export async function ByLink({ token }: { token: string }): Promise<ReactNode> {
     );
   }
   if (link.kind === "reset") {
-    const person = await store.accounts.find(link.userId ?? "");
     return (
-      <Door title="Set a new password" lead={`For the username ${person?.username}. Every other device is signed out.`}>
-        <ActionForm address="/api/sign-in" body={{ kind: "reset", token }} verb="Set the password">
-          <NewPassword label="New password" />
+      <Door title="Set a new password" lead={`For the username ${link.username}. Every other device is signed out.`}>
+        <ActionForm route="POST /api/sign-in" body={{ kind: "reset", token }} verb="Set the password">
+          {(field) => <NewPassword name={field("password")} label="New password" />}
         </ActionForm>
       </Door>
     );
@@ -40,8 +36,8 @@ export async function ByLink({ token }: { token: string }): Promise<ReactNode> {
       : ["Make your account", "You are invited as an instructor, to write courses and to run classes."];
   return (
     <Door title={title} lead={lead}>
-      <ActionForm address="/api/sign-in" body={{ kind: "link", token }} verb="Create account">
-        <ProfileFields name={link.label} />
+      <ActionForm route="POST /api/sign-in" body={{ kind: "link", token }} verb="Create account">
+        {(field) => <ProfileFields field={field} name={link.label} />}
       </ActionForm>
     </Door>
   );

@@ -1,40 +1,12 @@
 import type { ReactNode } from "react";
-import { cardsOfCourses } from "@/engine/course/cards";
-import type { Course } from "@/engine/course/model";
-import { groupBy } from "@/engine/group";
-import { FEWEST_ANSWERS, needsRereading, recallSince } from "@/engine/review/statistics";
-import { lessonUrl } from "@/engine/urls";
-import type { UserStore } from "@/prisma/store/user-store";
+import { FEWEST_ANSWERS } from "@/engine/review/statistics";
+import type { ResultOf } from "@/operations/types";
 import { Badge, Headings, Section, Table } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
-import type { Clock } from "../backend";
 import { percent } from "./history-charts";
 
-const RECENT_DAYS = 90;
-
-export async function LessonRecall({
-  learner,
-  courses,
-  clock,
-}: {
-  learner: UserStore;
-  courses: Course[];
-  clock: Clock;
-}): Promise<ReactNode> {
-  const cards = cardsOfCourses(courses);
-  const logs = await learner.schedules.logs([...(await learner.schedules.ofCourses()).keys()]);
-  const lessons = [...groupBy(cards, ({ lesson }) => lesson)]
-    .map(([lesson, own]) => {
-      const recall = recallSince(
-        own.map(({ key }) => logs.get(key) ?? []),
-        clock.today.day - RECENT_DAYS,
-      );
-      const address = lessonUrl(own[0]?.course.id ?? "", lesson.slug);
-      return { title: lesson.title, address, ...recall, isWeak: needsRereading(recall, clock.settings.retention) };
-    })
-    .filter(({ asked }) => asked > 0)
-    .sort((a, b) => Number(b.isWeak) - Number(a.isWeak) || a.recalled / a.asked - b.recalled / b.asked);
+export function LessonRecall({ days, lessons }: ResultOf<"GET /stats">["recall"]): ReactNode {
   const weak = lessons.filter(({ isWeak }) => isWeak).map(({ title }) => title);
   const advice =
     weak.length > 0
@@ -51,13 +23,13 @@ export async function LessonRecall({
       }
     >
       {lessons.length > 0 && (
-        <Table label={`Recall by lesson in the past ${RECENT_DAYS} days, the weakest first`}>
+        <Table label={`Recall by lesson in the past ${days} days, the weakest first`}>
           <Headings names={["Lesson", "#Recalled", "#Answers"]} />
           <tbody>
-            {lessons.map(({ title, address, asked, recalled, isWeak }) => (
-              <tr key={address}>
+            {lessons.map(({ title, url, asked, recalled, isWeak }) => (
+              <tr key={url}>
                 <th scope="row">
-                  <Link href={address}>
+                  <Link href={url}>
                     <InlineCode text={title} />
                   </Link>{" "}
                   {isWeak && <Badge tone="caution">Reread</Badge>}

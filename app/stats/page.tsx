@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions } from "@/ui/kit/blocks";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { openBackend, openClock, type QueryProps } from "../backend";
 import { DifficultyChart, ForecastChart, SpanChart, StatesChart } from "./card-charts";
 import { Calendar, ReviewsChart, TodayFigures, TrueRetention } from "./history-charts";
 import { LessonRecall } from "./lesson-recall";
@@ -12,15 +12,10 @@ import styles from "./stats.module.css";
 
 export const metadata: Metadata = { title: "Stats" };
 
-export default async function StatsPage({ searchParams }: QueryProps): Promise<ReactNode> {
-  const [{ learner, courses }, clock] = await Promise.all([openBackend(), openClock()]);
-  const { statistics } = learner;
-  const [days, states] = [await learner.schedules.days(), await statistics.states()];
-  const isYear = (await searchParams).span === "year";
-  const span = isYear ? { count: 52, length: 7 } : { count: 30, length: 1 };
-  const history = { days, today: clock.today.day };
-
-  if (days.length === 0 && !Object.values(states).some(Boolean)) {
+export default async function StatsPage(props: RouteProps<"GET /stats">): Promise<ReactNode> {
+  const stats = await load("GET /stats", props);
+  const { history, states, span, isYear } = stats;
+  if (history.days.length === 0 && !Object.values(states).some(Boolean)) {
     return (
       <Page>
         <PageHeading title="Stats" />
@@ -52,14 +47,18 @@ export default async function StatsPage({ searchParams }: QueryProps): Promise<R
       <div className={styles.grid}>
         <TodayFigures {...history} />
         <StatesChart states={states} />
-        <ForecastChart statistics={statistics} today={clock.today} {...span} />
+        <ForecastChart due={stats.forecast} today={history.today} length={span.length} />
         <ReviewsChart {...history} {...span} />
         <Calendar {...history} />
-        <TrueRetention {...history} desired={clock.settings.retention} />
-        <SpanChart statistics={statistics} of="intervalDays" />
-        <SpanChart statistics={statistics} of="stability" />
-        <DifficultyChart statistics={statistics} />
-        <LessonRecall learner={learner} courses={courses} clock={clock} />
+        <TrueRetention {...history} desired={stats.retention} />
+        <SpanChart title="Intervals" summary="How long cards in review wait between answers." bars={stats.intervals} />
+        <SpanChart
+          title="Stability"
+          summary="How long it takes for your chance of recalling a card to fall to 90%."
+          bars={stats.stability}
+        />
+        <DifficultyChart counts={stats.difficulty} />
+        <LessonRecall {...stats.recall} />
       </div>
     </Page>
   );

@@ -1,17 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { distinctTitle } from "@/engine/course/copies";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { studioUrl } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
 import { When } from "@/ui/classes/when";
+import { load } from "@/ui/client/load";
 import { Actions, Aside, Stack } from "@/ui/kit/blocks";
 import { Input, Select } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { openBackend } from "../backend";
 import { CourseFields } from "./course-fields";
 import { Standing } from "./standing";
 import styles from "./studio.module.css";
@@ -21,39 +20,38 @@ import { UploadButton } from "./upload-button";
 export const metadata: Metadata = { title: "Studio" };
 
 export default async function StudioPage(): Promise<ReactNode> {
-  const { store, viewer, courses: served } = await openBackend();
-  const courses = await store.studio.courses.seenBy(viewer);
+  const { courses, viewerId, copyOptions } = await load("GET /studio");
   const waysToStart = (
     <>
       <ActionButton
-        address="/api/studio"
+        route="POST /api/studio"
         body={{ kind: "new" }}
         variant="primary"
         label="New course"
         title="New course"
         verb="Create"
       >
-        <CourseFields />
+        {(field) => <CourseFields field={field} />}
       </ActionButton>
       <ActionButton
-        address="/api/studio"
+        route="POST /api/studio"
         body={{ kind: "copy" }}
         label="Copy a course"
         title="Copy a course"
         verb="Copy"
       >
-        <Select
-          label="Course"
-          name="from"
-          options={served.map((course) => [course.id, distinctTitle(served, course)])}
-        />
-        <Input
-          label="Title of the copy"
-          name="title"
-          maxLength={TEXT_LIMITS.title}
-          hint="Optional. You can change it later."
-        />
-        <Aside>The copy is yours to change. Progress in the original does not carry over to it.</Aside>
+        {(field) => (
+          <>
+            <Select label="Course" name={field("from")} options={copyOptions} />
+            <Input
+              label="Title of the copy"
+              name={field("title")}
+              maxLength={TEXT_LIMITS.title}
+              hint="Optional. You can change it later."
+            />
+            <Aside>The copy is yours to change. Progress in the original does not carry over to it.</Aside>
+          </>
+        )}
       </ActionButton>
       <UploadButton />
     </>
@@ -81,7 +79,7 @@ export default async function StudioPage(): Promise<ReactNode> {
                   </h2>
                   <Standing published={published} hasChanges={hasChanges} />
                   <Aside>
-                    {author.id !== viewer.id && `By ${author.name} · `}Changed <When ms={changedMs} /> ·{" "}
+                    {author.id !== viewerId && `By ${author.name} · `}Changed <When ms={changedMs} /> ·{" "}
                     <code>{id}</code>
                   </Aside>
                 </li>

@@ -1,14 +1,21 @@
 import { COURSE_LIMITS } from "@/engine/course/schema";
 import { formatBytes } from "@/engine/ruby/limits";
-import { withQuery } from "@/engine/urls";
-import { type Answer, post } from "@/ui/client/fetch-json";
-import { studioApi } from "./urls";
+import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
+import { api, type Reply } from "@/ui/client/api";
 
-/** A browser that is refused in the middle of an upload reports only a broken connection, so the size is judged here too. */
-export async function sendFile<Body>(address: string, file: File, mostBytes: number): Promise<Answer<Body>> {
-  if (file.size <= mostBytes) return post<Body>(address, file);
-  return { error: `${file.name} is larger than ${formatBytes(mostBytes)}, the limit. Make it smaller.` };
+/** A browser that is refused in the middle of an upload reports only a broken connection, so the size is checked here too. */
+export async function sendFile<R extends ApiRoute>(
+  route: R,
+  input: InputOf<R> & { file: File },
+  maxBytes: number,
+): Promise<Reply<ResultOf<R>>> {
+  if (input.file.size <= maxBytes) return api(route, input);
+  return { error: `${input.file.name} is larger than ${formatBytes(maxBytes)}, the limit. Make it smaller.` };
 }
 
-export const sendPicture = (courseId: string, file: File): Promise<Answer<{ path: string }>> =>
-  sendFile(withQuery(studioApi(courseId, "pictures"), { name: file.name }), file, COURSE_LIMITS.pictureBytes);
+export const sendPicture = (course: string, file: File): Promise<Reply<{ path: string }>> =>
+  sendFile(
+    "POST /api/studio/[course]/pictures",
+    { params: { course }, query: { name: file.name }, file },
+    COURSE_LIMITS.pictureBytes,
+  );

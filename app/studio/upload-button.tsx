@@ -3,7 +3,6 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { withQuery } from "@/engine/urls";
 import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
@@ -15,11 +14,7 @@ export function UploadButton(): ReactNode {
   const [upload, setUpload] = useState<{ file: File; error?: string; status?: number } | null>(null);
   const send = async (file: File, as: "same" | "separate"): Promise<void> => {
     setUpload({ file });
-    const answer = await sendFile<{ next: string }>(
-      withQuery("/api/studio", { upload: as }),
-      file,
-      STUDIO_LIMITS.zipBytes,
-    );
+    const answer = await sendFile("POST /api/studio?upload", { query: { upload: as }, file }, STUDIO_LIMITS.zipBytes);
     if ("error" in answer) setUpload({ file, ...answer });
     else router.push(answer.result.next);
   };

@@ -22,10 +22,9 @@ export interface Visit {
   /** The sender's network address. */
   address: string;
   isSecure: boolean;
+  /** The time zone that the sender's device reported. It may not be a valid one. */
+  deviceZone: string;
 }
-
-/** The gate sets this header on every request, over anything that the sender put there. */
-export const VISIT_HEADER = "x-eigenclass-visit";
 
 /** A tab says whose changes it sends, since somebody else may have signed in meanwhile. */
 export const SENDER_HEADER = "x-eigenclass-user";

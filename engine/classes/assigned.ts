@@ -31,3 +31,14 @@ export const plainTitle = ({ title }: { title: string }): string => title.replac
 export function titleAmong(assignments: Assigned[], { id, title, courseTitle }: Assigned): string {
   return assignments.some((other) => other.id !== id && other.title === title) ? `${title} · ${courseTitle}` : title;
 }
+
+/** The one that is asked for, or else the one with exercises that is due next. */
+export function chosenAssignment(assignments: Assigned[], id: unknown): Assigned | undefined {
+  const graded = assignments.filter(({ exercises }) => exercises.length > 0);
+  return (
+    assignments.find((one) => one.id === id) ??
+    graded.find(({ dueMs }) => dueMs > Date.now()) ??
+    graded.at(-1) ??
+    assignments.at(-1)
+  );
+}

@@ -24,10 +24,8 @@ export interface Outbox {
   run: { batchSize: number; refusal: SyncError | null };
 }
 
-export const NOT_ANSWERING = "The server is not answering.";
-
 const NEW_RUN = { batchSize: CHANGE_LIMITS.perRequest, refusal: null };
-const OFFLINE: SyncError = { kind: "held", reason: NOT_ANSWERING };
+const OFFLINE: SyncError = { kind: "held", reason: "The server is not answering." };
 const MAX_BYTES_PER_CHARACTER = 4;
 
 export const openOutbox = (stored: Entry[]): Outbox => ({

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
+import type { Host } from "@/operations/run";
 import { Store } from "@/prisma/store/store";
 import { startFront } from "./front";
 import type { FrontMessage, FrontOrder } from "./front-apart";
@@ -9,7 +10,9 @@ const send = (message: FrontMessage): void => parentPort?.postMessage(message);
 
 try {
   const store = await Store.open(location);
-  const front = await startFront(options, { store, servePage: relayTo(relay), wakeGrader: () => send("wake-grader") });
+  // The front runs only the operation that saves changes, which needs neither the library nor jobs.
+  const host = { store, wakeGrader: () => send("wake-grader") } as Host;
+  const front = await startFront(options, host, relayTo(relay));
   parentPort?.once("message", async () => {
     await front.close();
     await store.close();

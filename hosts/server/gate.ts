@@ -1,10 +1,11 @@
 import type { IncomingMessage } from "node:http";
 import { LONE_VIEWER, SENDER_HEADER, type Visit } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
+import { allows } from "@/operations/access";
 import { RATES } from "@/prisma/store/accounts/rates";
 import type { Store } from "@/prisma/store/store";
-import { allows, findRule, type Match } from "./access/decide";
-import { clientAddress, isForeign, isFromOwnPage, isOverTls } from "./sender";
+import { findOperation, type Match } from "./router";
+import { clientAddress, deviceZoneOf, isForeign, isFromOwnPage, isOverTls } from "./sender";
 
 export interface GateOptions {
   classroom: boolean;
@@ -16,11 +17,12 @@ export interface GateOptions {
 export interface Admission {
   outcome: "allowed" | "sign-in" | "closed" | "unknown";
   visit: Visit;
+  match: Match | null;
   /** A renewed session. */
   cookies: string[];
 }
 
-/** Every request for a page or a route passes here before Next sees it. */
+/** Every request for a page or the API passes here first. */
 export class Gate {
   private isKnownClassroom = false;
 
@@ -39,8 +41,8 @@ export class Gate {
   }
 
   /** Throws for a request that no page should answer. */
-  async admit(request: IncomingMessage, path: string): Promise<Admission> {
-    const { method = "GET", headers } = request;
+  async admit(request: IncomingMessage): Promise<Admission> {
+    const { method = "GET", url = "", headers } = request;
     const isClassroom = await this.isClassroom();
     if (!isClassroom && isForeign(headers))
       throw new RequestError(
@@ -57,24 +59,26 @@ export class Gate {
       ? await this.store.sessions.viewerOf(headers.cookie)
       : { viewer: LONE_VIEWER, cookies: [] };
     const address = clientAddress(request, this.options.behindProxy);
-    const visit = { viewer, isClassroom, address, isSecure: isOverTls(headers) };
-    const rule = findRule(method, path);
-    if (isClassroom && path !== "/api/health") await this.count(visit, rule);
-    return { outcome: await this.decide(visit, rule, headers[SENDER_HEADER]), visit, cookies };
+    const visit = { viewer, isClassroom, address, isSecure: isOverTls(headers), deviceZone: deviceZoneOf(headers) };
+    const match = findOperation(method, url);
+    if (isClassroom && match?.operation.route !== "GET /api/health") await this.count(visit, match);
+    return { outcome: await this.decide(visit, match, headers[SENDER_HEADER]), visit, match, cookies };
   }
 
-  private async decide({ viewer }: Visit, rule: Match | null, sender: unknown): Promise<Admission["outcome"]> {
-    if (rule?.who === "anyone") return "allowed";
+  private async decide({ viewer }: Visit, match: Match | null, sender: unknown): Promise<Admission["outcome"]> {
+    if (match?.operation.access === "anyone") return "allowed";
     if (!viewer || (sender !== undefined && sender !== viewer.id)) return "sign-in";
-    if (!rule) return "unknown";
-    return (await allows(this.store, viewer, rule)) ? "allowed" : "closed";
+    if (!match) return "unknown";
+    return (await allows(this.store, viewer, match.operation.access, match.params)) ? "allowed" : "closed";
   }
 
-  private async count({ viewer, address }: Visit, rule: Match | null): Promise<void> {
+  private async count({ viewer, address }: Visit, match: Match | null): Promise<void> {
     const { rates } = this.store;
     if (!viewer)
-      return rule?.who === "anyone" ? rates.spendInBatches(`visitors/${address}`, RATES.visitors) : undefined;
+      return match?.operation.access === "anyone"
+        ? rates.spendInBatches(`visitors/${address}`, RATES.visitors)
+        : undefined;
     await rates.spendInBatches(`requests/${viewer.id}`, RATES.requests);
-    if (rule?.isCostly) await rates.spendIfWritable(`costly/${viewer.id}`, RATES.costly);
+    if (match?.operation.isCostly) await rates.spendIfWritable(`costly/${viewer.id}`, RATES.costly);
   }
 }

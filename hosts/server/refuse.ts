@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { RequestError } from "@/engine/request-error";
 import { explainFailure } from "@/prisma/store/failures";
 
-export const isRoute = (path: string): boolean => path.startsWith("/api/");
+export const isApi = (path: string): boolean => path.startsWith("/api/");
 
 /** It needs nothing else to load, since whatever stopped the page may stop that too. */
 const pageFor = (message: string): string => `<!doctype html>
@@ -20,16 +20,19 @@ const pageFor = (message: string): string => `<!doctype html>
 </html>
 `;
 
-/** Answers in place of Next. */
+/** Sends an error: as JSON to the API and to Next's router, and otherwise as a page. */
 export function refuse({ url = "", headers }: IncomingMessage, response: ServerResponse, error: unknown): void {
   const known = explainFailure(error);
   if (!known) console.error(error);
   if (response.headersSent) return void response.destroy();
-  const { status, message } =
-    known ?? new RequestError("The server could not answer. Try again; its log says what went wrong.", 500);
+  response.removeHeader("Content-Disposition");
+  const advice = isApi(url)
+    ? "The server could not do that, and changed nothing. Try again; its log says what went wrong."
+    : "The server could not answer. Try again; its log says what went wrong.";
+  const { status, message, details } = known ?? new RequestError(advice, 500);
   const [type, body] =
-    isRoute(url) || headers.rsc
-      ? ["application/json", JSON.stringify({ error: message })]
+    isApi(url) || headers.rsc
+      ? ["application/json", JSON.stringify({ ...details, error: message })]
       : ["text/html; charset=utf-8", pageFor(message)];
   response.setHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:");
   response.writeHead(status, { "Content-Type": type, "Cache-Control": "no-store" }).end(body);

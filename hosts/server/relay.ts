@@ -1,6 +1,6 @@
 import { Agent, type IncomingHttpHeaders, request as send } from "node:http";
 import { pipeline } from "node:stream";
-import type { Pages } from "./pages";
+import type { Upstream } from "./upstream";
 
 /** Where the pages listen on loopback, and what keeps other programs on this computer out. */
 export interface Relay {
@@ -17,7 +17,7 @@ const OF_ONE_HOP = ["connection", "keep-alive", "upgrade", "expect"];
 const endToEnd = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
   Object.fromEntries(Object.entries(headers).filter(([name]) => !OF_ONE_HOP.includes(name)));
 
-export function relayTo({ port, secret }: Relay): Pages {
+export function relayTo({ port, secret }: Relay): Upstream {
   const agent = new Agent({ keepAlive: true, timeout: IDLE_MS });
   return (request, response) =>
     new Promise((done, fail) => {

@@ -1,4 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import { decodeSegment } from "@/engine/decode-url";
+import { deviceTimeZone } from "@/engine/review/settings";
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|(::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
@@ -29,4 +31,13 @@ export function clientAddress({ socket, headers }: IncomingMessage, isBehindProx
   const direct = socket.remoteAddress ?? "";
   const forwarded = isBehindProxy || isLoopback(direct) ? listIn(headers["x-forwarded-for"]).at(-1) : "";
   return (forwarded || direct).slice(0, 60);
+}
+
+export const forConnection = (cookies: string[], isSecure: boolean): string[] =>
+  cookies.map((cookie) => (isSecure ? `${cookie}; Secure` : cookie));
+
+/** Pages report their time zone in a cookie. Until one has, the server's own is assumed. */
+export function deviceZoneOf({ cookie = "" }: IncomingHttpHeaders): string {
+  const [, zone] = /(?:^|; *)zone=([^;]{1,200})/.exec(cookie) ?? [];
+  return zone ? decodeSegment(zone) : deviceTimeZone();
 }

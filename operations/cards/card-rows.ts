@@ -1,4 +1,3 @@
-import type { Clock } from "@/app/backend";
 import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
 import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf, type Course } from "@/engine/course/model";
@@ -11,6 +10,7 @@ import { lessonUrl } from "@/engine/urls";
 import type { Deck } from "@/prisma/store/cards/decks";
 import type { StoredCard } from "@/prisma/store/cards/rows";
 import type { UserStore } from "@/prisma/store/user-store";
+import type { Clock } from "../settings/clock";
 
 export interface CardRow {
   key: string;

@@ -1,4 +1,3 @@
-import type { Clock } from "@/app/backend";
 import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
@@ -9,6 +8,7 @@ import { allowanceFor, buildQueue, type QueueCounts } from "@/engine/review/queu
 import { between } from "@/engine/review/statistics";
 import { countDecks, NO_CARDS } from "@/prisma/store/cards/deck-counts";
 import type { UserStore } from "@/prisma/store/user-store";
+import type { Clock } from "../settings/clock";
 
 export interface DeckRow {
   id: string;

@@ -3,6 +3,7 @@ import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { BUILT_IN_TYPES, type NoteContent, type NoteType } from "@/engine/decks/note";
+import { notFound } from "@/engine/request-error";
 import type { SaveOutcome } from "@/prisma/store/cards/save-note";
 import type { UserStore } from "@/prisma/store/user-store";
 import { FACE_BUDGETS, type NoteFaces, withFaces } from "./note-faces";
@@ -42,7 +43,7 @@ export async function loadPreview(learner: UserStore, note: NoteContent): Promis
   return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
 
-export async function loadEditing(learner: UserStore, noteId: string, deck: string): Promise<Editing | null> {
+export async function loadEditing(learner: UserStore, noteId: string, deck: string): Promise<Editing> {
   const decks = await learner.decks.all();
   const builtIn = Object.values(BUILT_IN_TYPES);
   const names = decks.map(({ name }) => name);
@@ -59,7 +60,7 @@ export async function loadEditing(learner: UserStore, noteId: string, deck: stri
     return { draft, types: builtIn, decks: names, preview: NO_PREVIEW };
   }
   const note = (await learner.notes.byId([noteId])).get(noteId);
-  if (!note || note.deletedMs !== null) return null;
+  if (!note || note.deletedMs !== null) notFound("There is no such card.");
   const { id, type, format, fields, tags, modifiedMs } = note;
   const [first] = await learner.notes.cardsOf(id);
   const home = decks.find((candidate) => candidate.id === first?.deckId)?.name ?? DEFAULT_DECK;

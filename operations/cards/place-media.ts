@@ -2,7 +2,7 @@ import type { Element, Root } from "hast";
 import { visit } from "unist-util-visit";
 import { PLAYER_WORDS } from "@/engine/decks/faces/embeds";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
-import { mediaApi } from "@/engine/urls";
+import { withQuery } from "@/engine/urls";
 
 const WORDS = new Map(Object.entries({ img: "picture", ...PLAYER_WORDS }));
 
@@ -20,7 +20,7 @@ export async function placeMedia(
       const { src, dataMedia } = element.properties;
       if (typeof src !== "string") return;
       if (dataMedia) stored.push({ element, written: src });
-      else keepRoom(element, measurePicture(Buffer.from(src.slice(src.indexOf(",") + 1), "base64")));
+      else keepRoom(element, measurePicture(decodeDataUrl(src)));
     });
   }
   const sizes = await sizesOf(stored.flatMap(({ written }) => [written, written.normalize()]));
@@ -30,7 +30,7 @@ export async function placeMedia(
     if (size === undefined) {
       sayMissing(element, name);
     } else {
-      element.properties.src = mediaApi(name);
+      element.properties.src = withQuery("/api/media", { name });
       keepRoom(element, size);
     }
   }
@@ -52,4 +52,12 @@ function sayMissing(element: Element, name: string): void {
   element.children = [{ type: "text", value: `[${WORDS.get(element.tagName)} missing: ${name}]` }];
   element.properties = { className: ["missing"], title: "Add the file again, or import its deck with its media." };
   element.tagName = "span";
+}
+
+function decodeDataUrl(url: string): Uint8Array {
+  try {
+    return Uint8Array.from(atob(url.slice(url.indexOf(",") + 1)), (character) => character.charCodeAt(0));
+  } catch {
+    return new Uint8Array();
+  }
 }

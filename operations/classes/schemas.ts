@@ -6,7 +6,7 @@ import { CHANGE_LIMITS } from "@/engine/progress/limits";
 
 const NO_DATE = "Give a due date between the years 2000 and 2200.";
 const dueMs = z.int(NO_DATE).min(Date.UTC(2000, 0), NO_DATE).max(Date.UTC(2200, 0), NO_DATE);
-const words = (longest: number, what: string): z.ZodType<string> =>
+const words = (longest: number, what: string): z.ZodType<string, string> =>
   text(longest, what)
     .transform((typed) => typed.trim())
     .refine((typed) => typed !== "", `${what} is empty. Write something first.`);

@@ -1,11 +1,10 @@
-import { notFound } from "next/navigation";
 import { z } from "zod";
-import type { Clock } from "@/app/backend";
 import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { asPath } from "@/engine/decks/names";
 import { text } from "@/engine/input";
+import { notFound } from "@/engine/request-error";
 import { isOwnDeck } from "@/engine/review/card-keys";
 import { type KnownStanding, UNMET } from "@/engine/review/log";
 import { allowanceFor, type Queued } from "@/engine/review/queue";
@@ -15,6 +14,7 @@ import { between } from "@/engine/review/statistics";
 import { moreOn, type StudyChoice } from "@/engine/review/study-choice";
 import type { StoredCard } from "@/prisma/store/cards/rows";
 import type { UserStore } from "@/prisma/store/user-store";
+import type { Clock } from "../settings/clock";
 
 const optional = text(500).catch("");
 
@@ -91,9 +91,11 @@ export async function loadStudy(
   };
 }
 
+const noDeck = (): never => notFound("There is no such deck.");
+
 async function titleOf(learner: UserStore, courses: Course[], { deck, lesson, tag }: StudyChoice): Promise<string> {
   if (!deck) return tag ? `Tagged ${tag}` : "Review";
-  if (isOwnDeck(deck)) return asPath(((await learner.decks.family(deck))[0] ?? notFound()).name);
-  const course = courses.find(({ id }) => id === deck) ?? notFound();
-  return (lesson ? (course.lessons.find(({ id }) => id === lesson) ?? notFound()) : course).title;
+  if (isOwnDeck(deck)) return asPath(((await learner.decks.family(deck))[0] ?? noDeck()).name);
+  const course = courses.find(({ id }) => id === deck) ?? noDeck();
+  return (lesson ? (course.lessons.find(({ id }) => id === lesson) ?? noDeck()) : course).title;
 }

@@ -45,7 +45,7 @@ export const lessonSave = z.object({
 });
 
 /** The revision of the draft at which the lesson had the handle in the URL. */
-export const lessonQuery = z.object({ revision: z.coerce.number().int().min(0).optional() });
+export const lessonQuery = z.object({ revision: z.coerce.number<number>().int().min(0).optional() });
 
 export const publication = z.object({
   revision: position,
@@ -55,8 +55,8 @@ export const publication = z.object({
 
 export const courseEnding = z.object({ kind: z.enum(["unpublish", "delete"]) });
 
-const code = (what: string): z.ZodType<string> => text(FORM_LIMITS.codeCharacters, what);
-const prose = (what: string): z.ZodType<string> => text(FORM_LIMITS.proseCharacters, what);
+const code = (what: string): z.ZodType<string, string> => text(FORM_LIMITS.codeCharacters, what);
+const prose = (what: string): z.ZodType<string, string> => text(FORM_LIMITS.proseCharacters, what);
 
 export const exerciseForm = z.object({
   title,

@@ -2,10 +2,10 @@ import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { libraryOf } from "@/operations/studio/testing";
 import { MIGRATIONS, openStore, scratchFolder } from "../testing";
 import { openSqliteDriver } from "./database/libsql";
 import { Store } from "./store";
-import { libraryOf } from "./studio/testing";
 
 // Never change or remake a folder in prisma/releases: it is what users of that release have.
 const RELEASES = join(MIGRATIONS, "../releases");
@@ -51,7 +51,7 @@ async function expectUsable(store) {
   expect(Buffer.from((await learner.media.read("dot.svg")).bytes).toString()).toContain("<svg");
   expect(await learner.statistics.states()).toMatchObject({ learning: 2, suspended: 1 });
 
-  const enrolments = store.classes.of(viewer.id);
+  const enrolments = store.of(viewer.id).enrolments;
   expect(await enrolments.assignments()).toMatchObject([{ lessonId: "exercises", isExtended: true }]);
   expect(await enrolments.comments()).toMatchObject([{ text: "That squares it.", answer: "def double(n) = n**2" }]);
   expect(await enrolments.marks({ courseId: "published", exerciseIds: ["double"] })).toMatchObject([

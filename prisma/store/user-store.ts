@@ -8,6 +8,7 @@ import { Media } from "./cards/media";
 import { Notes } from "./cards/notes";
 import { Schedules } from "./cards/schedules";
 import { CardStatistics } from "./cards/statistics";
+import { Enrolments } from "./classes/enrolments";
 import type { Transaction, UserScope } from "./database/connection";
 import { loadExercises, loadPassed, saveAttempt, saveDraft, saveHelp, saveRestart } from "./exercises";
 import { loadPositions, savePosition } from "./positions";
@@ -22,6 +23,7 @@ export class UserStore {
   readonly browser: CardBrowser;
   readonly media: Media;
   readonly statistics: CardStatistics;
+  readonly enrolments: Enrolments;
 
   constructor(readonly scope: UserScope) {
     this.schedules = new Schedules(scope);
@@ -30,6 +32,7 @@ export class UserStore {
     this.browser = new CardBrowser(scope);
     this.media = new Media(scope);
     this.statistics = new CardStatistics(scope);
+    this.enrolments = new Enrolments(scope.db, scope.userId);
   }
 
   /** Stores all of the changes, or none. Gives stored versions that they clash with, or are older than. */

@@ -1,11 +1,18 @@
-import type { ComponentProps, ReactNode } from "react";
-import { ActionButton } from "../actions/actions";
+import type { ReactNode } from "react";
+import type { ApiRoute } from "@/operations/types";
+import type { ButtonProps } from "../actions/action-views";
+import { ActionButton, type Typed } from "../actions/actions";
 
-export function ResetButton(
-  props: Pick<ComponentProps<typeof ActionButton>, "address" | "body" | "about" | "variant">,
+export function ResetButton<R extends ApiRoute>(
+  props: Typed<Pick<ButtonProps, "about" | "variant">, R, "reset">,
 ): ReactNode {
   return (
-    <ActionButton {...props} label="Reset password" title={`Reset ${props.about}'s password`} verb="Make the link">
+    <ActionButton<R, "reset">
+      {...props}
+      label="Reset password"
+      title={`Reset ${props.about}'s password`}
+      verb="Make the link"
+    >
       <p>You get a one-time link, with which they set a new password. Until they do, the old one still works.</p>
     </ActionButton>
   );

@@ -1,23 +1,23 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { download } from "../client/download";
+import { download } from "../client/api";
 import { Outcome } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 
 export function DownloadButton({
-  address,
+  url,
   variant,
   children,
 }: {
-  address: string;
+  url: string;
   variant?: ButtonVariant;
   children: string;
 }): ReactNode {
   const [{ isBusy, error }, setState] = useState({ isBusy: false, error: "" });
   const start = async (): Promise<void> => {
     setState({ isBusy: true, error: "" });
-    setState({ isBusy: false, error: await download(address) });
+    setState({ isBusy: false, error: await download(url) });
   };
   return (
     <>

@@ -5,7 +5,7 @@ import { plural } from "@/engine/plural";
 import { cardEventsOf } from "@/engine/progress/progress";
 import { type CardEvent, liveEvents, replay } from "@/engine/review/log";
 import { DAY_MS, formatSpan, type Schedule } from "@/engine/review/schedule";
-import { fetchJson, OFFLINE } from "../client/fetch-json";
+import { apiOrNull, OFFLINE } from "../client/api";
 import { useOutbox } from "../client/use-outbox";
 import { useRequest } from "../client/use-request";
 import { Actions, Aside, Headings, Outcome, Stack, Table } from "../kit/blocks";
@@ -45,10 +45,7 @@ export function HistoryDialog({
   children?: ReactNode;
 }): ReactNode {
   const [stored, setStored] = useState<CardEvent[] | null>();
-  useEffect(
-    () => void fetchJson<CardEvent[]>(`/api/cards/history?key=${encodeURIComponent(cardKey)}`).then(setStored),
-    [cardKey],
-  );
+  useEffect(() => void apiOrNull("GET /api/cards/history", { query: { key: cardKey } }).then(setStored), [cardKey]);
   const recent = useOutbox()
     .changes.flatMap(cardEventsOf)
     .filter((event) => event.cardKey === cardKey);
@@ -58,7 +55,7 @@ export function HistoryDialog({
   const last = liveEvents(log).findLast((event) => event.kind === "reset" || "schedule" in event);
   const reset = last?.kind === "reset" && stored?.find(({ id }) => id === last.id);
   const undoReset = async (eventId: string): Promise<void> => {
-    if (!(await request.send("/api/cards/undo", { eventId, cardKey }))) return;
+    if (!(await request.send("POST /api/cards/undo", { body: { eventId, cardKey } }))) return;
     onChanged();
     onClose();
   };

@@ -18,7 +18,7 @@ export function JoinButton({
 }): ReactNode {
   const [router, { send, isBusy, error }] = [useRouter(), useRequest()];
   const join = async (): Promise<void> => {
-    if (await send("/api/decks", { kind: "join", courseId })) router.refresh();
+    if (await send("POST /api/decks", { body: { kind: "join", courseId } })) router.refresh();
   };
   return (
     <>

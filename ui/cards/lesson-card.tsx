@@ -5,7 +5,7 @@ import { cardAfter } from "@/engine/progress/progress";
 import type { KnownStanding } from "@/engine/review/log";
 import type { Rating } from "@/engine/review/schedule";
 import type { Settings } from "@/engine/review/settings";
-import { SCRIPT_MISSING } from "../client/fetch-json";
+import { SCRIPT_MISSING } from "../client/api";
 import { useCardChanges } from "../client/use-outbox";
 import { Icon } from "../kit/icons";
 import panel from "../kit/panel.module.css";

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useRef, useState } from "react";
 import { editNoteUrl } from "@/engine/urls";
-import { SCRIPT_MISSING } from "../client/fetch-json";
+import { SCRIPT_MISSING } from "../client/api";
 import { newId } from "../client/new-id";
 import { Button } from "../kit/button";
 import { Link } from "../kit/link";

@@ -3,11 +3,11 @@ import { type CodeNote, noteFromCode } from "@/engine/decks/from-code";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { failureOf } from "@/engine/ruby/failure";
 import { stdoutOf } from "@/engine/ruby/run";
-import { type Answer, post } from "../client/fetch-json";
+import { api, type Reply } from "../client/api";
 import type { RubyControl } from "../ruby/use-ruby";
 
 /** Runs the code first, so that the card's answer is Ruby's own. */
-export async function makeCard(ruby: RubyControl, id: string, source: string, stdin: string): Promise<Answer<unknown>> {
+export async function makeCard(ruby: RubyControl, id: string, source: string, stdin: string): Promise<Reply<unknown>> {
   const attempt = async (code: string): Promise<CodeNote | string | null> => {
     const program = exampleProgram({ source: code, stdin }, []);
     const ran = await ruby.start((runner, options) => {
@@ -24,5 +24,7 @@ export async function makeCard(ruby: RubyControl, id: string, source: string, st
   const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));
   if (typeof note === "string") return { error: note };
   if (!note) return { error: "There is nothing to ask yet. Make the code print something, or end a line with # =>." };
-  return post("/api/notes", { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null, base: null });
+  return api("POST /api/notes", {
+    body: { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null, base: null },
+  });
 }

@@ -6,7 +6,6 @@ import {
   addRemote,
   afterReply,
   type Entry,
-  NOT_ANSWERING,
   nextBatch,
   type Outbox,
   openOutbox,
@@ -14,6 +13,7 @@ import {
   type Reply,
   type SyncError,
 } from "@/engine/progress/outbox";
+import { api } from "./api";
 import { ownKey, pageUser, withStorage } from "./storage";
 
 // Every change is written to localStorage first, and stays there until the server has it, so a reload, a closed tab or
@@ -30,8 +30,6 @@ const TYPING_PAUSE_MS = 200;
 const AFTER_PAINT_MS = 30;
 const RETRY_MS = 2000;
 const REQUEST_TIMEOUT_MS = 15_000;
-/** Browsers let a request outlive its page only up to 64 kB. */
-const KEEPALIVE_CHARACTERS = 15_000;
 
 export const EMPTY_OUTBOX: OutboxState = { changes: [], unsent: 0, trouble: null };
 
@@ -125,19 +123,10 @@ async function sendAll(): Promise<void> {
   isSending = false;
 }
 
-async function post(batch: Entry[]): Promise<Reply> {
-  const body = JSON.stringify({ changes: batch.map(({ change }) => change) });
-  try {
-    const response = await fetch("/api/changes", {
-      method: "POST",
-      headers: { "Content-Type": "application/json", [SENDER_HEADER]: pageUser() },
-      body,
-      keepalive: body.length < KEEPALIVE_CHARACTERS,
-      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
-    });
-    const { error = NOT_ANSWERING, ...result } = await response.json().catch(() => ({}));
-    return response.ok ? { result } : { error: String(error), status: response.status };
-  } catch {
-    return { error: NOT_ANSWERING };
-  }
+function post(batch: Entry[]): Promise<Reply> {
+  return api(
+    "POST /api/changes",
+    { body: { changes: batch.map(({ change }) => change) } },
+    { headers: { [SENDER_HEADER]: pageUser() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
+  );
 }

@@ -1,17 +1,21 @@
 import { useEffect, useRef, useState } from "react";
+import type { JobResult } from "@/operations/operation";
 import type { JobEnd, JobMessage, JobName } from "@/operations/transfer/jobs";
-import { OFFLINE } from "./fetch-json";
+import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
+import { apiUrl, type Input, OFFLINE } from "./api";
 
 export interface JobProgress {
   stage: "sending" | "working";
   share: number;
 }
 
-export interface JobControl<Name extends JobName> {
+type JobOf<R extends ApiRoute> = ResultOf<R> extends JobResult<infer Name extends JobName> ? Name : never;
+
+export interface JobControl<R extends ApiRoute> {
   /** Null while no job runs. */
   progress: JobProgress | null;
-  /** Gives null if it was cancelled, or another has taken its place. */
-  start(address: string, file?: File): Promise<JobEnd<Name> | null>;
+  /** Resolves to null if it was cancelled, or another has taken its place. */
+  start(input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null>;
   cancel(): void;
 }
 
@@ -19,25 +23,26 @@ const CUT_OFF =
   "The server stopped answering before the end. Such work is done whole or not at all, so it is safe to try again.";
 
 /** Through XMLHttpRequest, since `fetch` does not tell how an upload is going. */
-export function useJob<Name extends JobName>(): JobControl<Name> {
+export function useJob<R extends ApiRoute>(route: R): JobControl<R> {
   const [progress, setProgress] = useState<JobProgress | null>(null);
   const current = useRef<XMLHttpRequest>(null);
   const cancel = (): void => current.current?.abort();
   useEffect(() => () => current.current?.abort(), []);
 
-  const start = (address: string, file?: File): Promise<JobEnd<Name> | null> =>
+  const start = (input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null> =>
     new Promise((resolve) => {
       cancel();
+      const { file } = input as Input;
       const request = new XMLHttpRequest();
       current.current = request;
-      const latest = (): JobMessage<Name> | null => {
+      const latest = (): JobMessage<JobOf<R>> | null => {
         try {
           return JSON.parse(request.responseText.trimEnd().split("\n").at(-1) ?? "");
         } catch {
           return null;
         }
       };
-      const end = (ending: JobEnd<Name> | null): void => {
+      const end = (ending: JobEnd<JobOf<R>> | null): void => {
         setProgress(null);
         resolve(ending);
       };
@@ -56,7 +61,7 @@ export function useJob<Name extends JobName>(): JobControl<Name> {
         end(message && !("progress" in message) ? message : { error: CUT_OFF });
       };
       setProgress({ stage: file ? "sending" : "working", share: 0 });
-      request.open("POST", address);
+      request.open("POST", apiUrl(route, input));
       request.send(file ?? "");
     });
   return { progress, start, cancel };

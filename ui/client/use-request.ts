@@ -1,12 +1,13 @@
 import { useRef, useState } from "react";
-import { post } from "./fetch-json";
+import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
+import { api } from "./api";
 
 export interface RequestControl {
   isBusy: boolean;
   error: string;
   setError(error: string): void;
   /** Null if it was refused, and `error` then says why. A second call during the first is ignored. */
-  send<Body = unknown>(address: string, body: unknown): Promise<Body | null>;
+  send<R extends ApiRoute>(route: R, input: InputOf<R>): Promise<ResultOf<R> | null>;
 }
 
 export function useRequest(): RequestControl {
@@ -17,15 +18,15 @@ export function useRequest(): RequestControl {
     isBusy,
     error,
     setError,
-    async send<Body>(address: string, body: unknown) {
+    async send(route, input) {
       if (isSending.current) return null;
       isSending.current = true;
       setBusy(true);
-      const answer = await post<Body>(address, body);
+      const reply = await api(route, input);
       isSending.current = false;
       setBusy(false);
-      setError("error" in answer ? answer.error : "");
-      return "error" in answer ? null : answer.result;
+      setError("error" in reply ? reply.error : "");
+      return "error" in reply ? null : reply.result;
     },
   };
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { openBackend } from "@/app/backend";
-import { type Aside, anchorOf, BLANK, type Block, type Example } from "@/engine/course/model";
+import { type Aside, anchorOf, BLANK, type Block, type Example, type Prose } from "@/engine/course/model";
 import { highlight, markText } from "@/engine/highlight/highlight";
+import type { LessonContext } from "@/operations/courses/lesson-context";
 import { LessonCard } from "../cards/lesson-card";
 import { Listing } from "../code/listing";
 import { InlineCode } from "../kit/inline-code";
@@ -9,12 +9,18 @@ import styles from "./aside.module.css";
 import { ExampleView } from "./example";
 import { ExerciseBlock } from "./exercise/exercise-block";
 import { ProjectView } from "./project";
-import { type LessonContext, ProseView, scheduledIn } from "./prose";
+import { type RenderProse, renderProse } from "./prose";
+import { scheduledIn } from "./scheduled";
+
+export function ProseView({ prose, context }: { prose: Prose; context: LessonContext }): ReactNode {
+  return renderProse(prose, context, (block) => <BlockView block={block} context={context} />);
+}
 
 export function BlockView({ block, context }: { block: Block; context: LessonContext }): ReactNode {
+  const view: RenderProse = (prose, key) => <ProseView key={key} prose={prose} context={context} />;
   switch (block.kind) {
     case "example":
-      return <ExampleBlock key={context.preview?.keyOf(block)} example={block} context={context} />;
+      return <ExampleBlock key={context.keyOf?.(block)} example={block} context={context} />;
     case "listing": {
       const { source, language, cloze, caption } = block;
       const tokens = highlight(source, language);
@@ -26,7 +32,7 @@ export function BlockView({ block, context }: { block: Block; context: LessonCon
       );
     }
     case "project":
-      return <ProjectView project={block} context={context} />;
+      return <ProjectView project={block} context={context} view={view} />;
     case "aside":
       return <AsideView aside={block} context={context} />;
     case "card":
@@ -34,13 +40,13 @@ export function BlockView({ block, context }: { block: Block; context: LessonCon
         <LessonCard
           anchor={anchorOf(block)}
           card={scheduledIn(context, block.id)}
-          front={<ProseView prose={block.front} context={context} />}
-          back={<ProseView prose={block.back} context={context} />}
+          front={view(block.front)}
+          back={view(block.back)}
           backReplacesFront={block.backReplacesFront}
         />
       );
     default:
-      return <ExerciseBlock key={context.preview?.keyOf(block)} exercise={block} context={context} />;
+      return <ExerciseBlock key={context.keyOf?.(block)} exercise={block} context={context} view={view} />;
   }
 }
 
@@ -56,7 +62,7 @@ async function ExampleBlock({ example, context }: { example: Example; context: L
       earlier={earlier.map((other) => ({ line: other.line, source: other.source, stdin: other.stdin }))}
       claimedOutput={output?.isAdjacent ? output.source : ""}
       diagram={diagram}
-      objects={diagram && (await (context.preview ?? (await openBackend()).library).objects(example))}
+      objects={diagram && (await context.objectsOf(example))}
     />
   );
 }

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import type { Lesson } from "@/engine/course/model";
 import { lessonUrl } from "@/engine/urls";
+import type { LessonContext } from "@/operations/courses/lesson-context";
 import { InlineCode } from "../kit/inline-code";
 import { Link } from "../kit/link";
+import { ProseView } from "./block";
 import styles from "./lesson.module.css";
-import { type LessonContext, ProseView } from "./prose";
 
 interface Props {
   lesson: Lesson;

@@ -1,45 +1,39 @@
 import type { ReactNode } from "react";
-import { openSolutionGate } from "@/app/classes/closed-solutions";
 import type { Project } from "@/engine/course/model";
 import { highlight } from "@/engine/highlight/highlight";
-import { projectApi } from "@/engine/urls";
+import type { LessonContext } from "@/operations/courses/lesson-context";
 import { Listing } from "../code/listing";
 import { Aside } from "../kit/blocks";
 import buttons from "../kit/button.module.css";
 import panel from "../kit/panel.module.css";
+import { projectUrl } from "./course-api";
 import styles from "./project.module.css";
-import { type LessonContext, ProseView } from "./prose";
+import type { RenderProse } from "./prose";
 
-export async function ProjectView({
-  project,
-  context,
-}: {
+interface Props {
   project: Project;
   context: LessonContext;
-}): Promise<ReactNode> {
-  const closed = (await openSolutionGate()).ofProject(context.courseId, project.name);
+  view: RenderProse;
+}
+
+export function ProjectView(props: Props): ReactNode {
+  const closed = props.context.gate.ofProject(props.context.courseId, props.project.name);
   return (
     <div className={`${panel.panel} ${styles.project}`}>
       <p className="eyebrow">The finished library</p>
       {closed ? (
         <Aside>It holds this lesson's solutions, so it opens with them, on {closed.until}.</Aside>
       ) : (
-        <ProjectFiles project={project} context={context} />
+        <ProjectFiles {...props} />
       )}
     </div>
   );
 }
 
-function ProjectFiles({
-  project: { name, description, files },
-  context,
-}: {
-  project: Project;
-  context: LessonContext;
-}): ReactNode {
+function ProjectFiles({ project: { name, description, files }, context, view }: Props): ReactNode {
   return (
     <>
-      <ProseView prose={description} context={context} />
+      {view(description)}
       {files.map(({ path, content, language }) => (
         <details key={path}>
           <summary>
@@ -50,7 +44,7 @@ function ProjectFiles({
       ))}
       <a
         className={`${buttons.button} ${buttons.primary}`}
-        href={projectApi(context.courseId, name)}
+        href={projectUrl(context.courseId, name)}
         download
       >{`Download ${name}.zip`}</a>
     </>

@@ -1,7 +1,6 @@
 import { type ReactNode, useEffect, useState } from "react";
-import { noteApi } from "@/engine/urls";
 import type { Editing, SavedNote } from "@/operations/cards/editing";
-import { fetchJson } from "../client/fetch-json";
+import { apiOrNull } from "../client/api";
 import { Outcome } from "../kit/blocks";
 import { Dialog } from "../kit/dialog";
 import { NoteEditor } from "./note-editor";
@@ -15,7 +14,7 @@ interface Props {
 
 export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
   const [editing, setEditing] = useState<Editing | null>();
-  useEffect(() => void fetchJson<Editing>(noteApi(noteId)).then(setEditing), [noteId]);
+  useEffect(() => void apiOrNull("GET /api/notes", { query: { id: noteId } }).then(setEditing), [noteId]);
   if (editing === undefined) return null;
   return (
     <Dialog title="Edit the card" wide onClose={onClose}>
@@ -30,7 +29,7 @@ export default function EditDialog({ noteId, show, onSaved, onClose }: Props): R
           }}
         />
       ) : (
-        <Outcome error="The card could not be opened. It may have been deleted, or the server may be away. Reload the page." />
+        <Outcome error="The card could not be opened. It may have been deleted, or the server may be offline. Reload the page." />
       )}
     </Dialog>
   );

@@ -1,7 +1,6 @@
 import { type ReactNode, useRef } from "react";
 import { NOTE_LIMITS, type NoteFormat } from "@/engine/decks/note";
-import { withQuery } from "@/engine/urls";
-import { post } from "../client/fetch-json";
+import { api } from "../client/api";
 import { Button } from "../kit/button";
 import { FileButton, TextArea } from "../kit/form";
 import styles from "./editor.module.css";
@@ -35,10 +34,7 @@ export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange
       return onError(
         `${file.name} is larger than ${NOTE_LIMITS.uploadBytes / 1e6} MB, the limit. Choose a smaller file.`,
       );
-    const answer = await post<{ name: string; type: string; warning?: string }>(
-      withQuery("/api/media", { name: file.name }),
-      file,
-    );
+    const answer = await api("POST /api/media", { query: { name: file.name }, file });
     if ("error" in answer) return onError(answer.error);
     const { name, type, warning } = answer.result;
     const picture = format === "html" ? `<img src="${name}">` : `![](${name})`;

@@ -6,9 +6,9 @@ import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { asPath, tidyDeckName } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteFormat } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
-import { editNoteUrl, noteApi } from "@/engine/urls";
+import { editNoteUrl } from "@/engine/urls";
 import type { Editing, SavedNote } from "@/operations/cards/editing";
-import { fetchJson, post } from "../client/fetch-json";
+import { api, apiOrNull } from "../client/api";
 import { AskDialog } from "../kit/ask-dialog";
 import { Actions, Columns, Outcome } from "../kit/blocks";
 import { Button } from "../kit/button";
@@ -91,7 +91,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
       draft.typeId === base?.typeId && [CODE, OUTPUT].every((at) => draft.fields[at] === base.fields[at]);
     const sent = type?.kind === "prints" && !isProved ? await run() : change({});
     if (!sent) return;
-    const answer = await post<SavedNote>("/api/notes", { ...sent, tags: sent.tags.filter(Boolean), show });
+    const answer = await api("POST /api/notes", { body: { ...sent, tags: sent.tags.filter(Boolean), show } });
     if ("error" in answer) return fail(answer.error);
     const { id, outcome, version, keys } = answer.result;
     settle(sent, version);
@@ -114,7 +114,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
 
   const discardEdits = async (): Promise<void> => {
     // Another tab may have saved it since.
-    const stored = isNew ? null : await fetchJson<Editing>(noteApi(opened.id));
+    const stored = isNew ? null : await apiOrNull("GET /api/notes", { query: { id: opened.id } });
     discard(stored?.draft);
     setDiscarding(false);
     say(isNew ? "Discarded." : `Discarded. This is the card as ${stored ? "it is saved" : "this page last saw it"}.`);

@@ -3,7 +3,7 @@ import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { plural } from "@/engine/plural";
 import type { Preview } from "@/operations/cards/editing";
 import { Face } from "../cards/face";
-import { post } from "../client/fetch-json";
+import { api } from "../client/api";
 import { Aside } from "../kit/blocks";
 import styles from "./editor.module.css";
 
@@ -24,7 +24,11 @@ export function NotePreview({ draft: { typeId, format, fields }, first, isChange
     if (!isChanged) return;
     const stale = new AbortController();
     const load = async (): Promise<void> => {
-      const answer = await post<Preview>("/api/notes/preview", { typeId, format, fields }, stale.signal);
+      const answer = await api(
+        "POST /api/notes/preview",
+        { body: { typeId, format, fields } },
+        { signal: stale.signal },
+      );
       if (stale.signal.aborted) return;
       setError("error" in answer ? answer.error : "");
       if ("result" in answer) setPreview(answer.result);

@@ -1,12 +1,11 @@
 import type { ReactNode } from "react";
-import { openBackend, viewerZone } from "@/app/backend";
 import { type Assigned, plainTitle, titleAmong } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
 import { plural } from "@/engine/plural";
-import { classApi } from "@/engine/urls";
-import type { Extension } from "@/prisma/store/classes/taught-class";
-import { ActionButton } from "@/ui/actions/actions";
+import type { ResultOf } from "@/operations/types";
+import { ActionButton, type Field } from "@/ui/actions/actions";
 import { When } from "@/ui/classes/when";
+import { viewerZone } from "@/ui/client/load";
 import { Actions, Aside, Rows, Section } from "@/ui/kit/blocks";
 import { Checkbox } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -14,6 +13,8 @@ import { LessonLink } from "../lesson-link";
 import { DueField } from "./due-field";
 import { LessonPicker } from "./lesson-picker";
 import { wallClock } from "./wall-clock";
+
+type ClassData = ResultOf<"GET /classes/[class]">;
 
 function describe({ address, exercises, showsSolutions, dueMs }: Assigned): string {
   if (!address) return "not published now";
@@ -24,7 +25,7 @@ function describe({ address, exercises, showsSolutions, dueMs }: Assigned): stri
 
 const NAMED_EXTENSIONS = 10;
 
-function LostExtensions({ extensions }: { extensions: Extension[] }): ReactNode {
+function LostExtensions({ extensions }: Pick<ClassData, "extensions">): ReactNode {
   const others = extensions.length - NAMED_EXTENSIONS;
   return (
     <div>
@@ -44,24 +45,16 @@ function LostExtensions({ extensions }: { extensions: Extension[] }): ReactNode 
   );
 }
 
-export async function Assignments({
-  classId,
-  assignments,
-  extensions,
-}: {
-  classId: string;
-  assignments: Assigned[];
-  extensions: Extension[];
-}): Promise<ReactNode> {
-  const [{ courses }, zone] = await Promise.all([openBackend(), viewerZone()]);
-  const address = classApi(classId);
-  const terms = (due: string, showsSolutions: boolean): ReactNode => (
+export async function Assignments({ classId, courses, assignments, extensions }: ClassData): Promise<ReactNode> {
+  const zone = await viewerZone();
+  const target = { route: "POST /api/classes/[class]", params: { class: classId } } as const;
+  const terms = (field: Field<"dueMs" | "showsSolutions">, due: string, showsSolutions: boolean): ReactNode => (
     <>
-      <DueField initial={due} zone={zone} />
+      <DueField name={field("dueMs")} initial={due} zone={zone} />
       <Checkbox
         label="Show solutions before the due date"
         hint="After it, they always show."
-        name="showsSolutions"
+        name={field("showsSolutions")}
         defaultChecked={showsSolutions}
       />
     </>
@@ -87,7 +80,7 @@ export async function Assignments({
             const { id, courseId, lessonId, dueMs, showsSolutions } = assigned;
             const extended = extensions.filter(({ assignmentId }) => assignmentId === id);
             const common = {
-              address,
+              ...target,
               about: plainTitle({ title: titleAmong(assignments, assigned) }),
               variant: "quiet",
             } as const;
@@ -114,7 +107,7 @@ export async function Assignments({
                     title={common.about}
                     verb="Save"
                   >
-                    {terms(wallClock(dueMs, zone), showsSolutions)}
+                    {(field) => terms(field, wallClock(dueMs, zone), showsSolutions)}
                   </ActionButton>
                   <ActionButton
                     {...common}
@@ -137,15 +130,19 @@ export async function Assignments({
       {choices.length > 0 && (
         <Actions>
           <ActionButton
-            address={address}
+            {...target}
             body={{ kind: "assign", showsSolutions: false, base: null }}
             label="Assign a lesson"
             title="Assign a lesson"
             verb="Assign"
             variant="primary"
           >
-            <LessonPicker courses={choices} />
-            {terms(wallClock(Date.now(), zone, 7).replace(/T.*/, "T23:59"), false)}
+            {(field) => (
+              <>
+                <LessonPicker names={[field("courseId"), field("lessonId")]} courses={choices} />
+                {terms(field, wallClock(Date.now(), zone, 7).replace(/T.*/, "T23:59"), false)}
+              </>
+            )}
           </ActionButton>
         </Actions>
       )}

@@ -4,13 +4,13 @@ import { type ReactNode, useState } from "react";
 import { Input } from "@/ui/kit/form";
 
 /** `initial` is by the clock of `zone`, which is the device's. */
-export function DueField({ initial, zone }: { initial: string; zone: string }): ReactNode {
+export function DueField({ name, initial, zone }: { name: string; initial: string; zone: string }): ReactNode {
   const [typed, setTyped] = useState(initial);
   const isPast = new Date(typed).getTime() < Date.now();
   return (
     <Input
       label="Due"
-      name="dueMs"
+      name={name}
       type="datetime-local"
       defaultValue={initial}
       required

@@ -1,26 +1,20 @@
 import type { ReactNode } from "react";
-import type { Viewer } from "@/engine/accounts/viewer";
 import type { Assigned } from "@/engine/classes/assigned";
-import { isStuck, NO_MARK, STUCK_AFTER_TRIES } from "@/engine/classes/marks";
-import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
+import { isStuck, STUCK_AFTER_TRIES } from "@/engine/classes/marks";
+import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
+import type { ResultOf } from "@/operations/types";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { When } from "@/ui/classes/when";
+import { apiUrl } from "@/ui/client/api";
 import { Actions, Aside, Section, Table } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { KeepFresh } from "../keep-fresh";
 import styles from "./class.module.css";
 import { MarkLink, passRate } from "./mark";
-import { chosenPage, type OpenClass } from "./open-class";
 import { AssignmentTabs, Pages } from "./tabs";
 
-const SHOWN = { learners: 100, stuck: 20 };
-
-interface Props extends OpenClass {
-  learners: Viewer[];
-  chosen: Assigned | undefined;
-  askedPage: unknown;
-}
+const MAX_STUCK = 20;
 
 function explain({ address, exercises }: Assigned): string {
   if (!address)
@@ -29,7 +23,15 @@ function explain({ address, exercises }: Assigned): string {
   return "A result opens the learner's answers, and an exercise the class's wrong ones.";
 }
 
-export async function Gradebook({ taught, assignments, learners, chosen, askedPage }: Props): Promise<ReactNode> {
+export function Gradebook({
+  classId,
+  assignments,
+  learners,
+  chosen,
+  paging,
+  markOf,
+  dueOf,
+}: ResultOf<"GET /classes/[class]">): ReactNode {
   if (learners.length === 0) {
     return (
       <Section title="Gradebook" lead="Learners appear here as they join.">
@@ -37,22 +39,16 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
       </Section>
     );
   }
-  const here = classUrl(taught.id);
+  const here = classUrl(classId);
   const { id: assignment, exercises = [] } = chosen ?? {};
-  const markOf = chosen
-    ? await taught.results.marks(
-        learners.map(({ id }) => id),
-        chosen,
-      )
-    : () => NO_MARK;
-  const dueOf = chosen ? await taught.results.dueDates(chosen) : () => 0;
+  const csvUrl = (query: { assignment?: string }): string =>
+    apiUrl("GET /api/classes/[class]/gradebook", { params: { class: classId }, query });
   const attemptsUrl = (learnerId: string, exercise?: string): string =>
-    withQuery(learnerUrl(taught.id, learnerId), { assignment, exercise });
+    withQuery(learnerUrl(classId, learnerId), { assignment, exercise });
   const cells = learners.flatMap((learner) =>
     exercises.map((exercise) => ({ learner, exercise, mark: markOf(learner.id, exercise.id) })),
   );
   const stuck = cells.filter(({ mark }) => isStuck(mark)).sort((a, b) => b.mark.tries - a.mark.tries);
-  const page = chosenPage(askedPage, learners.length, SHOWN.learners);
 
   return (
     <Section
@@ -76,14 +72,14 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
         <div className={styles.stuck}>
           <h3 className="eyebrow">Stuck after {STUCK_AFTER_TRIES} tries or more</h3>
           <ul>
-            {stuck.slice(0, SHOWN.stuck).map(({ learner, exercise, mark }) => (
+            {stuck.slice(0, MAX_STUCK).map(({ learner, exercise, mark }) => (
               <li key={`${learner.id}/${exercise.id}`}>
                 <Link href={attemptsUrl(learner.id, exercise.id)}>{learner.name}</Link> on{" "}
                 <InlineCode text={exercise.title} />, {mark.tries} tries
               </li>
             ))}
           </ul>
-          {stuck.length > SHOWN.stuck && <Aside>And {stuck.length - SHOWN.stuck} more, in the table.</Aside>}
+          {stuck.length > MAX_STUCK && <Aside>And {stuck.length - MAX_STUCK} more, in the table.</Aside>}
         </div>
       )}
       <div className={styles.gradebook}>
@@ -102,7 +98,7 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
             </tr>
           </thead>
           <tbody>
-            {learners.slice((page - 1) * SHOWN.learners, page * SHOWN.learners).map(({ id, name, username }) => (
+            {learners.slice(paging.start, paging.end).map(({ id, name, username }) => (
               <tr key={id}>
                 <th scope="row">
                   <a href={attemptsUrl(id)}>{name}</a>{" "}
@@ -121,21 +117,11 @@ export async function Gradebook({ taught, assignments, learners, chosen, askedPa
           </tbody>
         </Table>
       </div>
-      <Pages
-        page={page}
-        pages={Math.ceil(learners.length / SHOWN.learners)}
-        urlOf={(to) => withQuery(here, { assignment, page: to })}
-      />
+      <Pages {...paging} urlOf={(to) => withQuery(here, { assignment, page: to })} />
       {chosen && (
         <Actions>
-          {exercises.length > 0 && (
-            <DownloadButton address={withQuery(`${classApi(taught.id)}/gradebook`, { assignment })}>
-              Export as CSV
-            </DownloadButton>
-          )}
-          {assignments.length > 1 && (
-            <DownloadButton address={`${classApi(taught.id)}/gradebook`}>Export all assignments</DownloadButton>
-          )}
+          {exercises.length > 0 && <DownloadButton url={csvUrl({ assignment })}>Export as CSV</DownloadButton>}
+          {assignments.length > 1 && <DownloadButton url={csvUrl({})}>Export all assignments</DownloadButton>}
         </Actions>
       )}
       <KeepFresh isGrading={cells.some(({ mark }) => mark.isBeingGraded)} />

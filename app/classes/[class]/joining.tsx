@@ -1,14 +1,12 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { joinPath, showCode } from "@/engine/classes/join-code";
-import { classApi } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { LinkField } from "@/ui/kit/link-field";
 import styles from "./class.module.css";
 
 export async function Joining({ classId, code }: { classId: string; code: string | null }): Promise<ReactNode> {
-  const address = classApi(classId);
   return (
     <Section
       title="Joining"
@@ -24,7 +22,8 @@ export async function Joining({ classId, code }: { classId: string; code: string
       )}
       <Actions>
         <ActionButton
-          address={address}
+          route="POST /api/classes/[class]"
+          params={{ class: classId }}
           body={{ kind: "code", isOpen: true }}
           label="New code"
           title="Make a new code?"
@@ -38,7 +37,8 @@ export async function Joining({ classId, code }: { classId: string; code: string
         </ActionButton>
         {code && (
           <ActionButton
-            address={address}
+            route="POST /api/classes/[class]"
+            params={{ class: classId }}
             body={{ kind: "code", isOpen: false }}
             label="Revoke code"
             title="Revoke the link and the code?"

@@ -9,13 +9,19 @@ interface Choice {
   lessons: (readonly [id: string, title: string])[];
 }
 
-export function LessonPicker({ courses }: { courses: Choice[] }): ReactNode {
+export function LessonPicker({
+  names,
+  courses,
+}: {
+  names: [course: string, lesson: string];
+  courses: Choice[];
+}): ReactNode {
   const [courseId, setCourseId] = useState(courses[0]?.id);
   return (
     <>
       <Select
         label="Course"
-        name="courseId"
+        name={names[0]}
         value={courseId}
         options={courses.map(({ id, title }) => [id, title])}
         onChange={({ target }) => setCourseId(target.value)}
@@ -23,7 +29,7 @@ export function LessonPicker({ courses }: { courses: Choice[] }): ReactNode {
       <Select
         key={courseId}
         label="Lesson"
-        name="lessonId"
+        name={names[1]}
         options={courses.find(({ id }) => id === courseId)?.lessons ?? []}
       />
     </>

@@ -1,9 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { QueryProps } from "@/app/backend";
 import { plural } from "@/engine/plural";
-import { classApi } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions, Stack } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
 import { Link } from "@/ui/kit/link";
@@ -11,20 +10,15 @@ import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Assignments } from "./assignments";
 import { Gradebook } from "./gradebook";
 import { Joining } from "./joining";
-import { type ClassProps, chosenAssignment, openClass } from "./open-class";
 
-export async function generateMetadata(props: ClassProps): Promise<Metadata> {
-  return { title: (await openClass(props)).taught.name };
+export async function generateMetadata(props: RouteProps<"GET /classes/[class]">): Promise<Metadata> {
+  return { title: (await load("GET /classes/[class]", props)).name };
 }
 
-export default async function ClassPage(props: ClassProps & QueryProps): Promise<ReactNode> {
-  const [{ taught, assignments }, query] = await Promise.all([openClass(props), props.searchParams]);
-  const learners = await taught.learners();
-  const extensions = await taught.extensions();
-  const comments = await taught.countComments();
-  const address = classApi(taught.id);
-  const chosen = chosenAssignment(assignments, query.assignment);
-  const gradebook = <Gradebook {...{ taught, assignments, learners, chosen }} askedPage={query.page} />;
+export default async function ClassPage(props: RouteProps<"GET /classes/[class]">): Promise<ReactNode> {
+  const page = await load("GET /classes/[class]", props);
+  const { classId, name, code, assignments, learners, extensions, comments } = page;
+  const gradebook = <Gradebook {...page} />;
   return (
     <Page wide>
       <PageHeading
@@ -33,28 +27,30 @@ export default async function ClassPage(props: ClassProps & QueryProps): Promise
             <Link href="/classes">Classes</Link> · {plural(learners.length, "learner")}
           </>
         }
-        title={taught.name}
+        title={name}
       />
       <Stack>
         {learners.length > 0 && gradebook}
-        <Assignments classId={taught.id} assignments={assignments} extensions={extensions} />
-        <Joining classId={taught.id} code={taught.code} />
+        <Assignments {...page} />
+        <Joining classId={classId} code={code} />
         {learners.length === 0 && gradebook}
         <Actions>
           <ActionButton
-            address={address}
-            body={{ kind: "rename", base: { name: taught.name } }}
+            route="POST /api/classes/[class]"
+            params={{ class: classId }}
+            body={{ kind: "rename", base: { name } }}
             label="Rename class"
             title="Rename the class"
             verb="Rename"
           >
-            <Input label="Class name" name="name" defaultValue={taught.name} required />
+            {(field) => <Input label="Class name" name={field("name")} defaultValue={name} required />}
           </ActionButton>
           <ActionButton
-            address={address}
+            route="POST /api/classes/[class]"
+            params={{ class: classId }}
             body={{ kind: "delete" }}
             label="Delete class"
-            title={`Delete ${taught.name}?`}
+            title={`Delete ${name}?`}
             verb="Delete for good"
           >
             <p>

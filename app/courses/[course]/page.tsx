@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { type CourseProps, findCourse, openBackend } from "@/app/backend";
 import type { Course, Lesson } from "@/engine/course/model";
 import { placementQuestions } from "@/engine/course/placement";
 import { minutesToRead } from "@/engine/course/plain-text";
-import { latestBookmark, tally } from "@/engine/progress/course-progress";
+import { tally } from "@/engine/progress/course-progress";
 import { companionUrl, lessonUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink, Link } from "@/ui/kit/link";
@@ -14,14 +14,12 @@ import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { SolvedMeter } from "@/ui/lesson/solved-meter";
 import styles from "./contents.module.css";
 
-export async function generateMetadata(props: CourseProps): Promise<Metadata> {
-  return { title: (await findCourse(props)).title };
+export async function generateMetadata(props: RouteProps<"GET /courses/[course]">): Promise<Metadata> {
+  return { title: (await load("GET /courses/[course]", props)).course.title };
 }
 
-export default async function ContentsPage(props: CourseProps): Promise<ReactNode> {
-  const [course, { learner }] = await Promise.all([findCourse(props), openBackend()]);
-  const passed = await learner.passedExercises(course.id);
-  const bookmark = latestBookmark([course], await learner.positions());
+export default async function ContentsPage(props: RouteProps<"GET /courses/[course]">): Promise<ReactNode> {
+  const { course, passed, bookmark } = await load("GET /courses/[course]", props);
   const [first] = course.lessons;
   return (
     <Page>

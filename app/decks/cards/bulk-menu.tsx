@@ -2,10 +2,11 @@ import { type ReactNode, useState } from "react";
 import type { BulkAction, CardSearch } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
+import type { DeckResult } from "@/operations/cards/operations";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Button } from "@/ui/kit/button";
 import { Input } from "@/ui/kit/form";
-import type { Done, Undoable } from "../use-undoable";
+import type { Undoable } from "../use-undoable";
 
 type Kind = Exclude<BulkAction["kind"], "add">;
 
@@ -22,7 +23,11 @@ const WORDS: Record<Kind, [button: string, done: string, whyUnchanged: string]> 
   restore: ["Bring back", "Brought back", "not deleted"],
 };
 
-function describe(kind: Kind, chosen: number, { cards = 0, unchanged = 0, ofCourses = 0, deleted = 0 }: Done): string {
+function describe(
+  kind: Kind,
+  chosen: number,
+  { cards = 0, unchanged = 0, ofCourses = 0, deleted = 0 }: DeckResult,
+): string {
   const [, done, whyUnchanged] = WORDS[kind];
   const were = (count: number): string => `${plural(count, "card")} ${count === 1 ? "was" : "were"}`;
   return [
@@ -53,11 +58,16 @@ export function BulkMenu({
   undoable: { act, request },
   onDone,
 }: Props): ReactNode {
-  const [asking, setAsking] = useState<"move" | "tag" | "untag" | null>(null);
-  const perform = async (kind: Kind, { deck, tags }: Record<string, string> = {}): Promise<void> => {
-    const action = { kind, deck, tags: tags?.split(/\s+/) };
-    if (!(await act("/api/cards", { cards, action }, (done) => describe(kind, count, done)))) return;
-    setAsking(null);
+  const [dialog, setDialog] = useState<"move" | "tag" | "untag" | null>(null);
+  const perform = async (kind: Kind, { deck = "", tags = "" }: Record<string, string> = {}): Promise<void> => {
+    const action: BulkAction =
+      kind === "move"
+        ? { kind, deck }
+        : kind === "tag" || kind === "untag"
+          ? { kind, tags: tags.split(/\s+/) }
+          : { kind };
+    if (!(await act("POST /api/cards", { body: { cards, action } }, (done) => describe(kind, count, done)))) return;
+    setDialog(null);
     onDone();
   };
   const kinds = (Object.keys(WORDS) as Kind[]).filter((kind) => (kind === "restore") === areDeleted);
@@ -68,20 +78,20 @@ export function BulkMenu({
           key={kind}
           variant="quiet"
           unavailable={count === 0 || request.isBusy}
-          onClick={() => (kind === "move" || kind === "tag" || kind === "untag" ? setAsking(kind) : perform(kind))}
+          onClick={() => (kind === "move" || kind === "tag" || kind === "untag" ? setDialog(kind) : perform(kind))}
         >
           {WORDS[kind][0]}
         </Button>
       ))}
-      {asking && (
+      {dialog && (
         <AskDialog
-          title={`${WORDS[asking][0]} ${plural(count, "card")}`}
-          verb={WORDS[asking][0]}
+          title={`${WORDS[dialog][0]} ${plural(count, "card")}`}
+          verb={WORDS[dialog][0]}
           {...request}
-          onSubmit={(values) => perform(asking, values)}
-          onClose={() => setAsking(null)}
+          onSubmit={(values) => perform(dialog, values)}
+          onClose={() => setDialog(null)}
         >
-          {asking === "move" ? (
+          {dialog === "move" ? (
             <Input
               label="To the deck"
               name="deck"

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
-import { withQuery } from "@/engine/urls";
+import type { ReadingOptions } from "@/engine/decks/text/options";
 import type { JobEnd } from "@/operations/transfer/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { useJob } from "@/ui/client/use-job";
@@ -16,7 +16,7 @@ import { Question } from "./question";
 import { ImportSummary, PreviewTable, SkippedList, WarningList } from "./report";
 
 export function Importer(): ReactNode {
-  const job = useJob<"import">();
+  const job = useJob("POST /api/import");
   const [file, setFile] = useState<File | null>(null);
   const [options, setOptions] = useState<Options>({});
   const [end, setEnd] = useState<JobEnd<"import"> | null>(null);
@@ -31,10 +31,8 @@ export function Importer(): ReactNode {
       return setEnd({
         error: `This file is larger than ${DECK_FILE_LIMITS.packageBytes / 1e9} GB, the limit. Export it from Anki one deck at a time.`,
       });
-    const ended = await job.start(
-      withQuery("/api/import", { fileName: chosen.name, ...asked, preview: Number(preview) }),
-      chosen,
-    );
+    const query = { fileName: chosen.name, ...(asked as ReadingOptions), preview: preview ? "1" : undefined };
+    const ended = await job.start({ query, file: chosen });
     if (ended) setEnd(ended);
   };
   const choose = (chosen: File): Promise<void> => send(chosen, {}, true);

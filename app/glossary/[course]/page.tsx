@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { type CourseProps, findCourse } from "@/app/backend";
 import { courseUrl, lessonUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
@@ -10,8 +10,8 @@ import styles from "./glossary.module.css";
 
 export const metadata: Metadata = { title: "Glossary" };
 
-export default async function GlossaryPage(props: CourseProps): Promise<ReactNode> {
-  const course = await findCourse(props);
+export default async function GlossaryPage(props: RouteProps<"GET /glossary/[course]">): Promise<ReactNode> {
+  const { course } = await load("GET /glossary/[course]", props);
   const entries = course.lessons
     .flatMap((lesson) => lesson.terms.map((term) => ({ ...term, lesson })))
     .sort((a, b) => a.name.localeCompare(b.name, "en"));

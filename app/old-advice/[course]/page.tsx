@@ -1,18 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { type CourseProps, findCourse } from "@/app/backend";
 import { courseUrl, lessonUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { ProseView, plainContext } from "@/ui/lesson/prose";
+import { ProseView } from "@/ui/lesson/block";
 import styles from "./old-advice.module.css";
 
 export const metadata: Metadata = { title: "Advice that is no longer true" };
 
-export default async function OldAdvicePage(props: CourseProps): Promise<ReactNode> {
-  const course = await findCourse(props);
+export default async function OldAdvicePage(props: RouteProps<"GET /old-advice/[course]">): Promise<ReactNode> {
+  const { course, context } = await load("GET /old-advice/[course]", props);
   const changes = course.lessons
     .filter(({ problems }) => problems.length === 0)
     .flatMap((lesson) => lesson.changes.map((change) => ({ ...change, lesson })))
@@ -33,7 +33,7 @@ export default async function OldAdvicePage(props: CourseProps): Promise<ReactNo
           <h2>
             <InlineCode text={title ?? lesson.title} />
           </h2>
-          <ProseView prose={body} context={plainContext(course.id)} />
+          <ProseView prose={body} context={context} />
           <p>
             From{" "}
             <Link href={lessonUrl(course.id, lesson.slug, anchor)}>

@@ -1,21 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { type CourseProps, findCourse } from "@/app/backend";
 import type { Lesson } from "@/engine/course/model";
-import { placementQuestions } from "@/engine/course/placement";
 import { courseUrl, lessonUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { ExerciseBlock } from "@/ui/lesson/exercise/exercise-block";
-import { plainContext } from "@/ui/lesson/prose";
+import { BlockView } from "@/ui/lesson/block";
 import { type Destination, Quiz } from "./quiz";
 
 export const metadata: Metadata = { title: "Find where to start" };
 
-export default async function PlacementPage(props: CourseProps): Promise<ReactNode> {
-  const course = await findCourse(props);
-  const questions = placementQuestions(course);
+export default async function PlacementPage(props: RouteProps<"GET /placement/[course]">): Promise<ReactNode> {
+  const { course, questions, context } = await load("GET /placement/[course]", props);
   const last = questions.at(-1)?.lesson;
   const destination = ({ title, slug }: Lesson): Destination => ({ title, address: lessonUrl(course.id, slug) });
   return (
@@ -29,7 +26,7 @@ export default async function PlacementPage(props: CourseProps): Promise<ReactNo
         <Quiz
           id={[course.id, ...questions.map(({ exercise }) => exercise.id)].join("/")}
           questions={questions.map(({ exercise, lesson }) => ({
-            view: <ExerciseBlock exercise={exercise} context={plainContext(course.id)} />,
+            view: <BlockView block={exercise} context={context} />,
             lesson: destination(lesson),
           }))}
           afterAll={destination(course.lessons[course.lessons.indexOf(last) + 1] ?? last)}

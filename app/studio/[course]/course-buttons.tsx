@@ -2,13 +2,11 @@
 
 import type { ReactNode } from "react";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { withQuery } from "@/engine/urls";
 import { Aside } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FileButton } from "@/ui/kit/form";
 import { CourseFields } from "../course-fields";
 import { sendFile } from "../send-file";
-import { studioApi } from "../urls";
 import { useEditing } from "./editing";
 
 const WHOLE_UNDO_NOTE = "You can undo this until your next change on this page, or in a lesson that it replaced.";
@@ -41,7 +39,12 @@ export function ReplaceButton(): ReactNode {
       ),
       submit: (_values, { change }) =>
         change(
-          (revision) => sendFile(withQuery(studioApi(courseId, "zip"), { revision }), file, STUDIO_LIMITS.zipBytes),
+          (revision) =>
+            sendFile(
+              "POST /api/studio/[course]/zip",
+              { params: { course: courseId }, query: { revision }, file },
+              STUDIO_LIMITS.zipBytes,
+            ),
           `The draft is now what ${file.name} holds.`,
         ),
     });

@@ -1,13 +1,12 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { download } from "@/ui/client/download";
+import { apiUrl, download } from "@/ui/client/api";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Outcome } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { StuckTexts } from "../unsaved/stuck-texts";
 import { useKeptTexts } from "../unsaved/use-kept-texts";
-import { studioApi } from "../urls";
 
 /** First saves what this browser still holds, and asks if some of it would be missing. */
 export function DownloadZip({ courseId }: { courseId: string }): ReactNode {
@@ -18,7 +17,7 @@ export function DownloadZip({ courseId }: { courseId: string }): ReactNode {
     setStep("preparing");
     setError("");
     if (asksFirst && (await save()).length > 0) return setStep("asking");
-    setError(await download(studioApi(courseId, "zip")));
+    setError(await download(apiUrl("GET /api/studio/[course]/zip", { params: { course: courseId } })));
     setStep(null);
   };
   return (

@@ -2,31 +2,19 @@
 
 import { useRouter } from "next/navigation";
 import { createContext, type ReactNode, use, useEffect, useLayoutEffect, useRef, useState, useTransition } from "react";
-import type { Rename } from "@/engine/studio/renames";
-import type { Undo } from "@/engine/studio/undo";
 import type { DraftEdit } from "@/operations/studio/schemas";
-import { type Answer, post } from "@/ui/client/fetch-json";
-import { refreshIfUp } from "@/ui/client/refresh-if-up";
+import type { ResultOf } from "@/operations/types";
+import { api, type Reply, refreshIfUp } from "@/ui/client/api";
 import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Outcome } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
-import { studioApi } from "../urls";
 import styles from "./course.module.css";
 import { type Fields, mergeFields } from "./merge-fields";
-import type { PartRow } from "./outline-rows";
 
-/** The draft as the page last heard of it. */
-export interface DraftState {
-  revision: number;
-  title: string;
-  summary: string;
-  parts: PartRow[];
-  renames: Rename[];
-  /** Null if the last change cannot be undone. */
-  undo: Pick<Undo, "revision" | "summary"> | null;
-}
+/** The draft as the page last loaded it. */
+export type DraftState = ResultOf<"GET /studio/[course]">["draft"];
 
 /** Another tab may change the draft while a dialog is open, so its functions are given the latest one. */
 interface Question {
@@ -44,7 +32,7 @@ export interface Editing {
   /** `said` tells what was done. `focusId` names what has the focus afterwards, if the page is rearranged. */
   edit(edit: DraftEdit, said: string, focusId?: string): void;
   /** For a change that is sent in another way. It can be undone if it answers with a revision. */
-  change(send: (revision: number) => Promise<Answer<object>>, said: string): void;
+  change(send: (revision: number) => Promise<Reply<object>>, said: string): void;
   ask(question: Question): void;
   refuse(error: string): void;
   undo(): void;
@@ -93,7 +81,7 @@ export function DraftEditing({
   }, [last]);
 
   const change = (
-    send: (revision: number) => Promise<Answer<{ revision?: number }>>,
+    send: (revision: number) => Promise<Reply<{ revision?: number }>>,
     said: string,
     focusId?: string,
   ): void => {
@@ -110,11 +98,13 @@ export function DraftEditing({
       });
     });
   };
+  const send = (edit: DraftEdit) =>
+    api("POST /api/studio/[course]/edits", { params: { course: courseId }, body: { revision, edit } });
   const editing: Editing = {
     courseId,
     draft,
     change,
-    edit: (edit, said, focusId) => change(() => post(studioApi(courseId, "edits"), { revision, edit }), said, focusId),
+    edit: (edit, said, focusId) => change(() => send(edit), said, focusId),
     ask(asked) {
       const opened = asked.savedValues?.(draft) ?? {};
       setLast({});
@@ -123,7 +113,7 @@ export function DraftEditing({
     refuse: (error) => setLast({ error }),
     undo: () =>
       change(async () => {
-        const answer = await post(studioApi(courseId, "edits"), { revision, edit: { kind: "undo" } });
+        const answer = await send({ kind: "undo" });
         return "error" in answer ? answer : { result: {} };
       }, "Undone."),
     isUndoShown: last.undoAt !== undefined && last.undoAt === draft.undo?.revision,

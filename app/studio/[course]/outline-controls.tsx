@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
+import type { PartRow } from "@/operations/studio/outline-rows";
 import type { DraftEdit } from "@/operations/studio/schemas";
 import { Button } from "@/ui/kit/button";
 import { Input } from "@/ui/kit/form";
 import { Icon } from "@/ui/kit/icons";
 import { type Editing, useEditing } from "./editing";
-import type { PartRow } from "./outline-rows";
 
 export const titleField = (title = ""): ReactNode => (
   <Input

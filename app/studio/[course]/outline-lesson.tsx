@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import { followRenames } from "@/engine/studio/renames";
+import type { LessonRow } from "@/operations/studio/outline-rows";
 import type { DraftEdit } from "@/operations/studio/schemas";
 import { Aside, Badge } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -12,7 +13,6 @@ import { editorUrl, previewUrl } from "../urls";
 import styles from "./course.module.css";
 import { type DraftState, useEditing } from "./editing";
 import { Arrows, type Place, partOptions, titleField, UNDO_NOTE, withPart } from "./outline-controls";
-import type { LessonRow } from "./outline-rows";
 
 export function Lesson({ lesson, parts, at, position }: Place & { lesson: LessonRow; position: number }): ReactNode {
   const { courseId, ask, draft } = useEditing();

@@ -1,12 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { type CourseProps, openBackend } from "@/app/backend";
-import { pictureType } from "@/engine/course/read/course";
-import { isTextFile } from "@/engine/course/read/names";
-import { areSameFiles } from "@/engine/studio/tree";
-import { filesAfterUndo } from "@/engine/studio/undo";
 import { courseUrl } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions, Aside, Section, Stack } from "@/ui/kit/blocks";
 import { Checkbox } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -14,62 +10,40 @@ import { ButtonLink, Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Standing } from "../standing";
 import { UnsavedNotice } from "../unsaved/unsaved-notice";
-import { changesUrl, studioApi } from "../urls";
+import { changesUrl } from "../urls";
 import { DescribeButton, ReplaceButton } from "./course-buttons";
 import { DownloadZip } from "./download-zip";
-import { DraftEditing, type DraftState } from "./editing";
-import { lessonNames, openDraft } from "./open-draft";
+import { DraftEditing } from "./editing";
 import { Outline } from "./outline";
-import { outlineRows } from "./outline-rows";
 import { Pictures } from "./pictures";
 import { PublishButton } from "./publish-button";
 import { VersionList } from "./version-list";
 
-export async function generateMetadata({ params }: CourseProps): Promise<Metadata> {
-  return { title: `${(await openDraft((await params).course)).title} · Studio` };
+export async function generateMetadata(props: RouteProps<"GET /studio/[course]">): Promise<Metadata> {
+  return { title: `${(await load("GET /studio/[course]", props)).draft.title} · Studio` };
 }
 
-export default async function DraftPage({ params }: CourseProps): Promise<ReactNode> {
-  const [draft, { store }] = await Promise.all([openDraft((await params).course), openBackend()]);
-  const { id, course, revision, publishedId, undo } = draft;
-  const versions = await store.studio.versions.of(id);
-  const served = await store.studio.versions.open(publishedId);
-  const published = versions.find((version) => version.id === publishedId)?.number ?? null;
-  const hasChanges = !served || !areSameFiles(served.files, draft.files);
-  const files = draft.files
-    .filter(({ path }) => !isTextFile(path))
-    .map(({ path }) => ({
-      path,
-      isPicture: pictureType(path) !== undefined,
-      uses: course.lessons.filter(({ pictures }) => pictures.some((picture) => picture.path === path)).length,
-    }));
-  const state: DraftState = {
-    revision,
-    title: course.title,
-    summary: course.summary,
-    parts: outlineRows(draft),
-    renames: draft.renames,
-    undo: filesAfterUndo(draft.files, undo) && { revision: undo.revision, summary: undo.summary },
-  };
-
+export default async function DraftPage(props: RouteProps<"GET /studio/[course]">): Promise<ReactNode> {
+  const { id, draft, versions, published, hasChanges, lessons, files } = await load("GET /studio/[course]", props);
+  const isServed = published !== null;
   return (
     <Page>
-      <DraftEditing courseId={id} draft={state}>
+      <DraftEditing courseId={id} draft={draft}>
         <PageHeading
           above={<Link href="/studio">Studio</Link>}
-          title={course.title}
-          lead={course.summary && <InlineCode text={course.summary} />}
+          title={draft.title}
+          lead={draft.summary && <InlineCode text={draft.summary} />}
         >
           <Standing published={published} hasChanges={hasChanges} />
           <Actions>
-            <PublishButton courseId={id} lessons={lessonNames(draft)} isCurrent={!hasChanges} />
+            <PublishButton courseId={id} lessons={lessons} isCurrent={!hasChanges} />
             <DescribeButton />
-            {served && hasChanges && <ButtonLink href={changesUrl(id)}>See the changes</ButtonLink>}
-            {served && <ButtonLink href={courseUrl(id)}>Open as a learner</ButtonLink>}
+            {isServed && hasChanges && <ButtonLink href={changesUrl(id)}>See the changes</ButtonLink>}
+            {isServed && <ButtonLink href={courseUrl(id)}>Open as a learner</ButtonLink>}
           </Actions>
         </PageHeading>
         <Stack>
-          <UnsavedNotice courseId={id} revision={revision} />
+          <UnsavedNotice courseId={id} revision={draft.revision} />
           <Outline />
           <Pictures files={files} />
           <VersionList courseId={id} versions={versions} published={published} />
@@ -80,9 +54,10 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
             <Actions>
               <DownloadZip courseId={id} />
               <ReplaceButton />
-              {served && (
+              {isServed && (
                 <ActionButton
-                  address={studioApi(id)}
+                  route="POST /api/studio/[course]"
+                  params={{ course: id }}
                   body={{ kind: "unpublish" }}
                   title="Unpublish this course?"
                   verb="Unpublish"
@@ -94,7 +69,8 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
                 </ActionButton>
               )}
               <ActionButton
-                address={studioApi(id)}
+                route="POST /api/studio/[course]"
+                params={{ course: id }}
                 body={{ kind: "delete" }}
                 label="Delete the course"
                 title="Delete this course?"
@@ -102,7 +78,7 @@ export default async function DraftPage({ params }: CourseProps): Promise<ReactN
               >
                 <p>
                   The draft, its pictures and every version are deleted for good.
-                  {served && " Learners lose the course at once, even if it is assigned to a class."}
+                  {isServed && " Learners lose the course at once, even if it is assigned to a class."}
                 </p>
                 <Aside>
                   To keep it, download it as a ZIP first. Learners' progress counts again if you upload that.

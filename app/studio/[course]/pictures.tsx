@@ -6,7 +6,7 @@ import { Actions, Aside, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FileButton } from "@/ui/kit/form";
 import { sendPicture } from "../send-file";
-import { draftPictureApi } from "../urls";
+import { draftPictureUrl } from "../urls";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
 import { UNDO_NOTE } from "./outline-controls";
@@ -42,7 +42,7 @@ export function Pictures({ files }: { files: { path: string; isPicture: boolean;
           {files.map(({ path, isPicture, uses }) => (
             <li key={path} className={styles.row}>
               {/* biome-ignore lint/performance/noImgElement: a course's pictures have no known size to optimise for */}
-              {isPicture && <img src={draftPictureApi(courseId, path)} alt="" loading="lazy" />}
+              {isPicture && <img src={draftPictureUrl(courseId, path)} alt="" loading="lazy" />}
               <div>
                 <code>{path}</code>
                 <Aside>{uses > 0 ? `Shown in ${plural(uses, "lesson")}` : "In no lesson"}</Aside>

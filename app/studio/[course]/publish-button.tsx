@@ -5,8 +5,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { plural } from "@/engine/plural";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { courseUrl } from "@/engine/urls";
-import type { AtStake } from "@/prisma/store/studio/at-stake";
-import type { Review } from "@/prisma/store/studio/publishing";
+import type { Review } from "@/operations/studio/publishing";
 import { useRequest } from "@/ui/client/use-request";
 import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -17,7 +16,6 @@ import { ButtonLink } from "@/ui/kit/link";
 import { Meter } from "@/ui/kit/meter";
 import { StuckTexts } from "../unsaved/stuck-texts";
 import { useKeptTexts } from "../unsaved/use-kept-texts";
-import { studioApi } from "../urls";
 import styles from "./course.module.css";
 import { type LessonNames, ReviewList } from "./review-list";
 import { useChecking } from "./use-checking";
@@ -50,6 +48,7 @@ export function PublishButton({ isCurrent, prepare, ...props }: Props): ReactNod
 function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void }): ReactNode {
   const router = useRouter();
   const request = useRequest();
+  const params = { course: courseId };
   const [round, setRound] = useState(0);
   const [outcome, setOutcome] = useState("");
   const [sentNote, setSentNote] = useState("");
@@ -57,7 +56,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   // The check waits for what this browser still holds, and starts again when more of that is saved.
   useEffect(() => void save(), [save]);
   const checkAgain = (): Promise<void> => save().then(() => setRound((last) => last + 1));
-  const { result: review, error } = useChecking<Review>(studioApi(courseId, "review"), stuck && String(round));
+  const { result: review, error } = useChecking("POST /api/studio/[course]/review", { params }, stuck && String(round));
   const hasEnded = review !== null && review.done === review.total;
   const isRunning = !hasEnded && !error;
   const isSound = hasEnded && review.problems.length === 0;
@@ -67,8 +66,8 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   const publish = async ({ note }: Record<string, string>): Promise<void> => {
     if (!isSound) return;
     setSentNote(note ?? "");
-    const publication = { revision: review.revision, accepted: review.atStake.map(({ key }) => key), note };
-    const published = await request.send<{ version: number }>(studioApi(courseId, "versions"), publication);
+    const body = { revision: review.revision, accepted: review.atStake.map(({ key }) => key), note };
+    const published = await request.send("POST /api/studio/[course]/versions", { params, body });
     if (!published) return checkAgain();
     const again = published.version === review.sameAs?.version ? " again" : "";
     setOutcome(`Version ${published.version} is published${again}. Learners see it from now on.`);
@@ -141,7 +140,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   );
 }
 
-function InUse({ atStake }: { atStake: AtStake[] }): ReactNode {
+function InUse({ atStake }: Pick<Review, "atStake">): ReactNode {
   return (
     <div className={styles.warning}>
       <strong>This removes things that are in use</strong>

@@ -1,20 +1,26 @@
 import { useEffect, useState } from "react";
 import type { Checking } from "@/engine/studio/checker";
-import { post } from "@/ui/client/fetch-json";
+import type { InputOf, ResultOf } from "@/operations/types";
+import { api } from "@/ui/client/api";
 
 const RETRY_MS = 3000;
 
-/** Follows a check on the server to its end. It starts anew whenever `round` changes, and waits while that is null. */
-export function useChecking<Result extends Checking>(
-  address: string,
+type CheckRoute = "POST /api/studio/[course]/review" | "POST /api/studio/[course]/lessons/[lesson]/check";
+
+/** Polls a check on the server until it ends. It restarts whenever `round` changes, and waits while that is null. */
+export function useChecking<R extends CheckRoute>(
+  route: R,
+  input: InputOf<R>,
   round: string | null,
-): { result: Result | null; error: string } {
-  const [state, setState] = useState<{ result: Result | null; error: string }>({ result: null, error: "" });
+): { result: ResultOf<R> | null; error: string } {
+  const [state, setState] = useState<{ result: ResultOf<R> | null; error: string }>({ result: null, error: "" });
+  // As text, so that an equal input does not restart the check.
+  const inputJson = JSON.stringify(input);
   useEffect(() => {
     if (round === null) return;
     const leaving = new AbortController();
     const ask = async (): Promise<void> => {
-      const answer = await post<Result>(address, {}, leaving.signal);
+      const answer = await api(route, JSON.parse(inputJson), { signal: leaving.signal });
       if (leaving.signal.aborted) return;
       if ("error" in answer) {
         setState(({ result }) => ({ result, error: answer.error }));
@@ -22,10 +28,11 @@ export function useChecking<Result extends Checking>(
         return;
       }
       setState({ result: answer.result, error: "" });
-      if (answer.result.done < answer.result.total) void ask();
+      const { done, total } = answer.result as Checking;
+      if (done < total) void ask();
     };
     void ask();
     return () => leaving.abort();
-  }, [address, round]);
+  }, [route, inputJson, round]);
   return state;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
-import type { Version } from "@/prisma/store/studio/versions";
+import type { ResultOf } from "@/operations/types";
 import { When } from "@/ui/classes/when";
 import { Aside, Badge, Section } from "@/ui/kit/blocks";
 import { ButtonLink } from "@/ui/kit/link";
@@ -16,10 +16,10 @@ export function VersionList({
   published,
 }: {
   courseId: string;
-  versions: Version[];
+  versions: ResultOf<"GET /studio/[course]">["versions"];
   published: number | null;
 }): ReactNode {
-  const list = (some: Version[]): ReactNode => (
+  const list = (some: ResultOf<"GET /studio/[course]">["versions"]): ReactNode => (
     <ol className={styles.files}>
       {some.map(({ number, note, atMs }) => (
         <li key={number} className={styles.row}>

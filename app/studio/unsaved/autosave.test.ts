@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openStudio } from "@/prisma/store/studio/testing";
+import { openStudio } from "@/operations/studio/testing";
 import { Autosave } from "./autosave";
 
 async function openTabs() {

@@ -1,6 +1,6 @@
 import { mergeTexts } from "@/engine/studio/merge";
-import type { LessonSave, LessonText } from "@/prisma/store/studio/lessons";
-import type { Answer } from "@/ui/client/fetch-json";
+import type { LessonSave, LessonText } from "@/operations/studio/lessons";
+import type { Reply } from "@/ui/client/api";
 
 export interface SaveState {
   text: string;
@@ -24,7 +24,7 @@ export interface Unsaved {
 }
 
 export interface SaveLine {
-  send(save: LessonSave): Promise<Answer<{ hash: string }>>;
+  send(save: LessonSave): Promise<Reply<{ hash: string }>>;
   /** Null when the server cannot be reached. */
   fetch(): Promise<LessonText | null>;
   /** Keeps it on this device, in case the tab is closed. */

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { decodeSegment } from "@/engine/decode-url";
 import type { LessonRef } from "@/engine/studio/renames";
-import { fetchJson, post } from "@/ui/client/fetch-json";
+import { api, apiOrNull } from "@/ui/client/api";
 import { ownKey, withStorage } from "@/ui/client/storage";
-import { lessonApi } from "../urls";
 import { Autosave, type SaveLine, type Unsaved } from "./autosave";
 
 /** What was typed into a lesson and has not reached the server. Each tab keeps its own in localStorage. */
@@ -28,7 +27,7 @@ const storedText = z.object({
 });
 
 export const keptTextKey = (courseId: string, { handle }: LessonRef, tabId: string): string =>
-  ownKey(`unsaved:${lessonApi(courseId, { handle })}:${tabId}`);
+  ownKey(`unsaved:/api/studio/${encodeURIComponent(courseId)}/lessons/${encodeURIComponent(handle)}:${tabId}`);
 
 export function parseKeptText(key: string, json: string | null): KeptText | null {
   const prefix = ownKey("unsaved:");
@@ -56,10 +55,18 @@ export function forgetText({ key, text }: KeptText): void {
   withStorage((storage) => parseKeptText(key, storage.getItem(key))?.text === text && storage.removeItem(key));
 }
 
-export const serverLine = (courseId: string, lesson: LessonRef): Omit<SaveLine, "keep"> => ({
-  send: (save) => post(lessonApi(courseId, lesson), save, AbortSignal.timeout(REQUEST_TIMEOUT_MS)),
-  fetch: () => fetchJson(lessonApi(courseId, lesson)),
-});
+export function serverLine(course: string, { handle, revision }: LessonRef): Omit<SaveLine, "keep"> {
+  const input = { params: { course, lesson: handle }, query: { revision } };
+  return {
+    send: (body) =>
+      api(
+        "POST /api/studio/[course]/lessons/[lesson]",
+        { ...input, body },
+        { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
+      ),
+    fetch: () => apiOrNull("GET /api/studio/[course]/lessons/[lesson]", input),
+  };
+}
 
 /** Saves it as its own tab would have. Null if that worked. */
 export async function saveKeptText(kept: KeptText, { putBack = false } = {}): Promise<StuckText | null> {

@@ -3,9 +3,9 @@ import { asUsername, type Profile } from "@/engine/accounts/credentials";
 import { LONE_LEARNER, type Role, type Viewer } from "@/engine/accounts/viewer";
 import { foldForSearch, searchWords } from "@/engine/decks/names";
 import { RequestError } from "@/engine/request-error";
-import { enrol } from "../classes/joining";
 import type { Connection, Transaction } from "../database/connection";
 import { handOver } from "../studio/hand-over";
+import { enrol } from "./joining";
 import { revokeForfeitedLinks, useUpLink } from "./links";
 
 export const PERSON = { id: true, name: true, role: true, username: true } as const;

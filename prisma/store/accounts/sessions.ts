@@ -11,9 +11,6 @@ export interface Credentials {
 
 const SESSION_COOKIE = /(?<=^|[; ])eigenclass\.session_token=[^;]+/;
 
-export const forConnection = (cookies: string[], isSecure: boolean): string[] =>
-  cookies.map((cookie) => (isSecure ? `${cookie}; Secure` : cookie));
-
 const guessKeys = (username: string, address: string): [here: string, anywhere: string] => [
   `guesses from ${address}/${username}`,
   `guesses/${username}`,

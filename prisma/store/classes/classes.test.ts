@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { closingAssignment } from "@/engine/classes/closed-solutions";
 import { DAY_MS } from "@/engine/review/schedule";
 import { lessonOf } from "@/engine/testing";
+import { DOUBLE } from "@/operations/studio/testing";
 import { NOW_MS } from "../../testing";
-import { DOUBLE } from "../studio/testing";
 import { openClass } from "./testing";
 
 const LESSON = { courseId: "ruby", lessonId: "test" };

@@ -3,9 +3,8 @@ import type { Viewer } from "@/engine/accounts/viewer";
 import { readCode } from "@/engine/classes/join-code";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { RequestError } from "@/engine/request-error";
+import { enrol, newCode } from "../accounts/joining";
 import type { Connection } from "../database/connection";
-import { Enrolments } from "./enrolments";
-import { enrol, newCode } from "./joining";
 import { TaughtClass } from "./taught-class";
 
 export interface ClassSummary {
@@ -23,11 +22,6 @@ export class Classes {
   async open(id: string): Promise<TaughtClass | null> {
     const found = await this.connection.db.class.findUnique({ where: { id } });
     return found && new TaughtClass(this.connection, found);
-  }
-
-  /** The classes that one learner is in. */
-  of(userId: string): Enrolments {
-    return new Enrolments(this.connection.db, userId);
   }
 
   async teacherOf(id: string): Promise<string | undefined> {

@@ -53,6 +53,20 @@ export class Enrolments {
       .sort((a, b) => a.dueMs - b.dueMs);
   }
 
+  /** Counts the attempts that have arrived since then, and have no verdict yet. */
+  countUngraded(sinceMs: number): Promise<number> {
+    return this.db.attempt.count({
+      where: { grading: { in: ["waiting", "slow"] }, userId: this.userId, receivedMs: { gt: sinceMs } },
+    });
+  }
+
+  /** A former instructor may still own some. */
+  async ownsClassesOrCourses(): Promise<boolean> {
+    const { db, userId } = this;
+    const classes = await db.class.count({ where: { userId } });
+    return classes + (await db.storedCourse.count({ where: { userId, isDeleted: false } })) > 0;
+  }
+
   async marks(exercises: Exercises): Promise<Mark[]> {
     const marks = await loadMarks(this.db, [this.userId], exercises);
     return exercises.exerciseIds.map((id) => marks(this.userId, id));

@@ -1,16 +1,13 @@
 import { createHash } from "node:crypto";
-import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { resultsOf } from "@/engine/grading/mistakes";
 import { describeFailure, type Verdict } from "@/engine/grading/verdict";
 import { storable } from "@/engine/input";
-import { RequestError } from "@/engine/request-error";
 import type { Attempt } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";
 
 export type Stage = "waiting" | "slow";
 export type QueuedAttempt = Attempt;
 
-const HOUR_MS = 3_600_000;
 const FAILURE_CHARACTERS = 1000;
 
 export const failureKeyOf = (results: string): string =>
@@ -48,18 +45,6 @@ export class GradingQueue {
   async settle({ userId, id, grading }: QueuedAttempt, outcome: Verdict | Stage | "unknown"): Promise<void> {
     const data = typeof outcome === "string" ? { grading: outcome } : columnsOf(outcome);
     await this.db.attempt.updateMany({ where: { userId, id, grading }, data: { ...data, leaseMs: 0 } });
-  }
-
-  /** The page keeps what is refused here, and sends it again. */
-  async requireRoom(userId: string): Promise<void> {
-    const count = await this.db.attempt.count({
-      where: { grading: { in: ["waiting", "slow"] }, userId, receivedMs: { gt: Date.now() - HOUR_MS } },
-    });
-    if (count >= CLASS_LIMITS.ungradedAttempts)
-      throw new RequestError(
-        `${CLASS_LIMITS.ungradedAttempts} of your answers are waiting to be graded, the limit. Wait a few minutes.`,
-        429,
-      );
   }
 }
 

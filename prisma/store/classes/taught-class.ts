@@ -4,9 +4,9 @@ import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { type Assignment, mergeTerms, stale, type Terms } from "@/engine/classes/terms";
 import { RequestError } from "@/engine/request-error";
 import { PERSON } from "../accounts/accounts";
+import { newCode } from "../accounts/joining";
 import { revokeForfeitedLinks } from "../accounts/links";
 import type { Connection, Transaction } from "../database/connection";
-import { newCode } from "./joining";
 import { Results } from "./results";
 
 export interface Extension {

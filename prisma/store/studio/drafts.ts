@@ -6,6 +6,7 @@ import { areSameFiles, type CourseTree, filesNotIn, type StoredFile } from "@/en
 import type { Undo } from "@/engine/studio/undo";
 import type { Connection, Transaction } from "../database/connection";
 import { addContents, dropContents, Overtaken, treeOf } from "./contents";
+import { addVersion } from "./versions";
 
 export interface OpenDraft {
   id: string;
@@ -41,7 +42,7 @@ export function asRequestError(error: unknown): never {
 
 /** Reading and saving drafts. A save builds on the revision that was read, or fails. */
 export class Drafts {
-  constructor(readonly connection: Connection) {}
+  constructor(private readonly connection: Connection) {}
 
   /** `work` starts again if a save elsewhere overtakes it. */
   async with<Result>(id: string, work: (draft: OpenDraft) => Promise<Result>): Promise<Result> {
@@ -100,7 +101,23 @@ export class Drafts {
     return revision;
   }
 
-  write<Result>(id: string, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+  /** Saves the draft and serves it, in one transaction. Returns the version's number. */
+  async publish(draft: OpenDraft, note: string): Promise<number> {
+    let number = 0;
+    await this.save(draft, {
+      also: async (transaction) => {
+        number = await addVersion(transaction, draft.id, draft.tree.files, note);
+      },
+    });
+    return number;
+  }
+
+  /** The course's versions and everybody's progress stay. */
+  async unpublish(id: string): Promise<void> {
+    await this.write(id, ({ storedCourse }) => storedCourse.updateMany({ where: { id }, data: { publishedId: null } }));
+  }
+
+  private write<Result>(id: string, work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
     return this.connection.write({ lock: `course:${id}`, isLong: true }, work);
   }
 }

@@ -1,10 +1,8 @@
+import type { Course, Problem } from "@/engine/course/model";
 import type { Connection } from "../database/connection";
-import { addMistake, type NewMistake } from "./add-mistake";
+import { type AtStake, findAtStake, findReusedIds } from "./at-stake";
 import { Courses } from "./courses";
 import { Drafts } from "./drafts";
-import { Editing } from "./editing";
-import { Lessons } from "./lessons";
-import { Publishing } from "./publishing";
 import { IdHistory } from "./used-ids";
 import { Versions } from "./versions";
 
@@ -12,10 +10,7 @@ import { Versions } from "./versions";
 export class Studio {
   readonly courses: Courses;
   readonly drafts: Drafts;
-  readonly editing: Editing;
-  readonly lessons: Lessons;
   readonly versions: Versions;
-  readonly publishing: Publishing;
   readonly usedIds: IdHistory;
 
   constructor(private readonly connection: Connection) {
@@ -23,9 +18,6 @@ export class Studio {
     this.drafts = new Drafts(connection);
     this.versions = new Versions(connection.db);
     this.usedIds = new IdHistory(connection.db);
-    this.editing = new Editing(this.drafts, this.versions, this.usedIds);
-    this.lessons = new Lessons(this.drafts, this.usedIds);
-    this.publishing = new Publishing(this.drafts, this.versions);
   }
 
   async ownerOf(id: string): Promise<string | undefined> {
@@ -33,7 +25,11 @@ export class Studio {
     return (await this.connection.db.storedCourse.findUnique({ where, select: { userId: true } }))?.userId;
   }
 
-  addMistake(mistake: NewMistake): Promise<{ isPublished: boolean }> {
-    return addMistake(this.drafts, this.versions, mistake);
+  findAtStake(courseId: string, before: Course, after: Course): Promise<AtStake[]> {
+    return findAtStake(this.connection.db, courseId, before, after);
+  }
+
+  findReusedIds(courseId: string, before: Course, after: Course): Promise<Problem[]> {
+    return findReusedIds(this.connection.db, courseId, before, after);
   }
 }

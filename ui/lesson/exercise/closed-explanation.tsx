@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, use, useEffect, useState } from "react";
-import { refreshIfUp } from "@/ui/client/refresh-if-up";
+import { refreshIfUp } from "@/ui/client/api";
 import { useOutbox } from "@/ui/client/use-outbox";
 import { DrillContext } from "./use-exercise";
 

@@ -1,6 +1,4 @@
 import type { ReactNode } from "react";
-import { openBackend } from "@/app/backend";
-import { openSolutionGate } from "@/app/classes/closed-solutions";
 import { anchorOf, type Exercise } from "@/engine/course/model";
 import { rightPicks } from "@/engine/grading/choice";
 import { shuffleLines } from "@/engine/grading/order";
@@ -8,10 +6,12 @@ import type { Task } from "@/engine/grading/task";
 import { highlight } from "@/engine/highlight/highlight";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { NO_PROGRESS } from "@/engine/progress/progress";
+import type { LessonContext } from "@/operations/courses/lesson-context";
 import { AnswerView } from "@/ui/classes/answer";
 import { CommentView } from "@/ui/classes/comment";
 import { Listing } from "@/ui/code/listing";
-import { type LessonContext, ProseView, scheduledIn } from "../prose";
+import type { RenderProse } from "../prose";
+import { scheduledIn } from "../scheduled";
 import { ChoiceExercise } from "./choice";
 import { ClosedExplanation } from "./closed-explanation";
 import { CodeExercise } from "./code";
@@ -23,25 +23,22 @@ import type { ExerciseInfo } from "./use-exercise";
 interface Props {
   exercise: Exercise;
   context: LessonContext;
+  view: RenderProse;
 }
 
 /** Hands the page what it may have. Solutions, alternatives and mistakes stay here on the server, as does a closed answer. */
-export function ExerciseBlock({ exercise, context }: Props): ReactNode {
+export function ExerciseBlock(props: Props): ReactNode {
   return (
-    <Restartable courseId={context.courseId} exerciseId={exercise.id}>
-      <ExerciseOfKind exercise={exercise} context={context} />
+    <Restartable courseId={props.context.courseId} exerciseId={props.exercise.id}>
+      <ExerciseOfKind {...props} />
     </Restartable>
   );
 }
 
-async function ExerciseOfKind({ exercise, context }: Props): Promise<ReactNode> {
-  const { courseId } = context;
-  const gate = await openSolutionGate();
-  const closed = context.preview ? null : gate.ofExercise(courseId, exercise);
-  const hidesExplanation = closed && exercise.explanation && !(await hasPassed(courseId, exercise.id));
-  const view = (prose: Exercise["prompt"], key?: number): ReactNode => (
-    <ProseView key={key} prose={prose} context={context} />
-  );
+function ExerciseOfKind({ exercise, context, view }: Props): ReactNode {
+  const { courseId, gate } = context;
+  const closed = gate.ofExercise(courseId, exercise);
+  const hidesExplanation = closed && exercise.explanation && !context.confirmed.has(exercise.id);
   const info: ExerciseInfo = {
     courseId,
     id: exercise.id,
@@ -61,8 +58,8 @@ async function ExerciseOfKind({ exercise, context }: Props): Promise<ReactNode> 
     ),
     stored: context.exercises.get(exercise.id) ?? NO_PROGRESS,
     card: exercise.isCard ? scheduledIn(context, exercise.id) : null,
-    isInClass: gate.isInClass && !context.preview,
-    comments: context.inClass?.comments
+    isInClass: gate.isInClass,
+    comments: context.comments
       .filter(({ exerciseId }) => exerciseId === exercise.id)
       .map((comment) => (
         <CommentView key={comment.id} comment={comment}>
@@ -114,13 +111,6 @@ async function ExerciseOfKind({ exercise, context }: Props): Promise<ReactNode> 
         />
       );
   }
-}
-
-/** By the server's verdict, since a page can claim anything. */
-async function hasPassed(courseId: string, exerciseId: string): Promise<boolean> {
-  const { store, viewer } = await openBackend();
-  const [mark] = await store.classes.of(viewer.id).marks({ courseId, exerciseIds: [exerciseId] });
-  return Boolean(mark?.passedMs);
 }
 
 function Surroundings({ task: { setup, files, stdin } }: { task: Task }): ReactNode {

@@ -5,7 +5,8 @@ import { gradeOrder, isArrangementOf } from "@/engine/grading/order";
 import type { Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
-import { OFFLINE } from "@/ui/client/fetch-json";
+import type { Solution } from "@/operations/courses/solutions";
+import { OFFLINE } from "@/ui/client/api";
 import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
@@ -15,7 +16,7 @@ import { useRuby } from "@/ui/ruby/use-ruby";
 import { ExerciseFrame, Remark } from "./frame";
 import { SortableLines } from "./sortable-lines";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
-import { type Solution, useSolution } from "./use-solution";
+import { useSolution } from "./use-solution";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {

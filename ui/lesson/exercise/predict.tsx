@@ -5,7 +5,8 @@ import { gradePrediction } from "@/engine/grading/predict";
 import type { Task } from "@/engine/grading/task";
 import { type Token, textOf } from "@/engine/highlight/token";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import { type Answer, OFFLINE } from "@/ui/client/fetch-json";
+import type { ServerVerdict } from "@/operations/courses/solutions";
+import { OFFLINE, type Reply } from "@/ui/client/api";
 import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
@@ -14,11 +15,11 @@ import { standalone } from "@/ui/objects/playground-link";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
-import { askForVerdict, type ServerVerdict, useSolution } from "./use-solution";
+import { askForVerdict, useSolution } from "./use-solution";
 import { OutputDiff } from "./verdict";
 
 /** The key has no outputs while the solution is closed. */
-async function judge(exercise: ExerciseState, answer: string, variant: number): Promise<Answer<ServerVerdict>> {
+async function judge(exercise: ExerciseState, answer: string, variant: number): Promise<Reply<ServerVerdict>> {
   const key = await exercise.fetchKey();
   if (!key) return { error: OFFLINE };
   const printed = key.outputs[variant];

@@ -3,13 +3,12 @@ import type { AnswerKey } from "@/engine/course/answer-key";
 import type { Change } from "@/engine/progress/changes";
 import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { ownFirst, timeAfter } from "@/engine/progress/versions";
-import { exerciseApi } from "@/engine/urls";
 import type { Scheduled } from "@/ui/cards/lesson-card";
-import { fetchJson } from "@/ui/client/fetch-json";
 import { newId } from "@/ui/client/new-id";
 import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";
 import { useChanges } from "@/ui/client/use-outbox";
+import { fetchAnswerKey } from "../course-api";
 
 export interface ExerciseInfo {
   courseId: string;
@@ -104,7 +103,7 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
   };
 
   const fetchKey = async (): Promise<AnswerKey | null> => {
-    key.current ??= fetchJson<AnswerKey>(exerciseApi(courseId, exerciseId, "key"));
+    key.current ??= fetchAnswerKey(courseId, exerciseId);
     const fetched = await key.current;
     if (!fetched) key.current = null;
     return fetched;

@@ -1,14 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { openBackend, type QueryProps } from "@/app/backend";
-import { storedSpellings } from "@/engine/grading/mistakes";
 import { plural } from "@/engine/plural";
-import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
-import { allows } from "@/hosts/server/access/decide";
-import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
+import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
 import { AnswerView } from "@/ui/classes/answer";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions, Aside, Section, Stack } from "@/ui/kit/blocks";
 import { TextArea } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -17,7 +14,6 @@ import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import styles from "../class.module.css";
 import { passRate, tries } from "../mark";
-import { type ClassProps, chosenAssignment, openClass } from "../open-class";
 import { Tabs } from "../tabs";
 import { MistakeCode, MistakeFence } from "./mistake-fence";
 
@@ -25,36 +21,17 @@ export const metadata: Metadata = { title: "Wrong answers" };
 
 const NAMED_LEARNERS = 12;
 
-export default async function AnswersPage(props: ClassProps & QueryProps): Promise<ReactNode> {
-  const [{ taught, assignments }, { library, store, viewer }, query] = await Promise.all([
-    openClass(props),
-    openBackend(),
-    props.searchParams,
-  ]);
-  const assigned = chosenAssignment(assignments, query.assignment);
-  const exercise = assigned?.exercises.find(({ id }) => id === query.exercise) ?? assigned?.exercises[0];
-  if (!assigned || !exercise) redirect(classUrl(taught.id));
-
+export default async function AnswersPage(props: RouteProps<"GET /classes/[class]/answers">): Promise<ReactNode> {
+  const { classId, answers } = await load("GET /classes/[class]/answers", props);
+  if (!answers) redirect(classUrl(classId));
+  const { className, assigned, exercise, names, marks, groups, total, messages, isAuthor } = answers;
   const { courseId, id: assignment } = assigned;
-  const names = new Map((await taught.learners()).map(({ id, name }) => [id, name]));
-  const learnerIds = [...names.keys()];
-  const markOf = await taught.results.marks(learnerIds, { courseId, exerciseIds: [exercise.id] });
-  const marks = learnerIds.map((id) => markOf(id, exercise.id));
-  const { groups, total } = await taught.results.failures(learnerIds, courseId, exercise);
-  const messages = new Map(
-    (await library.answerKey(exercise)).mistakes
-      .toReversed()
-      .flatMap(({ results, message }) => storedSpellings(results).map((stored) => [failureKeyOf(stored), message])),
-  );
-  const isAuthor =
-    !library.isOnDisk(courseId) && (await allows(store, viewer, { who: "author", params: { course: courseId } }));
-
   return (
     <Page>
       <PageHeading
         above={
           <>
-            <Link href={withQuery(classUrl(taught.id), { assignment })}>{taught.name}</Link> ·{" "}
+            <Link href={withQuery(classUrl(classId), { assignment })}>{className}</Link> ·{" "}
             <InlineCode text={`${assigned.courseTitle} · ${assigned.title}`} />
           </>
         }
@@ -67,7 +44,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
             label="Exercise"
             items={assigned.exercises}
             currentId={exercise.id}
-            urlOf={(id) => withQuery(`${classUrl(taught.id)}/answers`, { assignment, exercise: id })}
+            urlOf={(id) => withQuery(`${classUrl(classId)}/answers`, { assignment, exercise: id })}
           />
         )}
         {groups.length === 0 ? (
@@ -93,7 +70,7 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                   </Aside>
                   <p className={styles.names}>
                     {group.learnerIds.slice(0, NAMED_LEARNERS).map((id) => (
-                      <Link key={id} href={withQuery(learnerUrl(taught.id, id), { assignment, exercise: exercise.id })}>
+                      <Link key={id} href={withQuery(learnerUrl(classId, id), { assignment, exercise: exercise.id })}>
                         {names.get(id)}
                       </Link>
                     ))}
@@ -108,20 +85,30 @@ export default async function AnswersPage(props: ClassProps & QueryProps): Promi
                     <Actions>
                       {isAuthor ? (
                         <ActionButton
-                          address={`${classApi(taught.id)}/mistakes/${encodeURIComponent(courseId)}`}
+                          route="POST /api/classes/[class]/mistakes/[course]"
+                          params={{ class: classId, course: courseId }}
                           body={{ assignmentId: assignment, learnerId: latest.userId, attemptId: latest.id }}
                           label="Add as a mistake"
                           title="Add this as a mistake"
                           verb="Add"
                           unavailable={message !== undefined}
                         >
-                          <MistakeCode learner={learner} stopsForm name="source" defaultValue={latest.answer} />
-                          <TextArea
-                            label="Message"
-                            name="message"
-                            required
-                            hint="Everyone whose answer fails in this way sees it."
-                          />
+                          {(field) => (
+                            <>
+                              <MistakeCode
+                                learner={learner}
+                                stopsForm
+                                name={field("source")}
+                                defaultValue={latest.answer}
+                              />
+                              <TextArea
+                                label="Message"
+                                name={field("message")}
+                                required
+                                hint="Everyone whose answer fails in this way sees it."
+                              />
+                            </>
+                          )}
                         </ActionButton>
                       ) : (
                         !message && <MistakeFence learner={learner} answer={latest.answer} />

@@ -1,47 +1,29 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { findCourse, openBackend } from "@/app/backend";
-import { openInClass } from "@/app/classes/in-class";
-import { cardsOfLesson } from "@/engine/course/cards";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
-import { decodeSegment } from "@/engine/decode-url";
 import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
 import { When } from "@/ui/classes/when";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Aside } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { ProblemList } from "@/ui/kit/problem-list";
+import { ProseView } from "@/ui/lesson/block";
 import { Ending } from "@/ui/lesson/ending";
 import styles from "@/ui/lesson/lesson.module.css";
 import { DeckReport, LessonProgress } from "@/ui/lesson/lesson-progress";
-import { type LessonContext, ProseView } from "@/ui/lesson/prose";
 import { Outline } from "./outline";
 import { StartOver } from "./start-over";
 
-interface Props {
-  params: Promise<{ course: string; lesson: string }>;
-}
-
-interface Place {
-  course: Course;
-  lesson: Lesson;
-}
-
-async function findLesson({ params }: Props): Promise<Place> {
-  const [course, names] = await Promise.all([findCourse({ params }), params]);
-  return { course, lesson: course.lessons.find(({ slug }) => slug === decodeSegment(names.lesson)) ?? notFound() };
-}
-
-export async function generateMetadata(props: Props): Promise<Metadata> {
-  const { lesson } = await findLesson(props);
+export async function generateMetadata(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<Metadata> {
+  const { lesson } = await load("GET /courses/[course]/[lesson]", props);
   return { title: lesson.title.replaceAll("`", ""), description: lesson.summary };
 }
 
-export default async function LessonPage(props: Props): Promise<ReactNode> {
-  const [{ course, lesson }, { learner }] = await Promise.all([findLesson(props), openBackend()]);
+export default async function LessonPage(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<ReactNode> {
+  const { course, lesson, deck, context, position, assignment } = await load("GET /courses/[course]/[lesson]", props);
   const courseLink = <Link href={courseUrl(course.id)}>{course.title}</Link>;
   if (lesson.problems.length > 0) {
     return (
@@ -49,7 +31,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
         <PageHeading
           above={courseLink}
           title={lesson.title}
-          lead="This lesson cannot be shown until its file is mended. Save it, then reload this page. The other lessons still work."
+          lead="This lesson cannot be shown until its file is fixed. Save it, then reload this page. The other lessons still work."
         />
         <ProblemList problems={lesson.problems} />
         <Neighbours course={course} lesson={lesson} />
@@ -57,20 +39,6 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
     );
   }
 
-  const deck = cardsOfLesson(course, lesson).filter(({ isInDeck }) => isInDeck);
-  const context: LessonContext = {
-    courseId: course.id,
-    exercises: await learner.exercises(
-      course.id,
-      lesson.exercises.map(({ id }) => id),
-    ),
-    standings: await learner.schedules.standings(deck.map(({ key }) => key)),
-    settings: await learner.settings(),
-    inClass: await openInClass(course, lesson),
-  };
-  const position = (await learner.positions()).find(
-    ({ courseId, lessonId }) => courseId === course.id && lessonId === lesson.id,
-  ) ?? { courseId: course.id, lessonId: lesson.id, anchor: "", atMs: 0 };
   const cards = deck.map(({ key, content }) => ({
     key,
     anchor: anchorOf(content),
@@ -78,7 +46,6 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
     isStarted: context.standings.get(key)?.isJoined ?? false,
   }));
   const anchors = anchorsOf(lesson);
-  const [assignment] = context.inClass?.assignments ?? [];
 
   return (
     <Page key={`${course.id}/${lesson.id}`}>
@@ -121,7 +88,7 @@ export default async function LessonPage(props: Props): Promise<ReactNode> {
   );
 }
 
-function Neighbours({ course, lesson }: Place): ReactNode {
+function Neighbours({ course, lesson }: { course: Course; lesson: Lesson }): ReactNode {
   const at = course.lessons.indexOf(lesson);
   const link = (label: string, rel: string, other: Lesson | undefined): ReactNode => (
     <Link rel={other && rel} href={other ? lessonUrl(course.id, other.slug) : courseUrl(course.id)}>

@@ -1,11 +1,7 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { type CourseProps, openBackend, type QueryProps } from "@/app/backend";
-import { decodeSegment } from "@/engine/decode-url";
-import { compareTrees } from "@/engine/studio/compare";
-import { CourseTree } from "@/engine/studio/tree";
 import { studioUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Actions, Columns, Section, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Select } from "@/ui/kit/form";
@@ -14,25 +10,13 @@ import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { ChangedLines } from "../changed-lines";
-import { missingIsNotFound } from "../open-draft";
 
 export const metadata: Metadata = { title: "Changes · Studio" };
 
 const SAID = { added: "Added", removed: "Removed", changed: "Changed", moved: "Moved" };
 
-export default async function ChangesPage({ params, searchParams }: CourseProps & QueryProps): Promise<ReactNode> {
-  const [{ store }, { course }, query] = await Promise.all([openBackend(), params, searchParams]);
-  const [id, { drafts, versions }] = [decodeSegment(course), store.studio];
-  const numbers = (await versions.of(id)).map(({ number }) => String(number));
-  const [from, to] = [String(query.from ?? numbers[0] ?? "draft"), String(query.to ?? "draft")];
-  if (![from, to].every((name) => name === "draft" || numbers.includes(name))) notFound();
-  const { title, changes } = await drafts
-    .with(id, async (draft) => {
-      const treeOf = async (name: string): Promise<CourseTree> =>
-        name === "draft" ? draft.tree : ((await versions.find(id, Number(name)))?.tree ?? new CourseTree());
-      return { title: draft.title, changes: await compareTrees(await treeOf(from), await treeOf(to)) };
-    })
-    .catch(missingIsNotFound);
+export default async function ChangesPage(props: RouteProps<"GET /studio/[course]/changes">): Promise<ReactNode> {
+  const { id, title, numbers, from, to, changes } = await load("GET /studio/[course]/changes", props);
   const options = [["draft", "The draft"] as const, ...numbers.map((number) => [number, `Version ${number}`] as const)];
   const moves = changes.filter(({ kind }) => kind === "moved");
 

@@ -1,35 +1,20 @@
 import type { ReactNode } from "react";
-import { openBackend } from "@/app/backend";
 import { cardsOfLesson } from "@/engine/course/cards";
-import type { Lesson } from "@/engine/course/model";
 import { minutesToRead } from "@/engine/course/plain-text";
-import { previewIdOf } from "@/engine/course/preview-id";
-import { proofKey } from "@/engine/studio/proof-key";
+import type { ResultOf } from "@/operations/types";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { PageHeading } from "@/ui/kit/page-frame";
+import { ProseView } from "@/ui/lesson/block";
 import { Ending } from "@/ui/lesson/ending";
 import { LessonProgress } from "@/ui/lesson/lesson-progress";
-import { type LessonContext, ProseView, plainContext } from "@/ui/lesson/prose";
-import type { ShownDraft } from "../open-draft";
 
-/** A draft's lesson, drawn by the components of the learner's page. */
-export async function Preview({
-  draft: { course, tree },
+/** A draft's lesson, rendered by the components of the learner's page. */
+export function Preview({
+  course,
   lesson,
-}: {
-  draft: ShownDraft;
-  lesson: Lesson;
-}): Promise<ReactNode> {
-  const { library, viewer } = await openBackend();
-  const courseId = previewIdOf(course.id);
-  const context: LessonContext = {
-    ...plainContext(courseId),
-    preview: {
-      keyOf: proofKey,
-      objects: (example) => library.workshop.checker.objects(example, `preview ${viewer.id}`),
-      files: tree,
-    },
-  };
+  context,
+}: ResultOf<"GET /studio/[course]/preview/[lesson]">["preview"]): ReactNode {
+  const { courseId } = context;
   const cards = cardsOfLesson({ ...course, id: courseId }, lesson).filter(({ isInDeck }) => isInDeck);
   const at = course.lessons.indexOf(lesson);
   return (

@@ -1,11 +1,6 @@
 import type { ComponentProps, ReactNode } from "react";
-import type { Viewer } from "@/engine/accounts/viewer";
-import { type Assigned, plainTitle } from "@/engine/classes/assigned";
-import type { Mark } from "@/engine/classes/marks";
-import type { Exercise } from "@/engine/course/model";
-import { classApi } from "@/engine/urls";
-import { type SeenAttempt, SHOWN } from "@/prisma/store/classes/results";
-import type { TaughtClass } from "@/prisma/store/classes/taught-class";
+import { plainTitle } from "@/engine/classes/assigned";
+import type { ResultOf } from "@/operations/types";
 import { ActionButton } from "@/ui/actions/actions";
 import { AnswerView } from "@/ui/classes/answer";
 import { CommentView } from "@/ui/classes/comment";
@@ -14,10 +9,13 @@ import { Actions, Aside, Badge, Section } from "@/ui/kit/blocks";
 import { TextArea } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "../../class.module.css";
-import { chosenPage } from "../../open-class";
 import { Pages } from "../../tabs";
 
-const VERDICTS: Record<SeenAttempt["grading"], [string, ComponentProps<typeof Badge>["tone"]?]> = {
+type LearnerData = ResultOf<"GET /classes/[class]/learners/[learner]">;
+export type WorkProps = NonNullable<LearnerData["work"]> & Pick<LearnerData, "classId" | "learner">;
+type Selected = NonNullable<WorkProps["selected"]>;
+
+const VERDICTS: Record<Selected["attempts"][number]["grading"], [string, ComponentProps<typeof Badge>["tone"]?]> = {
   waiting: ["Being graded", "info"],
   slow: ["Being graded", "info"],
   passed: ["Passed", "good"],
@@ -25,31 +23,15 @@ const VERDICTS: Record<SeenAttempt["grading"], [string, ComponentProps<typeof Ba
   unknown: ["Not graded"],
 };
 
-interface Props {
-  taught: TaughtClass;
-  learner: Viewer;
-  assigned: Assigned;
-  exercise: Exercise;
-  mark: Mark;
-  dueMs: number;
-  askedPage: unknown;
-  urlOf(page: number): string;
-}
-
-export async function Attempts({
-  taught,
+export function Attempts({
+  classId,
   learner,
   assigned,
-  exercise,
-  mark,
   dueMs,
-  askedPage,
+  selected,
   urlOf,
-}: Props): Promise<ReactNode> {
-  const page = chosenPage(askedPage, mark.tries, SHOWN.attempts);
-  const skipped = (page - 1) * SHOWN.attempts;
-  const attempts = await taught.results.attempts(learner.id, assigned.courseId, exercise.id, skipped);
-  const address = classApi(taught.id);
+}: WorkProps & { selected: Selected; urlOf(page: number): string }): ReactNode {
+  const { exercise, mark, attempts, paging } = selected;
   return (
     <Section
       id="answers"
@@ -58,7 +40,7 @@ export async function Attempts({
     >
       {attempts.map((attempt, at) => {
         const [verdict, tone] = VERDICTS[attempt.grading];
-        const name = `Try ${mark.tries - skipped - at}`;
+        const name = `Try ${mark.tries - paging.start - at}`;
         return (
           <article key={attempt.id} aria-label={name} className={styles.entry}>
             <h3>
@@ -75,7 +57,8 @@ export async function Attempts({
             {attempt.comments.map((comment) => (
               <CommentView key={comment.id} comment={comment}>
                 <ActionButton
-                  address={address}
+                  route="POST /api/classes/[class]"
+                  params={{ class: classId }}
                   body={{ kind: "uncomment", commentId: comment.id }}
                   label="Delete comment"
                   title="Delete this comment?"
@@ -88,25 +71,30 @@ export async function Attempts({
             ))}
             <Actions>
               <ActionButton
-                address={address}
+                route="POST /api/classes/[class]"
+                params={{ class: classId }}
                 body={{ kind: "comment", assignmentId: assigned.id, learnerId: learner.id, attemptId: attempt.id }}
                 label="Comment"
                 title={`Comment on ${name.toLowerCase()}`}
                 verb="Send"
               >
-                <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
-                <TextArea
-                  label="Your comment"
-                  name="text"
-                  required
-                  hint={`${learner.name} sees it at the exercise. Code goes in backticks, or in a fence of three.`}
-                />
+                {(field) => (
+                  <>
+                    <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
+                    <TextArea
+                      label="Your comment"
+                      name={field("text")}
+                      required
+                      hint={`${learner.name} sees it at the exercise. Code goes in backticks, or in a fence of three.`}
+                    />
+                  </>
+                )}
               </ActionButton>
             </Actions>
           </article>
         );
       })}
-      <Pages page={page} pages={Math.ceil(mark.tries / SHOWN.attempts)} urlOf={urlOf} />
+      <Pages {...paging} urlOf={urlOf} />
     </Section>
   );
 }

@@ -1,55 +1,43 @@
 import type { Metadata } from "next";
-import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { openBackend, type QueryProps, viewerZone } from "@/app/backend";
 import { KeepFresh } from "@/app/classes/keep-fresh";
-import type { Viewer } from "@/engine/accounts/viewer";
 import { mayResetPassword } from "@/engine/accounts/viewer";
-import { type Assigned, plainTitle } from "@/engine/classes/assigned";
-import { decodeSegment } from "@/engine/decode-url";
-import { classApi, classUrl, learnerUrl, withQuery } from "@/engine/urls";
-import type { TaughtClass } from "@/prisma/store/classes/taught-class";
+import { plainTitle } from "@/engine/classes/assigned";
+import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import { ResetButton } from "@/ui/accounts/reset-button";
 import { ActionButton } from "@/ui/actions/actions";
 import { When } from "@/ui/classes/when";
+import { load, type RouteProps, viewerZone } from "@/ui/client/load";
 import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { DueField } from "../../due-field";
 import { MarkLink } from "../../mark";
-import { chosenAssignment, type OpenClass, openClass } from "../../open-class";
 import { AssignmentTabs } from "../../tabs";
 import { wallClock } from "../../wall-clock";
-import { Attempts } from "./attempts";
+import { Attempts, type WorkProps } from "./attempts";
 
-interface Props extends QueryProps {
-  params: Promise<{ class: string; learner: string }>;
+export async function generateMetadata(
+  props: RouteProps<"GET /classes/[class]/learners/[learner]">,
+): Promise<Metadata> {
+  return { title: (await load("GET /classes/[class]/learners/[learner]", props)).learner.name };
 }
 
-async function openLearner(props: Props): Promise<OpenClass & { learner: Viewer }> {
-  const found = await openClass(props);
-  return { ...found, learner: (await found.taught.learner(decodeSegment((await props.params).learner))) ?? notFound() };
-}
-
-export async function generateMetadata(props: Props): Promise<Metadata> {
-  return { title: (await openLearner(props)).learner.name };
-}
-
-export default async function LearnerPage(props: Props): Promise<ReactNode> {
-  const [{ taught, assignments, learner }, { viewer }, query] = await Promise.all([
-    openLearner(props),
-    openBackend(),
-    props.searchParams,
-  ]);
-  const chosen = chosenAssignment(assignments, query.assignment);
-  const common = { address: classApi(taught.id), about: learner.name };
+export default async function LearnerPage(
+  props: RouteProps<"GET /classes/[class]/learners/[learner]">,
+): Promise<ReactNode> {
+  const { classId, className, viewer, learner, assignments, work } = await load(
+    "GET /classes/[class]/learners/[learner]",
+    props,
+  );
+  const common = { route: "POST /api/classes/[class]", params: { class: classId }, about: learner.name } as const;
   return (
     <Page>
       <PageHeading
         above={
           <>
-            <Link href={withQuery(classUrl(taught.id), { assignment: chosen?.id })}>{taught.name}</Link> ·{" "}
+            <Link href={withQuery(classUrl(classId), { assignment: work?.assigned.id })}>{className}</Link> ·{" "}
             {learner.username}
           </>
         }
@@ -59,11 +47,11 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
         {assignments.length > 1 && (
           <AssignmentTabs
             assignments={assignments}
-            currentId={chosen?.id}
-            urlOf={(assignment) => withQuery(learnerUrl(taught.id, learner.id), { assignment })}
+            currentId={work?.assigned.id}
+            urlOf={(assignment) => withQuery(learnerUrl(classId, learner.id), { assignment })}
           />
         )}
-        {chosen && <Work {...{ taught, learner, chosen, query }} />}
+        {work && <Work classId={classId} learner={learner} {...work} />}
         <Actions>
           {mayResetPassword(viewer, learner) && (
             <ResetButton {...common} body={{ kind: "reset", learnerId: learner.id }} />
@@ -86,41 +74,25 @@ export default async function LearnerPage(props: Props): Promise<ReactNode> {
   );
 }
 
-interface WorkProps {
-  taught: TaughtClass;
-  learner: Viewer;
-  chosen: Assigned;
-  query: Awaited<QueryProps["searchParams"]>;
-}
-
-async function Work({ taught, learner, chosen, query }: WorkProps): Promise<ReactNode> {
-  const marks = await taught.results.marks([learner.id], chosen);
-  const dueMs = (await taught.results.dueDates(chosen))(learner.id);
-  const rows = chosen.exercises.map((exercise) => ({ exercise, mark: marks(learner.id, exercise.id) }));
-  const open = rows.find(({ exercise }) => exercise.id === query.exercise) ?? rows.find(({ mark }) => mark.tries > 0);
+async function Work(props: WorkProps): Promise<ReactNode> {
+  const { classId, learner, assigned, rows, selected, dueMs } = props;
   const urlOf = (exercise: string, page?: number): string =>
-    `${withQuery(learnerUrl(taught.id, learner.id), { assignment: chosen.id, exercise, page })}#answers`;
+    `${withQuery(learnerUrl(classId, learner.id), { assignment: assigned.id, exercise, page })}#answers`;
   const extension = {
-    address: classApi(taught.id),
-    body: { kind: "extend", assignmentId: chosen.id, learnerId: learner.id, dueMs: null, base: { dueMs } },
-  };
+    route: "POST /api/classes/[class]",
+    params: { class: classId },
+    body: { kind: "extend", assignmentId: assigned.id, learnerId: learner.id, dueMs: null, base: { dueMs } },
+  } as const;
   const zone = await viewerZone();
-  const isExtended = dueMs > chosen.dueMs;
+  const isExtended = dueMs > assigned.dueMs;
   return (
     <>
-      {open && (
-        <Attempts
-          {...{ taught, learner, dueMs, ...open }}
-          assigned={chosen}
-          askedPage={query.page}
-          urlOf={(page) => urlOf(open.exercise.id, page)}
-        />
-      )}
+      {selected && <Attempts {...props} selected={selected} urlOf={(page) => urlOf(selected.exercise.id, page)} />}
       <Section
-        title={plainTitle(chosen)}
+        title={plainTitle(assigned)}
         lead={
           <>
-            <InlineCode text={chosen.courseTitle} /> · Due <When ms={dueMs} />
+            <InlineCode text={assigned.courseTitle} /> · Due <When ms={dueMs} />
             {isExtended && ", extended for this learner"}
           </>
         }
@@ -144,7 +116,9 @@ async function Work({ taught, learner, chosen, query }: WorkProps): Promise<Reac
         )}
         <Actions>
           <ActionButton {...extension} label="Extend due date" title={`More time for ${learner.name}`} verb="Extend">
-            <DueField initial={wallClock(Math.max(dueMs, Date.now()), zone, 2)} zone={zone} />
+            {(field) => (
+              <DueField name={field("dueMs")} initial={wallClock(Math.max(dueMs, Date.now()), zone, 2)} zone={zone} />
+            )}
           </ActionButton>
           {isExtended && (
             <ActionButton {...extension} label="End extension" title="End the extension?" verb="End it">

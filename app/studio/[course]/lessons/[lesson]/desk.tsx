@@ -4,21 +4,20 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { sendPicture } from "@/app/studio/send-file";
 import type { Winner } from "@/app/studio/unsaved/autosave";
-import { editorUrl, lessonApi, studioApi } from "@/app/studio/urls";
+import { editorUrl } from "@/app/studio/urls";
 import type { Repair } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { pictureAddress } from "@/engine/course/write/picture";
 import { type Insertable, newIdFor, withId } from "@/engine/studio/insertion";
-import { followRenames, type LessonRef, type Rename } from "@/engine/studio/renames";
+import { followRenames, type LessonRef } from "@/engine/studio/renames";
 import type { Snippet } from "@/engine/studio/snippets";
 import { studioUrl } from "@/engine/urls";
-import type { LessonChecking, LessonText } from "@/prisma/store/studio/lessons";
-import { fetchJson } from "@/ui/client/fetch-json";
+import type { ResultOf } from "@/operations/types";
+import { apiOrNull } from "@/ui/client/api";
 import { Outcome } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
-import type { lessonNames } from "../../open-draft";
 import { PublishButton } from "../../publish-button";
 import { useChecking } from "../../use-checking";
 import { Conflict, Removed } from "./conflict";
@@ -33,17 +32,7 @@ import { ProblemsPane } from "./problems-pane";
 import { useAutosave } from "./use-autosave";
 import { usePreviewOf } from "./use-preview";
 
-interface Props {
-  course: {
-    id: string;
-    title: string;
-    revision: number;
-    renames: Rename[];
-    lessons: ReturnType<typeof lessonNames>;
-    takenIds: string[];
-    pictures: string[];
-  };
-  lesson: { handle: string; title: string; stored: LessonText; firstLine: number | null };
+interface Props extends Pick<ResultOf<"GET /studio/[course]/lessons/[lesson]">, "course" | "lesson"> {
   /** Null while the lesson cannot be read at all. */
   preview: ShownPreview | null;
 }
@@ -63,7 +52,11 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
     lesson.stored,
     (other) => handleOf(other) === lesson.handle,
   );
-  const checking = useChecking<LessonChecking>(lessonApi(course.id, opened, "check"), theirs ? null : saved.hash);
+  const checking = useChecking(
+    "POST /api/studio/[course]/lessons/[lesson]/check",
+    { params: { course: course.id, lesson: opened.handle }, query: { revision: opened.revision } },
+    theirs ? null : saved.hash,
+  );
   const [editor, setEditor] = useState<MdxEditor | null>(null);
   const [line, setLine] = useState<number | null>(null);
   const [shown, setShown] = useState<"Write" | "Preview">("Write");
@@ -94,7 +87,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
     insert({ ...snippet, text: withId(snippet, id) });
     if (withId(snippet, id) === snippet.text) return;
     // Another tab may have published and removed that id since this page was drawn.
-    const used = await fetchJson<{ ids: string[] }>(studioApi(course.id, "used-ids"));
+    const used = await apiOrNull("GET /api/studio/[course]/used-ids", { params: { course: course.id } });
     if (!used?.ids.includes(id)) return;
     // After the frame in which `insert` adds the text.
     requestAnimationFrame(() => {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { draftPictureApi } from "@/app/studio/urls";
+import { draftPictureUrl } from "@/app/studio/urls";
 import { Actions, Aside, Stack } from "@/ui/kit/blocks";
 import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
@@ -29,7 +29,7 @@ export function PictureDialog({ courseId, pictures, onChoose, onUpload, onClose 
               <li key={path}>
                 <button type="button" onClick={() => onChoose(path)}>
                   {/* biome-ignore lint/performance/noImgElement: a course's pictures have no known size to optimise for */}
-                  <img src={draftPictureApi(courseId, path)} alt="" loading="lazy" />
+                  <img src={draftPictureUrl(courseId, path)} alt="" loading="lazy" />
                   {path.split("/").at(-1)}
                 </button>
               </li>

@@ -10,7 +10,7 @@ import {
   serverLine,
 } from "@/app/studio/unsaved/kept-texts";
 import type { LessonRef } from "@/engine/studio/renames";
-import type { LessonText } from "@/prisma/store/studio/lessons";
+import type { LessonText } from "@/operations/studio/lessons";
 import { newId } from "@/ui/client/new-id";
 
 /** `isThisLesson` tells which of the texts that other tabs have left unsaved this one takes over. */

@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState } from "react";
-import { studioApi } from "@/app/studio/urls";
 import type { ExerciseForm, Outcome, Trial } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
 import { newId } from "@/ui/client/new-id";
@@ -72,7 +71,7 @@ export function useExerciseForm(
       checks: filled(sent),
       hints: sent.hints.map(({ text }) => text),
     };
-    const trial = await send<Trial>(studioApi(courseId, "exercise"), form);
+    const trial = await send("POST /api/studio/[course]/exercise", { params: { course: courseId }, body: form });
     if (trial) setLast({ trial, code: codeOf(sent) });
     return trial;
   };

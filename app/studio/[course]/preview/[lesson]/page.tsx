@@ -3,30 +3,35 @@ import type { ReactNode } from "react";
 import { editorUrl } from "@/app/studio/urls";
 import { forStudio } from "@/engine/studio/advice";
 import { studioUrl } from "@/engine/urls";
+import { load, type RouteProps } from "@/ui/client/load";
 import { Link } from "@/ui/kit/link";
 import { Page } from "@/ui/kit/page-frame";
 import { ProblemList } from "@/ui/kit/problem-list";
-import { type DraftLessonProps, openDraftLesson } from "../../open-draft";
 import { Preview } from "../preview";
 import styles from "../preview.module.css";
 
-export async function generateMetadata(props: DraftLessonProps): Promise<Metadata> {
-  return { title: `${(await openDraftLesson(props)).lesson.title.replaceAll("`", "")} · Preview` };
+export async function generateMetadata(props: RouteProps<"GET /studio/[course]/preview/[lesson]">): Promise<Metadata> {
+  return {
+    title: `${(await load("GET /studio/[course]/preview/[lesson]", props)).preview.lesson.title.replaceAll("`", "")} · Preview`,
+  };
 }
 
-export default async function PreviewPage(props: DraftLessonProps): Promise<ReactNode> {
-  const { draft, lesson, handle } = await openDraftLesson(props);
+export default async function PreviewPage(
+  props: RouteProps<"GET /studio/[course]/preview/[lesson]">,
+): Promise<ReactNode> {
+  const { id, handle, preview } = await load("GET /studio/[course]/preview/[lesson]", props);
+  const { course, lesson } = preview;
   return (
-    <Page key={`${draft.id}/${handle}`}>
+    <Page key={`${id}/${handle}`}>
       <div className={styles.banner}>
         <p>
           A preview of the draft. Nothing that you answer here is stored.{" "}
-          <Link href={editorUrl(draft.id, handle)}>Edit this lesson</Link>, or go{" "}
-          <Link href={studioUrl(draft.id)}>back to the course</Link>.
+          <Link href={editorUrl(id, handle)}>Edit this lesson</Link>, or go{" "}
+          <Link href={studioUrl(id)}>back to the course</Link>.
         </p>
-        {lesson.problems.length > 0 && <ProblemList problems={forStudio(lesson.problems, draft.course.lessons)} />}
+        {lesson.problems.length > 0 && <ProblemList problems={forStudio(lesson.problems, course.lessons)} />}
       </div>
-      <Preview draft={draft} lesson={lesson} />
+      <Preview {...preview} />
     </Page>
   );
 }

@@ -1,3 +1,0 @@
-export function refuse(status: number, error: string): Response {
-  return Response.json({ error }, { status });
-}

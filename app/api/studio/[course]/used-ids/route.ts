@@ -1,5 +1,0 @@
-import { forAuthor } from "@/app/api/studio/asking";
-
-export const GET = forAuthor(async (_request, { studio, courseId }) => ({
-  ids: [...(await studio.usedIds.of(courseId)).blocks],
-}));

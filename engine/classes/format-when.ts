@@ -1,0 +1,13 @@
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** As "Tue 22 Dec 2026, 23:59". */
+export function formatWhen(ms: number, timeZone: string): string {
+  const format =
+    formats.get(timeZone) ??
+    new Intl.DateTimeFormat("en-GB", {
+      timeZone,
+      ...{ weekday: "short", day: "numeric", month: "short", year: "numeric", hour: "2-digit", minute: "2-digit" },
+    });
+  if (formats.size < 1000) formats.set(timeZone, format);
+  return format.format(ms).replace(/^(\w+),/, "$1");
+}

@@ -1,0 +1,91 @@
+import { createWriteStream } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { buffer, json } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import type { Visit } from "@/engine/accounts/viewer";
+import { RequestError } from "@/engine/request-error";
+import { formatBytes } from "@/engine/ruby/limits";
+import type { Operation, Upload } from "@/operations/operation";
+import { type Host, runOperation } from "@/operations/run";
+import { explainFailure } from "@/prisma/store/failures";
+import { sendResult } from "./replies";
+import type { Match } from "./router";
+import { forConnection } from "./sender";
+
+const MAX_BODY_BYTES = 4_000_000;
+
+/** Node reads no more of a body than its stated length. */
+function requireAtMost({ headers }: IncomingMessage, maxBytes: number): void {
+  const length = Number(headers["content-length"]);
+  if (Number.isNaN(length)) throw new RequestError("Send a Content-Length header.", 411);
+  if (length > maxBytes)
+    throw new RequestError(`That is larger than ${formatBytes(maxBytes)}, the limit. Send something smaller.`, 413);
+}
+
+async function readBody(request: IncomingMessage, { body, maxBodyBytes }: Operation): Promise<unknown> {
+  if (!body) return undefined;
+  try {
+    requireAtMost(request, maxBodyBytes ?? MAX_BODY_BYTES);
+  } catch (error) {
+    // An operation whose body is optional goes on without it.
+    if (body.safeParse(undefined).success) return undefined;
+    throw error;
+  }
+  return json(request).catch(() => null);
+}
+
+function uploadOf(request: IncomingMessage, maxBytes: number, tempPath: () => Promise<string>): Upload {
+  requireAtMost(request, maxBytes);
+  const fail = (error: unknown): never => {
+    throw explainFailure(error) ?? new RequestError("The upload was cut short. Try again.");
+  };
+  return {
+    bytes: () => buffer(request).catch(fail),
+    async save() {
+      const path = await tempPath();
+      // The request must outlive a failed write, or the sender would not get the error.
+      await pipeline(request.iterator({ destroyOnReturn: false }), createWriteStream(path)).catch(fail);
+      return path;
+    },
+  };
+}
+
+/** Runs an operation for an HTTP request, and sends its result. */
+export async function serveApi(
+  host: Host,
+  { operation, params }: Match,
+  visit: Visit,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
+  const leaving = new AbortController();
+  response.once("close", () => response.writableEnded || leaving.abort());
+  const folders: string[] = [];
+  const tempPath = async (): Promise<string> => {
+    const folder = await mkdtemp(join(tmpdir(), "eigenclass-"));
+    folders.push(folder);
+    return join(folder, "file");
+  };
+  const caller = {
+    ...visit,
+    signal: leaving.signal,
+    cookie: request.headers.cookie ?? "",
+    setCookies: (cookies: string[]) => response.appendHeader("Set-Cookie", forConnection(cookies, visit.isSecure)),
+    tempPath,
+  };
+  try {
+    const result = await runOperation(operation, host, caller, {
+      params,
+      query: Object.fromEntries(new URL(request.url ?? "", "http://server").searchParams),
+      body: await readBody(request, operation),
+      file: operation.maxFileBytes === undefined ? undefined : uploadOf(request, operation.maxFileBytes, tempPath),
+    });
+    await sendResult(request, response, result);
+  } finally {
+    request.resume();
+    for (const folder of folders) await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

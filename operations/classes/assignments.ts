@@ -1,0 +1,11 @@
+import { type Assigned, withLesson } from "@/engine/classes/assigned";
+import type { Course } from "@/engine/course/model";
+import type { Context } from "../operation";
+
+export async function loadAssignments({
+  library,
+  taught,
+}: Context<"teacher">): Promise<{ courses: Course[]; assignments: Assigned[] }> {
+  const { courses } = await library.look();
+  return { courses, assignments: (await taught.assignments()).map((terms) => withLesson(courses, terms)) };
+}

@@ -1,0 +1,71 @@
+import type { Nodes } from "hast";
+import { withoutExcuses } from "@/engine/course/excuses";
+import type { Exercise } from "@/engine/course/model";
+import { proseText } from "@/engine/course/plain-text";
+import { gradeChoice, readPicks, rightPicks } from "@/engine/grading/choice";
+import { gradePrediction } from "@/engine/grading/predict";
+import { highlight } from "@/engine/highlight/highlight";
+import type { Token } from "@/engine/highlight/token";
+import type { Library } from "@/engine/library/library";
+import { notFound, RequestError } from "@/engine/request-error";
+
+function withBackticks(node: Nodes): string {
+  if (node.type === "element" && node.tagName === "code") return `\`${proseText(node)}\``;
+  return "children" in node && node.children.length > 0 ? node.children.map(withBackticks).join("") : proseText(node);
+}
+
+export async function solutionOf(library: Library, exercise: Exercise): Promise<Solution> {
+  switch (exercise.kind) {
+    case "code":
+      return { tokens: highlight(withoutExcuses(exercise.solution.source), "ruby") };
+    case "order":
+      return { tokens: highlight(exercise.lines.join("\n"), "ruby") };
+    case "predict":
+      return { outputs: (await library.answerKey(exercise)).outputs };
+    case "choice":
+      return { right: rightPicks(exercise.options) };
+  }
+}
+
+/** Grades a Predict or a Choice for a page that was not given its answer. */
+export async function gradeGuess(
+  library: Library,
+  exercise: Exercise,
+  { answer, variant }: { answer: string; variant: number },
+): Promise<ServerVerdict> {
+  if (exercise.kind === "choice") {
+    const picked = readPicks(answer, exercise.options.length);
+    const right = rightPicks(exercise.options);
+    // With several right options, the feedback on each pick would tell which they are.
+    const feedback = right.length === 1 && picked.length === 1 && exercise.options[picked[0] ?? 0]?.feedback;
+    return {
+      passed: gradeChoice(right, picked).passed,
+      feedback: feedback ? withBackticks(feedback).trim() : "",
+      printed: null,
+    };
+  }
+  if (exercise.kind !== "predict")
+    throw new RequestError("Only a Predict or a Choice is judged here. Reload the page.");
+  const printed =
+    (await library.answerKey(exercise)).outputs[variant] ??
+    notFound("The exercise no longer has this variant. Reload the page.");
+  return { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
+}
+
+/** Each kind of exercise has one of these. */
+export interface Solution {
+  /** The code, or the lines in order. */
+  tokens?: Token[];
+  /** What each variant of a prediction prints. */
+  outputs?: string[];
+  /** The positions of the right options. */
+  right?: number[];
+}
+
+export interface ServerVerdict {
+  passed: boolean;
+  /** The author's, on the option that was picked. */
+  feedback: string;
+  /** What the predicted code prints. Null while that is closed. */
+  printed: string | null;
+}

@@ -1,0 +1,11 @@
+// The operations that a lone learner needs. Neither they nor their imports may use Node.
+
+export * from "./cards/operations";
+export * from "./cards/pages";
+export * from "./courses/operations";
+export * from "./courses/pages";
+export * from "./home/operations";
+export * from "./progress/operations";
+export * from "./review/operations";
+export * from "./settings/operations";
+export * from "./transfer/operations";

@@ -1,0 +1,38 @@
+import { CLASS_LIMITS } from "@/engine/classes/limits";
+import { type Change, changeBatch } from "@/engine/progress/changes";
+import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import { VERSION_LIMITS } from "@/engine/progress/versions";
+import { RequestError } from "@/engine/request-error";
+import { operation } from "../operation";
+
+const HOUR_MS = 3_600_000;
+
+/** Replies only once the changes are on disk. */
+export const saveChanges = operation({
+  route: "POST /api/changes",
+  access: "learner",
+  body: changeBatch,
+  maxBodyBytes: CHANGE_LIMITS.requestBytes,
+  async handle(
+    { learner, isClassroom, wakeGrader },
+    { body: { changes } },
+  ): Promise<{ stored: number; otherVersions?: Change[] }> {
+    const needsGrading = isClassroom && changes.some(({ type }) => type === "attempt");
+    // The page keeps a batch that is refused with 429, and retries it.
+    if (needsGrading && (await learner.enrolments.countUngraded(Date.now() - HOUR_MS)) >= CLASS_LIMITS.ungradedAttempts)
+      throw new RequestError(
+        `${CLASS_LIMITS.ungradedAttempts} of your answers are waiting to be graded, the limit. Wait a few minutes.`,
+        429,
+      );
+    // The limit bounds the reply. A page finds any others when it is next loaded.
+    const otherVersions = (await learner.save(changes)).slice(-VERSION_LIMITS.kept);
+    if (needsGrading) wakeGrader();
+    return { stored: changes.length, ...(otherVersions.length > 0 && { otherVersions }) };
+  },
+});
+
+export const playgroundPage = operation({
+  route: "GET /playground",
+  access: "learner",
+  handle: async ({ learner }) => ({ snippets: await learner.snippets() }),
+});

@@ -1,0 +1,114 @@
+import { z } from "zod";
+import { cardsOfCourses } from "@/engine/course/cards";
+import { asPath } from "@/engine/decks/names";
+import { groupBy } from "@/engine/group";
+import { reviewsDueBeforeMs } from "@/engine/review/queue";
+import { DAY_MS } from "@/engine/review/schedule";
+import { needsRereading, recallSince } from "@/engine/review/statistics";
+import { lessonUrl } from "@/engine/urls";
+import { withFaces } from "../cards/note-faces";
+import { type LessonContext, plainContext } from "../courses/lesson-context";
+import { operation } from "../operation";
+import { loadClock } from "../settings/clock";
+import { loadStudy, studyChoice } from "./study";
+
+const RECALL_DAYS = 90;
+
+/** The bins of the interval and stability charts. One more holds all that is longer. */
+const SPANS = [
+  { belowDays: 2, label: "Up to 1 day", tick: "1 d" },
+  { belowDays: 4, label: "2–3 days", tick: "2 d" },
+  { belowDays: 7, label: "4–6 days", tick: "4 d" },
+  { belowDays: 14, label: "1–2 weeks", tick: "1 wk" },
+  { belowDays: 21, label: "2–3 weeks", tick: "2 wk" },
+  { belowDays: 31, label: "3–4 weeks", tick: "3 wk" },
+  { belowDays: 61, label: "1–2 months", tick: "1 mo" },
+  { belowDays: 122, label: "2–4 months", tick: "2 mo" },
+  { belowDays: 183, label: "4–6 months", tick: "4 mo" },
+  { belowDays: 365, label: "6–12 months", tick: "6 mo" },
+  { belowDays: 730, label: "1–2 years", tick: "1 yr" },
+];
+
+export const reviewPage = operation({
+  route: "GET /review",
+  access: "learner",
+  query: studyChoice,
+  async handle(context, { query: choice }) {
+    const { learner, library } = context;
+    const [{ courses }, clock] = await Promise.all([library.look(), loadClock(context)]);
+    const { queue: _queue, ...study } = await loadStudy(learner, courses, clock, choice);
+
+    const notes = await learner.notes.byId(study.cards.flatMap(({ noteId }) => noteId ?? []));
+    const noteCards = study.cards.flatMap((card) => {
+      const note = notes.get(card.noteId ?? "");
+      return note && "ofNote" in card ? { key: card.key, note, ordinal: card.ofNote.ordinal } : [];
+    });
+    const contexts = new Map<string, LessonContext>();
+    const courseCards = study.cards.flatMap((card) => ("ofCourse" in card ? card.ofCourse : []));
+    for (const [courseId, cards] of groupBy(courseCards, ({ course }) => course.id)) {
+      const exercises = cards.flatMap(({ content }) => (content.kind === "card" ? [] : content));
+      contexts.set(courseId, await plainContext(context, courses, courseId, exercises));
+    }
+    return {
+      study,
+      choice,
+      settings: clock.stored,
+      nowMs: clock.today.nowMs,
+      /** By course id. */
+      contexts,
+      /** By card key. Long notes may not all fit into one page. */
+      faces: new Map((await withFaces(learner, noteCards)).map(({ key, faces }) => [key, faces])),
+      deckNames: new Map((await learner.decks.all()).map(({ id, name }) => [id, asPath(name)])),
+    };
+  },
+});
+
+export const statsPage = operation({
+  route: "GET /stats",
+  access: "learner",
+  query: z.object({ span: z.enum(["month", "year"]).catch("month") }),
+  async handle(context, { query }) {
+    const { schedules, statistics } = context.learner;
+    const [{ courses }, { today, settings }] = await Promise.all([context.library.look(), loadClock(context)]);
+    const isYear = query.span === "year";
+    const span = isYear ? { count: 52, length: 7 } : { count: 30, length: 1 };
+    const dueBounds = Array.from(
+      { length: span.count },
+      (_, index) => reviewsDueBeforeMs(today) + ((index + 1) * span.length - 1) * DAY_MS,
+    );
+    const binned = async (column: "intervalDays" | "stability") =>
+      (
+        await statistics.spread(
+          column,
+          SPANS.map(({ belowDays }) => belowDays),
+        )
+      ).map((cards, index) => {
+        const { label = "Over 2 years", tick = "2 yr" } = SPANS[index] ?? {};
+        return { label, tick, values: [cards] };
+      });
+    const logs = await schedules.logs([...(await schedules.ofCourses()).keys()]);
+    const lessons = [...groupBy(cardsOfCourses(courses), ({ lesson }) => lesson)]
+      .map(([{ title, slug }, cards]) => {
+        const recall = recallSince(
+          cards.map(({ key }) => logs.get(key) ?? []),
+          today.day - RECALL_DAYS,
+        );
+        const url = lessonUrl(cards[0]?.course.id ?? "", slug);
+        return { title, url, ...recall, isWeak: needsRereading(recall, settings.retention) };
+      })
+      .filter(({ asked }) => asked > 0)
+      .sort((a, b) => Number(b.isWeak) - Number(a.isWeak) || a.recalled / a.asked - b.recalled / b.asked);
+    return {
+      isYear,
+      span,
+      history: { days: await schedules.days(), today: today.day },
+      retention: settings.retention,
+      states: await statistics.states(),
+      forecast: (await statistics.spread("dueMs", dueBounds)).slice(0, span.count),
+      intervals: await binned("intervalDays"),
+      stability: await binned("stability"),
+      difficulty: await statistics.spread("difficulty", [2, 3, 4, 5, 6, 7, 8, 9]),
+      recall: { days: RECALL_DAYS, lessons },
+    };
+  },
+});

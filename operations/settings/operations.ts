@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { settingsSchema } from "@/engine/review/settings-schema";
+import { saveSettings } from "@/prisma/store/settings";
+import { JobResult, operation } from "../operation";
+
+export const settingsPage = operation({
+  route: "GET /settings",
+  access: "learner",
+  handle: async ({ learner, viewer, isClassroom }) => ({
+    viewer,
+    isClassroom,
+    settings: await learner.settings(),
+    wasInstructor: viewer.role === "learner" && (await learner.enrolments.ownsClassesOrCourses()),
+  }),
+});
+
+export const changeSettings = operation({
+  route: "POST /api/settings",
+  access: "learner",
+  // Only fitting sets the parameters. A page can only go back to the defaults.
+  body: settingsSchema.extend({ parameters: z.null(), base: settingsSchema.partial() }).partial(),
+  handle: ({ learner, deviceZone }, { body: { base, ...changes } }) =>
+    saveSettings(learner.scope, changes, { base, deviceZone }),
+});
+
+export const fitParameters = operation({
+  route: "POST /api/settings/fit",
+  access: "learner",
+  isCostly: true,
+  handle: async ({ runJob, viewer, signal }) =>
+    new JobResult<"fit">((onProgress) => runJob("fit", { userId: viewer.id }, { signal, onProgress })),
+});

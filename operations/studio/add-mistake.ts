@@ -1,0 +1,108 @@
+import { workOutAnswerKey } from "@/engine/course/answer-key";
+import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
+import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
+import { gradeCode } from "@/engine/grading/code";
+import { mistakeFeedback, resultsOf } from "@/engine/grading/mistakes";
+import { describeFailure, type Verdict } from "@/engine/grading/verdict";
+import type { Library } from "@/engine/library/library";
+import { RequestError } from "@/engine/request-error";
+import { FORM_LIMITS } from "@/engine/studio/exercise-form";
+import { areSameFiles } from "@/engine/studio/tree";
+import type { Studio } from "@/prisma/store/studio/studio";
+
+export interface NewMistake {
+  library: Library;
+  courseId: string;
+  exerciseId: string;
+  /** What goes into the course. */
+  source: string;
+  /** The learner's answer, if `source` is an edit of it. It is this that must get the message. */
+  answer?: string;
+  message: string;
+}
+
+function findExercise({ lessons }: Course, exerciseId: string): { lesson: Lesson; exercise: CodeExercise } | null {
+  for (const lesson of lessons)
+    for (const exercise of lesson.exercises)
+      if (exercise.id === exerciseId && exercise.kind === "code") return { lesson, exercise };
+  return null;
+}
+
+function describeMismatch(ofAnswer: Verdict, ofMistake: Verdict): string {
+  const how = ofMistake.passed ? "This code passes." : `This code: ${describeFailure(ofMistake)}`;
+  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(ofAnswer)} ${how} Edit the code so that both fail alike. A result that changes with each run can never be matched.`;
+}
+
+/** Adds a wrong answer to the draft. It is published too, unless that would publish the author's other changes with it. */
+export function addMistake(
+  { drafts, versions }: Studio,
+  { library, courseId, exerciseId, source, answer = source, message }: NewMistake,
+): Promise<{ isPublished: boolean }> {
+  const { reader, checker } = library.workshop;
+  const asker = `mistake ${courseId}`;
+  return drafts.with(courseId, async (draft) => {
+    const { tree } = draft;
+    if (!oneLine(message)) throw new RequestError("Write the message that a learner with this mistake should get.");
+    if (source.length > FORM_LIMITS.codeCharacters)
+      throw new RequestError(
+        `This code has more than ${FORM_LIMITS.codeCharacters.toLocaleString("en")} characters, the limit for a mistake. Make it shorter.`,
+        413,
+      );
+    const found = findExercise((await reader.readDraft(courseId, tree)).course, exerciseId);
+    if (!found)
+      throw new RequestError(
+        "The course's draft no longer has this code exercise, or its lesson cannot be read. Look at it in the studio.",
+        409,
+      );
+    const { lesson, exercise } = found;
+
+    const { ruby } = checker.prover(asker);
+    const [verdict, key] = await Promise.all([
+      gradeCode(ruby, exercise.task, answer),
+      workOutAnswerKey(ruby, exercise),
+    ]);
+    if (verdict.passed)
+      throw new RequestError("This answer passes the exercise as it is in the draft, so it is no mistake.", 409);
+    const known = mistakeFeedback(verdict, key.mistakes);
+    if (known)
+      throw new RequestError(
+        `Answers that fail like this already get a message: “${known}” Edit it in the studio.`,
+        409,
+      );
+
+    const lastFence = Math.max(
+      exercise.solution.line,
+      ...exercise.checkLines,
+      ...exercise.mistakes.map(({ line }) => line),
+    );
+    tree.put(lesson.file, insertAfterFence(await tree.text(lesson.file), lastFence, mistakeFence(source, message)));
+    const { course, problems } = await reader.readDraft(courseId, tree);
+    const changed = findExercise(course, exerciseId);
+    if (changed?.exercise.mistakes.length !== exercise.mistakes.length + 1)
+      throw new RequestError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
+
+    // As it was read back from the lesson, which is what learners' answers will be compared with.
+    const added = changed.exercise.mistakes.at(-1)?.source ?? "";
+    const addedVerdict = await gradeCode(ruby, exercise.task, added);
+    if (resultsOf(addedVerdict) !== resultsOf(verdict))
+      throw new RequestError(describeMismatch(verdict, addedVerdict), 409);
+
+    const published = await versions.open(draft.publishedId);
+    const isPublished = published !== null && areSameFiles(published.files, draft.files);
+    // The other lessons are as they were when they passed the check.
+    const proved = isPublished
+      ? changed.lesson
+      : { ...lesson, examples: [], projects: [], exercises: [changed.exercise] };
+    const checking = await checker.check([proved], asker);
+    const [problem] = [...(isPublished ? problems : []), ...checking.problems];
+    if (problem || checking.done < checking.total)
+      throw new RequestError(
+        `The lesson does not pass the check, so nothing was added. ${problem?.message ?? "Try again."}`,
+        409,
+      );
+
+    const note = `Added a mistake to “${exercise.title}”`;
+    await (isPublished ? drafts.publish(draft, note) : drafts.save(draft));
+    return { isPublished };
+  });
+}

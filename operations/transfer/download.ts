@@ -1,0 +1,17 @@
+import { RequestError } from "@/engine/request-error";
+import { type Caller, FileResult } from "../operation";
+import type { JobEnd, JobName } from "./jobs";
+
+/** Returns the file that the job writes. */
+export async function downloadJob(
+  { tempPath }: Pick<Caller, "tempPath">,
+  name: string,
+  start: (path: string) => Promise<JobEnd<JobName>>,
+): Promise<FileResult> {
+  const path = await tempPath();
+  const end = await start(path);
+  if ("error" in end) throw new RequestError(end.error);
+  return new FileResult({ name, type: "application/octet-stream", path });
+}
+
+export const asFileName = (title: string): string => title.replace(/[\\/:]+/g, " - ");

@@ -1,0 +1,114 @@
+"use client";
+
+import { Fragment, type ReactNode, useState } from "react";
+import type { ActionResult } from "@/operations/operation";
+import type { ApiRoute } from "@/operations/types";
+import type { Input } from "../client/api";
+import { useAction } from "../client/use-action";
+import { AskDialog } from "../kit/ask-dialog";
+import { Actions, Outcome, Stack } from "../kit/blocks";
+import { Button, type ButtonVariant } from "../kit/button";
+import { Dialog } from "../kit/dialog";
+import { Form } from "../kit/form";
+import { LinkField } from "../kit/link-field";
+
+export interface ActionProps {
+  route: ApiRoute;
+  params?: Input["params"];
+  /** Sent along with the named fields among the children. */
+  body?: object;
+  verb: string;
+  variant?: ButtonVariant;
+  children?: ReactNode;
+}
+
+/** A field whose name ends in `Ms` holds a local date and time, and a ticked box counts as true. */
+function withFields(values: Record<string, string>, body: object = {}): object {
+  const defaults: Record<string, unknown> = { ...body };
+  const convert = (name: string, value: string): unknown =>
+    name.endsWith("Ms") ? new Date(value).getTime() : typeof defaults[name] === "boolean" || value;
+  return {
+    ...body,
+    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, convert(name, value)])),
+  };
+}
+
+export function ActionFormView({ route, params, body, verb, variant = "primary", children }: ActionProps): ReactNode {
+  const { isBusy, error, act } = useAction(route, params);
+  const [{ count, said }, setDone] = useState({ count: 0, said: "" });
+  const finish = (result: ActionResult): void => setDone({ count: count + 1, said: result.said ?? "" });
+  return (
+    <Form
+      onSubmit={(values) => {
+        // The button is not among the fields, which are about to be replaced.
+        const button = document.activeElement?.closest("form")?.querySelector<HTMLElement>("[type=submit]");
+        void act(withFields(values, body), (result) => {
+          button?.focus();
+          finish(result);
+        });
+      }}
+    >
+      <Fragment key={count}>{children}</Fragment>
+      <Outcome error={error}>{said}</Outcome>
+      <Actions>
+        <Button type="submit" variant={variant} unavailable={isBusy}>
+          {verb}
+        </Button>
+      </Actions>
+    </Form>
+  );
+}
+
+export interface ButtonProps extends ActionProps {
+  title: string;
+  /** On the button that opens it, if not the verb. */
+  label?: string;
+  /** Tells a screen reader which of several alike it is. */
+  about?: string;
+  unavailable?: boolean;
+}
+
+export function ActionButtonView(props: ButtonProps): ReactNode {
+  const { route, params, body, verb, label = verb, about, title, variant, children } = props;
+  const { isBusy, error, clearError, act } = useAction(route, params);
+  const [shown, setShown] = useState<"question" | ActionResult | null>(null);
+  const close = (): void => {
+    setShown(null);
+    clearError();
+  };
+  return (
+    <>
+      <Button
+        variant={variant}
+        unavailable={props.unavailable}
+        aria-label={about && `${label}: ${about}`}
+        onClick={() => setShown("question")}
+      >
+        {label}
+      </Button>
+      {shown === "question" ? (
+        <AskDialog
+          {...{ title, verb, error, isBusy }}
+          onSubmit={(values) => act(withFields(values, body), (result) => setShown(result.said ? result : null))}
+          onClose={close}
+        >
+          {children}
+        </AskDialog>
+      ) : (
+        shown && (
+          <Dialog title={title} onClose={close}>
+            <Stack>
+              <p role="status">{shown.said}</p>
+              {shown.link && <LinkField label="One-time link" path={shown.link} />}
+              <Actions>
+                <Button variant="primary" data-autofocus={shown.link ? undefined : ""} onClick={close}>
+                  Done
+                </Button>
+              </Actions>
+            </Stack>
+          </Dialog>
+        )
+      )}
+    </>
+  );
+}

@@ -1,0 +1,91 @@
+import { withQuery } from "@/engine/urls";
+import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
+
+// The typed client: the only code that requests our own API. A route names an operation, which fixes the other types.
+
+/** `status` is undefined when the server could not be reached. */
+export type Reply<Result> = { result: Result } | { error: string; status?: number };
+
+/** An input whose types a caller has already checked. */
+export interface Input {
+  params?: Record<string, string>;
+  query?: Parameters<typeof withQuery>[1];
+  body?: unknown;
+  file?: Blob;
+}
+
+export const OFFLINE = "The server is not answering. Check that it is running, then try again; what you typed is kept.";
+
+export const SCRIPT_MISSING =
+  "Part of this page could not be loaded, because the server is offline or was upgraded. Your work is kept. Reload the page when the server is running.";
+
+/** Browsers let a request outlive its page only up to 64 kB. */
+const KEEPALIVE_CHARACTERS = 15_000;
+const OBJECT_URL_LIFETIME_MS = 60_000;
+
+/** For what the browser requests by itself, such as a picture or a download. */
+export function apiUrl<R extends ApiRoute>(route: R, input: UrlInputOf<R>): string {
+  const { params = {}, query = {} } = input as Input;
+  const path = route.replace(/^\w+ |\?.*/g, "").replace(/\[(\.*)(\w+)\]/g, (_, isRest, name) => {
+    const value = params[name] ?? "";
+    return (isRest ? value.split("/") : [value]).map(encodeURIComponent).join("/");
+  });
+  return withQuery(path, query);
+}
+
+export async function api<R extends ApiRoute>(
+  route: R,
+  input: InputOf<R>,
+  { headers, keepalive, signal }: { headers?: Record<string, string>; keepalive?: boolean; signal?: AbortSignal } = {},
+): Promise<Reply<ResultOf<R>>> {
+  const { body, file } = input as Input;
+  const json = body === undefined ? undefined : JSON.stringify(body);
+  try {
+    const response = await fetch(apiUrl(route, input), {
+      method: route.split(" ")[0],
+      headers: { ...(json && { "Content-Type": "application/json" }), ...headers },
+      body: file ?? json,
+      keepalive: keepalive && (json?.length ?? 0) < KEEPALIVE_CHARACTERS,
+      signal,
+    });
+    return response.ok ? { result: await response.json() } : await errorOf(response);
+  } catch {
+    return { error: OFFLINE };
+  }
+}
+
+/** A reply that is not JSON comes from a proxy. That counts as offline, unless the proxy refuses the size. */
+async function errorOf(response: Response): Promise<{ error: string; status?: number }> {
+  const { status } = response;
+  const reply = await response.json().catch(() => null);
+  if (reply) return { error: reply.error ?? reply.message ?? OFFLINE, status };
+  return status === 413
+    ? { error: "That is too large for this server. Send something smaller.", status }
+    : { error: OFFLINE };
+}
+
+/** Null when the server cannot be reached, or refuses. */
+export async function apiOrNull<R extends ApiRoute>(route: R, input: InputOf<R>): Promise<ResultOf<R> | null> {
+  const reply = await api(route, input);
+  return "result" in reply ? reply.result : null;
+}
+
+/** Saves an `apiUrl` as a file. Unlike a link, it can tell why that failed: it returns the error, or "". */
+export async function download(url: string): Promise<string> {
+  try {
+    const response = await fetch(url);
+    if (!response.ok) return (await errorOf(response)).error;
+    const [, name = "download"] = /UTF-8''(.+)$/.exec(response.headers.get("content-disposition") ?? "") ?? [];
+    const href = URL.createObjectURL(await response.blob());
+    Object.assign(document.createElement("a"), { href, download: decodeURIComponent(name) }).click();
+    setTimeout(() => URL.revokeObjectURL(href), OBJECT_URL_LIFETIME_MS);
+    return "";
+  } catch {
+    return OFFLINE;
+  }
+}
+
+/** A refresh that fails loads the browser's error page in place of this one, so the server is tried first. */
+export async function refreshIfUp(router: { refresh(): void }): Promise<void> {
+  if (await apiOrNull("GET /api/health", {})) router.refresh();
+}
