@@ -10,7 +10,7 @@ import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { openLibrary } from "@/hosts/server/library/open";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
 import { nodePlatform } from "@/hosts/server/platform/platform";
-import type { JobResults } from "@/operations/transfer/jobs";
+import type { JobResults } from "@/operations/jobs";
 import { performJob } from "@/operations/transfer/perform-job";
 import { courseFolders } from "./arguments/course-folder";
 import { type DataOptions, withStore } from "./arguments/data";

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
 import type { Library } from "@/engine/library/library";
 import type { Access, Share } from "./access";
-import type { JobEnd, JobName, RunJob } from "./transfer/jobs";
+import type { JobEnd, JobName, RunJob } from "./jobs";
 
 /** What a host hands to every operation. */
 export interface Services {

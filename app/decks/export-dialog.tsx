@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { asPath } from "@/engine/decks/names";
-import type { ExportFormat } from "@/operations/transfer/jobs";
+import type { ExportFormat } from "@/operations/jobs";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { apiUrl } from "@/ui/client/api";
 import { Actions, Stack } from "@/ui/kit/blocks";

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { JobEnd } from "@/operations/transfer/jobs";
+import type { JobEnd } from "@/operations/jobs";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { apiUrl } from "@/ui/client/api";

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Fit } from "@/engine/review/fitting";
 import { FIT_LIMITS } from "@/engine/review/fitting-limits";
-import type { JobEnd } from "@/operations/transfer/jobs";
+import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { api } from "@/ui/client/api";
 import { useJob } from "@/ui/client/use-job";

@@ -46,12 +46,12 @@ export class Gate {
     const isClassroom = await this.isClassroom();
     if (!isClassroom && isForeign(headers))
       throw new RequestError(
-        "Eigenclass answers only its own pages on this computer. Open the address that it printed.",
+        "Eigenclass answers only its own pages on this computer. Open the URL that it printed.",
         403,
       );
     if (!["GET", "HEAD"].includes(method) && !isFromOwnPage(headers))
       throw new RequestError(
-        "This came from another site's page, and was refused. Upstream a proxy, pass the Host header on.",
+        "This came from another site's page, and was refused. Behind a proxy, pass the Host header on.",
         403,
       );
 

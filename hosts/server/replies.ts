@@ -4,8 +4,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
+import type { JobMessage, JobName } from "@/operations/jobs";
 import { FileResult, JobResult } from "@/operations/operation";
-import type { JobMessage, JobName } from "@/operations/transfer/jobs";
 import { explainFailure } from "@/prisma/store/failures";
 
 const MIN_COMPRESSED_BYTES = 1024;

@@ -1,6 +1,6 @@
 import { RequestError } from "@/engine/request-error";
+import type { JobEnd, JobName } from "../jobs";
 import { type Caller, FileResult } from "../operation";
-import type { JobEnd, JobName } from "./jobs";
 
 /** Returns the file that the job writes. */
 export async function downloadJob(

@@ -1,6 +1,6 @@
 import { answersOf, type Fit, fitParameters } from "@/engine/review/fitting";
 import { mapLogs } from "@/prisma/store/transfer/histories";
-import type { JobContext } from "./jobs";
+import type { JobContext } from "../jobs";
 
 const READING_SHARE = 0.3;
 

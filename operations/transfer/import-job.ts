@@ -7,7 +7,7 @@ import type { Platform } from "@/engine/platform";
 import { type LocalSettings, localSettings } from "@/engine/review/settings";
 import { formatBytes } from "@/engine/ruby/limits";
 import { importDeck } from "@/prisma/store/transfer/import";
-import type { JobContext, JobInputs, JobResults } from "./jobs";
+import type { JobContext, JobInputs, JobResults } from "../jobs";
 import { missingMedia, withDamageChecks } from "./media-warnings";
 
 /** About how much of an import's time goes into reading the file. */

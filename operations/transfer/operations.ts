@@ -9,11 +9,11 @@ import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options
 import { name, text } from "@/engine/input";
 import { BACKUP_EXTENSION, BACKUP_LIMITS } from "@/prisma/store/backup/format";
 import { openSolutionGate } from "../courses/solution-gate";
+import { EXPORT_FORMATS } from "../jobs";
 import { type Context, JobResult, operation } from "../operation";
 import { loadClock } from "../settings/clock";
 import { startedCourseNotes } from "./course-notes";
 import { asFileName, downloadJob } from "./download";
-import { EXPORT_FORMATS } from "./jobs";
 
 const PREVIEW_CARDS = 20;
 

@@ -2,7 +2,7 @@ import { AmbiguousFile, DeckFileError } from "@/engine/decks/deck-file";
 import type { Platform } from "@/engine/platform";
 import { explainFailure } from "@/prisma/store/failures";
 import type { Store } from "@/prisma/store/store";
-import type { JobContext, JobFailure, JobInputs, JobName, JobResults } from "./jobs";
+import type { JobContext, JobFailure, JobInputs, JobName, JobResults } from "../jobs";
 
 export interface JobHost {
   store: Pick<Store, "of" | "backUp" | "restore">;

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
+import type { JobEnd, JobMessage, JobName } from "@/operations/jobs";
 import type { JobResult } from "@/operations/operation";
-import type { JobEnd, JobMessage, JobName } from "@/operations/transfer/jobs";
 import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
 import { apiUrl, type Input, OFFLINE } from "./api";
 

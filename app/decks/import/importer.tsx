@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
 import type { ReadingOptions } from "@/engine/decks/text/options";
-import type { JobEnd } from "@/operations/transfer/jobs";
+import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Aside, Outcome, Section, Stack } from "@/ui/kit/blocks";

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import type { ReadingOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
-import type { JobResults } from "@/operations/transfer/jobs";
+import type { JobResults } from "@/operations/jobs";
 import { Actions, Columns } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Form, Input, Select } from "@/ui/kit/form";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { ImportWarning, Skipped } from "@/engine/decks/deck-file";
 import { groupBy } from "@/engine/group";
 import { plural } from "@/engine/plural";
-import type { JobResults } from "@/operations/transfer/jobs";
+import type { JobResults } from "@/operations/jobs";
 import { Aside, Headings, Section, Table } from "@/ui/kit/blocks";
 import styles from "./import.module.css";
 import { OPTION_LABELS } from "./options-form";

@@ -1,5 +1,5 @@
 import { constants, getPriority, setPriority } from "node:os";
-import type { JobEnd, JobInputs, JobMessage, JobName } from "@/operations/transfer/jobs";
+import type { JobEnd, JobInputs, JobMessage, JobName } from "@/operations/jobs";
 import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
 import type { Location } from "@/prisma/store/database/open";
 import { Store } from "@/prisma/store/store";

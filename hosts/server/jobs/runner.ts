@@ -2,7 +2,7 @@ import { fork } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { JobEnd, JobMessage, JobName, RunJob } from "@/operations/transfer/jobs";
+import type { JobEnd, JobMessage, JobName, RunJob } from "@/operations/jobs";
 import type { Location } from "@/prisma/store/database/open";
 import { JOB_PROCESS } from "../paths";
 import type { JobRequest } from "./job-process";
