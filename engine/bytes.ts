@@ -11,7 +11,7 @@ export const fromUtf8 = (bytes: Uint8Array): string => decoder.decode(bytes);
 export const startsWith = (bytes: Uint8Array, prefix: Uint8Array | number[]): boolean =>
   prefix.every((byte, index) => bytes[index] === byte);
 
-export function concatBytes(parts: Uint8Array[]): Uint8Array<ArrayBuffer> {
+export function concatBytes(parts: ArrayLike<number>[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;
   for (const part of parts) {

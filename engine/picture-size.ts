@@ -1,5 +1,5 @@
 import { imageMeta } from "image-meta";
-import { Recent } from "./recent";
+import { LruCache } from "./lru-cache";
 
 export interface PictureSize {
   width: number;
@@ -25,7 +25,7 @@ export function measurePicture(bytes: Uint8Array): PictureSize | null {
 
 /** A cache of picture sizes. */
 export class PictureSizes {
-  private readonly cache = new Recent<PictureSize | null>(CACHED_SIZES);
+  private readonly cache = new LruCache<PictureSize | null>(CACHED_SIZES);
 
   /** `stamp` is the cache key, and must change whenever the picture does. */
   async of(stamp: string, read: () => Uint8Array | Promise<Uint8Array>): Promise<PictureSize | null> {

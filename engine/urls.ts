@@ -1,4 +1,4 @@
-import { previewed } from "./course/preview-id";
+import { stripPreviewPrefix } from "./course/preview-id";
 import type { CardSearch } from "./decks/actions";
 import type { StudyChoice } from "./review/study-choice";
 
@@ -7,7 +7,7 @@ const part = encodeURIComponent;
 export const studioUrl = (courseId: string): string => `/studio/${part(courseId)}`;
 
 export function courseUrl(courseId: string): string {
-  const draftId = previewed(courseId);
+  const draftId = stripPreviewPrefix(courseId);
   return draftId ? `${studioUrl(draftId)}/preview` : `/courses/${part(courseId)}`;
 }
 

@@ -7,4 +7,5 @@ const PREFIX = "draft:";
 export const previewIdOf = (courseId: string): string => PREFIX + courseId;
 
 /** Strips the preview prefix from a course id or a card key. Null if it has no such prefix. */
-export const previewed = (id: string): string | null => (id.startsWith(PREFIX) ? id.slice(PREFIX.length) : null);
+export const stripPreviewPrefix = (id: string): string | null =>
+  id.startsWith(PREFIX) ? id.slice(PREFIX.length) : null;

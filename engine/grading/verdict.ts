@@ -48,7 +48,7 @@ export function verdictOf(checks: CheckResult[], failure: Failure | null = null,
 const MAX_VALUE_LENGTH = 200;
 
 /** Shortens a value to one line, for use in a message. */
-export function brief(text: string): string {
+export function abbreviate(text: string): string {
   const line = text.replaceAll("\n", "\\n");
   return line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line;
 }
@@ -62,7 +62,7 @@ export function describeFailure({ failure, checks }: Verdict): string {
     .filter(({ passed }) => !passed)
     .map(({ name, expected, actual, failure: cause }) => {
       const why = cause?.errorClass === "LoadError" && cause.explanation ? ` ${cause.explanation}` : "";
-      return `"${name}" expected ${brief(expected)}, and ${actual.startsWith("raises ") ? "it" : "got"} ${brief(actual)}.${why}`;
+      return `"${name}" expected ${abbreviate(expected)}, and ${actual.startsWith("raises ") ? "it" : "got"} ${abbreviate(actual)}.${why}`;
     })
     .join(" ");
 }

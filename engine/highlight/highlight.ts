@@ -6,7 +6,7 @@ import { python } from "@codemirror/legacy-modes/mode/python";
 import { shell } from "@codemirror/legacy-modes/mode/shell";
 import { html } from "@codemirror/legacy-modes/mode/xml";
 import { yaml } from "@codemirror/legacy-modes/mode/yaml";
-import { Recent } from "../recent";
+import { LruCache } from "../lru-cache";
 import { rubyLanguage } from "./ruby-mode";
 import { type Token, textOf } from "./token";
 import { tokenize } from "./tokenize";
@@ -32,7 +32,7 @@ const LANGUAGES = new Map<string, Language>([
 ]);
 
 const CACHED_LISTINGS = 5000;
-const cache = new Recent<Token[]>(CACHED_LISTINGS);
+const cache = new LruCache<Token[]>(CACHED_LISTINGS);
 
 /** Highlights code and caches the result. Code in a language that is not listed here stays plain. */
 export function highlight(source: string, language: string): Token[] {

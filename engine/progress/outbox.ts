@@ -1,4 +1,4 @@
-import { previewed } from "../course/preview-id";
+import { stripPreviewPrefix } from "../course/preview-id";
 import type { Change } from "./changes";
 import { CHANGE_LIMITS } from "./limits";
 
@@ -50,7 +50,7 @@ function keyOf(change: Change): string {
 }
 
 const isPreviewed = (change: Change): boolean =>
-  change.type !== "snippet" && previewed(change.type === "card" ? change.cardKey : change.courseId) !== null;
+  change.type !== "snippet" && stripPreviewPrefix(change.type === "card" ? change.cardKey : change.courseId) !== null;
 
 /** Adds a change made in this tab. One made in a course's preview is shown but not sent, so it has no entry. */
 export function addOwn(outbox: Outbox, change: Change): { outbox: Outbox; entry: Entry | null } {

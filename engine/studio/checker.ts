@@ -2,9 +2,9 @@ import { exampleProgram } from "../course/example-program";
 import type { Example, Lesson, Problem } from "../course/model";
 import { type Provable, provablesOf, proveBlock } from "../course/prove/course";
 import { type Finding, type Prover, withoutFixAdvice } from "../course/prove/finding";
+import { LruCache } from "../lru-cache";
 import { nextTurn } from "../next-turn";
 import type { ObjectGraph } from "../objects/graph";
-import { Recent } from "../recent";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { Run } from "../ruby/run";
 import type { Parse } from "../ruby/syntax/parser";
@@ -22,7 +22,7 @@ const GRACE_MS = 2000;
 const TIMEOUT_CACHE_MS = 60_000;
 const CACHE_LIMITS = { proofCharacters: 20_000_000, diagrams: 500 };
 
-export interface Checking {
+export interface CheckProgress {
   problems: (Problem & Finding)[];
   done: number;
   total: number;
@@ -53,8 +53,8 @@ export class Checker {
   private readonly quick = new FairQueue(QUICK.lanes);
   private readonly slow = new FairQueue(SLOW_LANES);
   private readonly running = new Map<string, RunningProof>();
-  private readonly proved = new Recent<Proof>(CACHE_LIMITS.proofCharacters);
-  private readonly graphs = new Recent<Promise<ObjectGraph | null>>(CACHE_LIMITS.diagrams);
+  private readonly proved = new LruCache<Proof>(CACHE_LIMITS.proofCharacters);
+  private readonly graphs = new LruCache<Promise<ObjectGraph | null>>(CACHE_LIMITS.diagrams);
 
   constructor(
     private readonly ruby: Ruby,
@@ -62,7 +62,7 @@ export class Checker {
   ) {}
 
   /** Returns the findings so far once all blocks are proved or `signal` aborts. Calling again soon resumes the work. */
-  async check(lessons: Lesson[], requester: string, signal?: AbortSignal): Promise<Checking> {
+  async check(lessons: Lesson[], requester: string, signal?: AbortSignal): Promise<CheckProgress> {
     const blocks: { file: string; line: number; proof: Proof }[] = [];
     const awaited = new Map<string, RunningProof>();
     for (const lesson of lessons) {

@@ -1,11 +1,11 @@
 import type { Lesson, Problem } from "../course/model";
 import { pictureType } from "../course/read/course";
+import { LruCache } from "../lru-cache";
 import { pictureDamage } from "../picture-damage";
-import { Recent } from "../recent";
 import type { CourseTree } from "./tree";
 
 /** A lesson is checked at every pause in typing, so this cache avoids loading its pictures each time. */
-const damageByHash = new Recent<string>(20_000);
+const damageByHash = new LruCache<string>(20_000);
 
 /** Warns of each use of a truncated or otherwise damaged picture. */
 export async function pictureWarnings(lessons: Lesson[], tree: CourseTree): Promise<Problem[]> {

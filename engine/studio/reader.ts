@@ -2,8 +2,8 @@ import type { Lesson } from "../course/model";
 import { type ParsedCourse, readCourse } from "../course/read/course";
 import { readLesson } from "../course/read/lesson";
 import { isLessonFile, isTextFile } from "../course/read/names";
+import { LruCache } from "../lru-cache";
 import { nextTurn } from "../next-turn";
-import { Recent } from "../recent";
 import { FairQueue } from "./fair-queue";
 import { STUDIO_LIMITS } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";
@@ -19,7 +19,7 @@ interface CacheEntry {
 
 /** Reads stored courses. Only the lessons that have changed are parsed again. */
 export class TreeReader {
-  private readonly cache = new Recent<CacheEntry>(2 * STUDIO_LIMITS.textBytes);
+  private readonly cache = new LruCache<CacheEntry>(2 * STUDIO_LIMITS.textBytes);
   private readonly queue = new FairQueue(1);
 
   constructor(private readonly readInThread: ReadApart = async (path, bytes) => readLesson(path, bytes)) {}

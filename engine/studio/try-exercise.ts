@@ -5,7 +5,7 @@ import { findUncheckedStatements } from "../course/prove/strict";
 import { exerciseMdx } from "../course/write/exercise";
 import { oneLine } from "../course/write/fences";
 import { describeRaised } from "../grading/claims";
-import { brief } from "../grading/verdict";
+import { abbreviate } from "../grading/verdict";
 import { failureOf, summarize } from "../ruby/failure";
 import { LESSON_LIMITS } from "../ruby/limits";
 import { type PhaseResult, stdoutOf } from "../ruby/run";
@@ -128,4 +128,4 @@ function writeCheck(
   return { name: oneLine(name) || checked.slice(0, NAMED_EXPRESSIONS).join(", ") + more, source: checkSource(lines) };
 }
 
-const firstLine = (code: string): string => brief(oneLine(code.split("\n", 1)[0] ?? ""));
+const firstLine = (code: string): string => abbreviate(oneLine(code.split("\n", 1)[0] ?? ""));

@@ -2,7 +2,7 @@ import { type Assigned, plainTitle } from "@/engine/classes/assigned";
 import { isLate, solutionSeen } from "@/engine/classes/marks";
 import { writeSpreadsheet } from "@/engine/decks/text/spreadsheet";
 import type { TaughtClass } from "@/prisma/store/classes/taught-class";
-import { inPieces } from "@/prisma/store/database/pieces";
+import { inBatches } from "@/prisma/store/database/batches";
 
 const COLUMNS = [
   "Name",
@@ -32,7 +32,7 @@ export async function gradebookCsv(taught: TaughtClass, assignments: Assigned[])
   for (const assigned of assignments) {
     const dueOf = await taught.results.dueDates(assigned);
     // In batches, so that a large class does not block other requests.
-    for await (const learners of inPieces(everyone, 200)) {
+    for await (const learners of inBatches(everyone, 200)) {
       const markOf = await taught.results.marks(
         learners.map(({ id }) => id),
         assigned,

@@ -1,7 +1,7 @@
 import type { Problem } from "@/engine/course/model";
 import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
-import type { Checking } from "@/engine/studio/checker";
+import type { CheckProgress } from "@/engine/studio/checker";
 import { putLessonBack } from "@/engine/studio/edits";
 import type { ExerciseForm, Trial } from "@/engine/studio/exercise-form";
 import { nameFrom } from "@/engine/studio/names";
@@ -20,7 +20,7 @@ export interface LessonText {
   hash: string;
 }
 
-export type LessonChecking = Checking & Pick<LessonText, "hash"> & { warnings: Problem[] };
+export type LessonCheck = CheckProgress & Pick<LessonText, "hash"> & { warnings: Problem[] };
 
 export interface LessonSave {
   text: string;
@@ -82,7 +82,7 @@ export function checkLesson(
   { library, courseId, userId, until }: CheckRequest,
   handle: string,
   revision?: number,
-): Promise<LessonChecking> {
+): Promise<LessonCheck> {
   const { reader, checker } = library.workshop;
   return studio.drafts.with(courseId, async (draft) => {
     const { path, hash } = fileOf(draft, { handle, revision });

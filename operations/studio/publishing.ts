@@ -3,7 +3,7 @@ import type { Library } from "@/engine/library/library";
 import { plural } from "@/engine/plural";
 import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
-import type { Checking } from "@/engine/studio/checker";
+import type { CheckProgress } from "@/engine/studio/checker";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
 import { areSameFiles, type CourseTree } from "@/engine/studio/tree";
 import type { AtStake } from "@/prisma/store/studio/at-stake";
@@ -18,7 +18,7 @@ export interface CheckRequest {
   until?: AbortSignal;
 }
 
-export interface Review extends Checking {
+export interface Review extends CheckProgress {
   revision: number;
   /** Empty until the check has ended without problems. */
   atStake: AtStake[];

@@ -1,33 +1,33 @@
 import type { AnswerKey } from "@/engine/course/answer-key";
-import { previewed } from "@/engine/course/preview-id";
+import { stripPreviewPrefix } from "@/engine/course/preview-id";
 import type { Solution } from "@/operations/courses/solutions";
 import { api, apiOrNull, apiUrl, type Reply } from "../client/api";
 
 // A preview's course id leads each of these to the draft's route.
 
 export function pictureUrl(course: string, path: string): string {
-  const draft = previewed(course);
+  const draft = stripPreviewPrefix(course);
   return draft
     ? apiUrl("GET /api/studio/[course]/preview/pictures/[...path]", { params: { course: draft, path } })
     : apiUrl("GET /api/courses/[course]/pictures/[...path]", { params: { course, path } });
 }
 
 export function projectUrl(course: string, name: string): string {
-  const draft = previewed(course);
+  const draft = stripPreviewPrefix(course);
   return draft
     ? apiUrl("GET /api/studio/[course]/preview/projects/[name]", { params: { course: draft, name } })
     : apiUrl("GET /api/courses/[course]/projects/[name]", { params: { course, name } });
 }
 
 export function fetchAnswerKey(course: string, exercise: string): Promise<AnswerKey | null> {
-  const draft = previewed(course);
+  const draft = stripPreviewPrefix(course);
   return draft
     ? apiOrNull("GET /api/studio/[course]/preview/exercises/[exercise]/key", { params: { course: draft, exercise } })
     : apiOrNull("GET /api/courses/[course]/exercises/[exercise]/key", { params: { course, exercise } });
 }
 
 export function fetchSolution(course: string, exercise: string, isDrill: boolean): Promise<Reply<Solution>> {
-  const draft = previewed(course);
+  const draft = stripPreviewPrefix(course);
   return draft
     ? api("POST /api/studio/[course]/preview/exercises/[exercise]/solution", { params: { course: draft, exercise } })
     : api("POST /api/courses/[course]/exercises/[exercise]/solution", {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import type { Checking } from "@/engine/studio/checker";
+import type { CheckProgress } from "@/engine/studio/checker";
 import type { InputOf, ResultOf } from "@/operations/types";
 import { api } from "@/ui/client/api";
 
@@ -28,7 +28,7 @@ export function useChecking<R extends CheckRoute>(
         return;
       }
       setState({ result: answer.result, error: "" });
-      const { done, total } = answer.result as Checking;
+      const { done, total } = answer.result as CheckProgress;
       if (done < total) void ask();
     };
     void ask();

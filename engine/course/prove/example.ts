@@ -1,6 +1,6 @@
 import { compareClaim } from "../../grading/claims";
 import { outputLines } from "../../grading/output-diff";
-import { brief, failureSentence } from "../../grading/verdict";
+import { abbreviate, failureSentence } from "../../grading/verdict";
 import { explainPlatform } from "../../ruby/explain";
 import { endedInEarlier, failureOf } from "../../ruby/failure";
 import { describeLookAlike, lookAlikeBehind } from "../../ruby/look-alikes";
@@ -74,10 +74,12 @@ export function proveClaims(code: Code, program: ExampleProgram, run: Run): Find
     if (claim.problem) return oneFinding(line, claim.problem);
     if (claim.observations.length === 0) return endedEarly ? [] : oneFinding(line, UNREACHED);
     if (claim.expectation.kind === "raises") {
-      const outcome = actual.startsWith("raises ") ? brief(actual) : `raises nothing and gives ${brief(actual)}`;
+      const outcome = actual.startsWith("raises ")
+        ? abbreviate(actual)
+        : `raises nothing and gives ${abbreviate(actual)}`;
       return oneFinding(
         line,
-        `The claim says that this ${brief(expected)}, but it ${outcome}. Correct the claim or the code.`,
+        `The claim says that this ${abbreviate(expected)}, but it ${outcome}. Correct the claim or the code.`,
       );
     }
     return [wrongValueFinding(code, claim, expected, actual)];
@@ -87,8 +89,8 @@ export function proveClaims(code: Code, program: ExampleProgram, run: Run): Find
 function wrongValueFinding(code: Code, claim: ClaimResult, expected: string, actual: string): Finding {
   const line = code.line + claim.line;
   const mismatch = expected
-    ? `The claim says ${brief(expected)}, but Ruby gives ${brief(actual)}`
-    : `The claim is empty, and Ruby gives ${brief(actual)}`;
+    ? `The claim says ${abbreviate(expected)}, but Ruby gives ${abbreviate(actual)}`
+    : `The claim is empty, and Ruby gives ${abbreviate(actual)}`;
   const values = new Set(
     claim.observations.map(({ observation }) => observation.kind === "value" && comparable(observation.text)),
   );
@@ -115,7 +117,7 @@ export function findOutputMismatch(fence: Code, printed: string): Finding | null
   const actual = outputLines(printed);
   let index = 0;
   while (index < claimed.length && claimed[index] === actual[index]) index++;
-  const show = (text: string | undefined): string => (text === undefined ? "nothing more" : `"${brief(text)}"`);
+  const show = (text: string | undefined): string => (text === undefined ? "nothing more" : `"${abbreviate(text)}"`);
   return {
     line: fence.line,
     message: `Line ${index + 1} of this output fence says ${show(claimed[index])}, but the code prints ${show(actual[index])}.`,

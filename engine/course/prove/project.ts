@@ -1,4 +1,4 @@
-import { brief } from "../../grading/verdict";
+import { abbreviate } from "../../grading/verdict";
 import { failureOf, summarize } from "../../ruby/failure";
 import { LESSON_LIMITS } from "../../ruby/limits";
 import { stdoutOf } from "../../ruby/run";
@@ -20,7 +20,7 @@ export async function proveProject({ files }: Project, { ruby }: Prover): Promis
       const cause = failure
         ? summarize(failure)
         : hasRun
-          ? brief(printed.slice(printed.search(/Failure|Error/)))
+          ? abbreviate(printed.slice(printed.search(/Failure|Error/)))
           : 'it runs no test. Require "minitest/autorun"';
       return [{ line, message: `${path} does not pass: ${cause}. Correct it or the library.` }];
     });

@@ -1,5 +1,5 @@
 import { gradeCode } from "../../grading/code";
-import { brief } from "../../grading/verdict";
+import { abbreviate } from "../../grading/verdict";
 import { type Deletion, statementDeletions } from "../../ruby/syntax/statements";
 import { EXCUSE } from "../excuses";
 import type { CodeExercise } from "../model";
@@ -30,7 +30,7 @@ export async function findUncheckedStatements(
     if (excuse?.[1]?.trim()) return [];
     const message = excuse
       ? 'This comment gives no reason. Write "# unchecked: why no check needs this line".'
-      : `Every check of "${id}" still passes without \`${brief(statement.split("\n")[0] ?? "")}\`. Add a check that needs it, or end the line with "# unchecked: the reason".`;
+      : `Every check of "${id}" still passes without \`${abbreviate(statement.split("\n")[0] ?? "")}\`. Add a check that needs it, or end the line with "# unchecked: the reason".`;
     return [{ line: solution.line + line, message }];
   });
 }

@@ -1,4 +1,4 @@
-import { concatenate } from "../bytes";
+import { concatBytes } from "../../bytes";
 import { ByteReader, signed, unsigned } from "../vm/wasm-binary";
 
 // WebAssembly instructions, each as a function of its operands.
@@ -36,11 +36,11 @@ export const callPointer = (type: number, pointer: number, ...values: number[][]
 ];
 
 /** A function body with no local variables. */
-export const functionBody = (...instructions: number[][]): Uint8Array => concatenate([[0], ...instructions, END]);
+export const functionBody = (...instructions: number[][]): Uint8Array => concatBytes([[0], ...instructions, END]);
 
 /** `body` with `instructions` inserted after its declarations of locals. */
 export function startingWith(instructions: number[], body: Uint8Array): Uint8Array {
   const locals = new ByteReader(body);
   for (let left = locals.unsigned() * 2; left > 0; left--) locals.unsigned();
-  return concatenate([body.subarray(0, locals.offset), instructions, body.subarray(locals.offset)]);
+  return concatBytes([body.subarray(0, locals.offset), instructions, body.subarray(locals.offset)]);
 }

@@ -1,5 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
-import { concatenate } from "../bytes";
+import { concatBytes } from "../../bytes";
 import { type Signature, STACK_BASE } from "../vm/c-api";
 import { HOST_FUNCTIONS, LIBC_HOOKS, LIBC_SIGNATURES } from "../vm/os/libc";
 import { SPILL } from "../vm/unwinding";
@@ -85,7 +85,7 @@ export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8A
     const clockTimeGet = module.indexOf(`__imported_${WASI_IMPORTS}_clock_time_get`, "iIi:i", FILE);
     patch("__clock", ":I", () => readCpuClock(clockTimeGet));
   }
-  return concatenate([unsigned(bodies.length), ...bodies.flatMap((body) => [unsigned(body.length), body])]);
+  return concatBytes([unsigned(bodies.length), ...bodies.flatMap((body) => [unsigned(body.length), body])]);
 }
 
 function verifyGlobals({ sections }: RubyModule): void {
@@ -131,7 +131,7 @@ function forwardTo(target: number, arity: number): Uint8Array {
 /** A new body for asyncify_start_unwind(buffer). See ../vm/unwinding.ts. */
 function unwindIntoSpill(original: Uint8Array): Uint8Array {
   const startUnwinding = setGlobal(STATE, constant(UNWINDING));
-  findOnce(original, concatenate([startUnwinding, setGlobal(BUFFER, argument(0))]), "asyncify_start_unwind", FILE);
+  findOnce(original, concatBytes([startUnwinding, setGlobal(BUFFER, argument(0))]), "asyncify_start_unwind", FILE);
   return functionBody(
     startUnwinding,
     setGlobal(BUFFER, constant(SPILL.top)),

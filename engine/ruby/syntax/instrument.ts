@@ -1,7 +1,7 @@
 import type { Comment, ParseResult } from "@ruby/prism/src/deserialize.js";
 import type { Location } from "@ruby/prism/src/location.js";
 import * as nodes from "@ruby/prism/src/nodes.js";
-import { concatenate } from "../bytes";
+import { concatBytes } from "../../bytes";
 import { type Claim, readClaimComment } from "./claims";
 import { type Parse, type Visit, walk } from "./parser";
 import { heredocEnd } from "./statements";
@@ -154,5 +154,5 @@ function wrap(source: Uint8Array, wrappers: Wrapper[]): Uint8Array {
     parts.push(source.subarray(copied, offset), new TextEncoder().encode(text));
     copied = offset;
   }
-  return concatenate([...parts, source.subarray(copied)]);
+  return concatBytes([...parts, source.subarray(copied)]);
 }

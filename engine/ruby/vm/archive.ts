@@ -1,4 +1,4 @@
-import { concatenate } from "../bytes";
+import { concatBytes } from "../../bytes";
 
 /** Labelled byte arrays in one buffer: the length of a JSON index, the index, then the bytes. */
 export type Archive<Label> = [label: Label, bytes: Uint8Array][];
@@ -7,7 +7,7 @@ export function packArchive<Label>(entries: Archive<Label>): Uint8Array<ArrayBuf
   const index = new TextEncoder().encode(JSON.stringify(entries.map(([label, bytes]) => [label, bytes.length])));
   const length = new Uint8Array(4);
   new DataView(length.buffer).setUint32(0, index.length, true);
-  return concatenate([length, index, ...entries.map(([, bytes]) => bytes)]);
+  return concatBytes([length, index, ...entries.map(([, bytes]) => bytes)]);
 }
 
 /** The entries are views of `packed`, not copies. */

@@ -1,4 +1,4 @@
-import { concatenate } from "../bytes";
+import { concatBytes } from "../../bytes";
 
 /** Just enough of the WebAssembly binary format to swap whole sections of a module. */
 
@@ -86,7 +86,7 @@ export function readSections(module: Uint8Array): Section[] {
 }
 
 export function writeSections(sections: Section[]): Uint8Array<ArrayBuffer> {
-  return concatenate([HEADER, ...sections.flatMap(({ id, body }) => [[id, ...unsigned(body.length)], body])]);
+  return concatBytes([HEADER, ...sections.flatMap(({ id, body }) => [[id, ...unsigned(body.length)], body])]);
 }
 
 export function sectionBody(sections: Section[], wanted: number): Uint8Array {

@@ -1,5 +1,5 @@
 import type { Exercise } from "@/engine/course/model";
-import { Recent } from "@/engine/recent";
+import { LruCache } from "@/engine/lru-cache";
 import type { TimeSlice } from "./time-slice";
 
 /**
@@ -27,7 +27,7 @@ const REMEMBERED_LEARNERS = 10_000;
 
 /** Decides who is graded in which lane, and for how long, from how their answers have run on this server. */
 export class GradingPolicy {
-  private readonly histories = new Recent<History>(REMEMBERED_LEARNERS);
+  private readonly histories = new LruCache<History>(REMEMBERED_LEARNERS);
   private readonly fastestPassMs = new WeakMap<Exercise, number>();
   /** The longest of the latest quick runs. It follows the machine's load. */
   private peakMs = 0;

@@ -5,9 +5,9 @@ import { RequestError } from "@/engine/request-error";
 import { courseOfCard } from "@/engine/review/card-keys";
 import type { Standing } from "@/engine/review/log";
 import type { Today } from "@/engine/review/study-day";
+import { inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { ensureDecks } from "./deck-rows";
 import { Decks } from "./decks";
 import { findInBatches } from "./find-in-batches";
@@ -100,7 +100,7 @@ async function changeSchedules(
   nowMs: number,
 ): Promise<number> {
   let count = 0;
-  for await (const batch of inPieces(keys))
+  for await (const batch of inBatches(keys))
     count += await write(async (db) => {
       const loaded = await loadCards(db, userId, batch);
       const cards = [...loaded.values()].filter(({ standing }) => changes(standing));
@@ -112,7 +112,7 @@ async function changeSchedules(
 
 async function move({ userId, write }: UserScope, keys: string[], deck: string): Promise<number> {
   let count = 0;
-  for await (const batch of inPieces(keys))
+  for await (const batch of inBatches(keys))
     count += await write(async (db) => {
       const deckId = (await ensureDecks(db, userId, [deck])).get(deck);
       return (
@@ -135,11 +135,11 @@ async function changeNotes(
   );
   const chosenOf = groupBy(found, ({ noteId }) => noteId ?? "");
   if (action.kind === "tag")
-    for await (const ids of inPieces([...chosenOf.keys()]))
+    for await (const ids of inBatches([...chosenOf.keys()]))
       await requireWithinTagLimit(reader, userId, ids, action.tags);
 
   const counts = { cards: 0, chosen: 0 };
-  for await (const batch of inPieces([...chosenOf.keys()]))
+  for await (const batch of inBatches([...chosenOf.keys()]))
     await write(async (db) => {
       const where = { userId, id: { in: batch }, deletedMs: isRestoring ? { not: null } : null };
       const ids = (await db.note.findMany({ where, select: { id: true } })).map(({ id }) => id);
@@ -200,7 +200,7 @@ async function changeTags(
   const changed = [...new Set(rows.map(({ noteId }) => noteId))];
   if (kind === "tag") await putRows(db, "NoteTag", rows, ["userId", "noteId", "name"]);
   else
-    for await (const names of inPieces([...new Set(rows.map(({ name }) => name))]))
+    for await (const names of inBatches([...new Set(rows.map(({ name }) => name))]))
       await db.noteTag.deleteMany({ where: { userId, noteId: { in: changed }, name: { in: names } } });
   await db.note.updateMany({ where: { userId, id: { in: changed } }, data: { modifiedMs: nowMs } });
   return changed;
@@ -220,11 +220,11 @@ export async function undoAction(scope: UserScope, undo: Undo, nowMs: number): P
       kind: "undo" as const,
       targetId: undo.eventId,
     }));
-    for await (const batch of inPieces(events)) await write((transaction) => appendEvents(transaction, userId, batch));
+    for await (const batch of inBatches(events)) await write((transaction) => appendEvents(transaction, userId, batch));
     return;
   }
   await new Decks(scope).putBack(undo.decks);
   const notes = await db.note.findMany({ where: { userId, deletedMs: undo.deletedMs }, select: { id: true } });
-  for await (const batch of inPieces(notes.map(({ id }) => id)))
+  for await (const batch of inBatches(notes.map(({ id }) => id)))
     await write((transaction) => setDeleted(transaction, userId, batch, null));
 }

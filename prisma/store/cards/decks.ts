@@ -2,8 +2,8 @@ import type { DeletedDeck } from "@/engine/decks/actions";
 import { isWithin } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
+import { inBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { ensureDecks, putDecks } from "./deck-rows";
 import { findInBatches } from "./find-in-batches";
 import { setDeleted } from "./note-rows";
@@ -97,7 +97,7 @@ export class Decks {
       const inside = await findInBatches([...removed.keys()], (deckId) =>
         db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),
       );
-      for await (const noteIds of inPieces([...new Set(inside.flatMap(({ noteId }) => noteId ?? []))])) {
+      for await (const noteIds of inBatches([...new Set(inside.flatMap(({ noteId }) => noteId ?? []))])) {
         const cards = await db.card.findMany({
           where: { userId, noteId: { in: noteIds }, isRemoved: false },
           select: { key: true, noteId: true, deckId: true },
@@ -123,7 +123,7 @@ export class Decks {
       }
       for (const { id: from, moved = {} } of removed.values())
         for (const [to, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, to);
-      for await (const ids of inPieces([...removed.keys()]))
+      for await (const ids of inBatches([...removed.keys()]))
         await db.deck.deleteMany({ where: { userId, id: { in: ids } } });
       return [...removed.values()];
     }, true);
@@ -155,6 +155,6 @@ export class Decks {
 }
 
 async function moveCards(db: Transaction, userId: string, keys: string[], from: string, to: string): Promise<void> {
-  for await (const batch of inPieces(keys))
+  for await (const batch of inBatches(keys))
     await db.card.updateMany({ where: { userId, key: { in: batch }, deckId: from }, data: { deckId: to } });
 }

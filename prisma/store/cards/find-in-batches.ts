@@ -1,4 +1,4 @@
-import { inPieces } from "../database/pieces";
+import { inBatches } from "../database/batches";
 
 /** Well under the 32,766 parameters that a query can have on either database. */
 export const MAX_LIST_PARAMETERS = 10_000;
@@ -9,6 +9,6 @@ export async function findInBatches<Row>(
   find: (filter: { in: string[] }) => Promise<Row[]>,
 ): Promise<Row[]> {
   const found: Row[][] = [];
-  for await (const batch of inPieces(values, MAX_LIST_PARAMETERS)) found.push(await find({ in: batch }));
+  for await (const batch of inBatches(values, MAX_LIST_PARAMETERS)) found.push(await find({ in: batch }));
   return found.flat();
 }

@@ -2,9 +2,9 @@ import { groupBy } from "@/engine/group";
 import { courseOfCard } from "@/engine/review/card-keys";
 import { type CardAction, type CardEvent, nextEventMs, replay, UNMET } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
+import { inBatches } from "../database/batches";
 import { placeholders, putRows, sql } from "../database/bulk";
 import type { Transaction } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { findInBatches } from "./find-in-batches";
 import { type CardLocation, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
@@ -111,7 +111,7 @@ export async function putCards(db: Transaction, userId: string, cards: StoredCar
     cards.map((card) => toCardRow(userId, card)),
     ["userId", "key"],
   );
-  for await (const noteIds of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
+  for await (const noteIds of inBatches([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
     // The latest day among a note's other cards: the second latest for the latest card, and the latest for the rest.
     const update = `UPDATE "Card" SET "siblingDay" = ranked."day" FROM (
         SELECT "key", CASE WHEN ROW_NUMBER() OVER latest = 1 THEN LEAD("reviewedDay", 1, 0) OVER latest

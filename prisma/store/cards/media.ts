@@ -1,8 +1,8 @@
 import { mediaTypeOf } from "@/engine/decks/faces/urls";
 import { sha256HexAsync } from "@/engine/hash";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
+import { inBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 /** Returns the stored name, which gets a suffix if a different file has the wanted one. A dry run stores nothing. */
 export async function putMedia(
@@ -46,7 +46,7 @@ export class Media {
   async sizes(names: string[]): Promise<Map<string, PictureSize | null>> {
     const { db, userId } = this.scope;
     const sizes = new Map<string, PictureSize | null>();
-    for await (const batch of inPieces([...new Set(names)])) {
+    for await (const batch of inBatches([...new Set(names)])) {
       const rows = await db.media.findMany({
         where: { userId, name: { in: batch } },
         select: { name: true, width: true, height: true },

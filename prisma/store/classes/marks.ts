@@ -1,7 +1,7 @@
 import { type Exercises, type Mark, type Marks, NO_MARK } from "@/engine/classes/marks";
 import { groupBy } from "@/engine/group";
+import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 export async function loadMarks(
   db: Database,
@@ -20,7 +20,7 @@ export async function loadMarks(
     marks.set(`${userId}/${exerciseId}`, mark);
     return mark;
   };
-  for await (const piece of inPieces(userIds, 200)) {
+  for await (const piece of inBatches(userIds, 200)) {
     const attempts = db.attempt.groupBy({
       by: ["userId", "exerciseId", "grading"],
       where: { userId: { in: piece }, courseId, exerciseId: { in: exerciseIds } },

@@ -3,8 +3,8 @@ import type { Assignment } from "@/engine/classes/terms";
 import type { Exercise } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
 import type { Attempt, Comment } from "../../generated/sqlite/client";
+import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { loadMarks } from "./marks";
 
 export type SeenAttempt = Attempt & { comments: Comment[] };
@@ -61,7 +61,7 @@ export class Results {
   ): Promise<{ groups: FailureGroup[]; total: number }> {
     const failed = { courseId, exerciseId, grading: "failed" } as const;
     const rows = [];
-    for await (const piece of inPieces(learnerIds)) {
+    for await (const piece of inBatches(learnerIds)) {
       const where = { ...failed, userId: { in: piece } };
       rows.push(...(await this.db.attempt.groupBy({ by: ["failureKey", "variant", "userId"], where, _count: true })));
     }

@@ -1,6 +1,6 @@
 import type { Prisma } from "../../generated/sqlite/client";
+import { inBatches } from "./batches";
 import type { Transaction } from "./connection";
-import { inPieces } from "./pieces";
 
 const VALUES_PER_STATEMENT = 4000;
 
@@ -36,7 +36,7 @@ export async function putRows<Row extends object>(
   const start = `INSERT INTO ${quoted(table)} (${columns.map(quoted)}) VALUES`;
   const end = `ON CONFLICT (${key.map(quoted)}) DO ${updates.length > 0 ? `UPDATE SET ${updates}` : "NOTHING"}`;
 
-  for await (const batch of inPieces(rows, Math.floor(VALUES_PER_STATEMENT / Math.max(columns.length, 1)))) {
+  for await (const batch of inBatches(rows, Math.floor(VALUES_PER_STATEMENT / Math.max(columns.length, 1)))) {
     // PostgreSQL refuses to change one row twice in a statement.
     const distinct =
       updates.length > 0 && !adds

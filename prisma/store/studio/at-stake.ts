@@ -1,10 +1,10 @@
 import type { Course, Problem } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
-import { brief } from "@/engine/grading/verdict";
+import { abbreviate } from "@/engine/grading/verdict";
 import { plural } from "@/engine/plural";
 import { courseCardKey } from "@/engine/review/card-keys";
+import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 /** Something with an id, under which people have progress. */
 export interface AtStake {
@@ -26,7 +26,7 @@ const namedIn = ({ lessons }: Course): Named[] =>
     ...cards.map(({ id, front }) => ({
       kind: "card" as const,
       id,
-      title: brief(proseText(front).split("\n")[0] ?? ""),
+      title: abbreviate(proseText(front).split("\n")[0] ?? ""),
     })),
   ]);
 
@@ -36,7 +36,7 @@ const keyOf = ({ kind, id }: Named): string => `${kind}:${id}`;
 export async function findAtStake(db: Database, courseId: string, before: Course, after: Course): Promise<AtStake[]> {
   const kept = new Set(namedIn(after).map(keyOf));
   const found: AtStake[] = [];
-  for await (const removed of inPieces(namedIn(before).filter((named) => !kept.has(keyOf(named))))) {
+  for await (const removed of inBatches(namedIn(before).filter((named) => !kept.has(keyOf(named))))) {
     const ids = { in: removed.map(({ id }) => id) };
     const keys = { in: removed.map(({ id }) => courseCardKey(courseId, id)) };
     const where = { courseId, exerciseId: ids };

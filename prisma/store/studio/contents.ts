@@ -2,8 +2,8 @@ import { RequestError } from "@/engine/request-error";
 import { formatBytes } from "@/engine/ruby/limits";
 import { STUDIO_LIMITS, sizeOf } from "@/engine/studio/limits";
 import { CourseTree, type StoredFile } from "@/engine/studio/tree";
+import { inBatches } from "../database/batches";
 import type { Database, Transaction } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 /** A draft moved on between the reading of its list and of its files. Reading it again helps. */
 export class Overtaken extends RequestError {
@@ -15,7 +15,7 @@ export class Overtaken extends RequestError {
 export function treeOf(db: Database, courseId: string, list: string): CourseTree {
   return new CourseTree(JSON.parse(list), async (hashes) => {
     const contents = new Map<string, Uint8Array>();
-    for await (const piece of inPieces(hashes, 50)) {
+    for await (const piece of inBatches(hashes, 50)) {
       const rows = await db.courseContent.findMany({ where: { courseId, hash: { in: piece } } });
       for (const { hash, bytes } of rows) contents.set(hash, bytes);
     }

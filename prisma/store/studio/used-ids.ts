@@ -1,10 +1,10 @@
 import { isLessonFile, nameWithoutNumber } from "@/engine/course/read/names";
-import { Recent } from "@/engine/recent";
+import { LruCache } from "@/engine/lru-cache";
 import { courseCardKey } from "@/engine/review/card-keys";
 import type { StoredFile } from "@/engine/studio/tree";
 import { decodeText } from "@/engine/text";
+import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { isInUse } from "./course-ids";
 
 /** The ids that learners' progress may be stored under, even if the draft no longer has them. */
@@ -23,7 +23,7 @@ const LESSON_ID = /^id:[ \t]{0,9}["']?([^\s"']{1,200})/gm;
 /** Something new must not take a used id, or it would start with the progress made on something else. */
 export class IdHistory {
   /** Only publishing gives learners new ids, so the latest version's id is the key. */
-  private readonly cache = new Recent<UsedIds>(CACHED_IDS);
+  private readonly cache = new LruCache<UsedIds>(CACHED_IDS);
 
   constructor(private readonly db: Database) {}
 
@@ -49,7 +49,7 @@ export class IdHistory {
       .flatMap(({ files }): StoredFile[] => JSON.parse(files))
       .filter(({ path }) => isLessonFile(path));
     for (const { path } of files) lessons.add(nameWithoutNumber(path));
-    for await (const hashes of inPieces([...new Set(files.map(({ hash }) => hash))], 50)) {
+    for await (const hashes of inBatches([...new Set(files.map(({ hash }) => hash))], 50)) {
       for (const { bytes } of await this.db.courseContent.findMany({ where: { courseId, hash: { in: hashes } } })) {
         const decoded = decodeText(bytes);
         const text = "text" in decoded ? decoded.text : "";

@@ -7,7 +7,7 @@ import type { NoteType } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
 import type { LocalSettings } from "@/engine/review/settings";
 import { loadCardsOfNotes, loadNotes } from "../cards/note-rows";
-import { inPieces } from "../database/pieces";
+import { inBatches } from "../database/batches";
 import type { UserStore } from "../user-store";
 
 export interface ExportOptions {
@@ -46,7 +46,7 @@ export async function collectDeck(
     orderBy: { position: "asc" },
   });
   const chosen = cards.filter(({ deckId }) => !wanted || decks.has(deckId));
-  for await (const ids of inPieces([...new Set(chosen.flatMap(({ noteId }) => noteId ?? []))])) {
+  for await (const ids of inBatches([...new Set(chosen.flatMap(({ noteId }) => noteId ?? []))])) {
     const stored = await loadNotes(db, userId, ids);
     const cardsOf = await loadCardsOfNotes(db, userId, ids);
     const logs = await logsOf([...cardsOf.values()].flat().map(({ key }) => key));

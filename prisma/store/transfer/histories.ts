@@ -1,7 +1,7 @@
 import type { CardEvent } from "@/engine/review/log";
 import { loadLogs } from "../cards/log";
+import { inBatches } from "../database/batches";
 import type { UserScope } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 /** The log of every card that has been reviewed, each passed through `map` so that they are never all in memory. */
 export async function mapLogs<Result>(
@@ -14,7 +14,7 @@ export async function mapLogs<Result>(
     select: { key: true },
   });
   const results: Result[] = [];
-  for await (const keys of inPieces(cards.map(({ key }) => key))) {
+  for await (const keys of inBatches(cards.map(({ key }) => key))) {
     for (const log of (await loadLogs(db, userId, keys)).values()) results.push(map(log));
     onProgress(results.length / cards.length);
   }

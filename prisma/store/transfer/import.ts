@@ -13,9 +13,9 @@ import { ensureDecks } from "../cards/deck-rows";
 import { extendLogs, type LogExtension, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/note-rows";
+import { inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
-import { inPieces } from "../database/pieces";
 import { likelyDeck, matchNotes, revised } from "./matching";
 import { statisticsRefresher } from "./planner";
 
@@ -77,7 +77,7 @@ class Import {
     };
 
     const renamed = new Map<string, string>();
-    for await (const [media] of inPieces(file.media, 1)) {
+    for await (const [media] of inBatches(file.media, 1)) {
       if (!media) continue;
       const name = await putMedia(db, userId, media.name, await media.read(), options.isDryRun);
       if (name !== media.name) renamed.set(media.name, name);
@@ -101,7 +101,7 @@ class Import {
     const positions = [...new Set(notes.flatMap(({ cards }) => cards.map(({ position }) => position)))];
     // New cards keep the file's order, after those that were added before.
     const ranks = new Map(positions.sort((a, b) => a - b).map((position, rank) => [position, rank / positions.length]));
-    for await (const batch of inPieces(notes, 250)) {
+    for await (const batch of inBatches(notes, 250)) {
       await this.importNotes(batch, matches, (position) => options.nowMs + (ranks.get(position) ?? 0) * 1000);
       advance(batch.length);
       await onWritten?.(done - file.media.length);

@@ -4,8 +4,8 @@ import { tidyTags } from "@/engine/decks/names";
 import type { NoteContent } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { loadNotes, type StoredNote, searchTextOf, titleOf } from "../cards/note-rows";
+import { inBatches } from "../database/batches";
 import type { Transaction } from "../database/connection";
-import { inPieces } from "../database/pieces";
 
 // Matches a file's notes to stored notes, and merges them.
 
@@ -32,7 +32,7 @@ const MATCH_KEYS: ((note: Comparable) => string | undefined)[] = [
 /** The stored note's id for each note that has one: by its guid or, lacking one, by its deck and first field. */
 export async function matchNotes(db: Transaction, userId: string, notes: FileNote[]): Promise<Map<FileNote, string>> {
   const matches = new Map<FileNote, string>();
-  for await (const batch of inPieces(notes.filter(({ guid }) => guid !== null))) {
+  for await (const batch of inBatches(notes.filter(({ guid }) => guid !== null))) {
     const where = { userId, guid: { in: batch.map(({ guid }) => guid ?? "") } };
     const ids = new Map(
       (await db.note.findMany({ where, select: { id: true, guid: true } })).map(({ id, guid }) => [guid, id]),
@@ -72,7 +72,7 @@ async function notesInDeck(db: Transaction, userId: string, name: string): Promi
     orderBy: { position: "asc" },
   });
   const found = [];
-  for await (const ids of inPieces([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
+  for await (const ids of inBatches([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
     const notes = await loadNotes(db, userId, ids);
     for (const note of ids.flatMap((id) => notes.get(id) ?? [])) found.push({ id: note.id, ...comparable(note) });
   }

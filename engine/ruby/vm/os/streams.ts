@@ -1,5 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
-import { concatenate } from "../../bytes";
+import { concatBytes } from "../../../bytes";
 import { Descriptor, READ_RIGHT, WRITE_RIGHT } from "./descriptors";
 import type { Disk } from "./disk";
 import { fail } from "./errors";
@@ -19,7 +19,7 @@ export class HostStream extends Descriptor {
   }
 
   flush(): void {
-    if (this.unsent.length > 0) this.write(concatenate(this.unsent.splice(0)));
+    if (this.unsent.length > 0) this.write(concatBytes(this.unsent.splice(0)));
   }
 
   override fd_read(size: number): { ret: number; data: Uint8Array } {

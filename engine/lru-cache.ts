@@ -1,5 +1,5 @@
 /** A least-recently-used cache, which evicts entries once their total weight exceeds `maxWeight`. */
-export class Recent<Value> {
+export class LruCache<Value> {
   private readonly entries = new Map<string, { value: Value; weight: number }>();
   private weight = 0;
 
