@@ -5,6 +5,7 @@ import { type CourseCounts, type CourseFinding, countCourse, proveCourse } from 
 import type { Prover } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
 import { findPictureWarnings } from "@/engine/course/read/pictures";
+import { plural } from "@/engine/plural";
 import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
 import { courseFolder, formatProblem, readCourseFolder } from "./arguments/course-folder";
@@ -13,10 +14,10 @@ import { CommandError } from "./command-error";
 const PLAIN_PROGRESS_EVERY_MS = 2000;
 
 export async function check(
-  named: string | undefined,
+  path: string | undefined,
   options: { strict?: boolean; fix?: boolean; json?: boolean },
 ): Promise<number> {
-  const folder = courseFolder(named);
+  const folder = courseFolder(path);
   let parsed = readCourseFolder(folder);
   const ruby = startNodeRuby(RUBY_IMAGE);
   const prover: Prover = { ruby, parse: loadParser(RUBY_IMAGE), strict: options.strict ?? false };
@@ -76,7 +77,7 @@ function repairFiles(folder: string, findings: CourseFinding[]): string[] {
         `Cannot write to ${path} (${(error as NodeJS.ErrnoException).code}). Give yourself permission, and run check --fix again.`,
       );
     }
-    console.error(`Rewrote ${count(repairs.length, "claim")} in ${path}.`);
+    console.error(`Rewrote ${plural(repairs.length, "claim")} in ${path}.`);
     return true;
   });
 }
@@ -95,9 +96,7 @@ function progressReporter(): (done: number, total: number) => void {
   };
 }
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
-
 function summary({ lessons, examples, exercises, cards }: CourseCounts, problems: number, warnings: number): string {
-  const size = `${count(lessons, "lesson")}, ${count(examples, "example")}, ${count(exercises.total, "exercise")} (${exercises.code} code) and ${count(cards.total, "card")} (${cards.runnable} runnable)`;
-  return `${problems > 0 ? count(problems, "problem") : "No problems"} in ${size}.${warnings > 0 ? ` ${count(warnings, "warning")}.` : ""}`;
+  const size = `${plural(lessons, "lesson")}, ${plural(examples, "example")}, ${plural(exercises.total, "exercise")} (${exercises.code} code) and ${plural(cards.total, "card")} (${cards.runnable} runnable)`;
+  return `${problems > 0 ? plural(problems, "problem") : "No problems"} in ${size}.${warnings > 0 ? ` ${plural(warnings, "warning")}.` : ""}`;
 }

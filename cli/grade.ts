@@ -52,18 +52,15 @@ function describeFailure(failure: Failure): string {
   return [summarize(failure), suggestion, failure.explanation].filter(Boolean).join("\n");
 }
 
+const textOf = (output: Verdict["output"]): string => output.map(({ text }) => text).join("");
+
 function asJson({ passed, checks, output }: Verdict, feedback: string | null, failure: Failure | null): object {
   return {
     passed,
-    checks: checks.map(({ name, passed: isPassed, expected, actual }) => ({
-      name,
-      passed: isPassed,
-      expected,
-      actual,
-    })),
+    checks: checks.map(({ name, passed, expected, actual }) => ({ name, passed, expected, actual })),
     feedback,
     error: failure?.errorClass ? { class: failure.errorClass, message: failure.message, line: failure.line } : null,
-    output: output.map(({ text }) => text).join(""),
+    output: textOf(output),
   };
 }
 
@@ -79,10 +76,7 @@ function asText({ passed, checks, output }: Verdict, feedback: string | null): s
       `         got: ${indented(failed.actual)}`,
     ];
   });
-  const printed = output
-    .map(({ text }) => text)
-    .join("")
-    .trimEnd();
+  const printed = textOf(output).trimEnd();
   const tally = `${passed ? "Passed" : "Not yet"}: ${checks.filter((check) => check.passed).length} of ${checks.length} checks.`;
   return [printed && `The program printed:\n${printed}`, lines.join("\n"), feedback, tally]
     .filter(Boolean)

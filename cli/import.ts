@@ -26,9 +26,10 @@ interface ImportOptions extends DataOptions, ReadingOptions {
 
 const SHOWN_CARDS = 10;
 const SHOWN_CHOICES = 4;
+const NOTHING_IMPORTED = { notes: 0, cards: 0, reviews: 0, media: 0, added: 0, updated: 0 };
 
 export async function importCommand(path: string, options: ImportOptions): Promise<number> {
-  const { deck, separator, encoding, format, header, columns, extraLines, dryRun, json } = options;
+  const { course, data, dryRun, json, deck, ...reading } = options;
   requireFile(path);
   if ((deck?.length ?? 0) > NOTE_LIMITS.deckCharacters)
     throw new CommandError(
@@ -41,19 +42,14 @@ export async function importCommand(path: string, options: ImportOptions): Promi
     path,
     fileName: basename(path),
     deck,
-    separator,
-    encoding,
-    format,
-    header,
-    columns,
-    extraLines,
+    ...reading,
     previewCards: dryRun ? (json ? Number.POSITIVE_INFINITY : SHOWN_CARDS) : null,
   };
-  const folders = courseFolders(options.course);
+  const folders = courseFolders(course);
   const showsProgress = process.stderr.isTTY;
   const onProgress = (share: number): unknown => showsProgress && process.stderr.write(`\r${Math.floor(share * 100)}%`);
   try {
-    const report = await withStore(options, async (store) => {
+    const report = await withStore({ data }, async (store) => {
       const { courses } = await openLibrary(folders, startNodeRuby(RUBY_IMAGE), store).look();
       const courseKeys = cardsOfCourses(courses).map(({ key }) => key);
       return performJob({ store, platform: nodePlatform, onProgress }, "import", { ...input, courseKeys })
@@ -69,19 +65,7 @@ export async function importCommand(path: string, options: ImportOptions): Promi
   } catch (error) {
     if (json && error instanceof CommandError) {
       const skipped = [{ where: path, reason: error.message }];
-      console.log(
-        JSON.stringify({
-          notes: 0,
-          cards: 0,
-          reviews: 0,
-          media: 0,
-          added: 0,
-          updated: 0,
-          skipped,
-          warnings: [],
-          error: error.message,
-        }),
-      );
+      console.log(JSON.stringify({ ...NOTHING_IMPORTED, skipped, warnings: [], error: error.message }));
     }
     throw error;
   }
@@ -114,25 +98,15 @@ function describeWarning({ where, reason, option }: ImportWarning): string {
   return `Warning, ${printable(where)}: ${reason.replace(/\p{Cc}+/gu, " ")}${advice}`;
 }
 
-function describe({
-  notes,
-  cards,
-  reviews,
-  media,
-  added,
-  updated,
-  skipped,
-  warnings,
-  decks,
-  preview,
-}: JobResults["import"]): string {
-  const taken = [plural(notes, "note"), plural(cards, "card"), plural(reviews, "review"), plural(media, "media file")];
+function describe(report: JobResults["import"]): string {
+  const { notes, cards, reviews, media, added, updated, skipped, warnings, decks, preview } = report;
+  const counts = [plural(notes, "note"), plural(cards, "card"), plural(reviews, "review"), plural(media, "media file")];
   const into =
     decks.length === 1 ? ` into ${printable(decks[0] ?? "")}` : decks.length > 1 ? ` into ${decks.length} decks` : "";
   return [
     ...(preview ?? []).map(({ front, back }) => `${printable(front)}  →  ${printable(back)}`),
     ...skipped.map(({ where, reason }) => `Skipped ${printable(where)}: ${reason.replace(/\p{Cc}+/gu, " ")}`),
     ...warnings.map(describeWarning),
-    `${preview ? "Would import" : "Imported"} ${taken.join(", ")}${into}: ${plural(added, "note")} added, ${updated} updated.`,
+    `${preview ? "Would import" : "Imported"} ${counts.join(", ")}${into}: ${plural(added, "note")} added, ${updated} updated.`,
   ].join("\n");
 }

@@ -25,7 +25,7 @@ function seconds(text: string): number {
 }
 
 /** Each command is loaded when it is called, so that --help answers at once. */
-function describeCommands(finish: (status: number) => void): Command {
+function createProgram(finish: (status: number) => void): Command {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const program = new Command("eigenclass")
     .description("A course and flashcard app for Ruby metaprogramming, and the tools to write courses for it.")
@@ -40,7 +40,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .option("--host <name>", "the address to listen on; any but loopback needs --classroom", "127.0.0.1")
     .option("--course <dir>", "another course to serve; may be repeated", collect)
     .option("--classroom", "turn on accounts")
-    .option("--behind-proxy", "believe X-Forwarded-For from a proxy on another computer")
+    .option("--behind-proxy", "trust X-Forwarded-For from a proxy on another computer")
     .addOption(dataOption())
     .addOption(new Option("--dev").hideHelp())
     .action(async (options) => finish(await (await import("./serve")).serve(options)));
@@ -79,10 +79,10 @@ function describeCommands(finish: (status: number) => void): Command {
 
   program
     .command("import")
-    .description("take in a deck: an Anki package, or text from Anki, Quizlet or a spreadsheet")
+    .description("import a deck: an Anki package, or text from Anki, Quizlet or a spreadsheet")
     .argument("<file>")
     .option("--deck <name>", "the deck to put the cards in")
-    .option("--separator <s>", "what stands between a text file's fields: tab, comma, semicolon or any text")
+    .option("--separator <s>", "what separates a text file's fields: tab, comma, semicolon or any text")
     .option("--encoding <e>", "a text file's encoding, such as windows-1252")
     .addOption(new Option("--format <f>", "how a text file's fields are written").choices(NOTE_FORMATS))
     .addOption(new Option("--header <h>", "whether its first row names the columns").choices(HEADER_CHOICES))
@@ -133,7 +133,7 @@ function describeCommands(finish: (status: number) => void): Command {
 
 export async function main(args: string[]): Promise<void> {
   try {
-    await describeCommands((status) => {
+    await createProgram((status) => {
       process.exitCode = status;
     }).parseAsync(args, { from: "user" });
   } catch (error) {

@@ -24,13 +24,8 @@ export function newCourse(folder: string): number {
 
   const settings = parseDocument(readFileSync(join(COURSE_TEMPLATE, "course.yml"), "utf8"));
   settings.set("id", id === basename(BUNDLED_COURSE) ? `my-${id}` : id);
-  settings.set(
-    "title",
-    name
-      .replace(/[-_]+/g, " ")
-      .trim()
-      .replace(/^./, (letter) => letter.toUpperCase()) || "My course",
-  );
+  const title = name.replace(/[-_]+/g, " ").trim();
+  settings.set("title", title.replace(/^./, (letter) => letter.toUpperCase()) || "My course");
   try {
     cpSync(COURSE_TEMPLATE, folder, { recursive: true });
     writeFileSync(join(folder, "course.yml"), settings.toString());

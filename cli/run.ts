@@ -18,8 +18,8 @@ export async function run(file: string, options: { with?: string[]; timeout: num
   const program: Program = {
     role: "command",
     path: basename(file),
-    source: asRubyReadsIt(readNamedFile(file, FILE_BYTES)),
-    files: copyBeside(options.with ?? []),
+    source: toRubySource(readNamedFile(file, FILE_BYTES)),
+    files: readExtraFiles(options.with ?? []),
     limits: { ...COMMAND_LIMITS, seconds: options.timeout },
   };
 
@@ -62,12 +62,12 @@ export async function run(file: string, options: { with?: string[]; timeout: num
 }
 
 /** Ruby reads bytes, and a magic comment may name their encoding. Only UTF-16 must be converted first. */
-function asRubyReadsIt(bytes: Uint8Array): Uint8Array | string {
+function toRubySource(bytes: Uint8Array): Uint8Array | string {
   const decoded = decodeText(bytes);
   return "raw" in decoded && decoded.encoding !== "utf-8" ? decoded.raw : bytes;
 }
 
-function copyBeside(paths: string[]): ProgramFile[] {
+function readExtraFiles(paths: string[]): ProgramFile[] {
   const files: ProgramFile[] = [];
   let bytes = 0;
   const copy = (from: string, path: string, ancestors: string[]): void => {

@@ -1,13 +1,13 @@
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { startFront } from "@/hosts/server/front";
-import { startFrontApart } from "@/hosts/server/front-apart";
+import { startFrontInThread } from "@/hosts/server/front-in-thread";
 import { GRADING_WORKERS, Grader } from "@/hosts/server/grader/grader";
-import { greeting } from "@/hosts/server/greeting";
+import { isLoopback } from "@/hosts/server/headers";
 import { jobRunner } from "@/hosts/server/jobs/runner";
 import { openLibrary } from "@/hosts/server/library/open";
-import { listen, SHUTDOWN_GRACE_SECONDS } from "@/hosts/server/listening";
+import { listen, SHUTDOWN_GRACE_SECONDS } from "@/hosts/server/listen";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
-import { isLoopback } from "@/hosts/server/sender";
+import { startupMessage } from "@/hosts/server/startup-message";
 import { startUpstream } from "@/hosts/server/upstream";
 import { courseFolders, formatProblem } from "./arguments/course-folder";
 import { openStore } from "./arguments/data";
@@ -33,7 +33,7 @@ export async function serve(options: ServeOptions): Promise<number> {
   }
   const folders = courseFolders(course);
 
-  // A busy port is reported before anything slow is begun.
+  // A busy port is reported before anything slow starts.
   await (await listen({ host, port })).close();
 
   const store = await openStore({ data });
@@ -45,27 +45,27 @@ export async function serve(options: ServeOptions): Promise<number> {
   };
   const grader = new Grader(store.gradingQueue, library, gradingPools);
   const services = { store, library, runJob: jobRunner(store.location), wakeGrader: () => grader.wake() };
-  const front = await (classroom && !dev ? startFrontApart : startFront)(
+  const front = await (classroom && !dev ? startFrontInThread : startFront)(
     { host, port, classroom, behindProxy, dev },
     services,
     await startUpstream(services, dev),
   );
   const stopped = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
 
-  console.log(await greeting(front.address, store, classroom));
+  console.log(await startupMessage(front.address, store, classroom));
   for (const { folder, problems } of (await library.look()).unserved) {
     for (const problem of problems) console.error(`Not served: ${formatProblem(folder, problem)}`);
   }
 
   await stopped;
-  const patience = setTimeout(() => {
+  const slowShutdown = setTimeout(() => {
     console.log(
-      `Finishing the work in hand, for up to ${SHUTDOWN_GRACE_SECONDS} seconds. Press Ctrl+C again to drop it.`,
+      `Finishing the current requests, for up to ${SHUTDOWN_GRACE_SECONDS} seconds. Press Ctrl+C again to drop them.`,
     );
     process.once("SIGINT", () => process.exit(1));
   }, 1000);
   await front.close();
-  clearTimeout(patience);
+  clearTimeout(slowShutdown);
   await grader.stop();
   for (const pool of [ruby, ...Object.values(gradingPools)]) pool.close();
   await store.close();

@@ -1,4 +1,4 @@
-/** The name that a part of an address stands for. One that is wrongly escaped is taken as it is. */
+/** Decodes one segment of a URL's path. A malformed segment is returned unchanged. */
 export function decodeSegment(part: string): string {
   try {
     return decodeURIComponent(part).normalize();

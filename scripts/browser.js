@@ -6,7 +6,7 @@ import { installed, runScript } from "./tools.js";
 /** @typedef {{ title: string, variable: string, programs: string[], debian: string, playwright: string }} Browser */
 
 /** @type {Browser} */
-export const CHROMIUM = {
+const CHROMIUM = {
   title: "Chrome or Chromium",
   variable: "EIGENCLASS_BROWSER",
   programs: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"],

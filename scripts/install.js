@@ -23,11 +23,6 @@ export function install() {
     process.exit(1);
   }
   console.log("Installing packages…");
-  runScript(
-    npm,
-    ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error", ...INSTALL_LOCALLY],
-    {
-      quiet: true,
-    },
-  );
+  const flags = ["--ignore-scripts", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"];
+  runScript(npm, ["ci", ...flags, ...INSTALL_LOCALLY], { quiet: true });
 }

@@ -85,25 +85,28 @@ test("routes share code through ui/, and not with each other", () => {
 
 // iconv-lite runs in a browser with the `buffer` and `string_decoder` packages, which are installed for that alone.
 test("the learner's operations, their jobs and their store bundle for a browser, and use nothing from Node", async () => {
-  const { metafile } = await build({
+  const options = {
     entryPoints: [
       "operations/learner.ts",
       "operations/run.ts",
       "operations/transfer/perform-job.ts",
       "engine/library/library.ts",
+      "prisma/store/backup/restore.ts",
       "prisma/store/user-store.ts",
     ],
-    platform: "browser",
-    conditions: ["worker"],
     format: "esm",
     bundle: true,
     write: false,
-    metafile: true,
     outdir: "unused",
     logLevel: "silent",
-  });
-  const own = Object.keys(metafile.inputs).filter((path) => !path.includes("node_modules") && existsSync(path));
+  };
+  // The build fails at any import of a Node module.
+  const { metafile } = await build({ ...options, platform: "browser", conditions: ["worker"], metafile: true });
+  const own = Object.keys(metafile.inputs).filter((path) => !path.includes("node_modules"));
   expect(own).toContain("engine/decks/anki/read-package.ts");
   expect(own.filter((path) => path.includes("generated"))).toEqual([]);
-  expect(own.filter((path) => /\b(Buffer|process)\.\w/.test(readFileSync(path, "utf8")))).toEqual([]);
+
+  const define = { Buffer: "NODE_GLOBAL", process: "NODE_GLOBAL" };
+  const { outputFiles } = await build({ ...options, packages: "external", define });
+  expect(outputFiles.filter(({ text }) => text.includes("NODE_GLOBAL")).map(({ path }) => path)).toEqual([]);
 });

@@ -20,18 +20,11 @@ export function writeNotices(sources, target) {
   );
   const notices = [];
   for (const folder of folders) {
-    const {
-      name,
-      version,
-      license,
-      licenses,
-      author,
-      dependencies = {},
-    } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const { name, version, license, licenses, author, dependencies = {} } = manifest;
     // Next's other dependencies are installed, not bundled.
-    for (const other of name === "next"
-      ? []
-      : Object.keys(dependencies).filter((dependency) => !dependency.startsWith("@types/"))) {
+    const bundled = name === "next" ? [] : Object.keys(dependencies);
+    for (const other of bundled.filter((dependency) => !dependency.startsWith("@types/"))) {
       const nested = join(folder, "node_modules", other);
       folders.add(existsSync(nested) ? nested : installed(other));
     }

@@ -11,14 +11,14 @@ import { formatBytes } from "@/engine/ruby/limits";
 import type { Operation, Upload } from "@/operations/operation";
 import { type Host, runOperation } from "@/operations/run";
 import { explainFailure } from "@/prisma/store/failures";
+import { markSecure } from "./headers";
 import { sendResult } from "./replies";
 import type { Match } from "./router";
-import { forConnection } from "./sender";
 
 const MAX_BODY_BYTES = 4_000_000;
 
-/** Node reads no more of a body than its stated length. */
-function requireAtMost({ headers }: IncomingMessage, maxBytes: number): void {
+/** Checking the header is enough, because Node reads no more of a body than its Content-Length. */
+function requireLength({ headers }: IncomingMessage, maxBytes: number): void {
   const length = Number(headers["content-length"]);
   if (Number.isNaN(length)) throw new RequestError("Send a Content-Length header.", 411);
   if (length > maxBytes)
@@ -28,7 +28,7 @@ function requireAtMost({ headers }: IncomingMessage, maxBytes: number): void {
 async function readBody(request: IncomingMessage, { body, maxBodyBytes }: Operation): Promise<unknown> {
   if (!body) return undefined;
   try {
-    requireAtMost(request, maxBodyBytes ?? MAX_BODY_BYTES);
+    requireLength(request, maxBodyBytes ?? MAX_BODY_BYTES);
   } catch (error) {
     // An operation whose body is optional goes on without it.
     if (body.safeParse(undefined).success) return undefined;
@@ -38,7 +38,7 @@ async function readBody(request: IncomingMessage, { body, maxBodyBytes }: Operat
 }
 
 function uploadOf(request: IncomingMessage, maxBytes: number, tempPath: () => Promise<string>): Upload {
-  requireAtMost(request, maxBytes);
+  requireLength(request, maxBytes);
   const fail = (error: unknown): never => {
     throw explainFailure(error) ?? new RequestError("The upload was cut short. Try again.");
   };
@@ -46,7 +46,7 @@ function uploadOf(request: IncomingMessage, maxBytes: number, tempPath: () => Pr
     bytes: () => buffer(request).catch(fail),
     async save() {
       const path = await tempPath();
-      // The request must outlive a failed write, or the sender would not get the error.
+      // The request must outlive a failed write, or the client would not get the error.
       await pipeline(request.iterator({ destroyOnReturn: false }), createWriteStream(path)).catch(fail);
       return path;
     },
@@ -61,8 +61,8 @@ export async function serveApi(
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
-  const leaving = new AbortController();
-  response.once("close", () => response.writableEnded || leaving.abort());
+  const disconnect = new AbortController();
+  response.once("close", () => response.writableEnded || disconnect.abort());
   const folders: string[] = [];
   const tempPath = async (): Promise<string> => {
     const folder = await mkdtemp(join(tmpdir(), "eigenclass-"));
@@ -71,9 +71,9 @@ export async function serveApi(
   };
   const caller = {
     ...visit,
-    signal: leaving.signal,
+    signal: disconnect.signal,
     cookie: request.headers.cookie ?? "",
-    setCookies: (cookies: string[]) => response.appendHeader("Set-Cookie", forConnection(cookies, visit.isSecure)),
+    setCookies: (cookies: string[]) => response.appendHeader("Set-Cookie", markSecure(cookies, visit.isSecure)),
     tempPath,
   };
   try {

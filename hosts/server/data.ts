@@ -8,7 +8,7 @@ import { DAMAGED, explainFailure } from "@/prisma/store/failures";
 import { Store } from "@/prisma/store/store";
 import { MIGRATIONS } from "./paths";
 
-const PARTS = ["", "-wal", "-shm"].map((ending) => DATABASE_FILE + ending);
+const DATABASE_FILES = ["", "-wal", "-shm"].map((suffix) => DATABASE_FILE + suffix);
 
 /** `data` is the value of --data. */
 function locationOf(data: string | undefined): Location {
@@ -40,7 +40,7 @@ async function restoreOverDamaged(location: Location, path: string): Promise<Res
   const { dataFolder } = location;
   const fresh = mkdtempSync(join(dataFolder, "restoring-"));
   const move = (from: string, to: string): void => {
-    for (const name of PARTS.filter((part) => existsSync(join(from, part))))
+    for (const name of DATABASE_FILES.filter((file) => existsSync(join(from, file))))
       renameSync(join(from, name), join(to, name));
   };
   try {

@@ -2,10 +2,10 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Host } from "@/operations/run";
 import { Store } from "@/prisma/store/store";
 import { startFront } from "./front";
-import type { FrontMessage, FrontOrder } from "./front-apart";
+import type { FrontMessage, FrontThreadData } from "./front-in-thread";
 import { relayTo } from "./relay";
 
-const { options, location, relay }: FrontOrder = workerData;
+const { options, location, relay }: FrontThreadData = workerData;
 const send = (message: FrontMessage): void => parentPort?.postMessage(message);
 
 try {
@@ -20,5 +20,5 @@ try {
   });
   send({ address: front.address });
 } catch (error) {
-  send({ refusal: (error as Error).message });
+  send({ error: (error as Error).message });
 }

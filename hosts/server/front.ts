@@ -1,7 +1,7 @@
 import type { Host } from "@/operations/run";
 import { Gate } from "./gate";
-import { type ListenAddress, type Listening, listen } from "./listening";
-import { listenerFor } from "./requests";
+import { type ListenAddress, type Listening, listen } from "./listen";
+import { requestListener } from "./requests";
 import type { Upstream } from "./upstream";
 
 export interface FrontOptions extends ListenAddress {
@@ -10,9 +10,9 @@ export interface FrontOptions extends ListenAddress {
   dev: boolean;
 }
 
-/** The public port, with the gate behind it. */
+/** The front is the HTTP server on the public port. It passes each request through the gate, and then upstream. */
 export async function startFront(options: FrontOptions, host: Host, upstream: Upstream): Promise<Listening> {
   const gate = new Gate(host.store, { ...options, onClassroom: host.wakeGrader });
   await gate.isClassroom();
-  return listen(options, listenerFor(gate, host, upstream, options.dev));
+  return listen(options, requestListener(gate, host, upstream, options.dev));
 }

@@ -4,8 +4,8 @@ import { RequestError } from "@/engine/request-error";
 import { allows } from "@/operations/access";
 import { RATES } from "@/prisma/store/accounts/rates";
 import type { Store } from "@/prisma/store/store";
+import { clientAddress, deviceZoneOf, isNonLocal, isOverTls, isSameOrigin } from "./headers";
 import { findOperation, type Match } from "./router";
-import { clientAddress, deviceZoneOf, isForeign, isFromOwnPage, isOverTls } from "./sender";
 
 export interface GateOptions {
   classroom: boolean;
@@ -18,7 +18,7 @@ export interface Admission {
   outcome: "allowed" | "sign-in" | "closed" | "unknown";
   visit: Visit;
   match: Match | null;
-  /** A renewed session. */
+  /** The cookies of a renewed session. */
   cookies: string[];
 }
 
@@ -31,7 +31,7 @@ export class Gate {
     private readonly options: GateOptions,
   ) {}
 
-  /** Accounts can also arrive while it runs, by a restore or through another server. */
+  /** Accounts can also appear at run time, by a restore or through another server. */
   async isClassroom(): Promise<boolean> {
     if (this.isKnownClassroom || !(this.options.classroom || (await this.store.accounts.exist())))
       return this.isKnownClassroom;
@@ -40,16 +40,16 @@ export class Gate {
     return true;
   }
 
-  /** Throws for a request that no page should answer. */
+  /** Throws for a request that is cross-origin or over its rate limit. */
   async admit(request: IncomingMessage): Promise<Admission> {
     const { method = "GET", url = "", headers } = request;
     const isClassroom = await this.isClassroom();
-    if (!isClassroom && isForeign(headers))
+    if (!isClassroom && isNonLocal(headers))
       throw new RequestError(
         "Eigenclass answers only its own pages on this computer. Open the URL that it printed.",
         403,
       );
-    if (!["GET", "HEAD"].includes(method) && !isFromOwnPage(headers))
+    if (!["GET", "HEAD"].includes(method) && !isSameOrigin(headers))
       throw new RequestError(
         "This came from another site's page, and was refused. Behind a proxy, pass the Host header on.",
         403,
@@ -61,7 +61,7 @@ export class Gate {
     const address = clientAddress(request, this.options.behindProxy);
     const visit = { viewer, isClassroom, address, isSecure: isOverTls(headers), deviceZone: deviceZoneOf(headers) };
     const match = findOperation(method, url);
-    if (isClassroom && match?.operation.route !== "GET /api/health") await this.count(visit, match);
+    if (isClassroom && match?.operation.route !== "GET /api/health") await this.limitRate(visit, match);
     return { outcome: await this.decide(visit, match, headers[SENDER_HEADER]), visit, match, cookies };
   }
 
@@ -72,7 +72,7 @@ export class Gate {
     return (await allows(this.store, viewer, match.operation.access, match.params)) ? "allowed" : "closed";
   }
 
-  private async count({ viewer, address }: Visit, match: Match | null): Promise<void> {
+  private async limitRate({ viewer, address }: Visit, match: Match | null): Promise<void> {
     const { rates } = this.store;
     if (!viewer)
       return match?.operation.access === "anyone"

@@ -2,7 +2,7 @@ import { Agent, type IncomingHttpHeaders, request as send } from "node:http";
 import { pipeline } from "node:stream";
 import type { Upstream } from "./upstream";
 
-/** Where the pages listen on loopback, and what keeps other programs on this computer out. */
+/** The upstream's port on loopback, and the secret that keeps other local programs out. */
 export interface Relay {
   port: number;
   secret: string;
@@ -12,34 +12,34 @@ export const RELAY_HEADER = "x-eigenclass-relay";
 
 const IDLE_MS = 60_000;
 
-const OF_ONE_HOP = ["connection", "keep-alive", "upgrade", "expect"];
+const HOP_BY_HOP_HEADERS = ["connection", "keep-alive", "upgrade", "expect"];
 
 const endToEnd = (headers: IncomingHttpHeaders): IncomingHttpHeaders =>
-  Object.fromEntries(Object.entries(headers).filter(([name]) => !OF_ONE_HOP.includes(name)));
+  Object.fromEntries(Object.entries(headers).filter(([name]) => !HOP_BY_HOP_HEADERS.includes(name)));
 
 export function relayTo({ port, secret }: Relay): Upstream {
   const agent = new Agent({ keepAlive: true, timeout: IDLE_MS });
   return (request, response) =>
     new Promise((done, fail) => {
       const headers = { ...endToEnd(request.headers), [RELAY_HEADER]: secret };
-      const onward = send(
+      const proxied = send(
         { host: "127.0.0.1", port, agent, method: request.method, path: request.url, headers },
-        (answer) => {
-          const { "transfer-encoding": _, ...own } = endToEnd(answer.headers);
+        (reply) => {
+          const { "transfer-encoding": _, ...own } = endToEnd(reply.headers);
           for (const [name, value = ""] of Object.entries(own)) response.appendHeader(name, value);
           // A refusal by the gate keeps its status, whatever page explains it.
-          if (response.statusCode === 200) response.statusCode = answer.statusCode ?? 502;
-          pipeline(answer, response, () => done());
+          if (response.statusCode === 200) response.statusCode = reply.statusCode ?? 502;
+          pipeline(reply, response, () => done());
         },
       );
-      onward.on("error", (error) => (response.headersSent || response.destroyed ? done() : fail(error)));
-      // Someone who leaves cancels their import or download.
+      proxied.on("error", (error) => (response.headersSent || response.destroyed ? done() : fail(error)));
+      // A client that disconnects cancels its import or download.
       response.once("close", () => {
-        if (onward.writableEnded && response.writableEnded) return;
-        onward.destroy();
-        // The rest of a refused upload is read and dropped, or the sender would never get to see the refusal.
+        if (proxied.writableEnded && response.writableEnded) return;
+        proxied.destroy();
+        // The rest of a refused upload is read and dropped, or the client would never see the error.
         request.unpipe().resume();
       });
-      request.pipe(onward);
+      request.pipe(proxied);
     });
 }

@@ -3,12 +3,12 @@ import { RequestError } from "@/engine/request-error";
 import { saveChanges } from "@/operations/progress/operations";
 import { FORBIDDEN, type Host } from "@/operations/run";
 import { serveApi } from "./api";
+import { contentSecurityPolicy } from "./content-security-policy";
+import { isApi, sendError } from "./errors";
 import type { Admission, Gate } from "./gate";
+import { markSecure } from "./headers";
 import { RUBY_IMAGE } from "./paths";
-import { contentSecurityPolicy } from "./policy";
-import { isApi, refuse } from "./refuse";
 import { serveRubyFiles } from "./ruby-files";
-import { forConnection } from "./sender";
 import { type Upstream, VISIT_HEADER } from "./upstream";
 
 type Refused = Exclude<Admission["outcome"], "allowed">;
@@ -20,7 +20,7 @@ const REFUSALS: Record<Refused, [message: string, status: number]> = {
 };
 
 /** The listener that every request goes through. */
-export function listenerFor(gate: Gate, host: Host, upstream: Upstream, dev: boolean): RequestListener {
+export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev: boolean): RequestListener {
   const serveRuby = serveRubyFiles(RUBY_IMAGE);
   const isAsset = (path: string): boolean =>
     path.startsWith("/_next/static/") || (dev && /^\/(_next\/|__nextjs)/.test(path));
@@ -35,8 +35,8 @@ export function listenerFor(gate: Gate, host: Host, upstream: Upstream, dev: boo
     if (isAsset(path)) return upstream(request, response);
 
     const { outcome, visit, match, cookies } = await gate.admit(request);
-    if (cookies.length > 0) response.setHeader("Set-Cookie", forConnection(cookies, visit.isSecure));
-    // Refused in this way, Next's router loads the whole page.
+    if (cookies.length > 0) response.setHeader("Set-Cookie", markSecure(cookies, visit.isSecure));
+    // On an error status, Next's router falls back to a full page load.
     if (outcome !== "allowed" && (isApi(path) || request.headers.rsc)) throw new RequestError(...REFUSALS[outcome]);
     if (outcome === "sign-in") {
       const query = path === "/" ? "" : `?${new URLSearchParams({ next: request.url })}`;
@@ -60,6 +60,6 @@ export function listenerFor(gate: Gate, host: Host, upstream: Upstream, dev: boo
     response.setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader("X-Frame-Options", "SAMEORIGIN");
     response.setHeader("Referrer-Policy", "same-origin");
-    serve(request, response).catch((error: unknown) => refuse(request, response, error));
+    serve(request, response).catch((error: unknown) => sendError(request, response, error));
   };
 }

@@ -8,7 +8,7 @@ export interface Match {
 
 export const OPERATIONS: Operation[] = Object.values(all);
 
-/** As in Next, a fixed segment wins over `[name]`, and that over `[...name]`. A route with `?key` wins over its twin. */
+/** As in Next, a fixed segment wins over `[name]`, and that over `[...name]`. A route with `?key` wins over the same path without it. */
 const rank = ({ route }: Operation): string =>
   route
     .split("/")

@@ -7,7 +7,7 @@ import { IMAGE_ROUTE } from "@/engine/ruby/hosts/protocol";
 
 const TYPES: Record<string, string> = { ".wasm": "application/wasm", ".js": "text/javascript" };
 
-/** Sends Ruby's files, compressed ahead of time. The function that it gives says whether it took the request. */
+/** Serves Ruby's precompressed files. The returned handler reports whether it handled the request. */
 export function serveRubyFiles(folder: string): (request: IncomingMessage, response: ServerResponse) => boolean {
   const names = new Map(Object.values(readManifest(folder)).map(({ name }) => [IMAGE_ROUTE + name, name]));
   return (request, response) => {
@@ -26,7 +26,7 @@ export function serveRubyFiles(folder: string): (request: IncomingMessage, respo
       Vary: "Accept-Encoding",
       ...(encoding && { "Content-Encoding": encoding }),
     });
-    // A reader who leaves during the download is no error.
+    // A client that leaves during the download is no error.
     pipeline(createReadStream(path), response, () => {});
     return true;
   };

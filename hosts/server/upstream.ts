@@ -4,19 +4,19 @@ import { readManifest } from "@/engine/ruby/hosts/node";
 import type { Caller } from "@/operations/operation";
 import { type Host, runOperation } from "@/operations/run";
 import { serveApi } from "./api";
+import { isApi, sendError } from "./errors";
 import { ROOT, RUBY_IMAGE } from "./paths";
-import { isApi, refuse } from "./refuse";
 import { findOperation, OPERATIONS } from "./router";
 
 /** What serves a request once the gate has admitted it. */
 export type Upstream = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-/** The gate sets this header on every request, replacing anything that the sender put there. */
+/** The gate sets this header on every request, replacing any value from the client. */
 export const VISIT_HEADER = "x-eigenclass-visit";
 
-const STRANGER: Visit = { viewer: null, isClassroom: true, address: "", isSecure: false, deviceZone: "UTC" };
+const ANONYMOUS: Visit = { viewer: null, isClassroom: true, address: "", isSecure: false, deviceZone: "UTC" };
 
-const parseVisit = (header: unknown): Visit => (header ? JSON.parse(decodeURIComponent(String(header))) : STRANGER);
+const parseVisit = (header: unknown): Visit => (header ? JSON.parse(decodeURIComponent(String(header))) : ANONYMOUS);
 
 function pageCaller(visit: Visit): Caller {
   const unavailable = (): never => {
@@ -49,7 +49,7 @@ export async function startUpstream(host: Host, dev: boolean): Promise<Upstream>
     const match = isApi(url) && findOperation(method, url);
     if (!match) return servePage(request, response);
     return serveApi(host, match, parseVisit(headers[VISIT_HEADER]), request, response).catch((error: unknown) =>
-      refuse(request, response, error),
+      sendError(request, response, error),
     );
   };
 }

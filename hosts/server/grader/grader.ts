@@ -18,12 +18,12 @@ const LANES = {
 export const GRADING_WORKERS = { foreground: LANES.quick.count, background: LANES.suspect.count + LANES.slow.count };
 
 const LEASE_MARGIN_MS = 5000;
-const LOOK_EVERY_MS = 1000;
+const POLL_MS = 1000;
 
 /** Gives stored attempts the server's verdict. Learners take turns, one attempt each, whatever their backlog. */
 export class Grader {
   private readonly stopping = new AbortController();
-  private alarm = new AbortController();
+  private wakeUp = new AbortController();
   private lanes: Promise<void>[] = [];
   private readonly quickTurns: string[] = [];
   private quickRuns = 0;
@@ -36,43 +36,43 @@ export class Grader {
     private readonly pools: Record<keyof typeof GRADING_WORKERS, Ruby>,
   ) {}
 
-  /** Starts it, or tells it that there is more to grade. */
+  /** Starts the lanes, or tells them that there are new attempts. */
   wake(): void {
     this.hasNewAttempts = true;
-    this.ring();
+    this.wakeLanes();
     if (this.lanes.length > 0) return;
     this.lanes = (Object.keys(LANES) as Lane[]).flatMap((lane) =>
       Array.from({ length: LANES[lane].count }, () => this.work(lane)),
     );
   }
 
-  /** What is being graded goes back into the queue. */
+  /** Attempts that are being graded go back into the queue. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    this.alarm.abort();
+    this.wakeUp.abort();
     await Promise.all(this.lanes);
   }
 
-  private ring(): void {
-    this.alarm.abort();
-    this.alarm = new AbortController();
+  private wakeLanes(): void {
+    this.wakeUp.abort();
+    this.wakeUp = new AbortController();
   }
 
   private async work(lane: Lane): Promise<void> {
     let isFailing = false;
     while (!this.stopping.signal.aborted) {
-      const { signal } = this.alarm;
+      const { signal } = this.wakeUp;
       try {
         const userId = await (lane === "quick" ? this.nextInTurn() : this.eligible(lane).then(([first]) => first));
         if (userId !== undefined) await this.gradeOldest(lane, userId);
         isFailing = false;
         if (userId !== undefined) continue;
       } catch (error) {
-        if (!isFailing) console.error(`Grading is paused, and will go on by itself: ${error}`);
+        if (!isFailing) console.error(`Grading is paused, and will resume by itself: ${error}`);
         isFailing = true;
       }
-      const isPrompt = lane !== "slow" && !isFailing;
-      await sleep(LOOK_EVERY_MS, null, { signal: isPrompt ? signal : this.stopping.signal }).catch(() => {});
+      const canWake = lane !== "slow" && !isFailing;
+      await sleep(POLL_MS, null, { signal: canWake ? signal : this.stopping.signal }).catch(() => {});
     }
   }
 
@@ -84,7 +84,7 @@ export class Grader {
     if (this.quickTurns.length === 0) {
       this.hasNewAttempts = false;
       const waiting = await this.eligible("quick");
-      // The other quick lane may have looked meanwhile.
+      // The other quick lane may have refilled the list meanwhile.
       if (this.quickTurns.length === 0) this.quickTurns.push(...waiting);
     }
     return this.quickTurns.shift();
@@ -94,17 +94,17 @@ export class Grader {
     const { stage, seconds } = LANES[lane];
     const attempt = await this.queue.take(stage, userId, seconds * 1000 + LEASE_MARGIN_MS);
     if (!attempt) return;
-    const outcome = await this.judge(lane, attempt);
+    const outcome = await this.grade(lane, attempt);
     await this.queue.settle(attempt, outcome);
     // This attempt, or its author's next, may now be another lane's.
-    if (lane !== "quick" || outcome === "waiting" || outcome === "slow") this.ring();
+    if (lane !== "quick" || outcome === "waiting" || outcome === "slow") this.wakeLanes();
   }
 
   private isQuickLaneWanted(): boolean {
     return this.quickRuns === LANES.quick.count && (this.hasNewAttempts || this.quickTurns.length > 0);
   }
 
-  private async judge(lane: Lane, attempt: QueuedAttempt): Promise<Verdict | Stage | "unknown"> {
+  private async grade(lane: Lane, attempt: QueuedAttempt): Promise<Verdict | Stage | "unknown"> {
     const lessons = (await this.library.look()).courses.find(({ id }) => id === attempt.courseId)?.lessons;
     const exercise = lessons?.flatMap(({ exercises }) => exercises).find(({ id }) => id === attempt.exerciseId);
     if (!exercise) return "unknown";
@@ -114,7 +114,7 @@ export class Grader {
       sliceMs: this.policy.sliceMs(lane, attempt.userId, exercise),
       seconds,
       signal: this.stopping.signal,
-      mustGiveWay: () => lane === "suspect" || (lane === "quick" && this.isQuickLaneWanted()),
+      shouldYield: () => lane === "suspect" || (lane === "quick" && this.isQuickLaneWanted()),
     });
     if (lane === "quick") this.quickRuns++;
     const verdict = await gradeSubmission(slice, exercise, attempt, () => this.library.answerKey(exercise)).finally(

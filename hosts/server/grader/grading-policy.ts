@@ -3,7 +3,7 @@ import { LruCache } from "@/engine/lru-cache";
 import type { TimeSlice } from "./time-slice";
 
 /**
- * - `quick` is for learners with no strikes. An answer that overruns its time slice gives way to those that wait.
+ * - `quick` is for learners with no strikes. An answer that overruns its time slice yields to those that wait.
  * - `suspect` is for learners with strikes. An answer gets only its slice, which is longer at the first strike.
  * - `slow` gives the full limit to each answer that the other lanes could not finish.
  */
@@ -22,7 +22,7 @@ const FIRST_STRIKE_SLICE_MS = 500;
 const PEAK_DECAY = 0.9;
 const MAX_STRIKES = 3;
 /** While runaways spin on every core, each step of a quick answer waits for the scheduler, whatever its priority. */
-const REST_MS = 800;
+const COOLDOWN_MS = 800;
 const REMEMBERED_LEARNERS = 10_000;
 
 /** Decides who is graded in which lane, and for how long, from how their answers have run on this server. */
@@ -31,12 +31,12 @@ export class GradingPolicy {
   private readonly fastestPassMs = new WeakMap<Exercise, number>();
   /** The longest of the latest quick runs. It follows the machine's load. */
   private peakMs = 0;
-  private restEndsMs = 0;
+  private cooldownEndsMs = 0;
 
   /** Those of the waiting learners that a lane may serve now, in the order to serve them. */
   eligible(lane: Lane, waiting: string[], nowMs: number): string[] {
     const admits = ({ strikes }: History): boolean => {
-      if (lane === "suspect") return strikes === 1 || (strikes > 1 && nowMs >= this.restEndsMs);
+      if (lane === "suspect") return strikes === 1 || (strikes > 1 && nowMs >= this.cooldownEndsMs);
       return lane === "slow" || strikes === 0;
     };
     const admitted = waiting.filter((userId) => admits(this.historyOf(userId)));
@@ -64,7 +64,7 @@ export class GradingPolicy {
     } else if (lane !== "slow") {
       // An attempt in the slow lane has had its strike, and its author may have fixed the loop since.
       strikes = Math.min(strikes + 1, MAX_STRIKES);
-      if (lane === "suspect") this.restEndsMs = nowMs + REST_MS;
+      if (lane === "suspect") this.cooldownEndsMs = nowMs + COOLDOWN_MS;
     }
     this.histories.set(userId, { strikes, overrunMs });
   }

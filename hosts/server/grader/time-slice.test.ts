@@ -11,7 +11,7 @@ test.for([
   ["loop {}", { sliceMs: 60_000, isWanted: true, seconds: 0.1 }, { outcome: "timed-out", hasOverrun: true }],
 ])("%s with %j", async ([source, { sliceMs, isWanted, seconds = 10 }, expected]) => {
   const { signal } = new AbortController();
-  const slice = new TimeSlice(ruby, { sliceMs, seconds, signal, mustGiveWay: () => isWanted });
+  const slice = new TimeSlice(ruby, { sliceMs, seconds, signal, shouldYield: () => isWanted });
   await slice.run({ path: "answer.rb", role: "answer", source, stdin: "", limits: LESSON_LIMITS });
   expect({ outcome: slice.outcome, hasOverrun: slice.hasOverrun }).toEqual(expected);
 });

@@ -5,12 +5,12 @@ import type { Run } from "@/engine/ruby/run";
 const TICK_MS = 20;
 
 export interface SliceOptions {
-  /** How long it may run before it has to give way. */
+  /** How long it may run before it has to yield. */
   sliceMs: number;
   /** How long it may run at all. */
   seconds: number;
   signal: AbortSignal;
-  mustGiveWay(): boolean;
+  shouldYield(): boolean;
 }
 
 /** Runs one attempt's Ruby, and stops it once its slice is used up and the worker is wanted. */
@@ -28,7 +28,7 @@ export class TimeSlice implements Ruby {
   }
 
   async run(program: Program): Promise<Run> {
-    const { seconds, signal, mustGiveWay } = this.options;
+    const { seconds, signal, shouldYield } = this.options;
     const stopping = new AbortController();
     const stop = (): void => stopping.abort();
     if (signal.aborted) stop();
@@ -37,10 +37,10 @@ export class TimeSlice implements Ruby {
     // Ticks are counted, and not the time: on a busy machine they come late, and the slice stretches with the run.
     const tick = (): void => {
       this.usedMs += TICK_MS;
-      if (this.hasOverrun && mustGiveWay()) stop();
+      if (this.hasOverrun && shouldYield()) stop();
     };
     let clock: NodeJS.Timeout | undefined;
-    // From the program's first event, so that starting a worker is not held against it.
+    // The clock starts at the program's first event, so that the time to start a worker is not counted.
     const onEvent = (): void => {
       clock ??= setInterval(tick, TICK_MS);
     };

@@ -4,8 +4,8 @@ import { explainFailure } from "@/prisma/store/failures";
 
 export const isApi = (path: string): boolean => path.startsWith("/api/");
 
-/** It needs nothing else to load, since whatever stopped the page may stop that too. */
-const pageFor = (message: string): string => `<!doctype html>
+/** Self-contained, because the same failure could stop its assets from loading. */
+const errorPage = (message: string): string => `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -21,7 +21,7 @@ const pageFor = (message: string): string => `<!doctype html>
 `;
 
 /** Sends an error: as JSON to the API and to Next's router, and otherwise as a page. */
-export function refuse({ url = "", headers }: IncomingMessage, response: ServerResponse, error: unknown): void {
+export function sendError({ url = "", headers }: IncomingMessage, response: ServerResponse, error: unknown): void {
   const known = explainFailure(error);
   if (!known) console.error(error);
   if (response.headersSent) return void response.destroy();
@@ -33,7 +33,7 @@ export function refuse({ url = "", headers }: IncomingMessage, response: ServerR
   const [type, body] =
     isApi(url) || headers.rsc
       ? ["application/json", JSON.stringify({ ...details, error: message })]
-      : ["text/html; charset=utf-8", pageFor(message)];
+      : ["text/html; charset=utf-8", errorPage(message)];
   response.setHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:");
   response.writeHead(status, { "Content-Type": type, "Cache-Control": "no-store" }).end(body);
 }

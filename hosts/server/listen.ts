@@ -9,7 +9,7 @@ export interface ListenAddress {
 
 export interface Listening {
   address: AddressInfo;
-  /** Takes no more connections, and waits for the requests in hand. */
+  /** Stops accepting connections, and waits for the requests in flight. */
   close(): Promise<void>;
 }
 
@@ -37,18 +37,18 @@ export function listen({ host, port }: ListenAddress, listener?: RequestListener
   });
 }
 
-/** Node's own `close` would also wait for connections that a browser has opened ahead and not used. */
+/** Node's own `close` would also wait for connections that a browser has preconnected and not used. */
 function closer(server: Server): () => Promise<void> {
-  let inHand = 0;
+  let inFlight = 0;
   server.on("request", (_request, response) => {
-    inHand++;
-    response.once("close", () => inHand--);
+    inFlight++;
+    response.once("close", () => inFlight--);
   });
   return () =>
     new Promise((closed) => {
       const deadlineMs = Date.now() + SHUTDOWN_GRACE_SECONDS * 1000;
       const sweep = setInterval(() => {
-        if (inHand === 0 || Date.now() > deadlineMs) server.closeAllConnections();
+        if (inFlight === 0 || Date.now() > deadlineMs) server.closeAllConnections();
         else server.closeIdleConnections();
       }, SWEEP_MS);
       server.close(() => closed(clearInterval(sweep)));

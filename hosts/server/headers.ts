@@ -6,34 +6,34 @@ export function isLoopback(host: string): boolean {
   return /^(localhost|(::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
 }
 
-/** Another site's page can make a browser call this server, under its own origin or a name that it points here. */
-export function isForeign({ host = "", origin }: IncomingHttpHeaders): boolean {
+/** Another site's page can make a browser call this server, across origins or by DNS rebinding. */
+export function isNonLocal({ host = "", origin }: IncomingHttpHeaders): boolean {
   return !isLoopback(host.replace(/:\d+$/, "")) || (origin !== undefined && origin !== `http://${host}`);
 }
 
-const listIn = (header: string | string[] | undefined): string[] => `${header ?? ""}`.split(/\s*,\s*/);
+const headerValues = (header: string | string[] | undefined): string[] => `${header ?? ""}`.split(/\s*,\s*/);
 
-/** Browsers send `Sec-Fetch-Site` only over TLS. What sends neither header is no browser, and holds nobody else's cookie. */
-export function isFromOwnPage(headers: IncomingHttpHeaders): boolean {
+/** Browsers send `Sec-Fetch-Site` only over TLS. A client with neither header is not a browser, so it cannot forge a request. */
+export function isSameOrigin(headers: IncomingHttpHeaders): boolean {
   const { origin, "sec-fetch-site": site } = headers;
   if (site !== undefined) return site === "same-origin";
   if (origin === undefined) return true;
-  const hosts = [headers.host, listIn(headers["x-forwarded-host"])[0]].filter(Boolean);
+  const hosts = [headers.host, headerValues(headers["x-forwarded-host"])[0]].filter(Boolean);
   return URL.canParse(origin) && hosts.includes(new URL(origin).host);
 }
 
 export function isOverTls(headers: IncomingHttpHeaders): boolean {
-  return listIn(headers["x-forwarded-proto"])[0] === "https" || (headers.origin?.startsWith("https:") ?? false);
+  return headerValues(headers["x-forwarded-proto"])[0] === "https" || (headers.origin?.startsWith("https:") ?? false);
 }
 
-/** Only the entry that the proxy itself added is believed. One on this computer is trusted without being declared. */
+/** Trusts only the entry that the proxy itself added. A proxy on loopback needs no --behind-proxy. */
 export function clientAddress({ socket, headers }: IncomingMessage, isBehindProxy: boolean): string {
   const direct = socket.remoteAddress ?? "";
-  const forwarded = isBehindProxy || isLoopback(direct) ? listIn(headers["x-forwarded-for"]).at(-1) : "";
+  const forwarded = isBehindProxy || isLoopback(direct) ? headerValues(headers["x-forwarded-for"]).at(-1) : "";
   return (forwarded || direct).slice(0, 60);
 }
 
-export const forConnection = (cookies: string[], isSecure: boolean): string[] =>
+export const markSecure = (cookies: string[], isSecure: boolean): string[] =>
   cookies.map((cookie) => (isSecure ? `${cookie}; Secure` : cookie));
 
 /** Pages report their time zone in a cookie. Until one has, the server's own is assumed. */

@@ -6,21 +6,21 @@ import { RequestError } from "@/engine/request-error";
 import type { Host } from "@/operations/run";
 import type { Location } from "@/prisma/store/database/open";
 import type { FrontOptions } from "./front";
-import { type Listening, listen } from "./listening";
+import { type Listening, listen } from "./listen";
 import { FRONT_THREAD } from "./paths";
 import { RELAY_HEADER, type Relay } from "./relay";
 import type { Upstream } from "./upstream";
 
-export interface FrontOrder {
+export interface FrontThreadData {
   options: FrontOptions;
   location: Location;
   relay: Relay;
 }
 
-export type FrontMessage = { address: AddressInfo } | { refusal: string } | "wake-grader" | "closed";
+export type FrontMessage = { address: AddressInfo } | { error: string } | "wake-grader" | "closed";
 
-/** Runs the front in a thread of its own, so that saving never waits for this one, which renders the pages. */
-export async function startFrontApart(
+/** Runs the front in its own thread, so that saving never waits for the main thread, which renders the pages. */
+export async function startFrontInThread(
   options: FrontOptions,
   { store, wakeGrader }: Host,
   upstream: Upstream,
@@ -30,15 +30,15 @@ export async function startFrontApart(
     if (request.headers[RELAY_HEADER] === secret) void upstream(request, response);
     else response.writeHead(403).end();
   });
-  const order: FrontOrder = { options, location: store.location, relay: { port: pages.address.port, secret } };
-  // With no listener for its errors, one ends the whole server, which is no use without it.
-  const thread = new Worker(FRONT_THREAD, { workerData: order });
+  const data: FrontThreadData = { options, location: store.location, relay: { port: pages.address.port, secret } };
+  // The thread has no error listener, so its crash ends the process: the server is useless without it.
+  const thread = new Worker(FRONT_THREAD, { workerData: data });
   const address = await new Promise<AddressInfo>((listening, fail) =>
     thread.on("message", (message: FrontMessage) => {
       if (message === "wake-grader") wakeGrader();
       else if (message === "closed") thread.emit("closed");
       else if ("address" in message) listening(message.address);
-      else void pages.close().then(() => fail(new RequestError(message.refusal)));
+      else void pages.close().then(() => fail(new RequestError(message.error)));
     }),
   );
   return {
