@@ -15,7 +15,7 @@ const ROUTES = OPERATIONS.map(({ route }) => route);
 
 const EVERYONE = ["visitor", "learner", "classmate", "colleague", "teacher", "admin"];
 
-/** Said again in other words, so that a slip in the rules shows. The teacher owns the class and the course. */
+/** The access rules, restated independently so that a slip in them shows. The teacher owns the class and the course. */
 function whoMay(route) {
   if (/ \/(sign-in|api\/sign-in|api\/health|icon\.svg)$/.test(route)) return EVERYONE;
   if (/\/(people|backup|restore)$/.test(route)) return ["admin"];
@@ -34,10 +34,12 @@ testWithoutServer("every page has an operation, and there is no server action to
 test("every page and route is open to exactly those who may use it", async ({ server }) => {
   test.slow();
   const admin = await Person.administrator(server);
-  const [teacher, colleague] = [await admin.invites("teacher"), await admin.invites("colleague")];
-  const taught = await teacher.teaches("sample", "exercises", { showsSolutions: true });
-  await colleague.teaches();
-  const [learner, classmate] = [await taught.admits("learner"), await taught.admits("classmate")];
+  const teacher = await admin.invite("teacher");
+  const colleague = await admin.invite("colleague");
+  const taught = await teacher.createClass("sample", "exercises", { showsSolutions: true });
+  await colleague.createClass();
+  const learner = await taught.enrol("learner");
+  const classmate = await taught.enrol("classmate");
   const people = { visitor: await Person.visitor(server), learner, classmate, colleague, teacher, admin };
   const names = {
     class: taught.page.split("/").at(-1),
@@ -45,18 +47,20 @@ test("every page and route is open to exactly those who may use it", async ({ se
     lesson: "exercises",
     exercise: "double",
   };
-  const { next } = await teacher.does("/api/studio", { kind: "copy", from: "sample" });
+  const { next } = await teacher.post("/api/studio", { kind: "copy", from: "sample" });
   const ownCourse = next.split("/").at(-1);
 
-  const [expected, found] = [{}, {}];
+  const expected = {};
+  const found = {};
   for (const route of ROUTES) {
     const [method, pattern] = route.split(" ");
     const course = /studio|mistakes/.test(route) ? ownCourse : "sample";
-    const address = pattern.replace(/\[+(?:\.\.\.)?(\w+)\]+/g, (_, name) => ({ ...names, course })[name] ?? "dot.svg");
-    const isPage = !/^\/(api\/|icon)/.test(address);
+    const url = pattern.replace(/\[+(?:\.\.\.)?(\w+)\]+/g, (_, name) => ({ ...names, course })[name] ?? "dot.svg");
+    const isPage = !/^\/(api\/|icon)/.test(url);
     for (const [who, { http }] of Object.entries(people)) {
-      const response = await http.fetch(address, { method, data: method === "GET" ? undefined : "not json" });
-      const [status, headers] = [response.status(), response.headers()];
+      const response = await http.fetch(url, { method, data: method === "GET" ? undefined : "not json" });
+      const status = response.status();
+      const headers = response.headers();
       const refusal = who !== "visitor" ? 403 : isPage ? 303 : 401;
       expected[`${who} ${route}`] = whoMay(route).includes(who) ? "open" : refusal;
       found[`${who} ${route}`] = [303, 401, 403].includes(status) || status >= 500 ? status : "open";
@@ -67,23 +71,25 @@ test("every page and route is open to exactly those who may use it", async ({ se
     }
     if (method === "GET") continue;
     for (const headers of [{ Origin: "http://evil.example" }, { Origin: "null" }, { "Sec-Fetch-Site": "same-site" }])
-      expect((await admin.http.fetch(address, { method, headers, data: {} })).status(), route).toBe(403);
+      expect((await admin.http.fetch(url, { method, headers, data: {} })).status(), route).toBe(403);
   }
   expect(found).toEqual(expected);
 });
 
-test("no spelling of an address or a header gets past the gate, and no learner reaches another's things", async ({
+test("no spelling of a URL or a header gets past the gate, and no learner reaches another's things", async ({
   server,
 }) => {
   const admin = await Person.administrator(server);
-  const taught = await admin.teaches();
-  const [ann, ben, visitor] = [await taught.admits("ann"), await taught.admits("ben"), await Person.visitor(server)];
+  const taught = await admin.createClass();
+  const ann = await taught.enrol("ann");
+  const ben = await taught.enrol("ben");
+  const visitor = await Person.visitor(server);
   const viewer = { id: "local", name: "", role: "administrator", username: "admin" };
   const headers = {
     "x-eigenclass-visit": encodeURIComponent(JSON.stringify({ viewer, isClassroom: true })),
     "x-matched-path": "/people",
   };
-  const addresses = [
+  const urls = [
     "/people",
     "/people/",
     "//people",
@@ -98,15 +104,15 @@ test("no spelling of an address or a header gets past the gate, and no learner r
     "/classes/%00",
   ];
   for (const { http } of [visitor, ann]) {
-    for (const address of addresses) {
+    for (const url of urls) {
       for (const more of [{}, { RSC: "1" }]) {
-        const response = await http.get(server.address + address, { headers: { ...headers, ...more } });
-        expect(response.status(), address).toBeLessThan(500);
-        expect(await response.text(), address).not.toContain("Invite an instructor");
+        const response = await http.get(server.url + url, { headers: { ...headers, ...more } });
+        expect(response.status(), url).toBeLessThan(500);
+        expect(await response.text(), url).not.toContain("Invite an instructor");
       }
     }
   }
-  const away = await visitor.does("/api/sign-in", {
+  const away = await visitor.post("/api/sign-in", {
     kind: "password",
     username: "ben",
     password: "correct horse",
@@ -116,7 +122,7 @@ test("no spelling of an address or a header gets past the gate, and no learner r
 
   const note = await addNote(ann.http, ["annsword", "back"]);
   await ann.http.post("/api/media?name=ann.png", { data: Buffer.from("annsword") });
-  await ann.submits(["annsword"]);
+  await ann.submit(["annsword"]);
   const places = [
     "/decks/cards",
     `/decks/edit?note=${note}`,
@@ -125,13 +131,13 @@ test("no spelling of an address or a header gets past the gate, and no learner r
     "/api/export?format=csv",
     "/courses/sample/exercises",
   ];
-  for (const address of places) {
-    expect(await ann.reads(address), address).toContain("annsword");
-    expect(await ben.reads(address), address).not.toContain("annsword");
+  for (const url of places) {
+    expect(await ann.get(url), url).toContain("annsword");
+    expect(await ben.get(url), url).not.toContain("annsword");
   }
 
   let last = { status: 200 };
-  for (let count = 0; count < 2000 && last.status !== 429; count++) last = await ben.tries("/api/nothing");
+  for (let count = 0; count < 2000 && last.status !== 429; count++) last = await ben.tryPost("/api/nothing");
   expect(last).toEqual({ status: 429, error: expect.stringContaining("the limit is 1,200 in 1 min") });
-  expect(await ann.reads("/decks/cards")).toContain("annsword");
+  expect(await ann.get("/decks/cards")).toContain("annsword");
 });

@@ -23,9 +23,9 @@ test("search works by keyboard", async ({ page }) => {
   await page.getByRole("combobox").fill("@@");
   await expect(page.getByRole("option").first()).toContainText("@@");
   await page.keyboard.press("ArrowDown");
-  const address = await page.getByRole("option", { selected: true }).getAttribute("href");
+  const url = await page.getByRole("option", { selected: true }).getAttribute("href");
   await page.keyboard.press("Enter");
-  await expect(page).toHaveURL(address);
+  await expect(page).toHaveURL(url);
 });
 
 test("search goes to a result that is already in the URL", async ({ page }) => {

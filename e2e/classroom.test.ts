@@ -1,5 +1,5 @@
+import { expectCleanPage } from "./page-checks";
 import { PASSWORD, Person } from "./people";
-import { expectSound } from "./soundness";
 import { dialog, publishExercise } from "./studio-steps";
 import { allSaved, button, check, downloadBy, errorsOf, expect, region, test } from "./testing";
 
@@ -20,7 +20,7 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
   server,
 }) => {
   test.slow();
-  const { link } = await (await Person.administrator(server)).does("/api/people", { kind: "invite", name: "Teacher" });
+  const { link } = await (await Person.administrator(server)).post("/api/people", { kind: "invite", name: "Teacher" });
   await signUp(page, link, "Teacher");
   const made = await publishExercise(page);
   await page.getByRole("link", { name: "Classes" }).click();
@@ -43,7 +43,7 @@ test("an instructor publishes an exercise, a learner fails and then passes it, a
   await button(page, "Assign").click();
   await expect(region(page, "Assignments")).toContainText("31 Jan 2099, 12:00");
 
-  const learner = await browser.newPage({ baseURL: server.address, timezoneId: "Asia/Tokyo" });
+  const learner = await browser.newPage({ baseURL: server.url, timezoneId: "Asia/Tokyo" });
   const errors = errorsOf(learner);
   const name = "<img src=x onerror=alert(1)>";
   await signUp(learner, await page.getByLabel("Link to join").inputValue(), name);
@@ -129,13 +129,13 @@ test("the classroom's pages fit and are accessible, light at 360 px and dark at 
 }) => {
   test.slow();
   const admin = await Person.administrator(server);
-  const taught = await admin.teaches();
-  const learner = await taught.admits("learner", "W".repeat(100));
-  await learner.submits(["def double(n) = n**2", "def double(n) = n", `1 +${"\n#".repeat(5000)}`]);
-  await admin.does("/api/join", { code: taught.code });
-  await admin.submits(["def double(n) = n * 2"]);
+  const taught = await admin.createClass();
+  const learner = await taught.enrol("learner", "W".repeat(100));
+  await learner.submit(["def double(n) = n**2", "def double(n) = n", `1 +${"\n#".repeat(5000)}`]);
+  await admin.post("/api/join", { code: taught.code });
+  await admin.submit(["def double(n) = n * 2"]);
   await expect.poll(() => taught.gradebook()).not.toContain("being graded");
-  const { link } = await admin.does("/api/people", { kind: "invite", name: "Teacher" });
+  const { link } = await admin.post("/api/people", { kind: "invite", name: "Teacher" });
 
   for (const [colorScheme, width] of [
     ["light", 360],
@@ -143,10 +143,10 @@ test("the classroom's pages fit and are accessible, light at 360 px and dark at 
   ]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    const visit = async (...addresses) => {
-      for (const address of addresses) {
-        await page.goto(address, { waitUntil: "networkidle" });
-        await expectSound(page);
+    const visit = async (...urls) => {
+      for (const url of urls) {
+        await page.goto(url, { waitUntil: "networkidle" });
+        await expectCleanPage(page);
         expect(await page.evaluate(() => document.body.scrollHeight)).toBeLessThan(5000);
       }
     };
@@ -163,6 +163,6 @@ test("the classroom's pages fit and are accessible, light at 360 px and dark at 
       taught.page,
     );
     await button(page, "Assign a lesson").click();
-    await expectSound(page);
+    await expectCleanPage(page);
   }
 });

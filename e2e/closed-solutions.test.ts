@@ -29,7 +29,7 @@ const downloaded = async ({ http }, url) => gunzipSync(await (await http.get(url
 const rowOf = async (taught, exercise) =>
   parse(await taught.gradebook(), { bom: true, columns: true }).find((row) => row.Exercise === exercise);
 const assign = (teacher, taught, courseId, lessonId, terms = {}) =>
-  teacher.does(taught.api, {
+  teacher.post(taught.api, {
     kind: "assign",
     ...{ courseId, lessonId, dueMs: Date.now() + WEEK_MS, showsSolutions: false, ...terms },
   });
@@ -38,10 +38,10 @@ test("no route gives a closed answer away, in the assigned course or in its copy
   appendFileSync(join(folder, "course", "02-exercises.mdx"), PROJECT);
   appendFileSync(join(folder, "course", "03-questions.mdx"), SINGLE_CHOICE);
   const admin = await Person.administrator(server);
-  const copy = await admin.publishesCopyOf("sample", "Copy");
-  const taught = await admin.teaches(copy, "exercises");
+  const copy = await admin.publishCopyOf("sample", "Copy");
+  const taught = await admin.createClass(copy, "exercises");
   await assign(admin, taught, "sample", "questions");
-  const ann = await taught.admits("ann");
+  const ann = await taught.enrol("ann");
   const exerciseIds = ["double", "times", "falsy", "steps"];
   const claim = { type: "help", kind: "solution", number: 0, atMs: 1 };
   const secrets = ["secret_solution", "secret_project", "Times two", "abab", "truthy", "a = 1\nb = a + 1\np b"];
@@ -58,7 +58,7 @@ test("no route gives a closed answer away, in the assigned course or in its copy
         "/api/export?format=csv",
         ...["secret", "times", "numbers"].map((word) => `/api/search?q=${word}`),
         `${api}/exercises/times/key`,
-      ].map((address) => ann.reads(address)),
+      ].map((url) => ann.get(url)),
       ...exerciseIds.map(async (id) => (await ann.http.post(`${api}/exercises/${id}/solution`)).text()),
       (await ann.http.post(`${api}/exercises/times/verdict`, { data: { answer: "no idea" } })).text(),
     ]);
@@ -66,7 +66,7 @@ test("no route gives a closed answer away, in the assigned course or in its copy
     return { secrets: secrets.filter((secret) => texts.join().includes(secret)), isDownloaded };
   };
 
-  expect(await ann.does(`/api/courses/${copy}/exercises/one/verdict`, { answer: "1" })).toEqual({
+  expect(await ann.post(`/api/courses/${copy}/exercises/one/verdict`, { answer: "1" })).toEqual({
     passed: false,
     feedback: "Not `this` one.",
     printed: null,
@@ -74,13 +74,13 @@ test("no route gives a closed answer away, in the assigned course or in its copy
   for (const courseId of ["sample", copy]) {
     // A page's claim to have seen a solution puts the exercise in the deck, and earns nothing.
     const changes = exerciseIds.map((exerciseId) => ({ ...claim, id: courseId + exerciseId, courseId, exerciseId }));
-    await ann.does("/api/changes", { changes });
+    await ann.post("/api/changes", { changes });
     expect(await secretsSeen(courseId)).toEqual({ secrets: [], isDownloaded: false });
   }
-  expect((await ann.tries("/api/courses/sample/exercises/double/solution")).error).toContain("assigned in Copy");
+  expect((await ann.tryPost("/api/courses/sample/exercises/double/solution")).error).toContain("assigned in Copy");
 
   const guess = { type: "attempt", id: "guess", courseId: "sample", exerciseId: "times", variant: 0, atMs: 1 };
-  await ann.does("/api/changes", { changes: [{ ...guess, answer: "my_guess", passed: false }] });
+  await ann.post("/api/changes", { changes: [{ ...guess, answer: "my_guess", passed: false }] });
   await expect.poll(() => downloaded(admin, "/api/backup")).toContain("expected abab");
   const ownData = await downloaded(ann, "/api/account");
   expect(["my_guess", "abab"].filter((text) => ownData.includes(text))).toEqual(["my_guess"]);
@@ -89,9 +89,9 @@ test("no route gives a closed answer away, in the assigned course or in its copy
   await assign(admin, taught, "sample", "questions", { dueMs: Date.now() - 1000 });
   expect(await secretsSeen("sample")).toEqual({ secrets, isDownloaded: true });
 
-  await ann.does(`/api/courses/${copy}/exercises/greet/solution`);
+  await ann.post(`/api/courses/${copy}/exercises/greet/solution`);
   await assign(admin, taught, "sample", "exercises", { dueMs: Date.now() - 2000 });
-  await admin.does(`/api/studio/${copy}`, { kind: "unpublish" });
+  await admin.post(`/api/studio/${copy}`, { kind: "unpublish" });
   expect(await rowOf(taught, "Greet")).toMatchObject({ "Solution seen": "yes", Course: "Sample course" });
 });
 
@@ -100,9 +100,9 @@ test("closed exercises can be answered, and help opened in a drill of a copy sho
   server,
 }) => {
   const admin = await Person.administrator(server);
-  const copy = await admin.publishesCopyOf("sample", "Copy");
-  const taught = await admin.teaches("sample", "exercises");
-  const ann = await taught.admits("ann");
+  const copy = await admin.publishCopyOf("sample", "Copy");
+  const taught = await admin.createClass("sample", "exercises");
+  const ann = await taught.enrol("ann");
   await signIn(page, ann);
 
   await page.goto("/courses/sample/questions");
@@ -137,7 +137,7 @@ test("closed exercises can be answered, and help opened in a drill of a copy sho
   expect(await rowOf(taught, "Steps")).toMatchObject({ "Solution seen": "yes" });
 
   const add = { type: "card", id: "add", cardKey: `${copy}/double`, atMs: 1, action: { kind: "add" } };
-  await ann.does("/api/changes", { changes: [add] });
+  await ann.post("/api/changes", { changes: [add] });
   await page.goto(`/review?deck=${copy}&lesson=exercises`);
   const exercise = region(page, "Double it");
   await button(exercise, "Show solution").click();
@@ -154,11 +154,11 @@ test("closed exercises can be answered, and help opened in a drill of a copy sho
 
 test("a class tells a course from its copy, and a stale page undoes nothing", async ({ page, server }) => {
   const admin = await Person.administrator(server);
-  const copy = await admin.publishesCopyOf("sample", "Sample course");
-  const taught = await admin.teaches();
+  const copy = await admin.publishCopyOf("sample", "Sample course");
+  const taught = await admin.createClass();
   await assign(admin, taught, copy, "exercises");
-  const ann = await taught.admits("ann", "Ann Müller");
-  expect(await ann.reads("/classes")).toContain(`Sample course (${copy})`);
+  const ann = await taught.enrol("ann", "Ann Müller");
+  expect(await ann.get("/classes")).toContain(`Sample course (${copy})`);
   await signIn(page, admin);
   await page.goto(taught.page);
   const names = ["Exercises · Sample course (sample)", `Exercises · Sample course (${copy})`];
@@ -190,5 +190,5 @@ test("a class tells a course from its copy, and a stale page undoes nothing", as
   await button(page, "Revoke: Ann Müller").click();
   await button(page, "Revoke").click();
   await expect(region(page, "Open reset links")).toHaveCount(0);
-  expect(await ann.reads(link)).toContain("This link no longer works");
+  expect(await ann.get(link)).toContain("This link no longer works");
 });

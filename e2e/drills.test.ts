@@ -91,7 +91,7 @@ test("the daily limit and siblings hold cards back, and practice stores nothing"
   await expect(page.getByText("share a note")).toBeVisible();
 });
 
-test("reviews made while the server is away outlive a reload, are stored once, and reach another tab", async ({
+test("reviews made while the server is offline outlive a reload, are stored once, and reach another tab", async ({
   page,
   context,
   server,

@@ -90,8 +90,8 @@ test.describe("a code exercise", () => {
   });
 
   test("the solution is sent only when asked for, and leaves the learner's code alone", async ({ page, request }) => {
-    for (const address of ["/courses/sample/exercises", "/api/courses/sample/exercises/double/key"]) {
-      expect(await (await request.get(address)).text()).not.toContain("secret_");
+    for (const url of ["/courses/sample/exercises", "/api/courses/sample/exercises/double/key"]) {
+      expect(await (await request.get(url)).text()).not.toContain("secret_");
     }
     const exercise = region(page, "Double it");
     await write(exercise, "# mine");
@@ -197,7 +197,8 @@ test.describe("the other kinds", () => {
       await button(page, "Move line 3 up").tap();
       await expect(lines(page)).toHaveText([first, second, third]);
 
-      const [from, to] = [await lines(page).first().boundingBox(), await lines(page).last().boundingBox()];
+      const from = await lines(page).first().boundingBox();
+      const to = await lines(page).last().boundingBox();
       const touch = await page.context().newCDPSession(page);
       for (const [type, y] of [
         ["touchStart", from.y + 20],

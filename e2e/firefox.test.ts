@@ -31,8 +31,8 @@ test("in Firefox, a learner runs examples, solves exercises and rates a card, an
   server,
 }) => {
   test.slow();
-  const open = async (address) => {
-    await tab.goto(server.address + address);
+  const open = async (url) => {
+    await tab.goto(server.url + url);
     await tab.waitForSelector("main button:enabled");
   };
   const textOf = (selector) =>

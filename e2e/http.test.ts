@@ -25,11 +25,11 @@ for (const [serveWith, page, route, body, status] of [
 
     test("an offer to upgrade the connection is ignored, also once a page has been served", async ({ server }) => {
       for (const path of [page, page, "/api/health"])
-        expect(await offeringUpgrade(server.address + path)).toEqual({
+        expect(await offeringUpgrade(server.url + path)).toEqual({
           status: 200,
           body: expect.stringMatching(/^[<{]/),
         });
-      expect(await offeringUpgrade(server.address + route, JSON.stringify(body))).toMatchObject({ status });
+      expect(await offeringUpgrade(server.url + route, JSON.stringify(body))).toMatchObject({ status });
     });
   });
 }

@@ -1,5 +1,5 @@
 import { minutesToRead } from "@/engine/course/plain-text";
-import { expectSound } from "./soundness";
+import { expectCleanPage } from "./page-checks";
 import {
   addNote,
   allSaved,
@@ -43,17 +43,17 @@ for (const [colorScheme, width] of [
     await addNote(request, ["What does `send` do?", "It calls a method by name."], { deck: "Ruby::Calls" });
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    for (const address of PAGES) {
-      await page.goto(address, { waitUntil: "networkidle" });
-      await expectSound(page);
+    for (const url of PAGES) {
+      await page.goto(url, { waitUntil: "networkidle" });
+      await expectCleanPage(page);
     }
     await page.goto("/playground");
     await button(page, "Run").click();
     await expect(page.getByRole("list", { name: "Lookup path" })).toBeVisible();
-    await expectSound(page);
+    await expectCleanPage(page);
     await page.goto("/courses/sample/exercises");
     await expect(await check(region(page, "Double it"), "def double(n) = n.twice")).toHaveText(/^Not yet/);
-    await expectSound(page);
+    await expectCleanPage(page);
   });
 }
 

@@ -23,16 +23,17 @@ await server.start();
 
 try {
   const admin = await Person.administrator(server);
-  const teacher = await admin.invites("teacher");
-  await admin.does("/api/people", { kind: "invite", name: "Colleague" });
-  const courseId = await teacher.publishesCopyOf("sample", "Published");
-  const taught = await teacher.teaches(courseId);
-  const learner = await taught.admits("learner", "Lérner 学");
-  await learner.tries("/api/sign-in", { kind: "password", username: "nobody", password: "wrong" });
+  const teacher = await admin.invite("teacher");
+  await admin.post("/api/people", { kind: "invite", name: "Colleague" });
+  const courseId = await teacher.publishCopyOf("sample", "Published");
+  const taught = await teacher.createClass(courseId);
+  const learner = await taught.enrol("learner", "Lérner 学");
+  await learner.tryPost("/api/sign-in", { kind: "password", username: "nobody", password: "wrong" });
 
-  const [at, learnerId] = [{ courseId, exerciseId: "double", atMs: Date.now() }, await learner.id()];
-  await learner.submits(["def double(n) = n**2"], { ...at, id: "wrong" });
-  await learner.submits(["def double(n) = n * 2"], { ...at, id: "right", passed: true, atMs: at.atMs + 1 });
+  const at = { courseId, exerciseId: "double", atMs: Date.now() };
+  const learnerId = await learner.id();
+  await learner.submit(["def double(n) = n**2"], { ...at, id: "wrong" });
+  await learner.submit(["def double(n) = n * 2"], { ...at, id: "right", passed: true, atMs: at.atMs + 1 });
   await learner.http.post("/api/media?name=dot.svg", {
     data: readFileSync("e2e/course/dot.svg"),
     failOnStatusCode: true,
@@ -44,7 +45,7 @@ try {
     fields: ["What is `nil.to_a`?\n\n![](dot.svg)", "`[]`"],
     tags: ["core"],
   };
-  await learner.does("/api/notes", { ...note, deck: "Ruby::Basics", editedFromMs: null });
+  await learner.post("/api/notes", { ...note, deck: "Ruby::Basics", editedFromMs: null });
   const deck = join(scratch, "deck.apkg");
   const templates = [{ name: "Card", question: "<b>{{Word}}</b>", answer: "{{Meaning}}" }];
   const type: NoteType = {
@@ -76,7 +77,7 @@ try {
     localSettings(DEFAULT_SETTINGS),
   );
   await learner.http.post("/api/import?fileName=deck.apkg", { data: readFileSync(deck), failOnStatusCode: true });
-  await learner.does("/api/settings", { newPerDay: 7 });
+  await learner.post("/api/settings", { newPerDay: 7 });
   const changes = [
     { type: "help", id: "hint", ...at, kind: "hint", number: 1 },
     { type: "restart", id: "restart", ...at, exerciseId: "greet" },
@@ -92,11 +93,11 @@ try {
     { type: "position", ...at, lessonId: "exercises", anchor: "exercise-double" },
     ...["note:own/0", `${courseId}/capital`].map(review),
   ];
-  await learner.does("/api/changes", { changes });
+  await learner.post("/api/changes", { changes });
 
-  const assignmentId = /assignment=([\w-]+)/.exec(await teacher.reads(taught.page))?.[1];
-  await teacher.does(taught.api, { kind: "extend", assignmentId, learnerId, dueMs: Date.now() + 2 * WEEK_MS });
-  await teacher.does(taught.api, {
+  const assignmentId = /assignment=([\w-]+)/.exec(await teacher.get(taught.page))?.[1];
+  await teacher.post(taught.api, { kind: "extend", assignmentId, learnerId, dueMs: Date.now() + 2 * WEEK_MS });
+  await teacher.post(taught.api, {
     kind: "comment",
     assignmentId,
     learnerId,

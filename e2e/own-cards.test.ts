@@ -157,7 +157,8 @@ test("the answer to a long question is scrolled into sight, and a side's sounds 
 });
 
 test("a picture is found however the accent in its name is spelled", async ({ page, request, folder }) => {
-  const [packed, uploaded] = ["café.svg".normalize("NFD"), "thé.svg".normalize("NFD")];
+  const packed = "café.svg".normalize("NFD");
+  const uploaded = "thé.svg".normalize("NFD");
   const data = drawing('width="40" height="30"');
   const cards = [{ ordinal: 0, deck: "French", position: 0, schedule: null, modifiedMs: null, log: [] }];
   const fields = [`<img src="${packed}"><img src="${uploaded}">`, "Drinks."];

@@ -5,8 +5,8 @@ import { Server } from "./server";
 import { addNote, allSaved, button, expect, LESSON, testWithoutServer as test } from "./testing";
 
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const npm = (cwd, ...words) =>
-  execFileSync(process.execPath, [process.env.npm_execpath, ...words], {
+const npm = (cwd, ...args) =>
+  execFileSync(process.execPath, [process.env.npm_execpath, ...args], {
     cwd,
     encoding: "utf8",
     env: { ...process.env, CC: "false", CXX: "false" },
@@ -44,7 +44,7 @@ test("the tarball installs elsewhere, and serves, stores, checks and grades with
   );
 
   const command = [process.execPath, join(installed, "cli/bin.js")];
-  const eigenclass = (...words) => spawnSync(command[0], [command[1], ...words], { cwd: home, encoding: "utf8" });
+  const eigenclass = (...args) => spawnSync(command[0], [command[1], ...args], { cwd: home, encoding: "utf8" });
   expect(npm(home, "exec", "--no", "--", "eigenclass", "--version").trim()).toBe(version);
   expect(eigenclass("new", "mine").status).toBe(0);
   expect(eigenclass("check", "--strict", "mine")).toMatchObject({ status: 0 });
@@ -54,7 +54,7 @@ test("the tarball installs elsewhere, and serves, stores, checks and grades with
   const server = new Server(["--data", "data"], { command, cwd: home });
   await server.start();
   try {
-    const page = await browser.newPage({ baseURL: server.address });
+    const page = await browser.newPage({ baseURL: server.url });
     await page.goto(LESSON);
     await expect(page.getByText("Two doors are made")).toBeVisible();
     await page.goto("/playground");
@@ -65,8 +65,8 @@ test("the tarball installs elsewhere, and serves, stores, checks and grades with
     await button(page, "Show answer").click();
     await page.getByRole("button", { name: "Easy" }).click();
     await allSaved(page);
-    for (const address of ["/", "/decks/cards", "/stats", "/studio", "/api/export?format=apkg"])
-      await expect(await page.request.get(address)).toBeOK();
+    for (const url of ["/", "/decks/cards", "/stats", "/studio", "/api/export?format=apkg"])
+      await expect(await page.request.get(url)).toBeOK();
     await page.close();
   } finally {
     await server.kill("SIGTERM");

@@ -10,8 +10,8 @@ import { expect, testWithoutServer } from "./testing";
 const test = testWithoutServer.extend({
   cluster: async ({ folder }, provide) => {
     const database = await ScratchPostgresql.create();
-    const words = ["--classroom", "--data", join(folder, "data"), "--course", join(folder, "course")];
-    const servers = [0, 1].map(() => new Server(words, { env: { DATABASE_URL: database.url } }));
+    const args = ["--classroom", "--data", join(folder, "data"), "--course", join(folder, "course")];
+    const servers = [0, 1].map(() => new Server(args, { env: { DATABASE_URL: database.url } }));
     await Promise.all(servers.map((server) => server.start()));
     await provide({ database, servers });
     await Promise.all(servers.map((server) => server.kill()));
@@ -29,16 +29,18 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
     servers: [one, other],
   } = cluster;
   const admin = await Person.administrator(one);
-  const taught = await admin.teaches();
-  const learner = await taught.admits("learner");
-  const [adminThere, learnerThere] = [await admin.at(other), await learner.at(other)];
+  const taught = await admin.createClass();
+  const learner = await taught.enrol("learner");
+  const adminThere = await admin.at(other);
+  const learnerThere = await learner.at(other);
 
   await test.step("sessions, media and rate limits", async () => {
     await learner.http.post("/api/media?name=a.png", { data: Buffer.from("picture") });
-    expect(await learnerThere.reads("/api/media?name=a.png")).toBe("picture");
-    const [here, there] = [await Person.visitor(one), await Person.visitor(other)];
+    expect(await learnerThere.get("/api/media?name=a.png")).toBe("picture");
+    const here = await Person.visitor(one);
+    const there = await Person.visitor(other);
     const guess = (visitor, password) =>
-      visitor.tries("/api/sign-in", { kind: "password", username: "admin", password });
+      visitor.tryPost("/api/sign-in", { kind: "password", username: "admin", password });
     await Promise.all(Array.from({ length: 10 }, (_, count) => guess(count % 2 ? here : there, "wrong")));
     expect((await guess(here, PASSWORD)).status).toBe(429);
   });
@@ -53,7 +55,7 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
     database.stop();
     await expect.poll(() => reviewing.refusals.size).toBeGreaterThan(0);
     expect((await (await Person.visitor(other)).http.get("/api/health")).status()).toBe(503);
-    expect(await learner.reads("/decks")).toContain("The database is not answering");
+    expect(await learner.get("/decks")).toContain("The database is not answering");
     database.start();
     await goesOn();
     for (const { http } of [learner, learnerThere]) await expect(await http.get("/decks")).toBeOK();
@@ -61,11 +63,11 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
   });
 
   await test.step("a read-only database", async () => {
-    const idle = await taught.admits("idle");
+    const idle = await taught.enrol("idle");
     database.reconfigure(["default_transaction_read_only = on"]);
     await expect.poll(() => [...reviewing.refusals].join()).toContain("read-only");
-    await expect.poll(() => idle.reads("/api/health")).toContain("read-only");
-    expect(await idle.tries("/api/account", { kind: "sign-out" })).toEqual({
+    await expect.poll(() => idle.get("/api/health")).toContain("read-only");
+    expect(await idle.tryPost("/api/account", { kind: "sign-out" })).toEqual({
       status: 503,
       error: expect.stringContaining("read-only"),
     });
@@ -75,11 +77,11 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
   });
 
   await test.step("the loss of a server", async () => {
-    await learner.submits(["sleep 2\ndef double(n) = n * 2"]);
+    await learner.submit(["sleep 2\ndef double(n) = n * 2"]);
     await one.kill();
     await goesOn();
     await reviewing.stop();
-    await expect.poll(() => adminThere.reads(`${taught.api}/gradebook`)).toContain("Double it,yes,1");
+    await expect.poll(() => adminThere.get(`${taught.api}/gradebook`)).toContain("Double it,yes,1");
   });
 
   const driver = await openPostgresqlDriver(database.url);

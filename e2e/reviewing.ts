@@ -33,7 +33,9 @@ interface Reviewing {
 
 /** Each sender reviews one new card after another, whatever happens to the server. */
 export function keepReviewing(senders: APIRequestContext[]): Reviewing {
-  const [sent, acknowledged, refusals] = [[] as Change[], [] as string[], new Set<string>()];
+  const sent = [] as Change[];
+  const acknowledged = [] as string[];
+  const refusals = new Set<string>();
   let isStopped = false;
   const running = senders.map(async (sender) => {
     while (!isStopped) {

@@ -10,13 +10,13 @@ export interface ServerOptions {
 
 /** The production server, in a process of its own. Run from the package's root. */
 export class Server {
-  address = "";
+  url = "";
   /** All that it has printed since it was last started. */
   printed = "";
   private process: ChildProcess | undefined;
 
   constructor(
-    public words: string[],
+    public args: string[],
     public options: ServerOptions = {},
   ) {}
 
@@ -26,9 +26,9 @@ export class Server {
 
   /** After a stop, it comes back on the same port. */
   start(): Promise<void> {
-    const port = this.address ? new URL(this.address).port : "0";
+    const port = this.url ? new URL(this.url).port : "0";
     const { env, cwd, command: [program = "", ...before] = [process.execPath, "cli/bin.js"] } = this.options;
-    const child = spawn(program, [...before, "serve", "--port", port, ...this.words], {
+    const child = spawn(program, [...before, "serve", "--port", port, ...this.args], {
       cwd,
       env: { ...process.env, ...env },
     });
@@ -39,15 +39,15 @@ export class Server {
         stream.on("data", (text) => {
           this.printed += text;
           if (!this.printed.includes("Ctrl+C")) return;
-          this.address = /http:\/\/\S+/.exec(this.printed)?.[0] ?? "";
+          this.url = /http:\/\/\S+/.exec(this.printed)?.[0] ?? "";
           started();
         });
       }
-      child.once("close", () => fail(new Error(`The server ended before it printed its address: ${this.printed}`)));
+      child.once("close", () => fail(new Error(`The server ended before it printed its URL: ${this.printed}`)));
     });
   }
 
-  /** Gives its exit status. */
+  /** Returns its exit status. */
   async kill(signal: NodeJS.Signals = "SIGKILL"): Promise<number | null> {
     return this.process?.kill(signal) ? (await once(this.process, "exit"))[0] : null;
   }

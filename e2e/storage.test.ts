@@ -25,7 +25,7 @@ test("after SIGKILL, another browser finds the answers, the place and the schedu
   await page.close();
   await server.start();
 
-  const other = await (await browser.newContext({ baseURL: server.address })).newPage();
+  const other = await (await browser.newContext({ baseURL: server.url })).newPage();
   await other.goto("/");
   await other.getByRole("link", { name: "Continue" }).click();
   await expect(other.getByRole("heading", { name: "Objects that cannot have one" })).toBeInViewport();
@@ -37,7 +37,7 @@ test("after SIGKILL, another browser finds the answers, the place and the schedu
   await other.close();
 });
 
-test("work done while the server is away waits in the browser, and is sent when it is back", async ({
+test("work done while the server is offline waits in the browser, and is sent when it is back", async ({
   page,
   server,
   request,

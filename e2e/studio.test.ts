@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
+import { expectCleanPage } from "./page-checks";
 import { retype } from "./retype";
-import { expectSound } from "./soundness";
 import {
   createCourse,
   dialog,
@@ -17,7 +17,7 @@ import {
 import { allSaved, button, check, chooseFile, downloadBy, expect, region, test } from "./testing";
 
 const lesson = (body: string) => `---\ntitle: First lesson\n---\n\n${body}`;
-const eigenclass = (...words: string[]) => spawnSync(process.execPath, ["cli/bin.js", ...words], { encoding: "utf8" });
+const eigenclass = (...args: string[]) => spawnSync(process.execPath, ["cli/bin.js", ...args], { encoding: "utf8" });
 const SCRIPTED_SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30"><script>alert(1)</script></svg>';
 
 test("an exercise from the form is previewed, solved, removed with a warning, and restored", async ({
@@ -26,7 +26,8 @@ test("an exercise from the form is previewed, solved, removed with a warning, an
   folder,
 }) => {
   const { lessonUrl, exerciseTitle, wrongAnswer, rightAnswer } = await publishExercise(page);
-  const [editorUrl, exercise] = [page.url(), region(page, exerciseTitle)];
+  const editorUrl = page.url();
+  const exercise = region(page, exerciseTitle);
 
   const sent = [];
   page.on("request", (asked) => asked.url().endsWith("/api/changes") && sent.push(asked.postData()));
@@ -86,7 +87,8 @@ test("typing is checked and saved, and neither another tab nor a stopped server 
 }) => {
   await createCourse(page, "Mine");
   await page.getByRole("link", { name: "First lesson" }).click();
-  const [problems, preview] = [region(page, "Problems"), region(page, "Preview")];
+  const problems = region(page, "Problems");
+  const preview = region(page, "Preview");
   await retype(
     lessonText(page),
     lesson("Today is {process.exit(1)}.\n\n```ruby\n1 + 1 # => 3\n```\n\n```ruby\nloop {}\n```\n"),
@@ -114,14 +116,14 @@ test("typing is checked and saved, and neither another tab nor a stopped server 
   await server.kill();
   await retype(lessonText(page), lesson("Typed while it was away."));
   await expect(page.getByRole("main").getByRole("alert")).toContainText("Not saved yet");
-  const address = page.url();
+  const url = page.url();
   await page.close();
   await server.start();
   await retype(lessonText(other), lesson("Typed in the other tab."));
   await expect(region(other, "Preview")).toContainText("Typed in the other tab.");
 
   const next = await context.newPage();
-  await next.goto(address);
+  await next.goto(url);
   await expect(next.locator("del")).toHaveText("Typed in the other tab.");
   await button(next, "Keep mine").click();
   await draftSaved(next);
@@ -181,15 +183,15 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
 
 test("a lesson that would take minutes to parse is refused, and can be corrected", async ({ request }) => {
   await request.post("/api/studio", { data: { kind: "new", title: "Mine" } });
-  const address = "/api/studio/mine/lessons/first-lesson";
+  const url = "/api/studio/mine/lessons/first-lesson";
   const save = async (body: string) =>
-    request.post(address, { data: { text: lesson(body), base: (await (await request.get(address)).json()).hash } });
+    request.post(url, { data: { text: lesson(body), base: (await (await request.get(url)).json()).hash } });
   await save("*a ".repeat(150_000) + "a_ ".repeat(150_000));
-  expect(await (await request.post(`${address}/check`)).json()).toMatchObject({
+  expect(await (await request.post(`${url}/check`)).json()).toMatchObject({
     problems: [{ line: 5, message: expect.stringContaining("the limit. Break this one up") }],
   });
   await save("Plain.");
-  expect(await (await request.post(`${address}/check`)).json()).toMatchObject({ problems: [] });
+  expect(await (await request.post(`${url}/check`)).json()).toMatchObject({ problems: [] });
 });
 
 test("the studio fits and is accessible, light at 360 px and dark at 1360 px", async ({ page, request }) => {
@@ -197,9 +199,9 @@ test("the studio fits and is accessible, light at 360 px and dark at 1360 px", a
   await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
   await page.goto("/studio/ours");
   await publish(page);
-  const address = "/api/studio/ours/lessons/exercises";
+  const url = "/api/studio/ours/lessons/exercises";
   const text = `${readFileSync("e2e/course/02-exercises.mdx", "utf8")}\n\`\`\`ruby\n1 # => 2\n\`\`\`\n`;
-  await request.post(address, { data: { text, base: (await (await request.get(address)).json()).hash } });
+  await request.post(url, { data: { text, base: (await (await request.get(url)).json()).hash } });
 
   for (const [colorScheme, width] of [
     ["light", 360],
@@ -209,20 +211,20 @@ test("the studio fits and is accessible, light at 360 px and dark at 1360 px", a
     await page.setViewportSize({ width, height: 800 });
     for (const place of ["", "/ours", "/ours/changes", "/ours/preview/examples", "/ours/lessons/exercises"]) {
       await page.goto(`/studio${place}`, { waitUntil: "networkidle" });
-      await expectSound(page);
+      await expectCleanPage(page);
     }
     await page.getByLabel("Insert", { exact: true }).click();
-    await expectSound(page);
+    await expectCleanPage(page);
     await page.keyboard.press("Escape");
     await button(page, "Build an exercise").click();
     await writeIn(dialog(page), "Solution", "a = 1\nputs a");
     await writeIn(dialog(page), "Expression", "a");
     await button(page, "Run the solution").click();
     await expect(page.getByRole("list", { name: "Lines that no check depends on" })).toHaveText("Line 2: puts a");
-    await expectSound(page);
+    await expectCleanPage(page);
     await page.keyboard.press("Escape");
     await button(page, "Publish…").click();
     await expect(dialog(page).getByRole("status")).toContainText("1 problem");
-    await expectSound(page);
+    await expectCleanPage(page);
   }
 });

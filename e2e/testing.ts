@@ -49,7 +49,7 @@ export const test = testWithoutServer.extend<{ serveWith: string; server: Server
     await server.kill();
     if (info.status !== info.expectedStatus) console.log(server.printed);
   },
-  baseURL: ({ server }, provide) => provide(server.address),
+  baseURL: ({ server }, provide) => provide(server.url),
   page: async ({ page }, provide) => {
     const errors = errorsOf(page);
     await provide(page);

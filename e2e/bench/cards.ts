@@ -27,11 +27,11 @@ async function timed(work: () => Promise<Response>): Promise<number> {
 async function compare(
   servers: Server[],
   rounds: number,
-  work: (address: string, round: number) => Promise<Response>,
+  work: (url: string, round: number) => Promise<Response>,
 ): Promise<number[]> {
   const times = servers.map((): number[] => []);
   for (let round = 0; round < rounds; round++)
-    for (const [at, { address }] of servers.entries()) times[at]?.push(await timed(() => work(address, round)));
+    for (const [at, { url }] of servers.entries()) times[at]?.push(await timed(() => work(url, round)));
   return times.map(median);
 }
 
@@ -41,8 +41,8 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
     const file = join(scratch, `${size}.apkg`);
     await writeCollection(file, size);
     const startMs = performance.now();
-    const words = ["--import", PEAK, "cli/bin.js", "import", file, "--data", join(scratch, `${size}`)];
-    const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
+    const args = ["--import", PEAK, "cli/bin.js", "import", file, "--data", join(scratch, `${size}`)];
+    const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
     if (status !== 0) throw new Error(stderr);
     imports.push({ tookMs: performance.now() - startMs, peakBytes: Number(stderr) * 1024 });
   }
@@ -62,14 +62,14 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
   const servers = SIZES.map((size) => new Server(["--data", join(scratch, `${size}`)]));
   try {
     for (const server of servers) await server.start();
-    reportGrowth("Building the queue", await compare(servers, 21, (address) => fetch(`${address}/review`)), 2);
+    reportGrowth("Building the queue", await compare(servers, 21, (url) => fetch(`${url}/review`)), 2);
 
-    const pages = await Promise.all(servers.map(({ address }) => browser.newPage({ baseURL: address })));
+    const pages = await Promise.all(servers.map(({ url }) => browser.newPage({ baseURL: url })));
     const drills: Awaited<ReturnType<typeof drill>>[] = [];
     for (const page of pages) drills.push(await drill(page));
-    const saves = await compare(servers, 100, (address, round) => {
-      const sent = drills[servers.findIndex((server) => server.address === address)]?.changes[round];
-      return fetch(`${address}/api/changes`, { method: "POST", body: JSON.stringify({ changes: [sent] }) });
+    const saves = await compare(servers, 100, (url, round) => {
+      const sent = drills[servers.findIndex((server) => server.url === url)]?.changes[round];
+      return fetch(`${url}/api/changes`, { method: "POST", body: JSON.stringify({ changes: [sent] }) });
     });
     reportGrowth("Saving a review", saves, 2);
     const keyMs = median(drills[1]?.keyMs ?? []);
@@ -81,7 +81,7 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
     );
 
     for (const [name, path] of Object.entries(PAGES)) {
-      const [small = 0, large = 0] = await compare(servers, 7, (address) => fetch(address + path));
+      const [small = 0, large = 0] = await compare(servers, 7, (url) => fetch(url + path));
       report(name, `${ms(large)} against ${ms(small)}`, "1 second", large <= 1000);
     }
   } finally {

@@ -23,7 +23,8 @@ function timeCheck(folder: string, copies: number): number {
 }
 
 export function measureCheckScaling(scratch: string): void {
-  const [small, large] = [timeCheck(join(scratch, "small"), 1), timeCheck(join(scratch, "large"), 10)];
+  const small = timeCheck(join(scratch, "small"), 1);
+  const large = timeCheck(join(scratch, "large"), 10);
   report(
     "check on 20 lessons against 2",
     `${ms(large)} against ${ms(small)}, ${(large / small).toFixed(1)} times`,

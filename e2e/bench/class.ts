@@ -8,14 +8,14 @@ export class Client {
   private readonly agent = new Agent({ keepAlive: true });
   private cookie = "";
 
-  constructor(public address: string) {}
+  constructor(public url: string) {}
 
   /** Throws unless it is answered with 200. */
   send(path: string, body?: unknown, encoding = "identity"): Promise<{ text: string; tookMs: number }> {
     const startMs = performance.now();
     const headers = { cookie: this.cookie, "accept-encoding": encoding, "content-type": "application/json" };
     return new Promise((resolve, reject) => {
-      request(this.address + path, { method: body ? "POST" : "GET", headers, agent: this.agent }, (response) => {
+      request(this.url + path, { method: body ? "POST" : "GET", headers, agent: this.agent }, (response) => {
         const chunks: Buffer[] = [];
         this.cookie = response.headers["set-cookie"]?.[0]?.split(";")[0] ?? this.cookie;
         response.on("data", (chunk) => chunks.push(chunk)).on("error", reject);
@@ -37,8 +37,8 @@ export class Client {
 
 const profile = (username: string): object => ({ name: username, username, password: "a long password" });
 
-export async function administratorOf({ address, printed }: Server): Promise<Client> {
-  const client = new Client(address);
+export async function administratorOf({ url, printed }: Server): Promise<Client> {
+  const client = new Client(url);
   await client.send("/api/sign-in", { kind: "link", token: /link=(\w+)/.exec(printed)?.[1], ...profile("admin") });
   return client;
 }
@@ -50,8 +50,8 @@ export async function newClass(teacher: Client, lessonId: string): Promise<{ id:
   return { id, code: /join=([\w-]+)/.exec((await teacher.send(`/classes/${id}`)).text)?.[1] ?? "" };
 }
 
-export async function joined(address: string, code: string, username: string): Promise<Client> {
-  const client = new Client(address);
+export async function joined(url: string, code: string, username: string): Promise<Client> {
+  const client = new Client(url);
   await client.send("/api/sign-in", { kind: "join", code, ...profile(username) });
   return client;
 }

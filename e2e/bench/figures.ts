@@ -21,11 +21,11 @@ export function reportSpeedUp(measure: string, oursMs: number, baselineMs: numbe
   );
 }
 
-export function reportGrowth(measure: string, [small = 0, large = 0]: number[], most: number): void {
+export function reportGrowth(measure: string, [small = 0, large = 0]: number[], maxRatio: number): void {
   report(
     measure,
     `${ms(large)} against ${ms(small)}, ${(large / small).toFixed(2)} times`,
-    `${most} times`,
-    large / small <= most,
+    `${maxRatio} times`,
+    large / small <= maxRatio,
   );
 }

@@ -56,11 +56,10 @@ export async function measureGradebook(scratch: string): Promise<void> {
       "Its wrong answers": "/classes/ID/answers",
       "Its CSV": "/api/classes/ID/gradebook",
     };
-    for (const [view, address] of Object.entries(views)) {
+    for (const [view, url] of Object.entries(views)) {
       const times = classIds.map((): number[] => []);
       for (let round = 0; round < ROUNDS; round++)
-        for (const [at, id] of classIds.entries())
-          times[at]?.push((await teacher.send(address.replace("ID", id))).tookMs);
+        for (const [at, id] of classIds.entries()) times[at]?.push((await teacher.send(url.replace("ID", id))).tookMs);
       reportGrowth(`${view}, 2,000 learners against 200`, times.map(median), 12);
     }
     teacher.close();

@@ -97,7 +97,7 @@ async function measureOn(
     while (learners.length < LEARNERS) {
       const next = [0, 1, 2, 3].map((more) => learners.length + more);
       learners.push(
-        ...(await Promise.all(next.map((at) => joined(servers[at % count]?.address ?? "", code, `learner${at}`)))),
+        ...(await Promise.all(next.map((at) => joined(servers[at % count]?.url ?? "", code, `learner${at}`)))),
       );
     }
     const store = await Store.open({ dataFolder, migrationsFolder: "prisma/migrations", postgresqlUrl });
@@ -107,7 +107,8 @@ async function measureOn(
       for (let waited = 0; waited < SECONDS.draining && (await ungraded()) > 0; waited++) await sleep(1000);
     };
 
-    const [stored, failures] = [new Set<string>(), []];
+    const stored = new Set<string>();
+    const failures: string[] = [];
     await crowd(learners, SECONDS.warming, stored, failures);
     await drain();
     const alone = [];
@@ -125,7 +126,8 @@ async function measureOn(
     };
     const before = await costs();
     const times = await crowd(learners, SECONDS.measured, stored, failures);
-    const [after, backlog] = [await costs(), await ungraded()];
+    const after = await costs();
+    const backlog = await ungraded();
     await drain();
 
     const ids = [
@@ -133,7 +135,8 @@ async function measureOn(
       ...(await db.cardEvent.findMany({ select: { id: true } })),
     ].map(({ id }) => id);
     const isExact = ids.length === stored.size && new Set(ids).size === ids.length && ids.every((id) => stored.has(id));
-    const [lone, loaded] = [quantile(alone, 0.95), quantile(times.review, 0.95)];
+    const lone = quantile(alone, 0.95);
+    const loaded = quantile(times.review, 0.95);
     const actions = Object.values(times).flat().length;
     console.log(`\n${title}, ${LEARNERS} learners, ${(actions / SECONDS.measured).toFixed(0)} actions a second`);
     report("Requests that failed", `${failures.length} ${failures[0] ?? ""}`, "none", failures.length === 0);

@@ -24,7 +24,7 @@ async function load(url: string, body?: unknown): Promise<void> {
 }
 
 /** The longest that another user waits for an answer while `work` runs. */
-async function longestWaitMs(address: string, work: Promise<void>): Promise<number> {
+async function longestWaitMs(url: string, work: Promise<void>): Promise<number> {
   let isDone = false;
   const done = work.finally(() => {
     isDone = true;
@@ -33,7 +33,7 @@ async function longestWaitMs(address: string, work: Promise<void>): Promise<numb
   const ask = async (): Promise<void> => {
     while (!isDone) {
       const startMs = performance.now();
-      await load(`${address}/api/health`);
+      await load(`${url}/api/health`);
       longestMs = Math.max(longestMs, performance.now() - startMs);
     }
   };
@@ -47,25 +47,25 @@ export async function measureLongNote(scratch: string): Promise<void> {
     draft: draftOf(words),
     server: new Server(["--data", join(scratch, `note-${words}`)]),
   }));
-  const requests: Record<string, (address: string, draft: unknown) => Promise<void>> = {
-    "saving it": (address, draft) => load(`${address}/api/notes`, draft),
-    "its preview": (address, draft) => load(`${address}/api/notes/preview`, draft),
-    "the editor": (address) => load(`${address}/decks/edit?note=note`),
-    "the browser": (address) => load(`${address}/decks/cards`),
-    "a round": (address) => load(`${address}/review`),
-    practice: (address) => load(`${address}/review?practise=1`),
+  const requests: Record<string, (url: string, draft: unknown) => Promise<void>> = {
+    "saving it": (url, draft) => load(`${url}/api/notes`, draft),
+    "its preview": (url, draft) => load(`${url}/api/notes/preview`, draft),
+    "the editor": (url) => load(`${url}/decks/edit?note=note`),
+    "the browser": (url) => load(`${url}/decks/cards`),
+    "a round": (url) => load(`${url}/review`),
+    practice: (url) => load(`${url}/review?practise=1`),
   };
   try {
     for (const { server } of sides) {
       await server.start();
       // A round then holds as many of its cards as it can.
-      await load(`${server.address}/api/settings`, { burySiblings: false });
+      await load(`${server.url}/api/settings`, { burySiblings: false });
     }
     for (const [name, send] of Object.entries(requests)) {
       const waits = sides.map((): number[] => []);
       for (let round = 0; round < ROUNDS; round++)
         for (const [at, { server, draft }] of sides.entries())
-          waits[at]?.push(await longestWaitMs(server.address, send(server.address, draft)));
+          waits[at]?.push(await longestWaitMs(server.url, send(server.url, draft)));
       const [shortMs = 0, longMs = 0] = waits.map(median);
       const figure = `${ms(longMs)} against ${ms(shortMs)}, ${(longMs / shortMs).toFixed(2)} times`;
       report(`Others' wait, long note: ${name}`, figure, `${MOST_TIMES} times`, longMs / shortMs <= MOST_TIMES);

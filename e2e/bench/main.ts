@@ -27,11 +27,11 @@ async function measureInBrowser(scratch: string): Promise<void> {
   try {
     await server.start();
     console.log(`Chromium ${browser.version()}\n`);
-    const baseline = await measureBaseline(browser, server.address);
-    if (wants("lesson")) await measureLesson(browser, server.address, baseline);
-    if (wants("diagram")) await measureDiagram(browser, server.address, baseline);
-    if (wants("scroll")) await measureScrolling(browser, server.address);
-    if (wants("runs")) await measureManyRuns(browser, server.address, baseline);
+    const baseline = await measureBaseline(browser, server.url);
+    if (wants("lesson")) await measureLesson(browser, server.url, baseline);
+    if (wants("diagram")) await measureDiagram(browser, server.url, baseline);
+    if (wants("scroll")) await measureScrolling(browser, server.url);
+    if (wants("runs")) await measureManyRuns(browser, server.url, baseline);
     if (wants("cards")) await measureCards(browser, scratch);
   } finally {
     await Promise.all([browser.close(), server.kill()]);

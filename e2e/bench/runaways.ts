@@ -48,8 +48,9 @@ async function measureScenario(dataFolder: string, name: string, runaway: (turn:
   try {
     await server.start();
     const { code } = await newClass(await administratorOf(server), "singleton-methods");
-    while (learners.length < LEARNERS) learners.push(await joined(server.address, code, `learner${learners.length}`));
-    const [runaways, others] = [learners.slice(0, RUNAWAYS), learners.slice(RUNAWAYS)];
+    while (learners.length < LEARNERS) learners.push(await joined(server.url, code, `learner${learners.length}`));
+    const runaways = learners.slice(0, RUNAWAYS);
+    const others = learners.slice(RUNAWAYS);
 
     const database = connectSqlite(join(dataFolder, "eigenclass.db"));
     const passed = database.prepare("SELECT 1 FROM Attempt WHERE grading = 'passed' AND id = ?");

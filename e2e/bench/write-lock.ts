@@ -26,7 +26,7 @@ export async function measureWriteLock(scratch: string): Promise<void> {
   try {
     await server.start();
     const reader = await administratorOf(server);
-    const writer = await joined(server.address, (await newClass(reader, "singleton-methods")).code, "writer");
+    const writer = await joined(server.url, (await newClass(reader, "singleton-methods")).code, "writer");
     await timeReads(reader);
     const free = await timeReads(reader);
 

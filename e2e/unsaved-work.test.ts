@@ -130,7 +130,8 @@ test("a deleted snippet keeps all its versions, and one that was changed elsewhe
   await page.goto("/playground");
   await write(program(page), "first = 1");
   await allSaved(page);
-  const [clashing, stale] = [await browser.newPage({ baseURL }), await browser.newPage({ baseURL })];
+  const clashing = await browser.newPage({ baseURL });
+  const stale = await browser.newPage({ baseURL });
   for (const device of [clashing, stale]) await device.goto("/playground");
   await write(program(page), "desk = 1");
   await allSaved(page);

@@ -1,16 +1,16 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "./testing";
 
-/** The page is accessible, fits its window, has logged no error, and held still until it was first used. */
-export async function expectSound(page) {
+/** The page is accessible, fits its window, has logged no error, and had no layout shift before the first input. */
+export async function expectCleanPage(page) {
   const { violations } = await new AxeBuilder({ page }).analyze();
-  const faults = {
+  const problems = {
     violations: violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html.slice(0, 150))]),
     overflow: await page.evaluate(() => Math.max(document.documentElement.scrollWidth - innerWidth, 0)),
     errors: await loggedErrors(page),
     shifts: await page.evaluate(shiftsWhileLoading),
   };
-  expect.soft(faults, page.url()).toEqual({ violations: [], overflow: 0, errors: [], shifts: [] });
+  expect.soft(problems, page.url()).toEqual({ violations: [], overflow: 0, errors: [], shifts: [] });
 }
 
 async function loggedErrors(page) {

@@ -109,7 +109,8 @@ test("a full disk is named, reading goes on, and the work is stored once there i
   await server.kill("SIGTERM");
   server.options.command = ["sh", "-c", 'ulimit -f 2000; exec "$@"', "sh", process.execPath, "cli/bin.js"];
   await server.start();
-  let [stored, refusal] = [0, ""];
+  let stored = 0;
+  let refusal = "";
   for (const size of [100_000, 10_000, 1000, 1]) {
     for (refusal = ""; !refusal; ) {
       const snippet = {
@@ -144,8 +145,8 @@ test("a locked file is waited for, and a damaged one is named and restored from 
   folder,
 }) => {
   test.slow();
-  const eigenclass = (...words) =>
-    spawnSync(process.execPath, ["cli/bin.js", ...words, "--data", join(folder, "data")], { encoding: "utf8" });
+  const eigenclass = (...args) =>
+    spawnSync(process.execPath, ["cli/bin.js", ...args, "--data", join(folder, "data")], { encoding: "utf8" });
   const exercise = region(page, "Double it");
   await page.goto("/courses/sample/exercises");
   await withDriver(folder, (driver) =>

@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { strFromU8, unzipSync, zipSync } from "fflate";
+import { expectCleanPage } from "./page-checks";
 import { retype } from "./retype";
-import { expectSound } from "./soundness";
 import { createCourse, dialog, draftSaved, fromMenu, lessonText, publish, writeIn } from "./studio-steps";
 import { button, chooseFile, downloadBy, expect, region, test } from "./testing";
 
@@ -228,7 +228,7 @@ test("Insert takes no id that was ever published, and the form checks each line 
   await expect(form.getByRole("group", { name: "Check 1" })).toContainText(/Gives 2.*Gives \[1\].*Prints "Hi, Ada\\n"/);
   await form.getByLabel("Only run it: [].push(1)").check();
   await form.getByLabel("That is right").check();
-  await expectSound(page);
+  await expectCleanPage(page);
   await button(form, "Add to the lesson").click();
   await expect(lessonText(page)).toContainText(
     'two # => 2[].push(1)printed_by.call { greet("Ada") } # => "Hi, Ada\\n"',

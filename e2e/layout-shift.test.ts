@@ -1,7 +1,7 @@
 import { holdRequests } from "./hold-requests";
 import { drawing, film, silence } from "./media";
+import { expectCleanPage } from "./page-checks";
 import { review } from "./reviewing";
-import { expectSound } from "./soundness";
 import { addNote, expect, expectCode, LESSON, region, test, write } from "./testing";
 
 const SCRIPTS = /\.js$/;
@@ -10,9 +10,9 @@ const frameDrawn = (page) =>
   page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
 
 /** Lets the requests through only once the page has been painted, with `shown` on it. */
-async function expectStill(page, address, late, shown = "main") {
+async function expectNoShift(page, url, late, shown = "main") {
   const release = await holdRequests(page, late);
-  await page.goto(address, { waitUntil: "commit" });
+  await page.goto(url, { waitUntil: "commit" });
   await page.waitForFunction(() => performance.getEntriesByName("first-contentful-paint").length > 0);
   await expect(page.locator(shown).first()).toBeAttached();
   await frameDrawn(page);
@@ -20,15 +20,15 @@ async function expectStill(page, address, late, shown = "main") {
   await page.waitForLoadState("networkidle");
   await expect(page.getByRole("main")).toHaveCSS("opacity", "1");
   await frameDrawn(page);
-  await expectSound(page);
+  await expectCleanPage(page);
 }
 
 test.use({ viewport: { width: 1360, height: 2000 } });
 
 test("fonts and pictures that come late move nothing", async ({ page, request }) => {
   await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
-  for (const address of ["/", LESSON, "/courses/sample/examples", "/studio/ours/preview/examples"])
-    await expectStill(page, address, /\.(woff2|svg)$/);
+  for (const url of ["/", LESSON, "/courses/sample/examples", "/studio/ours/preview/examples"])
+    await expectNoShift(page, url, /\.(woff2|svg)$/);
 });
 
 test("a card's media have their room before they come, and one that is missing is named", async ({ page, request }) => {
@@ -48,7 +48,7 @@ test("a card's media have their room before they come, and one that is missing i
   const front = `${sized}${dot}${others}<p><img src="lost.png"> [sound:lost.mp3]</p>`;
   const id = await addNote(request, [front, "Boxes."], { format: "html" });
 
-  for (const address of [`/decks/edit?note=${id}`, "/review"]) await expectStill(page, address, /api\/media/, "video");
+  for (const url of [`/decks/edit?note=${id}`, "/review"]) await expectNoShift(page, url, /api\/media/, "video");
   await expect(page.locator("video")).toHaveJSProperty("videoHeight", 320);
   const boxes = await page
     .locator("main :is(img, video)")
@@ -61,17 +61,17 @@ test("work that waits in the browser is in place when the page is first seen", a
   const lines = "1\n\n2\n\n3\n\n4\n\n5\n\n6";
   await page.goto("/decks/edit");
   await page.getByLabel("Front", { exact: true }).fill(lines);
-  await expectStill(page, "/decks/edit", SCRIPTS);
+  await expectNoShift(page, "/decks/edit", SCRIPTS);
   await expect(page.getByLabel("Front", { exact: true })).toHaveValue(lines);
 
   await page.addInitScript(() => {
     // A route would miss the last try that a page makes as it is left.
     const send = fetch;
-    window.fetch = (address, ...rest) => (address === "/api/changes" ? Promise.reject() : send(address, ...rest));
+    window.fetch = (url, ...rest) => (url === "/api/changes" ? Promise.reject() : send(url, ...rest));
   });
   await page.goto("/courses/sample/exercises");
   await write(region(page, "Double it"), lines);
-  await expectStill(page, "/courses/sample/exercises", SCRIPTS);
+  await expectNoShift(page, "/courses/sample/exercises", SCRIPTS);
   await expectCode(region(page, "Double it"), lines);
 
   await page.route(SCRIPTS, (route) => route.abort());
@@ -90,7 +90,7 @@ test.describe("far from the server", () => {
     await request.post("/api/changes", { data: { changes: [review("sample/capital")] } });
     // These two zones are never on the same day.
     await page.context().addCookies([{ name: "zone", value: "Pacific/Niue", url: baseURL }]);
-    await expectStill(page, "/stats", SCRIPTS);
+    await expectNoShift(page, "/stats", SCRIPTS);
     const first = await page.getByRole("main").innerText();
     await page.reload();
     expect(await page.getByRole("main").innerText()).toBe(first);
@@ -100,6 +100,6 @@ test.describe("far from the server", () => {
 test("a time zone cookie stays text", async ({ page, baseURL }) => {
   const value = encodeURIComponent('"</script><h1>Loose</h1><!--');
   await page.context().addCookies([{ name: "zone", value, url: baseURL }]);
-  await expectStill(page, "/settings", SCRIPTS);
+  await expectNoShift(page, "/settings", SCRIPTS);
   await expect(page.locator("h1")).toHaveText("Settings");
 });
