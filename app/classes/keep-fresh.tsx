@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
-import { refreshIfUp } from "@/ui/client/api";
+import { refreshIfOnline } from "@/ui/client/api";
 
 const EVERY_MS = { grading: 2000, otherwise: 15_000 };
 
@@ -13,7 +13,7 @@ export function KeepFresh({ isGrading }: { isGrading: boolean }): null {
     const timer = setInterval(
       async () => {
         if (document.hidden || document.querySelector("dialog[open]")) return;
-        await refreshIfUp(router);
+        await refreshIfOnline(router);
       },
       EVERY_MS[isGrading ? "grading" : "otherwise"],
     );

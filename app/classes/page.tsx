@@ -5,7 +5,7 @@ import { ClassCode } from "@/ui/accounts/fields";
 import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
 import { ActionButton } from "@/ui/actions/actions";
 import { load } from "@/ui/client/load";
-import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
+import { Actions, Section, Stack, Table, TableHead } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
@@ -89,7 +89,7 @@ function Taught({ classes, title }: { classes: NonNullable<Classes["taught"]>; t
   return (
     <Section title={title}>
       <Table label={title}>
-        <Headings names={["Class", "Instructor", "#Learners", "#Assignments"]} />
+        <TableHead names={["Class", "Instructor", "#Learners", "#Assignments"]} />
         <tbody>
           {classes.map(({ id, name, teacher, learners, assignments }) => (
             <tr key={id}>

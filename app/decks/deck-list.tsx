@@ -7,10 +7,10 @@ import { isOwnDeck } from "@/engine/review/card-keys";
 import { browseUrl, courseUrl, reviewUrl, withQuery } from "@/engine/urls";
 import type { DeckRow } from "@/operations/cards/deck-rows";
 import type { DeckResult } from "@/operations/cards/operations";
-import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Actions, Stack } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Input } from "@/ui/kit/form";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink, Link } from "@/ui/kit/link";
@@ -73,7 +73,7 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
       </ul>
       {dialog?.kind === "export" && <ExportDialog deck={dialog.deck?.name} onClose={close} />}
       {dialog && dialog.kind !== "export" && (
-        <AskDialog
+        <FormDialog
           title={dialog.deck ? "Rename the deck" : "New deck"}
           verb={dialog.deck ? "Rename" : "Create"}
           {...request}
@@ -88,7 +88,7 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
             defaultValue={dialog.deck?.name}
             hint="Ruby::Blocks puts Blocks inside Ruby."
           />
-        </AskDialog>
+        </FormDialog>
       )}
     </Stack>
   );

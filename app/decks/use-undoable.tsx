@@ -3,9 +3,9 @@ import { type ReactNode, useEffect, useState } from "react";
 import type { Undo } from "@/engine/decks/actions";
 import type { DeckResult } from "@/operations/cards/operations";
 import type { InputOf } from "@/operations/types";
-import { ownKey, withStorage } from "@/ui/client/storage";
+import { pageUserKey, withStorage } from "@/ui/client/storage";
 import { type RequestControl, useRequest } from "@/ui/client/use-request";
-import { Outcome } from "@/ui/kit/blocks";
+import { StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import styles from "./decks.module.css";
@@ -17,7 +17,7 @@ interface LastAction {
 }
 
 const KEPT_MS = 3_600_000;
-const storageKey = (): string => ownKey("last-card-action");
+const storageKey = (): string => pageUserKey("last-card-action");
 
 type UndoableRoute = "POST /api/decks" | "POST /api/cards";
 
@@ -70,7 +70,7 @@ export function useUndoable(): Undoable {
   };
   const outcome = (
     <div className={styles.floating}>
-      <Outcome error={isUndoing ? "" : request.error}>
+      <StatusMessage error={isUndoing ? "" : request.error}>
         {last?.said && (
           <>
             {/* An Undo that failed can be tried again. */}
@@ -85,7 +85,7 @@ export function useUndoable(): Undoable {
             </Button>
           </>
         )}
-      </Outcome>
+      </StatusMessage>
     </div>
   );
   return { request, act, outcome };

@@ -107,7 +107,7 @@ export function Workbench({ snippet, firstView, isFromLink, onChange, children }
             <Button variant="primary" title="Ctrl+Enter" onClick={run}>
               <Icon name="play" /> Run
             </Button>
-            <p className={panel.remark} aria-live="polite">
+            <p className={panel.status} aria-live="polite">
               {!result && isFromLink && "From a link. It has not been run."}
               {result && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
             </p>

@@ -21,11 +21,11 @@ interface Props extends Pick<Study, "unmet"> {
 
 export function RoundEnd({ round, unmet, choice }: Props): ReactNode {
   const router = useRouter();
-  const { unsent, trouble } = useOutbox();
+  const { unsent, error } = useOutbox();
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => frame.current?.focus({ preventScroll: true }), []);
 
-  const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, unsent > 0 && trouble !== null);
+  const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, unsent > 0 && error !== null);
   // The next round is built from what the server has, so its buttons wait until this round's answers are stored.
   const studyMore = (): void => {
     const next = { ...choice, more: round.pastLimits + MORE, day: round.today.day };

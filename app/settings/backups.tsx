@@ -6,11 +6,11 @@ import { DownloadButton } from "@/ui/actions/download-button";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { apiUrl } from "@/ui/client/api";
 import { useJob } from "@/ui/client/use-job";
-import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
+import { FormDialog } from "@/ui/kit/form-dialog";
 
 export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const job = useJob("POST /api/restore");
@@ -44,7 +44,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
         </Dialog>
       ) : (
         file && (
-          <AskDialog
+          <FormDialog
             title="Restore this backup?"
             verb="Restore"
             error={end?.error ?? ""}
@@ -62,8 +62,8 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
                 backup's passwords apply. If it has no accounts, you make the first one next.
               </p>
             )}
-            <JobProgressView progress={job.progress} doing="Restoring" onCancel={job.cancel} />
-          </AskDialog>
+            <JobProgressView progress={job.progress} label="Restoring" onCancel={job.cancel} />
+          </FormDialog>
         )
       )}
     </Section>

@@ -9,9 +9,9 @@ import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { api } from "@/ui/client/api";
 import { useJob } from "@/ui/client/use-job";
-import { AskDialog } from "@/ui/kit/ask-dialog";
-import { Actions, Outcome, Section } from "@/ui/kit/blocks";
+import { Actions, Section, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
+import { FormDialog } from "@/ui/kit/form-dialog";
 
 function whyNoFit({ reviews, needed, allWere }: Extract<Fit, { kind: "too-little" }>): string {
   const counted = `${plural(reviews, "review")} that came a day or more after the one before`;
@@ -64,10 +64,12 @@ export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
           Use the defaults
         </Button>
       </Actions>
-      <JobProgressView progress={job.progress} doing="Fitting" onCancel={job.cancel} />
-      <Outcome error={result?.kind === "too-little" ? describe(result) : error}>{result && describe(result)}</Outcome>
+      <JobProgressView progress={job.progress} label="Fitting" onCancel={job.cancel} />
+      <StatusMessage error={result?.kind === "too-little" ? describe(result) : error}>
+        {result && describe(result)}
+      </StatusMessage>
       {isAsking && (
-        <AskDialog
+        <FormDialog
           title="Go back to the default parameters?"
           verb="Use the defaults"
           error=""
@@ -75,7 +77,7 @@ export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
           onClose={() => setAsking(false)}
         >
           <p>The fitted ones are deleted. Your history stays, so you can fit again.</p>
-        </AskDialog>
+        </FormDialog>
       )}
     </Section>
   );

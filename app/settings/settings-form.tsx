@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
 import type { BodyOf } from "@/operations/types";
 import { useRequest } from "@/ui/client/use-request";
-import { Actions, Columns, Outcome, Section } from "@/ui/kit/blocks";
+import { Actions, Columns, Section, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Checkbox, Form, Input, Select } from "@/ui/kit/form";
 
@@ -89,7 +89,7 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
         <Button type="submit" variant="primary" unavailable={isBusy}>
           Save
         </Button>
-        <Outcome error={error}>{isSaved && "Saved."}</Outcome>
+        <StatusMessage error={error}>{isSaved && "Saved."}</StatusMessage>
       </Actions>
     </Form>
   );

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect } from "react";
-import { refreshIfUp } from "@/ui/client/api";
+import { refreshIfOnline } from "@/ui/client/api";
 import { sendUnsent } from "@/ui/client/outbox";
 
 /** The pages that list or count what other pages change. */
@@ -16,7 +16,7 @@ export function RefreshOnBack(): null {
       const { href, pathname } = location;
       if (!OVERVIEWS.test(pathname) || ("persisted" in event && !event.persisted)) return;
       await sendUnsent();
-      await refreshIfUp({ refresh: () => location.href === href && router.refresh() });
+      await refreshIfOnline({ refresh: () => location.href === href && router.refresh() });
     };
     addEventListener("popstate", catchUp);
     addEventListener("pageshow", catchUp);

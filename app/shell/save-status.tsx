@@ -8,21 +8,21 @@ import { useOutbox } from "@/ui/client/use-outbox";
 import styles from "./save-status.module.css";
 
 export function SaveStatus(): ReactNode {
-  const { unsent, trouble } = useOutbox();
+  const { unsent, error } = useOutbox();
   return (
     <div aria-live="polite" data-unsent={unsent}>
-      {trouble && <p className={styles.banner}>{explain(trouble, unsent)}</p>}
+      {error && <p className={styles.banner}>{explain(error, unsent)}</p>}
     </div>
   );
 }
 
-function explain(trouble: SyncError, unsent: number): ReactNode {
+function explain(error: SyncError, unsent: number): ReactNode {
   const waiting = <strong>{plural(unsent, "change")} not saved yet.</strong>;
-  switch (trouble.kind) {
+  switch (error.kind) {
     case "held":
       return (
         <>
-          {waiting} {trouble.reason} You can go on: your work waits in this browser, and is sent as soon as it can be.
+          {waiting} {error.reason} You can go on: your work waits in this browser, and is sent as soon as it can be.
         </>
       );
     case "signed-out":

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import { Headings, Section, Table } from "@/ui/kit/blocks";
+import { Section, Table, TableHead } from "@/ui/kit/blocks";
 import styles from "./stats.module.css";
 
 export type Tone = "new" | "learning" | "young" | "mature" | "suspended";
@@ -33,7 +33,7 @@ export function Numbers({ title, headings, rows }: { title: string; headings: st
     <details className={styles.numbers}>
       <summary>Show the numbers</summary>
       <Table label={title}>
-        <Headings names={headings.map((name, at) => (at > 0 ? `#${name}` : name))} />
+        <TableHead names={headings.map((name, at) => (at > 0 ? `#${name}` : name))} />
         <tbody>
           {rows.map(({ label, values }) => (
             <tr key={label}>

@@ -3,7 +3,7 @@ import { plural } from "@/engine/plural";
 import { formatSpan } from "@/engine/review/schedule";
 import { between, formatDay, periods, streaks, type TalliedDay } from "@/engine/review/statistics";
 import { answersIn } from "@/engine/review/tally";
-import { Headings, Section, Table } from "@/ui/kit/blocks";
+import { Section, Table, TableHead } from "@/ui/kit/blocks";
 import { BarChart, Numbers } from "./chart";
 import styles from "./stats.module.css";
 
@@ -115,7 +115,7 @@ export function TrueRetention({ days, today, desired }: Props & { desired: numbe
       lead={`How often you recalled a card in review, at the day's first try. You aim for ${percent(desired, 1)}. A card is mature from an interval of 21 days.`}
     >
       <Table label="True retention">
-        <Headings names={["Period", "#Young", "#Mature", "#Both", "#Reviews"]} />
+        <TableHead names={["Period", "#Young", "#Mature", "#Both", "#Reviews"]} />
         <tbody>
           {Object.entries(spans).map(([name, span]) => {
             const { young, mature, youngRecalled, matureRecalled } = between(days, today + 1 - span, today);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { FEWEST_ANSWERS } from "@/engine/review/statistics";
 import type { ResultOf } from "@/operations/types";
-import { Badge, Headings, Section, Table } from "@/ui/kit/blocks";
+import { Badge, Section, Table, TableHead } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { percent } from "./history-charts";
@@ -24,7 +24,7 @@ export function LessonRecall({ days, lessons }: ResultOf<"GET /stats">["recall"]
     >
       {lessons.length > 0 && (
         <Table label={`Recall by lesson in the past ${days} days, the weakest first`}>
-          <Headings names={["Lesson", "#Recalled", "#Answers"]} />
+          <TableHead names={["Lesson", "#Recalled", "#Answers"]} />
           <tbody>
             {lessons.map(({ title, url, asked, recalled, isWeak }) => (
               <tr key={url}>

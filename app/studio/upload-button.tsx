@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Actions, Aside, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
@@ -26,7 +26,7 @@ export function UploadButton(): ReactNode {
       {upload && (
         <Dialog title="Upload a course" onClose={() => setUpload(null)}>
           <Stack>
-            <Outcome error={upload.error}>{`Uploading ${upload.file.name}…`}</Outcome>
+            <StatusMessage error={upload.error}>{`Uploading ${upload.file.name}…`}</StatusMessage>
             {upload.status === 409 && (
               <>
                 <Aside>To update a course of your own instead, open it and choose “Replace from a ZIP”.</Aside>

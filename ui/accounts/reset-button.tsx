@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { ApiRoute } from "@/operations/types";
-import type { ButtonProps } from "../actions/action-views";
-import { ActionButton, type Typed } from "../actions/actions";
+import type { ActionButtonProps } from "../actions/action-views";
+import { ActionButton, type TypedProps } from "../actions/actions";
 
 export function ResetButton<R extends ApiRoute>(
-  props: Typed<Pick<ButtonProps, "about" | "variant">, R, "reset">,
+  props: TypedProps<Pick<ActionButtonProps, "about" | "variant">, R, "reset">,
 ): ReactNode {
   return (
     <ActionButton<R, "reset">

@@ -5,11 +5,11 @@ import type { ActionResult } from "@/operations/operation";
 import type { ApiRoute } from "@/operations/types";
 import type { Input } from "../client/api";
 import { useAction } from "../client/use-action";
-import { AskDialog } from "../kit/ask-dialog";
-import { Actions, Outcome, Stack } from "../kit/blocks";
+import { Actions, Stack, StatusMessage } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 import { Dialog } from "../kit/dialog";
 import { Form } from "../kit/form";
+import { FormDialog } from "../kit/form-dialog";
 import { LinkField } from "../kit/link-field";
 
 export interface ActionProps {
@@ -34,7 +34,7 @@ function withFields(values: Record<string, string>, body: object = {}): object {
 }
 
 export function ActionFormView({ route, params, body, verb, variant = "primary", children }: ActionProps): ReactNode {
-  const { isBusy, error, act } = useAction(route, params);
+  const { isBusy, error, run } = useAction(route, params);
   const [{ count, said }, setDone] = useState({ count: 0, said: "" });
   const finish = (result: ActionResult): void => setDone({ count: count + 1, said: result.said ?? "" });
   return (
@@ -42,14 +42,14 @@ export function ActionFormView({ route, params, body, verb, variant = "primary",
       onSubmit={(values) => {
         // The button is not among the fields, which are about to be replaced.
         const button = document.activeElement?.closest("form")?.querySelector<HTMLElement>("[type=submit]");
-        void act(withFields(values, body), (result) => {
+        void run(withFields(values, body), (result) => {
           button?.focus();
           finish(result);
         });
       }}
     >
       <Fragment key={count}>{children}</Fragment>
-      <Outcome error={error}>{said}</Outcome>
+      <StatusMessage error={error}>{said}</StatusMessage>
       <Actions>
         <Button type="submit" variant={variant} unavailable={isBusy}>
           {verb}
@@ -59,7 +59,7 @@ export function ActionFormView({ route, params, body, verb, variant = "primary",
   );
 }
 
-export interface ButtonProps extends ActionProps {
+export interface ActionButtonProps extends ActionProps {
   title: string;
   /** On the button that opens it, if not the verb. */
   label?: string;
@@ -68,9 +68,9 @@ export interface ButtonProps extends ActionProps {
   unavailable?: boolean;
 }
 
-export function ActionButtonView(props: ButtonProps): ReactNode {
+export function ActionButtonView(props: ActionButtonProps): ReactNode {
   const { route, params, body, verb, label = verb, about, title, variant, children } = props;
-  const { isBusy, error, clearError, act } = useAction(route, params);
+  const { isBusy, error, clearError, run } = useAction(route, params);
   const [shown, setShown] = useState<"question" | ActionResult | null>(null);
   const close = (): void => {
     setShown(null);
@@ -87,13 +87,13 @@ export function ActionButtonView(props: ButtonProps): ReactNode {
         {label}
       </Button>
       {shown === "question" ? (
-        <AskDialog
+        <FormDialog
           {...{ title, verb, error, isBusy }}
-          onSubmit={(values) => act(withFields(values, body), (result) => setShown(result.said ? result : null))}
+          onSubmit={(values) => run(withFields(values, body), (result) => setShown(result.said ? result : null))}
           onClose={close}
         >
           {children}
-        </AskDialog>
+        </FormDialog>
       ) : (
         shown && (
           <Dialog title={title} onClose={close}>

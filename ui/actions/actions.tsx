@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { ApiRoute, BodyOf, ParamsOf } from "@/operations/types";
-import { ActionButtonView, ActionFormView, type ActionProps, type ButtonProps } from "./action-views";
+import { type ActionButtonProps, ActionButtonView, ActionFormView, type ActionProps } from "./action-views";
 
 /** Returns its argument. A form names its fields through it, so that the compiler checks them against the body. */
 export type Field<Name> = (name: Name) => string;
@@ -8,7 +8,7 @@ export type Field<Name> = (name: Name) => string;
 /** The member of a union of bodies that has this `kind`. */
 type Variant<Body, Kind> = Body extends { kind: infer Kinds } ? (Kind extends Kinds ? Body : never) : Body;
 
-export type Typed<Props, R extends ApiRoute, Kind> = Omit<Props, "route" | "params" | "body" | "children"> &
+export type TypedProps<Props, R extends ApiRoute, Kind> = Omit<Props, "route" | "params" | "body" | "children"> &
   ParamsOf<R> & {
     route: R;
     body?: { kind?: Kind } & Partial<Variant<BodyOf<R>, NoInfer<Kind>>>;
@@ -23,7 +23,7 @@ const render = (children: ReactNode | ((field: Field<PropertyKey>) => ReactNode)
 export function ActionForm<R extends ApiRoute, const Kind>({
   children,
   ...props
-}: Typed<ActionProps, R, Kind>): ReactNode {
+}: TypedProps<ActionProps, R, Kind>): ReactNode {
   return <ActionFormView {...(props as ActionProps)}>{render(children)}</ActionFormView>;
 }
 
@@ -31,6 +31,6 @@ export function ActionForm<R extends ApiRoute, const Kind>({
 export function ActionButton<R extends ApiRoute, const Kind>({
   children,
   ...props
-}: Typed<ButtonProps, R, Kind>): ReactNode {
-  return <ActionButtonView {...(props as ButtonProps)}>{render(children)}</ActionButtonView>;
+}: TypedProps<ActionButtonProps, R, Kind>): ReactNode {
+  return <ActionButtonView {...(props as ActionButtonProps)}>{render(children)}</ActionButtonView>;
 }

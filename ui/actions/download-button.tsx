@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { download } from "../client/api";
-import { Outcome } from "../kit/blocks";
+import { StatusMessage } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 
 export function DownloadButton({
@@ -24,7 +24,7 @@ export function DownloadButton({
       <Button variant={variant} unavailable={isBusy} onClick={start}>
         {isBusy ? "Preparing…" : children}
       </Button>
-      <Outcome error={error} />
+      <StatusMessage error={error} />
     </>
   );
 }

@@ -6,19 +6,19 @@ import { Meter } from "../kit/meter";
 
 export function JobProgressView({
   progress,
-  doing,
+  label,
   onCancel,
 }: {
   progress: JobProgress | null;
-  doing: string;
+  label: string;
   onCancel(): void;
 }): ReactNode {
   if (!progress) return null;
-  const label = progress.stage === "sending" ? "Sending the file" : doing;
+  const text = progress.stage === "sending" ? "Sending the file" : label;
   return (
     <Actions>
-      <Meter label={label} value={progress.share * 100} max={100} />
-      <Aside>{`${label}… ${Math.round(progress.share * 100)}%`}</Aside>
+      <Meter label={text} value={progress.fraction * 100} max={100} />
+      <Aside>{`${text}… ${Math.round(progress.fraction * 100)}%`}</Aside>
       <Button variant="quiet" onClick={onCancel}>
         Cancel
       </Button>

@@ -8,7 +8,7 @@ import { DAY_MS, formatSpan, type Schedule } from "@/engine/review/schedule";
 import { apiOrNull, OFFLINE } from "../client/api";
 import { useOutbox } from "../client/use-outbox";
 import { useRequest } from "../client/use-request";
-import { Actions, Aside, Headings, Outcome, Stack, Table } from "../kit/blocks";
+import { Actions, Aside, Stack, StatusMessage, Table, TableHead } from "../kit/blocks";
 import { Button } from "../kit/button";
 import { Dialog } from "../kit/dialog";
 import { RATING_NAMES } from "./card-controls";
@@ -63,7 +63,7 @@ export function HistoryDialog({
   return (
     <Dialog title="History" onClose={onClose}>
       <Stack>
-        <Outcome error={stored === null ? OFFLINE : request.error} />
+        <StatusMessage error={stored === null ? OFFLINE : request.error} />
         {stored && (
           <Aside>
             {schedule
@@ -81,7 +81,7 @@ export function HistoryDialog({
         )}
         {stored && liveEvents(log).length > 0 && (
           <Table label="Events, the latest first">
-            <Headings names={["When", "What", "#Interval", "#Time"]} />
+            <TableHead names={["When", "What", "#Interval", "#Time"]} />
             <tbody>
               {liveEvents(log)
                 .reverse()

@@ -3,7 +3,7 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useRequest } from "../client/use-request";
-import { Outcome } from "../kit/blocks";
+import { StatusMessage } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 
 /** Puts all of a course's cards into the schedule at once. */
@@ -25,7 +25,7 @@ export function JoinButton({
       <Button variant={variant} unavailable={isBusy} onClick={join}>
         {children}
       </Button>
-      <Outcome error={error} />
+      <StatusMessage error={error} />
     </>
   );
 }

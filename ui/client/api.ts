@@ -86,6 +86,6 @@ export async function download(url: string): Promise<string> {
 }
 
 /** A refresh that fails loads the browser's error page in place of this one, so the server is tried first. */
-export async function refreshIfUp(router: { refresh(): void }): Promise<void> {
+export async function refreshIfOnline(router: { refresh(): void }): Promise<void> {
   if (await apiOrNull("GET /api/health", {})) router.refresh();
 }

@@ -14,7 +14,7 @@ import {
   type SyncError,
 } from "@/engine/progress/outbox";
 import { api } from "./api";
-import { ownKey, pageUser, withStorage } from "./storage";
+import { pageUserId, pageUserKey, withStorage } from "./storage";
 
 // Every change is written to localStorage first, and stays there until the server has it, so a reload, a closed tab or
 // a stopped server loses nothing. The rules are in engine/progress/outbox.ts.
@@ -23,7 +23,7 @@ export interface OutboxState {
   /** The changes that the page's HTML may lack. */
   changes: readonly Change[];
   unsent: number;
-  trouble: SyncError | null;
+  error: SyncError | null;
 }
 
 const TYPING_PAUSE_MS = 200;
@@ -31,7 +31,7 @@ const AFTER_PAINT_MS = 30;
 const RETRY_MS = 2000;
 const REQUEST_TIMEOUT_MS = 15_000;
 
-export const EMPTY_OUTBOX: OutboxState = { changes: [], unsent: 0, trouble: null };
+export const EMPTY_OUTBOX: OutboxState = { changes: [], unsent: 0, error: null };
 
 const listeners = new Set<() => void>();
 let outbox = openOutbox([]);
@@ -40,7 +40,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let isSending = false;
 let isOpen = false;
 
-const prefix = (): string => ownKey("unsent:");
+const prefix = (): string => pageUserKey("unsent:");
 
 export const outboxState = (): OutboxState => state;
 
@@ -96,7 +96,7 @@ function removeEntry({ key, json }: Entry): void {
 
 function publish(next: Outbox): void {
   outbox = next;
-  state = { changes: [...next.known.values()], unsent: next.unsent.size, trouble: next.error };
+  state = { changes: [...next.known.values()], unsent: next.unsent.size, error: next.error };
   for (const listener of listeners) listener();
 }
 
@@ -127,6 +127,6 @@ function post(batch: Entry[]): Promise<Reply> {
   return api(
     "POST /api/changes",
     { body: { changes: batch.map(({ change }) => change) } },
-    { headers: { [SENDER_HEADER]: pageUser() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
+    { headers: { [SENDER_HEADER]: pageUserId() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
   );
 }

@@ -8,8 +8,8 @@ export function withStorage<Result>(work: (storage: Storage) => Result): Result 
 }
 
 /** Whom this page was loaded for. The root layout writes it. */
-export const pageUser = (): string => document.documentElement.dataset.user ?? "";
+export const pageUserId = (): string => document.documentElement.dataset.user ?? "";
 
 /** People share computers, so what waits in the browser is kept under its owner's id. */
 export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
-export const ownKey = (name: string): string => userKey(pageUser(), name);
+export const pageUserKey = (name: string): string => userKey(pageUserId(), name);

@@ -10,7 +10,7 @@ export interface ActionControl {
   error: string;
   clearError(): void;
   /** `then` takes effect together with the fresh page, so that nothing shows the state in between. */
-  act(body: object, then?: (result: ActionResult) => void): Promise<void>;
+  run(body: object, then?: (result: ActionResult) => void): Promise<void>;
 }
 
 /** A change that is made on the server, after which the page shows the new state. */
@@ -23,7 +23,7 @@ export function useAction(route: ApiRoute, params: Input["params"]): ActionContr
     isBusy: isBusy || isRefreshing || isLeaving,
     error,
     clearError: () => setError(""),
-    async act(body, then) {
+    async run(body, then) {
       const result =
         isRefreshing || isLeaving
           ? null

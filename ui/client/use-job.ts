@@ -6,7 +6,7 @@ import { apiUrl, type Input, OFFLINE } from "./api";
 
 export interface JobProgress {
   stage: "sending" | "working";
-  share: number;
+  fraction: number;
 }
 
 type JobOf<R extends ApiRoute> = ResultOf<R> extends JobResult<infer Name extends JobName> ? Name : never;
@@ -47,12 +47,12 @@ export function useJob<R extends ApiRoute>(route: R): JobControl<R> {
         resolve(ending);
       };
       request.upload.onprogress = ({ loaded, total }) =>
-        setProgress({ stage: "sending", share: loaded / Math.max(total, 1) });
+        setProgress({ stage: "sending", fraction: loaded / Math.max(total, 1) });
       let hasBegun = false;
       request.onprogress = () => {
         hasBegun = true;
         const message = latest();
-        if (message && "progress" in message) setProgress({ stage: "working", share: message.progress });
+        if (message && "progress" in message) setProgress({ stage: "working", fraction: message.progress });
       };
       request.onabort = () => end(null);
       request.onerror = () => end({ error: hasBegun ? CUT_OFF : OFFLINE });
@@ -60,7 +60,7 @@ export function useJob<R extends ApiRoute>(route: R): JobControl<R> {
         const message = latest();
         end(message && !("progress" in message) ? message : { error: CUT_OFF });
       };
-      setProgress({ stage: file ? "sending" : "working", share: 0 });
+      setProgress({ stage: file ? "sending" : "working", fraction: 0 });
       request.open("POST", apiUrl(route, input));
       request.send(file ?? "");
     });

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { ownKey } from "./storage";
+import { pageUserKey } from "./storage";
 
 const values = new Map<string, unknown>();
 const listeners = new Set<() => void>();
@@ -13,7 +13,7 @@ function subscribe(listener: () => void): () => void {
 export function readTabState<Value>(name: string): Value | null {
   if (!values.has(name)) {
     try {
-      values.set(name, JSON.parse(sessionStorage.getItem(ownKey(name)) ?? "null"));
+      values.set(name, JSON.parse(sessionStorage.getItem(pageUserKey(name)) ?? "null"));
     } catch {
       values.set(name, null);
     }
@@ -29,7 +29,7 @@ export function useTabState<Value>(name: string, { isStored = true } = {}): [Val
   const write = (value: Value): void => {
     values.set(name, value);
     try {
-      if (isStored) sessionStorage.setItem(ownKey(name), JSON.stringify(value));
+      if (isStored) sessionStorage.setItem(pageUserKey(name), JSON.stringify(value));
     } catch {
       // Storage that is full or forbidden leaves the value in memory.
     }

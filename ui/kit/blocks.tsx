@@ -31,13 +31,13 @@ export function Section({
 }
 
 /** It is always in the page, so that a screen reader announces what appears in it. */
-export function Outcome({
+export function StatusMessage({
   error,
   tone,
   children,
 }: Partial<Parent> & { error?: string; tone?: "good" | "caution" }): ReactNode {
   return (
-    <div aria-live="polite" className={styles.outcome}>
+    <div aria-live="polite" className={styles.status}>
       {error ? <p role="alert">{error}</p> : children ? <div data-tone={tone}>{children}</div> : null}
     </div>
   );
@@ -60,7 +60,7 @@ export const Rows = ({ label, children }: Parent & { label: string }): ReactNode
 );
 
 /** A name that starts with `#` heads a column of numbers. */
-export function Headings({ names }: { names: string[] }): ReactNode {
+export function TableHead({ names }: { names: string[] }): ReactNode {
   return (
     <thead>
       <tr>

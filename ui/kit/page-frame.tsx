@@ -11,19 +11,19 @@ export function Page({ wide = false, children }: { wide?: boolean; children: Rea
 }
 
 export function PageHeading({
-  above,
+  eyebrow,
   title,
   lead,
   children,
 }: {
-  above?: ReactNode;
+  eyebrow?: ReactNode;
   title: string;
   lead?: ReactNode;
   children?: ReactNode;
 }): ReactNode {
   return (
     <header className={styles.heading}>
-      {above && <p className="eyebrow">{above}</p>}
+      {eyebrow && <p className="eyebrow">{eyebrow}</p>}
       <h1>
         <InlineCode text={title} />
       </h1>

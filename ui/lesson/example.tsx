@@ -120,7 +120,7 @@ export function ExampleView({
         <Button onClick={run}>
           <Icon name="play" /> Run
         </Button>
-        <p className={panel.remark} aria-live="polite">
+        <p className={panel.status} aria-live="polite">
           {remark()}
         </p>
         {source !== original && (

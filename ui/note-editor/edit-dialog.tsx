@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { Editing, SavedNote } from "@/operations/cards/editing";
 import { apiOrNull } from "../client/api";
-import { Outcome } from "../kit/blocks";
+import { StatusMessage } from "../kit/blocks";
 import { Dialog } from "../kit/dialog";
 import { NoteEditor } from "./note-editor";
 
@@ -29,7 +29,7 @@ export default function EditDialog({ noteId, show, onSaved, onClose }: Props): R
           }}
         />
       ) : (
-        <Outcome error="The card could not be opened. It may have been deleted, or the server may be offline. Reload the page." />
+        <StatusMessage error="The card could not be opened. It may have been deleted, or the server may be offline. Reload the page." />
       )}
     </Dialog>
   );

@@ -9,10 +9,10 @@ import { plural } from "@/engine/plural";
 import { editNoteUrl } from "@/engine/urls";
 import type { Editing, SavedNote } from "@/operations/cards/editing";
 import { api, apiOrNull } from "../client/api";
-import { AskDialog } from "../kit/ask-dialog";
-import { Actions, Columns, Outcome } from "../kit/blocks";
+import { Actions, Columns, StatusMessage } from "../kit/blocks";
 import { Button } from "../kit/button";
 import { Form, Input, Select, TextArea } from "../kit/form";
+import { FormDialog } from "../kit/form-dialog";
 import { Link } from "../kit/link";
 import { RubyActivity } from "../ruby/activity";
 import { useRuby } from "../ruby/use-ruby";
@@ -168,7 +168,9 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           form.current?.requestSubmit();
         }}
       >
-        <Outcome tone="caution">{isResumed && "What you typed last time is back. It is not saved yet."}</Outcome>
+        <StatusMessage tone="caution">
+          {isResumed && "What you typed last time is back. It is not saved yet."}
+        </StatusMessage>
         <Columns>
           <Select
             label="Type"
@@ -212,13 +214,13 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           )}
         </Actions>
         <RubyActivity ruby={ruby} />
-        <Outcome error={error} tone={isClash ? "caution" : "good"}>
+        <StatusMessage error={error} tone={isClash ? "caution" : "good"}>
           {said}
-        </Outcome>
+        </StatusMessage>
       </Form>
       <NotePreview draft={draft} first={preview} isChanged={isTouched} />
       {isDiscarding && (
-        <AskDialog
+        <FormDialog
           title={isNew ? "Discard this card?" : "Discard your changes?"}
           verb="Discard"
           error=""
@@ -230,7 +232,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
               ? "What you typed has not been added, and will be lost."
               : "The card goes back to its saved version."}
           </p>
-        </AskDialog>
+        </FormDialog>
       )}
     </div>
   );

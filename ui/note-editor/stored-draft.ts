@@ -1,7 +1,7 @@
 import type { NoteDraft } from "@/engine/decks/actions";
 import { mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import { newId } from "../client/new-id";
-import { ownKey, withStorage } from "../client/storage";
+import { pageUserKey, withStorage } from "../client/storage";
 
 /** What the editor holds. `base` is the version that it started from: null for a new note, or if that is not known. */
 export type Draft = NoteVersion & { id: string; base: NoteVersion | null };
@@ -39,7 +39,7 @@ export class DraftStorage {
   private json: string | null = null;
 
   constructor(noteId: string) {
-    this.prefix = ownKey(`unsaved-note:${noteId}`);
+    this.prefix = pageUserKey(`unsaved-note:${noteId}`);
     this.key = `${this.prefix}/${newId()}`;
   }
 

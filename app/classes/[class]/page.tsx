@@ -22,7 +22,7 @@ export default async function ClassPage(props: RouteProps<"GET /classes/[class]"
   return (
     <Page wide>
       <PageHeading
-        above={
+        eyebrow={
           <>
             <Link href="/classes">Classes</Link> · {plural(learners.length, "learner")}
           </>

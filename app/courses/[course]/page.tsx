@@ -23,7 +23,7 @@ export default async function ContentsPage(props: RouteProps<"GET /courses/[cour
   const [first] = course.lessons;
   return (
     <Page>
-      <PageHeading above="Course" title={course.title} lead={course.summary && <InlineCode text={course.summary} />}>
+      <PageHeading eyebrow="Course" title={course.title} lead={course.summary && <InlineCode text={course.summary} />}>
         {first && (
           <p className={styles.start}>
             <ButtonLink variant="primary" href={bookmark?.address ?? lessonUrl(course.id, first.slug)}>

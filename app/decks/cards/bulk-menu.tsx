@@ -3,9 +3,9 @@ import type { BulkAction, CardSearch } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
 import type { DeckResult } from "@/operations/cards/operations";
-import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Button } from "@/ui/kit/button";
 import { Input } from "@/ui/kit/form";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import type { Undoable } from "../use-undoable";
 
 type Kind = Exclude<BulkAction["kind"], "add">;
@@ -84,7 +84,7 @@ export function BulkMenu({
         </Button>
       ))}
       {dialog && (
-        <AskDialog
+        <FormDialog
           title={`${WORDS[dialog][0]} ${plural(count, "card")}`}
           verb={WORDS[dialog][0]}
           {...request}
@@ -103,7 +103,7 @@ export function BulkMenu({
           ) : (
             <Input label="Tags" name="tags" required hint="Put a space between tags." />
           )}
-        </AskDialog>
+        </FormDialog>
       )}
     </>
   );

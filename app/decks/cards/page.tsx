@@ -21,7 +21,7 @@ export default async function BrowsePage(props: RouteProps<"GET /decks/cards">):
 
   return (
     <Page wide>
-      <PageHeading above={<Link href="/decks">Decks</Link>} title="Browse cards" />
+      <PageHeading eyebrow={<Link href="/decks">Decks</Link>} title="Browse cards" />
       <Stack>
         <Filters search={search} longestSearch={SEARCH_CHARACTERS} decks={deckOptions} tags={tags} />
         {(deck || tag) && total > 0 && (

@@ -12,7 +12,7 @@ export default async function EditPage(props: RouteProps<"GET /decks/edit">): Pr
   const { id } = editing.draft;
   return (
     <Page wide>
-      <PageHeading above={<Link href="/decks">Decks</Link>} title={id ? "Edit the card" : "Add a card"} />
+      <PageHeading eyebrow={<Link href="/decks">Decks</Link>} title={id ? "Edit the card" : "Add a card"} />
       <NoteEditor key={id} {...editing} />
     </Page>
   );

@@ -6,7 +6,7 @@ import type { ReadingOptions } from "@/engine/decks/text/options";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { useJob } from "@/ui/client/use-job";
-import { Actions, Aside, Outcome, Section, Stack } from "@/ui/kit/blocks";
+import { Actions, Aside, Section, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { FileButton } from "@/ui/kit/form";
 import { ButtonLink } from "@/ui/kit/link";
 import styles from "./import.module.css";
@@ -64,10 +64,10 @@ export function Importer(): ReactNode {
             "Or drop a file here: an Anki package (.apkg, .colpkg), or text from Anki, Quizlet or a spreadsheet."}
         </Aside>
       </div>
-      <JobProgressView progress={job.progress} doing={isStoring ? "Importing" : "Reading"} onCancel={job.cancel} />
-      <Outcome error={question ? "" : failure?.error}>
+      <JobProgressView progress={job.progress} label={isStoring ? "Importing" : "Reading"} onCancel={job.cancel} />
+      <StatusMessage error={question ? "" : failure?.error}>
         {report && !report.preview && <ImportSummary report={report} />}
-      </Outcome>
+      </StatusMessage>
       {report && !report.preview && (
         <Actions>
           <ButtonLink variant="primary" href="/review">

@@ -10,7 +10,7 @@ export default function ImportPage(): ReactNode {
   return (
     <Page>
       <PageHeading
-        above={<Link href="/decks">Decks</Link>}
+        eyebrow={<Link href="/decks">Decks</Link>}
         title="Import cards"
         lead="You see what a file holds before anything is stored. Importing it again updates its cards, and never doubles them."
       />

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import { AskDialog } from "@/ui/kit/ask-dialog";
 import { Button } from "@/ui/kit/button";
 import { Input, TextArea } from "@/ui/kit/form";
+import { FormDialog } from "@/ui/kit/form-dialog";
 
 /** Quizlet exports to the clipboard, and never to a file. */
 export function PasteButton({ onPaste }: { onPaste(file: File, deck: string): void }): ReactNode {
@@ -17,7 +17,7 @@ export function PasteButton({ onPaste }: { onPaste(file: File, deck: string): vo
     <>
       <Button onClick={() => setOpen(true)}>Paste text</Button>
       {isOpen && (
-        <AskDialog title="Paste cards" verb="Preview" error="" onSubmit={submit} onClose={() => setOpen(false)}>
+        <FormDialog title="Paste cards" verb="Preview" error="" onSubmit={submit} onClose={() => setOpen(false)}>
           <TextArea
             label="Cards"
             name="text"
@@ -27,7 +27,7 @@ export function PasteButton({ onPaste }: { onPaste(file: File, deck: string): vo
             hint="Quizlet's export, cells copied from a spreadsheet, or lines that start with Q: and A:."
           />
           <Input label="Deck" name="deck" required maxLength={NOTE_LIMITS.deckCharacters} defaultValue={deck} />
-        </AskDialog>
+        </FormDialog>
       )}
     </>
   );

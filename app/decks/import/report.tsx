@@ -3,7 +3,7 @@ import type { ImportWarning, Skipped } from "@/engine/decks/deck-file";
 import { groupBy } from "@/engine/group";
 import { plural } from "@/engine/plural";
 import type { JobResults } from "@/operations/jobs";
-import { Aside, Headings, Section, Table } from "@/ui/kit/blocks";
+import { Aside, Section, Table, TableHead } from "@/ui/kit/blocks";
 import styles from "./import.module.css";
 import { OPTION_LABELS } from "./options-form";
 
@@ -29,7 +29,7 @@ export function PreviewTable({ report: { preview = [], cards } }: { report: Repo
     <>
       <div className={styles.cards}>
         <Table label="The first cards">
-          <Headings names={["Front", "Back"]} />
+          <TableHead names={["Front", "Back"]} />
           <tbody>
             {preview.map(({ front, back }, at) => (
               // biome-ignore lint/suspicious/noArrayIndexKey: the rows never move
@@ -71,7 +71,7 @@ export function SkippedList({ skipped }: { skipped: Skipped[] }): ReactNode {
     <Section title={`Left out: ${skipped.length.toLocaleString("en")}`}>
       <div className={`${styles.cards} ${styles.skipped}`}>
         <Table label="What is left out, and why">
-          <Headings names={["Where", "Why"]} />
+          <TableHead names={["Where", "Why"]} />
           <tbody>
             {[...groupBy(skipped, ({ reason }) => reason)].map(([reason, places]) => (
               <tr key={reason}>

@@ -18,7 +18,7 @@ export default async function GlossaryPage(props: RouteProps<"GET /glossary/[cou
   return (
     <Page>
       <PageHeading
-        above={<Link href={courseUrl(course.id)}>{course.title}</Link>}
+        eyebrow={<Link href={courseUrl(course.id)}>{course.title}</Link>}
         title="Glossary"
         lead="Each term leads to the place where it is taught."
       />

@@ -20,7 +20,7 @@ export default async function OldAdvicePage(props: RouteProps<"GET /old-advice/[
   return (
     <Page>
       <PageHeading
-        above={<Link href={courseUrl(course.id)}>{course.title}</Link>}
+        eyebrow={<Link href={courseUrl(course.id)}>{course.title}</Link>}
         title="Advice that is no longer true"
         lead="Older books and tutorials still say these things. The newest changes come first."
       />

@@ -18,7 +18,7 @@ export default async function PlacementPage(props: RouteProps<"GET /placement/[c
   return (
     <Page>
       <PageHeading
-        above={<Link href={courseUrl(course.id)}>{course.title}</Link>}
+        eyebrow={<Link href={courseUrl(course.id)}>{course.title}</Link>}
         title="Find where to start"
         lead="A few questions from across the course. The result is only a suggestion: your answers are kept only in this tab, and every lesson stays open."
       />

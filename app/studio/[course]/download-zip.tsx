@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from "react";
 import { apiUrl, download } from "@/ui/client/api";
-import { AskDialog } from "@/ui/kit/ask-dialog";
-import { Outcome } from "@/ui/kit/blocks";
+import { StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import { StuckTexts } from "../unsaved/stuck-texts";
 import { useKeptTexts } from "../unsaved/use-kept-texts";
 
@@ -25,9 +25,9 @@ export function DownloadZip({ courseId }: { courseId: string }): ReactNode {
       <Button unavailable={step === "preparing"} onClick={() => start({ asksFirst: true })}>
         {step === "preparing" ? "Preparing…" : "Download as ZIP"}
       </Button>
-      <Outcome error={error} />
+      <StatusMessage error={error} />
       {step === "asking" && (
-        <AskDialog
+        <FormDialog
           title="Download the course"
           verb={stuck?.length ? "Download without it" : "Download"}
           error=""
@@ -41,7 +41,7 @@ export function DownloadZip({ courseId }: { courseId: string }): ReactNode {
           ) : (
             <p role="status">No unsaved text is left.</p>
           )}
-        </AskDialog>
+        </FormDialog>
       )}
     </>
   );

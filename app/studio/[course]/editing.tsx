@@ -4,10 +4,10 @@ import { useRouter } from "next/navigation";
 import { createContext, type ReactNode, use, useEffect, useLayoutEffect, useRef, useState, useTransition } from "react";
 import type { DraftEdit } from "@/operations/studio/schemas";
 import type { ResultOf } from "@/operations/types";
-import { api, type Reply, refreshIfUp } from "@/ui/client/api";
-import { AskDialog } from "@/ui/kit/ask-dialog";
-import { Outcome } from "@/ui/kit/blocks";
+import { api, type Reply, refreshIfOnline } from "@/ui/client/api";
+import { StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./course.module.css";
@@ -66,7 +66,7 @@ export function DraftEditing({
   const isSending = useRef(false);
 
   useEffect(() => {
-    const catchUp = (): void => void refreshIfUp(router);
+    const catchUp = (): void => void refreshIfOnline(router);
     addEventListener("focus", catchUp);
     return () => removeEventListener("focus", catchUp);
   }, [router]);
@@ -140,7 +140,7 @@ export function DraftEditing({
         {children}
       </div>
       <div className={styles.outcome}>
-        <Outcome error={question ? "" : last.error}>
+        <StatusMessage error={question ? "" : last.error}>
           {last.said && (
             <>
               <InlineCode text={last.said} />{" "}
@@ -151,7 +151,7 @@ export function DraftEditing({
               )}
             </>
           )}
-        </Outcome>
+        </StatusMessage>
         {!question && (last.said || last.error) && (
           <Button
             variant="quiet"
@@ -166,7 +166,7 @@ export function DraftEditing({
         )}
       </div>
       {question && (
-        <AskDialog
+        <FormDialog
           title={question.title}
           verb={question.verb}
           error={last.error ?? ""}
@@ -175,7 +175,7 @@ export function DraftEditing({
           onClose={dismiss}
         >
           {question.fields}
-        </AskDialog>
+        </FormDialog>
       )}
     </EditingContext>
   );

@@ -30,7 +30,7 @@ export default async function DraftPage(props: RouteProps<"GET /studio/[course]"
     <Page>
       <DraftEditing courseId={id} draft={draft}>
         <PageHeading
-          above={<Link href="/studio">Studio</Link>}
+          eyebrow={<Link href="/studio">Studio</Link>}
           title={draft.title}
           lead={draft.summary && <InlineCode text={draft.summary} />}
         >

@@ -7,7 +7,7 @@ import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { courseUrl } from "@/engine/urls";
 import type { Review } from "@/operations/studio/publishing";
 import { useRequest } from "@/ui/client/use-request";
-import { Actions, Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Actions, Aside, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { Checkbox, Form, Input } from "@/ui/kit/form";
@@ -129,7 +129,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
           hint="Optional. A note to yourself, for the list of versions."
         />
       )}
-      <Outcome error={error || request.error} />
+      <StatusMessage error={error || request.error} />
       <Actions>
         <Button type="submit" variant="primary" unavailable={!isSound || request.isBusy}>
           Publish

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { decodeSegment } from "@/engine/decode-url";
 import type { LessonRef } from "@/engine/studio/renames";
 import { api, apiOrNull } from "@/ui/client/api";
-import { ownKey, withStorage } from "@/ui/client/storage";
+import { pageUserKey, withStorage } from "@/ui/client/storage";
 import { Autosave, type SaveLine, type Unsaved } from "./autosave";
 
 /** What was typed into a lesson and has not reached the server. Each tab keeps its own in localStorage. */
@@ -27,10 +27,10 @@ const storedText = z.object({
 });
 
 export const keptTextKey = (courseId: string, { handle }: LessonRef, tabId: string): string =>
-  ownKey(`unsaved:/api/studio/${encodeURIComponent(courseId)}/lessons/${encodeURIComponent(handle)}:${tabId}`);
+  pageUserKey(`unsaved:/api/studio/${encodeURIComponent(courseId)}/lessons/${encodeURIComponent(handle)}:${tabId}`);
 
 export function parseKeptText(key: string, json: string | null): KeptText | null {
-  const prefix = ownKey("unsaved:");
+  const prefix = pageUserKey("unsaved:");
   const [, course, handle] = KEY.exec(key.startsWith(prefix) ? key.slice(prefix.length) : "") ?? [];
   const stored = course && handle && withStorage(() => storedText.parse(JSON.parse(json ?? "")));
   if (!stored) return null;

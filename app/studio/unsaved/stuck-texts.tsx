@@ -2,9 +2,9 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
 import { withQuery } from "@/engine/urls";
-import { AskDialog } from "@/ui/kit/ask-dialog";
-import { Actions, Outcome } from "@/ui/kit/blocks";
+import { Actions, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { editorUrl } from "../urls";
 import { forgetText, type StuckText, saveKeptText } from "./kept-texts";
@@ -86,10 +86,10 @@ function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNo
           Discard
         </Button>
       </Actions>
-      <Outcome error={error} />
+      <StatusMessage error={error} />
       {isAsking &&
         createPortal(
-          <AskDialog
+          <FormDialog
             title="Discard this text?"
             verb="Discard"
             error=""
@@ -99,7 +99,7 @@ function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNo
             <p>
               What you typed into “<InlineCode text={title} />” and did not save is deleted for good.
             </p>
-          </AskDialog>,
+          </FormDialog>,
           document.body,
         )}
     </li>

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, use, useEffect, useState } from "react";
-import { refreshIfUp } from "@/ui/client/api";
+import { refreshIfOnline } from "@/ui/client/api";
 import { useOutbox } from "@/ui/client/use-outbox";
 import { DrillContext } from "./use-exercise";
 
@@ -18,7 +18,7 @@ export function ClosedExplanation({ until }: { until: string }): ReactNode {
   useEffect(() => {
     const waitMs = WAITS_MS[refreshes];
     if (isDrill || !isSent || waitMs === undefined) return;
-    const timer = setTimeout(() => void refreshIfUp(router).then(() => setRefreshes(refreshes + 1)), waitMs);
+    const timer = setTimeout(() => void refreshIfOnline(router).then(() => setRefreshes(refreshes + 1)), waitMs);
     return () => clearTimeout(timer);
   }, [isDrill, isSent, refreshes, router]);
   return (

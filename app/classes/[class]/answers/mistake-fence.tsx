@@ -3,7 +3,7 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { mistakeFence } from "@/engine/course/write/fences";
 import { foldForSearch } from "@/engine/decks/names";
-import { Aside, Outcome, Stack } from "@/ui/kit/blocks";
+import { Aside, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { Checkbox, TextArea } from "@/ui/kit/form";
@@ -32,7 +32,7 @@ export function MistakeCode({ learner, stopsForm, ...props }: Props): ReactNode 
         onInput={({ currentTarget }) => setCode(currentTarget.value)}
         {...props}
       />
-      {isNamed && <Outcome error={`This code names ${learner}. Take the name out first.`} />}
+      {isNamed && <StatusMessage error={`This code names ${learner}. Take the name out first.`} />}
       {isNamed && stopsForm && <Checkbox label="It is only a word that looks like their name" required />}
     </>
   );

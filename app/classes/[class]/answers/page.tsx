@@ -29,7 +29,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
   return (
     <Page>
       <PageHeading
-        above={
+        eyebrow={
           <>
             <Link href={withQuery(classUrl(classId), { assignment })}>{className}</Link> ·{" "}
             <InlineCode text={`${assigned.courseTitle} · ${assigned.title}`} />

@@ -29,7 +29,7 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
     return (
       <Page>
         <PageHeading
-          above={courseLink}
+          eyebrow={courseLink}
           title={lesson.title}
           lead="This lesson cannot be shown until its file is fixed. Save it, then reload this page. The other lessons still work."
         />
@@ -50,7 +50,7 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
   return (
     <Page key={`${course.id}/${lesson.id}`}>
       <PageHeading
-        above={
+        eyebrow={
           <>
             {courseLink} · Lesson {course.lessons.indexOf(lesson) + 1} · {minutesToRead(lesson)} min
           </>

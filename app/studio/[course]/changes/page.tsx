@@ -23,7 +23,7 @@ export default async function ChangesPage(props: RouteProps<"GET /studio/[course
   return (
     <Page>
       <PageHeading
-        above={
+        eyebrow={
           <Link href={studioUrl(id)}>
             <InlineCode text={title} />
           </Link>

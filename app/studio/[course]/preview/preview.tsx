@@ -20,7 +20,7 @@ export function Preview({
   return (
     <>
       <PageHeading
-        above={`${course.title} · Lesson ${at + 1} · ${minutesToRead(lesson)} min`}
+        eyebrow={`${course.title} · Lesson ${at + 1} · ${minutesToRead(lesson)} min`}
         title={lesson.title}
         lead={lesson.summary && <InlineCode text={lesson.summary} />}
       >

@@ -8,7 +8,7 @@ import { ResetButton } from "@/ui/accounts/reset-button";
 import { ActionButton } from "@/ui/actions/actions";
 import { When } from "@/ui/classes/when";
 import { load, type RouteProps, viewerZone } from "@/ui/client/load";
-import { Actions, Headings, Section, Stack, Table } from "@/ui/kit/blocks";
+import { Actions, Section, Stack, Table, TableHead } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
@@ -35,7 +35,7 @@ export default async function LearnerPage(
   return (
     <Page>
       <PageHeading
-        above={
+        eyebrow={
           <>
             <Link href={withQuery(classUrl(classId), { assignment: work?.assigned.id })}>{className}</Link> ·{" "}
             {learner.username}
@@ -99,7 +99,7 @@ async function Work(props: WorkProps): Promise<ReactNode> {
       >
         {rows.length > 0 && (
           <Table label="Results">
-            <Headings names={["Exercise", "Result"]} />
+            <TableHead names={["Exercise", "Result"]} />
             <tbody>
               {rows.map(({ exercise, mark }) => (
                 <tr key={exercise.id}>

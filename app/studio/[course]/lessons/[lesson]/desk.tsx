@@ -14,7 +14,7 @@ import type { Snippet } from "@/engine/studio/snippets";
 import { studioUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { apiOrNull } from "@/ui/client/api";
-import { Outcome } from "@/ui/kit/blocks";
+import { StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
@@ -161,9 +161,9 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
         {isRemoved && (
           <Removed error={error} onPutBack={() => autosave.flush({ putBack: true }).then(() => editor?.focus())} />
         )}
-        <Outcome error={(!isRemoved && error && `Not saved yet. ${error}`) || refusal} />
+        <StatusMessage error={(!isRemoved && error && `Not saved yet. ${error}`) || refusal} />
         {!isSaved && unpublishedBase === saved.hash && (
-          <Outcome error="Nothing was published. This lesson has to be saved first." />
+          <StatusMessage error="Nothing was published. This lesson has to be saved first." />
         )}
         {theirs && <Conflict mine={text} theirs={theirs.text} onSettle={settle} />}
       </div>

@@ -3,11 +3,11 @@ import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import type { LessonRef } from "@/engine/studio/renames";
 import type { LineMark } from "@/ui/code/editor";
-import { AskDialog } from "@/ui/kit/ask-dialog";
-import { Actions, Aside, Outcome } from "@/ui/kit/blocks";
+import { Actions, Aside, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { Checkbox, Form, Input, TextArea } from "@/ui/kit/form";
+import { FormDialog } from "@/ui/kit/form-dialog";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { NO_MARKS } from "@/ui/ruby/failure";
@@ -120,7 +120,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
           checked={typed.isCard}
           onChange={({ target }) => change({ isCard: target.checked })}
         />
-        <Outcome error={form.error} />
+        <StatusMessage error={form.error} />
         <Actions>
           <Button type="submit" variant="primary" unavailable={isBusy}>
             Add to the lesson
@@ -134,7 +134,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
         </Actions>
       </Form>
       {isAsking && (
-        <AskDialog
+        <FormDialog
           title="Discard this form?"
           verb="Discard"
           error=""
@@ -142,7 +142,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
           onClose={() => setAsking(false)}
         >
           <p>What you typed into it is deleted for good.</p>
-        </AskDialog>
+        </FormDialog>
       )}
     </>
   );

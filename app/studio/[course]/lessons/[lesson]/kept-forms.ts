@@ -1,6 +1,6 @@
 import type { ExerciseForm } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
-import { ownKey, withStorage } from "@/ui/client/storage";
+import { pageUserKey, withStorage } from "@/ui/client/storage";
 
 export type CheckRow = ExerciseForm["checks"][number] & { key: number };
 
@@ -42,7 +42,7 @@ export const isBlank = ({ title, prompt, starter, solution, checks, hints }: Typ
     .join("")
     .trim() === "";
 
-const prefixOf = (courseId: string): string => ownKey(`exercise-form:${courseId}/`);
+const prefixOf = (courseId: string): string => pageUserKey(`exercise-form:${courseId}/`);
 
 /** Version 0.1.0 wrote no `formId`, and no revision. */
 export const keptFormKey = (courseId: string, { handle }: LessonRef, formId: string): string =>

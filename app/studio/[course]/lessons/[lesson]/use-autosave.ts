@@ -34,9 +34,9 @@ export function useAutosave(
   );
 
   useEffect(() => {
-    const ownKey = keptTextKey(courseId, lesson, tabId);
+    const pageUserKey = keptTextKey(courseId, lesson, tabId);
     const waiting = new Set(leftByOthers().map(({ key }) => key));
-    waiting.delete(ownKey);
+    waiting.delete(pageUserKey);
     // One at a time, since each may clash with the one before.
     const takeNext = (): void => {
       const next = autosave.isSaved && waiting.size > 0 && leftByOthers().find(({ key }) => waiting.delete(key));
@@ -58,7 +58,7 @@ export function useAutosave(
     addEventListener(
       "storage",
       ({ key, oldValue, newValue }) => {
-        const taken = key === ownKey && newValue === null && parseKeptText(key, oldValue);
+        const taken = key === pageUserKey && newValue === null && parseKeptText(key, oldValue);
         if (taken) autosave.mayBeStored(taken.text);
       },
       { signal },

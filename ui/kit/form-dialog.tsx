@@ -1,7 +1,7 @@
 "use client";
 
 import type { ComponentProps, ReactNode } from "react";
-import { Actions, Outcome } from "./blocks";
+import { Actions, StatusMessage } from "./blocks";
 import { Button } from "./button";
 import { Dialog } from "./dialog";
 import { Form } from "./form";
@@ -18,12 +18,12 @@ interface Props {
 }
 
 /** A small form, or a question, over the page. */
-export function AskDialog({ title, verb, error, isBusy, onSubmit, onClose, children }: Props): ReactNode {
+export function FormDialog({ title, verb, error, isBusy, onSubmit, onClose, children }: Props): ReactNode {
   return (
     <Dialog title={title} onClose={onClose}>
       <Form onSubmit={onSubmit}>
         {children}
-        <Outcome error={error} />
+        <StatusMessage error={error} />
         <Actions>
           <Button type="submit" variant="primary" unavailable={isBusy}>
             {verb}
