@@ -1,17 +1,18 @@
 import { expect, test } from "vitest";
+import { readLessonText, saveLesson } from "@/operations/studio/lessons";
 import { openStudio } from "@/operations/studio/testing";
 import { Autosave } from "./autosave";
 
 async function openTabs() {
   const { studio, draft, edit } = await openStudio("One.\n\nTwo.\n");
   const { revision } = await draft();
-  const stored = () => studio.lessons.read("mine", "first-lesson", revision);
+  const stored = () => readLessonText(studio, "mine", "first-lesson", revision);
   const openTab = async (left = null) => {
     const tab = { kept: null, fault: null, autosave: null };
     tab.autosave = new Autosave(await stored(), {
       async send(unsaved) {
         if (tab.fault === "away") return { error: "Away." };
-        const answer = await studio.lessons.save("mine", "first-lesson", unsaved, revision).then(
+        const answer = await saveLesson(studio, "mine", "first-lesson", unsaved, revision).then(
           (hash) => ({ result: { hash } }),
           ({ message, status }) => ({ error: message, status }),
         );
