@@ -32,7 +32,7 @@ export async function exportCommand(
     const standings = await store.of(userId).schedules.ofCourses();
     const courseNotes = await startedCourseNotes(
       library,
-      standings.size > 0 ? cardsOfCourses((await library.look()).courses) : [],
+      standings.size > 0 ? cardsOfCourses((await library.load()).courses) : [],
       standings,
     );
     const missing = [...standings.values()].filter(({ isJoined }) => isJoined).length - courseNotes.length;

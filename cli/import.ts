@@ -50,7 +50,7 @@ export async function importCommand(path: string, options: ImportOptions): Promi
   const onProgress = (share: number): unknown => showsProgress && process.stderr.write(`\r${Math.floor(share * 100)}%`);
   try {
     const report = await withStore({ data }, async (store) => {
-      const { courses } = await openLibrary(folders, startNodeRuby(RUBY_IMAGE), store).look();
+      const { courses } = await openLibrary(folders, startNodeRuby(RUBY_IMAGE), store).load();
       const courseKeys = cardsOfCourses(courses).map(({ key }) => key);
       return performJob({ store, platform: nodePlatform, onProgress }, "import", { ...input, courseKeys })
         .catch((error: unknown) => {

@@ -53,7 +53,7 @@ export async function serve(options: ServeOptions): Promise<number> {
   const stopped = new Promise((stop) => process.on("SIGINT", stop).on("SIGTERM", stop));
 
   console.log(await startupMessage(front.address, store, classroom));
-  for (const { folder, problems } of (await library.look()).unserved) {
+  for (const { folder, problems } of (await library.load()).unserved) {
     for (const problem of problems) console.error(`Not served: ${formatProblem(folder, problem)}`);
   }
 

@@ -5,7 +5,7 @@ import { lessonOf } from "@/engine/testing";
 import { FolderSource } from "@/hosts/server/library/folder-source";
 import { readerWithParsedLessons } from "@/hosts/server/library/parsed-lessons";
 
-const { course } = new FolderSource("content/ruby-metaprogramming", readerWithParsedLessons("dist/lessons.bin")).look();
+const { course } = new FolderSource("content/ruby-metaprogramming", readerWithParsedLessons("dist/lessons.bin")).load();
 const slugsFor = (query) => search([course], query).map(({ lesson }) => lesson.slug);
 
 test.each(

@@ -19,14 +19,14 @@ export interface UnservedCourse {
 }
 
 /** What the studio needs to find, parse, check and upload stored courses. */
-export interface Workshop {
+export interface AuthoringTools {
   publications: Publications;
   reader: TreeReader;
   checker: Checker;
   platform: Platform;
 }
 
-export interface Served {
+export interface ServedCourses {
   courses: Course[];
   unserved: UnservedCourse[];
 }
@@ -45,7 +45,7 @@ export interface CourseSource {
   /** Names the course in error messages. */
   folder: string;
   /** The course as it is now. Throws a FolderError if it cannot be read. */
-  look(): ParsedCourse & { files: ServedFiles };
+  load(): ParsedCourse & { files: ServedFiles };
 }
 
 const DIAGRAM_SECONDS = 4;
@@ -60,18 +60,18 @@ export class Library {
   constructor(
     private readonly sources: CourseSource[],
     private readonly ruby: Ruby,
-    private readonly givenWorkshop?: Workshop,
+    private readonly authoringTools?: AuthoringTools,
   ) {
-    this.published = givenWorkshop && new PublishedSource(givenWorkshop.publications, givenWorkshop.reader);
+    this.published = authoringTools && new PublishedSource(authoringTools.publications, authoringTools.reader);
   }
 
-  get workshop(): Workshop {
-    if (!this.givenWorkshop) throw new Error("This library was opened without the studio's courses");
-    return this.givenWorkshop;
+  get authoring(): AuthoringTools {
+    if (!this.authoringTools) throw new Error("This library was opened without the studio's courses");
+    return this.authoringTools;
   }
 
-  async look(): Promise<Served> {
-    const published = (await this.published?.look()) ?? [];
+  async load(): Promise<ServedCourses> {
+    const published = (await this.published?.load()) ?? [];
     const { courses, unserved } = this.readSources();
     for (const { courseId, course } of published) {
       const message = `A course on disk has the id "${courseId}" too. Stop serving that folder, or give it another id.`;
@@ -82,7 +82,7 @@ export class Library {
   }
 
   async course(id: string): Promise<Course | undefined> {
-    return (await this.look()).courses.find((course) => course.id === id);
+    return (await this.load()).courses.find((course) => course.id === id);
   }
 
   isOnDisk(courseId: string): boolean {
@@ -92,7 +92,7 @@ export class Library {
   async filesOf(courseId: string): Promise<ServedFiles | null> {
     const onDisk = this.readSources().folders.get(courseId);
     if (onDisk) return onDisk;
-    const published = (await this.published?.look())?.find((candidate) => candidate.courseId === courseId);
+    const published = (await this.published?.load())?.find((candidate) => candidate.courseId === courseId);
     return (published && (await this.published?.open(published))) ?? null;
   }
 
@@ -132,7 +132,7 @@ export class Library {
     return graph;
   }
 
-  private readSources(): Served & { folders: Map<string, ServedFiles> } {
+  private readSources(): ServedCourses & { folders: Map<string, ServedFiles> } {
     const courses: Course[] = [];
     const unserved: UnservedCourse[] = [];
     const folders = new Map<string, ServedFiles>();
@@ -141,7 +141,7 @@ export class Library {
       const refuse = (message: string): void =>
         void unserved.push({ folder, problems: [{ file: COURSE_FILE, line: 1, message }] });
       try {
-        const { course, problems, files } = source.look();
+        const { course, problems, files } = source.load();
         if (!course.id) unserved.push({ folder, problems: problems.filter(({ file }) => file === COURSE_FILE) });
         else if (folders.has(course.id))
           refuse(`Another served course has the id "${course.id}". Give this one its own.`);

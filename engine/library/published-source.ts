@@ -16,7 +16,7 @@ export interface Published {
   hashes: Map<string, string>;
 }
 
-/** Lists the published versions at each `look()`, and parses each version only once. */
+/** Lists the published versions at each `load()`, and parses each version only once. */
 export class PublishedSource {
   private readonly cache = new Map<string, Promise<Published | null>>();
   private latest: Published[] = [];
@@ -27,7 +27,7 @@ export class PublishedSource {
   ) {}
 
   /** While the database is failing, the last result is still served. */
-  async look(): Promise<Published[]> {
+  async load(): Promise<Published[]> {
     try {
       const listed = await this.publications.list();
       const wanted = new Set(listed.map(({ versionId }) => versionId));

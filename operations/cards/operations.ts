@@ -47,7 +47,7 @@ export const changeDeck = operation({
       }
       case "join": {
         const standings = await learner.schedules.ofCourses();
-        const keys = cardsOfCourses((await library.look()).courses.filter(({ id }) => id === body.courseId))
+        const keys = cardsOfCourses((await library.load()).courses.filter(({ id }) => id === body.courseId))
           .filter(({ key, isInDeck }) => isInDeck && !standings.get(key)?.isJoined)
           .map(({ key }) => key);
         return learner.browser.act(keys, { kind: "add" }, today);
@@ -65,7 +65,7 @@ export const changeCards = operation({
     const clock = await loadClock(context);
     const keys = Array.isArray(cards)
       ? [...new Set(cards)]
-      : await learner.browser.keysOf(cards, searchContext((await library.look()).courses, clock));
+      : await learner.browser.keysOf(cards, searchContext((await library.load()).courses, clock));
     return learner.browser.act(keys, action, clock.today);
   },
 });

@@ -16,7 +16,7 @@ export const decksPage = operation({
   route: "GET /decks",
   access: "learner",
   handle: async (context) => ({
-    rows: await loadDeckRows(context.learner, (await context.library.look()).courses, await loadClock(context)),
+    rows: await loadDeckRows(context.learner, (await context.library.load()).courses, await loadClock(context)),
   }),
 });
 
@@ -28,7 +28,7 @@ export const browsePage = operation({
     .catch({ ...cardSearch.parse({}), page: 0 }),
   async handle(context, { query: { page, ...search } }) {
     const { learner, library } = context;
-    const [{ courses }, clock] = await Promise.all([library.look(), loadClock(context)]);
+    const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
     const { total, cards } = await learner.browser.find(search, searchContext(courses, clock), page);
     const decks = await learner.decks.all();
     return {

@@ -6,6 +6,6 @@ export async function loadAssignments({
   library,
   taught,
 }: Context<"teacher">): Promise<{ courses: Course[]; assignments: Assigned[] }> {
-  const { courses } = await library.look();
+  const { courses } = await library.load();
   return { courses, assignments: (await taught.assignments()).map((terms) => withLesson(courses, terms)) };
 }

@@ -29,7 +29,7 @@ export const classesPage = operation({
   access: "account",
   async handle({ learner: { enrolments }, account, library, viewer, isClassroom }) {
     if (!isClassroom) return null;
-    const { courses } = await library.look();
+    const { courses } = await library.load();
     const assignments = await Promise.all(
       (await enrolments.assignments())
         .map((terms) => withLesson(courses, terms))

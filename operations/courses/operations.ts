@@ -12,7 +12,7 @@ import { openSolutionGate } from "./solution-gate";
 import { gradeGuess, type ServerVerdict, solutionOf } from "./solutions";
 
 async function findExercise(context: Context<"learner">, params: { course: string; exercise: string }) {
-  const { courses } = await context.library.look();
+  const { courses } = await context.library.load();
   const exercise: Exercise =
     courses
       .find(({ id }) => id === params.course)
@@ -84,7 +84,7 @@ export const project = operation({
   route: "GET /api/courses/[course]/projects/[name]",
   access: "learner",
   async handle(context, { params: { course, name } }) {
-    const { courses } = await context.library.look();
+    const { courses } = await context.library.load();
     const closed = (await openSolutionGate(context, courses)).ofProject(course, name);
     if (closed) throw new RequestError(closed.message, 403);
     return projectZip(
@@ -101,7 +101,7 @@ export const searchCourses = operation({
   access: "learner",
   query: z.object({ q: z.string().max(SEARCH_LIMITS.queryCharacters, TOO_LONG).default("") }),
   handle: async ({ library }, { query }) =>
-    search((await library.look()).courses, query.q).map(({ course, lesson, anchor, ...hit }) => ({
+    search((await library.load()).courses, query.q).map(({ course, lesson, anchor, ...hit }) => ({
       ...hit,
       lesson: lesson.title.replaceAll("`", ""),
       address: lessonUrl(course.id, lesson.slug, anchor),

@@ -7,7 +7,7 @@ import { type Context, operation } from "../operation";
 import { plainContext } from "./lesson-context";
 
 async function findCourse({ library }: Context<"learner">, id: string): Promise<{ courses: Course[]; course: Course }> {
-  const { courses } = await library.look();
+  const { courses } = await library.load();
   return { courses, course: courses.find((course) => course.id === id) ?? notFound("There is no such course.") };
 }
 

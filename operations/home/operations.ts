@@ -25,7 +25,7 @@ export const homePage = operation({
   access: "learner",
   async handle(context) {
     const { learner, library } = context;
-    const [{ courses, unserved }, clock] = await Promise.all([library.look(), loadClock(context)]);
+    const [{ courses, unserved }, clock] = await Promise.all([library.load(), loadClock(context)]);
     const { cards, unloaded, queue, isCut } = await loadStudy(learner, courses, clock, studyChoice.parse({}));
     const bookmark = latestBookmark(courses, await learner.positions());
     const assigned = await nextAssignment(context, courses);

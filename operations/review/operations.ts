@@ -35,7 +35,7 @@ export const reviewPage = operation({
   query: studyChoice,
   async handle(context, { query: choice }) {
     const { learner, library } = context;
-    const [{ courses }, clock] = await Promise.all([library.look(), loadClock(context)]);
+    const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
     const { queue: _queue, ...study } = await loadStudy(learner, courses, clock, choice);
 
     const notes = await learner.notes.byId(study.cards.flatMap(({ noteId }) => noteId ?? []));
@@ -69,7 +69,7 @@ export const statsPage = operation({
   query: z.object({ span: z.enum(["month", "year"]).catch("month") }),
   async handle(context, { query }) {
     const { schedules, statistics } = context.learner;
-    const [{ courses }, { today, settings }] = await Promise.all([context.library.look(), loadClock(context)]);
+    const [{ courses }, { today, settings }] = await Promise.all([context.library.load(), loadClock(context)]);
     const isYear = query.span === "year";
     const span = isYear ? { count: 52, length: 7 } : { count: 30, length: 1 };
     const dueBounds = Array.from(

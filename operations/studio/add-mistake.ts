@@ -38,7 +38,7 @@ export function addMistake(
   { drafts, versions }: Studio,
   { library, courseId, exerciseId, source, answer = source, message }: NewMistake,
 ): Promise<{ isPublished: boolean }> {
-  const { reader, checker } = library.workshop;
+  const { reader, checker } = library.authoring;
   const asker = `mistake ${courseId}`;
   return drafts.with(courseId, async (draft) => {
     const { tree } = draft;

@@ -47,7 +47,7 @@ test.each([
   const { studio, request, library, draft } = await openStudio();
   expect(await uploadCourse(studio.courses, request, make())).toBe("zipped");
   const { tree } = await draft("zipped");
-  expect(await library.workshop.reader.readDraft("zipped", tree)).toMatchObject({
+  expect(await library.authoring.reader.readDraft("zipped", tree)).toMatchObject({
     problems: [],
     course: { parts: [{ title: "Café", lessons: [{ title: "Crème" }] }] },
   });

@@ -29,7 +29,7 @@ async function openParts() {
   const opened = await openStudio();
   const { studio, request, library } = opened;
   await uploadCourse(studio.courses, request, zipFile(FILES));
-  const read = async () => library.workshop.reader.readDraft("parts", (await opened.draft("parts")).tree);
+  const read = async () => library.authoring.reader.readDraft("parts", (await opened.draft("parts")).tree);
   return {
     ...opened,
     read,

@@ -45,7 +45,7 @@ export function editDraft(
         return undefined;
       }
       default: {
-        const { lessons } = (await library.workshop.reader.readDraft(courseId, tree)).course;
+        const { lessons } = (await library.authoring.reader.readDraft(courseId, tree)).course;
         const removed = edit.kind === "remove-lesson" && findLessonFile(tree.paths, edit.lesson);
         const lesson = lessons.find(({ file }) => file === removed);
         await editOutline({ tree, lessons, usedIds: (await studio.usedIds.of(courseId)).lessons }, edit);

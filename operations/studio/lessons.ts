@@ -83,7 +83,7 @@ export function checkLesson(
   handle: string,
   revision?: number,
 ): Promise<LessonCheck> {
-  const { reader, checker } = library.workshop;
+  const { reader, checker } = library.authoring;
   return studio.drafts.with(courseId, async (draft) => {
     const { path, hash } = fileOf(draft, { handle, revision });
     const { course, problems, warnings } = await reader.readDraft(courseId, draft.tree);
@@ -109,7 +109,7 @@ export function tryExerciseForm(
   { library, courseId, userId, until }: CheckRequest,
   form: ExerciseForm,
 ): Promise<Trial> {
-  const { reader, checker } = library.workshop;
+  const { reader, checker } = library.authoring;
   return studio.drafts.with(courseId, async ({ tree }) => {
     const { lessons } = (await reader.readDraft(courseId, tree)).course;
     const taken = new Set(lessons.flatMap(({ exercises, cards }) => [...exercises, ...cards].map(({ id }) => id)));

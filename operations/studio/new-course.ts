@@ -60,7 +60,7 @@ export function uploadCourse(
   { isCopy = false } = {},
 ): Promise<string> {
   return add(courses, author, async () => {
-    const tree = await readCourseZip(author.library.workshop.platform, zipPath);
+    const tree = await readCourseZip(author.library.authoring.platform, zipPath);
     const { id } = await requireReadable(tree);
     // A URL is read in one normal form, so two ids must not differ in that alone.
     await changeSettings(tree, {

@@ -97,7 +97,7 @@ export const replaceCourse = operation({
   query: z.object({ revision: z.coerce.number<number>() }),
   maxFileBytes: STUDIO_LIMITS.zipBytes,
   handle: async ({ studio, library, courseId }, { query, file }) => ({
-    revision: await replaceDraft(studio, library.workshop.platform, courseId, query.revision, await file.save()),
+    revision: await replaceDraft(studio, library.authoring.platform, courseId, query.revision, await file.save()),
   }),
 });
 
@@ -166,7 +166,7 @@ export const previewAnswerKey = operation({
   route: "GET /api/studio/[course]/preview/exercises/[exercise]/key",
   access: "author",
   async handle(context, { params }) {
-    const { ruby } = context.library.workshop.checker.prover(`preview ${context.viewer.id}`, context.signal);
+    const { ruby } = context.library.authoring.checker.prover(`preview ${context.viewer.id}`, context.signal);
     return workOutAnswerKey(ruby, await findExercise(context, params.exercise));
   },
 });

@@ -32,7 +32,7 @@ async function findLesson(context: Context<"author">, oldHandle: string, revisio
   const previewContext: LessonContext = {
     ...blankContext(library, previewIdOf(course.id), async () => tree),
     keyOf: proofKey,
-    objectsOf: (example) => library.workshop.checker.objects(example, `preview ${viewer.id}`),
+    objectsOf: (example) => library.authoring.checker.objects(example, `preview ${viewer.id}`),
   };
   return { draft, handle, preview: { course, lesson, context: previewContext } };
 }
@@ -41,7 +41,7 @@ export const studioPage = operation({
   route: "GET /studio",
   access: "instructor",
   async handle({ courses, library, viewer }) {
-    const served = (await library.look()).courses;
+    const served = (await library.load()).courses;
     return {
       viewerId: viewer.id,
       courses: await courses.seenBy(viewer),

@@ -18,7 +18,7 @@ test("a draft is served once it is published, by every server on the database, a
   const dataFolder = scratchFolder();
   const { studio, write, publish } = await openStudio(DOUBLE, { dataFolder });
   const other = libraryOf(await openStore(dataFolder));
-  expect((await other.look()).courses).toEqual([]);
+  expect((await other.load()).courses).toEqual([]);
 
   expect(await publish()).toBe(1);
   await write("Only in the draft.");
@@ -164,7 +164,7 @@ test("a course on disk with the same id is served, and publishing says why it ca
   mkdirSync(folder);
   writeFileSync(join(folder, "course.yml"), "format: 1\nid: mine\ntitle: On disk\n");
   const library = libraryOf(store, [folder]);
-  expect(await library.look()).toMatchObject({
+  expect(await library.load()).toMatchObject({
     courses: [{ title: "On disk" }],
     unserved: [{ folder: "studio/mine" }],
   });

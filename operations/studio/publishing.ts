@@ -70,7 +70,7 @@ export function publishDraft(
 }
 
 async function reviewOf(studio: Studio, draft: OpenDraft, { library, userId, until }: CheckRequest): Promise<Review> {
-  const { reader, checker } = library.workshop;
+  const { reader, checker } = library.authoring;
   const reading = await reader.readDraft(draft.id, draft.tree);
   const { problems: found, done, total } = await checker.check(reading.course.lessons, `course ${userId}`, until);
   const problems = forStudio([...reading.problems, ...found], reading.course.lessons);
@@ -93,5 +93,5 @@ async function lastPublished(
   library: Library,
 ): Promise<Course | undefined> {
   if (publishedId && !library.isOnDisk(id)) return library.course(id);
-  return latest && (await library.workshop.reader.readPublished(id, latest)).course;
+  return latest && (await library.authoring.reader.readPublished(id, latest)).course;
 }

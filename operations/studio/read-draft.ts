@@ -13,6 +13,6 @@ export interface ParsedDraft extends OpenDraft {
 export const readDraft = ({ studio, library, courseId }: Context<"author">): Promise<ParsedDraft> =>
   studio.drafts.with(courseId, async (draft) => ({
     ...draft,
-    ...(await library.workshop.reader.readDraft(draft.id, draft.tree)),
+    ...(await library.authoring.reader.readDraft(draft.id, draft.tree)),
     handles: handlesOf(draft.tree.paths),
   }));

@@ -42,7 +42,7 @@ export const importCards = operation({
       userId: viewer.id,
       timeZone: (await loadClock(context)).settings.timeZone,
       previewCards: preview ? PREVIEW_CARDS : null,
-      courseKeys: cardsOfCourses((await library.look()).courses).map(({ key }) => key),
+      courseKeys: cardsOfCourses((await library.load()).courses).map(({ key }) => key),
       path: await file.save(),
     };
     return new JobResult<"import">((onProgress) => runJob("import", input, { signal, onProgress }));
@@ -72,7 +72,7 @@ export const exportCards = operation({
   query: z.object({ format: z.enum(EXPORT_FORMATS), deck: name.optional() }),
   async handle(context, { query: { format, deck } }) {
     const { learner, library, runJob, viewer, signal } = context;
-    const [{ courses }, { settings }] = await Promise.all([library.look(), loadClock(context)]);
+    const [{ courses }, { settings }] = await Promise.all([library.load(), loadClock(context)]);
     const courseNotes = await startedCourseNotes(
       library,
       cardsOfCourses(courses),

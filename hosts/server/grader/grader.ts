@@ -105,7 +105,7 @@ export class Grader {
   }
 
   private async grade(lane: Lane, attempt: QueuedAttempt): Promise<Verdict | Stage | "unknown"> {
-    const lessons = (await this.library.look()).courses.find(({ id }) => id === attempt.courseId)?.lessons;
+    const lessons = (await this.library.load()).courses.find(({ id }) => id === attempt.courseId)?.lessons;
     const exercise = lessons?.flatMap(({ exercises }) => exercises).find(({ id }) => id === attempt.exerciseId);
     if (!exercise) return "unknown";
 

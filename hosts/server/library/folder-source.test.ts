@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { readLesson } from "@/engine/course/read/lesson";
 import { FolderSource } from "./folder-source";
 
-test("a lesson that is written while the course is being read shows at the next look", () => {
+test("a lesson that is written while the course is being read shows at the next load", () => {
   const folder = mkdtempSync(join(tmpdir(), "eigenclass-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const write = (name, title) => writeFileSync(join(folder, name), `---\ntitle: ${title}\n---\n\nText.\n`);
@@ -15,7 +15,7 @@ test("a lesson that is written while the course is being read shows at the next 
     if (path === "01-first.mdx") write("02-second.mdx", "Second");
     return readLesson(path, bytes);
   });
-  const titles = () => source.look().course.lessons.map(({ title }) => title);
+  const titles = () => source.load().course.lessons.map(({ title }) => title);
   expect(titles()).toEqual(["First"]);
   expect(titles()).toEqual(["First", "Second"]);
 });

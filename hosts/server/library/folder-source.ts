@@ -13,7 +13,7 @@ export interface ParsedFolder extends ParsedCourse {
 
 const CACHE_MS = 250;
 
-/** A course on disk. An edit shows at the next `look()`, and only the edited lesson is parsed again. */
+/** A course on disk. An edit shows at the next `load()`, and only the edited lesson is parsed again. */
 export class FolderSource implements CourseSource {
   private cached: (ParsedFolder & { stamp: string }) | undefined;
   private lessons = new Map<string, { stamp: string; lesson: Lesson }>();
@@ -24,7 +24,7 @@ export class FolderSource implements CourseSource {
     private readonly parseLesson = readLesson,
   ) {}
 
-  look(): ParsedFolder {
+  load(): ParsedFolder {
     if (this.cached && this.isFresh) return this.cached;
     // Watched before it is listed, so that no edit falls between the two.
     const invalidate = this.watchBriefly(this.cached?.files.paths ?? []);
