@@ -93,7 +93,7 @@ function Today({
   courses,
   assigned,
   queue,
-  isCut,
+  isTruncated,
   day,
 }: NonNullable<Home["today"]> & Pick<Home, "courses">): ReactNode {
   const due = queue.cards.length;
@@ -122,14 +122,14 @@ function Today({
             <InlineCode text={bookmark.lesson.title} />
           </h2>
           <p>{distinctTitle(courses, bookmark.course)}</p>
-          <ButtonLink variant="primary" href={bookmark.address}>
+          <ButtonLink variant="primary" href={bookmark.url}>
             Continue <Icon name="right" />
           </ButtonLink>
         </section>
       )}
       <section className={styles.tile}>
         <p className="eyebrow">Today</p>
-        <h2>{due > 0 ? `${isCut ? "Over " : ""}${plural(due, "card")} due` : idleTitle}</h2>
+        <h2>{due > 0 ? `${isTruncated ? "Over " : ""}${plural(due, "card")} due` : idleTitle}</h2>
         <p>{due > 0 ? "A few minutes now saves rereading later." : whenIdle}</p>
         {due > 0 ? (
           <ButtonLink variant="primary" href="/review">

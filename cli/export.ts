@@ -29,13 +29,13 @@ export async function exportCommand(
   const { notes, cards, media } = await withStore(options, async (store) => {
     const library = openLibrary(folders, ruby, store);
     const userId = LONE_LEARNER;
-    const standings = await store.of(userId).schedules.ofCourses();
+    const statuses = await store.of(userId).schedules.courseStatuses();
     const courseNotes = await startedCourseNotes(
       library,
-      standings.size > 0 ? cardsOfCourses((await library.load()).courses) : [],
-      standings,
+      statuses.size > 0 ? cardsOfCourses((await library.load()).courses) : [],
+      statuses,
     );
-    const missing = [...standings.values()].filter(({ isJoined }) => isJoined).length - courseNotes.length;
+    const missing = [...statuses.values()].filter(({ isJoined }) => isJoined).length - courseNotes.length;
     if (missing > 0 && options.deck === undefined)
       console.error(
         `Left out: ${plural(missing, "started card")} of other courses. Name their folders with --course DIR.`,

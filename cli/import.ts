@@ -3,7 +3,7 @@ import { LONE_LEARNER } from "@/engine/accounts/viewer";
 import { cardsOfCourses } from "@/engine/course/cards";
 import { AmbiguousFile, DeckFileError, type ImportWarning } from "@/engine/decks/deck-file";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import type { ReadingOptions } from "@/engine/decks/text/options";
+import type { ParseOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
 import { deviceTimeZone } from "@/engine/review/settings";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
@@ -17,7 +17,7 @@ import { type DataOptions, withStore } from "./arguments/data";
 import { requireFile } from "./arguments/files";
 import { CommandError, USAGE_ERROR } from "./command-error";
 
-interface ImportOptions extends DataOptions, ReadingOptions {
+interface ImportOptions extends DataOptions, ParseOptions {
   deck?: string;
   course?: string[];
   dryRun?: boolean;
@@ -84,7 +84,7 @@ function flagAdvice(error: DeckFileError): string {
 /** A card's text must not move the terminal's cursor. */
 const printable = (text: string): string => text.replace(/\p{Cc}+/gu, " ").slice(0, 200);
 
-const FLAGS: Record<keyof ReadingOptions, string> = {
+const FLAGS: Record<keyof ParseOptions, string> = {
   separator: "--separator",
   encoding: "--encoding",
   format: "--format text, html or markdown",

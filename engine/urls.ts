@@ -1,6 +1,6 @@
 import { stripPreviewPrefix } from "./course/preview-id";
 import type { CardSearch } from "./decks/actions";
-import type { StudyChoice } from "./review/study-choice";
+import type { StudyQuery } from "./review/study-query";
 
 const part = encodeURIComponent;
 
@@ -22,7 +22,7 @@ export function withQuery(path: string, values: Record<string, string | number |
   return query.size > 0 ? `${path}?${query}` : path;
 }
 
-export const reviewUrl = (choice: Partial<StudyChoice>): string => withQuery("/review", choice);
+export const reviewUrl = (query: Partial<StudyQuery>): string => withQuery("/review", query);
 
 export const browseUrl = (search: Partial<CardSearch> & { page?: number }): string => withQuery("/decks/cards", search);
 

@@ -1,9 +1,9 @@
 import type { CourseNote } from "@/engine/decks/course-note";
 import type { AmbiguousFile, ImportWarning } from "@/engine/decks/deck-file";
-import type { Reading, ReadingOptions } from "@/engine/decks/text/options";
+import type { ParseOptions, ParseSettings } from "@/engine/decks/text/options";
 import type { Platform } from "@/engine/platform";
 import type { Fit } from "@/engine/review/fitting";
-import type { Restored } from "@/prisma/store/backup/restore";
+import type { RestoreResult } from "@/prisma/store/backup/restore";
 import type { ImportReport } from "@/prisma/store/transfer/import";
 import type { UserStore } from "@/prisma/store/user-store";
 
@@ -20,7 +20,7 @@ interface ForLearner {
 
 export interface JobInputs {
   import: ForLearner &
-    ReadingOptions & {
+    ParseOptions & {
       path: string;
       fileName: string;
       deck?: string | undefined;
@@ -39,14 +39,14 @@ export interface JobResults {
   import: ImportReport & {
     preview?: { front: string; back: string }[];
     /** How a text file was read. */
-    reading?: Reading;
+    reading?: ParseSettings;
     warnings: ImportWarning[];
   };
   export: { notes: number; cards: number; media: number };
   fit: Fit;
   backup: { rows: number };
   /** In a classroom, a backup without accounts comes with the link that makes the first. */
-  restore: Restored & { setupLink?: string };
+  restore: RestoreResult & { setupLink?: string };
 }
 
 /** What an import, an export or a fit runs with. */

@@ -65,7 +65,7 @@ export function addNote(learner, id, fields, more = {}, atMs = NOW_MS) {
 
 /** As a page would send it. */
 export async function rate(learner, cardKey, rating, atMs = NOW_MS) {
-  const before = (await learner.schedules.standings([cardKey])).get(cardKey).schedule;
+  const before = (await learner.schedules.statuses([cardKey])).get(cardKey).schedule;
   const { schedule } = outcomesFor(cardKey, before, atMs, UTC)[rating];
   const action = { kind: "review", rating, durationMs: 3000, day: studyDayOf(atMs, UTC), schedule };
   const change = { type: "card", id: `${cardKey}@${atMs}`, cardKey, atMs, action };

@@ -107,7 +107,7 @@ function Deck({
   act: Undoable["act"];
   ask(dialog: OpenDialog): void;
 }): ReactNode {
-  const { id, lesson, name, label, counts, total, unmet, children } = row;
+  const { id, lesson, name, label, counts, total, unstarted, children } = row;
   const isOwn = isOwnDeck(id);
   const [isOpen, setOpen] = useState(isOwn && depth < 2 && children.length <= OPEN_AT_FIRST);
   const Name = depth === 0 ? "h2" : "p";
@@ -129,7 +129,7 @@ function Deck({
           )}
           <Name>{isOwn ? label : <InlineCode text={label} />}</Name>
           <small>
-            {isOwn || total === 0 ? plural(total, "card") : `${plural(total, "card")}, ${total - unmet} started`}
+            {isOwn || total === 0 ? plural(total, "card") : `${plural(total, "card")}, ${total - unstarted} started`}
           </small>
         </div>
         <dl>
@@ -155,7 +155,7 @@ function Deck({
           <Link href={reviewUrl({ deck: id, lesson, practise: "1" })}>Practise ahead</Link>
           {!lesson && <Link href={browseUrl({ deck: id })}>Browse its cards</Link>}
           {!isOwn && <Link href={courseUrl(id)}>Open the course</Link>}
-          {!isOwn && !lesson && unmet > 0 && (
+          {!isOwn && !lesson && unstarted > 0 && (
             <Button
               onClick={() =>
                 act(
@@ -168,7 +168,7 @@ function Deck({
               Add all its cards
             </Button>
           )}
-          {!lesson && total > unmet && <Button onClick={() => ask({ kind: "export", deck: row })}>Export</Button>}
+          {!lesson && total > unstarted && <Button onClick={() => ask({ kind: "export", deck: row })}>Export</Button>}
           {isOwn && (
             <>
               <Link href={withQuery("/decks/edit", { deck: name })}>Add a card</Link>

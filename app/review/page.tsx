@@ -10,20 +10,20 @@ export const metadata: Metadata = { title: "Review" };
 
 export default async function ReviewPage(props: RouteProps<"GET /review">): Promise<ReactNode> {
   const loaded = await load("GET /review", props);
-  const { choice, settings, nowMs } = loaded;
+  const { query, settings, nowMs } = loaded;
   const { cards, unloaded, ...study } = loaded.study;
   const served = forRound(loaded);
   // Long notes may not all fit into one page.
   const keys = new Set(served.map(({ key }) => key));
   const left = [...cards.filter(({ key, noteId }) => noteId && !keys.has(key)), ...unloaded].map(
-    ({ key, standing, noteId, siblingDay }) => ({ key, standing, noteId, siblingDay }),
+    ({ key, status, noteId, siblingDay }) => ({ key, status, noteId, siblingDay }),
   );
   return (
     <Page>
-      {choice.practise ? (
-        <Practice key={nowMs} title={study.title} cards={served} choice={choice} />
+      {query.practise ? (
+        <Practice key={nowMs} title={study.title} cards={served} query={query} />
       ) : (
-        <Round key={nowMs} {...study} cards={served} unloaded={left} settings={settings} choice={choice} />
+        <Round key={nowMs} {...study} cards={served} unloaded={left} settings={settings} query={query} />
       )}
     </Page>
   );

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Rating } from "@/engine/review/schedule";
-import type { StudyChoice } from "@/engine/review/study-choice";
+import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
@@ -14,15 +14,7 @@ import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
 
 /** A round that stores nothing. A card rated Again goes to the end of the queue. */
-export function Practice({
-  title,
-  cards,
-  choice,
-}: {
-  title: string;
-  cards: RoundCard[];
-  choice: StudyChoice;
-}): ReactNode {
+export function Practice({ title, cards, query }: { title: string; cards: RoundCard[]; query: StudyQuery }): ReactNode {
   const [{ left, turn }, setRound] = useState({ left: cards, turn: 0 });
   const isHydrated = useHydrated();
   const [card, ...rest] = left;
@@ -32,7 +24,7 @@ export function Practice({
     <>
       <header className={styles.header}>
         <h1>
-          <InlineCode text={choice.deck || choice.tag ? title : "Practice"} />
+          <InlineCode text={query.deck || query.tag ? title : "Practice"} />
         </h1>
         {card && (
           <p className={styles.counts}>
@@ -53,7 +45,7 @@ export function Practice({
                 <ButtonLink variant="primary" href="/decks">
                   See the decks
                 </ButtonLink>
-                <ButtonLink href={reviewUrl({ ...choice, practise: "" })}>Review what is due</ButtonLink>
+                <ButtonLink href={reviewUrl({ ...query, practise: "" })}>Review what is due</ButtonLink>
               </>
             }
           >

@@ -22,7 +22,7 @@ interface Props {
   onRate(rating: Rating, shownAtMs: number): void;
 }
 
-export function ReviewCard({ card: { standing, source, content }, outcomes, onRate }: Props): ReactNode {
+export function ReviewCard({ card: { status, source, content }, outcomes, onRate }: Props): ReactNode {
   /** Null until the answer has been seen. */
   const [proposed, setProposed] = useState<Rating | null>(null);
   const [answer, setAnswer] = useState("");
@@ -45,7 +45,7 @@ export function ReviewCard({ card: { standing, source, content }, outcomes, onRa
   const reveal = (): void => propose(isGraded && !gradeTyped(typed, answer).passed ? "again" : "good");
 
   const drill: Drill = {
-    turn: standing.schedule?.reviews ?? 0,
+    turn: status.schedule?.reviews ?? 0,
     onProgress(progress, failedTries) {
       setProposed(proposeRating({ ...progress, failedTries }));
       // Once the card is answered, the keys are for rating it and no longer for typing.
@@ -97,7 +97,7 @@ export function ReviewCard({ card: { standing, source, content }, outcomes, onRa
       <footer className={styles.footer}>
         <p>
           From{" "}
-          <Link href={source.address}>
+          <Link href={source.url}>
             <InlineCode text={source.title} />
           </Link>
         </p>

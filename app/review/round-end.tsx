@@ -2,7 +2,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
 import { plural } from "@/engine/plural";
 import { summarize } from "@/engine/review/round-summary";
-import type { StudyChoice } from "@/engine/review/study-choice";
+import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
 import type { Study } from "@/operations/review/study";
 import { JoinButton } from "@/ui/cards/join-button";
@@ -14,12 +14,12 @@ import type { RoundState } from "./use-round";
 
 const MORE = 10;
 
-interface Props extends Pick<Study, "unmet"> {
+interface Props extends Pick<Study, "unstarted"> {
   round: RoundState;
-  choice: StudyChoice;
+  query: StudyQuery;
 }
 
-export function RoundEnd({ round, unmet, choice }: Props): ReactNode {
+export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
   const router = useRouter();
   const { unsent, error } = useOutbox();
   const frame = useRef<HTMLDivElement>(null);
@@ -28,11 +28,11 @@ export function RoundEnd({ round, unmet, choice }: Props): ReactNode {
   const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, unsent > 0 && error !== null);
   // The next round is built from what the server has, so its buttons wait until this round's answers are stored.
   const studyMore = (): void => {
-    const next = { ...choice, more: round.pastLimits + MORE, day: round.today.day };
-    if (next.more === choice.more && next.day === choice.day) router.refresh();
+    const next = { ...query, more: round.pastLimits + MORE, day: round.today.day };
+    if (next.more === query.more && next.day === query.day) router.refresh();
     else router.replace(reviewUrl(next));
   };
-  const [course] = unmet;
+  const [course] = unstarted;
 
   const actions = (
     <>
@@ -52,7 +52,7 @@ export function RoundEnd({ round, unmet, choice }: Props): ReactNode {
         </JoinButton>
       )}
       {hasCards && (
-        <ButtonLink href={reviewUrl({ ...choice, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
+        <ButtonLink href={reviewUrl({ ...query, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
       )}
       {isAtLimit && <ButtonLink href="/settings">Change the limits</ButtonLink>}
       {hasCards ? (

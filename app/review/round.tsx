@@ -3,10 +3,10 @@
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import type { CardInRound } from "@/engine/review/round";
-import { HELD_BECAUSE } from "@/engine/review/round-summary";
+import { HOLD_REASONS } from "@/engine/review/round-summary";
 import type { Settings } from "@/engine/review/settings";
-import type { StudyChoice } from "@/engine/review/study-choice";
-import type { SavedNote } from "@/operations/cards/editing";
+import type { StudyQuery } from "@/engine/review/study-query";
+import type { SavedNote } from "@/operations/cards/editor";
 import type { Study } from "@/operations/review/study";
 import { HistoryDialog } from "@/ui/cards/history";
 import { outcomesNow } from "@/ui/cards/rating";
@@ -26,25 +26,25 @@ interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
   cards: RoundCard[];
   unloaded: CardInRound[];
   settings: Settings;
-  choice: StudyChoice;
+  query: StudyQuery;
 }
 
 /** Null if the edit removed the card. If the new content was not returned, the card waits for the next round. */
 function afterEdit(card: RoundCard | CardInRound, saved: SavedNote | undefined): RoundCard | CardInRound | null {
   if (!saved) return card;
   if (!saved.keys.includes(card.key)) return null;
-  const { key, standing, noteId, siblingDay } = card;
+  const { key, status, noteId, siblingDay } = card;
   const note = saved.cards[key];
-  return note && "content" in card ? { ...card, content: { note } } : { key, standing, noteId, siblingDay };
+  return note && "content" in card ? { ...card, content: { note } } : { key, status, noteId, siblingDay };
 }
 
-export function Round({ title, cards, unloaded, days, isCut, unmet, settings, choice }: Props): ReactNode {
+export function Round({ title, cards, unloaded, days, isTruncated, unstarted, settings, query }: Props): ReactNode {
   const router = useRouter();
   /** By id, the notes that were edited here. */
   const [edited, setEdited] = useState(new Map<string | null, SavedNote>());
   const [dialog, setDialog] = useState<"history" | { noteId: string } | null>(null);
   const current = [...cards, ...unloaded].flatMap((card) => afterEdit(card, edited.get(card.noteId)) ?? []);
-  const round = useRound(current, days, settings, choice);
+  const round = useRound(current, days, settings, query);
   const card = round?.card;
   const noteId = card?.noteId;
   // Explains, before the first answer, why the round has fewer cards than the deck.
@@ -74,7 +74,7 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
               <strong>{round.queue.counts.learning}</strong> learning
             </span>{" "}
             <span>
-              <strong>{round.queue.counts.review}</strong> to review{isCut && ", then more"}
+              <strong>{round.queue.counts.review}</strong> to review{isTruncated && ", then more"}
             </span>
           </p>
         )}
@@ -88,7 +88,7 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
           onRate={round.rate}
         />
       )}
-      {round && !card && <RoundEnd round={round} unmet={unmet} choice={choice} />}
+      {round && !card && <RoundEnd round={round} unstarted={unstarted} query={query} />}
       {round && (
         <div className={styles.tools}>
           {tools
@@ -107,12 +107,12 @@ export function Round({ title, cards, unloaded, days, isCut, unmet, settings, ch
             ))}
         </div>
       )}
-      <p aria-live="polite" className={styles.remark}>
-        {round?.remark || (hasBuriedSiblings && HELD_BECAUSE.sibling)}
+      <p aria-live="polite" className={styles.message}>
+        {round?.message || (hasBuriedSiblings && HOLD_REASONS.sibling)}
       </p>
       {card && dialog === "history" && (
         <HistoryDialog cardKey={card.key} onClose={() => setDialog(null)} onChanged={() => router.refresh()}>
-          {card.standing.schedule && (
+          {card.status.schedule && (
             <Actions>
               <Button
                 onClick={() => {

@@ -17,7 +17,7 @@ import {
 import type { Rating } from "@/engine/review/schedule";
 import { localSettings, type Settings } from "@/engine/review/settings";
 import type { TalliedDay } from "@/engine/review/statistics";
-import type { StudyChoice } from "@/engine/review/study-choice";
+import type { StudyQuery } from "@/engine/review/study-query";
 import { recordActions } from "@/ui/cards/rating";
 import { useNow } from "@/ui/cards/use-now";
 import { useOutbox } from "@/ui/client/use-outbox";
@@ -36,7 +36,7 @@ export function useRound(
   cards: (RoundCard | CardInRound)[],
   days: TalliedDay[],
   chosenSettings: Settings,
-  choice: StudyChoice,
+  query: StudyQuery,
 ): RoundState | null {
   const { changes } = useOutbox();
   const nowMs = useNow();
@@ -44,7 +44,7 @@ export function useRound(
   if (nowMs === null) return null;
 
   const settings = localSettings(chosenSettings);
-  const left = remaining({ cards, days, settings, choice }, changes.flatMap(cardEventsOf), nowMs);
+  const left = remaining({ cards, days, settings, query }, changes.flatMap(cardEventsOf), nowMs);
   const loaded = left.queue.cards.filter((due): due is RoundCard => "content" in due);
   const card = cardToShow(round, loaded);
   if (card && card.key !== round.shownKey) setRound({ ...round, shownKey: card.key });

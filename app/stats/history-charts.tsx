@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
-import { formatSpan } from "@/engine/review/schedule";
-import { between, formatDay, periods, streaks, type TalliedDay } from "@/engine/review/statistics";
+import { formatDuration } from "@/engine/review/schedule";
+import { formatDay, periods, streaks, type TalliedDay, tallyBetween } from "@/engine/review/statistics";
 import { answersIn } from "@/engine/review/tally";
 import { Section, Table, TableHead } from "@/ui/kit/blocks";
 import { BarChart, Numbers } from "./chart";
@@ -20,13 +20,13 @@ export const percent = (part: number, whole: number): string =>
 const dateOf = (day: number): string => formatDay(day, { day: "numeric", month: "short", year: "numeric" });
 
 export function TodayFigures({ days, today }: Props): ReactNode {
-  const done = between(days, today, today);
+  const done = tallyBetween(days, today, today);
   const answers = answersIn(done);
   const figures = {
     Answers: answers.toLocaleString("en"),
     Recalled: percent(answers - done.agains, answers),
     "New cards": done.newCards,
-    Time: done.durationMs > 0 ? formatSpan(done.durationMs) : "–",
+    Time: done.durationMs > 0 ? formatDuration(done.durationMs) : "–",
     Streak: plural(streaks(days, today).current, "day"),
   };
   return (
@@ -86,11 +86,11 @@ export function Calendar({ days, today }: Props): ReactNode {
 }
 
 export function ReviewsChart({ days, today, count, length }: Props & { count: number; length: number }): ReactNode {
-  const all = between(days, today + 1 - count * length, today);
+  const all = tallyBetween(days, today + 1 - count * length, today);
   return (
     <BarChart
       title="Reviews"
-      summary={`${plural(answersIn(all), "answer")} in the past ${plural(count, length > 1 ? "week" : "day")}${all.durationMs > 0 ? `, in ${formatSpan(all.durationMs)}` : ""}.`}
+      summary={`${plural(answersIn(all), "answer")} in the past ${plural(count, length > 1 ? "week" : "day")}${all.durationMs > 0 ? `, in ${formatDuration(all.durationMs)}` : ""}.`}
       across={length > 1 ? "Week from" : "Day"}
       series={[
         { name: "Mature", tone: "mature" },
@@ -118,7 +118,7 @@ export function TrueRetention({ days, today, desired }: Props & { desired: numbe
         <TableHead names={["Period", "#Young", "#Mature", "#Both", "#Reviews"]} />
         <tbody>
           {Object.entries(spans).map(([name, span]) => {
-            const { young, mature, youngRecalled, matureRecalled } = between(days, today + 1 - span, today);
+            const { young, mature, youngRecalled, matureRecalled } = tallyBetween(days, today + 1 - span, today);
             return (
               <tr key={name}>
                 <th scope="row">{name}</th>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FEWEST_ANSWERS } from "@/engine/review/statistics";
+import { MIN_ANSWERS } from "@/engine/review/statistics";
 import type { ResultOf } from "@/operations/types";
 import { Badge, Section, Table, TableHead } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -11,7 +11,7 @@ export function LessonRecall({ days, lessons }: ResultOf<"GET /stats">["recall"]
   const advice =
     weak.length > 0
       ? `Worth rereading: ${weak.join("; ")}.`
-      : `No lesson needs rereading. One is named here when, over ${FEWEST_ANSWERS} answers or more, you recall it clearly less than you aim to.`;
+      : `No lesson needs rereading. One is named here when, over ${MIN_ANSWERS} answers or more, you recall it clearly less than you aim to.`;
 
   return (
     <Section

@@ -1,5 +1,5 @@
 import { type FSRSState, fsrs } from "ts-fsrs";
-import { type CardAction, type CardEvent, type KnownStanding, liveEvents, replay } from "../review/log";
+import { type CardAction, type CardEvent, type CardStatus, liveEvents, replay } from "../review/log";
 import { DAY_MS, RATINGS, type Schedule } from "../review/schedule";
 import type { LocalSettings } from "../review/settings";
 import { studyDayOf, studyDayStartMs } from "../review/study-day";
@@ -93,7 +93,7 @@ export function historyReader(
 }
 
 export function fileHistory(
-  { schedule, isSuspended, lastEventMs }: KnownStanding,
+  { schedule, isSuspended, lastEventMs }: CardStatus,
   log: CardEvent[],
   settings: LocalSettings,
 ): Pick<FileCard, "schedule" | "isSuspended" | "modifiedMs" | "log"> {

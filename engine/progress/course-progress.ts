@@ -15,7 +15,7 @@ export function tally(lessons: Lesson[], passed: Set<string>): Tally {
 export interface Bookmark {
   course: Course;
   lesson: Lesson;
-  address: string;
+  url: string;
 }
 
 /** The reading position that was saved last, among the lessons that are still served. */
@@ -23,7 +23,7 @@ export function latestBookmark(courses: Course[], positions: Position[]): Bookma
   for (const { courseId, lessonId, anchor } of positions) {
     const course = courses.find(({ id }) => id === courseId);
     const lesson = course?.lessons.find(({ id }) => id === lessonId);
-    if (course && lesson) return { course, lesson, address: lessonUrl(course.id, lesson.slug, anchor) };
+    if (course && lesson) return { course, lesson, url: lessonUrl(course.id, lesson.slug, anchor) };
   }
   return null;
 }

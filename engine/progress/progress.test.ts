@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { UNMET } from "../review/log";
+import { UNSTARTED } from "../review/log";
 import { latestBookmark, tally } from "./course-progress";
 import { cardAfter, draftsOf, exerciseAfter, NO_PROGRESS, positionAfter, snippetsAfter } from "./progress";
 
@@ -34,12 +34,12 @@ test("an attempt is also saved as a draft, unless it says to leave the draft", (
 });
 
 test("showing a solution adds the exercise's card, except in a drill", () => {
-  const isAdded = (change) => cardAfter(UNMET, "c/e", [change]).isJoined;
+  const isAdded = (change) => cardAfter(UNSTARTED, "c/e", [change]).isJoined;
   expect([solution(1), solution(1, { isDrill: true }), hint(1, 1)].map(isAdded)).toEqual([true, false, false]);
 });
 
 test("a card's events that the store already has are not applied again", () => {
-  const stored = { ...UNMET, lastEventMs: 2 };
+  const stored = { ...UNSTARTED, lastEventMs: 2 };
   expect(cardAfter(stored, "c/e", [card(2, { kind: "suspend" })])).toEqual(stored);
   expect(cardAfter(stored, "c/e", [card(3, { kind: "suspend" })]).isSuspended).toBe(true);
 });
@@ -68,7 +68,7 @@ test("changes that arrive twice and in any order give the same progress", () => 
   );
   const everything = (changes) => [
     progressOf(changes),
-    cardAfter(UNMET, "c/e", changes),
+    cardAfter(UNSTARTED, "c/e", changes),
     positionAfter(position(0), changes),
     snippetsAfter([], changes),
   ];
@@ -90,6 +90,6 @@ test("a course's count leaves out passed exercises that it no longer has", () =>
 
 test("the bookmark skips lessons and courses that are no longer served", () => {
   const positions = [position(3, "removed"), position(2), position(1)];
-  expect(latestBookmark([{ id: "c", lessons: LESSONS }], positions).address).toBe("/courses/c/first#a2");
+  expect(latestBookmark([{ id: "c", lessons: LESSONS }], positions).url).toBe("/courses/c/first#a2");
   expect(latestBookmark([], positions)).toBeNull();
 });

@@ -1,6 +1,6 @@
 import { groupBy } from "../group";
 import { courseCardKey } from "../review/card-keys";
-import { type CardEvent, type KnownStanding, replay } from "../review/log";
+import { type CardEvent, type CardStatus, replay } from "../review/log";
 import type { Change } from "./changes";
 import { currentVersions, type Version, versionOf } from "./versions";
 
@@ -89,11 +89,11 @@ export function cardEventsOf(change: Change): CardEvent[] {
 }
 
 /** The card's events that `stored` does not include yet. */
-function eventsSince(stored: KnownStanding, cardKey: string, changes: readonly Change[]): CardEvent[] {
+function eventsSince(stored: CardStatus, cardKey: string, changes: readonly Change[]): CardEvent[] {
   return changes.flatMap(cardEventsOf).filter((event) => event.cardKey === cardKey && event.atMs > stored.lastEventMs);
 }
 
-export function cardAfter(stored: KnownStanding, cardKey: string, changes: readonly Change[]): KnownStanding {
+export function cardAfter(stored: CardStatus, cardKey: string, changes: readonly Change[]): CardStatus {
   return replay(eventsSince(stored, cardKey, changes), stored);
 }
 

@@ -1,4 +1,4 @@
-import { becomesLeech, type KnownStanding, type LearnerAction } from "./log";
+import { becomesLeech, type CardStatus, type LearnerAction } from "./log";
 import { formatDueIn, isDue } from "./queue";
 import { MAX_ANSWER_MS, type Rating } from "./schedule";
 import { type Outcome, outcomesFor } from "./scheduler";
@@ -7,7 +7,7 @@ import { todayAt } from "./study-day";
 
 export interface RatedCard {
   key: string;
-  standing: KnownStanding;
+  status: CardStatus;
 }
 
 export interface AnswerTimes {
@@ -17,16 +17,16 @@ export interface AnswerTimes {
 }
 
 export function outcomesAt(
-  { key, standing }: RatedCard,
+  { key, status }: RatedCard,
   settings: LocalSettings,
   nowMs: number,
 ): Record<Rating, Outcome> {
-  return outcomesFor(key, standing.schedule, nowMs, settings, standing.reviewedDay);
+  return outcomesFor(key, status.schedule, nowMs, settings, status.reviewedDay);
 }
 
 /** Null for a card that is new or due. */
 export function timeUntilDue(
-  { standing: { schedule } }: RatedCard,
+  { status: { schedule } }: RatedCard,
   settings: LocalSettings,
   nowMs: number,
 ): string | null {
@@ -47,7 +47,7 @@ export function answerCard(
   const { schedule } = outcomesAt(card, settings, todayAt(nowMs, settings).day === day ? nowMs : labelledMs)[rating];
   const durationMs = Math.min(Math.max(nowMs - shownAtMs, 0), MAX_ANSWER_MS);
   const actions: LearnerAction[] = [{ kind: "review", rating, durationMs, day, schedule }];
-  const isLeech = becomesLeech(card.standing.schedule, schedule, settings.leechLapses);
+  const isLeech = becomesLeech(card.status.schedule, schedule, settings.leechLapses);
   if (isLeech && settings.suspendLeeches) actions.push({ kind: "suspend" });
   return { actions, isLeech };
 }

@@ -20,7 +20,7 @@ export type LearnerAction = Exclude<CardAction, { kind: "import" }>;
 export type CardEvent = { id: string; cardKey: string; atMs: number } & CardAction;
 
 /** A card's state, derived from its log. */
-export interface Standing {
+export interface CardStatus {
   /** False for a course's card that is not in the learner's deck yet. */
   isJoined: boolean;
   /** Null for a new card. */
@@ -29,12 +29,11 @@ export interface Standing {
   buriedUntilMs: number;
   /** The study day of its last review, or zero. */
   reviewedDay: number;
+  /** The time of the last event that it includes, so that later events can be applied on top. */
+  lastEventMs: number;
 }
 
-/** With the time of the last event that it includes, so that later events can be applied on top. */
-export type KnownStanding = Standing & { lastEventMs: number };
-
-export const UNMET: KnownStanding = {
+export const UNSTARTED: CardStatus = {
   isJoined: false,
   schedule: null,
   isSuspended: false,
@@ -51,7 +50,7 @@ export function liveEvents(log: readonly CardEvent[]): CardEvent[] {
     .sort((a, b) => a.atMs - b.atMs || (a.id < b.id ? -1 : 1));
 }
 
-export function standingAfter(before: Standing, event: CardEvent): Standing {
+export function statusAfter(before: CardStatus, event: CardEvent): CardStatus {
   const joined = { ...before, isJoined: true };
   switch (event.kind) {
     case "add":
@@ -72,13 +71,13 @@ export function standingAfter(before: Standing, event: CardEvent): Standing {
   }
 }
 
-export function replay(log: readonly CardEvent[], from: KnownStanding = UNMET): KnownStanding {
+export function replay(log: readonly CardEvent[], from: CardStatus = UNSTARTED): CardStatus {
   const lastEventMs = log.reduce((latest, { atMs }) => Math.max(latest, atMs), from.lastEventMs);
-  return { ...liveEvents(log).reduce<Standing>(standingAfter, from), lastEventMs };
+  return { ...liveEvents(log).reduce(statusAfter, from), lastEventMs };
 }
 
 /** A slow clock must not put an event before the last one, where replaying the log would lose it. */
-export const nextEventMs = ({ lastEventMs }: KnownStanding, nowMs: number): number => Math.max(nowMs, lastEventMs + 1);
+export const nextEventMs = ({ lastEventMs }: CardStatus, nowMs: number): number => Math.max(nowMs, lastEventMs + 1);
 
 /** As in Anki, a leech is flagged at the threshold and at every half threshold after. */
 export function becomesLeech(before: Schedule | null, { lapses }: Schedule, threshold: number): boolean {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { becomesLeech, UNMET } from "./log";
+import { becomesLeech, UNSTARTED } from "./log";
 import { allowanceFor, buildQueue } from "./queue";
 import { MINUTE_MS } from "./schedule";
 import { DEFAULT_SETTINGS } from "./settings";
@@ -11,11 +11,11 @@ const clock = (timeZone = "UTC", dayStartHour = 4) => ({ timeZone, dayStartHour 
 const TODAY = todayAt(Date.parse("2026-03-10T12:00Z"), clock());
 const ALLOWANCE = allowanceFor(DEFAULT_SETTINGS, NO_ANSWERS);
 
-const card = (name, state, dueMs, { noteId = null, siblingDay = 0, ...standing } = {}) => ({
+const card = (name, state, dueMs, { noteId = null, siblingDay = 0, ...status } = {}) => ({
   name,
   noteId,
   siblingDay,
-  standing: { ...UNMET, schedule: state && { state, dueMs }, ...standing },
+  status: { ...UNSTARTED, schedule: state && { state, dueMs }, ...status },
 });
 const served = (cards, allowance = ALLOWANCE, today = TODAY) =>
   buildQueue(cards, today, allowance).cards.map(({ name }) => name);

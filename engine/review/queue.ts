@@ -1,11 +1,11 @@
-import type { Standing } from "./log";
-import { DAY_MS, formatSpan, LEARN_AHEAD_MS, type Schedule } from "./schedule";
+import type { CardStatus } from "./log";
+import { DAY_MS, formatDuration, LEARN_AHEAD_MS, type Schedule } from "./schedule";
 import type { Settings } from "./settings";
 import type { Today } from "./study-day";
 import type { Tally } from "./tally";
 
-export interface Queued {
-  standing: Standing;
+export interface QueueCard {
+  status: CardStatus;
   /** Cards of one note are siblings. A course's card has none. */
   noteId: string | null;
   /** The last study day on which a sibling was reviewed. */
@@ -58,13 +58,13 @@ export function isDue({ state, dueMs }: Schedule, today: Today): boolean {
 
 /** Counted in study days, as the rating buttons count, whatever the time of day. */
 export function formatDueIn({ state, dueMs }: Schedule, today: Today): string {
-  return formatSpan(state === "review" ? daysUntil(dueMs, today) * DAY_MS : dueMs - today.nowMs);
+  return formatDuration(state === "review" ? daysUntil(dueMs, today) * DAY_MS : dueMs - today.nowMs);
 }
 
 /** The wait for a queue's next card: in hours if it is under a day, and otherwise in study days. */
 export function formatWait(nextMs: number, today: Today): string {
   const waitMs = nextMs - today.nowMs;
-  return formatSpan(waitMs < DAY_MS ? waitMs : daysUntil(nextMs, today) * DAY_MS);
+  return formatDuration(waitMs < DAY_MS ? waitMs : daysUntil(nextMs, today) * DAY_MS);
 }
 
 const daysUntil = (atMs: number, { clockStartMs, endMs }: Today): number =>
@@ -76,27 +76,27 @@ export function kindOf(schedule: Schedule | null): QueueKind {
 }
 
 /** Learning cards whose step is over, then reviews, then new cards as given, then nearly due learning cards. */
-export function buildQueue<Card extends Queued>(all: Card[], today: Today, allowance: Allowance): Queue<Card> {
+export function buildQueue<Card extends QueueCard>(all: Card[], today: Today, allowance: Allowance): Queue<Card> {
   const queue: Queue<Card> = { cards: [], counts: { new: 0, learning: 0, review: 0 }, held: new Set(), nextMs: null };
   const showLater = (atMs: number): void => {
     queue.nextMs = Math.min(queue.nextMs ?? atMs, atMs);
   };
-  const rank = ({ standing: { schedule } }: Card): number => {
+  const rank = ({ status: { schedule } }: Card): number => {
     if (!schedule) return 2;
     if (schedule.state === "review") return 1;
     return schedule.dueMs <= today.nowMs ? 0 : 3;
   };
-  const dueMs = ({ standing }: Card): number => standing.schedule?.dueMs ?? 0;
+  const dueMs = ({ status }: Card): number => status.schedule?.dueMs ?? 0;
 
   const seenToday = new Map<string | null, Card>();
   for (const card of all) {
-    const { schedule, isSuspended, reviewedDay } = card.standing;
+    const { schedule, isSuspended, reviewedDay } = card.status;
     if (reviewedDay === today.day || (kindOf(schedule) === "learning" && !isSuspended))
       seenToday.set(card.noteId, card);
   }
   let extra = allowance.extra ?? 0;
   const reasonToHold = (card: Card, kind: QueueKind): "new" | "review" | "sibling" | "buried" | null => {
-    if (card.standing.buriedUntilMs > today.nowMs) return "buried";
+    if (card.status.buriedUntilMs > today.nowMs) return "buried";
     if (kind === "learning") return null;
     const followsSibling = card.siblingDay === today.day || (seenToday.get(card.noteId) ?? card) !== card;
     if (allowance.burySiblings && card.noteId && followsSibling) return "sibling";
@@ -104,7 +104,7 @@ export function buildQueue<Card extends Queued>(all: Card[], today: Today, allow
   };
 
   for (const card of all.toSorted((a, b) => rank(a) - rank(b) || dueMs(a) - dueMs(b))) {
-    const { schedule, isSuspended } = card.standing;
+    const { schedule, isSuspended } = card.status;
     if (isSuspended) continue;
     const kind = kindOf(schedule);
     const reason = reasonToHold(card, kind);

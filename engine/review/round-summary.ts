@@ -1,9 +1,9 @@
 import { plural } from "../plural";
 import { describeWait } from "./describe-wait";
 import type { Remaining, Step } from "./round";
-import { formatSpan, MINUTE_MS } from "./schedule";
+import { formatDuration, MINUTE_MS } from "./schedule";
 
-export const HELD_BECAUSE = {
+export const HOLD_REASONS = {
   new: "That is today's limit of new cards, for all decks together.",
   review: "More cards are due, but that is today's limit of reviews, for all decks together.",
   sibling: "Cards that share a note with one of today's wait until tomorrow.",
@@ -30,7 +30,7 @@ export function summarize({ queue, today }: Remaining<unknown>, steps: Step[], i
     describeAnswers(steps),
     ...(hasMore
       ? ["More cards are due."]
-      : [...reasons.map((reason) => HELD_BECAUSE[reason]), describeWait(queue, today)]),
+      : [...reasons.map((reason) => HOLD_REASONS[reason]), describeWait(queue, today)]),
     (hasMore || isAtLimit) && isSyncFailing && "More can be served once your answers have reached the server.",
     !hasCards &&
       "Answer a card in a lesson, add a course's cards, or bring your own. Each comes back just before you would forget it.",
@@ -44,6 +44,6 @@ function describeAnswers(steps: Step[]): string | null {
   if (answers.length === 0) return null;
   const recalled = answers.filter(({ rating }) => rating !== "again").length;
   const spentMs = answers.reduce((sum, { durationMs }) => sum + durationMs, 0);
-  const spent = spentMs < MINUTE_MS ? "under a minute" : formatSpan(spentMs);
+  const spent = spentMs < MINUTE_MS ? "under a minute" : formatDuration(spentMs);
   return `You gave ${plural(answers.length, "answer")}, and recalled ${recalled}, in ${spent}.`;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { answerCard, timeUntilDue } from "./answer";
-import { UNMET } from "./log";
+import { UNSTARTED } from "./log";
 import { afterMove, cardToShow, commandMove, NEW_ROUND, ratingMove, remaining, undoStep } from "./round";
 import { summarize } from "./round-summary";
 import { DAY_MS, MINUTE_MS } from "./schedule";
@@ -13,17 +13,17 @@ const SETTINGS = { ...DEFAULT_SETTINGS, timeZone: "UTC", fuzz: false };
 const NOW_MS = Date.parse("2026-03-10T12:00Z");
 const TODAY = todayAt(NOW_MS, SETTINGS);
 
-const newCard = (key, noteId = null) => ({ key, noteId, siblingDay: 0, standing: UNMET });
+const newCard = (key, noteId = null) => ({ key, noteId, siblingDay: 0, status: UNSTARTED });
 function reviewCard(key, { dueMs = TODAY.startMs, lapses = 0 } = {}) {
   const memory = { intervalDays: 3, stability: 3, difficulty: 9, step: 0, reviews: 30, lapses };
   const schedule = { state: "review", dueMs, reviewedMs: NOW_MS - 3 * DAY_MS, ...memory };
-  return { ...newCard(key), standing: { ...UNMET, schedule } };
+  return { ...newCard(key), status: { ...UNSTARTED, schedule } };
 }
 const keysOf = (cards) => cards.map(({ key }) => key);
 const many = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 /** Does what the review page does, with a list for its outbox. */
-function start(cards, { settings: changed, days = [], choice = { more: 0, day: 0 } } = {}) {
+function start(cards, { settings: changed, days = [], query = { more: 0, day: 0 } } = {}) {
   const settings = { ...SETTINGS, ...changed };
   const events = [];
   let round = NEW_ROUND;
@@ -33,11 +33,11 @@ function start(cards, { settings: changed, days = [], choice = { more: 0, day: 0
       events.push({ id, cardKey: key, atMs: NOW_MS + events.length, ...action });
       return id;
     });
-  const left = (nowMs = NOW_MS) => remaining({ cards, days, settings, choice }, events, nowMs);
+  const left = (nowMs = NOW_MS) => remaining({ cards, days, settings, query }, events, nowMs);
   const card = () => cardToShow(round, left().queue.cards);
   const play = (move) => {
     round = afterMove(round, card(), move, record(card(), move.actions));
-    return round.remark;
+    return round.message;
   };
   return {
     left,
@@ -88,18 +88,18 @@ test("answers use up the daily limit, and undo gives it back", () => {
 });
 
 test("an answer that the server has already counted is not counted again", () => {
-  const { schedule } = reviewCard("a", { dueMs: NOW_MS + 9 * DAY_MS }).standing;
-  const cards = [{ ...newCard("a"), standing: { ...UNMET, schedule, lastEventMs: NOW_MS } }, reviewCard("b")];
+  const { schedule } = reviewCard("a", { dueMs: NOW_MS + 9 * DAY_MS }).status;
+  const cards = [{ ...newCard("a"), status: { ...UNSTARTED, schedule, lastEventMs: NOW_MS } }, reviewCard("b")];
   const event = { id: "1", cardKey: "a", atMs: NOW_MS, kind: "review", rating: "good", day: TODAY.day, schedule };
   const days = [{ ...NO_ANSWERS, day: TODAY.day, young: 199 }];
-  const { queue } = remaining({ cards, days, settings: SETTINGS, choice: { more: 0, day: 0 } }, [event], NOW_MS);
+  const { queue } = remaining({ cards, days, settings: SETTINGS, query: { more: 0, day: 0 } }, [event], NOW_MS);
   expect(keysOf(queue.cards)).toEqual(["b"]);
 });
 
 test("Study more applies only on the day for which it was chosen", () => {
   const round = start([newCard("a"), newCard("b")], {
     settings: { newPerDay: 0 },
-    choice: { more: 1, day: TODAY.day },
+    query: { more: 1, day: TODAY.day },
   });
   expect(keysOf(round.left().queue.cards)).toEqual(["a"]);
   expect(round.left(TODAY.endMs).queue.cards).toEqual([]);
@@ -121,7 +121,7 @@ test("a leech is pointed out and suspended, and one undo takes back the review t
   expect(round.rate("again")).toMatch(/leech.*suspended/);
   expect(round.shown()).toBeUndefined();
   round.undo();
-  expect(round.left().queue.cards).toMatchObject([{ standing: { schedule: leech.standing.schedule } }]);
+  expect(round.left().queue.cards).toMatchObject([{ status: { schedule: leech.status.schedule } }]);
 });
 
 test("only the last 30 steps can be undone", () => {
@@ -140,7 +140,7 @@ test("an answer given after the day has ended keeps its button's interval, and c
   const times = { shownAtMs: NOW_MS, labelledMs: TODAY.endMs - 1 };
   const [review] = answerCard(newCard("a"), SETTINGS, "easy", times, TODAY.endMs + 1).actions;
   expect(review).toMatchObject({ day: TODAY.day, durationMs: MINUTE_MS });
-  const answered = { standing: { schedule: review.schedule } };
+  const answered = { status: { schedule: review.schedule } };
   expect(timeUntilDue(answered, SETTINGS, NOW_MS)).toBe("8 days");
   expect(timeUntilDue(answered, SETTINGS, review.schedule.dueMs)).toBeNull();
 });
@@ -149,24 +149,24 @@ const ALLOWANCE = { new: 3, review: 999, burySiblings: true };
 
 test("new cards come from courses and notes in turn, and one past the limit is sent unloaded", () => {
   const sources = [many(3, (index) => newCard(`c${index}`)), many(2, (index) => newCard(`n${index}`, `${index}`))];
-  const { queue, cards, unloaded, isCut } = selectCards(sources, TODAY, ALLOWANCE);
+  const { queue, cards, unloaded, isTruncated } = selectCards(sources, TODAY, ALLOWANCE);
   expect(keysOf(queue.cards)).toEqual(["c0", "n0", "c1"]);
   expect(keysOf(cards)).toEqual(["c0", "n0", "c1", "c2"]);
   expect(keysOf(unloaded)).toEqual(["n1"]);
-  expect(isCut).toBe(false);
+  expect(isTruncated).toBe(false);
 });
 
 test("a long queue is cut to one round, plus the reviews that are due next", () => {
   const due = many(205, (index) => reviewCard(`due${index}`));
   const later = many(20, (index) => reviewCard(`later${index}`, { dueMs: TODAY.endMs + index }));
-  const { cards, unloaded, isCut } = selectCards([[...later.toReversed(), ...due]], TODAY, ALLOWANCE);
+  const { cards, unloaded, isTruncated } = selectCards([[...later.toReversed(), ...due]], TODAY, ALLOWANCE);
   expect(cards).toEqual([...due.slice(0, 200), ...later.slice(0, 10)]);
   expect(keysOf(unloaded)).toEqual(["due200", "later10"]);
-  expect(isCut).toBe(true);
+  expect(isTruncated).toBe(true);
 });
 
 test("practice takes the cards that are due soonest, whatever the limits, but no suspended one", () => {
-  const suspended = { ...newCard("suspended"), standing: { ...UNMET, isSuspended: true } };
+  const suspended = { ...newCard("suspended"), status: { ...UNSTARTED, isSuspended: true } };
   const all = [newCard("new"), suspended, reviewCard("later", { dueMs: TODAY.endMs }), reviewCard("due")];
   expect(keysOf(selectCards([all], TODAY, { ...ALLOWANCE, new: 0 }, true).cards)).toEqual(["due", "later", "new"]);
 });

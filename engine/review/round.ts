@@ -1,28 +1,28 @@
 import { groupBy } from "../group";
 import { type AnswerTimes, answerCard, type RatedCard } from "./answer";
 import { type CardEvent, type LearnerAction, replay } from "./log";
-import { allowanceFor, buildQueue, pastLimits, type Queue, type Queued } from "./queue";
+import { allowanceFor, buildQueue, pastLimits, type Queue, type QueueCard } from "./queue";
 import type { Rating } from "./schedule";
 import type { LocalSettings } from "./settings";
 import type { TalliedDay } from "./statistics";
-import { moreOn, type StudyChoice } from "./study-choice";
 import { type Today, todayAt } from "./study-day";
+import { moreOn, type StudyQuery } from "./study-query";
 import { addLog, NO_ANSWERS, type Tally } from "./tally";
 
-export type CardInRound = Queued & RatedCard;
+export type CardInRound = QueueCard & RatedCard;
 
 /** What the server sent to the review page. */
 export interface RoundInput<Card> {
   cards: Card[];
   days: TalliedDay[];
   settings: LocalSettings;
-  choice: StudyChoice;
+  query: StudyQuery;
 }
 
 /** One thing that the learner does to a card, which one Undo takes back. */
 export interface Move {
   actions: LearnerAction[];
-  remark: string;
+  message: string;
 }
 
 /** A move that has been recorded. */
@@ -37,22 +37,22 @@ export interface Round {
   undoable: number;
   /** Rises with every step and undo, so that a card that is shown twice in a row starts with its answer hidden. */
   turn: number;
-  remark: string;
+  message: string;
   shownKey: string | null;
   previous: Pick<CardInRound, "key" | "noteId"> | null;
 }
 
-export const NEW_ROUND: Round = { steps: [], undoable: 0, turn: 0, remark: "", shownKey: null, previous: null };
+export const NEW_ROUND: Round = { steps: [], undoable: 0, turn: 0, message: "", shownKey: null, previous: null };
 
 const MAX_UNDO_STEPS = 30;
 
-const REMARKS = {
+const COMMAND_MESSAGES = {
   bury: "Buried until tomorrow.",
   suspend: "Suspended. It is not shown again until you unsuspend it under Decks.",
   reset: "Reset. It starts again as a new card.",
 };
 
-export type CardCommand = keyof typeof REMARKS;
+export type CardCommand = keyof typeof COMMAND_MESSAGES;
 
 export interface Remaining<Card> {
   today: Today;
@@ -65,7 +65,7 @@ export interface Remaining<Card> {
 
 /** What is left to study at `nowMs`. Events that the server had already counted are ignored. */
 export function remaining<Card extends CardInRound>(
-  { cards: sent, days, settings, choice }: RoundInput<Card>,
+  { cards: sent, days, settings, query }: RoundInput<Card>,
   events: CardEvent[],
   nowMs: number,
 ): Remaining<Card> {
@@ -73,13 +73,13 @@ export function remaining<Card extends CardInRound>(
   const logs = groupBy(events, ({ cardKey }) => cardKey);
   const tallies = new Map<number, Tally>(days.map((tally) => [tally.day, { ...tally }]));
   const cards = sent.map((card) => {
-    const since = logs.get(card.key)?.filter(({ atMs }) => atMs > card.standing.lastEventMs);
+    const since = logs.get(card.key)?.filter(({ atMs }) => atMs > card.status.lastEventMs);
     if (!since) return card;
-    addLog(tallies, since, 1, card.standing);
-    return { ...card, standing: replay(since, card.standing) };
+    addLog(tallies, since, 1, card.status);
+    return { ...card, status: replay(since, card.status) };
   });
   const done = tallies.get(today.day) ?? NO_ANSWERS;
-  const queue = buildQueue(cards, today, allowanceFor(settings, done, moreOn(today.day, choice)));
+  const queue = buildQueue(cards, today, allowanceFor(settings, done, moreOn(today.day, query)));
   return { today, cards, queue, pastLimits: pastLimits(settings, done) };
 }
 
@@ -105,11 +105,11 @@ export function ratingMove(
   const advice = settings.suspendLeeches
     ? "It has been suspended"
     : "Rewording it usually helps more than repeating it";
-  return { actions, remark: isLeech ? `That card is a leech: you keep forgetting it. ${advice}.` : "" };
+  return { actions, message: isLeech ? `That card is a leech: you keep forgetting it. ${advice}.` : "" };
 }
 
 export function commandMove(kind: CardCommand, today: Today): Move {
-  return { actions: [kind === "bury" ? { kind, untilMs: today.endMs } : { kind }], remark: REMARKS[kind] };
+  return { actions: [kind === "bury" ? { kind, untilMs: today.endMs } : { kind }], message: COMMAND_MESSAGES[kind] };
 }
 
 export function afterMove(round: Round, { key, noteId }: CardInRound, move: Move, eventIds: string[]): Round {
@@ -117,7 +117,7 @@ export function afterMove(round: Round, { key, noteId }: CardInRound, move: Move
     steps: [...round.steps, { ...move, cardKey: key, eventIds }],
     undoable: Math.min(round.undoable + 1, MAX_UNDO_STEPS),
     turn: round.turn + 1,
-    remark: move.remark,
+    message: move.message,
     shownKey: null,
     previous: { key, noteId },
   };
@@ -136,7 +136,7 @@ export function undoStep<Card extends CardInRound>(
       steps: steps.slice(0, -1),
       undoable: undoable - 1,
       turn: turn + 1,
-      remark: "Undone.",
+      message: "Undone.",
       shownKey: card.key,
       previous,
     },

@@ -32,7 +32,7 @@ export const LEARN_AHEAD_MS = 20 * MINUTE_MS;
 export const MAX_ANSWER_MS = MINUTE_MS;
 
 /** In the largest unit that keeps it at one or more: "10 min", "3 days", "1.5 yr". */
-export function formatSpan(spanMs: number): string {
+export function formatDuration(spanMs: number): string {
   const minutes = Math.max(1, Math.round(spanMs / MINUTE_MS));
   const days = Math.round(spanMs / DAY_MS);
   const tenths = (value: number): number => Math.round(value * 10) / 10;

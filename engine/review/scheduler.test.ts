@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { default_w } from "ts-fsrs";
 import { expect, test } from "vitest";
-import { DAY_MS, formatSpan, MINUTE_MS, RATINGS } from "./schedule";
+import { DAY_MS, formatDuration, MINUTE_MS, RATINGS } from "./schedule";
 import { outcomesFor } from "./scheduler";
 import { DEFAULT_SETTINGS } from "./settings";
 import { studyDayOf, studyDayStartMs } from "./study-day";
@@ -32,7 +32,7 @@ test("memory matches the FSRS-6 reference", () => {
 });
 
 test("a new card's buttons", () => {
-  expect(RATINGS.map((rating) => formatSpan(rate(null, rating, START_MS).intervalMs))).toEqual([
+  expect(RATINGS.map((rating) => formatDuration(rate(null, rating, START_MS).intervalMs))).toEqual([
     "1 min",
     "6 min",
     "10 min",
@@ -95,7 +95,7 @@ test("whatever the history, the interval shown is the one saved, lies ahead and 
 
 test("steps, retention and fitted parameters each change the intervals", () => {
   const labels = (settings) =>
-    RATINGS.map((rating) => formatSpan(rate(null, rating, START_MS, { ...UTC, ...settings }).intervalMs));
+    RATINGS.map((rating) => formatDuration(rate(null, rating, START_MS, { ...UTC, ...settings }).intervalMs));
   expect(labels({ learningSteps: ["5m", "2h"] })).toEqual(["5 min", "1 h", "2 h", "8 days"]);
   expect(labels({ learningSteps: [] }).slice(2)).toEqual(["2 days", "8 days"]);
   expect(labels({ retention: 0.95 })[3]).toBe("3 days");

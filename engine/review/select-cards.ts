@@ -1,4 +1,4 @@
-import { type Allowance, buildQueue, kindOf, type Queue, type Queued, type QueueKind } from "./queue";
+import { type Allowance, buildQueue, kindOf, type Queue, type QueueCard, type QueueKind } from "./queue";
 import { ROUND_SIZE } from "./sizes";
 import type { Today } from "./study-day";
 
@@ -10,7 +10,7 @@ export interface Selection<Card> {
   /** By the server's clock, and no longer than one round. */
   queue: Queue<Card>;
   /** More cards are due than fit into one round. */
-  isCut: boolean;
+  isTruncated: boolean;
 }
 
 const KINDS = ["learning", "review", "new"] as const;
@@ -18,13 +18,13 @@ const KINDS = ["learning", "review", "new"] as const;
 const SPARE_NEW_COURSE_CARDS = 2;
 
 /** Chooses the cards that the review page is sent. Practice takes those that are due soonest, whatever the limits. */
-export function selectCards<Card extends Queued>(
+export function selectCards<Card extends QueueCard>(
   sources: Card[][],
   today: Today,
   allowance: Allowance,
   isPractice = false,
 ): Selection<Card> {
-  const all = interleave(sources).filter(({ standing }) => !standing.isSuspended);
+  const all = interleave(sources).filter(({ status }) => !status.isSuspended);
   const queue = buildQueue(all, today, allowance);
   const queued = new Set(queue.cards);
   const round = withinRound(queue.cards);
@@ -49,31 +49,31 @@ export function selectCards<Card extends Queued>(
     cards: isPractice ? soonestFirst(all).slice(0, ROUND_SIZE.practice) : [...round, ...spare],
     unloaded: [...unloaded],
     queue: { ...queue, cards: round },
-    isCut: overflow.length > 0,
+    isTruncated: overflow.length > 0,
   };
 }
 
-const ofKind = <Card extends Queued>(cards: Card[], kind: QueueKind): Card[] =>
-  cards.filter(({ standing }) => kindOf(standing.schedule) === kind);
+const ofKind = <Card extends QueueCard>(cards: Card[], kind: QueueKind): Card[] =>
+  cards.filter(({ status }) => kindOf(status.schedule) === kind);
 
-const firstOfEachKind = <Card extends Queued>(cards: Card[]): Card[] =>
+const firstOfEachKind = <Card extends QueueCard>(cards: Card[]): Card[] =>
   KINDS.flatMap((kind) => ofKind(cards, kind).slice(0, 1));
 
-function withinRound<Card extends Queued>(cards: Card[]): Card[] {
+function withinRound<Card extends QueueCard>(cards: Card[]): Card[] {
   const room = { ...ROUND_SIZE };
-  return cards.filter(({ standing }) => room[kindOf(standing.schedule)]-- > 0);
+  return cards.filter(({ status }) => room[kindOf(status.schedule)]-- > 0);
 }
 
-function soonestFirst<Card extends Queued>(cards: Card[]): Card[] {
-  const dueMs = ({ standing }: Card): number => standing.schedule?.dueMs ?? Number.MAX_VALUE;
+function soonestFirst<Card extends QueueCard>(cards: Card[]): Card[] {
+  const dueMs = ({ status }: Card): number => status.schedule?.dueMs ?? Number.MAX_VALUE;
   return cards.toSorted((a, b) => dueMs(a) - dueMs(b));
 }
 
 /** New cards come from each source in turn, so that a large deck does not keep the others waiting. */
-function interleave<Card extends Queued>(sources: Card[][]): Card[] {
+function interleave<Card extends QueueCard>(sources: Card[][]): Card[] {
   const ranked = sources.flatMap((cards) => {
     let turn = 0;
-    return cards.map((card) => ({ card, turn: card.standing.schedule ? 0 : turn++ }));
+    return cards.map((card) => ({ card, turn: card.status.schedule ? 0 : turn++ }));
   });
   return ranked.sort((a, b) => a.turn - b.turn).map(({ card }) => card);
 }

@@ -22,7 +22,7 @@ export function streaks(days: TalliedDay[], today: number): { current: number; l
   return { current: last >= today - 1 ? run : 0, longest };
 }
 
-export function between(days: TalliedDay[], first: number, last: number): Tally {
+export function tallyBetween(days: TalliedDay[], first: number, last: number): Tally {
   return sumOf(days.filter(({ day }) => day >= first && day <= last));
 }
 
@@ -30,7 +30,7 @@ export function between(days: TalliedDay[], first: number, last: number): Tally 
 export function periods(days: TalliedDay[], today: number, count: number, length: number): TalliedDay[] {
   return Array.from({ length: count }, (_, index) => {
     const day = today + 1 - (count - index) * length;
-    return { day, ...between(days, day, day + length - 1) };
+    return { day, ...tallyBetween(days, day, day + length - 1) };
   });
 }
 
@@ -50,9 +50,9 @@ export function recallSince(logs: CardEvent[][], firstDay: number): Recall {
 }
 
 /** With fewer answers than this, a low recall rate may be chance. */
-export const FEWEST_ANSWERS = 5;
+export const MIN_ANSWERS = 5;
 const RETENTION_TOLERANCE = 0.1;
 
 export function needsRereading({ asked, recalled }: Recall, desiredRetention: number): boolean {
-  return asked >= FEWEST_ANSWERS && recalled / asked < desiredRetention - RETENTION_TOLERANCE;
+  return asked >= MIN_ANSWERS && recalled / asked < desiredRetention - RETENTION_TOLERANCE;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatDueIn, formatWait, isDue } from "./queue";
-import { DAY_MS, formatSpan, MINUTE_MS } from "./schedule";
+import { DAY_MS, formatDuration, MINUTE_MS } from "./schedule";
 import { outcomesFor } from "./scheduler";
 import { DEFAULT_SETTINGS } from "./settings";
 import { dayToHold, todayAt } from "./study-day";
@@ -52,9 +52,9 @@ test("the wait shown for a card matches its rating button, at any time of day", 
     fc.property(clocks, instants, (clock, nowMs) => {
       const today = todayAt(nowMs, clock);
       const { easy, again } = outcomesFor(String(nowMs), null, nowMs, clock);
-      expect(formatDueIn(easy.schedule, today)).toBe(formatSpan(easy.intervalMs));
-      expect(formatWait(easy.schedule.dueMs, today)).toBe(formatSpan(easy.intervalMs));
-      expect(formatDueIn(again.schedule, today)).toBe(formatSpan(MINUTE_MS));
+      expect(formatDueIn(easy.schedule, today)).toBe(formatDuration(easy.intervalMs));
+      expect(formatWait(easy.schedule.dueMs, today)).toBe(formatDuration(easy.intervalMs));
+      expect(formatDueIn(again.schedule, today)).toBe(formatDuration(MINUTE_MS));
     }),
     RUNS,
   );
@@ -65,7 +65,7 @@ test("the wait shown for a card matches its rating button, also just after a cha
     fc.property(clocks, clocks, instants, (before, after, nowMs) => {
       const clock = { ...after, heldDay: dayToHold(todayAt(nowMs, before), nowMs, after) };
       const { easy } = outcomesFor(String(nowMs), null, nowMs, clock);
-      expect(formatDueIn(easy.schedule, todayAt(nowMs, clock))).toBe(formatSpan(easy.intervalMs));
+      expect(formatDueIn(easy.schedule, todayAt(nowMs, clock))).toBe(formatDuration(easy.intervalMs));
     }),
     RUNS,
   );

@@ -1,4 +1,4 @@
-import { type CardEvent, liveEvents, type Standing, standingAfter, UNMET } from "./log";
+import { type CardEvent, type CardStatus, liveEvents, statusAfter, UNSTARTED } from "./log";
 import { MATURE_DAYS } from "./schedule";
 
 /** A study day's answers, by the state that each card was in when it was asked. */
@@ -38,24 +38,29 @@ export function sumOf(tallies: Tally[]): Tally {
 }
 
 /** Adds one card's reviews to their days or, with a sign of -1, subtracts them. */
-export function addLog(days: Map<number, Tally>, log: readonly CardEvent[], sign = 1, from: Standing = UNMET): void {
-  let standing = from;
+export function addLog(
+  days: Map<number, Tally>,
+  log: readonly CardEvent[],
+  sign = 1,
+  from: CardStatus = UNSTARTED,
+): void {
+  let status = from;
   for (const event of liveEvents(log)) {
     if (event.kind === "review") {
       const tally = days.get(event.day) ?? { ...NO_ANSWERS };
       days.set(event.day, tally);
-      const stage = stageOf(standing, event.day);
+      const stage = stageOf(status, event.day);
       tally[stage] += sign;
       tally.durationMs += sign * event.durationMs;
       if (event.rating === "again") tally.agains += sign;
       else if (stage === "young" || stage === "mature") tally[`${stage}Recalled`] += sign;
     }
-    standing = standingAfter(standing, event);
+    status = statusAfter(status, event);
   }
 }
 
 function stageOf(
-  { schedule, reviewedDay }: Standing,
+  { schedule, reviewedDay }: CardStatus,
   day: number,
 ): "newCards" | "learning" | "relearning" | "young" | "mature" {
   if (!schedule) return "newCards";

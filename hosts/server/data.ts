@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
-import type { Restored } from "@/prisma/store/backup/restore";
-import { DATABASE_FILE, type Location } from "@/prisma/store/database/open";
+import type { RestoreResult } from "@/prisma/store/backup/restore";
+import { DATABASE_FILE, type DatabaseLocation } from "@/prisma/store/database/open";
 import { parsePostgresqlUrl } from "@/prisma/store/database/postgresql-url";
 import { DAMAGED, explainFailure } from "@/prisma/store/failures";
 import { Store } from "@/prisma/store/store";
@@ -11,7 +11,7 @@ import { MIGRATIONS } from "./paths";
 const DATABASE_FILES = ["", "-wal", "-shm"].map((suffix) => DATABASE_FILE + suffix);
 
 /** `data` is the value of --data. */
-function locationOf(data: string | undefined): Location {
+function locationOf(data: string | undefined): DatabaseLocation {
   const postgresqlUrl = process.env.DATABASE_URL?.trim() || undefined;
   // Throws if the URL is malformed.
   if (postgresqlUrl) parsePostgresqlUrl(postgresqlUrl);
@@ -22,7 +22,7 @@ function locationOf(data: string | undefined): Location {
 export const openData = async (data: string | undefined): Promise<Store> => Store.open(locationOf(data));
 
 /** Also works when the database file is too damaged to open. */
-export async function restoreData(data: string | undefined, path: string): Promise<Restored> {
+export async function restoreData(data: string | undefined, path: string): Promise<RestoreResult> {
   const location = locationOf(data);
   return restoreAt(location, path).catch((error: unknown) => {
     if (!explainFailure(error)?.message.includes(DAMAGED)) throw error;
@@ -30,13 +30,13 @@ export async function restoreData(data: string | undefined, path: string): Promi
   });
 }
 
-async function restoreAt(location: Location, path: string): Promise<Restored> {
+async function restoreAt(location: DatabaseLocation, path: string): Promise<RestoreResult> {
   const store = await Store.open(location);
   return store.restore(path).finally(() => store.close());
 }
 
 /** A damaged file cannot be backed up. This restores into a new database, and only then moves the damaged one away. */
-async function restoreOverDamaged(location: Location, path: string): Promise<Restored> {
+async function restoreOverDamaged(location: DatabaseLocation, path: string): Promise<RestoreResult> {
   const { dataFolder } = location;
   const fresh = mkdtempSync(join(dataFolder, "restoring-"));
   const move = (from: string, to: string): void => {

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { Worker } from "node:worker_threads";
 import { RequestError } from "@/engine/request-error";
 import type { Host } from "@/operations/run";
-import type { Location } from "@/prisma/store/database/open";
+import type { DatabaseLocation } from "@/prisma/store/database/open";
 import type { FrontOptions } from "./front";
 import { type Listening, listen } from "./listen";
 import { FRONT_THREAD } from "./paths";
@@ -13,7 +13,7 @@ import type { Upstream } from "./upstream";
 
 export interface FrontThreadData {
   options: FrontOptions;
-  location: Location;
+  location: DatabaseLocation;
   relay: Relay;
 }
 

@@ -21,7 +21,7 @@ export interface CardRow {
   due: string;
   flags: string[];
   /** A note can be edited. A course's card leads to its lesson. */
-  opens: { noteId: string } | { address: string } | null;
+  opens: { noteId: string } | { url: string } | null;
 }
 
 const READ_CHARACTERS = 1000;
@@ -40,9 +40,9 @@ export async function describeCards(
   const rows: CardRow[] = [];
   for (const card of cards) {
     const note = notes.get(card.noteId ?? "");
-    const ofCourse = ofCourses.get(card.key);
+    const courseCard = ofCourses.get(card.key);
     const state = { key: card.key, ...stateOf(card, clock) };
-    if (ofCourse) rows.push({ ...state, ...fromCourse(ofCourse, courses) });
+    if (courseCard) rows.push({ ...state, ...fromCourse(courseCard, courses) });
     if (!note) continue;
     const { front, back } = cardText(note, card.ordinal, READ_CHARACTERS);
     rows.push({
@@ -65,18 +65,18 @@ function fromCourse(
 ): Omit<CardRow, "key" | "due" | "flags"> {
   const [front, back] =
     content.kind === "card" ? [proseText(content.front), proseText(content.back)] : [content.title, "Runs in Ruby"];
-  const address = lessonUrl(course.id, lesson.slug, anchorOf(content));
+  const url = lessonUrl(course.id, lesson.slug, anchorOf(content));
   return {
     front: brief(front),
     back: brief(back),
     deck: `${distinctTitle(courses, course)} › ${lesson.title.replaceAll("`", "")}`,
     tags: [],
-    opens: { address },
+    opens: { url },
   };
 }
 
-function stateOf({ standing, isRemoved }: StoredCard, { settings, today }: Clock): Pick<CardRow, "due" | "flags"> {
-  const { schedule, isSuspended, buriedUntilMs } = standing;
+function stateOf({ status, isRemoved }: StoredCard, { settings, today }: Clock): Pick<CardRow, "due" | "flags"> {
+  const { schedule, isSuspended, buriedUntilMs } = status;
   const flags = {
     Deleted: isRemoved,
     Suspended: isSuspended,

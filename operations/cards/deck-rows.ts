@@ -3,9 +3,9 @@ import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { withParents } from "@/engine/decks/names";
 import { LEVEL_SEPARATOR } from "@/engine/decks/note";
-import { UNMET } from "@/engine/review/log";
+import { UNSTARTED } from "@/engine/review/log";
 import { allowanceFor, buildQueue, type QueueCounts } from "@/engine/review/queue";
-import { between } from "@/engine/review/statistics";
+import { tallyBetween } from "@/engine/review/statistics";
 import { countDecks, NO_CARDS } from "@/prisma/store/cards/deck-counts";
 import type { UserStore } from "@/prisma/store/user-store";
 import type { Clock } from "../settings/clock";
@@ -21,7 +21,7 @@ export interface DeckRow {
   counts: QueueCounts;
   total: number;
   /** How many of a course's cards have not joined the schedule. */
-  unmet: number;
+  unstarted: number;
   children: DeckRow[];
 }
 
@@ -30,14 +30,14 @@ export async function loadDeckRows(
   courses: Course[],
   { settings, today }: Clock,
 ): Promise<DeckRow[]> {
-  const allowance = allowanceFor(settings, between(await learner.schedules.days(today.day), today.day, today.day));
-  const standings = await learner.schedules.ofCourses();
-  const countsOf = (all: CourseCard[]): Pick<DeckRow, "counts" | "total" | "unmet"> => {
+  const allowance = allowanceFor(settings, tallyBetween(await learner.schedules.days(today.day), today.day, today.day));
+  const statuses = await learner.schedules.courseStatuses();
+  const countsOf = (all: CourseCard[]): Pick<DeckRow, "counts" | "total" | "unstarted"> => {
     const cards = all
-      .map(({ key, isInDeck }) => ({ isInDeck, standing: standings.get(key) ?? UNMET, noteId: null, siblingDay: 0 }))
-      .filter(({ isInDeck, standing }) => isInDeck || standing.isJoined);
-    const unmet = cards.filter(({ standing }) => !standing.isJoined).length;
-    return { counts: buildQueue(cards, today, allowance).counts, total: cards.length, unmet };
+      .map(({ key, isInDeck }) => ({ isInDeck, status: statuses.get(key) ?? UNSTARTED, noteId: null, siblingDay: 0 }))
+      .filter(({ isInDeck, status }) => isInDeck || status.isJoined);
+    const unstarted = cards.filter(({ status }) => !status.isJoined).length;
+    return { counts: buildQueue(cards, today, allowance).counts, total: cards.length, unstarted };
   };
   const ofCourses = courses.map((course): DeckRow => {
     const { id } = course;
@@ -57,7 +57,7 @@ export async function loadDeckRows(
   for (const { id, name } of decks) {
     const label = name.split(LEVEL_SEPARATOR).at(-1) ?? name;
     const { total, ...counts } = counted.get(id) ?? NO_CARDS;
-    const row = { id, name, label, counts, total, unmet: 0, children: [] };
+    const row = { id, name, label, counts, total, unstarted: 0, children: [] };
     rows.set(name, row);
     (rows.get(withParents(name).at(-2) ?? "")?.children ?? tops).push(row);
   }

@@ -12,7 +12,7 @@ import { noteCardKey } from "@/engine/review/card-keys";
 import type { BulkResult } from "@/prisma/store/cards/bulk-actions";
 import { FileResult, operation } from "../operation";
 import { loadClock } from "../settings/clock";
-import { loadEditing, loadPreview, NO_PREVIEW, type SavedNote } from "./editing";
+import { loadEditorData, loadPreview, NO_PREVIEW, type SavedNote } from "./editor";
 import { FACE_BUDGETS, withFaces } from "./note-faces";
 import { bulkRequest, deckRequest, undoRequest } from "./schemas";
 import { searchContext } from "./search-context";
@@ -46,9 +46,9 @@ export const changeDeck = operation({
         };
       }
       case "join": {
-        const standings = await learner.schedules.ofCourses();
+        const statuses = await learner.schedules.courseStatuses();
         const keys = cardsOfCourses((await library.load()).courses.filter(({ id }) => id === body.courseId))
-          .filter(({ key, isInDeck }) => isInDeck && !standings.get(key)?.isJoined)
+          .filter(({ key, isInDeck }) => isInDeck && !statuses.get(key)?.isJoined)
           .map(({ key }) => key);
         return learner.browser.act(keys, { kind: "add" }, today);
       }
@@ -90,7 +90,7 @@ export const readNote = operation({
   route: "GET /api/notes",
   access: "learner",
   query: z.object({ id: name }),
-  handle: ({ learner }, { query }) => loadEditing(learner, query.id, ""),
+  handle: ({ learner }, { query }) => loadEditorData(learner, query.id, ""),
 });
 
 export const saveNote = operation({

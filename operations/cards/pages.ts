@@ -6,7 +6,7 @@ import { operation } from "../operation";
 import { loadClock } from "../settings/clock";
 import { describeCards } from "./card-rows";
 import { loadDeckRows } from "./deck-rows";
-import { loadEditing } from "./editing";
+import { loadEditorData } from "./editor";
 import { cardSearch } from "./schemas";
 import { searchContext } from "./search-context";
 
@@ -50,5 +50,5 @@ export const editNotePage = operation({
   route: "GET /decks/edit",
   access: "learner",
   query: z.object({ note: text(500).catch(""), deck: text(500).catch("") }),
-  handle: ({ learner }, { query }) => loadEditing(learner, query.note, query.deck),
+  handle: ({ learner }, { query }) => loadEditorData(learner, query.note, query.deck),
 });

@@ -1,10 +1,10 @@
 import type { Element, Root } from "hast";
 import { visit } from "unist-util-visit";
-import { PLAYER_WORDS } from "@/engine/decks/faces/embeds";
+import { PLAYER_LABELS } from "@/engine/decks/faces/embeds";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import { withQuery } from "@/engine/urls";
 
-const WORDS = new Map(Object.entries({ img: "picture", ...PLAYER_WORDS }));
+const WORDS = new Map(Object.entries({ img: "picture", ...PLAYER_LABELS }));
 
 /**
  * Gives stored files their addresses, and pictures their sizes, so that the card holds still when they arrive.

@@ -3,7 +3,7 @@ import type { Library, ServedFiles } from "@/engine/library/library";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import type { PictureSize } from "@/engine/picture-size";
 import type { ExerciseProgress } from "@/engine/progress/progress";
-import type { KnownStanding } from "@/engine/review/log";
+import type { CardStatus } from "@/engine/review/log";
 import { DEFAULT_SETTINGS, type Settings } from "@/engine/review/settings";
 import type { OwnComment } from "@/prisma/store/classes/enrolments";
 import type { Context } from "../operation";
@@ -13,7 +13,7 @@ import { openSolutionGate, type SolutionGate } from "./solution-gate";
 export interface LessonContext {
   courseId: string;
   exercises: Map<string, ExerciseProgress>;
-  standings: Map<string, KnownStanding>;
+  statuses: Map<string, CardStatus>;
   settings: Settings;
   comments: OwnComment[];
   gate: SolutionGate;
@@ -35,7 +35,7 @@ export function blankContext(
   return {
     courseId,
     exercises: new Map(),
-    standings: new Map(),
+    statuses: new Map(),
     settings: DEFAULT_SETTINGS,
     comments: [],
     gate: { isInClass: false, ofExercise: () => null, ofProject: () => null },

@@ -44,7 +44,7 @@ export const lessonPage = operation({
       context: {
         ...(await plainContext(context, courses, course.id, lesson.exercises)),
         exercises: await learner.exercises(course.id, exerciseIds),
-        standings: await learner.schedules.standings(deck.map(({ key }) => key)),
+        statuses: await learner.schedules.statuses(deck.map(({ key }) => key)),
         settings: await learner.settings(),
         comments: isClassroom ? await learner.enrolments.comments({ courseId: course.id, exerciseIds }) : [],
       },

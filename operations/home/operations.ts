@@ -3,7 +3,7 @@ import type { Course } from "@/engine/course/model";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
 import { plainContext } from "../courses/lesson-context";
 import { type Context, operation } from "../operation";
-import { loadStudy, studyChoice } from "../review/study";
+import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
 
 /** The first one that is due with something left to do. */
@@ -26,7 +26,7 @@ export const homePage = operation({
   async handle(context) {
     const { learner, library } = context;
     const [{ courses, unserved }, clock] = await Promise.all([library.load(), loadClock(context)]);
-    const { cards, unloaded, queue, isCut } = await loadStudy(learner, courses, clock, studyChoice.parse({}));
+    const { cards, unloaded, queue, isTruncated } = await loadStudy(learner, courses, clock, studyQuery.parse({}));
     const bookmark = latestBookmark(courses, await learner.positions());
     const assigned = await nextAssignment(context, courses);
     const isNewcomer = !bookmark && !assigned && cards.length + unloaded.length === 0;
@@ -37,7 +37,7 @@ export const homePage = operation({
         courses.map(async ({ id, lessons }) => tally(lessons, await learner.passedExercises(id))),
       ),
       /** Null for a newcomer. */
-      today: isNewcomer ? null : { bookmark, assigned, queue, isCut, day: clock.today },
+      today: isNewcomer ? null : { bookmark, assigned, queue, isTruncated, day: clock.today },
       context: await plainContext(context, courses, courses[0]?.id ?? ""),
     };
   },

@@ -10,7 +10,7 @@ import { withFaces } from "../cards/note-faces";
 import { type LessonContext, plainContext } from "../courses/lesson-context";
 import { operation } from "../operation";
 import { loadClock } from "../settings/clock";
-import { loadStudy, studyChoice } from "./study";
+import { loadStudy, studyQuery } from "./study";
 
 const RECALL_DAYS = 90;
 
@@ -32,26 +32,26 @@ const SPANS = [
 export const reviewPage = operation({
   route: "GET /review",
   access: "learner",
-  query: studyChoice,
-  async handle(context, { query: choice }) {
+  query: studyQuery,
+  async handle(context, { query }) {
     const { learner, library } = context;
     const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
-    const { queue: _queue, ...study } = await loadStudy(learner, courses, clock, choice);
+    const { queue: _queue, ...study } = await loadStudy(learner, courses, clock, query);
 
     const notes = await learner.notes.byId(study.cards.flatMap(({ noteId }) => noteId ?? []));
     const noteCards = study.cards.flatMap((card) => {
       const note = notes.get(card.noteId ?? "");
-      return note && "ofNote" in card ? { key: card.key, note, ordinal: card.ofNote.ordinal } : [];
+      return note && "noteCard" in card ? { key: card.key, note, ordinal: card.noteCard.ordinal } : [];
     });
     const contexts = new Map<string, LessonContext>();
-    const courseCards = study.cards.flatMap((card) => ("ofCourse" in card ? card.ofCourse : []));
+    const courseCards = study.cards.flatMap((card) => ("courseCard" in card ? card.courseCard : []));
     for (const [courseId, cards] of groupBy(courseCards, ({ course }) => course.id)) {
       const exercises = cards.flatMap(({ content }) => (content.kind === "card" ? [] : content));
       contexts.set(courseId, await plainContext(context, courses, courseId, exercises));
     }
     return {
       study,
-      choice,
+      query,
       settings: clock.stored,
       nowMs: clock.today.nowMs,
       /** By course id. */
@@ -78,7 +78,7 @@ export const statsPage = operation({
     );
     const binned = async (column: "intervalDays" | "stability") =>
       (
-        await statistics.spread(
+        await statistics.histogram(
           column,
           SPANS.map(({ belowDays }) => belowDays),
         )
@@ -86,7 +86,7 @@ export const statsPage = operation({
         const { label = "Over 2 years", tick = "2 yr" } = SPANS[index] ?? {};
         return { label, tick, values: [cards] };
       });
-    const logs = await schedules.logs([...(await schedules.ofCourses()).keys()]);
+    const logs = await schedules.logs([...(await schedules.courseStatuses()).keys()]);
     const lessons = [...groupBy(cardsOfCourses(courses), ({ lesson }) => lesson)]
       .map(([{ title, slug }, cards]) => {
         const recall = recallSince(
@@ -104,10 +104,10 @@ export const statsPage = operation({
       history: { days: await schedules.days(), today: today.day },
       retention: settings.retention,
       states: await statistics.states(),
-      forecast: (await statistics.spread("dueMs", dueBounds)).slice(0, span.count),
+      forecast: (await statistics.histogram("dueMs", dueBounds)).slice(0, span.count),
       intervals: await binned("intervalDays"),
       stability: await binned("stability"),
-      difficulty: await statistics.spread("difficulty", [2, 3, 4, 5, 6, 7, 8, 9]),
+      difficulty: await statistics.histogram("difficulty", [2, 3, 4, 5, 6, 7, 8, 9]),
       recall: { days: RECALL_DAYS, lessons },
     };
   },

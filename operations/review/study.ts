@@ -6,30 +6,30 @@ import { asPath } from "@/engine/decks/names";
 import { text } from "@/engine/input";
 import { notFound } from "@/engine/request-error";
 import { isOwnDeck } from "@/engine/review/card-keys";
-import { type KnownStanding, UNMET } from "@/engine/review/log";
-import { allowanceFor, type Queued } from "@/engine/review/queue";
+import { type CardStatus, UNSTARTED } from "@/engine/review/log";
+import { allowanceFor, type QueueCard } from "@/engine/review/queue";
 import { type Selection, selectCards } from "@/engine/review/select-cards";
 import type { TalliedDay } from "@/engine/review/statistics";
-import { between } from "@/engine/review/statistics";
-import { moreOn, type StudyChoice } from "@/engine/review/study-choice";
+import { tallyBetween } from "@/engine/review/statistics";
+import { moreOn, type StudyQuery } from "@/engine/review/study-query";
 import type { StoredCard } from "@/prisma/store/cards/rows";
 import type { UserStore } from "@/prisma/store/user-store";
 import type { Clock } from "../settings/clock";
 
 const optional = text(500).catch("");
 
-export const studyChoice = z.object({
+export const studyQuery = z.object({
   deck: optional,
   lesson: optional,
   tag: optional,
   practise: optional,
   more: z.coerce.number().int().min(0).max(1_000_000).catch(0),
   day: z.coerce.number().int().min(0).catch(0),
-}) satisfies z.ZodType<StudyChoice>;
+}) satisfies z.ZodType<StudyQuery>;
 
-export type StudyCard = Queued & { key: string; standing: KnownStanding } & (
-    | { ofCourse: CourseCard }
-    | { ofNote: StoredCard }
+export type StudyCard = QueueCard & { key: string; status: CardStatus } & (
+    | { courseCard: CourseCard }
+    | { noteCard: StoredCard }
   );
 
 export interface Study extends Selection<StudyCard> {
@@ -37,7 +37,7 @@ export interface Study extends Selection<StudyCard> {
   /** The latest study days, since the page's clock may differ from the server's. */
   days: TalliedDay[];
   /** The courses here that have cards which the learner has not met. */
-  unmet: { id: string; title: string; cards: number }[];
+  unstarted: { id: string; title: string; cards: number }[];
 }
 
 const RECENT_DAYS = 2;
@@ -47,45 +47,45 @@ export async function loadStudy(
   learner: UserStore,
   courses: Course[],
   { settings, today }: Clock,
-  choice: StudyChoice,
+  query: StudyQuery,
 ): Promise<Study> {
-  const { deck, lesson, tag, practise } = choice;
+  const { deck, lesson, tag, practise } = query;
   const days = await learner.schedules.days(today.day - RECENT_DAYS);
-  const allowance = allowanceFor(settings, between(days, today.day, today.day), moreOn(today.day, choice));
+  const allowance = allowanceFor(settings, tallyBetween(days, today.day, today.day), moreOn(today.day, query));
   const isOfOneCourse = deck !== "" && !isOwnDeck(deck);
 
   const offered = cardsOfCourses(courses.filter(({ id }) => !tag && (!deck || id === deck))).filter(
     (card) => !lesson || card.lesson.id === lesson,
   );
-  const standings = offered.length > 0 ? await learner.schedules.ofCourses() : new Map<string, KnownStanding>();
-  const isUnmet = ({ key, isInDeck }: CourseCard): boolean => isInDeck && !standings.get(key)?.isJoined;
+  const statuses = offered.length > 0 ? await learner.schedules.courseStatuses() : new Map<string, CardStatus>();
+  const isUnstarted = ({ key, isInDeck }: CourseCard): boolean => isInDeck && !statuses.get(key)?.isJoined;
   // Choosing a course or a lesson is how its cards are met without reading it.
   const ofCourses = offered
-    .filter((card) => standings.get(card.key)?.isJoined || (isOfOneCourse && isUnmet(card)))
+    .filter((card) => statuses.get(card.key)?.isJoined || (isOfOneCourse && isUnstarted(card)))
     .map(
-      (ofCourse): StudyCard => ({
-        key: ofCourse.key,
-        standing: standings.get(ofCourse.key) ?? UNMET,
+      (courseCard): StudyCard => ({
+        key: courseCard.key,
+        status: statuses.get(courseCard.key) ?? UNSTARTED,
         noteId: null,
         siblingDay: 0,
-        ofCourse,
+        courseCard,
       }),
     );
 
-  const scope = await learner.browser.scopeOf(choice);
+  const scope = await learner.browser.scopeOf(query);
   const stored = isOfOneCourse
     ? []
     : await (practise ? learner.schedules.forPractice(scope) : learner.schedules.candidates(scope, today, allowance));
-  const ofNotes = stored.map((ofNote): StudyCard => ({ ...ofNote, ofNote }));
+  const ofNotes = stored.map((noteCard): StudyCard => ({ ...noteCard, noteCard }));
   return {
-    title: await titleOf(learner, courses, choice),
+    title: await titleOf(learner, courses, query),
     ...selectCards([ofCourses, ofNotes], today, allowance, practise !== ""),
     days,
-    unmet: courses
+    unstarted: courses
       .map((course) => ({
         id: course.id,
         title: distinctTitle(courses, course),
-        cards: offered.filter((card) => card.course.id === course.id && isUnmet(card)).length,
+        cards: offered.filter((card) => card.course.id === course.id && isUnstarted(card)).length,
       }))
       .filter(({ cards }) => cards > 0 && !isOfOneCourse),
   };
@@ -93,9 +93,9 @@ export async function loadStudy(
 
 const noDeck = (): never => notFound("There is no such deck.");
 
-async function titleOf(learner: UserStore, courses: Course[], { deck, lesson, tag }: StudyChoice): Promise<string> {
+async function titleOf(learner: UserStore, courses: Course[], { deck, lesson, tag }: StudyQuery): Promise<string> {
   if (!deck) return tag ? `Tagged ${tag}` : "Review";
-  if (isOwnDeck(deck)) return asPath(((await learner.decks.family(deck))[0] ?? noDeck()).name);
+  if (isOwnDeck(deck)) return asPath(((await learner.decks.subtree(deck))[0] ?? noDeck()).name);
   const course = courses.find(({ id }) => id === deck) ?? noDeck();
   return (lesson ? (course.lessons.find(({ id }) => id === lesson) ?? noDeck()) : course).title;
 }

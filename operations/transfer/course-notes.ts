@@ -1,15 +1,15 @@
 import type { CourseCard } from "@/engine/course/cards";
 import { type CourseNote, courseNote } from "@/engine/decks/course-note";
 import type { Library } from "@/engine/library/library";
-import type { KnownStanding } from "@/engine/review/log";
+import type { CardStatus } from "@/engine/review/log";
 
 export function startedCourseNotes(
   library: Library,
   cards: CourseCard[],
-  standings: Map<string, KnownStanding>,
+  statuses: Map<string, CardStatus>,
   showsSolution: (card: CourseCard) => boolean = () => true,
 ): Promise<CourseNote[]> {
-  const started = cards.filter(({ key }) => standings.get(key)?.isJoined);
+  const started = cards.filter(({ key }) => statuses.get(key)?.isJoined);
   return Promise.all(
     started.map(async (card) => {
       const { key, course, lesson, content } = card;

@@ -76,7 +76,7 @@ export const exportCards = operation({
     const courseNotes = await startedCourseNotes(
       library,
       cardsOfCourses(courses),
-      await learner.schedules.ofCourses(),
+      await learner.schedules.courseStatuses(),
       await solutionFilter(context, courses),
     );
     const input = { userId: viewer.id, timeZone: settings.timeZone, format, deck, courseNotes };

@@ -92,5 +92,7 @@ test("the latest reading position comes first", async () => {
 test("an exercise whose solution was shown joins the schedule as a new card", async () => {
   const store = await learner();
   await store.save([changeOf(["help", "", true], "hinted", 1), changeOf(["help", "", false], "shown", 2)]);
-  expect([...(await store.schedules.ofCourses())]).toMatchObject([["shown/e", { isJoined: true, schedule: null }]]);
+  expect([...(await store.schedules.courseStatuses())]).toMatchObject([
+    ["shown/e", { isJoined: true, schedule: null }],
+  ]);
 });

@@ -6,14 +6,14 @@ import { Links } from "./accounts/links";
 import { Rates } from "./accounts/rates";
 import { Sessions } from "./accounts/sessions";
 import { BACKUP_EXTENSION } from "./backup/format";
-import { type Restored, restoreBackup } from "./backup/restore";
+import { type RestoreResult, restoreBackup } from "./backup/restore";
 import { writeBackup } from "./backup/write";
 import { Classes } from "./classes/classes";
 import { GradingQueue } from "./classes/grading-queue";
 import type { Connection, Driver } from "./database/connection";
 import { nodeFiles } from "./database/files";
 import { openSqliteDriver } from "./database/libsql";
-import { type Location, openDatabase, readMigrations } from "./database/open";
+import { type DatabaseLocation, openDatabase, readMigrations } from "./database/open";
 import { READ_ONLY } from "./failures";
 import { Studio } from "./studio/studio";
 import { UserStore } from "./user-store";
@@ -29,7 +29,7 @@ export class Store {
 
   private constructor(
     private readonly connection: Connection,
-    readonly location: Location,
+    readonly location: DatabaseLocation,
   ) {
     this.rates = new Rates(connection);
     this.accounts = new Accounts(connection);
@@ -40,7 +40,7 @@ export class Store {
     this.gradingQueue = new GradingQueue(connection.db);
   }
 
-  static async open(location: Location): Promise<Store> {
+  static async open(location: DatabaseLocation): Promise<Store> {
     const connection = await openDatabase(location, (driver) => keepCopy(driver, location, "upgrade"));
     // Looking first lets a command start while another process is writing.
     if (!(await connection.db.user.findFirst({ select: { id: true } }))) {
@@ -67,7 +67,7 @@ export class Store {
     return this.withDriver((driver) => driver.transaction("read", () => writeBackup(driver, nodeFiles, path, userId)));
   }
 
-  restore(path: string): Promise<Restored> {
+  restore(path: string): Promise<RestoreResult> {
     const { location } = this;
     const host = {
       files: nodeFiles,
@@ -96,7 +96,11 @@ export class Store {
 }
 
 /** The automatic backup. Returns its path. */
-async function keepCopy(driver: Driver, { dataFolder }: Location, before: "upgrade" | "restore"): Promise<string> {
+async function keepCopy(
+  driver: Driver,
+  { dataFolder }: DatabaseLocation,
+  before: "upgrade" | "restore",
+): Promise<string> {
   const folder = join(dataFolder, "backups");
   mkdirSync(folder, { recursive: true });
   const path = join(folder, `before-${before}-${new Date().toISOString().replace(/[:.]/g, "-")}${BACKUP_EXTENSION}`);

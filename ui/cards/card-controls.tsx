@@ -1,7 +1,7 @@
 "use client";
 
 import { type MouseEvent, type ReactNode, type Ref, useId } from "react";
-import { formatSpan, RATINGS, type Rating } from "@/engine/review/schedule";
+import { formatDuration, RATINGS, type Rating } from "@/engine/review/schedule";
 import type { Outcome } from "@/engine/review/scheduler";
 import { Button, type ButtonVariant } from "../kit/button";
 import styles from "./card.module.css";
@@ -59,7 +59,8 @@ export function RatingButtons({ outcomes, proposed = "good", onRate }: RatingPro
           aria-describedby={outcomes ? id + rating : undefined}
           onClick={(event) => isSecondTap(event) || onRate(rating)}
         >
-          {RATING_NAMES[rating]} {outcomes && <small id={id + rating}>{formatSpan(outcomes[rating].intervalMs)}</small>}
+          {RATING_NAMES[rating]}{" "}
+          {outcomes && <small id={id + rating}>{formatDuration(outcomes[rating].intervalMs)}</small>}
         </Button>
       ))}
     </div>

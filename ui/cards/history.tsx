@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { plural } from "@/engine/plural";
 import { cardEventsOf } from "@/engine/progress/progress";
 import { type CardEvent, liveEvents, replay } from "@/engine/review/log";
-import { DAY_MS, formatSpan, type Schedule } from "@/engine/review/schedule";
+import { DAY_MS, formatDuration, type Schedule } from "@/engine/review/schedule";
 import { apiOrNull, OFFLINE } from "../client/api";
 import { useOutbox } from "../client/use-outbox";
 import { useRequest } from "../client/use-request";
@@ -17,7 +17,7 @@ const dateOf = (atMs: number, withTime = true): string =>
   new Date(atMs).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: withTime ? "short" : undefined });
 
 const intervalOf = ({ state, intervalDays, dueMs, reviewedMs }: Schedule): string =>
-  formatSpan(state === "review" ? intervalDays * DAY_MS : dueMs - reviewedMs);
+  formatDuration(state === "review" ? intervalDays * DAY_MS : dueMs - reviewedMs);
 
 function nameOf(event: CardEvent): string {
   if (event.kind === "review") return RATING_NAMES[event.rating];
@@ -67,7 +67,7 @@ export function HistoryDialog({
         {stored && (
           <Aside>
             {schedule
-              ? `Due ${dateOf(schedule.dueMs, schedule.state !== "review")}, after ${plural(schedule.reviews, "review")} and ${plural(schedule.lapses, "lapse")}. Stability ${formatSpan(schedule.stability * DAY_MS)}, difficulty ${schedule.difficulty.toFixed(1)} of 10.`
+              ? `Due ${dateOf(schedule.dueMs, schedule.state !== "review")}, after ${plural(schedule.reviews, "review")} and ${plural(schedule.lapses, "lapse")}. Stability ${formatDuration(schedule.stability * DAY_MS)}, difficulty ${schedule.difficulty.toFixed(1)} of 10.`
               : "This card is new. Its schedule starts at its next answer."}
           </Aside>
         )}

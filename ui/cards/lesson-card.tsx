@@ -2,7 +2,7 @@
 
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { cardAfter } from "@/engine/progress/progress";
-import type { KnownStanding } from "@/engine/review/log";
+import type { CardStatus } from "@/engine/review/log";
 import type { Rating } from "@/engine/review/schedule";
 import type { Settings } from "@/engine/review/settings";
 import { SCRIPT_MISSING } from "../client/api";
@@ -13,21 +13,21 @@ import styles from "./card.module.css";
 import { CardFaces, type Faces, RatingButtons, ShowAnswer } from "./card-controls";
 import { useNow } from "./use-now";
 
-export interface Scheduled {
+export interface ScheduledCard {
   cardKey: string;
-  stored: KnownStanding;
+  stored: CardStatus;
   settings: Settings;
 }
 
 const loadScheduler = (): Promise<typeof import("./rating")> => import("./rating");
 
-function useStanding({ cardKey, stored }: Scheduled): KnownStanding {
+function useStatus({ cardKey, stored }: ScheduledCard): CardStatus {
   return cardAfter(stored, cardKey, useCardChanges());
 }
 
-export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string; card: Scheduled }): ReactNode {
+export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string; card: ScheduledCard }): ReactNode {
   const [isRevealed, setRevealed] = useState(false);
-  const { isJoined } = useStanding(card);
+  const { isJoined } = useStatus(card);
   const text = useRef<HTMLDivElement>(null);
   const reveal = (): void => {
     setRevealed(true);
@@ -52,7 +52,7 @@ export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string;
       </p>
       <CardFaces ref={text} faces={faces} isRevealed={isRevealed} />
       {isRevealed ? (
-        <CardEnrolment {...card} />
+        <RatingPrompt {...card} />
       ) : (
         <div className={styles.controls}>
           <ShowAnswer onReveal={reveal} />
@@ -63,10 +63,10 @@ export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string;
 }
 
 /** Asks for a rating if the card is new or due, and otherwise says when it comes back. */
-export function CardEnrolment(scheduled: Scheduled): ReactNode {
+export function RatingPrompt(scheduled: ScheduledCard): ReactNode {
   const { settings } = scheduled;
-  const card = { key: scheduled.cardKey, standing: useStanding(scheduled) };
-  const { isSuspended } = card.standing;
+  const card = { key: scheduled.cardKey, status: useStatus(scheduled) };
+  const { isSuspended } = card.status;
   const nowMs = useNow();
   const [shownAtMs] = useState(Date.now);
   const [scheduler, setScheduler] = useState<Awaited<ReturnType<typeof loadScheduler>> | "unreachable" | null>(null);

@@ -17,8 +17,8 @@ export const comesBackIn = (card: RatedCard, settings: Settings, nowMs: number):
   timeUntilDue(card, localSettings(settings), nowMs);
 
 /** Returns the ids of the new events. */
-export function recordActions({ key, standing }: RatedCard, actions: LearnerAction[]): string[] {
-  const firstMs = nextEventMs(standing, Date.now());
+export function recordActions({ key, status }: RatedCard, actions: LearnerAction[]): string[] {
+  const firstMs = nextEventMs(status, Date.now());
   return actions.map((action, index) => {
     const change: Change = { type: "card", id: newId(), cardKey: key, atMs: firstMs + index, action };
     record(change);

@@ -3,7 +3,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import { cardAfter, exerciseAfter, NO_PROGRESS, type Position } from "@/engine/progress/progress";
-import { UNMET } from "@/engine/review/log";
+import { UNSTARTED } from "@/engine/review/log";
 import { useCardChanges, useChanges } from "../client/use-outbox";
 import { Icon } from "../kit/icons";
 import { InlineCode } from "../kit/inline-code";
@@ -28,7 +28,7 @@ interface Props {
 
 function useStarted(cards: LessonCard[]): LessonCard[] {
   const changes = useCardChanges();
-  return cards.filter(({ key, isStarted }) => isStarted || cardAfter(UNMET, key, changes).isJoined);
+  return cards.filter(({ key, isStarted }) => isStarted || cardAfter(UNSTARTED, key, changes).isJoined);
 }
 
 export function LessonProgress({ courseId, exercises, cards, resumeAt }: Props): ReactNode {

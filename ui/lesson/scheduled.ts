@@ -1,9 +1,9 @@
 import { courseCardKey } from "@/engine/review/card-keys";
-import { UNMET } from "@/engine/review/log";
+import { UNSTARTED } from "@/engine/review/log";
 import type { LessonContext } from "@/operations/courses/lesson-context";
-import type { Scheduled } from "../cards/lesson-card";
+import type { ScheduledCard } from "../cards/lesson-card";
 
-export function scheduledIn({ courseId, standings, settings }: LessonContext, cardId: string): Scheduled {
+export function scheduledIn({ courseId, statuses, settings }: LessonContext, cardId: string): ScheduledCard {
   const cardKey = courseCardKey(courseId, cardId);
-  return { cardKey, stored: standings.get(cardKey) ?? UNMET, settings };
+  return { cardKey, stored: statuses.get(cardKey) ?? UNSTARTED, settings };
 }

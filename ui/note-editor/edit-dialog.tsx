@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useState } from "react";
-import type { Editing, SavedNote } from "@/operations/cards/editing";
+import type { EditorData, SavedNote } from "@/operations/cards/editor";
 import { apiOrNull } from "../client/api";
 import { StatusMessage } from "../kit/blocks";
 import { Dialog } from "../kit/dialog";
@@ -13,7 +13,7 @@ interface Props {
 }
 
 export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
-  const [editing, setEditing] = useState<Editing | null>();
+  const [editing, setEditing] = useState<EditorData | null>();
   useEffect(() => void apiOrNull("GET /api/notes", { query: { id: noteId } }).then(setEditing), [noteId]);
   if (editing === undefined) return null;
   return (

@@ -7,7 +7,7 @@ import { asPath, tidyDeckName } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteFormat } from "@/engine/decks/note";
 import { plural } from "@/engine/plural";
 import { editNoteUrl } from "@/engine/urls";
-import type { Editing, SavedNote } from "@/operations/cards/editing";
+import type { EditorData, SavedNote } from "@/operations/cards/editor";
 import { api, apiOrNull } from "../client/api";
 import { Actions, Columns, StatusMessage } from "../kit/blocks";
 import { Button } from "../kit/button";
@@ -41,7 +41,7 @@ interface SaveState {
   isClash?: boolean;
 }
 
-interface Props extends Editing {
+interface Props extends EditorData {
   /** The keys of the cards whose new faces `onSaved` needs. */
   show?: string[] | undefined;
   onSaved?(saved: SavedNote): void;

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { plural } from "@/engine/plural";
-import type { Preview } from "@/operations/cards/editing";
+import type { Preview } from "@/operations/cards/editor";
 import { Face } from "../cards/face";
 import { api } from "../client/api";
 import { Aside } from "../kit/blocks";

@@ -26,7 +26,7 @@ export default async function ContentsPage(props: RouteProps<"GET /courses/[cour
       <PageHeading eyebrow="Course" title={course.title} lead={course.summary && <InlineCode text={course.summary} />}>
         {first && (
           <p className={styles.start}>
-            <ButtonLink variant="primary" href={bookmark?.address ?? lessonUrl(course.id, first.slug)}>
+            <ButtonLink variant="primary" href={bookmark?.url ?? lessonUrl(course.id, first.slug)}>
               {bookmark ? "Continue where you left off" : "Start the first lesson"} <Icon name="right" />
             </ButtonLink>
             <SolvedMeter {...tally(course.lessons, passed)} />

@@ -109,7 +109,7 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
                   </td>
                   <td className={styles.text}>
                     {!opens && <span>{front}</span>}
-                    {opens && "address" in opens && <Link href={opens.address}>{front}</Link>}
+                    {opens && "url" in opens && <Link href={opens.url}>{front}</Link>}
                     {opens && "noteId" in opens && (
                       <button type="button" title="Edit" disabled={!isAlive} onClick={() => setOpened(opens)}>
                         {front || "(No text)"}

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
-import type { ReadingOptions } from "@/engine/decks/text/options";
+import type { ParseOptions } from "@/engine/decks/text/options";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { useJob } from "@/ui/client/use-job";
@@ -31,7 +31,7 @@ export function Importer(): ReactNode {
       return setEnd({
         error: `This file is larger than ${DECK_FILE_LIMITS.packageBytes / 1e9} GB, the limit. Export it from Anki one deck at a time.`,
       });
-    const query = { fileName: chosen.name, ...(asked as ReadingOptions), preview: preview ? "1" : undefined };
+    const query = { fileName: chosen.name, ...(asked as ParseOptions), preview: preview ? "1" : undefined };
     const ended = await job.start({ query, file: chosen });
     if (ended) setEnd(ended);
   };

@@ -1,15 +1,15 @@
 import { type ReactNode, useState } from "react";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import type { ReadingOptions } from "@/engine/decks/text/options";
+import type { ParseOptions } from "@/engine/decks/text/options";
 import { plural } from "@/engine/plural";
 import type { JobResults } from "@/operations/jobs";
 import { Actions, Columns } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Form, Input, Select } from "@/ui/kit/form";
 
-export type Options = Partial<Record<"deck" | keyof ReadingOptions, string>>;
+export type Options = Partial<Record<"deck" | keyof ParseOptions, string>>;
 
-export const OPTION_LABELS: Record<keyof ReadingOptions, string> = {
+export const OPTION_LABELS: Record<keyof ParseOptions, string> = {
   separator: "Separator",
   encoding: "Encoding",
   format: "Read fields as",
@@ -39,11 +39,11 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
   });
   const isPreviewed =
     report !== null &&
-    (Object.keys(OPTION_LABELS) as (keyof ReadingOptions)[]).every(
+    (Object.keys(OPTION_LABELS) as (keyof ParseOptions)[]).every(
       (name) => (typed[name] ?? "") === (options[name] ?? ""),
     );
   const reading = report?.reading;
-  const choice = (name: keyof ReadingOptions, texts: Record<string, string>, found: string | null | undefined) => {
+  const choice = (name: keyof ParseOptions, texts: Record<string, string>, found: string | null | undefined) => {
     const detected = found && !options[name] ? `Detected: ${texts[found]}` : "Detect";
     return { ...field(name), label: OPTION_LABELS[name], options: Object.entries({ "": detected, ...texts }) };
   };

@@ -10,7 +10,7 @@ export type Embed =
   | { kind: "player"; name: string; player: Player }
   | { kind: "notice"; text: string };
 
-export const PLAYER_WORDS: Record<Player, string> = { audio: "sound", video: "video" };
+export const PLAYER_LABELS: Record<Player, string> = { audio: "sound", video: "video" };
 const MAX_URL_LENGTH = 300;
 
 export function notLoaded(label: string, src: string): Embed {
@@ -28,7 +28,7 @@ export function pictureEmbed(tag: OpenTag): Embed {
 
 export function playerEmbed(player: Player, src: string): Embed {
   const name = mediaNameFromSrc(src);
-  return name === null ? notLoaded(PLAYER_WORDS[player], src) : { kind: "player", name, player };
+  return name === null ? notLoaded(PLAYER_LABELS[player], src) : { kind: "player", name, player };
 }
 
 /** `[sound:]` holds a name, not a URL, and Anki uses it for video too. */

@@ -1,4 +1,4 @@
-import { PLAYER_WORDS } from "./embeds";
+import { PLAYER_LABELS } from "./embeds";
 import { BLOCK_TAGS } from "./tokenize";
 import { type VisibleNode, visibleNodes } from "./visible";
 
@@ -61,7 +61,7 @@ export function nodesText(nodes: VisibleNode[]): string {
         write(node.name === null ? "[picture]" : `[picture: ${node.name}]`);
         break;
       case "player":
-        write(`[${PLAYER_WORDS[node.player]}: ${node.name}]`);
+        write(`[${PLAYER_LABELS[node.player]}: ${node.name}]`);
         break;
       case "notice":
         write(node.text);

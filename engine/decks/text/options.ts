@@ -6,7 +6,7 @@ export const EXTRA_LINES_CHOICES = ["back", "front", "skip"] as const;
 export type ExtraLines = (typeof EXTRA_LINES_CHOICES)[number];
 
 /** The user's options for importing a text file. Any that is omitted is detected. */
-export interface ReadingOptions {
+export interface ParseOptions {
   separator?: string | undefined;
   encoding?: string | undefined;
   format?: NoteFormat | undefined;
@@ -18,7 +18,7 @@ export interface ReadingOptions {
 }
 
 /** The settings that an import used, as values that the options accept. */
-export interface Reading {
+export interface ParseSettings {
   separator: string;
   encoding: string;
   headerLine: number | null;

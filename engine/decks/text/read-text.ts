@@ -13,7 +13,7 @@ import { withoutBullets, withoutListMarkers } from "./list-markers";
 import { findMarkdownRows } from "./markdown";
 import { isMarkdownTable } from "./markdown-table";
 import { buildNotes } from "./notes";
-import type { Reading, ReadingOptions } from "./options";
+import type { ParseOptions, ParseSettings } from "./options";
 import { rejectBinaryFormats, rejectTextFormats } from "./other-formats";
 import { rejoinSplitCells } from "./rejoin-cells";
 import { countNewlines, filledCells, type Row, splitRows } from "./rows";
@@ -24,14 +24,14 @@ import { unescapeFormula } from "./spreadsheet";
 import { type FileHints, readTable, rejectUnclosedQuote } from "./table";
 import { dropTitleRows } from "./titles";
 
-export interface TextOptions extends ReadingOptions {
+export interface TextOptions extends ParseOptions {
   fileName: string;
 }
 
 export function readTextDeck(
   bytes: Uint8Array,
   options: TextOptions,
-): DeckFile & { reading: Reading; warnings: ImportWarning[] } {
+): DeckFile & { reading: ParseSettings; warnings: ImportWarning[] } {
   if (bytes.length > DECK_FILE_LIMITS.textBytes)
     throw new DeckFileError(
       `This file is larger than ${DECK_FILE_LIMITS.textBytes / 1_000_000} MB. Split it into smaller files.`,
@@ -104,7 +104,7 @@ interface Source {
 }
 
 /** The rows that may be cards. */
-interface CardRows extends Pick<Reading, "headerLine" | "extraLines"> {
+interface CardRows extends Pick<ParseSettings, "headerLine" | "extraLines"> {
   rows: Row[];
   names: string[];
   isOwnExport: boolean;
@@ -123,7 +123,7 @@ function readLabelled({ text, directives }: Source): CardRows {
   return { ...cards, names: LABELLED_COLUMNS, isOwnExport: false, headerLine: null, extraLines: null };
 }
 
-function readRows({ raw, text, directives, separator, hints, isMarkdown }: Source, options: ReadingOptions): CardRows {
+function readRows({ raw, text, directives, separator, hints, isMarkdown }: Source, options: ParseOptions): CardRows {
   const table = readTable(directives.body, separator, hints);
   rejectUnclosedQuote(text, table.quotes);
 

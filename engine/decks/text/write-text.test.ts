@@ -13,9 +13,9 @@ const IMPORTED = {
   id: "anki:1234",
   name: "Basic",
   kind: "standard",
-  fields: ["Word", "Reading", "Meaning"],
+  fields: ["Word", "ParseSettings", "Meaning"],
   templates: [
-    { name: "Recall", question: "{{Meaning}}", answer: '{{FrontSide}}<hr id="answer">{{Word}},\t{{Reading}}' },
+    { name: "Recall", question: "{{Meaning}}", answer: '{{FrontSide}}<hr id="answer">{{Word}},\t{{ParseSettings}}' },
     { name: "Read", question: "{{Word}}", answer: "{{Meaning}}" },
   ],
   css: ".card {\n  color: red;\n}",

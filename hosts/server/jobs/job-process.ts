@@ -1,7 +1,7 @@
 import { constants, getPriority, setPriority } from "node:os";
 import type { JobEnd, JobInputs, JobMessage, JobName } from "@/operations/jobs";
 import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
-import type { Location } from "@/prisma/store/database/open";
+import type { DatabaseLocation } from "@/prisma/store/database/open";
 import { Store } from "@/prisma/store/store";
 import { nodePlatform } from "../platform/platform";
 
@@ -10,7 +10,7 @@ import { nodePlatform } from "../platform/platform";
 export interface JobRequest<Name extends JobName> {
   name: Name;
   input: JobInputs[Name];
-  location: Location;
+  location: DatabaseLocation;
 }
 
 async function work<Name extends JobName>({ name, input, location }: JobRequest<Name>): Promise<JobEnd<Name>> {

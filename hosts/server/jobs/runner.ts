@@ -3,14 +3,14 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { JobEnd, JobMessage, JobName, RunJob } from "@/operations/jobs";
-import type { Location } from "@/prisma/store/database/open";
+import type { DatabaseLocation } from "@/prisma/store/database/open";
 import { JOB_PROCESS } from "../paths";
 import type { JobRequest } from "./job-process";
 
 const MAX_RUNNING = 2;
 const MAX_WAITING = 40;
 
-export function jobRunner(location: Location): RunJob {
+export function jobRunner(location: DatabaseLocation): RunJob {
   const waiting: (() => void)[] = [];
   let running = 0;
   return async (name, input, options) => {

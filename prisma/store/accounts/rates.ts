@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { RequestError } from "@/engine/request-error";
-import { formatSpan } from "@/engine/review/schedule";
+import { formatDuration } from "@/engine/review/schedule";
 import type { Connection, Transaction } from "../database/connection";
 
 export interface Rate {
@@ -34,9 +34,9 @@ const READ_PATIENCE_MS = 250;
 const SWEEP_EVERY_MS = 10 * MINUTE_MS;
 
 function refusal({ most, windowMs, what }: Rate, { endsMs }: Count): RequestError {
-  const wait = formatSpan(Math.max(endsMs - Date.now(), MINUTE_MS));
+  const wait = formatDuration(Math.max(endsMs - Date.now(), MINUTE_MS));
   return new RequestError(
-    `Too many ${what}: the limit is ${most.toLocaleString("en")} in ${formatSpan(windowMs)}. Try again in ${wait}.`,
+    `Too many ${what}: the limit is ${most.toLocaleString("en")} in ${formatDuration(windowMs)}. Try again in ${wait}.`,
     429,
   );
 }

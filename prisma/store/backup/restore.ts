@@ -12,7 +12,7 @@ const NOT_A_BACKUP = "This file is not a backup of Eigenclass. Choose one that i
 const damaged = (cause: string): RequestError =>
   new RequestError(`This backup is damaged (${cause}), and nothing was changed. Use another copy of it.`);
 
-export interface Restored {
+export interface RestoreResult {
   rows: number;
   /** Where what was there before has been kept. */
   copy: string;
@@ -28,7 +28,7 @@ export interface RestoreHost {
 }
 
 /** Replaces everything, or nothing. */
-export async function restoreBackup(driver: Driver, host: RestoreHost, path: string): Promise<Restored> {
+export async function restoreBackup(driver: Driver, host: RestoreHost, path: string): Promise<RestoreResult> {
   const { files, migrations } = host;
   const { version, migration } = await readHeader(files, path);
   const applied = migrations.findIndex(({ name }) => name === migration) + 1;

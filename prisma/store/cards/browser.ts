@@ -43,9 +43,9 @@ export class CardBrowser {
 
   /** A deck or a tag includes its descendants. */
   async scopeOf({ deck, tag }: { deck: string; tag: string }): Promise<CardScope> {
-    const family = async (): Promise<string[]> =>
-      isOwnDeck(deck) ? (await new Decks(this.scope).family(deck)).map(({ id }) => id) : [deck];
-    return { deckIds: deck ? await family() : undefined, tag: tag || undefined };
+    const subtree = async (): Promise<string[]> =>
+      isOwnDeck(deck) ? (await new Decks(this.scope).subtree(deck)).map(({ id }) => id) : [deck];
+    return { deckIds: deck ? await subtree() : undefined, tag: tag || undefined };
   }
 
   async find(

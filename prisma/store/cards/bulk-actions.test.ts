@@ -36,8 +36,8 @@ test("a bulk reset can be undone for one card", async () => {
   for (const key of keys) await rate(learner, key, "easy");
   const { undo } = await learner.browser.act(keys, { kind: "reset" }, TODAY);
   await learner.browser.undo({ ...undo, cardKey: "course/a" }, NOW_MS);
-  const standings = await learner.schedules.standings(keys);
-  expect(keys.map((key) => standings.get(key).schedule?.state)).toEqual(["review", undefined]);
+  const statuses = await learner.schedules.statuses(keys);
+  expect(keys.map((key) => statuses.get(key).schedule?.state)).toEqual(["review", undefined]);
 });
 
 test.each([false, true])(

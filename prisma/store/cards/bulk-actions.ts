@@ -3,7 +3,7 @@ import { NOTE_LIMITS } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { RequestError } from "@/engine/request-error";
 import { courseOfCard } from "@/engine/review/card-keys";
-import type { Standing } from "@/engine/review/log";
+import type { CardStatus } from "@/engine/review/log";
 import type { Today } from "@/engine/review/study-day";
 import { inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
@@ -73,7 +73,7 @@ async function withoutDeleted({ db, userId }: UserScope, keys: string[]): Promis
 
 interface ScheduleAction {
   action: PlainAction;
-  changes(standing: Standing): boolean;
+  changes(status: CardStatus): boolean;
 }
 
 function scheduleAction(kind: ScheduleKind, { nowMs, endMs }: Today): ScheduleAction {
@@ -103,7 +103,7 @@ async function changeSchedules(
   for await (const batch of inBatches(keys))
     count += await write(async (db) => {
       const loaded = await loadCards(db, userId, batch);
-      const cards = [...loaded.values()].filter(({ standing }) => changes(standing));
+      const cards = [...loaded.values()].filter(({ status }) => changes(status));
       await actOnCards(db, userId, cards, { id, action, nowMs });
       return cards.length;
     });
@@ -223,7 +223,7 @@ export async function undoAction(scope: UserScope, undo: Undo, nowMs: number): P
     for await (const batch of inBatches(events)) await write((transaction) => appendEvents(transaction, userId, batch));
     return;
   }
-  await new Decks(scope).putBack(undo.decks);
+  await new Decks(scope).restore(undo.decks);
   const notes = await db.note.findMany({ where: { userId, deletedMs: undo.deletedMs }, select: { id: true } });
   for await (const batch of inBatches(notes.map(({ id }) => id)))
     await write((transaction) => setDeleted(transaction, userId, batch, null));

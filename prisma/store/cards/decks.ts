@@ -22,7 +22,7 @@ const loadDecks = (db: Transaction, userId: string): Promise<Deck[]> =>
   db.deck.findMany({ where: { userId }, omit: { userId: true } });
 
 /** The deck, followed by its descendants. */
-function familyIn(decks: Deck[], id: string): Deck[] {
+function subtreeIn(decks: Deck[], id: string): Deck[] {
   const head = decks.find((deck) => deck.id === id);
   return head ? [head, ...decks.filter((deck) => deck !== head && isWithin(deck.name, head.name))] : [];
 }
@@ -48,8 +48,8 @@ export class Decks {
   }
 
   /** The deck and its descendants, or an empty list if there is no such deck. */
-  async family(id: string): Promise<Deck[]> {
-    return familyIn(await loadDecks(this.scope.db, this.scope.userId), id);
+  async subtree(id: string): Promise<Deck[]> {
+    return subtreeIn(await loadDecks(this.scope.db, this.scope.userId), id);
   }
 
   /** Returns false if the deck already exists. */
@@ -68,13 +68,13 @@ export class Decks {
   rename(id: string, name: string, from?: string): Promise<string | null> {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
-      const family = familyIn(await loadDecks(db, userId), id);
-      const oldName = family[0]?.name;
+      const subtree = subtreeIn(await loadDecks(db, userId), id);
+      const oldName = subtree[0]?.name;
       if (oldName === undefined) throw new RequestError(DECK_DELETED, 404);
       if (name === oldName) return null;
       if (from !== undefined && from !== oldName) return oldName;
       if (isWithin(name, oldName)) throw new RequestError("A deck cannot be put inside itself. Choose another name.");
-      const renamed = family.map((deck) => ({ ...deck, name: name + deck.name.slice(oldName.length) }));
+      const renamed = subtree.map((deck) => ({ ...deck, name: name + deck.name.slice(oldName.length) }));
       if (renamed.some((deck) => deck.name.length > NOTE_LIMITS.deckCharacters))
         throw new RequestError(
           `A deck inside it would get a name of over ${NOTE_LIMITS.deckCharacters} characters. Choose a shorter one.`,
@@ -91,9 +91,9 @@ export class Decks {
   delete(id: string, deletedMs: number): Promise<RemovedDeck[]> {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
-      const family = familyIn(await loadDecks(db, userId), id);
-      if (family.length === 0) throw new RequestError(DECK_DELETED, 404);
-      const removed = new Map(family.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
+      const subtree = subtreeIn(await loadDecks(db, userId), id);
+      if (subtree.length === 0) throw new RequestError(DECK_DELETED, 404);
+      const removed = new Map(subtree.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
       const inside = await findInBatches([...removed.keys()], (deckId) =>
         db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),
       );
@@ -130,7 +130,7 @@ export class Decks {
   }
 
   /** Undoes `delete`, except for the notes. A card that has been moved again since stays where it is. */
-  async putBack(decks: DeletedDeck[]): Promise<void> {
+  async restore(decks: DeletedDeck[]): Promise<void> {
     const { userId } = this.scope;
     await this.scope.write(async (db) => {
       const present = await loadDecks(db, userId);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { cardAfter, cardEventsOf } from "@/engine/progress/progress";
-import { replay, UNMET } from "@/engine/review/log";
+import { replay, UNSTARTED } from "@/engine/review/log";
 import { DAY_MS, RATINGS } from "@/engine/review/schedule";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { studyDayOf, todayAt } from "@/engine/review/study-day";
@@ -22,7 +22,7 @@ function changesFor(cardKey, steps) {
   let atMs = NOW_MS;
   for (const [step, gapMs] of steps) {
     atMs += gapMs;
-    const { schedule } = cardAfter(UNMET, cardKey, changes);
+    const { schedule } = cardAfter(UNSTARTED, cardKey, changes);
     const action = RATINGS.includes(step)
       ? {
           kind: "review",
@@ -41,7 +41,7 @@ function changesFor(cardKey, steps) {
   return changes;
 }
 
-const standingOf = async (learner, key) => (await learner.schedules.standings([key])).get(key);
+const statusOf = async (learner, key) => (await learner.schedules.statuses([key])).get(key);
 const talliesOf = async (learner) =>
   new Map(
     (await learner.schedules.days()).filter(({ durationMs }) => durationMs).map(({ day, ...tally }) => [day, tally]),
@@ -60,8 +60,8 @@ test("delivered twice and out of order, events give the caches that replaying th
 
       const log = (await learner.schedules.logs([key])).get(key);
       expect(log.toSorted((a, b) => a.atMs - b.atMs)).toEqual(changes.flatMap(cardEventsOf));
-      expect(await standingOf(learner, key)).toEqual(replay(log));
-      expect(await standingOf(learner, key)).toEqual(cardAfter(UNMET, key, changes));
+      expect(await statusOf(learner, key)).toEqual(replay(log));
+      expect(await statusOf(learner, key)).toEqual(cardAfter(UNSTARTED, key, changes));
       addLog(expected, log);
       expect(await talliesOf(learner)).toEqual(expected);
     }),
@@ -79,7 +79,7 @@ test("undo restores the card, its sibling and the day exactly", async () => {
       const changes = changesFor(`note:${id}/0`, steps);
       const last = changes.pop();
       const state = async () => [
-        (await learner.notes.cardsOf(id)).map((card) => ({ ...card, standing: { ...card.standing, lastEventMs: 0 } })),
+        (await learner.notes.cardsOf(id)).map((card) => ({ ...card, status: { ...card.status, lastEventMs: 0 } })),
         await talliesOf(learner),
       ];
       await learner.save(changes);
@@ -98,7 +98,7 @@ test("two devices that review the same card keep both reviews, and agree on the 
   const [desk] = changesFor("course/card", [["easy", 1000]]);
   await learner.save([{ ...phone, id: "phone" }]);
   await learner.save([{ ...desk, id: "desk" }]);
-  expect((await standingOf(learner, "course/card")).schedule).toEqual(phone.action.schedule);
+  expect((await statusOf(learner, "course/card")).schedule).toEqual(phone.action.schedule);
   expect(sumOf(await learner.schedules.days())).toMatchObject({ newCards: 1, learning: 1, agains: 1 });
 });
 
@@ -108,9 +108,9 @@ test("a bulk action, made without reading the logs, agrees with them and can be 
   await rate(learner, keys[0], "easy");
   const { undo } = await learner.browser.act(keys, { kind: "reset" }, todayAt(NOW_MS - 1, UTC));
   for (const [key, log] of await learner.schedules.logs(keys))
-    expect(await standingOf(learner, key)).toEqual({ ...replay(log), schedule: null });
+    expect(await statusOf(learner, key)).toEqual({ ...replay(log), schedule: null });
   await learner.browser.undo(undo, NOW_MS);
-  expect([...(await learner.schedules.standings(keys)).values()]).toMatchObject([
+  expect([...(await learner.schedules.statuses(keys)).values()]).toMatchObject([
     { schedule: { state: "review" } },
     { isJoined: false },
   ]);

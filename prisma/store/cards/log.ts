@@ -1,6 +1,6 @@
 import { groupBy } from "@/engine/group";
 import { courseOfCard } from "@/engine/review/card-keys";
-import { type CardAction, type CardEvent, nextEventMs, replay, UNMET } from "@/engine/review/log";
+import { type CardAction, type CardEvent, nextEventMs, replay, UNSTARTED } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
 import { inBatches } from "../database/batches";
 import { placeholders, putRows, sql } from "../database/bulk";
@@ -13,7 +13,7 @@ import { type CardLocation, type StoredCard, toCardRow, toEvent, toEventRow, toS
 export const newCard = (key: string, location: CardLocation): StoredCard => ({
   key,
   ...location,
-  standing: UNMET,
+  status: UNSTARTED,
   siblingDay: 0,
 });
 
@@ -67,7 +67,7 @@ export async function extendLogs(db: Transaction, userId: string, extensions: Lo
     }
     addLog(days, log, -1);
     addLog(days, [...merged.values()]);
-    return { ...card, standing: replay([...merged.values()]) };
+    return { ...card, status: replay([...merged.values()]) };
   });
   await putCards(db, userId, cards);
   await putEvents(db, userId, added);
@@ -89,8 +89,8 @@ export async function actOnCards(
   { id, action, nowMs }: { id: string; action: PlainAction; nowMs: number },
 ): Promise<void> {
   const acted = cards.map((card) => {
-    const event = { id, cardKey: card.key, atMs: nextEventMs(card.standing, nowMs), ...action };
-    return { event, card: { ...card, standing: replay([event], card.standing) } };
+    const event = { id, cardKey: card.key, atMs: nextEventMs(card.status, nowMs), ...action };
+    return { event, card: { ...card, status: replay([event], card.status) } };
   });
   await putCards(
     db,

@@ -19,7 +19,7 @@ test("fixing a typo keeps the history, and so does taking a cloze out and puttin
   await write("{{c1::send}} and call");
   expect(await found(learner, {})).toEqual(["note:n/0"]);
   await write("{{c1::send}} and {{c2::call}}");
-  expect((await learner.notes.cardsOf("n")).map(({ standing }) => standing.schedule)).toEqual([null, action.schedule]);
+  expect((await learner.notes.cardsOf("n")).map(({ status }) => status.schedule)).toEqual([null, action.schedule]);
 });
 
 test("a note that makes no card, and an edit of an old version, are refused", async () => {
@@ -85,7 +85,7 @@ test("a round gets one card of each note up to the limit, however many siblings 
   expect((await keys(TODAY)).slice(0, 2)).toEqual(["note:n2/0", "note:n3/0"]);
   expect((await keys(todayAt(NOW_MS + DAY_MS, UTC))).slice(0, 2)).toEqual(["note:n1/1", "note:n2/0"]);
   expect(await learner.statistics.states()).toEqual({ new: 35, learning: 0, young: 1, mature: 0, suspended: 0 });
-  expect(await learner.statistics.spread("stability", [1, 100])).toEqual([0, 1, 0]);
+  expect(await learner.statistics.histogram("stability", [1, 100])).toEqual([0, 1, 0]);
 });
 
 test("a picture's size is kept with it, for its owner alone", async () => {

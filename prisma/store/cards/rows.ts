@@ -1,4 +1,4 @@
-import type { CardEvent, KnownStanding } from "@/engine/review/log";
+import type { CardEvent, CardStatus } from "@/engine/review/log";
 import { kindOf } from "@/engine/review/queue";
 import type { Schedule } from "@/engine/review/schedule";
 import type { Card as CardRow, CardEvent as EventRow } from "../../generated/sqlite/client";
@@ -8,7 +8,7 @@ export type CardLocation = Pick<CardRow, "deckId" | "noteId" | "ordinal" | "posi
 
 export interface StoredCard extends CardLocation {
   key: string;
-  standing: KnownStanding;
+  status: CardStatus;
   siblingDay: number;
 }
 
@@ -48,17 +48,17 @@ function scheduleIn(row: ScheduleColumns): Schedule | null {
 export function toStoredCard(row: CardRow): StoredCard {
   const { key, deckId, noteId, ordinal, position, isRemoved, siblingDay } = row;
   const { isJoined, isSuspended, buriedUntilMs, reviewedDay, lastEventMs } = row;
-  const standing = { isJoined, schedule: scheduleIn(row), isSuspended, buriedUntilMs, reviewedDay, lastEventMs };
-  return { key, deckId, noteId, ordinal, position, isRemoved, siblingDay, standing };
+  const status = { isJoined, schedule: scheduleIn(row), isSuspended, buriedUntilMs, reviewedDay, lastEventMs };
+  return { key, deckId, noteId, ordinal, position, isRemoved, siblingDay, status };
 }
 
-export function toCardRow(userId: string, { standing: { schedule, ...standing }, ...card }: StoredCard): CardRow {
+export function toCardRow(userId: string, { status: { schedule, ...status }, ...card }: StoredCard): CardRow {
   const pileOf = (): CardRow["pile"] => {
     if (card.isRemoved) return "removed";
-    if (standing.isSuspended) return "suspended";
-    return standing.isJoined || card.noteId ? kindOf(schedule) : "unmet";
+    if (status.isSuspended) return "suspended";
+    return status.isJoined || card.noteId ? kindOf(schedule) : "unmet";
   };
-  return { userId, ...card, pile: pileOf(), ...standing, ...(schedule ?? { ...NEW_CARD, dueMs: card.position }) };
+  return { userId, ...card, pile: pileOf(), ...status, ...(schedule ?? { ...NEW_CARD, dueMs: card.position }) };
 }
 
 export function toEventRow(userId: string, event: CardEvent): EventRow {

@@ -1,4 +1,4 @@
-import type { CardEvent, KnownStanding } from "@/engine/review/log";
+import type { CardEvent, CardStatus } from "@/engine/review/log";
 import { type Allowance, type QueueCounts, type QueueKind, reviewsDueBeforeMs } from "@/engine/review/queue";
 import { LEARN_AHEAD_MS } from "@/engine/review/schedule";
 import { ROUND_SIZE } from "@/engine/review/sizes";
@@ -30,8 +30,8 @@ export class Schedules {
     return loadCards(this.scope.db, this.scope.userId, keys);
   }
 
-  async standings(keys: string[]): Promise<Map<string, KnownStanding>> {
-    return new Map([...(await this.cards(keys))].map(([key, { standing }]) => [key, standing]));
+  async statuses(keys: string[]): Promise<Map<string, CardStatus>> {
+    return new Map([...(await this.cards(keys))].map(([key, { status }]) => [key, status]));
   }
 
   logs(keys: string[]): Promise<Map<string, CardEvent[]>> {
@@ -39,9 +39,9 @@ export class Schedules {
   }
 
   /** The course cards that have a row, whether or not the course is still served. */
-  async ofCourses(): Promise<Map<string, KnownStanding>> {
+  async courseStatuses(): Promise<Map<string, CardStatus>> {
     const rows = await this.scope.db.card.findMany({ where: { userId: this.scope.userId, noteId: null } });
-    return new Map(rows.map((row) => [row.key, toStoredCard(row).standing]));
+    return new Map(rows.map((row) => [row.key, toStoredCard(row).status]));
   }
 
   days(fromDay = 0): Promise<TalliedDay[]> {

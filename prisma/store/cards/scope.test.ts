@@ -13,8 +13,8 @@ const MANY = Array.from({ length: 33_000 }, (_, index) => index);
 
 const found = async (learner, search) =>
   (await learner.browser.find(cardSearch.parse(search), SETTING, 0)).cards.map(({ noteId }) => noteId);
-const studied = async (learner, choice) =>
-  (await learner.schedules.candidates(await learner.browser.scopeOf(choice), TODAY, ROOM)).map(({ noteId }) => noteId);
+const studied = async (learner, query) =>
+  (await learner.schedules.candidates(await learner.browser.scopeOf(query), TODAY, ROOM)).map(({ noteId }) => noteId);
 
 test("a tag includes its descendants, and no other tag", async () => {
   const learner = await openLearner();

@@ -18,7 +18,7 @@ export class CardStatistics {
   }
 
   /** How many started cards lie below the first bound, between each two, and from the last on. */
-  async spread(column: "dueMs" | "intervalDays" | "stability" | "difficulty", bounds: number[]): Promise<number[]> {
+  async histogram(column: "dueMs" | "intervalDays" | "stability" | "difficulty", bounds: number[]): Promise<number[]> {
     // Only numbers and fixed names are written into the query.
     const cases = bounds.map((bound, index) => `WHEN "${column}" < ${Number(bound)} THEN ${index}`);
     const piles = column === "intervalDays" ? "'review'" : "'learning', 'review'";

@@ -5,7 +5,7 @@ const RETRY_MS = { first: 2, max: 40 };
 const TIMEOUT_MS = { usual: 10_000, long: 120_000 };
 
 /** Thrown before any work is done, when another write holds the lock. */
-export class Busy extends Error {}
+export class LockBusyError extends Error {}
 
 /** Sleeps between attempts, so it holds no connection that a read could use. */
 export async function retryWhileLocked<Result>(attempt: () => Promise<Result>, isLong = false): Promise<Result> {
@@ -15,7 +15,7 @@ export async function retryWhileLocked<Result>(attempt: () => Promise<Result>, i
       return await attempt();
     } catch (error) {
       const isBusy =
-        error instanceof Busy ||
+        error instanceof LockBusyError ||
         /SQLITE_BUSY|database is locked|SocketTimeout|Operation has timed out/.test(String(error));
       if (!isBusy) throw error;
       if (Date.now() > deadlineMs) throw new RequestError(LOCKED, 503);

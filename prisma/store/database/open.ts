@@ -11,7 +11,7 @@ import { describePostgresqlUrl } from "./postgresql-url";
 export const DATABASE_FILE = "eigenclass.db";
 
 /** Where the data is. It is plain data, so that it can be sent to a child process. */
-export interface Location {
+export interface DatabaseLocation {
   dataFolder: string;
   migrationsFolder: string;
   /** With it, the data folder holds only the automatic copies. */
@@ -19,7 +19,7 @@ export interface Location {
 }
 
 /** For messages, and so without the password. */
-export function describeLocation({ dataFolder, postgresqlUrl }: Location): string {
+export function describeLocation({ dataFolder, postgresqlUrl }: DatabaseLocation): string {
   return postgresqlUrl ? describePostgresqlUrl(postgresqlUrl) : dataFolder;
 }
 
@@ -37,7 +37,10 @@ export function readMigrations(migrationsFolder: string, dialect: Dialect): Migr
 type Upgrade = (driver: Driver) => Promise<void>;
 
 /** Opens the database, creating and migrating it as needed. `keepCopy` is called before existing data is migrated. */
-export function openDatabase(location: Location, keepCopy: (driver: Driver) => Promise<unknown>): Promise<Connection> {
+export function openDatabase(
+  location: DatabaseLocation,
+  keepCopy: (driver: Driver) => Promise<unknown>,
+): Promise<Connection> {
   const { migrationsFolder, postgresqlUrl } = location;
   const upgrade: Upgrade = (driver) =>
     migrate(driver, readMigrations(migrationsFolder, driver.dialect), () => keepCopy(driver));
@@ -56,7 +59,7 @@ function fixFor(error: unknown): string {
   return ". Check that it is running, and that DATABASE_URL is right";
 }
 
-async function openPostgresqlServer(location: Location, url: string, upgrade: Upgrade): Promise<Connection> {
+async function openPostgresqlServer(location: DatabaseLocation, url: string, upgrade: Upgrade): Promise<Connection> {
   const { openPostgresqlDriver, requireUsable } = await import("./postgresql-driver");
   let driver: PostgresqlDriver | undefined;
   try {
@@ -74,7 +77,7 @@ async function openPostgresqlServer(location: Location, url: string, upgrade: Up
   }
 }
 
-async function openSqliteFile(location: Location, upgrade: Upgrade): Promise<Connection> {
+async function openSqliteFile(location: DatabaseLocation, upgrade: Upgrade): Promise<Connection> {
   const { dataFolder } = location;
   const file = join(dataFolder, DATABASE_FILE);
   try {

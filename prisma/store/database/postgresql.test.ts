@@ -56,7 +56,7 @@ test("two servers that get the same reviews at once store each once, and agree",
   const reviews = [];
   for (let day = 1; day <= 12; day++) reviews.push(await rate(elsewhere, "note:n/0", "good", Date.UTC(2026, 3, day)));
   await Promise.all(reviews.flatMap((review) => [one.save([review]), other.save([review])]));
-  expect(await other.schedules.standings(["note:n/0"])).toEqual(await elsewhere.schedules.standings(["note:n/0"]));
+  expect(await other.schedules.statuses(["note:n/0"])).toEqual(await elsewhere.schedules.statuses(["note:n/0"]));
   expect(await other.scope.db.studyDay.findMany({ orderBy: { day: "asc" } })).toEqual(
     await elsewhere.scope.db.studyDay.findMany({ orderBy: { day: "asc" } }),
   );

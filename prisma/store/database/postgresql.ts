@@ -3,7 +3,7 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import type { ClientConfig } from "pg";
 import { PrismaClient } from "../../generated/postgresql/client";
 import { type Connection, type Database, transactionLimits } from "./connection";
-import { Busy, retryWhileLocked } from "./locks";
+import { LockBusyError, retryWhileLocked } from "./locks";
 import { openPostgresqlDriver, WHOLE_DATABASE_LOCK } from "./postgresql-driver";
 import { openPool } from "./postgresql-pool";
 import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
@@ -27,7 +27,7 @@ export function openPostgresql(url: string, settings: ClientConfig, schema: stri
             const [row] = await transaction.$queryRaw<{ isFree: boolean }[]>`
               SELECT pg_try_advisory_xact_lock_shared(${WHOLE_DATABASE_LOCK}::bigint) AND pg_try_advisory_xact_lock(${key}::bigint) AS "isFree",
                 set_config('idle_in_transaction_session_timeout', ${isLong ? "10min" : "30s"}, true)`;
-            if (!row?.isFree) throw new Busy();
+            if (!row?.isFree) throw new LockBusyError();
             return work(transaction);
           }, limits),
         isLong,

@@ -57,26 +57,26 @@ export async function collectDeck(
       const own = (cardsOf.get(id) ?? []).filter(
         ({ isRemoved, deckId }) => !isRemoved && (!wanted || decks.has(deckId)),
       );
-      const fileCards = own.map(({ key, ordinal, deckId, standing }) => ({
+      const fileCards = own.map(({ key, ordinal, deckId, status }) => ({
         ordinal,
         deck: decks.get(deckId) ?? DEFAULT_DECK,
         position: notes.length,
-        ...fileHistory(standing, logs.get(key) ?? [], options.settings),
+        ...fileHistory(status, logs.get(key) ?? [], options.settings),
       }));
       notes.push({ guid, type: types.get(type.id) ?? type, format, fields, tags, modifiedMs, cards: fileCards });
     }
   }
 
   const keys = courseNotes.map(({ key }) => key);
-  const standings = await learner.schedules.standings(keys);
+  const statuses = await learner.schedules.statuses(keys);
   const logs = await logsOf(keys);
   for (const { key, deck, note } of courseNotes) {
-    const standing = standings.get(key);
-    if (!standing) continue;
-    const history = fileHistory(standing, logs.get(key) ?? [], options.settings);
+    const status = statuses.get(key);
+    if (!status) continue;
+    const history = fileHistory(status, logs.get(key) ?? [], options.settings);
     notes.push({
       ...note,
-      modifiedMs: standing.lastEventMs,
+      modifiedMs: status.lastEventMs,
       cards: [{ ordinal: 0, deck, position: notes.length, ...history }],
     });
   }

@@ -123,7 +123,7 @@ class Import {
       const log = logs.get(card.key) ?? [];
       const inFile = notes.get(card.key)?.cards[0];
       const events = inFile ? this.readHistory(card.key, inFile, log) : [];
-      if (card.standing.isJoined) return { card, log, events };
+      if (card.status.isJoined) return { card, log, events };
       this.report.added++;
       return {
         card,

@@ -145,7 +145,7 @@ test("a package's newer text is taken, but neither its older text nor its lack o
     skipped: [{ reason: expect.stringContaining("newer") }],
   });
   expect(await rowsOf(learner)).toEqual([["a", "typo", "Ruby"]]);
-  expect((await learner.schedules.standings([key])).get(key).schedule).toEqual(action.schedule);
+  expect((await learner.schedules.statuses([key])).get(key).schedule).toEqual(action.schedule);
 });
 
 test("text is matched by deck and first field, and rows that differ are all kept", async () => {
@@ -187,7 +187,7 @@ test("a course's card goes back to its course, and does not become a note", asyn
     courseNotes: [{ key: "course/card", courseId: "course", deck: "Course", note }],
   });
   expect(await importPackage(other, path, { courseKeys: ["course/card"] })).toMatchObject({ notes: 1, reviews: 1 });
-  expect([await rowsOf(other), (await other.schedules.ofCourses()).get("course/card").schedule]).toEqual([
+  expect([await rowsOf(other), (await other.schedules.courseStatuses()).get("course/card").schedule]).toEqual([
     [],
     action.schedule,
   ]);

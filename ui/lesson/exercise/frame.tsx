@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, type Ref, useCallback, useId, useRef } from "react";
-import { CardEnrolment } from "@/ui/cards/lesson-card";
+import { RatingPrompt } from "@/ui/cards/lesson-card";
 import { OtherVersions } from "@/ui/code/other-versions";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
@@ -143,7 +143,7 @@ export function ExerciseFrame(props: Props): ReactNode {
         )}
         {isSettled && info.explanation && <Help label="Explanation">{info.explanation}</Help>}
       </div>
-      {isSettled && info.card && !drill && <CardEnrolment {...info.card} />}
+      {isSettled && info.card && !drill && <RatingPrompt {...info.card} />}
       {progress.sawSolution && !info.card && !drill && (
         <Remark>This exercise will come back as a card, for another try.</Remark>
       )}

@@ -3,7 +3,7 @@ import type { AnswerKey } from "@/engine/course/answer-key";
 import type { Change } from "@/engine/progress/changes";
 import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { ownFirst, timeAfter } from "@/engine/progress/versions";
-import type { Scheduled } from "@/ui/cards/lesson-card";
+import type { ScheduledCard } from "@/ui/cards/lesson-card";
 import { newId } from "@/ui/client/new-id";
 import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";
@@ -19,7 +19,7 @@ export interface ExerciseInfo {
   hints: ReactNode[];
   explanation: ReactNode;
   stored: ExerciseProgress;
-  card: Scheduled | null;
+  card: ScheduledCard | null;
   /** The server then has the last word on a solution, and help that is opened in a drill counts as seen. */
   isInClass: boolean;
   /** The instructor's. */

@@ -43,7 +43,7 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
     key,
     anchor: anchorOf(content),
     text: content.kind === "card" ? (proseText(content.front).split("\n")[0] ?? "") : content.title,
-    isStarted: context.standings.get(key)?.isJoined ?? false,
+    isStarted: context.statuses.get(key)?.isJoined ?? false,
   }));
   const anchors = anchorsOf(lesson);
 

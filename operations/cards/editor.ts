@@ -9,7 +9,7 @@ import type { UserStore } from "@/prisma/store/user-store";
 import { FACE_BUDGETS, type NoteFaces, withFaces } from "./note-faces";
 
 /** What the editor opens with. A new note has no id yet. */
-export interface Editing {
+export interface EditorData {
   draft: NoteDraft;
   types: Pick<NoteType, "id" | "name" | "kind" | "fields">[];
   decks: string[];
@@ -43,7 +43,7 @@ export async function loadPreview(learner: UserStore, note: NoteContent): Promis
   return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
 
-export async function loadEditing(learner: UserStore, noteId: string, deck: string): Promise<Editing> {
+export async function loadEditorData(learner: UserStore, noteId: string, deck: string): Promise<EditorData> {
   const decks = await learner.decks.all();
   const builtIn = Object.values(BUILT_IN_TYPES);
   const names = decks.map(({ name }) => name);

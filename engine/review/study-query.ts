@@ -1,5 +1,5 @@
 /** The query of the review page. An empty string or a zero means that the value is not set. */
-export interface StudyChoice {
+export interface StudyQuery {
   deck: string;
   lesson: string;
   tag: string;
@@ -10,4 +10,4 @@ export interface StudyChoice {
   day: number;
 }
 
-export const moreOn = (today: number, { more, day }: StudyChoice): number => (day === 0 || day === today ? more : 0);
+export const moreOn = (today: number, { more, day }: StudyQuery): number => (day === 0 || day === today ? more : 0);
