@@ -1,4 +1,4 @@
-import { workOutAnswerKey } from "@/engine/course/answer-key";
+import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise } from "@/engine/course/model";
 import { gradeCode } from "@/engine/grading/code";
 import { mistakeFeedback } from "@/engine/grading/mistakes";
@@ -19,7 +19,7 @@ export async function grade(id: string, file: string, options: { course?: string
 
   const ruby = startNodeRuby(RUBY_IMAGE, { workers: 1 });
   const verdict = await gradeCode(ruby, exercise.task, answer.text);
-  const mistake = verdict.passed ? null : mistakeFeedback(verdict, (await workOutAnswerKey(ruby, exercise)).mistakes);
+  const mistake = verdict.passed ? null : mistakeFeedback(verdict, (await computeAnswerKey(ruby, exercise)).mistakes);
   ruby.close();
 
   const failure = verdict.failure ?? verdict.checks.find((check) => check.failure)?.failure ?? null;

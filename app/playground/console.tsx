@@ -34,11 +34,11 @@ interface Props {
   onObjects(graph: ObjectGraph | null): void;
 }
 
-const HISTORY = "console-history";
-const KEPT_ENTRIES = 200;
-const SHOWN_COMPLETIONS = 8;
+const HISTORY_KEY = "console-history";
+const MAX_ENTRIES = 200;
+const MAX_COMPLETIONS = 8;
 
-function sharedStart(names: string[]): string {
+function commonPrefix(names: string[]): string {
   let shared = names[0] ?? "";
   for (const name of names) while (!name.startsWith(shared)) shared = shared.slice(0, -1);
   return shared;
@@ -49,10 +49,10 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   const [entries, setEntries] = useState<Entry[]>([]);
   const [text, setText] = useState("");
   /** Lines that were run or abandoned. */
-  const [kept, setHistory] = useTabState<string[]>(HISTORY, { isStored: false });
-  const history = kept ?? [];
-  const remember = (line: string): void =>
-    setHistory([...(readTabState<string[]>(HISTORY) ?? []), line].slice(-KEPT_ENTRIES));
+  const [storedHistory, setHistory] = useTabState<string[]>(HISTORY_KEY, { isStored: false });
+  const history = storedHistory ?? [];
+  const addToHistory = (line: string): void =>
+    setHistory([...(readTabState<string[]>(HISTORY_KEY) ?? []), line].slice(-MAX_ENTRIES));
   /** How far back in the history the prompt is, and what was being typed before. */
   const [recall, setRecall] = useState({ back: 0, draft: "" });
   const found = useCompletions(text);
@@ -91,8 +91,8 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       lostState: ran.ending.kind !== "open",
       programRuns: runsBefore,
     };
-    setEntries((earlier) => [...earlier, { ...entry, number: (earlier.at(-1)?.number ?? 0) + 1 }].slice(-KEPT_ENTRIES));
-    remember(source);
+    setEntries((earlier) => [...earlier, { ...entry, number: (earlier.at(-1)?.number ?? 0) + 1 }].slice(-MAX_ENTRIES));
+    addToHistory(source);
     onObjects(ran.objects);
   };
 
@@ -101,8 +101,8 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
     setRecall({ back: 0, draft: "" });
   };
 
-  const abandon = (): void => {
-    if (text.trim() !== "" && text !== history[history.length - recall.back]) remember(text);
+  const cancelLine = (): void => {
+    if (text.trim() !== "" && text !== history[history.length - recall.back]) addToHistory(text);
     clearPrompt();
   };
 
@@ -133,12 +133,12 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
     const back = recall.back + step;
     // Tab completes while there is something to add, and otherwise moves on.
     const canComplete = found
-      ? sharedStart(found.names).length > found.prefix.length
+      ? commonPrefix(found.names).length > found.prefix.length
       : completionRequest(text) !== null;
     if (key === "Enter" && !shiftKey && !event.nativeEvent.isComposing) submit();
-    else if (key === "Escape" && !event.nativeEvent.isComposing) abandon();
+    else if (key === "Escape" && !event.nativeEvent.isComposing) cancelLine();
     else if (key === "Tab" && !shiftKey && canComplete)
-      void complete(text).then((now) => now.names.length > 0 && accept(now, sharedStart(now.names)));
+      void complete(text).then((now) => now.names.length > 0 && accept(now, commonPrefix(now.names)));
     else if (step !== 0 && back >= 0 && back <= history.length) {
       const draft = recall.back === 0 ? text : recall.draft;
       setRecall({ back, draft });
@@ -149,7 +149,7 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
 
   const hasState = continuesProgram && !entries.some((entry) => entry.lostState && entry.programRuns === programRuns);
   return (
-    <section aria-label="Console" className={panel.panel} onFocus={() => ruby.warm()}>
+    <section aria-label="Console" className={panel.panel} onFocus={() => ruby.preload()}>
       <header className={styles.header}>
         <h2 className="eyebrow">Console</h2>
         <p>{hasState ? "Continues from the last run." : "Run the program to continue from it."}</p>
@@ -187,7 +187,7 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       <ul aria-label="Completions" className={styles.completions}>
         {found?.names
           .filter((name) => name !== found.prefix)
-          .slice(0, SHOWN_COMPLETIONS)
+          .slice(0, MAX_COMPLETIONS)
           .map((name) => (
             <li key={name}>
               <button type="button" onClick={() => accept(found, name)}>

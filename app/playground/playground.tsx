@@ -9,7 +9,7 @@ import { outboxState } from "@/ui/client/outbox";
 import { readTabState, useTabState } from "@/ui/client/use-tab-state";
 import { OtherVersions } from "@/ui/code/other-versions";
 import { Button } from "@/ui/kit/button";
-import { type Carried, readCarried } from "@/ui/objects/playground-link";
+import { type PlaygroundLink, parsePlaygroundLink } from "@/ui/objects/playground-link";
 import { type DiagramView, NO_VIEW } from "@/ui/objects/view";
 import styles from "./playground.module.css";
 import { SnippetList } from "./snippet-list";
@@ -18,7 +18,7 @@ import { Workbench } from "./workbench";
 
 const OPEN_SNIPPET = "open-snippet";
 
-const WELCOME: Carried = {
+const WELCOME: PlaygroundLink = {
   code: `module Loud
   def speak = super.upcase
 end
@@ -42,44 +42,44 @@ puts fido.speak
 };
 
 /** What is open. It becomes a saved snippet at its first edit, so opening one thing never overwrites another. */
-interface Opened {
+interface OpenSnippet {
   snippet: Snippet;
   view: DiagramView;
   isFromLink?: boolean;
 }
 
-const unsaved = ({ code, input, ...view }: Carried): Opened => ({
+const unsaved = ({ code, input, ...view }: PlaygroundLink): OpenSnippet => ({
   snippet: { id: newId(), title: "", source: code, stdin: input, isDeleted: false, ...versionOf({ atMs: 0 }) },
   view,
 });
 
 export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
   const { snippets, othersOf, save: saveSnippet, setDeleted } = useSnippets(stored);
-  const [opened, setOpened] = useState<Opened | null>(null);
-  const [refusal, setRefusal] = useState("");
+  const [opened, setOpened] = useState<OpenSnippet | null>(null);
+  const [error, setError] = useState("");
   const [, rememberOpenId] = useTabState<string>(OPEN_SNIPPET);
   const open = (snippet: Snippet): void => {
     setOpened({ snippet, view: NO_VIEW });
     rememberOpenId(snippet.id);
   };
 
-  const openFromAddress = useEffectEvent(() => {
-    const carried = readCarried(location.hash);
-    const fits = carried && Math.max(carried.code.length, carried.input.length) <= CHANGE_LIMITS.answerCharacters;
-    const kept = snippetsAfter(stored, outboxState().changes).flatMap(([first]) => (first.isDeleted ? [] : [first]));
-    const latest = kept.find(({ id }) => id === readTabState(OPEN_SNIPPET)) ?? kept[0];
-    setRefusal(
-      carried && !fits
+  const openFromUrl = useEffectEvent(() => {
+    const link = parsePlaygroundLink(location.hash);
+    const fits = link && Math.max(link.code.length, link.input.length) <= CHANGE_LIMITS.answerCharacters;
+    const saved = snippetsAfter(stored, outboxState().changes).flatMap(([first]) => (first.isDeleted ? [] : [first]));
+    const latest = saved.find(({ id }) => id === readTabState(OPEN_SNIPPET)) ?? saved[0];
+    setError(
+      link && !fits
         ? `The code in this link is longer than ${CHANGE_LIMITS.answerCharacters.toLocaleString("en")} characters, the limit. Ask for a shorter one.`
         : "",
     );
-    if (fits) setOpened({ ...unsaved(carried), isFromLink: true });
+    if (fits) setOpened({ ...unsaved(link), isFromLink: true });
     else if (!opened) setOpened(latest ? { snippet: latest, view: NO_VIEW } : unsaved(WELCOME));
   });
   useEffect(() => {
-    openFromAddress();
-    addEventListener("hashchange", openFromAddress);
-    return () => removeEventListener("hashchange", openFromAddress);
+    openFromUrl();
+    addEventListener("hashchange", openFromUrl);
+    return () => removeEventListener("hashchange", openFromUrl);
   }, []);
 
   const save = (snippet: Snippet, replaced: Snippet[]): void => {
@@ -97,16 +97,16 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
         <h1>Playground</h1>
         <Button onClick={startNew}>New snippet</Button>
       </header>
-      {refusal && (
+      {error && (
         <p role="alert" className={styles.notice}>
-          {refusal}
+          {error}
         </p>
       )}
       {opened && current ? (
         <Workbench
           key={current.id}
           snippet={current}
-          firstView={opened.view}
+          initialView={opened.view}
           isFromLink={opened.isFromLink ?? false}
           onChange={(changes) => save({ ...current, ...changes }, [current])}
         >
@@ -121,14 +121,14 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
           />
         </Workbench>
       ) : (
-        <div className={styles.waiting} />
+        <div className={styles.placeholder} />
       )}
       {opened && (
         <SnippetList
           snippets={snippets}
           currentId={current?.id}
           onOpen={open}
-          onDeletion={(snippet, isDeleted) => {
+          onSetDeleted={(snippet, isDeleted) => {
             setDeleted(snippet, isDeleted);
             if (isDeleted && snippet.id === current?.id) startNew();
           }}

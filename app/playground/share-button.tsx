@@ -3,9 +3,9 @@ import { Button } from "@/ui/kit/button";
 import styles from "./playground.module.css";
 
 /** The link is shown as well as copied, because plain HTTP has no clipboard. */
-export function ShareButton({ address }: { address(): string }): ReactNode {
+export function ShareButton({ getPath }: { getPath(): string }): ReactNode {
   const [shared, setShared] = useState<{ link: string; isCopied: boolean } | null>(null);
-  const link = (): string => location.origin + address();
+  const link = (): string => location.origin + getPath();
   const share = async (): Promise<void> => {
     const isCopied = await navigator.clipboard?.writeText(link()).then(
       () => true,

@@ -8,20 +8,20 @@ interface Props {
   snippets: Snippet[];
   currentId: string | undefined;
   onOpen(snippet: Snippet): void;
-  onDeletion(snippet: Snippet, isDeleted: boolean): void;
+  onSetDeleted(snippet: Snippet, isDeleted: boolean): void;
 }
 
 const nameOf = ({ title, source }: Snippet): string =>
   title.trim() || source.trim().split("\n", 1)[0]?.slice(0, 60) || "Empty snippet";
 
-export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props): ReactNode {
+export function SnippetList({ snippets, currentId, onOpen, onSetDeleted }: Props): ReactNode {
   const [deletedId, setDeletedId] = useState("");
-  const kept = snippets.filter(({ isDeleted }) => !isDeleted);
+  const active = snippets.filter(({ isDeleted }) => !isDeleted);
   const restorable = snippets.filter(({ isDeleted }) => isDeleted).slice(0, CHANGE_LIMITS.restorableSnippets);
   const deleted = restorable.find(({ id }) => id === deletedId);
-  const survivor = kept.find(({ id }) => id === deletedId);
-  const setDeletion = (snippet: Snippet, isDeleted: boolean): void => {
-    onDeletion(snippet, isDeleted);
+  const notDeleted = active.find(({ id }) => id === deletedId);
+  const setDeleted = (snippet: Snippet, isDeleted: boolean): void => {
+    onSetDeleted(snippet, isDeleted);
     setDeletedId(isDeleted ? snippet.id : "");
   };
   return (
@@ -30,14 +30,14 @@ export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props):
       <div aria-live="polite">
         {deleted && (
           <p>
-            Deleted “{nameOf(deleted)}”. <Button onClick={() => setDeletion(deleted, false)}>Undo</Button>
+            Deleted “{nameOf(deleted)}”. <Button onClick={() => setDeleted(deleted, false)}>Undo</Button>
           </p>
         )}
-        {survivor && <p>“{nameOf(survivor)}” was changed in another tab or on another device, so it is kept.</p>}
+        {notDeleted && <p>“{nameOf(notDeleted)}” was changed in another tab or on another device, so it is kept.</p>}
       </div>
-      {kept.length === 0 && <p>Whatever you edit above is saved here as you type.</p>}
+      {active.length === 0 && <p>Whatever you edit above is saved here as you type.</p>}
       <ul>
-        {kept.map((snippet) => (
+        {active.map((snippet) => (
           <li key={snippet.id} aria-current={snippet.id === currentId || undefined}>
             <Button
               variant="quiet"
@@ -48,7 +48,7 @@ export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props):
             >
               {nameOf(snippet)}
             </Button>
-            <Button variant="quiet" aria-label={`Delete ${nameOf(snippet)}`} onClick={() => setDeletion(snippet, true)}>
+            <Button variant="quiet" aria-label={`Delete ${nameOf(snippet)}`} onClick={() => setDeleted(snippet, true)}>
               Delete
             </Button>
           </li>
@@ -64,7 +64,7 @@ export function SnippetList({ snippets, currentId, onOpen, onDeletion }: Props):
                 <Button
                   variant="quiet"
                   aria-label={`Restore ${nameOf(snippet)}`}
-                  onClick={() => setDeletion(snippet, false)}
+                  onClick={() => setDeleted(snippet, false)}
                 >
                   Restore
                 </Button>

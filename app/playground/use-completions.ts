@@ -8,7 +8,7 @@ export function consoleLine(source: string, inspect: Program["inspect"]): Progra
   return { role: "console", path: "main.rb", source, stdin: "", inspect, limits: LESSON_LIMITS };
 }
 
-const TYPING_PAUSE_MS = 60;
+const DEBOUNCE_MS = 60;
 
 export interface Completions {
   prefix: string;
@@ -27,7 +27,7 @@ export async function complete(text: string): Promise<Completions> {
 export function useCompletions(text: string): Completions | null {
   const [found, setFound] = useState<Completions & { text: string }>();
   useEffect(() => {
-    const timer = setTimeout(async () => setFound({ ...(await complete(text)), text }), TYPING_PAUSE_MS);
+    const timer = setTimeout(async () => setFound({ ...(await complete(text)), text }), DEBOUNCE_MS);
     return () => clearTimeout(timer);
   }, [text]);
   return found?.text === text ? found : null;

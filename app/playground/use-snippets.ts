@@ -15,7 +15,7 @@ export interface Snippets {
   setDeleted(snippet: Snippet, isDeleted: boolean): void;
 }
 
-const isAlike = (a: Snippet, b: Snippet): boolean =>
+const hasSameContent = (a: Snippet, b: Snippet): boolean =>
   a.title === b.title && a.source === b.source && a.stdin === b.stdin;
 
 export function useSnippets(stored: Snippet[]): Snippets {
@@ -25,14 +25,17 @@ export function useSnippets(stored: Snippet[]): Snippets {
     useChanges(({ type }) => type === "snippet"),
   );
   const versionsOf = ({ id }: Snippet): Snippet[] => all.find(([first]) => first.id === id) ?? [];
-  const othersOf = (snippet: Snippet): Snippet[] => versionsOf(snippet).filter((other) => !isAlike(other, snippet));
+  const othersOf = (snippet: Snippet): Snippet[] =>
+    versionsOf(snippet).filter((other) => !hasSameContent(other, snippet));
   const nextMs = (snippet: Snippet): number =>
     timeAfter(
       versionsOf(snippet).map(({ atMs }) => atMs),
       Date.now(),
     );
   const save = (snippet: Snippet, replaced: Snippet[], atMs: number): void => {
-    const bases = versionsOf(snippet).filter((version) => [snippet, ...replaced].some((one) => isAlike(one, version)));
+    const bases = versionsOf(snippet).filter((version) =>
+      [snippet, ...replaced].some((one) => hasSameContent(one, version)),
+    );
     const version = nextVersion(bases, atMs);
     setOwnEditId(version.editId);
     record({ type: "snippet", ...snippet, ...version });
@@ -45,8 +48,8 @@ export function useSnippets(stored: Snippet[]): Snippets {
     setDeleted(snippet, isDeleted) {
       const startMs = nextMs(snippet);
       // The shown version is saved last, so that it stays the latest.
-      for (const [position, version] of [...othersOf(snippet).reverse(), snippet].entries())
-        save({ ...version, isDeleted }, [], startMs + position);
+      for (const [index, version] of [...othersOf(snippet).reverse(), snippet].entries())
+        save({ ...version, isDeleted }, [], startMs + index);
     },
   };
 }

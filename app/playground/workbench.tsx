@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
-import { exampleProgram, withFreshClaims } from "@/engine/course/example-program";
+import { exampleProgram, updateClaims } from "@/engine/course/example-program";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { Snippet } from "@/engine/progress/progress";
@@ -17,7 +17,7 @@ import { playgroundUrl } from "@/ui/objects/playground-link";
 import type { DiagramView } from "@/ui/objects/view";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
-import { asTyped, InputBox, readsInput } from "@/ui/ruby/input-box";
+import { InputBox, readsInput, toStdin } from "@/ui/ruby/input-box";
 import { Output } from "@/ui/ruby/output";
 import { useRuby } from "@/ui/ruby/use-ruby";
 import { Console } from "./console";
@@ -26,17 +26,17 @@ import { ShareButton } from "./share-button";
 
 interface Props {
   snippet: Snippet;
-  firstView: DiagramView;
+  initialView: DiagramView;
   isFromLink: boolean;
   onChange(changes: Partial<Snippet>): void;
   /** Shown below the buttons. */
   children: ReactNode;
 }
 
-export function Workbench({ snippet, firstView, isFromLink, onChange, children }: Props): ReactNode {
+export function Workbench({ snippet, initialView, isFromLink, onChange, children }: Props): ReactNode {
   const { id, title, source, stdin } = snippet;
-  const [keptView, setView] = useTabState<DiagramView>(`diagram:${id}`);
-  const view = keptView ?? firstView;
+  const [storedView, setView] = useTabState<DiagramView>(`diagram:${id}`);
+  const view = storedView ?? initialView;
   const ruby = useRuby();
   const [tokens] = useState(() => tokenize(source));
   const [result, setResult] = useState<{
@@ -47,17 +47,17 @@ export function Workbench({ snippet, firstView, isFromLink, onChange, children }
   } | null>(null);
   const [graphs, setGraphs] = useState<Graphs | null>(null);
   const [marks, setMarks] = useState(NO_MARKS);
-  const [fresh, setFresh] = useState<{ from: string; to: string } | null>(null);
+  const [claimUpdate, setClaimUpdate] = useState<{ from: string; to: string } | null>(null);
 
   // The first edit takes the link out of the address, so the view that it carried is kept with the tab.
   const edit = (changes: Partial<Snippet>): void => {
-    if (!keptView) setView(view);
+    if (!storedView) setView(view);
     onChange(changes);
   };
 
   // New `# =>` values are written only into the code that gave them.
-  const writeFreshClaims = useEffectEvent((from: string, to: string) => source === from && edit({ source: to }));
-  useEffect(() => void (fresh && writeFreshClaims(fresh.from, fresh.to)), [fresh]);
+  const applyClaimUpdate = useEffectEvent((from: string, to: string) => source === from && edit({ source: to }));
+  useEffect(() => void (claimUpdate && applyClaimUpdate(claimUpdate.from, claimUpdate.to)), [claimUpdate]);
 
   const runs = useRef({ count: 0, latest: Promise.resolve() });
   const run = (): void => {
@@ -67,27 +67,27 @@ export function Workbench({ snippet, firstView, isFromLink, onChange, children }
 
   const runProgram = async (): Promise<void> => {
     const program = {
-      ...exampleProgram({ source, stdin: asTyped(stdin) }, []),
+      ...exampleProgram({ source, stdin: toStdin(stdin) }, []),
       inspect: "all" as const,
       staysOpen: true,
     };
     const ran = await ruby.start((runner, options) => runner.run(program, options));
     if (!ran) return;
     const failure = failureOf(ran, program);
-    const claims = withFreshClaims(program, ran);
+    const claims = updateClaims(program, ran);
     setResult({ output: ran.output, failure, isOpen: ran.ending.kind === "open", count: ++runs.current.count });
     setGraphs((shown) => nextGraphs(shown, ran.objects));
     setMarks(marksFor(failure));
-    if (claims.changedLines.length > 0) setFresh({ from: source, to: claims.source });
+    if (claims.changedLines.length > 0) setClaimUpdate({ from: source, to: claims.source });
   };
 
   return (
     <div className={styles.workbench}>
       <div className={styles.stack}>
-        <section aria-label="Program" className={panel.panel} onFocus={() => ruby.warm()}>
+        <section aria-label="Program" className={panel.panel} onFocus={() => ruby.preload()}>
           <CodeField
             label="Your code"
-            isForWriting
+            isFullEditor
             tokens={tokens}
             value={source}
             marks={marks}
@@ -111,8 +111,8 @@ export function Workbench({ snippet, firstView, isFromLink, onChange, children }
               {!result && isFromLink && "From a link. It has not been run."}
               {result && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
             </p>
-            <MakeCardButton ruby={ruby} source={source} stdin={asTyped(stdin)} />
-            <ShareButton address={() => playgroundUrl({ code: source, input: stdin, ...view })} />
+            <MakeCardButton ruby={ruby} source={source} stdin={toStdin(stdin)} />
+            <ShareButton getPath={() => playgroundUrl({ code: source, input: stdin, ...view })} />
           </div>
           {children}
           <RubyActivity ruby={ruby} />

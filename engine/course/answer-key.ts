@@ -12,7 +12,7 @@ export interface AnswerKey {
   outputs: string[];
 }
 
-export async function workOutAnswerKey(ruby: Ruby, exercise: Exercise): Promise<AnswerKey> {
+export async function computeAnswerKey(ruby: Ruby, exercise: Exercise): Promise<AnswerKey> {
   const outputOf = async (task: Task, source: string): Promise<string> =>
     stdoutOf(await ruby.run(answerProgram(task, source)));
   switch (exercise.kind) {

@@ -19,7 +19,7 @@ export function cardsOfLesson(course: Course, lesson: Lesson): CourseCard[] {
     });
 }
 
-/** In reading order. The cards of a broken lesson wait until it is mended. */
+/** In reading order. The cards of a broken lesson wait until it is fixed. */
 export function cardsOfCourses(courses: Course[]): CourseCard[] {
   return courses.flatMap((course) =>
     course.lessons.filter(({ problems }) => problems.length === 0).flatMap((lesson) => cardsOfLesson(course, lesson)),

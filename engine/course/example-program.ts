@@ -37,14 +37,14 @@ export function ownClaims(run: Run, program: Pick<Program, "earlier">): ClaimRes
 }
 
 /** Rewrites each false claim with the run's actual result. Returns the new source and the changed lines. */
-export function withFreshClaims(program: ExampleProgram, run: Run): { source: string; changedLines: number[] } {
+export function updateClaims(program: ExampleProgram, run: Run): { source: string; changedLines: number[] } {
   const lines = program.source.split("\n");
   const changedLines: number[] = [];
   // If an earlier example failed, this one never ran, so its claims stay as they are.
   for (const claim of endedInEarlier(run, program) ? [] : ownClaims(run, program)) {
     if (claim.problem || claimIsProved(claim)) continue;
     const before = lines[claim.line - 1] ?? "";
-    const after = before.slice(0, claim.column) + (freshComment(claim) ?? before.slice(claim.column));
+    const after = before.slice(0, claim.column) + (updatedComment(claim) ?? before.slice(claim.column));
     lines[claim.line - 1] = after;
     if (after !== before) changedLines.push(claim.line);
   }
@@ -54,7 +54,7 @@ export function withFreshClaims(program: ExampleProgram, run: Run): { source: st
 const MAX_VALUE_LENGTH = 500;
 
 /** An unreached `# =>` is blanked. An unreached `# raises` is kept (null), since it changes how the code runs. */
-function freshComment({ expectation, observations }: ClaimResult): string | null {
+function updatedComment({ expectation, observations }: ClaimResult): string | null {
   const observed = observations.map(({ observation }) => observation);
   const raised = observed.find((observation) => observation.kind === "error");
   if (raised) return `# ${describeRaised(raised.error)}`.trimEnd();

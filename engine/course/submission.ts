@@ -1,6 +1,6 @@
 import { gradeChoice, readPicks, rightPicks } from "../grading/choice";
 import { gradeCode } from "../grading/code";
-import { gradeOrder, isArrangementOf } from "../grading/order";
+import { gradeOrder, isPermutationOf } from "../grading/order";
 import { gradePrediction } from "../grading/predict";
 import { type Verdict, verdictOf } from "../grading/verdict";
 import { plainFailure } from "../ruby/failure";
@@ -28,7 +28,7 @@ export async function gradeSubmission(
       return gradeChoice(rightPicks(exercise.options), readPicks(answer, exercise.options.length));
     case "order": {
       const lines = answer.split("\n");
-      if (!isArrangementOf(lines, exercise.lines))
+      if (!isPermutationOf(lines, exercise.lines))
         return verdictOf([], plainFailure("These are not the exercise's lines."));
       return gradeOrder(ruby, exercise.task, lines, (await answerKey()).outputs[0] ?? "");
     }

@@ -1,7 +1,7 @@
 import type { ElementContent, RootContent } from "hast";
 import { toHtml } from "hast-util-to-html";
-import { withoutExcuses } from "../course/excuses";
 import { BLANK, type Block, type Card, type Course, type Exercise, type Lesson, type Prose } from "../course/model";
+import { stripUncheckedComments } from "../course/unchecked";
 import { shuffleLines } from "../grading/order";
 import type { FileNote } from "./deck-file";
 import { element } from "./faces/markdown";
@@ -97,7 +97,7 @@ function questionAndSolution(
     );
   switch (exercise.kind) {
     case "code":
-      return [code(exercise.starter.source), code(withoutExcuses(exercise.solution.source))];
+      return [code(exercise.starter.source), code(stripUncheckedComments(exercise.solution.source))];
     case "predict":
       return [
         [element("p", [text("What does this print?")]), ...code(exercise.variants[0]?.source ?? "")],

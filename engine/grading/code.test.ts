@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { workOutAnswerKey } from "../course/answer-key";
+import { computeAnswerKey } from "../course/answer-key";
 import { exerciseText, fence, lessonOf, ruby } from "../testing";
 import { gradeCode } from "./code";
 import { mistakeFeedback } from "./mistakes";
@@ -137,7 +137,7 @@ test("uses and forbids are judged on the syntax tree", async () => {
 });
 
 test("a mistake's message goes to answers that fail as it does, and to no others", async () => {
-  const { mistakes } = await workOutAnswerKey(ruby, doubling);
+  const { mistakes } = await computeAnswerKey(ruby, doubling);
   expect(JSON.stringify(mistakes)).not.toContain("def double");
   expect(mistakeFeedback(await grade(doubling, "def double(value)\n  [value] * 2\nend"), mistakes)).toBe(
     "Refuse `nil`.",

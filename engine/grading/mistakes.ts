@@ -20,6 +20,6 @@ export function mistakeFeedback(verdict: Verdict, mistakes: KnownMistake[]): str
 }
 
 /** Both forms in which `results` may be stored: version 0.1.0 could put Prism's "unexpected end-of-input" first. */
-export function storedSpellings(results: string): string[] {
+export function storedForms(results: string): string[] {
   return [results, results.replace(/^(\[\["SyntaxError",")(.*)\\n(unexpected end-of-input[^"]*)/, "$1$3\\n$2")];
 }

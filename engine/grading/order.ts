@@ -8,10 +8,10 @@ export function gradeOrder(
   ruby: Ruby,
   task: Task,
   lines: string[],
-  authorsOutput: string,
+  expectedOutput: string,
   options?: RunOptions,
 ): Promise<Verdict> {
-  const checks = task.checks.length > 0 ? task.checks : [{ kind: "output" as const, text: authorsOutput }];
+  const checks = task.checks.length > 0 ? task.checks : [{ kind: "output" as const, text: expectedOutput }];
   return gradeCode(ruby, { ...task, checks }, lines.join("\n"), options);
 }
 
@@ -27,5 +27,5 @@ export function shuffleLines(lines: string[], seed: string): string[] {
   return shuffled;
 }
 
-export const isArrangementOf = (arranged: string[], lines: string[]): boolean =>
+export const isPermutationOf = (arranged: string[], lines: string[]): boolean =>
   arranged.toSorted().join("\n") === lines.toSorted().join("\n");

@@ -1,4 +1,4 @@
-import { type AnswerKey, workOutAnswerKey } from "../course/answer-key";
+import { type AnswerKey, computeAnswerKey } from "../course/answer-key";
 import { exampleProgram } from "../course/example-program";
 import { FolderError } from "../course/folder";
 import type { Course, Example, Exercise, Problem } from "../course/model";
@@ -113,7 +113,7 @@ export class Library {
   }
 
   answerKey(exercise: Exercise): Promise<AnswerKey> {
-    const key = this.answerKeys.get(exercise) ?? workOutAnswerKey(this.ruby, exercise);
+    const key = this.answerKeys.get(exercise) ?? computeAnswerKey(this.ruby, exercise);
     this.answerKeys.set(exercise, key);
     return key;
   }

@@ -18,7 +18,7 @@ export interface Arrangement {
   cells: Cell[];
   links: Link[];
   /** For each subject: the id of its own box, and those of the boxes on its lookup path. */
-  routes: { start: string; places: string[] }[];
+  routes: { start: string; boxIds: string[] }[];
 }
 
 interface Column {
@@ -88,7 +88,7 @@ export function arrange(graph: ObjectGraph, subjects: Subject[]): Arrangement {
   }
   const routes = subjects.map((subject, index) => ({
     start: starts[index] ?? "",
-    places: (isModule(subject) ? singletons : classes).chains[index] ?? [],
+    boxIds: (isModule(subject) ? singletons : classes).chains[index] ?? [],
   }));
   return { cells, links: [...links.values()], routes };
 }

@@ -9,7 +9,7 @@ import { type Ancestor, allEntries, type MethodEntry, type ObjectGraph, type Sub
 export type StepFinding = "empty" | "redirects" | "answers" | "blocks" | "super" | "unreached";
 
 export interface Step {
-  place: Ancestor;
+  ancestor: Ancestor;
   finding: StepFinding;
   entry: MethodEntry | null;
 }
@@ -26,7 +26,7 @@ export interface Lookup {
 }
 
 /** Parses `size`, `size()`, `.size` or `queue.size`. The receiver is empty unless one is named. */
-export function readCall(typed: string): { receiver: string; name: string } {
+export function parseCall(typed: string): { receiver: string; name: string } {
   const [, receiver = "", name = ""] = /^(?:([^(]*?)&?[.#])?([^.#(]*)(?:\(.*)?$/s.exec(typed) ?? [typed, "", typed];
   return { receiver: receiver.trim(), name: name.trim() };
 }
@@ -50,20 +50,21 @@ export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Loo
 }
 
 function walk(graph: ObjectGraph, ancestors: Ancestor[], methodName: string): Step[] {
-  const entryAt = (place: Ancestor, name: string): MethodEntry | null =>
-    allEntries(tableAt(graph, place)).find((entry) => entry.name === name) ?? null;
+  const entryAt = (ancestor: Ancestor, name: string): MethodEntry | null =>
+    allEntries(tableAt(graph, ancestor)).find((entry) => entry.name === name) ?? null;
   let name = methodName;
   let stage: "searching" | "answered" | "over" = "searching";
-  let skipsTo = -1;
+  let skipUntil = -1;
 
-  return ancestors.map((place, index): Step => {
-    const entry = stage === "over" || index <= skipsTo ? null : entryAt(place, name);
-    if (!entry) return { place, entry, finding: stage === "searching" ? "empty" : "unreached" };
+  return ancestors.map((ancestor, index): Step => {
+    const entry = stage === "over" || index <= skipUntil ? null : entryAt(ancestor, name);
+    if (!entry) return { ancestor, entry, finding: stage === "searching" ? "empty" : "unreached" };
     if (entry.visibility === "undefined") {
       stage = "over";
-      return { place, entry, finding: "blocks" };
+      return { ancestor, entry, finding: "blocks" };
     }
-    if (entry.onlySetsVisibility) return { place, entry, finding: stage === "searching" ? "redirects" : "unreached" };
+    if (entry.onlySetsVisibility)
+      return { ancestor, entry, finding: stage === "searching" ? "redirects" : "unreached" };
 
     const finding = stage === "searching" ? "answers" : "super";
     stage = "answered";
@@ -71,9 +72,9 @@ function walk(graph: ObjectGraph, ancestors: Ancestor[], methodName: string): St
     if (entry.aliasOf) {
       name = entry.aliasOf;
       const definesOriginal = (other: Ancestor): boolean => entryAt(other, name)?.origin === entry.origin;
-      skipsTo = ancestors.findIndex((other, otherIndex) => otherIndex >= index && definesOriginal(other));
+      skipUntil = ancestors.findIndex((other, otherIndex) => otherIndex >= index && definesOriginal(other));
     }
-    return { place, entry, finding };
+    return { ancestor, entry, finding };
   });
 }
 
@@ -86,8 +87,8 @@ export function stepsTaken(steps: Step[]): Step[] {
 /** The names that can be called on the subject from outside, the nearest first. */
 export function publicMethods(graph: ObjectGraph, { lookup }: Subject, withPrivate = false): string[] {
   const nearest = new Map<string, MethodEntry>();
-  for (const place of lookup) {
-    const entries = allEntries(tableAt(graph, place)).sort((a, b) => a.name.localeCompare(b.name));
+  for (const ancestor of lookup) {
+    const entries = allEntries(tableAt(graph, ancestor)).sort((a, b) => a.name.localeCompare(b.name));
     for (const entry of entries) if (!nearest.has(entry.name)) nearest.set(entry.name, entry);
   }
   return [...nearest.values()]

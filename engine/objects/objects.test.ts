@@ -6,15 +6,15 @@ import { changesBetween } from "./boxes";
 import { completionRequest, completions } from "./completion";
 import { GRAPH_LIMITS } from "./graph";
 import { layOut } from "./layout";
-import { lookUp, readCall } from "./lookup";
+import { lookUp, parseCall } from "./lookup";
 
 async function objects(source, inspect = ["x"], more = {}) {
   const result = await run(source, { role: "example", inspect, ...more });
   expect(result.phases.get("main").error).toBeNull();
   const graph = result.objects;
-  const nameOf = (place) => graph.tables[place.table].name;
+  const nameOf = (ancestor) => graph.tables[ancestor.table].name;
   const describeSteps = (steps) =>
-    steps?.filter(({ entry }) => entry).map(({ place, finding }) => `${nameOf(place)} ${finding}`);
+    steps?.filter(({ entry }) => entry).map(({ ancestor, finding }) => `${nameOf(ancestor)} ${finding}`);
   const path = (name) => {
     const { steps, outcome, fallback } = lookUp(graph, graph.subjects[0], name);
     return { outcome, steps: describeSteps(steps), fallback: describeSteps(fallback) };
@@ -23,7 +23,7 @@ async function objects(source, inspect = ["x"], more = {}) {
     ...result,
     graph,
     path,
-    ancestors: graph.subjects[0]?.lookup.map((place) => `${nameOf(place)} ${place.role}`),
+    ancestors: graph.subjects[0]?.lookup.map((ancestor) => `${nameOf(ancestor)} ${ancestor.role}`),
   };
 }
 
@@ -92,7 +92,7 @@ test.each([
   ["[]=", "", "[]="],
   ["&", "", "&"],
 ])("%j is read as a call", (typed, receiver, name) => {
-  expect(readCall(typed)).toEqual({ receiver, name });
+  expect(parseCall(typed)).toEqual({ receiver, name });
 });
 
 test("two objects share what they have in common", async () => {

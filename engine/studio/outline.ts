@@ -1,7 +1,7 @@
 import { byName, folderOf } from "../course/read/course";
 import { locatePicture } from "../course/read/links";
 import { isLessonFile, nameWithoutNumber } from "../course/read/names";
-import { pictureAddress } from "../course/write/picture";
+import { pictureHref } from "../course/write/picture";
 import { DraftError } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";
 
@@ -87,7 +87,7 @@ export async function renumber(tree: CourseTree, groups: OutlineGroup[]): Promis
       const oldPath = locatePicture(url, path)?.path ?? "";
       const target = moves.get(oldPath) ?? oldPath;
       const isBroken = before.has(oldPath) && !isLessonFile(oldPath) && locatePicture(url, newPath)?.path !== target;
-      return isBroken ? opening + pictureAddress(target) : whole;
+      return isBroken ? opening + pictureHref(target) : whole;
     });
     if (fixed !== text) tree.put(newPath, fixed);
   }

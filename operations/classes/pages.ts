@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { chosenAssignment, withLesson } from "@/engine/classes/assigned";
 import { NO_MARK } from "@/engine/classes/marks";
-import { storedSpellings } from "@/engine/grading/mistakes";
+import { storedForms } from "@/engine/grading/mistakes";
 import { notFound } from "@/engine/request-error";
 import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
 import { SHOWN } from "@/prisma/store/classes/results";
@@ -101,7 +101,7 @@ export const wrongAnswersPage = operation({
       messages: new Map(
         mistakes
           .toReversed()
-          .flatMap(({ results, message }) => storedSpellings(results).map((stored) => [failureKeyOf(stored), message])),
+          .flatMap(({ results, message }) => storedForms(results).map((stored) => [failureKeyOf(stored), message])),
       ),
       isAuthor: !library.isOnDisk(courseId) && (await context.isAuthorOf(courseId)),
     };

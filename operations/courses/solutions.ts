@@ -1,7 +1,7 @@
 import type { Nodes } from "hast";
-import { withoutExcuses } from "@/engine/course/excuses";
 import type { Exercise } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
+import { stripUncheckedComments } from "@/engine/course/unchecked";
 import { gradeChoice, readPicks, rightPicks } from "@/engine/grading/choice";
 import { gradePrediction } from "@/engine/grading/predict";
 import { highlight } from "@/engine/highlight/highlight";
@@ -17,7 +17,7 @@ function withBackticks(node: Nodes): string {
 export async function solutionOf(library: Library, exercise: Exercise): Promise<Solution> {
   switch (exercise.kind) {
     case "code":
-      return { tokens: highlight(withoutExcuses(exercise.solution.source), "ruby") };
+      return { tokens: highlight(stripUncheckedComments(exercise.solution.source), "ruby") };
     case "order":
       return { tokens: highlight(exercise.lines.join("\n"), "ruby") };
     case "predict":

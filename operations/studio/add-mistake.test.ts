@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { gradeCode } from "@/engine/grading/code";
-import { mistakeFeedback, resultsOf, storedSpellings } from "@/engine/grading/mistakes";
+import { mistakeFeedback, resultsOf, storedForms } from "@/engine/grading/mistakes";
 import { ruby } from "@/engine/testing";
 import { addMistake } from "./add-mistake";
 import { readLessonText } from "./lessons";
@@ -73,7 +73,7 @@ test("a missing end that 0.1.0 stored in other words is still known", async () =
   const { verdict } = await (await openPublished()).grade("def double(n)\n");
   const stored =
     "unexpected end-of-input, assuming it is closing the parent top level context\nexpected an `end` to close the `def` statement";
-  expect(storedSpellings(resultsOf(verdict))).toContain(JSON.stringify([["SyntaxError", stored], [["not run"]]]));
+  expect(storedForms(resultsOf(verdict))).toContain(JSON.stringify([["SyntaxError", stored], [["not run"]]]));
 });
 
 test("edited code is added only if the learner's own answer will get the message", async () => {

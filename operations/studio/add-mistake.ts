@@ -1,4 +1,4 @@
-import { workOutAnswerKey } from "@/engine/course/answer-key";
+import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
 import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
 import { gradeCode } from "@/engine/grading/code";
@@ -59,7 +59,7 @@ export function addMistake(
     const { ruby } = checker.prover(asker);
     const [verdict, key] = await Promise.all([
       gradeCode(ruby, exercise.task, answer),
-      workOutAnswerKey(ruby, exercise),
+      computeAnswerKey(ruby, exercise),
     ]);
     if (verdict.passed)
       throw new RequestError("This answer passes the exercise as it is in the draft, so it is no mistake.", 409);

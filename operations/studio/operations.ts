@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { workOutAnswerKey } from "@/engine/course/answer-key";
+import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { Exercise } from "@/engine/course/model";
 import { pictureType } from "@/engine/course/read/course";
 import { COURSE_LIMITS } from "@/engine/course/schema";
@@ -167,7 +167,7 @@ export const previewAnswerKey = operation({
   access: "author",
   async handle(context, { params }) {
     const { ruby } = context.library.authoring.checker.prover(`preview ${context.viewer.id}`, context.signal);
-    return workOutAnswerKey(ruby, await findExercise(context, params.exercise));
+    return computeAnswerKey(ruby, await findExercise(context, params.exercise));
   },
 });
 

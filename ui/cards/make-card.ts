@@ -1,4 +1,4 @@
-import { exampleProgram, withFreshClaims } from "@/engine/course/example-program";
+import { exampleProgram, updateClaims } from "@/engine/course/example-program";
 import { type CodeNote, noteFromCode } from "@/engine/decks/from-code";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { failureOf } from "@/engine/ruby/failure";
@@ -18,7 +18,7 @@ export async function makeCard(ruby: RubyControl, id: string, source: string, st
     if (!ran) return "Ruby could not run the code, so no card was made. Try again.";
     if (failureOf(ran, program))
       return "No card was made, because the code does not run to its end. Press Run to see why.";
-    return noteFromCode(withFreshClaims(program, ran).source, stdoutOf(ran), stdin);
+    return noteFromCode(updateClaims(program, ran).source, stdoutOf(ran), stdin);
   };
   // Code that neither prints nor claims anything is asked for its last value.
   const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));

@@ -14,52 +14,52 @@ interface Props {
   value: string;
   marks: LineMark[];
   /** Numbers the lines, and loads the editor when the reader scrolls to it. */
-  isForWriting?: boolean;
+  isFullEditor?: boolean;
   onChange(value: string): void;
   onSubmit(): void;
 }
 
 /** Highlighted code that can be typed in at once. CodeMirror takes its place when it is wanted. */
-export function CodeField({ label, tokens, value, marks, isForWriting = false, onChange, onSubmit }: Props): ReactNode {
-  const [first] = useState(() => ({ text: textOf(tokens), code: <Tokens tokens={tokens} /> }));
+export function CodeField({ label, tokens, value, marks, isFullEditor = false, onChange, onSubmit }: Props): ReactNode {
+  const [initial] = useState(() => ({ text: textOf(tokens), code: <Tokens tokens={tokens} /> }));
   const [loaded, setLoaded] = useState<{ createEditor: typeof createEditor } | null>(null);
   const [editor, setEditor] = useState<Editor | null>(null);
   const [isTooLong, setTooLong] = useState(false);
   const host = useRef<HTMLDivElement>(null);
-  const standIn = useRef<HTMLDivElement>(null);
+  const fallback = useRef<HTMLDivElement>(null);
 
-  // If the editor cannot be fetched, the stand-in goes on working.
+  // If the editor cannot be fetched, the fallback goes on working.
   const load = (): void => void import("./editor").then(setLoaded, () => {});
   // biome-ignore lint/performance/useDomNodeTextContent: only innerText counts the line breaks that typing makes
-  const typedText = (): string => standIn.current?.innerText ?? first.text;
-  const want = useEffectEvent(load);
+  const typedText = (): string => fallback.current?.innerText ?? initial.text;
+  const requestEditor = useEffectEvent(load);
   const submit = useEffectEvent(onSubmit);
   const change = useEffectEvent((text: string) => {
     setTooLong(false);
     onChange(text);
   });
 
-  const catchUpWithTyping = useEffectEvent(() => {
-    if (document.activeElement !== standIn.current) return;
-    if (typedText() !== first.text) onChange(typedText());
+  const syncEarlyInput = useEffectEvent(() => {
+    if (document.activeElement !== fallback.current) return;
+    if (typedText() !== initial.text) onChange(typedText());
     load();
   });
-  useEffect(() => catchUpWithTyping(), []);
+  useEffect(() => syncEarlyInput(), []);
 
   useEffect(() => {
-    if (!isForWriting || !host.current) return;
-    const observer = new IntersectionObserver(([entry]) => entry?.isIntersecting && scrollY > 0 && want());
+    if (!isFullEditor || !host.current) return;
+    const observer = new IntersectionObserver(([entry]) => entry?.isIntersecting && scrollY > 0 && requestEditor());
     observer.observe(host.current);
     return () => observer.disconnect();
-  }, [isForWriting]);
+  }, [isFullEditor]);
 
   const open = useEffectEvent((create: typeof createEditor, parent: HTMLElement) =>
     create({
       parent,
       text: value,
-      selection: selectionIn(standIn.current),
+      selection: selectionIn(fallback.current),
       label,
-      numbered: isForWriting,
+      numbered: isFullEditor,
       onChange: (text) => change(text),
       onSubmit: () => submit(),
       onTooLong: () => setTooLong(true),
@@ -72,29 +72,29 @@ export function CodeField({ label, tokens, value, marks, isForWriting = false, o
     return () => opened.destroy();
   }, [loaded]);
 
-  const showInStandIn = useEffectEvent((text: string) => {
-    if (!standIn.current || text === typedText() || (text === first.text && standIn.current.textContent === text))
+  const showInFallback = useEffectEvent((text: string) => {
+    if (!fallback.current || text === typedText() || (text === initial.text && fallback.current.textContent === text))
       return;
-    standIn.current.textContent = text;
+    fallback.current.textContent = text;
     load();
   });
-  useLayoutEffect(() => (editor ? editor.setText(value) : showInStandIn(value)), [editor, value]);
+  useLayoutEffect(() => (editor ? editor.setText(value) : showInFallback(value)), [editor, value]);
 
   useEffect(() => {
     if (editor) editor.mark(marks);
-    else if (marks.length > 0) want();
+    else if (marks.length > 0) requestEditor();
   }, [editor, marks]);
 
   return (
     <div
       className={styles.field}
-      data-numbered={isForWriting || undefined}
+      data-numbered={isFullEditor || undefined}
       onPointerEnter={() => void import("./editor").catch(() => {})}
     >
       <div ref={host} />
       {!editor && (
-        <div className={styles.standIn}>
-          {isForWriting && (
+        <div className={styles.fallback}>
+          {isFullEditor && (
             <div aria-hidden="true" className={styles.numbers}>
               {value
                 .split("\n")
@@ -104,7 +104,7 @@ export function CodeField({ label, tokens, value, marks, isForWriting = false, o
           )}
           {/* biome-ignore lint/a11y/useSemanticElements: a textarea cannot show colours */}
           <div
-            ref={standIn}
+            ref={fallback}
             role="textbox"
             aria-label={label}
             aria-multiline="true"
@@ -123,12 +123,12 @@ export function CodeField({ label, tokens, value, marks, isForWriting = false, o
               onSubmit();
             }}
           >
-            {first.code}
+            {initial.code}
           </div>
         </div>
       )}
       {isTooLong && (
-        <p role="alert" className={styles.refusal}>
+        <p role="alert" className={styles.error}>
           That would be more than {CHANGE_LIMITS.answerCharacters.toLocaleString("en")} characters, the limit, so it was
           not put in. Paste less.
         </p>

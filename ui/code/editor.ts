@@ -12,7 +12,7 @@ import {
 } from "@codemirror/view";
 import { highlighter, rubyLanguage } from "@/engine/highlight/ruby-mode";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import { colourAtOnce } from "./colour-at-once";
+import { highlightNow } from "./highlight-now";
 import { indentationAfter } from "./indentation";
 import { multilineInput } from "./multiline-input";
 
@@ -39,7 +39,7 @@ export interface Editor {
   destroy(): void;
 }
 
-const fromOutside = Annotation.define<true>();
+const externalChange = Annotation.define<true>();
 const setMarks = StateEffect.define<LineMark[]>();
 
 /** Marks are about the code that was run, so typing clears them. */
@@ -111,12 +111,12 @@ export function createEditor({
         return fits;
       }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-        if (docChanged && !transactions.some((transaction) => transaction.annotation(fromOutside)))
+        if (docChanged && !transactions.some((transaction) => transaction.annotation(externalChange)))
           onChange(state.doc.toString());
       }),
     ],
   });
-  colourAtOnce(view);
+  highlightNow(view);
   if (selection) view.focus();
 
   return {
@@ -125,7 +125,7 @@ export function createEditor({
       if (next !== current)
         view.dispatch({
           changes: smallestChange(current, next),
-          annotations: [fromOutside.of(true), isolateHistory.of("full")],
+          annotations: [externalChange.of(true), isolateHistory.of("full")],
         });
     },
     mark: (marks) => view.dispatch({ effects: setMarks.of(marks) }),

@@ -6,9 +6,9 @@ import { useHydrated } from "../kit/use-hydrated";
 import { Listing } from "./listing";
 import styles from "./other-versions.module.css";
 
-type Kept = Pick<Version, "editId" | "atMs">;
+type VersionInfo = Pick<Version, "editId" | "atMs">;
 
-interface Props<Saved extends Kept> {
+interface Props<Saved extends VersionInfo> {
   /** As in "Another version of your answer". */
   of: string;
   /** Where such versions come from. */
@@ -24,11 +24,11 @@ const captionOf = (ms: number, title = ""): string =>
   `${title ? `“${title}”, saved` : "Saved"} ${new Date(ms).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
 
 /** What a clash with another tab or device, or a Reset, has kept beside the version that is shown. */
-export function OtherVersions<Saved extends Kept>(props: Props<Saved>): ReactNode {
+export function OtherVersions<Saved extends VersionInfo>(props: Props<Saved>): ReactNode {
   const { of, origin, versions, titleOf, textOf, onUse, onDiscard } = props;
   // The server does not know the device's time zone.
   const isHydrated = useHydrated();
-  const [discarding, setDiscarding] = useState<string | null>(null);
+  const [confirmingId, setConfirmingId] = useState<string | null>(null);
   if (versions.length === 0) return null;
   return (
     <details className={styles.versions}>
@@ -48,11 +48,11 @@ export function OtherVersions<Saved extends Kept>(props: Props<Saved>): ReactNod
             <Button onClick={() => onUse(version)}>Switch to this one</Button>
             <Button
               variant="quiet"
-              onClick={() => setDiscarding(discarding === version.editId ? null : version.editId)}
+              onClick={() => setConfirmingId(confirmingId === version.editId ? null : version.editId)}
             >
-              {discarding === version.editId ? "Keep it" : "Discard"}
+              {confirmingId === version.editId ? "Keep it" : "Discard"}
             </Button>
-            {discarding === version.editId && <Button onClick={() => onDiscard(version)}>Discard it for good</Button>}
+            {confirmingId === version.editId && <Button onClick={() => onDiscard(version)}>Discard it for good</Button>}
           </div>
         </div>
       ))}

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { exampleProgram, ownClaims, withFreshClaims } from "@/engine/course/example-program";
+import { exampleProgram, ownClaims, updateClaims } from "@/engine/course/example-program";
 import type { Example } from "@/engine/course/model";
 import { type Token, textOf } from "@/engine/highlight/token";
 import type { ObjectGraph } from "@/engine/objects/graph";
@@ -16,10 +16,10 @@ import { Button } from "../kit/button";
 import { Icon } from "../kit/icons";
 import panel from "../kit/panel.module.css";
 import { type Graphs, LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
-import { standalone } from "../objects/playground-link";
+import { standaloneProgram } from "../objects/playground-link";
 import { RubyActivity } from "../ruby/activity";
 import { FailureView, marksFor, NO_MARKS } from "../ruby/failure";
-import { asTyped, InputBox, readsInput } from "../ruby/input-box";
+import { InputBox, readsInput, toStdin } from "../ruby/input-box";
 import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
 import { OpenInPlayground } from "./open-in-playground";
@@ -64,23 +64,23 @@ export function ExampleView({
   const graphs = result?.graphs ?? nextGraphs(null, objects);
 
   const run = async (): Promise<void> => {
-    const program = exampleProgram({ source, stdin: asTyped(input), files, diagram }, edits.earlier);
+    const program = exampleProgram({ source, stdin: toStdin(input), files, diagram }, edits.earlier);
     const ran = await ruby.start((runner, options) => runner.run(program, options));
     if (!ran) return;
     const failure = failureOf(ran, program);
-    const fresh = withFreshClaims(program, ran);
-    if (edits.latest().source === source) edit({ source: fresh.source });
+    const updated = updateClaims(program, ran);
+    if (edits.latest().source === source) edit({ source: updated.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");
-    setMarks(failure ? marksFor(failure) : fresh.changedLines.map((changed) => ({ line: changed, kind: "note" })));
+    setMarks(failure ? marksFor(failure) : updated.changedLines.map((changed) => ({ line: changed, kind: "note" })));
     setResult({
-      source: fresh.source,
-      stdin: asTyped(input),
+      source: updated.source,
+      stdin: toStdin(input),
       earlier: edits.earlier,
       output,
       failure,
       remark: failure
         ? "It did not reach the end."
-        : describeRun(ownClaims(ran, program).length, fresh.changedLines.length, output.length > 0),
+        : describeRun(ownClaims(ran, program).length, updated.changedLines.length, output.length > 0),
       graphs: nextGraphs(graphs, ran.objects),
     });
   };
@@ -91,22 +91,22 @@ export function ExampleView({
     setMarks(NO_MARKS);
   };
 
-  const whole = standalone(files, [...edits.earlier.map((example) => example.source), source]);
+  const standalone = standaloneProgram(files, [...edits.earlier.map((example) => example.source), source]);
   const shown = result ?? { source: original, stdin, earlier };
-  const isEdited = source !== shown.source || asTyped(input) !== shown.stdin;
+  const isEdited = source !== shown.source || toStdin(input) !== shown.stdin;
   const isEarlierEdited = JSON.stringify(edits.earlier.map(codeOf)) !== JSON.stringify(shown.earlier.map(codeOf));
-  const [undone] = source === original ? kept : [];
+  const [beforeReset] = source === original ? kept : [];
   const remark = (): string => {
     if (isEdited) return "Edited, and not run yet.";
     if (isEarlierEdited) return "The example above has changed. Run this one again.";
     if (result) return result.remark;
-    if (undone) return "The original is back.";
+    if (beforeReset) return "The original is back.";
     return earlier.length > 0 ? "Continues the example above." : "";
   };
   const printed = result?.output ?? (claimedOutput ? [{ stream: "stdout" as const, text: claimedOutput }] : []);
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
-    <div role="group" aria-label="Example" className={panel.panel} onFocus={() => ruby.warm()}>
+    <div role="group" aria-label="Example" className={panel.panel} onFocus={() => ruby.preload()}>
       <CodeField
         label="Example code"
         tokens={tokens}
@@ -128,18 +128,18 @@ export function ExampleView({
             Reset
           </Button>
         )}
-        {undone && (
-          <Button variant="quiet" onClick={() => switchTo(undone.source)}>
+        {beforeReset && (
+          <Button variant="quiet" onClick={() => switchTo(beforeReset.source)}>
             Undo
           </Button>
         )}
-        <MakeCardButton ruby={ruby} source={whole} stdin={asTyped(input)} />
-        <OpenInPlayground code={whole} input={input} draw={diagram?.of} receiver={receiver} call={call} />
+        <MakeCardButton ruby={ruby} source={standalone} stdin={toStdin(input)} />
+        <OpenInPlayground code={standalone} input={input} draw={diagram?.of} receiver={receiver} call={call} />
       </div>
       <OtherVersions
         of="this example"
         origin="From before a Reset."
-        versions={undone ? [] : kept}
+        versions={beforeReset ? [] : kept}
         textOf={(old) => old.source}
         onUse={(old) => switchTo(old.source)}
         onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}

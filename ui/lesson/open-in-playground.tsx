@@ -6,9 +6,9 @@ import { useHydrated } from "../kit/use-hydrated";
 import { playgroundUrl } from "../objects/playground-link";
 
 /** The address holds the code a second time, so the server's HTML leaves it out. */
-export function OpenInPlayground(carried: Parameters<typeof playgroundUrl>[0]): ReactNode {
+export function OpenInPlayground(link: Parameters<typeof playgroundUrl>[0]): ReactNode {
   return (
-    <ButtonLink variant="quiet" href={useHydrated() ? playgroundUrl(carried) : "/playground"}>
+    <ButtonLink variant="quiet" href={useHydrated() ? playgroundUrl(link) : "/playground"}>
       Open in playground
     </ButtonLink>
   );

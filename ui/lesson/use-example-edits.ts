@@ -4,11 +4,11 @@ import { VERSION_LIMITS } from "@/engine/progress/versions";
 import { newId } from "../client/new-id";
 import { readTabState, useDerivedTabState, useTabState } from "../client/use-tab-state";
 import type { FollowedCall } from "../objects/view";
-import { asTyped } from "../ruby/input-box";
+import { toStdin } from "../ruby/input-box";
 
 export type ExampleCode = Pick<Example, "line" | "source" | "stdin">;
 
-interface KeptSource {
+interface EarlierVersion {
   editId: string;
   atMs: number;
   source: string;
@@ -19,7 +19,7 @@ interface Edits extends FollowedCall {
   source: string;
   input: string;
   /** The code from before each Reset, the latest first. */
-  kept: KeptSource[];
+  kept: EarlierVersion[];
 }
 
 interface ExampleEdits extends Edits {
@@ -45,7 +45,7 @@ export function useExampleEdits(original: ExampleCode, call: string, earlier: Ex
   const edit = (changes: Partial<Edits>): void => setEdits({ ...latest(), ...changes });
   const withEdits = (example: ExampleCode): ExampleCode => {
     const edited = readTabState<Edits>(nameOf(example));
-    return edited ? { line: example.line, source: edited.source, stdin: asTyped(edited.input) } : example;
+    return edited ? { line: example.line, source: edited.source, stdin: toStdin(edited.input) } : example;
   };
 
   return {

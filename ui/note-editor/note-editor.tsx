@@ -138,7 +138,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           value={value}
           data-autofocus
           hint="What it prints is the answer. Run shows it in the preview."
-          onFocus={() => ruby.warm()}
+          onFocus={() => ruby.preload()}
           onChange={({ target }) => onChange(target.value)}
         />
       );

@@ -30,7 +30,7 @@ export function describeOutcome(
 ): string {
   const owner = (walk: Step[] | null): string | undefined => {
     const step = walk?.find(({ finding }) => finding === "answers");
-    return step && tableAt(graph, step.place).name;
+    return step && tableAt(graph, step.ancestor).name;
   };
   if (outcome === "answered") return `\`${owner(steps)}\` answers.`;
   const first = isForInstances
@@ -58,18 +58,18 @@ interface Props {
 export function StepList({ graph, label, steps, taken, isCurrent, onLine }: Props): ReactNode {
   return (
     <ol aria-label={label} className={styles.steps}>
-      {steps.map((step, position) => {
-        const isKnown = taken === null || position < taken;
+      {steps.map((step, index) => {
+        const isKnown = taken === null || index < taken;
         const line = isKnown && step.entry?.line;
         return (
           <li
             // biome-ignore lint/suspicious/noArrayIndexKey: a module can be in a path twice
-            key={position}
+            key={index}
             data-finding={isKnown ? step.finding : "unreached"}
-            aria-current={isCurrent && taken === position + 1 ? "step" : undefined}
+            aria-current={isCurrent && taken === index + 1 ? "step" : undefined}
           >
-            <code>{tableAt(graph, step.place).name}</code>{" "}
-            <span className="visually-hidden">{ROLE_LABELS[step.place.role]}: </span>
+            <code>{tableAt(graph, step.ancestor).name}</code>{" "}
+            <span className="visually-hidden">{ROLE_LABELS[step.ancestor.role]}: </span>
             <span>
               {isKnown && describeStep(step)}
               {line && (

@@ -17,8 +17,8 @@ interface Props {
 }
 
 /** On a narrow screen the drawing shrinks this far, and then scrolls. */
-const SMALLEST_SCALE = 0.8;
-const LARGEST_SCALE = 1.1;
+const MIN_SCALE = 0.8;
+const MAX_SCALE = 1.1;
 
 /** Each kind of box has its own outline, so that colour is never the only sign. */
 function outline({ role, width: w, height: h }: PlacedBox): string {
@@ -60,7 +60,7 @@ export function Drawing({
       aria-label={label}
       className={styles.drawing}
       viewBox={`0 0 ${width} ${height}`}
-      style={{ maxWidth: width * LARGEST_SCALE, minWidth: width * SMALLEST_SCALE }}
+      style={{ maxWidth: width * MAX_SCALE, minWidth: width * MIN_SCALE }}
     >
       <defs>
         {["plain", "tried", "taken"].map((kind) => (

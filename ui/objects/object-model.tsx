@@ -5,7 +5,7 @@ import { arrange, type Cell } from "@/engine/objects/arrangement";
 import { changesBetween } from "@/engine/objects/boxes";
 import { type MethodEntry, type ObjectGraph, type Subject, tableAt } from "@/engine/objects/graph";
 import { layOut } from "@/engine/objects/layout";
-import { lookUp, readCall, stepsTaken } from "@/engine/objects/lookup";
+import { lookUp, parseCall, stepsTaken } from "@/engine/objects/lookup";
 import { Button } from "../kit/button";
 import { InlineCode } from "../kit/inline-code";
 import { describeOutcome, describeStep, StepList } from "./call-path";
@@ -27,7 +27,7 @@ export interface ObjectModelProps {
   onLine(line: number): void;
 }
 
-const MOST_CHANGES_TOLD = 6;
+const MAX_CHANGES_SHOWN = 6;
 
 const subjectsIn = (graph: ObjectGraph, names: string[]): Subject[] =>
   [...new Set(names)].flatMap((name) => graph.subjects.filter((subject) => subject.name === name).slice(0, 1));
@@ -59,9 +59,9 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
     return { subjects, arrangement, layout: layOut(arrangement), changes: changesBetween(oldCells, arrangement.cells) };
   }, [graph, previous, shown]);
 
-  const { receiver: typedReceiver, name: called } = readCall(name);
-  const positions = [typedReceiver, receiverName].map((wanted) => subjects.findIndex((one) => one.name === wanted));
-  const at = positions.find((position) => position >= 0) ?? 0;
+  const { receiver: typedReceiver, name: called } = parseCall(name);
+  const indexes = [typedReceiver, receiverName].map((wanted) => subjects.findIndex((one) => one.name === wanted));
+  const at = indexes.find((index) => index >= 0) ?? 0;
   const [receiver, route] = [subjects[at], arrangement.routes[at]];
   if (!receiver || !route) return null;
   const lookup = lookUp(graph, receiver, called);
@@ -77,14 +77,14 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
   const last = walk[walked - 1];
 
   const choose = (method: MethodEntry, box: Cell): void => {
-    const reachedFrom = arrangement.routes.findIndex(({ places }) => places.includes(box.id));
-    const reacher = route.places.includes(box.id) ? undefined : subjects[reachedFrom];
-    onFollow({ receiver: reacher?.name ?? receiverName, call: method.name });
+    const reachedFrom = arrangement.routes.findIndex(({ boxIds }) => boxIds.includes(box.id));
+    const newReceiver = route.boxIds.includes(box.id) ? undefined : subjects[reachedFrom];
+    onFollow({ receiver: newReceiver?.name ?? receiverName, call: method.name });
     setTaken(null);
     if (method.line) onLine(method.line);
   };
-  const written = [
-    ...new Set(receiver.lookup.flatMap((place) => tableAt(graph, place).methods.map((method) => method.name))),
+  const methodNames = [
+    ...new Set(receiver.lookup.flatMap((ancestor) => tableAt(graph, ancestor).methods.map((method) => method.name))),
   ];
 
   return (
@@ -95,11 +95,11 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
           <Drawing
             layout={layout}
             label={`Object model of ${subjects.map((subject) => subject.name).join(" and ")}. The same is in words below.`}
-            trail={[route.start, ...route.places.slice(0, walked)]}
-            failedTrail={walk === second ? route.places.slice(0, first.length) : []}
+            trail={[route.start, ...route.boxIds.slice(0, walked)]}
+            failedTrail={walk === second ? route.boxIds.slice(0, first.length) : []}
             answer={
               last?.finding === "answers" && last.entry
-                ? { id: route.places[walked - 1] ?? "", name: last.entry.name }
+                ? { id: route.boxIds[walked - 1] ?? "", name: last.entry.name }
                 : null
             }
             changed={changes.marked}
@@ -134,14 +134,14 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
               onChange={({ target: { value } }) => {
                 onFollow({ receiver: receiverName, call: value });
                 setTaken(null);
-                const line = lookUp(graph, receiver, readCall(value).name).steps.find(
+                const line = lookUp(graph, receiver, parseCall(value).name).steps.find(
                   ({ finding }) => finding === "answers",
                 )?.entry?.line;
                 if (line) onLine(line);
               }}
             />
             <datalist id={listId}>
-              {written.map((method) => (
+              {methodNames.map((method) => (
                 <option key={method} value={method} />
               ))}
             </datalist>
@@ -154,7 +154,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             )}
             {!isOutdated && isStepping && last && (
               <InlineCode
-                text={`Looking for \`${walk === first ? called : "method_missing"}\` in \`${tableAt(graph, last.place).name}\`: ${describeStep(last)}.`}
+                text={`Looking for \`${walk === first ? called : "method_missing"}\` in \`${tableAt(graph, last.ancestor).name}\`: ${describeStep(last)}.`}
               />
             )}
           </p>
@@ -196,8 +196,8 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
       <div aria-live="polite">
         {changes.sentences.length > 0 && (
           <p className={styles.changes}>
-            <strong>Changed:</strong> {changes.sentences.slice(0, MOST_CHANGES_TOLD).join("; ")}
-            {changes.sentences.length > MOST_CHANGES_TOLD ? "; and more." : "."}
+            <strong>Changed:</strong> {changes.sentences.slice(0, MAX_CHANGES_SHOWN).join("; ")}
+            {changes.sentences.length > MAX_CHANGES_SHOWN ? "; and more." : "."}
           </p>
         )}
       </div>

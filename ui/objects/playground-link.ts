@@ -2,7 +2,7 @@ import type { Task } from "@/engine/grading/task";
 import type { DiagramView } from "./view";
 
 /** What a link to the playground carries. It is in the fragment, which no server sees. */
-export interface Carried extends DiagramView {
+export interface PlaygroundLink extends DiagramView {
   code: string;
   input: string;
 }
@@ -13,14 +13,14 @@ export function playgroundUrl({
   draw = [],
   receiver = "",
   call = "",
-}: Pick<Carried, "code"> & Partial<Carried>): string {
+}: Pick<PlaygroundLink, "code"> & Partial<PlaygroundLink>): string {
   const parts = Object.entries({ code, input, draw: draw.join(" "), receiver, call }).filter(
     ([name, value]) => value || name === "code",
   );
   return `/playground#${new URLSearchParams(parts)}`;
 }
 
-export function readCarried(fragment: string): Carried | null {
+export function parsePlaygroundLink(fragment: string): PlaygroundLink | null {
   const parts = new URLSearchParams(fragment.replace(/^#/, ""));
   const code = parts.get("code");
   return code === null
@@ -35,7 +35,7 @@ export function readCarried(fragment: string): Carried | null {
 }
 
 /** One program that stands alone: it writes the files that the code needs, and then runs each piece. */
-export function standalone(files: Task["files"], pieces: string[]): string {
+export function standaloneProgram(files: Task["files"], pieces: string[]): string {
   const quoted = (text: string): string => `'${text.replace(/['\\]/g, "\\$&")}'`;
   const folders = new Set(
     files.flatMap(({ path }) =>
@@ -45,9 +45,9 @@ export function standalone(files: Task["files"], pieces: string[]): string {
         .map((_, depth, names) => names.slice(0, depth + 1).join("/")),
     ),
   );
-  const makes = [...folders].map((folder) => `Dir.mkdir(${quoted(folder)})`);
+  const mkdirs = [...folders].map((folder) => `Dir.mkdir(${quoted(folder)})`);
   const writes = files.map(
     ({ path, content }) => `File.write(${quoted(path)}, <<'END_OF_FILE')\n${content}END_OF_FILE`,
   );
-  return [...makes, ...writes, ...pieces].filter(Boolean).join("\n\n");
+  return [...mkdirs, ...writes, ...pieces].filter(Boolean).join("\n\n");
 }

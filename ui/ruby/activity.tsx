@@ -15,7 +15,7 @@ export function RubyActivity({ ruby }: { ruby: RubyControl }): ReactNode {
   if (activity.kind === "idle") return null;
   if (activity.kind === "unavailable") {
     return (
-      <p role="alert" className={styles.trouble}>
+      <p role="alert" className={styles.warning}>
         Ruby could not be loaded. Check that the server is running, then try again. If it has been upgraded, reload the
         page; your code is kept.
       </p>

@@ -12,7 +12,7 @@ export function marksFor(failure: Failure | null | undefined): LineMark[] {
 
 export function FailureView({ failure }: { failure: Failure }): ReactNode {
   const { errorClass, message, line, calls } = failure;
-  if (!errorClass) return <p className={styles.trouble}>{message}</p>;
+  if (!errorClass) return <p className={styles.warning}>{message}</p>;
   const callers = calls.slice(1).map((call) => call.line);
   return (
     <div className={styles.failure}>

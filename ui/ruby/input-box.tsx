@@ -22,4 +22,4 @@ export function InputBox({ value, onChange }: { value: string; onChange(value: s
 }
 
 /** What is typed ends in a newline, as it would at a terminal. */
-export const asTyped = (input: string): string => (input === "" || input.endsWith("\n") ? input : `${input}\n`);
+export const toStdin = (input: string): string => (input === "" || input.endsWith("\n") ? input : `${input}\n`);

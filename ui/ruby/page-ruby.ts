@@ -5,7 +5,7 @@ import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
 
-const KEPT_KEY = "eigenclass:ruby";
+const CACHED_MANIFEST_KEY = "eigenclass:ruby";
 const listeners = new Set<() => void>();
 let loading: Promise<Runner> | undefined;
 let loaded: Runner | undefined;
@@ -29,23 +29,23 @@ function setPercent(percent: number): void {
   for (const listener of listeners) listener();
 }
 
-function runUnseen(source: string): void {
+function runSilently(source: string): void {
   void loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS });
 }
 
 /** Any program but a console line ends the session, so an empty one does. */
-export const endConsoleSession = (): void => runUnseen("");
+export const endConsoleSession = (): void => runSilently("");
 
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
-  loading ??= startBrowserRuby(JSON.parse(manifest()), (share) =>
-    setPercent(Math.min(Math.floor(share * 100), 99)),
+  loading ??= startBrowserRuby(JSON.parse(manifest()), (fraction) =>
+    setPercent(Math.min(Math.floor(fraction * 100), 99)),
   ).then(
     (runner) => {
       loaded = runner;
       // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.
-      if (!current) runUnseen("p [:a] # => [:a]");
-      withStorage((storage) => storage.setItem(KEPT_KEY, manifest()));
+      if (!current) runSilently("p [:a] # => [:a]");
+      withStorage((storage) => storage.setItem(CACHED_MANIFEST_KEY, manifest()));
       setPercent(100);
       return runner;
     },
@@ -59,12 +59,12 @@ export function loadRuby(): Promise<Runner> {
 }
 
 /** A new run stops the one before it, so that nobody waits behind a forgotten loop. */
-export function takeTurn(): AbortController {
+export function beginRun(): AbortController {
   current?.abort();
   current = new AbortController();
   return current;
 }
 
 // Someone who has run Ruby here before will again, and for them it costs no download.
-if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(KEPT_KEY)) === manifest())
+if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(CACHED_MANIFEST_KEY)) === manifest())
   loadRuby().catch(() => {});

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "react";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { Printed } from "@/engine/ruby/run";
-import { loadedRuby, loadRuby, takeTurn } from "./page-ruby";
+import { beginRun, loadedRuby, loadRuby } from "./page-ruby";
 
 /** A run that ends sooner than this is shown only by its result, so that nothing flickers. */
-const NOTICEABLE_MS = 150;
+const BUSY_DELAY_MS = 150;
 const REDRAW_MS = 100;
 
 export type Activity = { kind: "idle" } | { kind: "busy"; output: Printed[] } | { kind: "unavailable" };
@@ -12,7 +12,7 @@ export type Activity = { kind: "idle" } | { kind: "busy"; output: Printed[] } | 
 export interface RubyControl {
   activity: Activity;
   /** Starts loading Ruby, because the learner is about to want it. */
-  warm(withMinitest?: boolean): void;
+  preload(withMinitest?: boolean): void;
   /** Null when Ruby could not be loaded, or a later run from here has taken over. */
   start<Result>(work: (ruby: Runner, options: RunOptions) => Promise<Result>): Promise<Result | null>;
   stop(): void;
@@ -28,23 +28,24 @@ export function useRuby(): RubyControl {
   return {
     activity,
     stop: () => latest.current?.abort(),
-    warm: (withMinitest) =>
+    preload: (withMinitest) =>
       void loadRuby().then(
         (runner) => withMinitest && runner.warmMinitest(),
         () => {},
       ),
 
     async start(work) {
-      const turn = takeTurn();
-      latest.current = turn;
+      const controller = beginRun();
+      latest.current = controller;
       let printed: readonly Printed[] = [];
       const redraw = (): void => {
-        if (latest.current === turn) setActivity({ kind: "busy", output: printed.map((piece) => ({ ...piece })) });
+        if (latest.current === controller)
+          setActivity({ kind: "busy", output: printed.map((piece) => ({ ...piece })) });
         timer = setTimeout(redraw, REDRAW_MS);
       };
-      let timer = setTimeout(redraw, NOTICEABLE_MS);
+      let timer = setTimeout(redraw, BUSY_DELAY_MS);
       const stopped = new Promise<"stopped">((resolve) =>
-        turn.signal.addEventListener("abort", () => resolve("stopped")),
+        controller.signal.addEventListener("abort", () => resolve("stopped")),
       );
 
       // With no `await`, the worker begins before React redraws for the click.
@@ -52,9 +53,9 @@ export function useRuby(): RubyControl {
       const onEvent: RunOptions["onEvent"] = (_event, soFar) => {
         printed = soFar;
       };
-      const result = typeof ruby === "string" ? null : await work(ruby, { signal: turn.signal, onEvent });
+      const result = typeof ruby === "string" ? null : await work(ruby, { signal: controller.signal, onEvent });
       clearTimeout(timer);
-      if (latest.current !== turn) return null;
+      if (latest.current !== controller) return null;
       setActivity(ruby === "unavailable" ? { kind: "unavailable" } : IDLE);
       return result;
     },

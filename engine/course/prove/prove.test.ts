@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { exerciseText, fence, lessonOf, lessonText, prove, ruby } from "../../testing";
-import { exampleProgram, withFreshClaims } from "../example-program";
+import { exampleProgram, updateClaims } from "../example-program";
 import { applyRepairs } from "./repair";
 
 const messages = async (body, strict = false) => (await prove(body, strict)).map(({ message }) => message);
@@ -55,7 +55,7 @@ describe("examples", () => {
       },
       [],
     );
-    expect(withFreshClaims(program, await ruby.run(program))).toEqual({
+    expect(updateClaims(program, await ruby.run(program))).toEqual({
       source: '1 + 1 # => 2\n"é" #=> "é"\n2.times do\n  it # => 0, then 1\nend\n5 # => 5\nraise\n6 # =>',
       changedLines: [1, 4, 6, 8],
     });
@@ -63,7 +63,7 @@ describe("examples", () => {
 
   test("an example keeps its claims when the one that it continues fails", async () => {
     const program = exampleProgram({ source: "1 # => 1", stdin: "" }, [{ source: "raise", stdin: "" }]);
-    expect(withFreshClaims(program, await ruby.run(program))).toEqual({ source: "1 # => 1", changedLines: [] });
+    expect(updateClaims(program, await ruby.run(program))).toEqual({ source: "1 # => 1", changedLines: [] });
   });
 });
 

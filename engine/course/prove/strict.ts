@@ -1,8 +1,8 @@
 import { gradeCode } from "../../grading/code";
 import { abbreviate } from "../../grading/verdict";
 import { type Deletion, statementDeletions } from "../../ruby/syntax/statements";
-import { EXCUSE } from "../excuses";
 import type { CodeExercise } from "../model";
+import { UNCHECKED_COMMENT } from "../unchecked";
 import type { Finding, Prover } from "./finding";
 
 /** A deletion often causes an infinite loop, so these runs get a shorter timeout. */
@@ -26,9 +26,9 @@ export async function findUncheckedStatements(
 
   const lines = solution.source.split("\n");
   return outermost.flatMap(({ line, statement }) => {
-    const excuse = EXCUSE.exec(lines[line - 1] ?? "");
-    if (excuse?.[1]?.trim()) return [];
-    const message = excuse
+    const comment = UNCHECKED_COMMENT.exec(lines[line - 1] ?? "");
+    if (comment?.[1]?.trim()) return [];
+    const message = comment
       ? 'This comment gives no reason. Write "# unchecked: why no check needs this line".'
       : `Every check of "${id}" still passes without \`${abbreviate(statement.split("\n")[0] ?? "")}\`. Add a check that needs it, or end the line with "# unchecked: the reason".`;
     return [{ line: solution.line + line, message }];

@@ -7,7 +7,7 @@ import { readLesson } from "../read/lesson";
 import { locatePicture } from "../read/links";
 import { exerciseMdx } from "./exercise";
 import { insertAfterFence, mistakeFence, oneLine } from "./fences";
-import { pictureAddress } from "./picture";
+import { pictureHref } from "./picture";
 import { proseFromMarkdown } from "./prose";
 import { withFrontMatter, withSettings } from "./settings";
 
@@ -95,6 +95,6 @@ test("an empty value removes its key, and YAML that cannot be read is left alone
 });
 
 test.each(["a b/(1) 100%.png", "图/é #?.png"])("the URL of the picture %s resolves from any lesson", (path) => {
-  expect(locatePicture(pictureAddress(path), "01-part/01-a.mdx").path).toBe(path);
-  expect(lessonOf(`![a](${pictureAddress(path)})`).pictures).toMatchObject([{ path }]);
+  expect(locatePicture(pictureHref(path), "01-part/01-a.mdx").path).toBe(path);
+  expect(lessonOf(`![a](${pictureHref(path)})`).pictures).toMatchObject([{ path }]);
 });

@@ -98,13 +98,13 @@ class Inspector {
   private subject(name: string, value: Value): Subject {
     const [[kind, sketch = "", frozen] = [], ...variables] = this.rows("describe_object", value);
     const isModule = kind === "module";
-    const lookup = this.placesFrom(this.vm.machine.c.rb_class_of(value));
+    const lookup = this.ancestorChain(this.vm.machine.c.rb_class_of(value));
     const [first, second] = lookup;
     // Ruby creates some singleton classes by itself, so an empty one is hidden.
     const table = first?.role === "singleton" ? this.tables[first.table] : undefined;
     const isBare =
       table?.methods.length === 0 && Object.values(table.builtIn).join("") === "" && second?.host !== first?.table;
-    const ancestors = isModule ? this.placesFrom(value) : [];
+    const ancestors = isModule ? this.ancestorChain(value) : [];
     const isClass = ancestors.some(({ role }) => role === "class");
     return {
       name,
@@ -117,36 +117,36 @@ class Inspector {
     };
   }
 
-  private placesFrom(start: Value): Ancestor[] {
+  private ancestorChain(start: Value): Ancestor[] {
     const ancestors = this.list("ancestors", start);
-    const places: Ancestor[] = [];
+    const chain: Ancestor[] = [];
     for (let owner = start; owner !== NIL; ) {
       const parent = this.call("superclass_of", owner);
       const inherited = parent === NIL ? 0 : this.call("size", this.call("ancestors", parent)) >> 1;
-      const own = ancestors.slice(places.length, ancestors.length - inherited);
+      const own = ancestors.slice(chain.length, ancestors.length - inherited);
       const host = this.tableOf(owner);
       const kind = this.tables[host]?.kind ?? "class";
       const ownerIndex = own.indexOf(owner);
       for (const [index, module] of own.entries()) {
         const mixedIn = index < ownerIndex ? "prepended" : kind === "singleton" ? "extended" : "included";
-        places.push({ table: this.tableOf(module), role: index === ownerIndex ? kind : mixedIn, host });
+        chain.push({ table: this.tableOf(module), role: index === ownerIndex ? kind : mixedIn, host });
       }
       owner = parent;
     }
-    this.findVisibilityEntries(start, ancestors, places);
-    return places;
+    this.findVisibilityEntries(start, ancestors, chain);
+    return chain;
   }
 
   /**
    * `private :name` in a subclass makes an entry with no code of its own. Ruby shows it as the next
    * definition up, and the one sign is that its `super` goes past that definition.
    */
-  private findVisibilityEntries(start: Value, ancestors: Value[], places: Ancestor[]): void {
-    const entries = places.map(
+  private findVisibilityEntries(start: Value, ancestors: Value[], chain: Ancestor[]): void {
+    const entries = chain.map(
       ({ table }) => new Map(allEntries(tableAt(this, { table })).map((entry) => [entry.name, entry])),
     );
-    for (const [index, place] of places.entries()) {
-      for (const entry of tableAt(this, place).methods) {
+    for (const [index, ancestor] of chain.entries()) {
+      for (const entry of tableAt(this, ancestor).methods) {
         const next = entries.findIndex((table, other) => other > index && table.has(entry.name));
         const inherited = entries[next]?.get(entry.name);
         const couldBeSame =

@@ -9,17 +9,17 @@ import { useHydrated } from "@/ui/kit/use-hydrated";
 import styles from "./choice.module.css";
 import { ExerciseFrame, Remark, type Status } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
-import { askForVerdict, useSolution } from "./use-solution";
+import { fetchVerdict, useSolution } from "./use-solution";
 
 interface Props {
   info: ExerciseInfo;
   options: { label: ReactNode; feedback: ReactNode }[];
-  takesSeveral: boolean;
-  /** The positions of the right options. Null while the solution is closed. */
+  isMultiple: boolean;
+  /** The indexes of the right options. Null while the solution is closed. */
   right: number[] | null;
 }
 
-export function ChoiceExercise({ info, options, takesSeveral, right }: Props): ReactNode {
+export function ChoiceExercise({ info, options, isMultiple, right }: Props): ReactNode {
   const exercise = useExercise(info);
   const solution = useSolution(exercise);
   const group = useId();
@@ -29,10 +29,10 @@ export function ChoiceExercise({ info, options, takesSeveral, right }: Props): R
   const status = checked?.answer === answer ? checked : null;
   const picked = readPicks(answer, options.length);
 
-  const toggle = (position: number): void => {
-    const others = takesSeveral ? picked.filter((other) => other !== position) : [];
+  const toggle = (index: number): void => {
+    const others = isMultiple ? picked.filter((other) => other !== index) : [];
     setChecked(null);
-    exercise.saveDraft((takesSeveral && picked.includes(position) ? others : [...others, position]).join());
+    exercise.saveDraft((isMultiple && picked.includes(index) ? others : [...others, index]).join());
   };
 
   const check = async (): Promise<void> => {
@@ -40,22 +40,22 @@ export function ChoiceExercise({ info, options, takesSeveral, right }: Props): R
     const atMs = exercise.nextMs();
     const verdict = right
       ? { result: { passed: gradeChoice(right, picked).passed, feedback: "" } }
-      : await askForVerdict(exercise, { answer });
+      : await fetchVerdict(exercise, { answer });
     setError("error" in verdict ? verdict.error : null);
     if ("error" in verdict) return;
     const { passed, feedback } = verdict.result;
-    const isIncomplete = picked.every((position) => right?.includes(position));
+    const isIncomplete = picked.every((index) => right?.includes(index));
     const whenWrong = isIncomplete ? "That is part of it, and there is more." : "Think again, and pick another.";
     setChecked({ answer, passed, feedback, detail: passed ? "That is right." : whenWrong });
     exercise.saveAttempt(answer, passed, atMs);
   };
 
   /** Undefined for an option that is not judged. A closed verdict on several picks does not say which was wrong. */
-  const isRightAt = (position: number): boolean | undefined => {
-    if (solution.shown?.right) return solution.shown.right.includes(position);
-    if (!status || !picked.includes(position)) return undefined;
-    if (right) return right.includes(position);
-    return status.passed || !takesSeveral ? status.passed : undefined;
+  const isRightAt = (index: number): boolean | undefined => {
+    if (solution.shown?.right) return solution.shown.right.includes(index);
+    if (!status || !picked.includes(index)) return undefined;
+    if (right) return right.includes(index);
+    return status.passed || !isMultiple ? status.passed : undefined;
   };
 
   return (
@@ -70,22 +70,22 @@ export function ChoiceExercise({ info, options, takesSeveral, right }: Props): R
       }
       onShowSolution={() => solution.show(right && { right })}
       solutionError={solution.error}
-      notices={error && <Remark isTrouble>{error}</Remark>}
+      notices={error && <Remark isError>{error}</Remark>}
       status={status}
     >
       <fieldset className={styles.options} disabled={!useHydrated()}>
-        <legend>{takesSeveral ? "Pick all that apply." : "Pick one."}</legend>
-        {options.map(({ label, feedback }, position) => {
-          const isRight = isRightAt(position);
+        <legend>{isMultiple ? "Pick all that apply." : "Pick one."}</legend>
+        {options.map(({ label, feedback }, index) => {
+          const isRight = isRightAt(index);
           return (
-            // biome-ignore lint/suspicious/noArrayIndexKey: an option is known by its position
-            <div key={position} className={styles.option} data-right={isRight}>
+            // biome-ignore lint/suspicious/noArrayIndexKey: an option is known by its index
+            <div key={index} className={styles.option} data-right={isRight}>
               <label>
                 <input
-                  type={takesSeveral ? "checkbox" : "radio"}
+                  type={isMultiple ? "checkbox" : "radio"}
                   name={group}
-                  checked={picked.includes(position)}
-                  onChange={() => toggle(position)}
+                  checked={picked.includes(index)}
+                  onChange={() => toggle(index)}
                 />
                 {label}
               </label>
@@ -94,7 +94,7 @@ export function ChoiceExercise({ info, options, takesSeveral, right }: Props): R
                   <div className={styles.feedback}>
                     <strong>{isRight ? "Right." : "Wrong."}</strong>
                     {feedback ||
-                      (picked.includes(position) && status?.feedback && (
+                      (picked.includes(index) && status?.feedback && (
                         <p>
                           <InlineCode text={status.feedback} />
                         </p>

@@ -7,7 +7,7 @@ import { useOutbox } from "@/ui/client/use-outbox";
 import { DrillContext } from "./use-exercise";
 
 /** The server usually has its verdict within the first of these, and a slow answer needs the last. */
-const WAITS_MS = [700, 2000, 6000, 15_000];
+const POLL_DELAYS_MS = [700, 2000, 6000, 15_000];
 
 /** Stands in for an explanation that the server keeps back until it has found the answer to pass. */
 export function ClosedExplanation({ until }: { until: string }): ReactNode {
@@ -16,9 +16,9 @@ export function ClosedExplanation({ until }: { until: string }): ReactNode {
   const isSent = useOutbox().unsent === 0;
   const [refreshes, setRefreshes] = useState(0);
   useEffect(() => {
-    const waitMs = WAITS_MS[refreshes];
-    if (isDrill || !isSent || waitMs === undefined) return;
-    const timer = setTimeout(() => void refreshIfOnline(router).then(() => setRefreshes(refreshes + 1)), waitMs);
+    const delayMs = POLL_DELAYS_MS[refreshes];
+    if (isDrill || !isSent || delayMs === undefined) return;
+    const timer = setTimeout(() => void refreshIfOnline(router).then(() => setRefreshes(refreshes + 1)), delayMs);
     return () => clearTimeout(timer);
   }, [isDrill, isSent, refreshes, router]);
   return (

@@ -15,7 +15,7 @@ import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import { type Graphs, nextGraphs } from "@/ui/objects/lazy-object-model";
-import { standalone } from "@/ui/objects/playground-link";
+import { standaloneProgram } from "@/ui/objects/playground-link";
 import { NO_VIEW } from "@/ui/objects/view";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
@@ -99,8 +99,8 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
     <ExerciseFrame
       exercise={exercise}
       kind="Exercise"
-      onEngage={() => {
-        ruby.warm(task.checks.some(({ kind }) => kind === "minitest"));
+      onFocus={() => {
+        ruby.preload(task.checks.some(({ kind }) => kind === "minitest"));
         void exercise.fetchKey().then(takeMistakes);
       }}
       mainActions={
@@ -145,14 +145,14 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
           )
         )
       }
-      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin, ...view }}
+      playground={{ code: standaloneProgram(task.files, [task.setup, answer]), input: task.stdin, ...view }}
       solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
     >
       <div className={styles.answer}>
         {task.path !== "main.rb" && <p className={styles.fileName}>{task.path}</p>}
         <CodeField
           label="Your code"
-          isForWriting
+          isFullEditor
           tokens={tokens}
           value={answer}
           marks={result?.marks ?? NO_MARKS}

@@ -47,7 +47,7 @@ function ExerciseOfKind({ exercise, context, view }: Props): ReactNode {
     prompt: (
       <>
         {view(exercise.prompt)}
-        {"task" in exercise && <Surroundings task={exercise.task} />}
+        {"task" in exercise && <TaskEnvironment task={exercise.task} />}
       </>
     ),
     hints: exercise.hints.map(view),
@@ -98,7 +98,7 @@ function ExerciseOfKind({ exercise, context, view }: Props): ReactNode {
         feedback: !closed && feedback && view(feedback),
       }));
       return (
-        <ChoiceExercise info={info} options={options} takesSeveral={right.length > 1} right={closed ? null : right} />
+        <ChoiceExercise info={info} options={options} isMultiple={right.length > 1} right={closed ? null : right} />
       );
     }
     case "order":
@@ -107,13 +107,13 @@ function ExerciseOfKind({ exercise, context, view }: Props): ReactNode {
           info={info}
           task={exercise.task}
           lines={shuffleLines(exercise.lines, exercise.id).map((line) => highlight(line, "ruby"))}
-          ownSolution={closed ? null : { tokens: highlight(exercise.lines.join("\n"), "ruby") }}
+          localSolution={closed ? null : { tokens: highlight(exercise.lines.join("\n"), "ruby") }}
         />
       );
   }
 }
 
-function Surroundings({ task: { setup, files, stdin } }: { task: Task }): ReactNode {
+function TaskEnvironment({ task: { setup, files, stdin } }: { task: Task }): ReactNode {
   return (
     <>
       {setup && <Listing caption="Runs first" tokens={highlight(setup, "ruby")} />}

@@ -32,7 +32,7 @@ interface Props {
   onShowSolution(): void;
   solutionError: string | null;
   /** Called when the learner turns to this exercise. */
-  onEngage?(): void;
+  onFocus?(): void;
   status: Status | null;
   /** Shown between the buttons and the status. */
   notices?: ReactNode;
@@ -50,7 +50,7 @@ export function ExerciseFrame(props: Props): ReactNode {
     mainActions,
     canReset,
     onShowSolution,
-    onEngage,
+    onFocus,
     status,
     notices,
     results,
@@ -59,24 +59,24 @@ export function ExerciseFrame(props: Props): ReactNode {
   const { info, progress, drill } = exercise;
   const titleId = useId();
   // Help opens below the checks, which can fill the window. What was opened on an earlier visit stays where it is.
-  const isHelpAwaited = useRef(false);
-  const bringIntoView = useCallback((help: HTMLDivElement | null): void => {
-    if (!help || !isHelpAwaited.current) return;
-    isHelpAwaited.current = false;
+  const shouldScrollToHelp = useRef(false);
+  const scrollToHelp = useCallback((help: HTMLDivElement | null): void => {
+    if (!help || !shouldScrollToHelp.current) return;
+    shouldScrollToHelp.current = false;
     help.scrollIntoView({ block: "nearest" });
   }, []);
   const askForHint = (): void => {
-    isHelpAwaited.current = true;
+    shouldScrollToHelp.current = true;
     exercise.openHint();
   };
   const askForSolution = (): void => {
-    isHelpAwaited.current = true;
+    shouldScrollToHelp.current = true;
     onShowSolution();
   };
-  const isSettled = progress.passed || progress.sawSolution;
-  const hints = info.hints.slice(0, progress.hintsOpened).map((hint, position) => (
+  const isFinished = progress.passed || progress.sawSolution;
+  const hints = info.hints.slice(0, progress.hintsOpened).map((hint, index) => (
     // biome-ignore lint/suspicious/noArrayIndexKey: hints keep their order
-    <Help key={position} ref={bringIntoView} label={`Hint ${position + 1} of ${info.hints.length}`}>
+    <Help key={index} ref={scrollToHelp} label={`Hint ${index + 1} of ${info.hints.length}`}>
       {hint}
     </Help>
   ));
@@ -86,7 +86,7 @@ export function ExerciseFrame(props: Props): ReactNode {
       id={info.anchor}
       aria-labelledby={titleId}
       className={`${panel.panel} ${styles.exercise}`}
-      onFocus={onEngage}
+      onFocus={onFocus}
     >
       <header className={styles.header}>
         <p className="eyebrow">{kind}</p>
@@ -103,7 +103,7 @@ export function ExerciseFrame(props: Props): ReactNode {
       {children}
       <div className={panel.toolbar}>
         {mainActions}
-        <div className={styles.lesserActions}>
+        <div className={styles.secondaryActions}>
           {props.playground && !drill && <OpenInPlayground {...props.playground} />}
           {info.hints.length > 0 && (
             <Button variant="quiet" unavailable={hints.length === info.hints.length} onClick={askForHint}>
@@ -120,7 +120,7 @@ export function ExerciseFrame(props: Props): ReactNode {
           </Button>
         </div>
       </div>
-      {props.solutionError && <Remark isTrouble>{props.solutionError}</Remark>}
+      {props.solutionError && <Remark isError>{props.solutionError}</Remark>}
       {!props.hidesOtherDrafts && <OtherDrafts exercise={exercise} canReset={canReset} />}
       {notices}
       <p role="status" className={styles.status} data-passed={status?.isOutdated ? "unknown" : status?.passed}>
@@ -137,13 +137,13 @@ export function ExerciseFrame(props: Props): ReactNode {
       <div aria-live="polite">
         {hints}
         {solution && (
-          <Help ref={bringIntoView} label="Solution">
+          <Help ref={scrollToHelp} label="Solution">
             {solution}
           </Help>
         )}
-        {isSettled && info.explanation && <Help label="Explanation">{info.explanation}</Help>}
+        {isFinished && info.explanation && <Help label="Explanation">{info.explanation}</Help>}
       </div>
-      {isSettled && info.card && !drill && <RatingPrompt {...info.card} />}
+      {isFinished && info.card && !drill && <RatingPrompt {...info.card} />}
       {progress.sawSolution && !info.card && !drill && (
         <Remark>This exercise will come back as a card, for another try.</Remark>
       )}
@@ -181,9 +181,9 @@ function Help({ label, ref, children }: { label: string; ref?: Ref<HTMLDivElemen
   );
 }
 
-export function Remark({ isTrouble = false, children }: { isTrouble?: boolean; children: ReactNode }): ReactNode {
+export function Remark({ isError = false, children }: { isError?: boolean; children: ReactNode }): ReactNode {
   return (
-    <div role={isTrouble ? "alert" : undefined} className={styles.remark} data-trouble={isTrouble || undefined}>
+    <div role={isError ? "alert" : undefined} className={styles.remark} data-error={isError || undefined}>
       {children}
     </div>
   );

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { gradeOrder, isArrangementOf } from "@/engine/grading/order";
+import { gradeOrder, isPermutationOf } from "@/engine/grading/order";
 import type { Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
@@ -10,7 +10,7 @@ import { OFFLINE } from "@/ui/client/api";
 import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
-import { standalone } from "@/ui/objects/playground-link";
+import { standaloneProgram } from "@/ui/objects/playground-link";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { useRuby } from "@/ui/ruby/use-ruby";
 import { ExerciseFrame, Remark } from "./frame";
@@ -25,10 +25,10 @@ interface Props {
   /** In the order in which they are first shown. */
   lines: Token[][];
   /** Null while it is closed. */
-  ownSolution: Solution | null;
+  localSolution: Solution | null;
 }
 
-export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactNode {
+export function OrderExercise({ info, task, lines, localSolution }: Props): ReactNode {
   const shuffled = lines.map(textOf);
   const exercise = useExercise(info, shuffled.join("\n"));
   const ruby = useRuby();
@@ -38,16 +38,16 @@ export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactN
 
   // A draft from before the author changed the lines no longer fits.
   const drafted = exercise.answer.split("\n");
-  const order = isArrangementOf(drafted, shuffled) ? drafted : shuffled;
+  const order = isPermutationOf(drafted, shuffled) ? drafted : shuffled;
   const answer = order.join("\n");
   const verdict = checked?.answer === answer ? checked.verdict : null;
 
   const check = async (): Promise<void> => {
     const atMs = exercise.nextMs();
-    const authorsOutput = task.checks.length > 0 ? "" : (await exercise.fetchKey())?.outputs[0];
-    setOffline(authorsOutput === undefined);
-    if (authorsOutput === undefined) return;
-    const graded = await ruby.start((runner, options) => gradeOrder(runner, task, order, authorsOutput, options));
+    const expectedOutput = task.checks.length > 0 ? "" : (await exercise.fetchKey())?.outputs[0];
+    setOffline(expectedOutput === undefined);
+    if (expectedOutput === undefined) return;
+    const graded = await ruby.start((runner, options) => gradeOrder(runner, task, order, expectedOutput, options));
     if (!graded) return;
     setChecked({ answer, verdict: graded });
     exercise.saveAttempt(answer, graded.passed, atMs);
@@ -57,8 +57,8 @@ export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactN
     <ExerciseFrame
       exercise={exercise}
       kind="Put in order"
-      onEngage={() => {
-        ruby.warm(task.checks.some(({ kind }) => kind === "minitest"));
+      onFocus={() => {
+        ruby.preload(task.checks.some(({ kind }) => kind === "minitest"));
         void exercise.fetchKey();
       }}
       mainActions={
@@ -66,13 +66,13 @@ export function OrderExercise({ info, task, lines, ownSolution }: Props): ReactN
           <Icon name="check" /> Check
         </Button>
       }
-      playground={{ code: standalone(task.files, [task.setup, answer]), input: task.stdin }}
+      playground={{ code: standaloneProgram(task.files, [task.setup, answer]), input: task.stdin }}
       canReset
-      onShowSolution={() => solution.show(ownSolution)}
+      onShowSolution={() => solution.show(localSolution)}
       solutionError={solution.error}
       notices={
         <>
-          {isOffline && <Remark isTrouble>{OFFLINE}</Remark>}
+          {isOffline && <Remark isError>{OFFLINE}</Remark>}
           <RubyActivity ruby={ruby} />
         </>
       }

@@ -11,21 +11,21 @@ import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import { useHydrated } from "@/ui/kit/use-hydrated";
-import { standalone } from "@/ui/objects/playground-link";
+import { standaloneProgram } from "@/ui/objects/playground-link";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
-import { askForVerdict, useSolution } from "./use-solution";
+import { fetchVerdict, useSolution } from "./use-solution";
 import { OutputDiff } from "./verdict";
 
 /** The key has no outputs while the solution is closed. */
-async function judge(exercise: ExerciseState, answer: string, variant: number): Promise<Reply<ServerVerdict>> {
+async function gradeAnswer(exercise: ExerciseState, answer: string, variant: number): Promise<Reply<ServerVerdict>> {
   const key = await exercise.fetchKey();
   if (!key) return { error: OFFLINE };
   const printed = key.outputs[variant];
   const local =
     printed === undefined ? null : { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
-  return askForVerdict(exercise, { answer, variant }, local);
+  return fetchVerdict(exercise, { answer, variant }, local);
 }
 
 export function PredictExercise({
@@ -38,39 +38,39 @@ export function PredictExercise({
   variants: Token[][];
 }): ReactNode {
   const exercise = useExercise(info);
-  const [judged, setJudged] = useState<(ServerVerdict & { typed: string; variant: number }) | null>(null);
+  const [checked, setChecked] = useState<(ServerVerdict & { typed: string; variant: number }) | null>(null);
   const solution = useSolution(exercise);
   const [solvedVariant, setSolvedVariant] = useState(0);
-  const [remark, setRemark] = useState<string | null>(null);
+  const [error, setError] = useState<string | null>(null);
   const { draft, tried, sawSolution } = exercise.progress;
   const variant = (draft?.variant ?? exercise.drill?.turn ?? 0) % variants.length;
   const typed = draft?.answer ?? "";
 
   const check = async (): Promise<void> => {
-    setJudged(null);
+    setChecked(null);
     const atMs = exercise.nextMs();
-    const graded = await judge(exercise, typed, variant);
-    setRemark("error" in graded ? graded.error : null);
+    const graded = await gradeAnswer(exercise, typed, variant);
+    setError("error" in graded ? graded.error : null);
     if ("error" in graded) return;
-    setJudged({ ...graded.result, typed, variant });
+    setChecked({ ...graded.result, typed, variant });
     if (typed.trim()) exercise.saveAttempt(typed, graded.result.passed, atMs, variant);
   };
 
   const showSolution = async (): Promise<void> => {
     const key = await exercise.fetchKey();
-    setRemark(key ? null : OFFLINE);
+    setError(key ? null : OFFLINE);
     setSolvedVariant(variant);
     if (key) await solution.show(key.outputs.length > 0 ? key : null);
   };
 
   const nextVariant = (): void => {
-    setJudged(null);
+    setChecked(null);
     solution.hide();
     exercise.saveDraft("", (variant + 1) % variants.length);
   };
 
   // A verdict is about one answer to one variant. Either can change, also while it is awaited or from another tab.
-  const verdict = judged?.typed === typed && judged.variant === variant ? judged : null;
+  const verdict = checked?.typed === typed && checked.variant === variant ? checked : null;
   const output = solvedVariant === variant ? solution.shown?.outputs?.[variant] : undefined;
   // A blank guess is no guess, and does not give the answer away.
   const isBlank = typed.trim() === "";
@@ -79,7 +79,7 @@ export function PredictExercise({
     <ExerciseFrame
       exercise={exercise}
       kind="Predict"
-      onEngage={exercise.fetchKey}
+      onFocus={exercise.fetchKey}
       mainActions={
         <>
           <Button variant="primary" title="Ctrl+Enter" onClick={check}>
@@ -90,10 +90,13 @@ export function PredictExercise({
           )}
         </>
       }
-      playground={{ code: standalone(task.files, [task.setup, textOf(variants[variant] ?? [])]), input: task.stdin }}
+      playground={{
+        code: standaloneProgram(task.files, [task.setup, textOf(variants[variant] ?? [])]),
+        input: task.stdin,
+      }}
       onShowSolution={showSolution}
       solutionError={solution.error}
-      notices={remark && <Remark isTrouble>{remark}</Remark>}
+      notices={error && <Remark isError>{error}</Remark>}
       status={verdict && { passed: verdict.passed, detail: verdict.passed ? "That is what Ruby prints." : whenWrong }}
       results={
         verdict &&

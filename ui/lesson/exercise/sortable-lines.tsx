@@ -61,24 +61,24 @@ export function SortableLines({ order, tokensOf, onChange }: Props): ReactNode {
     if (drag) setDrag({ ...drag, to: rowUnder(event), offsetY: event.pageY - drag.startY });
   };
 
-  const shiftOf = (position: number): number => {
+  const shiftOf = (index: number): number => {
     if (!drag) return 0;
-    if (position === drag.from) return drag.offsetY;
-    if (position > drag.from && position <= drag.to) return -drag.height;
-    return position < drag.from && position >= drag.to ? drag.height : 0;
+    if (index === drag.from) return drag.offsetY;
+    if (index > drag.from && index <= drag.to) return -drag.height;
+    return index < drag.from && index >= drag.to ? drag.height : 0;
   };
 
   return (
     <div className={styles.sortable}>
       <p>Drag the lines, or move them with their arrows.</p>
       <ol ref={list} aria-label="Lines">
-        {order.map((line, position) => (
+        {order.map((line, index) => (
           <li
-            // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, so a row is known by its position
-            key={position}
-            data-dragged={drag?.from === position || undefined}
-            style={{ translate: `0 ${shiftOf(position)}px` }}
-            onPointerDown={(event) => startDrag(event, position)}
+            // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, so a row is known by its index
+            key={index}
+            data-dragged={drag?.from === index || undefined}
+            style={{ translate: `0 ${shiftOf(index)}px` }}
+            onPointerDown={(event) => startDrag(event, index)}
             onPointerMove={continueDrag}
             onPointerUp={(event) => drag && move(drag.from, rowUnder(event))}
             onLostPointerCapture={({ target, currentTarget }) => target === currentTarget && setDrag(null)}
@@ -90,15 +90,15 @@ export function SortableLines({ order, tokensOf, onChange }: Props): ReactNode {
               <Tokens tokens={tokensOf.get(line) ?? []} />
             </code>
             {(["up", "down"] as const).map((direction, button) => {
-              const to = position + (direction === "up" ? -1 : 1);
+              const to = index + (direction === "up" ? -1 : 1);
               return (
                 <Button
                   key={direction}
                   variant="quiet"
-                  aria-label={`Move line ${position + 1} ${direction}`}
+                  aria-label={`Move line ${index + 1} ${direction}`}
                   unavailable={to < 0 || to >= order.length}
-                  onClick={() => move(position, to, button)}
-                  onKeyDown={(event) => onArrowKey(event, position, button)}
+                  onClick={() => move(index, to, button)}
+                  onKeyDown={(event) => onArrowKey(event, index, button)}
                 >
                   <Icon name={direction} />
                 </Button>

@@ -64,11 +64,11 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
   const { courseId, id: exerciseId } = info;
   const drill = use(DrillContext);
   const recent = useChanges((change) => "exerciseId" in change && change.exerciseId === exerciseId);
-  const [drilled, setDrilled] = useState<Change[]>([]);
-  const latestDrilled = useRef(drilled);
+  const [drillChanges, setDrillChanges] = useState<Change[]>([]);
+  const latestDrillChanges = useRef(drillChanges);
   const key = useRef<Promise<AnswerKey | null>>(null);
   const [ownEditId, setOwnEditId] = useState<string | null>(null);
-  const saved = exerciseAfter(drill ? NO_PROGRESS : info.stored, courseId, exerciseId, drill ? drilled : recent);
+  const saved = exerciseAfter(drill ? NO_PROGRESS : info.stored, courseId, exerciseId, drill ? drillChanges : recent);
   const drafts = ownFirst(draftsOf(saved), ownEditId);
   const progress = { ...saved, draft: drafts[0] ?? null, otherDrafts: drafts.slice(1) };
 
@@ -79,13 +79,13 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     }
     if (change.type === "help" && info.isInClass) record({ ...change, isDrill: true });
     const changes = [
-      ...latestDrilled.current.filter(
+      ...latestDrillChanges.current.filter(
         (made) => made.type !== "draft" || change.type !== "draft" || made.editId !== change.editId,
       ),
       change,
     ];
-    latestDrilled.current = changes;
-    setDrilled(changes);
+    latestDrillChanges.current = changes;
+    setDrillChanges(changes);
     const failedTries = changes.filter((made) => made.type === "attempt" && !made.passed).length;
     drill.onProgress(exerciseAfter(NO_PROGRESS, courseId, exerciseId, changes), failedTries);
   };
@@ -116,9 +116,9 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     answer,
     isStarter: answer === starter,
     otherDrafts: drafts.filter(
-      (draft, position) =>
+      (draft, index) =>
         ![answer, starter].includes(draft.answer) &&
-        drafts.findIndex((first) => first.answer === draft.answer) === position,
+        drafts.findIndex((first) => first.answer === draft.answer) === index,
     ),
     nextMs,
     saveDraft: (next, variant = 0) => replace([answer], next, variant),

@@ -8,7 +8,7 @@ import type { ExerciseState } from "./use-exercise";
  * `local` is what the page can tell by itself, which is nothing for a closed exercise. In a class, a solution may have
  * been closed since the page was loaded, so `local` is used there only when the server cannot be reached.
  */
-async function ask<Result>(
+async function localOrRequest<Result>(
   { info }: ExerciseState,
   local: Result | null,
   request: () => Promise<Reply<Result>>,
@@ -18,13 +18,15 @@ async function ask<Result>(
   return local && "error" in reply && reply.status === undefined ? { result: local } : reply;
 }
 
-export function askForVerdict(
+export function fetchVerdict(
   exercise: ExerciseState,
   body: { answer: string; variant?: number },
   local: ServerVerdict | null = null,
 ): Promise<Reply<ServerVerdict>> {
   const params = { course: exercise.info.courseId, exercise: exercise.info.id };
-  return ask(exercise, local, () => api("POST /api/courses/[course]/exercises/[exercise]/verdict", { params, body }));
+  return localOrRequest(exercise, local, () =>
+    api("POST /api/courses/[course]/exercises/[exercise]/verdict", { params, body }),
+  );
 }
 
 export interface SolutionState {
@@ -42,7 +44,9 @@ export function useSolution(exercise: ExerciseState): SolutionState {
     error: answer && "error" in answer ? answer.error : null,
     async show(local = null) {
       const { info, drill } = exercise;
-      const fetched = await ask(exercise, local, () => fetchSolution(info.courseId, info.id, drill !== null));
+      const fetched = await localOrRequest(exercise, local, () =>
+        fetchSolution(info.courseId, info.id, drill !== null),
+      );
       setAnswer(fetched);
       if ("result" in fetched) exercise.noteSolutionSeen();
     },

@@ -9,7 +9,7 @@ import { Output } from "@/ui/ruby/output";
 import type { Status } from "./frame";
 import styles from "./verdict.module.css";
 
-const LONGEST_DIFF_LINES = 200;
+const MAX_DIFF_LINES = 200;
 
 export function statusOf({ passed, checks, failure }: Verdict): Status {
   if (failure)
@@ -17,10 +17,10 @@ export function statusOf({ passed, checks, failure }: Verdict): Status {
       passed,
       detail: failure.errorClass ? "Your code stopped with an error." : "Your code did not run to its end.",
     };
-  const held = checks.filter((check) => check.passed).length;
+  const passedCount = checks.filter((check) => check.passed).length;
   return {
     passed,
-    detail: `${held} of ${plural(checks.length, "check")} ${checks.length === 1 || held === 1 ? "holds" : "hold"}.`,
+    detail: `${passedCount} of ${plural(checks.length, "check")} ${checks.length === 1 || passedCount === 1 ? "holds" : "hold"}.`,
   };
 }
 
@@ -35,13 +35,13 @@ export function VerdictView({ verdict, feedback }: { verdict: Verdict; feedback?
       )}
       {verdict.failure && <FailureView failure={verdict.failure} />}
       <ul aria-label="Checks" className={styles.checks}>
-        {verdict.checks.map((check, position) => (
+        {verdict.checks.map((check, index) => (
           <CheckView
             // biome-ignore lint/suspicious/noArrayIndexKey: checks keep their order, and may share a name
-            key={position}
+            key={index}
             check={check}
             isOpen={!check.passed && !verdict.failure}
-            explains={check === firstFailed}
+            showsAdvice={check === firstFailed}
           />
         ))}
       </ul>
@@ -50,11 +50,19 @@ export function VerdictView({ verdict, feedback }: { verdict: Verdict; feedback?
   );
 }
 
-function CheckView({ check, isOpen, explains }: { check: CheckResult; isOpen: boolean; explains: boolean }): ReactNode {
+function CheckView({
+  check,
+  isOpen,
+  showsAdvice,
+}: {
+  check: CheckResult;
+  isOpen: boolean;
+  showsAdvice: boolean;
+}): ReactNode {
   const { name, passed, comparisons, failure } = check;
   const failed = comparisons.filter(({ holds }) => !holds);
-  const telling = failed.filter(({ actual }) => actual !== "not run");
-  const shown = passed ? comparisons : telling.length > 0 ? telling : failed.slice(0, 1);
+  const informative = failed.filter(({ actual }) => actual !== "not run");
+  const shown = passed ? comparisons : informative.length > 0 ? informative : failed.slice(0, 1);
   return (
     <li data-passed={passed}>
       <details open={isOpen}>
@@ -70,10 +78,10 @@ function CheckView({ check, isOpen, explains }: { check: CheckResult; isOpen: bo
             <OutputDiff expected={check.expected} actual={check.actual} />
           ) : (
             // biome-ignore lint/suspicious/noArrayIndexKey: comparisons keep their order
-            shown.map((comparison, position) => <ComparisonView key={position} comparison={comparison} />)
+            shown.map((comparison, index) => <ComparisonView key={index} comparison={comparison} />)
           )}
           {failure?.line && <p>The error came from line {failure.line} of your code.</p>}
-          {failure && explains && <Advice failure={failure} />}
+          {failure && showsAdvice && <Advice failure={failure} />}
         </div>
       </details>
     </li>
@@ -105,13 +113,13 @@ export function OutputDiff({
 }): ReactNode {
   const lines = diffOutput(expected, actual);
   const start = Math.max(0, lines.findIndex(({ kind }) => kind !== "same") - 10);
-  const shown = lines.slice(start, start + LONGEST_DIFF_LINES);
+  const shown = lines.slice(start, start + MAX_DIFF_LINES);
   const names = { same: "", expected: labels[0], actual: labels[1] };
   return (
     <div className={styles.diff}>
-      {shown.map(({ kind, text }, position) => (
+      {shown.map(({ kind, text }, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: lines keep their order
-        <div key={position} data-kind={kind}>
+        <div key={index} data-kind={kind}>
           <span>{names[kind]}</span> <samp>{text}</samp>
         </div>
       ))}

@@ -11,8 +11,8 @@ import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { ProblemList } from "@/ui/kit/problem-list";
 import { ProseView } from "@/ui/lesson/block";
-import { Ending } from "@/ui/lesson/ending";
 import styles from "@/ui/lesson/lesson.module.css";
+import { LessonFooter } from "@/ui/lesson/lesson-footer";
 import { DeckReport, LessonProgress } from "@/ui/lesson/lesson-progress";
 import { Outline } from "./outline";
 import { StartOver } from "./start-over";
@@ -75,14 +75,14 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
       <article>
         <ProseView prose={lesson.body} context={context} />
       </article>
-      <Ending
+      <LessonFooter
         lesson={lesson}
         next={course.lessons[course.lessons.indexOf(lesson) + 1]}
         context={context}
         deck={<DeckReport cards={cards} studyUrl={reviewUrl({ deck: course.id, lesson: lesson.id })} />}
       >
         <StartOver courseId={course.id} lessonId={lesson.id} exerciseIds={lesson.exercises.map(({ id }) => id)} />
-      </Ending>
+      </LessonFooter>
       <Neighbours course={course} lesson={lesson} />
     </Page>
   );

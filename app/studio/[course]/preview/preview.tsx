@@ -5,7 +5,7 @@ import type { ResultOf } from "@/operations/types";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { PageHeading } from "@/ui/kit/page-frame";
 import { ProseView } from "@/ui/lesson/block";
-import { Ending } from "@/ui/lesson/ending";
+import { LessonFooter } from "@/ui/lesson/lesson-footer";
 import { LessonProgress } from "@/ui/lesson/lesson-progress";
 
 /** A draft's lesson, rendered by the components of the learner's page. */
@@ -34,9 +34,9 @@ export function Preview({
       <article>
         <ProseView prose={lesson.body} context={context} />
       </article>
-      <Ending lesson={lesson} next={course.lessons[at + 1]} context={context} deck={null}>
+      <LessonFooter lesson={lesson} next={course.lessons[at + 1]} context={context} deck={null}>
         {null}
-      </Ending>
+      </LessonFooter>
     </>
   );
 }

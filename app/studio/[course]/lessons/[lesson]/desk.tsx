@@ -7,7 +7,7 @@ import type { Winner } from "@/app/studio/unsaved/autosave";
 import { editorUrl } from "@/app/studio/urls";
 import type { Repair } from "@/engine/course/prove/finding";
 import { applyRepairs } from "@/engine/course/prove/repair";
-import { pictureAddress } from "@/engine/course/write/picture";
+import { pictureHref } from "@/engine/course/write/picture";
 import { type Insertable, newIdFor, withId } from "@/engine/studio/insertion";
 import { followRenames, type LessonRef } from "@/engine/studio/renames";
 import type { Snippet } from "@/engine/studio/snippets";
@@ -97,7 +97,7 @@ export function Desk({ course, lesson, preview }: Props): ReactNode {
     });
   };
   const insertPicture = (path: string): void =>
-    insert({ text: `![${ALT_TEXT}](${pictureAddress(path)})`, first: ALT_TEXT, place: "lesson" });
+    insert({ text: `![${ALT_TEXT}](${pictureHref(path)})`, first: ALT_TEXT, place: "lesson" });
   const upload = async (files: File[]): Promise<void> => {
     setDialog(null);
     for (const file of files) {

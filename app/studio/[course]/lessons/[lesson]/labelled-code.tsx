@@ -21,7 +21,7 @@ export function LabelledCode({ label, hint, isLong, marks = NO_MARKS, ...field }
     <div className={styles.code}>
       <p aria-hidden="true">{label}</p>
       <div data-long={isLong}>
-        <CodeField label={label} tokens={tokens} marks={marks} isForWriting={isLong} {...field} />
+        <CodeField label={label} tokens={tokens} marks={marks} isFullEditor={isLong} {...field} />
       </div>
       {hint && <small>{hint}</small>}
     </div>

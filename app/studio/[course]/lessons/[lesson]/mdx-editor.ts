@@ -8,7 +8,7 @@ import type { Problem } from "@/engine/course/model";
 import { COURSE_LIMITS } from "@/engine/course/schema";
 import { highlighter } from "@/engine/highlight/ruby-mode";
 import { type Insertable, placeInsertion } from "@/engine/studio/insertion";
-import { colourAtOnce } from "@/ui/code/colour-at-once";
+import { highlightNow } from "@/ui/code/highlight-now";
 import { multilineInput } from "@/ui/code/multiline-input";
 import { splitCodeSpans } from "@/ui/kit/code-spans";
 import { mdxLanguage } from "./mdx-language";
@@ -101,7 +101,7 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
       }),
     ],
   });
-  colourAtOnce(view);
+  highlightNow(view);
   // Line numbers stand at guessed heights until the first measure.
   view.requestMeasure({
     read() {},

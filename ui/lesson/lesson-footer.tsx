@@ -15,9 +15,9 @@ interface Props {
   children: ReactNode;
 }
 
-export function Ending({ lesson: { recap, headings, title }, next, context, deck, children }: Props): ReactNode {
+export function LessonFooter({ lesson: { recap, headings, title }, next, context, deck, children }: Props): ReactNode {
   return (
-    <footer className={styles.ending}>
+    <footer className={styles.footer}>
       <h2>What you learned</h2>
       {recap ? (
         <ProseView prose={recap} context={context} />
