@@ -7,10 +7,10 @@ import localFont from "next/font/local";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { FocusKeeper } from "./shell/focus-keeper";
+import { HideIfStale } from "./shell/hide-if-stale";
 import { RefreshOnBack } from "./shell/refresh-on-back";
 import { SaveStatus } from "./shell/save-status";
 import { SiteHeader } from "./shell/site-header";
-import { Veil } from "./shell/veil";
 
 // A font that comes late waits for the next visit, so that no text moves under the reader.
 // Each constant names its family. A name that systems know, such as serif, would swap in their font of that name.
@@ -69,7 +69,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <SiteHeader viewer={viewer} isClassroom={isClassroom} />
         {children}
         <SaveStatus />
-        <Veil />
+        <HideIfStale />
         <FocusKeeper />
         <RefreshOnBack />
         <div id="page-end" hidden />

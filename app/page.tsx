@@ -6,7 +6,7 @@ import type { Tally } from "@/engine/progress/course-progress";
 import { describeWait } from "@/engine/review/describe-wait";
 import { courseUrl, lessonUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { load } from "@/ui/client/load";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -101,16 +101,16 @@ function Today({
   const whenIdle = describeWait(queue, day) ?? "Answer a card in a lesson to start its schedule.";
   return (
     <div className={styles.tiles}>
-      {assigned?.address && (
+      {assigned?.url && (
         <section className={styles.tile}>
           <p className="eyebrow">Assigned</p>
           <h2>
             <InlineCode text={assigned.title} />
           </h2>
           <p>
-            {assigned.courseTitle} · Due <When ms={assigned.dueMs} />
+            {assigned.courseTitle} · Due <DateTime ms={assigned.dueMs} />
           </p>
-          <ButtonLink variant="primary" href={assigned.address}>
+          <ButtonLink variant="primary" href={assigned.url}>
             Open the lesson <Icon name="right" />
           </ButtonLink>
         </section>

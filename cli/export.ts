@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { cardsOfCourses } from "@/engine/course/cards";
 import { plural } from "@/engine/plural";
 import { deviceTimeZone } from "@/engine/review/settings";
@@ -28,7 +28,7 @@ export async function exportCommand(
   const folders = courseFolders(options.course);
   const { notes, cards, media } = await withStore(options, async (store) => {
     const library = openLibrary(folders, ruby, store);
-    const userId = LONE_LEARNER;
+    const userId = LOCAL_USER_ID;
     const statuses = await store.of(userId).schedules.courseStatuses();
     const courseNotes = await startedCourseNotes(
       library,

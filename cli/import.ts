@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { cardsOfCourses } from "@/engine/course/cards";
 import { AmbiguousFile, DeckFileError, type ImportWarning } from "@/engine/decks/deck-file";
 import { NOTE_LIMITS } from "@/engine/decks/note";
@@ -37,7 +37,7 @@ export async function importCommand(path: string, options: ImportOptions): Promi
       USAGE_ERROR,
     );
   const input = {
-    userId: LONE_LEARNER,
+    userId: LOCAL_USER_ID,
     timeZone: deviceTimeZone(),
     path,
     fileName: basename(path),

@@ -4,10 +4,10 @@ import { RequestError } from "./request-error";
 /** Neither database can hold a NUL or half a character, and SQLite would silently cut the text at a NUL. */
 export const storable = (typed: string): string => typed.toWellFormed().replaceAll("\0", "␀");
 
-export const text = (longest: number, what = "It"): z.ZodType<string, string> =>
+export const text = (maxLength: number, what = "It"): z.ZodType<string, string> =>
   z
     .string()
-    .max(longest, `${what} is longer than ${longest.toLocaleString("en")} characters, the limit. Make it shorter.`)
+    .max(maxLength, `${what} is longer than ${maxLength.toLocaleString("en")} characters, the limit. Make it shorter.`)
     .transform(storable);
 
 /** Two names must fit into one entry of a PostgreSQL index. */
@@ -24,7 +24,7 @@ export const name = z
     `A name has at most ${NAME_BYTES} bytes.`,
   );
 
-export function parsed<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
+export function parseInput<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { message = "", path = [] } = result.error.issues[0] ?? {};

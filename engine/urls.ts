@@ -2,17 +2,17 @@ import { stripPreviewPrefix } from "./course/preview-id";
 import type { CardSearch } from "./decks/actions";
 import type { StudyQuery } from "./review/study-query";
 
-const part = encodeURIComponent;
+const segment = encodeURIComponent;
 
-export const studioUrl = (courseId: string): string => `/studio/${part(courseId)}`;
+export const studioUrl = (courseId: string): string => `/studio/${segment(courseId)}`;
 
 export function courseUrl(courseId: string): string {
   const draftId = stripPreviewPrefix(courseId);
-  return draftId ? `${studioUrl(draftId)}/preview` : `/courses/${part(courseId)}`;
+  return draftId ? `${studioUrl(draftId)}/preview` : `/courses/${segment(courseId)}`;
 }
 
 export const lessonUrl = (courseId: string, slug: string, anchor = ""): string =>
-  `${courseUrl(courseId)}/${part(slug)}${anchor && `#${part(anchor)}`}`;
+  `${courseUrl(courseId)}/${segment(slug)}${anchor && `#${segment(anchor)}`}`;
 
 /** Leaves out what is empty. */
 export function withQuery(path: string, values: Record<string, string | number | undefined>): string {
@@ -30,9 +30,9 @@ export const editNoteUrl = (noteId: string): string => withQuery("/decks/edit", 
 
 /** Outside the course's own address, where any name could be a lesson's. */
 export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement"): string =>
-  `/${page}/${part(courseId)}`;
+  `/${page}/${segment(courseId)}`;
 
-export const classUrl = (classId: string): string => `/classes/${part(classId)}`;
+export const classUrl = (classId: string): string => `/classes/${segment(classId)}`;
 
 export const learnerUrl = (classId: string, learnerId: string): string =>
-  `${classUrl(classId)}/learners/${part(learnerId)}`;
+  `${classUrl(classId)}/learners/${segment(learnerId)}`;

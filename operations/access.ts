@@ -26,7 +26,7 @@ export const SHARES = {
     accounts: store.accounts,
     sessions: store.sessions,
     links: store.links,
-    classWithCode: (code: string) => store.classes.withCode(code),
+    classWithCode: (code: string) => store.classes.findByCode(code),
     ping: () => store.ping(),
   }),
   /** Anyone who is signed in, on their own progress, cards and settings. */

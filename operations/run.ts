@@ -1,5 +1,5 @@
 import type { Viewer } from "@/engine/accounts/viewer";
-import { parsed } from "@/engine/input";
+import { parseInput } from "@/engine/input";
 import { RequestError } from "@/engine/request-error";
 import type { Store } from "@/prisma/store/store";
 import { type Access, allows, SHARES } from "./access";
@@ -30,8 +30,8 @@ export async function runOperation(
   const share = await SHARES[operation.access](store, caller.viewer as Viewer, params);
   return operation.handle({ ...services, ...caller, ...share } as Context<Access>, {
     params,
-    query: operation.query && parsed(operation.query, query),
-    body: operation.body && parsed(operation.body, body),
+    query: operation.query && parseInput(operation.query, query),
+    body: operation.body && parseInput(operation.body, body),
     file: file as Upload,
   });
 }

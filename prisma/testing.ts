@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inject, onTestFinished } from "vitest";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { noteDraft } from "@/engine/decks/note-schema";
 import { changeBatch } from "@/engine/progress/changes";
 import { outcomesFor } from "@/engine/review/scheduler";
@@ -44,7 +44,7 @@ export function withLaterMigration(sqlFor) {
   return folder;
 }
 
-export const openLearner = async () => (await openStore()).of(LONE_LEARNER);
+export const openLearner = async () => (await openStore()).of(LOCAL_USER_ID);
 
 export const NOW_MS = Date.parse("2026-03-10T12:00Z");
 export const UTC = { ...DEFAULT_SETTINGS, timeZone: "UTC" };

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { classUrl } from "@/engine/urls";
 import { ClassCode } from "@/ui/accounts/fields";
-import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
+import { PrivacyNotice } from "@/ui/accounts/privacy-notice";
 import { ActionButton } from "@/ui/actions/actions";
 import { load } from "@/ui/client/load";
 import { Actions, Section, Stack, Table, TableHead } from "@/ui/kit/blocks";
@@ -10,7 +10,7 @@ import { Input } from "@/ui/kit/form";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { type Classes, OwnClass, OwnComments } from "./own-work";
+import { type Classes, JoinedClass, RecentComments } from "./joined-class";
 
 export const metadata: Metadata = { title: "Classes" };
 
@@ -50,7 +50,7 @@ export default async function ClassesPage(): Promise<ReactNode> {
             {(field) => (
               <>
                 <ClassCode name={field("code")} />
-                <WhatIsSeen />
+                <PrivacyNotice />
               </>
             )}
           </ActionButton>
@@ -62,11 +62,11 @@ export default async function ClassesPage(): Promise<ReactNode> {
           <Taught classes={taught} title={role === "administrator" ? "All classes" : "Classes that you teach"} />
         )}
         {joined.map((own) => (
-          <OwnClass key={own.id} {...own} />
+          <JoinedClass key={own.id} {...own} />
         ))}
-        <OwnComments courses={courses} comments={comments} />
+        <RecentComments courses={courses} comments={comments} />
         {joined.length > 0 ? (
-          <WhatIsSeen />
+          <PrivacyNotice />
         ) : (
           !taught && (
             <Notice title="You are in no class">

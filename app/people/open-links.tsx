@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { ResultOf } from "@/operations/types";
 import { ActionButton } from "@/ui/actions/actions";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { Aside, Rows, Section } from "@/ui/kit/blocks";
 
 type OpenLink = ResultOf<"GET /people">["links"][number];
@@ -47,14 +47,14 @@ function LinkRow({ link, question }: { link: OpenLink; question: string }): Reac
               Made by <bdi>{maker}</bdi> ·{" "}
             </>
           )}
-          Expires <When ms={expiresMs} />
+          Expires <DateTime ms={expiresMs} />
         </Aside>
       </div>
       <div>
         <ActionButton
           route="POST /api/people"
           body={{ kind: "revoke", id: hash }}
-          about={name}
+          itemName={name}
           title={question}
           verb="Revoke"
           variant="quiet"

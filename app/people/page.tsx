@@ -67,7 +67,7 @@ export default async function PeoplePage(props: RouteProps<"GET /people">): Prom
 
 function PersonRow({ person }: { person: Viewer }): ReactNode {
   const { id, role } = person;
-  const common = { route: "POST /api/people", about: person.name, variant: "quiet" } as const;
+  const common = { route: "POST /api/people", itemName: person.name, variant: "quiet" } as const;
   const other = role === "learner" ? "instructor" : "learner";
   return (
     <li>

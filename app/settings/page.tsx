@@ -5,7 +5,7 @@ import { Stack } from "@/ui/kit/blocks";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Account } from "./account";
 import { Backups } from "./backups";
-import { Fitting } from "./fitting";
+import { FitSection } from "./fit-section";
 import { SettingsForm } from "./settings-form";
 
 export const metadata: Metadata = { title: "Settings" };
@@ -20,7 +20,7 @@ export default async function SettingsPage(): Promise<ReactNode> {
       />
       <Stack>
         <SettingsForm settings={settings} zones={["UTC", ...Intl.supportedValuesOf("timeZone")]} />
-        <Fitting isFitted={settings.parameters !== null} />
+        <FitSection isFitted={settings.parameters !== null} />
         {isClassroom && <Account viewer={viewer} wasInstructor={wasInstructor} />}
         {viewer.role === "administrator" && <Backups isClassroom={isClassroom} />}
       </Stack>

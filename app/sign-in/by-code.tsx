@@ -3,12 +3,12 @@ import { joinPath, UNKNOWN_CODE } from "@/engine/classes/join-code";
 import { withQuery } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { ProfileFields } from "@/ui/accounts/fields";
-import { WhatIsSeen } from "@/ui/accounts/what-is-seen";
+import { PrivacyNotice } from "@/ui/accounts/privacy-notice";
 import { ActionForm } from "@/ui/actions/actions";
 import { Aside } from "@/ui/kit/blocks";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
-import { Door } from "./door";
+import { SignInFrame } from "./sign-in-frame";
 
 export function ByCode({ code, viewer, found }: Extract<ResultOf<"GET /sign-in">, { by: "code" }>): ReactNode {
   if (!found) {
@@ -23,7 +23,7 @@ export function ByCode({ code, viewer, found }: Extract<ResultOf<"GET /sign-in">
     );
   }
   return (
-    <Door title={`Join ${found.name}`} lead={`${found.teacher} teaches this class.`}>
+    <SignInFrame title={`Join ${found.name}`} lead={`${found.teacher} teaches this class.`}>
       {viewer ? (
         <ActionForm route="POST /api/join" body={{ code }} verb="Join the class">
           <p>You are signed in as {viewer.name}.</p>
@@ -39,7 +39,7 @@ export function ByCode({ code, viewer, found }: Extract<ResultOf<"GET /sign-in">
           </Aside>
         </>
       )}
-      <WhatIsSeen />
-    </Door>
+      <PrivacyNotice />
+    </SignInFrame>
   );
 }

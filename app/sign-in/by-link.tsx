@@ -4,7 +4,7 @@ import { NewPassword, ProfileFields } from "@/ui/accounts/fields";
 import { ActionForm } from "@/ui/actions/actions";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
-import { Door } from "./door";
+import { SignInFrame } from "./sign-in-frame";
 
 export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: "link" }>): ReactNode {
   if (!link) {
@@ -20,11 +20,14 @@ export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: 
   }
   if (link.kind === "reset") {
     return (
-      <Door title="Set a new password" lead={`For the username ${link.username}. Every other device is signed out.`}>
+      <SignInFrame
+        title="Set a new password"
+        lead={`For the username ${link.username}. Every other device is signed out.`}
+      >
         <ActionForm route="POST /api/sign-in" body={{ kind: "reset", token }} verb="Set the password">
           {(field) => <NewPassword name={field("password")} label="New password" />}
         </ActionForm>
-      </Door>
+      </SignInFrame>
     );
   }
   const [title, lead] =
@@ -35,10 +38,10 @@ export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: 
         ]
       : ["Make your account", "You are invited as an instructor, to write courses and to run classes."];
   return (
-    <Door title={title} lead={lead}>
+    <SignInFrame title={title} lead={lead}>
       <ActionForm route="POST /api/sign-in" body={{ kind: "link", token }} verb="Create account">
         {(field) => <ProfileFields field={field} name={link.label} />}
       </ActionForm>
-    </Door>
+    </SignInFrame>
   );
 }

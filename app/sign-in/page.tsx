@@ -9,7 +9,7 @@ import { Button } from "@/ui/kit/button";
 import { Page } from "@/ui/kit/page-frame";
 import { ByCode } from "./by-code";
 import { ByLink } from "./by-link";
-import { Door } from "./door";
+import { SignInFrame } from "./sign-in-frame";
 
 export const metadata: Metadata = { title: "Sign in" };
 
@@ -26,16 +26,16 @@ export default async function SignInPage(props: RouteProps<"GET /sign-in">): Pro
 function ByPassword({ next, hasAccounts }: { next: string; hasAccounts: boolean }): ReactNode {
   if (!hasAccounts) {
     return (
-      <Door title="Sign in" lead="There is no account here yet.">
+      <SignInFrame title="Sign in" lead="There is no account here yet.">
         <p>
           To make the first one, open the one-time link that the server printed when it started. If that is gone, run{" "}
           <code>eigenclass reset-password</code> for another.
         </p>
-      </Door>
+      </SignInFrame>
     );
   }
   return (
-    <Door title="Sign in">
+    <SignInFrame title="Sign in">
       <ActionForm route="POST /api/sign-in" body={{ kind: "password", next }} verb="Sign in">
         {(field) => (
           <>
@@ -53,6 +53,6 @@ function ByPassword({ next, hasAccounts }: { next: string; hasAccounts: boolean 
           </Inline>
         </form>
       </Section>
-    </Door>
+    </SignInFrame>
   );
 }

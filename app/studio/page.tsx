@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { studioUrl } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { load } from "@/ui/client/load";
 import { Actions, Aside, Stack } from "@/ui/kit/blocks";
 import { Input, Select } from "@/ui/kit/form";
@@ -79,7 +79,7 @@ export default async function StudioPage(): Promise<ReactNode> {
                   </h2>
                   <Standing published={published} hasChanges={hasChanges} />
                   <Aside>
-                    {author.id !== viewerId && `By ${author.name} · `}Changed <When ms={changedMs} /> ·{" "}
+                    {author.id !== viewerId && `By ${author.name} · `}Changed <DateTime ms={changedMs} /> ·{" "}
                     <code>{id}</code>
                   </Aside>
                 </li>

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
 import { Store } from "@/prisma/store/store";
@@ -13,7 +13,7 @@ const ROUNDS = 9;
 
 /** Each learner has three tries at each exercise, and a hint. They are written as rows, since only the reading is measured. */
 async function fill(store: Store, classId: string, size: number): Promise<void> {
-  const { db } = store.of(LONE_LEARNER).scope;
+  const { db } = store.of(LOCAL_USER_ID).scope;
   const { exercises = [] } =
     readCourse(openCourseFolder(join("content", COURSE_ID))).course.lessons.find(({ id }) => id === LESSON_ID) ?? {};
   const userIds = Array.from({ length: size }, (_, at) => `${size}-${at}`);

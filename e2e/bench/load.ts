@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { cardsOfCourses } from "@/engine/course/cards";
 import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
@@ -101,7 +101,7 @@ async function measureOn(
       );
     }
     const store = await Store.open({ dataFolder, migrationsFolder: "prisma/migrations", postgresqlUrl });
-    const { db } = store.of(LONE_LEARNER).scope;
+    const { db } = store.of(LOCAL_USER_ID).scope;
     const ungraded = (): Promise<number> => db.attempt.count({ where: { grading: { in: ["waiting", "slow"] } } });
     const drain = async (): Promise<void> => {
       for (let waited = 0; waited < SECONDS.draining && (await ungraded()) > 0; waited++) await sleep(1000);

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { storable } from "../input";
 
-export const ACCOUNT_LIMITS = { name: 100, username: 100, shortestPassword: 8, longestPassword: 256 };
+export const ACCOUNT_LIMITS = { name: 100, username: 100, minPassword: 8, maxPassword: 256 };
 
-export const asUsername = (typed: string): string => storable(typed).trim().normalize("NFKC").toLowerCase();
+export const normalizeUsername = (typed: string): string => storable(typed).trim().normalize("NFKC").toLowerCase();
 
 export interface Profile {
   name: string;

@@ -10,9 +10,9 @@ export interface Viewer {
 }
 
 /** The one person who uses a server without accounts. The first account keeps this id, and so all of their data. */
-export const LONE_LEARNER = "local";
+export const LOCAL_USER_ID = "local";
 
-export const LONE_VIEWER: Viewer = { id: LONE_LEARNER, name: "Learner", role: "administrator", username: null };
+export const LOCAL_VIEWER: Viewer = { id: LOCAL_USER_ID, name: "Learner", role: "administrator", username: null };
 
 /** What the gate in front of the pages has found out about a request. */
 export interface Visit {

@@ -1,14 +1,14 @@
 import { copiesOf, distinctTitle } from "../course/copies";
 import type { Course, Exercise } from "../course/model";
 import { lessonUrl } from "../urls";
-import type { Exercises } from "./marks";
+import type { ExerciseSet } from "./marks";
 import type { Assignment } from "./terms";
 
 /** An assignment with what it names. It outlives its lesson, which may be served again. */
-export type Assigned<Terms extends Assignment = Assignment> = Terms &
-  Exercises & { title: string; courseTitle: string; address: string | null; exercises: Exercise[] };
+export type AssignedLesson<Terms extends Assignment = Assignment> = Terms &
+  ExerciseSet & { title: string; courseTitle: string; url: string | null; exercises: Exercise[] };
 
-export function withLesson<Terms extends Assignment>(courses: Course[], terms: Terms): Assigned<Terms> {
+export function withLesson<Terms extends Assignment>(courses: Course[], terms: Terms): AssignedLesson<Terms> {
   const course = courses.find(({ id }) => id === terms.courseId);
   const lesson = course?.lessons.find(({ id }) => id === terms.lessonId);
   const exercises = lesson?.exercises ?? [];
@@ -16,7 +16,7 @@ export function withLesson<Terms extends Assignment>(courses: Course[], terms: T
     ...terms,
     title: lesson?.title ?? terms.lessonId,
     courseTitle: course ? distinctTitle(courses, course) : terms.courseId,
-    address: lesson ? lessonUrl(terms.courseId, lesson.slug) : null,
+    url: lesson ? lessonUrl(terms.courseId, lesson.slug) : null,
     exercises,
     exerciseIds: exercises.map(({ id }) => id),
     copies: exercises.flatMap((exercise) =>
@@ -28,12 +28,12 @@ export function withLesson<Terms extends Assignment>(courses: Course[], terms: T
 export const plainTitle = ({ title }: { title: string }): string => title.replaceAll("`", "");
 
 /** A lesson's title, with its course if the class has another lesson of that title, as a course and its copy give. */
-export function titleAmong(assignments: Assigned[], { id, title, courseTitle }: Assigned): string {
+export function distinctLessonTitle(assignments: AssignedLesson[], { id, title, courseTitle }: AssignedLesson): string {
   return assignments.some((other) => other.id !== id && other.title === title) ? `${title} · ${courseTitle}` : title;
 }
 
 /** The one that is asked for, or else the one with exercises that is due next. */
-export function chosenAssignment(assignments: Assigned[], id: unknown): Assigned | undefined {
+export function chosenAssignment(assignments: AssignedLesson[], id: unknown): AssignedLesson | undefined {
   const graded = assignments.filter(({ exercises }) => exercises.length > 0);
   return (
     assignments.find((one) => one.id === id) ??

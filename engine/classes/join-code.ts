@@ -3,16 +3,16 @@ export const ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ";
 
 export const CODE_LENGTH = 10;
 
-export const showCode = (code: string): string => `${code.slice(0, CODE_LENGTH / 2)}-${code.slice(CODE_LENGTH / 2)}`;
+export const formatCode = (code: string): string => `${code.slice(0, CODE_LENGTH / 2)}-${code.slice(CODE_LENGTH / 2)}`;
 
 /** A code as it is typed, or a whole link that was pasted in its place. */
-export const readCode = (typed: string): string =>
+export const parseCode = (typed: string): string =>
   typed
     .replace(/^.*join=/s, "")
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, "");
 
-export const joinPath = (code: string): string => `/sign-in?join=${showCode(readCode(code))}`;
+export const joinPath = (code: string): string => `/sign-in?join=${formatCode(parseCode(code))}`;
 
 export const UNKNOWN_CODE =
   "No class has that code, or it has been revoked. Check it, or ask your instructor for a new one.";

@@ -10,14 +10,14 @@ export interface Mark {
 
 export const NO_MARK: Mark = { tries: 0, passedMs: null, isBeingGraded: false, hints: 0, solutionMs: null };
 
-export interface Exercises {
+export interface ExerciseSet {
   courseId: string;
   exerciseIds: string[];
   /** The same exercises in other courses. A hint or a solution that was opened there counts for `copyOf`. */
   copies?: { courseId: string; exerciseId: string; copyOf: string }[];
 }
 
-export type Marks = (userId: string, exerciseId: string) => Mark;
+export type MarkLookup = (userId: string, exerciseId: string) => Mark;
 
 export const STUCK_AFTER_TRIES = 3;
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { LONE_VIEWER, SENDER_HEADER } from "@/engine/accounts/viewer";
-import { RATES } from "@/prisma/store/accounts/rates";
+import { LOCAL_VIEWER, SENDER_HEADER } from "@/engine/accounts/viewer";
+import { RATE_LIMITS } from "@/prisma/store/accounts/rate-limiter";
 import { openStore } from "@/prisma/testing";
 import { Gate } from "./gate";
 
@@ -15,7 +15,7 @@ async function openGate(options = {}) {
   /** Makes an account, and returns the headers of its session. */
   const signUp = async (kind, username) => {
     const profile = { name: username, username, password: "correct horse" };
-    await store.accounts.createByLink(await store.links.make(kind), profile);
+    await store.accounts.createByLink(await store.links.create(kind), profile);
     return { cookie: (await store.sessions.start(profile))[0].split(";")[0] };
   };
   return { store, admit, signUp, onClassroom };
@@ -23,7 +23,7 @@ async function openGate(options = {}) {
 
 test("without accounts, the lone user may do everything, but only from this computer's own pages", async () => {
   const { admit } = await openGate();
-  expect(await admit("GET /api/backup")).toMatchObject({ outcome: "allowed", visit: { viewer: LONE_VIEWER } });
+  expect(await admit("GET /api/backup")).toMatchObject({ outcome: "allowed", visit: { viewer: LOCAL_VIEWER } });
   for (const headers of [{ host: "rebound.example" }, { origin: "http://localhost:4000" }])
     await expect(admit("GET /", headers)).rejects.toMatchObject({ status: 403 });
 });
@@ -73,7 +73,7 @@ test("a class is open to its own instructor and the administrator, and a tab can
   const admin = await signUp("setup", "admin");
   const teacher = await signUp("invitation", "teacher");
   const colleague = await signUp("invitation", "colleague");
-  const { id } = await store.accounts.withUsername("teacher");
+  const { id } = await store.accounts.findByUsername("teacher");
   const line = `GET /classes/${await store.classes.create(id, "Mondays")}`;
   const outcomes = () =>
     Promise.all([admin, teacher, colleague].map(async (headers) => (await admit(line, headers)).outcome));
@@ -88,7 +88,7 @@ test("a class is open to its own instructor and the administrator, and a tab can
 test("costly operations have a lower rate limit, which leaves the others open", async () => {
   const { store, admit, signUp } = await openGate({ classroom: true });
   const admin = await signUp("setup", "admin");
-  await store.rates.add("costly/local", RATES.costly, RATES.costly.most);
+  await store.rates.add("costly/local", RATE_LIMITS.costly, RATE_LIMITS.costly.max);
   await expect(admit("GET /api/export", admin)).rejects.toMatchObject({ status: 429 });
   expect((await admit("GET /decks", admin)).outcome).toBe("allowed");
 });

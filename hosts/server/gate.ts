@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
-import { LONE_VIEWER, SENDER_HEADER, type Visit } from "@/engine/accounts/viewer";
+import { LOCAL_VIEWER, SENDER_HEADER, type Visit } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
 import { allows } from "@/operations/access";
-import { RATES } from "@/prisma/store/accounts/rates";
+import { RATE_LIMITS } from "@/prisma/store/accounts/rate-limiter";
 import type { Store } from "@/prisma/store/store";
 import { clientAddress, deviceZoneOf, isNonLocal, isOverTls, isSameOrigin } from "./headers";
 import { findOperation, type Match } from "./router";
@@ -57,7 +57,7 @@ export class Gate {
 
     const { viewer, cookies } = isClassroom
       ? await this.store.sessions.viewerOf(headers.cookie)
-      : { viewer: LONE_VIEWER, cookies: [] };
+      : { viewer: LOCAL_VIEWER, cookies: [] };
     const address = clientAddress(request, this.options.behindProxy);
     const visit = { viewer, isClassroom, address, isSecure: isOverTls(headers), deviceZone: deviceZoneOf(headers) };
     const match = findOperation(method, url);
@@ -76,9 +76,9 @@ export class Gate {
     const { rates } = this.store;
     if (!viewer)
       return match?.operation.access === "anyone"
-        ? rates.spendInBatches(`visitors/${address}`, RATES.visitors)
+        ? rates.consumeInBatches(`visitors/${address}`, RATE_LIMITS.visitors)
         : undefined;
-    await rates.spendInBatches(`requests/${viewer.id}`, RATES.requests);
-    if (match?.operation.isCostly) await rates.spendIfWritable(`costly/${viewer.id}`, RATES.costly);
+    await rates.consumeInBatches(`requests/${viewer.id}`, RATE_LIMITS.requests);
+    if (match?.operation.isCostly) await rates.consumeIfWritable(`costly/${viewer.id}`, RATE_LIMITS.costly);
   }
 }

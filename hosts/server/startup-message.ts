@@ -19,6 +19,6 @@ export async function startupMessage(bound: AddressInfo, store: Store, wantsAcco
   const lines = [`Eigenclass is at ${own}`, ...others.map((url) => `On your network, at ${url}`)];
   if (await store.accounts.exist()) lines.push("There are accounts, so everybody signs in.");
   else if (wantsAccounts)
-    lines.push(`Make the first account with this one-time link: ${own}${linkPath(await store.links.make("setup"))}`);
+    lines.push(`Make the first account with this one-time link: ${own}${linkPath(await store.links.create("setup"))}`);
   return [...lines, `Progress is stored in ${describeLocation(store.location)}. Press Ctrl+C to stop.`].join("\n");
 }

@@ -8,7 +8,7 @@ export function requireClassroom(isClassroom: boolean): void {
   if (!isClassroom) notFound("This server has no accounts. Start it with --classroom to turn them on.");
 }
 
-export async function makeResetLink(links: Links, viewer: Viewer, person: Viewer): Promise<ActionResult> {
+export async function createResetLink(links: Links, viewer: Viewer, person: Viewer): Promise<ActionResult> {
   if (!mayResetPassword(viewer, person))
     throw new RequestError(
       "An instructor's password is reset by the administrator, and the administrator's with eigenclass reset-password.",
@@ -16,6 +16,6 @@ export async function makeResetLink(links: Links, viewer: Viewer, person: Viewer
     );
   return {
     said: `Give this link to ${person.name}, and to nobody else. It works once, within ${LINK_DAYS.reset} days.`,
-    link: linkPath(await links.make("reset", { userId: person.id, makerId: viewer.id })),
+    link: linkPath(await links.create("reset", { userId: person.id, makerId: viewer.id })),
   };
 }

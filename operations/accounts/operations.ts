@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { destination } from "@/engine/accounts/destination";
 import { LINK_DAYS, linkPath } from "@/engine/accounts/links";
+import { safeRedirect } from "@/engine/accounts/safe-redirect";
 import { name } from "@/engine/input";
 import { isRequestError, notFound, RequestError } from "@/engine/request-error";
 import { explainFailure } from "@/prisma/store/failures";
 import { type ActionResult, type MaybeActionResult, operation } from "../operation";
-import { makeResetLink, requireClassroom } from "./guards";
+import { createResetLink, requireClassroom } from "./guards";
 import { accountRequest, peopleRequest, signInRequest } from "./schemas";
 
 const HEALTH_TIMEOUT_MS = 5000;
@@ -33,14 +33,14 @@ export const signInPage = operation({
   access: "anyone",
   query: z.object({ link: optionalName, join: optionalName, next: z.unknown().optional() }),
   async handle({ viewer, isClassroom, accounts, links, classWithCode }, { query: { link: token, join: code, next } }) {
-    if (!isClassroom || (viewer && !token && !code)) return { by: "nothing", next: destination(next) } as const;
+    if (!isClassroom || (viewer && !token && !code)) return { by: "nothing", next: safeRedirect(next) } as const;
     if (token) {
       const link = await links.find(token);
       const username = link?.userId && (await accounts.find(link.userId))?.username;
       return { by: "link", token, link: link && { kind: link.kind, label: link.label, username } } as const;
     }
     if (code) return { by: "code", code, viewer, found: await classWithCode(code) } as const;
-    return { by: "password", next: destination(next), hasAccounts: await accounts.exist() } as const;
+    return { by: "password", next: safeRedirect(next), hasAccounts: await accounts.exist() } as const;
   },
 });
 
@@ -54,7 +54,7 @@ export const signIn = operation({
     switch (body.kind) {
       case "password":
         setCookies(await sessions.signIn(body, address));
-        return { next: destination(body.next) };
+        return { next: safeRedirect(body.next) };
       case "link":
       case "join":
         await (body.kind === "link" ? accounts.createByLink(body.token, body) : accounts.createByCode(body.code, body));
@@ -62,7 +62,7 @@ export const signIn = operation({
         return { next: "/classes" };
       case "reset": {
         const username = await accounts.resetPassword(body.token, body.password);
-        await sessions.forgive(username, address);
+        await sessions.clearGuesses(username, address);
         setCookies(await sessions.start({ ...body, username }));
         return { next: "/" };
       }
@@ -109,7 +109,7 @@ export const peoplePage = operation({
   async handle({ store, isClassroom }, { query }) {
     const search = query.q?.trim() ?? "";
     const { people, total } = await store.accounts.search(search, MAX_LISTED_PEOPLE);
-    return { isClassroom, search, people, total, links: await store.links.open() };
+    return { isClassroom, search, people, total, links: await store.links.listOpen() };
   },
 });
 
@@ -123,12 +123,12 @@ export const changePeople = operation({
     if (body.kind === "invite") {
       return {
         said: `Give this link to ${body.name}. It works once, within ${LINK_DAYS.invitation} days.`,
-        link: linkPath(await links.make("invitation", { label: body.name, makerId: viewer.id })),
+        link: linkPath(await links.create("invitation", { label: body.name, makerId: viewer.id })),
       };
     }
 
     const person = (await accounts.find(body.id)) ?? notFound("That account no longer exists. Reload the page.");
-    if (body.kind === "reset") return makeResetLink(links, viewer, person);
+    if (body.kind === "reset") return createResetLink(links, viewer, person);
     if (person.role === "administrator") throw new RequestError("The administrator's account stays as it is.", 403);
     return body.kind === "role" ? accounts.setRole(person.id, body.role) : accounts.erase(person.id);
   },

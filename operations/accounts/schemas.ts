@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { ACCOUNT_LIMITS, asUsername, displayName } from "@/engine/accounts/credentials";
+import { ACCOUNT_LIMITS, displayName, normalizeUsername } from "@/engine/accounts/credentials";
 import { name } from "@/engine/input";
 
 const typedUsername = z
   .string()
   .max(ACCOUNT_LIMITS.username, `A username has at most ${ACCOUNT_LIMITS.username} characters.`)
-  .transform(asUsername);
+  .transform(normalizeUsername);
 
 const username = typedUsername.pipe(
   z
@@ -18,11 +18,11 @@ const username = typedUsername.pipe(
 
 const typedPassword = z
   .string()
-  .max(ACCOUNT_LIMITS.longestPassword, `A password has at most ${ACCOUNT_LIMITS.longestPassword} characters.`);
+  .max(ACCOUNT_LIMITS.maxPassword, `A password has at most ${ACCOUNT_LIMITS.maxPassword} characters.`);
 
 const password = typedPassword.min(
-  ACCOUNT_LIMITS.shortestPassword,
-  `A password needs at least ${ACCOUNT_LIMITS.shortestPassword} characters. Make it longer.`,
+  ACCOUNT_LIMITS.minPassword,
+  `A password needs at least ${ACCOUNT_LIMITS.minPassword} characters. Make it longer.`,
 );
 
 const profile = z.object({ name: displayName, username, password });

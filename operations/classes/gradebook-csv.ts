@@ -1,4 +1,4 @@
-import { type Assigned, plainTitle } from "@/engine/classes/assigned";
+import { type AssignedLesson, plainTitle } from "@/engine/classes/assigned";
 import { isLate, solutionSeen } from "@/engine/classes/marks";
 import { writeSpreadsheet } from "@/engine/decks/text/spreadsheet";
 import type { TaughtClass } from "@/prisma/store/classes/taught-class";
@@ -26,7 +26,7 @@ const inUtc = (ms: number | null): string =>
   ms === null ? "" : new Date(ms).toISOString().slice(0, 19).replace("T", " ");
 
 /** A row for each learner and exercise. */
-export async function gradebookCsv(taught: TaughtClass, assignments: Assigned[]): Promise<Uint8Array> {
+export async function gradebookCsv(taught: TaughtClass, assignments: AssignedLesson[]): Promise<Uint8Array> {
   const everyone = await taught.learners();
   const parts = [writeSpreadsheet([COLUMNS], ",")];
   for (const assigned of assignments) {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { name } from "@/engine/input";
 import { notFound } from "@/engine/request-error";
 import { classUrl } from "@/engine/urls";
-import { makeResetLink, requireClassroom } from "../accounts/guards";
+import { createResetLink, requireClassroom } from "../accounts/guards";
 import { type Context, FileResult, type MaybeActionResult, operation } from "../operation";
 import { addMistake } from "../studio/add-mistake";
 import { asFileName } from "../transfer/download";
@@ -73,7 +73,7 @@ export const changeClass = operation({
         await taught.remove(body.learnerId);
         return { next: classUrl(taught.id) };
       case "reset":
-        return makeResetLink(links, viewer, (await taught.learner(body.learnerId)) ?? gone("learner"));
+        return createResetLink(links, viewer, (await taught.learner(body.learnerId)) ?? gone("learner"));
       case "comment":
         return taught.comment(await findAttempt(context, body), viewer.name, body.text);
       case "uncomment":

@@ -4,7 +4,7 @@ import { NO_MARK } from "@/engine/classes/marks";
 import { storedForms } from "@/engine/grading/mistakes";
 import { notFound } from "@/engine/request-error";
 import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
-import { SHOWN } from "@/prisma/store/classes/results";
+import { RESULT_LIMITS } from "@/prisma/store/classes/results";
 import { operation } from "../operation";
 import { loadAssignments } from "./assignments";
 
@@ -124,7 +124,7 @@ export const learnerPage = operation({
     const markOf = await taught.results.marks([learner.id], assigned);
     const rows = assigned.exercises.map((exercise) => ({ exercise, mark: markOf(learner.id, exercise.id) }));
     const row = rows.find(({ exercise }) => exercise.id === query.exercise) ?? rows.find(({ mark }) => mark.tries > 0);
-    const paging = paginate(query.page, row?.mark.tries ?? 0, SHOWN.attempts);
+    const paging = paginate(query.page, row?.mark.tries ?? 0, RESULT_LIMITS.attempts);
     const selected = row && {
       ...row,
       paging,

@@ -1,6 +1,6 @@
 import { withLesson } from "@/engine/classes/assigned";
 import { closingAssignment } from "@/engine/classes/closed-solutions";
-import { formatWhen } from "@/engine/classes/format-when";
+import { formatDateTime } from "@/engine/classes/format-date-time";
 import type { Course, Exercise } from "@/engine/course/model";
 import { DEFAULT_SETTINGS, localSettings } from "@/engine/review/settings";
 import type { Context } from "../operation";
@@ -32,7 +32,7 @@ export async function openSolutionGate(
   const ofExercise: SolutionGate["ofExercise"] = (courseId, exercise) => {
     const closing = closingAssignment(courses, assignments, { courseId, exercise }, Date.now());
     if (!closing) return null;
-    const until = formatWhen(closing.dueMs, localSettings(DEFAULT_SETTINGS, deviceZone).timeZone);
+    const until = formatDateTime(closing.dueMs, localSettings(DEFAULT_SETTINGS, deviceZone).timeZone);
     const elsewhere = closing.courseId === courseId ? "" : ` in ${withLesson(courses, closing).courseTitle}`;
     const advice = exercise.hints.length > 0 ? "try a hint or ask your instructor" : "ask your instructor";
     const message = `This lesson is assigned${elsewhere}, and its solutions open on ${until}. Until then, ${advice}.`;

@@ -1,4 +1,4 @@
-import { type Assigned, withLesson } from "@/engine/classes/assigned";
+import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
 import type { Course } from "@/engine/course/model";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
 import { plainContext } from "../courses/lesson-context";
@@ -10,12 +10,12 @@ import { loadClock } from "../settings/clock";
 async function nextAssignment(
   { isClassroom, learner }: Context<"learner">,
   courses: Course[],
-): Promise<Assigned | null> {
+): Promise<AssignedLesson | null> {
   for (const terms of isClassroom ? await learner.enrolments.assignments() : []) {
     const assigned = withLesson(courses, terms);
     const marks = await learner.enrolments.marks(assigned);
     const isOpen = marks.length > 0 ? marks.some(({ passedMs }) => passedMs === null) : terms.dueMs > Date.now();
-    if (assigned.address && isOpen) return assigned;
+    if (assigned.url && isOpen) return assigned;
   }
   return null;
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { fence, lessonText } from "@/engine/testing";
 import { addVersion } from "@/prisma/store/studio/versions";
 import { openStore, rate, scratchFolder } from "@/prisma/testing";
@@ -63,7 +63,7 @@ test("nothing new takes the id of what an earlier version had", async () => {
 
 test("ids with progress stay used when a course is deleted and uploaded again", async () => {
   const { store, studio, request } = await openStudio();
-  const learner = store.of(LONE_LEARNER);
+  const learner = store.of(LOCAL_USER_ID);
   const attempt = { id: "a", courseId: "mine", exerciseId: "task", answer: "", variant: 0, passed: true, atMs: 1 };
   await learner.save([
     { type: "attempt", ...attempt },
@@ -138,7 +138,7 @@ test("removing what has progress needs the author's word, and the progress is th
     DOUBLE + CARD + CARD.replace("fact", "unseen"),
   );
   await publish();
-  const learner = store.of(LONE_LEARNER);
+  const learner = store.of(LOCAL_USER_ID);
   const place = { courseId: "mine", exerciseId: "task", atMs: 1 };
   await learner.save([{ type: "attempt", id: "a", ...place, answer: "", variant: 0, passed: true }]);
   await rate(learner, "mine/fact", "good");
@@ -177,20 +177,20 @@ test("an author's own download restores with their courses, and erasing them kee
   await publish();
   await createCourse(studio.courses, request, { title: "Private", summary: "" });
   const path = join(scratchFolder(), "own.jsonl.gz");
-  await store.backUp(path, LONE_LEARNER);
+  await store.backUp(path, LOCAL_USER_ID);
   const home = await openStore();
   await home.restore(path);
   expect(await exercisesIn(libraryOf(home))).toHaveLength(1);
   expect((await readLessonText(home.studio, "private", "first-lesson")).text).toContain("First lesson");
 
-  await store.accounts.erase(LONE_LEARNER);
+  await store.accounts.erase(LOCAL_USER_ID);
   expect(await exercisesIn(library)).toHaveLength(1);
-  expect([await studio.ownerOf("mine"), await studio.ownerOf("private")]).toEqual([LONE_LEARNER, undefined]);
+  expect([await studio.ownerOf("mine"), await studio.ownerOf("private")]).toEqual([LOCAL_USER_ID, undefined]);
 });
 
 test("a new course does not take the id of a deleted one that has progress", async () => {
   const { store, studio, request } = await openStudio();
-  await store.of(LONE_LEARNER).save([{ type: "position", courseId: "mine", lessonId: "a", anchor: "", atMs: 1 }]);
+  await store.of(LOCAL_USER_ID).save([{ type: "position", courseId: "mine", lessonId: "a", anchor: "", atMs: 1 }]);
   await studio.courses.delete("mine");
   expect(await createCourse(studio.courses, request, { title: "Mine", summary: "" })).toBe("mine-2");
 });
@@ -198,12 +198,12 @@ test("a new course does not take the id of a deleted one that has progress", asy
 test("the id of a deleted course that is assigned stays its author's", async () => {
   const { store, studio, library } = await openStudio();
   const instructor = async (username) => {
-    await store.accounts.createByLink(await store.links.make("invitation"), {
+    await store.accounts.createByLink(await store.links.create("invitation"), {
       name: "A",
       username,
       password: "12345678",
     });
-    return { library, userId: (await store.accounts.withUsername(username)).id };
+    return { library, userId: (await store.accounts.findByUsername(username)).id };
   };
   const [author, other] = [await instructor("author"), await instructor("other")];
   const zip = zipFile({ "course.yml": "format: 1\nid: shared\ntitle: Shared" });
@@ -220,17 +220,17 @@ test("the id of a deleted course that is assigned stays its author's", async () 
 
   await store.accounts.erase(author.userId);
   await expect(uploadCourse(studio.courses, other, zip)).rejects.toThrow("somebody else's earlier course");
-  expect(await uploadCourse(studio.courses, { library, userId: LONE_LEARNER }, zip)).toBe("shared");
+  expect(await uploadCourse(studio.courses, { library, userId: LOCAL_USER_ID }, zip)).toBe("shared");
 });
 
 test("an answer that arrived while its course was not served is graded once it is", async () => {
   const { store, publish } = await openStudio();
   const attempt = { id: "a", courseId: "mine", exerciseId: "task", answer: "1", variant: 0, passed: false, atMs: 1 };
-  await store.of(LONE_LEARNER).save([{ type: "attempt", ...attempt }]);
-  await store.gradingQueue.settle(await store.gradingQueue.take("waiting", LONE_LEARNER, 0), "unknown");
+  await store.of(LOCAL_USER_ID).save([{ type: "attempt", ...attempt }]);
+  await store.gradingQueue.settle(await store.gradingQueue.lease("waiting", LOCAL_USER_ID, 0), "unknown");
   expect(await store.gradingQueue.waitingUsers("waiting")).toEqual([]);
   await publish();
-  expect(await store.gradingQueue.waitingUsers("waiting")).toEqual([LONE_LEARNER]);
+  expect(await store.gradingQueue.waitingUsers("waiting")).toEqual([LOCAL_USER_ID]);
 });
 
 test("the review warns when an id comes back that has progress on it", async () => {
@@ -238,7 +238,7 @@ test("the review warns when an id comes back that has progress on it", async () 
   await publish();
   await write("Nothing.");
   await publish();
-  await rate(store.of(LONE_LEARNER), "mine/fact", "good");
+  await rate(store.of(LOCAL_USER_ID), "mine/fact", "good");
   await write(DOUBLE + CARD);
   expect((await reviewDraft(studio, request)).warnings).toMatchObject([
     { message: expect.stringContaining("`fact` was used before, and the progress of 1 learner") },

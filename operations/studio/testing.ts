@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { zipSync } from "fflate";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { Library } from "@/engine/library/library";
 import { Checker } from "@/engine/studio/checker";
 import { TreeReader } from "@/engine/studio/reader";
@@ -43,7 +43,7 @@ export function zipFile(files: Record<string, string | Uint8Array>) {
 export async function openStudio(body = DOUBLE, { folders = [] as string[], dataFolder = scratchFolder() } = {}) {
   const store = await openStore(dataFolder);
   const { studio } = store;
-  const request = { library: libraryOf(store, folders), userId: LONE_LEARNER, courseId: "mine" };
+  const request = { library: libraryOf(store, folders), userId: LOCAL_USER_ID, courseId: "mine" };
   const draft = (id = "mine") => studio.drafts.with(id, async (opened) => opened);
   const write = async (text: string, handle = "first-lesson") =>
     saveLesson(studio, "mine", handle, {

@@ -117,7 +117,7 @@ export const restore = operation({
       const end = await runJob("restore", { path }, { signal, onProgress });
       if ("error" in end || !isClassroom || (await store.accounts.exist())) return end;
       // The administrator's own account is gone, and the server still asks everyone to sign in.
-      return { result: { ...end.result, setupLink: linkPath(await store.links.make("setup")) } };
+      return { result: { ...end.result, setupLink: linkPath(await store.links.create("setup")) } };
     });
   },
 });

@@ -4,16 +4,16 @@ import { versionOf } from "@/engine/progress/versions";
 import type { Database, Transaction } from "./database/connection";
 import { fromColumns, saveVersion, toColumns } from "./versions";
 
-type Of<Type extends Change["type"]> = Extract<Change, { type: Type }>;
+type ChangeOf<Type extends Change["type"]> = Extract<Change, { type: Type }>;
 type DraftRow = Awaited<ReturnType<Database["draft"]["findFirstOrThrow"]>>;
 
-function draftChange(row: DraftRow): Required<Of<"draft">> {
+function draftChange(row: DraftRow): Required<ChangeOf<"draft">> {
   const { courseId, exerciseId, answer, variant } = row;
   return { type: "draft", courseId, exerciseId, answer, variant, ...fromColumns(row) };
 }
 
 /** Returns the answer's other current versions. */
-export async function saveDraft(db: Transaction, userId: string, change: Of<"draft">): Promise<Change[]> {
+export async function saveDraft(db: Transaction, userId: string, change: ChangeOf<"draft">): Promise<Change[]> {
   const { courseId, exerciseId, answer, variant } = change;
   const draft = { ...change, ...versionOf(change) };
   const where = { userId, courseId, exerciseId };
@@ -23,7 +23,7 @@ export async function saveDraft(db: Transaction, userId: string, change: Of<"dra
   });
 }
 
-export async function saveAttempt(db: Transaction, userId: string, change: Of<"attempt">): Promise<void> {
+export async function saveAttempt(db: Transaction, userId: string, change: ChangeOf<"attempt">): Promise<void> {
   const { type: _, atMs, leavesDraft, ...columns } = change;
   await db.attempt.upsert({
     where: { userId_id: { userId, id: change.id } },
@@ -33,7 +33,7 @@ export async function saveAttempt(db: Transaction, userId: string, change: Of<"a
   if (!leavesDraft) await saveDraft(db, userId, { ...change, type: "draft" });
 }
 
-export async function saveHelp(db: Transaction, userId: string, change: Of<"help">): Promise<void> {
+export async function saveHelp(db: Transaction, userId: string, change: ChangeOf<"help">): Promise<void> {
   const { type: _, isDrill: __, atMs, ...columns } = change;
   await db.help.upsert({
     where: { userId_id: { userId, id: change.id } },
@@ -45,7 +45,7 @@ export async function saveHelp(db: Transaction, userId: string, change: Of<"help
 export async function saveRestart(
   db: Transaction,
   userId: string,
-  { id, courseId, exerciseId, atMs }: Of<"restart">,
+  { id, courseId, exerciseId, atMs }: ChangeOf<"restart">,
 ): Promise<void> {
   await db.restart.upsert({
     where: { userId_id: { userId, id } },

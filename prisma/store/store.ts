@@ -1,9 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { Accounts } from "./accounts/accounts";
 import { Links } from "./accounts/links";
-import { Rates } from "./accounts/rates";
+import { RateLimiter } from "./accounts/rate-limiter";
 import { Sessions } from "./accounts/sessions";
 import { BACKUP_EXTENSION } from "./backup/format";
 import { type RestoreResult, restoreBackup } from "./backup/restore";
@@ -19,7 +19,7 @@ import { Studio } from "./studio/studio";
 import { UserStore } from "./user-store";
 
 export class Store {
-  readonly rates: Rates;
+  readonly rates: RateLimiter;
   readonly accounts: Accounts;
   readonly sessions: Sessions;
   readonly links: Links;
@@ -31,7 +31,7 @@ export class Store {
     private readonly connection: Connection,
     readonly location: DatabaseLocation,
   ) {
-    this.rates = new Rates(connection);
+    this.rates = new RateLimiter(connection);
     this.accounts = new Accounts(connection);
     this.sessions = new Sessions(connection, this.rates);
     this.links = new Links(connection);
@@ -44,9 +44,9 @@ export class Store {
     const connection = await openDatabase(location, (driver) => keepCopy(driver, location, "upgrade"));
     // Looking first lets a command start while another process is writing.
     if (!(await connection.db.user.findFirst({ select: { id: true } }))) {
-      const create = { id: LONE_LEARNER, name: "Learner", role: "administrator" } as const;
+      const create = { id: LOCAL_USER_ID, name: "Learner", role: "administrator" } as const;
       await connection.write({ lock: "accounts" }, ({ user }) =>
-        user.upsert({ where: { id: LONE_LEARNER }, create, update: {} }),
+        user.upsert({ where: { id: LOCAL_USER_ID }, create, update: {} }),
       );
     }
     return new Store(connection, location);

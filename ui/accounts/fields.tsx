@@ -24,7 +24,7 @@ export const NewPassword = ({ label = "Password", name }: { label?: string; name
     type="password"
     autoComplete="new-password"
     required
-    hint={`At least ${ACCOUNT_LIMITS.shortestPassword} characters.`}
+    hint={`At least ${ACCOUNT_LIMITS.minPassword} characters.`}
   />
 );
 

@@ -4,13 +4,13 @@ import type { ActionButtonProps } from "../actions/action-views";
 import { ActionButton, type TypedProps } from "../actions/actions";
 
 export function ResetButton<R extends ApiRoute>(
-  props: TypedProps<Pick<ActionButtonProps, "about" | "variant">, R, "reset">,
+  props: TypedProps<Pick<ActionButtonProps, "itemName" | "variant">, R, "reset">,
 ): ReactNode {
   return (
     <ActionButton<R, "reset">
       {...props}
       label="Reset password"
-      title={`Reset ${props.about}'s password`}
+      title={`Reset ${props.itemName}'s password`}
       verb="Make the link"
     >
       <p>You get a one-time link, with which they set a new password. Until they do, the old one still works.</p>

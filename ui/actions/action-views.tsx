@@ -40,7 +40,7 @@ export function ActionFormView({ route, params, body, verb, variant = "primary",
   return (
     <Form
       onSubmit={(values) => {
-        // The button is not among the fields, which are about to be replaced.
+        // The button is not among the fields, which are itemName to be replaced.
         const button = document.activeElement?.closest("form")?.querySelector<HTMLElement>("[type=submit]");
         void run(withFields(values, body), (result) => {
           button?.focus();
@@ -64,12 +64,12 @@ export interface ActionButtonProps extends ActionProps {
   /** On the button that opens it, if not the verb. */
   label?: string;
   /** Tells a screen reader which of several alike it is. */
-  about?: string;
+  itemName?: string;
   unavailable?: boolean;
 }
 
 export function ActionButtonView(props: ActionButtonProps): ReactNode {
-  const { route, params, body, verb, label = verb, about, title, variant, children } = props;
+  const { route, params, body, verb, label = verb, itemName, title, variant, children } = props;
   const { isBusy, error, clearError, run } = useAction(route, params);
   const [shown, setShown] = useState<"question" | ActionResult | null>(null);
   const close = (): void => {
@@ -81,7 +81,7 @@ export function ActionButtonView(props: ActionButtonProps): ReactNode {
       <Button
         variant={variant}
         unavailable={props.unavailable}
-        aria-label={about && `${label}: ${about}`}
+        aria-label={itemName && `${label}: ${itemName}`}
         onClick={() => setShown("question")}
       >
         {label}

@@ -3,8 +3,8 @@ import { highlight } from "@/engine/highlight/highlight";
 import { Listing } from "../code/listing";
 import { InlineCode } from "../kit/inline-code";
 import styles from "./classes.module.css";
+import { DateTime } from "./date-time";
 import { splitFences } from "./split-fences";
-import { When } from "./when";
 
 interface Props {
   comment: { author: string; text: string; atMs: number };
@@ -15,7 +15,7 @@ export function CommentView({ comment: { author, text, atMs }, children }: Props
   return (
     <div className={styles.comment}>
       <p>
-        <strong>{author}</strong> · <When ms={atMs} />
+        <strong>{author}</strong> · <DateTime ms={atMs} />
       </p>
       {splitFences(text).map((piece) =>
         piece.language === null ? (

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { type Assigned, plainTitle, titleAmong } from "@/engine/classes/assigned";
+import { type AssignedLesson, distinctLessonTitle, plainTitle } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
 import { plural } from "@/engine/plural";
 import type { ResultOf } from "@/operations/types";
 import { ActionButton, type Field } from "@/ui/actions/actions";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { viewerZone } from "@/ui/client/load";
 import { Actions, Aside, Rows, Section } from "@/ui/kit/blocks";
 import { Checkbox } from "@/ui/kit/form";
@@ -16,8 +16,8 @@ import { wallClock } from "./wall-clock";
 
 type ClassData = ResultOf<"GET /classes/[class]">;
 
-function describe({ address, exercises, showsSolutions, dueMs }: Assigned): string {
-  if (!address) return "not published now";
+function describe({ url, exercises, showsSolutions, dueMs }: AssignedLesson): string {
+  if (!url) return "not published now";
   if (exercises.length === 0) return "reading only";
   const solutions = showsSolutions || dueMs <= Date.now() ? "open" : "closed until then";
   return `${plural(exercises.length, "exercise")} · solutions ${solutions}`;
@@ -36,7 +36,7 @@ function LostExtensions({ extensions }: Pick<ClassData, "extensions">): ReactNod
         {extensions.slice(0, NAMED_EXTENSIONS).map(({ learner, dueMs }, at) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: two learners may share a name
           <li key={at}>
-            <bdi>{learner}</bdi>, until <When ms={dueMs} />
+            <bdi>{learner}</bdi>, until <DateTime ms={dueMs} />
           </li>
         ))}
         {others > 0 && <li>and {others} more</li>}
@@ -81,7 +81,7 @@ export async function Assignments({ classId, courses, assignments, extensions }:
             const extended = extensions.filter(({ assignmentId }) => assignmentId === id);
             const common = {
               ...target,
-              about: plainTitle({ title: titleAmong(assignments, assigned) }),
+              itemName: plainTitle({ title: distinctLessonTitle(assignments, assigned) }),
               variant: "quiet",
             } as const;
             return (
@@ -89,7 +89,7 @@ export async function Assignments({ classId, courses, assignments, extensions }:
                 <div>
                   <LessonLink {...assigned} />
                   <Aside>
-                    <InlineCode text={assigned.courseTitle} /> · due <When ms={dueMs} /> · {describe(assigned)}
+                    <InlineCode text={assigned.courseTitle} /> · due <DateTime ms={dueMs} /> · {describe(assigned)}
                     {extended.length > 0 && ` · ${plural(extended.length, "extension")}`}
                   </Aside>
                 </div>
@@ -104,7 +104,7 @@ export async function Assignments({ classId, courses, assignments, extensions }:
                       base: { dueMs, showsSolutions },
                     }}
                     label="Change"
-                    title={common.about}
+                    title={common.itemName}
                     verb="Save"
                   >
                     {(field) => terms(field, wallClock(dueMs, zone), showsSolutions)}
@@ -116,8 +116,8 @@ export async function Assignments({ classId, courses, assignments, extensions }:
                     verb="Remove"
                   >
                     <p>
-                      “{common.about}” leaves the gradebook. The learners' answers are kept, and come back if you assign
-                      it again.
+                      “{common.itemName}” leaves the gradebook. The learners' answers are kept, and come back if you
+                      assign it again.
                     </p>
                     {extended.length > 0 && <LostExtensions extensions={extended} />}
                   </ActionButton>

@@ -1,24 +1,23 @@
 import type { ReactNode } from "react";
-import type { Assigned } from "@/engine/classes/assigned";
+import type { AssignedLesson } from "@/engine/classes/assigned";
 import { isStuck, STUCK_AFTER_TRIES } from "@/engine/classes/marks";
 import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { DownloadButton } from "@/ui/actions/download-button";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { apiUrl } from "@/ui/client/api";
 import { Actions, Aside, Section, Table } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
-import { KeepFresh } from "../keep-fresh";
+import { AutoRefresh } from "../auto-refresh";
 import styles from "./class.module.css";
 import { MarkLink, passRate } from "./mark";
-import { AssignmentTabs, Pages } from "./tabs";
+import { AssignmentTabs, Pagination } from "./tabs";
 
 const MAX_STUCK = 20;
 
-function explain({ address, exercises }: Assigned): string {
-  if (!address)
-    return "This lesson is not published now, so learners cannot open it. Their results show again once it is.";
+function explain({ url, exercises }: AssignedLesson): string {
+  if (!url) return "This lesson is not published now, so learners cannot open it. Their results show again once it is.";
   if (exercises.length === 0) return "This lesson has no exercises, so there is nothing to grade.";
   return "A result opens the learner's answers, and an exercise the class's wrong ones.";
 }
@@ -35,7 +34,7 @@ export function Gradebook({
   if (learners.length === 0) {
     return (
       <Section title="Gradebook" lead="Learners appear here as they join.">
-        <KeepFresh isGrading={false} />
+        <AutoRefresh isGrading={false} />
       </Section>
     );
   }
@@ -56,7 +55,7 @@ export function Gradebook({
       lead={
         chosen && (
           <>
-            <InlineCode text={chosen.courseTitle} /> · Due <When ms={chosen.dueMs} />. {explain(chosen)}
+            <InlineCode text={chosen.courseTitle} /> · Due <DateTime ms={chosen.dueMs} />. {explain(chosen)}
           </>
         )
       }
@@ -117,14 +116,14 @@ export function Gradebook({
           </tbody>
         </Table>
       </div>
-      <Pages {...paging} urlOf={(to) => withQuery(here, { assignment, page: to })} />
+      <Pagination {...paging} urlOf={(to) => withQuery(here, { assignment, page: to })} />
       {chosen && (
         <Actions>
           {exercises.length > 0 && <DownloadButton url={csvUrl({ assignment })}>Export as CSV</DownloadButton>}
           {assignments.length > 1 && <DownloadButton url={csvUrl({})}>Export all assignments</DownloadButton>}
         </Actions>
       )}
-      <KeepFresh isGrading={cells.some(({ mark }) => mark.isBeingGraded)} />
+      <AutoRefresh isGrading={cells.some(({ mark }) => mark.isBeingGraded)} />
     </Section>
   );
 }

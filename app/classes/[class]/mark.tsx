@@ -3,25 +3,25 @@ import { isLate, isStuck, type Mark, solutionSeen } from "@/engine/classes/marks
 import { plural } from "@/engine/plural";
 import styles from "./class.module.css";
 
-export function standingOf(mark: Mark): "Passed" | "Grading" | "Stuck" | "Not yet" | "Not tried" {
+export function statusOf(mark: Mark): "Passed" | "Grading" | "Stuck" | "Not yet" | "Not tried" {
   if (mark.passedMs !== null) return "Passed";
   if (mark.isBeingGraded) return "Grading";
   return isStuck(mark) ? "Stuck" : mark.tries > 0 ? "Not yet" : "Not tried";
 }
 
-export const tries = (count: number): string => `${count} ${count === 1 ? "try" : "tries"}`;
+export const formatTries = (count: number): string => `${count} ${count === 1 ? "try" : "tries"}`;
 
 /** A plain link, since a gradebook holds a thousand. */
 export function MarkLink({ mark, dueMs, href }: { mark: Mark; dueMs: number; href: string }): ReactNode {
   const details = [
-    mark.tries > 0 && tries(mark.tries),
+    mark.tries > 0 && formatTries(mark.tries),
     mark.hints > 0 && plural(mark.hints, "hint"),
     solutionSeen(mark),
     isLate(mark, dueMs, Date.now()) && "late",
   ].filter(Boolean);
   return (
-    <a href={href} className={styles.mark} data-standing={standingOf(mark)}>
-      <strong>{standingOf(mark)}</strong> {details.length > 0 && <small>{details.join(", ")}</small>}
+    <a href={href} className={styles.mark} data-status={statusOf(mark)}>
+      <strong>{statusOf(mark)}</strong> {details.length > 0 && <small>{details.join(", ")}</small>}
     </a>
   );
 }

@@ -9,7 +9,7 @@ import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { Assignments } from "./assignments";
 import { Gradebook } from "./gradebook";
-import { Joining } from "./joining";
+import { JoinSection } from "./join-section";
 
 export async function generateMetadata(props: RouteProps<"GET /classes/[class]">): Promise<Metadata> {
   return { title: (await load("GET /classes/[class]", props)).name };
@@ -32,7 +32,7 @@ export default async function ClassPage(props: RouteProps<"GET /classes/[class]"
       <Stack>
         {learners.length > 0 && gradebook}
         <Assignments {...page} />
-        <Joining classId={classId} code={code} />
+        <JoinSection classId={classId} code={code} />
         {learners.length === 0 && gradebook}
         <Actions>
           <ActionButton

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Assigned, titleAmong } from "@/engine/classes/assigned";
+import { type AssignedLesson, distinctLessonTitle } from "@/engine/classes/assigned";
 import { Actions, Aside } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink, Link } from "@/ui/kit/link";
@@ -27,12 +27,20 @@ export function Tabs({ label, items, currentId, urlOf }: TabsProps): ReactNode {
 export function AssignmentTabs({
   assignments,
   ...rest
-}: { assignments: Assigned[] } & Pick<TabsProps, "currentId" | "urlOf">): ReactNode {
-  const items = assignments.map((assigned) => ({ id: assigned.id, title: titleAmong(assignments, assigned) }));
+}: { assignments: AssignedLesson[] } & Pick<TabsProps, "currentId" | "urlOf">): ReactNode {
+  const items = assignments.map((assigned) => ({ id: assigned.id, title: distinctLessonTitle(assignments, assigned) }));
   return <Tabs label="Assignment" items={items} {...rest} />;
 }
 
-export function Pages({ page, pages, urlOf }: { page: number; pages: number; urlOf(page: number): string }): ReactNode {
+export function Pagination({
+  page,
+  pages,
+  urlOf,
+}: {
+  page: number;
+  pages: number;
+  urlOf(page: number): string;
+}): ReactNode {
   return (
     pages > 1 && (
       <Actions>

@@ -14,7 +14,7 @@ export const metadata: Metadata = { title: "Find where to start" };
 export default async function PlacementPage(props: RouteProps<"GET /placement/[course]">): Promise<ReactNode> {
   const { course, questions, context } = await load("GET /placement/[course]", props);
   const last = questions.at(-1)?.lesson;
-  const destination = ({ title, slug }: Lesson): Destination => ({ title, address: lessonUrl(course.id, slug) });
+  const destination = ({ title, slug }: Lesson): Destination => ({ title, url: lessonUrl(course.id, slug) });
   return (
     <Page>
       <PageHeading

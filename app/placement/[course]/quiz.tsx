@@ -12,7 +12,7 @@ import styles from "./quiz.module.css";
 
 export interface Destination {
   title: string;
-  address: string;
+  url: string;
 }
 
 interface Answers {
@@ -68,7 +68,7 @@ export function Quiz({ id, questions, afterAll }: Props): ReactNode {
           title={`You knew ${right} of ${questions.length}`}
           actions={
             <>
-              <ButtonLink variant="primary" href={start.address}>
+              <ButtonLink variant="primary" href={start.url}>
                 <span>
                   <InlineCode text={`Start at ${start.title}`} />
                 </span>

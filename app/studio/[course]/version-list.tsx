@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import type { ResultOf } from "@/operations/types";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { Aside, Badge, Section } from "@/ui/kit/blocks";
 import { ButtonLink } from "@/ui/kit/link";
 import { changesUrl } from "../urls";
@@ -26,7 +26,7 @@ export function VersionList({
           <div>
             <strong>Version {number}</strong> {number === published && <Badge tone="good">Published</Badge>}
             <Aside>
-              <When ms={atMs} />
+              <DateTime ms={atMs} />
               {note && ` · ${note}`}
             </Aside>
           </div>

@@ -92,7 +92,7 @@ export class Grader {
 
   private async gradeOldest(lane: Lane, userId: string): Promise<void> {
     const { stage, seconds } = LANES[lane];
-    const attempt = await this.queue.take(stage, userId, seconds * 1000 + LEASE_MARGIN_MS);
+    const attempt = await this.queue.lease(stage, userId, seconds * 1000 + LEASE_MARGIN_MS);
     if (!attempt) return;
     const outcome = await this.grade(lane, attempt);
     await this.queue.settle(attempt, outcome);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { openClass } from "../classes/testing";
 
 test.each([
@@ -12,14 +12,14 @@ test.each([
   const { links, accounts, classes } = opened.store;
   await opened.addUser("ben");
   await classes.join("ben", opened.taught.code);
-  const kept = await links.make("reset", { userId: "ben", makerId: LONE_LEARNER });
-  const token = await links.make("reset", { userId: "ann", makerId: "teacher" });
-  expect(await links.open()).toContainEqual(expect.objectContaining({ userId: "ann", maker: "teacher" }));
+  const kept = await links.create("reset", { userId: "ben", makerId: LOCAL_USER_ID });
+  const token = await links.create("reset", { userId: "ann", makerId: "teacher" });
+  expect(await links.listOpen()).toContainEqual(expect.objectContaining({ userId: "ann", maker: "teacher" }));
 
   await loseRight(opened);
   expect(await links.find(token)).toBeNull();
   await expect(accounts.resetPassword(token, "taken over")).rejects.toThrow("revoked");
-  expect(await links.open()).toMatchObject([{ userId: "ben" }]);
+  expect(await links.listOpen()).toMatchObject([{ userId: "ben" }]);
   expect(await links.find(kept)).not.toBeNull();
 });
 
@@ -27,7 +27,7 @@ test("the right is checked at use, and a second class of the maker's keeps it", 
   const { store, db, taught } = await openClass();
   const { links, classes, accounts } = store;
   await classes.join("ann", (await classes.open(await classes.create("teacher", "Fridays"))).code);
-  const token = await links.make("reset", { userId: "ann", makerId: "teacher" });
+  const token = await links.create("reset", { userId: "ann", makerId: "teacher" });
   await taught.remove("ann");
   expect(await links.find(token)).not.toBeNull();
 

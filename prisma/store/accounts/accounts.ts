@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { asUsername, type Profile } from "@/engine/accounts/credentials";
-import { LONE_LEARNER, type Role, type Viewer } from "@/engine/accounts/viewer";
+import { normalizeUsername, type Profile } from "@/engine/accounts/credentials";
+import { LOCAL_USER_ID, type Role, type Viewer } from "@/engine/accounts/viewer";
 import { foldForSearch, searchWords } from "@/engine/decks/names";
 import { RequestError } from "@/engine/request-error";
 import type { Connection, Transaction } from "../database/connection";
 import { handOver } from "../studio/hand-over";
-import { enrol } from "./joining";
-import { revokeForfeitedLinks, useUpLink } from "./links";
+import { enrol } from "./enrol";
+import { consumeLink, revokeUnauthorizedLinks } from "./links";
 
-export const PERSON = { id: true, name: true, role: true, username: true } as const;
+export const VIEWER_COLUMNS = { id: true, name: true, role: true, username: true } as const;
 
 const ROLE_ORDER: Role[] = ["administrator", "instructor", "learner"];
 
@@ -27,11 +27,14 @@ export class Accounts {
   }
 
   find(id: string): Promise<Viewer | null> {
-    return this.connection.db.user.findUnique({ where: { id }, select: PERSON });
+    return this.connection.db.user.findUnique({ where: { id }, select: VIEWER_COLUMNS });
   }
 
-  withUsername(typed: string): Promise<Viewer | null> {
-    return this.connection.db.user.findUnique({ where: { username: asUsername(typed) }, select: PERSON });
+  findByUsername(typed: string): Promise<Viewer | null> {
+    return this.connection.db.user.findUnique({
+      where: { username: normalizeUsername(typed) },
+      select: VIEWER_COLUMNS,
+    });
   }
 
   /** The administrator and the instructors first. It matches here, since SQLite knows the case of ASCII letters only. */
@@ -39,7 +42,7 @@ export class Accounts {
     const words = searchWords(foldCase(query));
     const everyone = await this.connection.db.user.findMany({
       where: { username: { not: null } },
-      select: PERSON,
+      select: VIEWER_COLUMNS,
       orderBy: { username: "asc" },
     });
     const found = everyone.filter(({ name, username }) => {
@@ -54,11 +57,11 @@ export class Accounts {
   async createByLink(token: string, profile: Profile): Promise<void> {
     const hash = await hashPassword(profile.password);
     await this.write(async (transaction) => {
-      const { kind } = await useUpLink(transaction, token, ["setup", "invitation"]);
+      const { kind } = await consumeLink(transaction, token, ["setup", "invitation"]);
       if (kind === "invitation") return void (await create(transaction, randomUUID(), "instructor", profile, hash));
       if (await transaction.account.findFirst())
         throw new RequestError("The first account has been made already. Sign in with it.", 403);
-      await create(transaction, LONE_LEARNER, "administrator", profile, hash);
+      await create(transaction, LOCAL_USER_ID, "administrator", profile, hash);
     });
   }
 
@@ -73,7 +76,7 @@ export class Accounts {
   async resetPassword(token: string, password: string): Promise<string> {
     const hash = await hashPassword(password);
     return this.write(async (transaction) =>
-      setPassword(transaction, (await useUpLink(transaction, token, ["reset"])).userId ?? "", hash),
+      setPassword(transaction, (await consumeLink(transaction, token, ["reset"])).userId ?? "", hash),
     );
   }
 
@@ -93,7 +96,7 @@ export class Accounts {
       await user.updateMany({ where: { id, role: { not: "administrator" } }, data: { role } });
       // An instructor may hold a reset link from the time when this was a mere learner.
       await link.deleteMany({ where: { userId: id } });
-      await revokeForfeitedLinks(transaction, id);
+      await revokeUnauthorizedLinks(transaction, id);
     });
   }
 
@@ -105,12 +108,12 @@ export class Accounts {
         await user.findUnique({ where: { id } }),
         await account.findUnique({ where: { userId: id } }),
       ];
-      const heir =
-        id === LONE_LEARNER ? (await user.create({ data: { id: randomUUID(), name: "" } })).id : LONE_LEARNER;
-      await handOver(transaction, id, heir);
+      const newOwnerId =
+        id === LOCAL_USER_ID ? (await user.create({ data: { id: randomUUID(), name: "" } })).id : LOCAL_USER_ID;
+      await handOver(transaction, id, newOwnerId);
       await user.deleteMany({ where: { id } });
-      if (id !== LONE_LEARNER || !old) return revokeForfeitedLinks(transaction, id);
-      await user.update({ where: { id: heir }, data: old });
+      if (id !== LOCAL_USER_ID || !old) return revokeUnauthorizedLinks(transaction, id);
+      await user.update({ where: { id: newOwnerId }, data: old });
       if (credentials) await account.create({ data: credentials });
     });
   }

@@ -22,7 +22,7 @@ export async function startAuth({ db, dialect }: Connection) {
     secret: await loadSecret(db),
     baseURL: "http://localhost",
     database: prismaAdapter(db, { provider: dialect }),
-    emailAndPassword: { enabled: true, maxPasswordLength: ACCOUNT_LIMITS.longestPassword },
+    emailAndPassword: { enabled: true, maxPasswordLength: ACCOUNT_LIMITS.maxPassword },
     plugins: [
       username({
         displayUsername: false,

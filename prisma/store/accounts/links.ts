@@ -30,7 +30,7 @@ export class Links {
   constructor(private readonly connection: Connection) {}
 
   /** Gives its token, which is never shown again. A user's newer reset link ends the older. */
-  async make(
+  async create(
     kind: LinkKind,
     { label = "", userId, makerId }: { label?: string; userId?: string; makerId?: string } = {},
   ): Promise<string> {
@@ -48,7 +48,7 @@ export class Links {
   }
 
   /** The first to expire first. */
-  async open(): Promise<OpenLink[]> {
+  async listOpen(): Promise<OpenLink[]> {
     const { link, user } = this.connection.db;
     const links = await link.findMany({
       where: isLive(),
@@ -66,7 +66,7 @@ export class Links {
 }
 
 /** The links that this person could make now. An instructor can reset only the learners of their own classes. */
-async function withinRightsOf({ user }: Transaction, makerId: string): Promise<Prisma.LinkWhereInput> {
+async function authorizedLinksOf({ user }: Transaction, makerId: string): Promise<Prisma.LinkWhereInput> {
   const role = (await user.findUnique({ where: { id: makerId } }))?.role;
   if (role === "administrator") return { makerId };
   if (role !== "instructor") return { makerId: null };
@@ -78,16 +78,16 @@ async function findUsable(db: Transaction, token: string): Promise<OneTimeLink |
   const where = { hash: hashOf(token), ...isLive() };
   const link = await db.link.findFirst({ where });
   if (!link?.makerId) return link;
-  return db.link.findFirst({ where: { AND: [where, await withinRightsOf(db, link.makerId)] } });
+  return db.link.findFirst({ where: { AND: [where, await authorizedLinksOf(db, link.makerId)] } });
 }
 
 /** Called when somebody loses a right, so that their links do not come back to life if they regain it. */
-export async function revokeForfeitedLinks(transaction: Transaction, makerId: string): Promise<void> {
-  await transaction.link.deleteMany({ where: { makerId, NOT: await withinRightsOf(transaction, makerId) } });
+export async function revokeUnauthorizedLinks(transaction: Transaction, makerId: string): Promise<void> {
+  await transaction.link.deleteMany({ where: { makerId, NOT: await authorizedLinksOf(transaction, makerId) } });
 }
 
 /** Inside the transaction that acts on it, so that a refusal leaves the link usable. */
-export async function useUpLink(transaction: Transaction, token: string, kinds: LinkKind[]): Promise<OneTimeLink> {
+export async function consumeLink(transaction: Transaction, token: string, kinds: LinkKind[]): Promise<OneTimeLink> {
   const link = await findUsable(transaction, token);
   if (!link || !kinds.includes(link.kind))
     throw new RequestError("This link has been used or revoked, or has expired. Ask for a new one.", 403);

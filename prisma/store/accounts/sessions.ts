@@ -2,7 +2,7 @@ import type { Viewer } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
 import type { Connection } from "../database/connection";
 import type { Auth } from "./auth";
-import { RATES, type Rates } from "./rates";
+import { RATE_LIMITS, type RateLimiter } from "./rate-limiter";
 
 export interface Credentials {
   username: string;
@@ -23,7 +23,7 @@ export class Sessions {
 
   constructor(
     private readonly connection: Connection,
-    private readonly rates: Rates,
+    private readonly rates: RateLimiter,
   ) {}
 
   /** Never waits for a write, so that reading goes on while the database is locked, full or read-only. */
@@ -43,21 +43,21 @@ export class Sessions {
   /** Guesses are counted by username, so that one person's slips never lock out others at the same address. */
   async signIn(credentials: Credentials, address: string): Promise<string[]> {
     const [here, anywhere] = guessKeys(credentials.username, address);
-    const isSuspect = await this.rates.isPast(`failures/${address}`, RATES.failuresOfAnAddress);
-    await this.rates.spend(here, isSuspect ? RATES.guessesWhenSuspect : RATES.guesses);
-    await this.rates.spend(anywhere, RATES.guessesFromAnywhere);
+    const isSuspect = await this.rates.isExceeded(`failures/${address}`, RATE_LIMITS.failuresPerAddress);
+    await this.rates.consume(here, isSuspect ? RATE_LIMITS.guessesWhenSuspect : RATE_LIMITS.guesses);
+    await this.rates.consume(anywhere, RATE_LIMITS.guessesFromAnywhere);
     try {
       const cookies = await this.start(credentials);
-      await this.forgive(credentials.username, address);
+      await this.clearGuesses(credentials.username, address);
       return cookies;
     } catch (error) {
-      if (error instanceof RequestError) await this.rates.add(`failures/${address}`, RATES.failuresOfAnAddress, 1);
+      if (error instanceof RequestError) await this.rates.add(`failures/${address}`, RATE_LIMITS.failuresPerAddress, 1);
       throw error;
     }
   }
 
-  forgive(username: string, address: string): Promise<void> {
-    return this.rates.forget(guessKeys(username, address));
+  clearGuesses(username: string, address: string): Promise<void> {
+    return this.rates.reset(guessKeys(username, address));
   }
 
   /** With no limit, for someone who has just set this password. */

@@ -1,4 +1,4 @@
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import type { Table } from "../database/connection";
 
 /** Which rows of a table go into a backup. */
@@ -24,7 +24,7 @@ export const isBackedUp = ({ name }: Table): boolean => !CREDENTIAL_TABLES.inclu
 export function userRows({ name, columns }: Table, userId: string): RowSelection | null {
   const values = [userId];
   if (name === "User") {
-    const replaced = { id: LONE_LEARNER, role: "administrator", username: null };
+    const replaced = { id: LOCAL_USER_ID, role: "administrator", username: null };
     return { where: 'WHERE "id" = $1', values, replaced, isRestorable: true };
   }
   if (COURSE_TABLES.includes(name))
@@ -32,6 +32,6 @@ export function userRows({ name, columns }: Table, userId: string): RowSelection
   if (name === "Account" || !columns.some((column) => column.name === "userId")) return null;
   const isRestorable = !CLASSROOM_TABLES.includes(name);
   // How an attempt failed is worked out for the instructor, and would give a closed answer away.
-  const replaced = { userId: LONE_LEARNER, ...(name === "Attempt" && { failure: "", failureKey: "" }) };
+  const replaced = { userId: LOCAL_USER_ID, ...(name === "Attempt" && { failure: "", failureKey: "" }) };
   return { where: 'WHERE "userId" = $1', values, replaced, isRestorable };
 }

@@ -5,7 +5,7 @@ import { DEFAULT_DECK, tidyTags } from "@/engine/decks/names";
 import { NOTE_LIMITS, type NoteType } from "@/engine/decks/note";
 import { noteDraft } from "@/engine/decks/note-schema";
 import { sha256Hex } from "@/engine/hash";
-import { parsed } from "@/engine/input";
+import { parseInput } from "@/engine/input";
 import { RequestError } from "@/engine/request-error";
 import { noteCardKey } from "@/engine/review/card-keys";
 import type { Transaction } from "../database/connection";
@@ -65,7 +65,7 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
         isConflict: !hasSameText(mine, theirs) || mine.deck !== theirs.deck,
       };
   // Two edits that each fit the limits may not fit them together.
-  const { typeId, format, fields, tags, deck } = parsed(noteDraft, { ...merged, id, tags: tidyTags(merged.tags) });
+  const { typeId, format, fields, tags, deck } = parseInput(noteDraft, { ...merged, id, tags: tidyTags(merged.tags) });
   const version = { typeId, format, fields, tags, deck };
   if (isConflict) {
     // The copy's id is derived from the edit, so that sending it twice makes one copy.

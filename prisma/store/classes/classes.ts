@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import type { Viewer } from "@/engine/accounts/viewer";
-import { readCode } from "@/engine/classes/join-code";
+import { parseCode } from "@/engine/classes/join-code";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { RequestError } from "@/engine/request-error";
-import { enrol, newCode } from "../accounts/joining";
+import { enrol, newCode } from "../accounts/enrol";
 import type { Connection } from "../database/connection";
 import { TaughtClass } from "./taught-class";
 
@@ -43,9 +43,9 @@ export class Classes {
     }));
   }
 
-  async withCode(code: string): Promise<{ name: string; teacher: string } | null> {
+  async findByCode(code: string): Promise<{ name: string; teacher: string } | null> {
     const found = await this.connection.db.class.findUnique({
-      where: { code: readCode(code) },
+      where: { code: parseCode(code) },
       include: { user: true },
     });
     return found && { name: found.name, teacher: found.user.name };

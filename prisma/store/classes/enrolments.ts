@@ -1,4 +1,4 @@
-import type { Exercises, Mark } from "@/engine/classes/marks";
+import type { ExerciseSet, Mark } from "@/engine/classes/marks";
 import type { Assignment } from "@/engine/classes/terms";
 import type { Database } from "../database/connection";
 import { loadMarks } from "./marks";
@@ -67,13 +67,13 @@ export class Enrolments {
     return classes + (await db.storedCourse.count({ where: { userId, isDeleted: false } })) > 0;
   }
 
-  async marks(exercises: Exercises): Promise<Mark[]> {
+  async marks(exercises: ExerciseSet): Promise<Mark[]> {
     const marks = await loadMarks(this.db, [this.userId], exercises);
     return exercises.exerciseIds.map((id) => marks(this.userId, id));
   }
 
   /** The latest first. */
-  async comments(on?: Exercises, take = 200): Promise<OwnComment[]> {
+  async comments(on?: ExerciseSet, take = 200): Promise<OwnComment[]> {
     const found = await this.db.comment.findMany({
       where: { userId: this.userId, attempt: on && { courseId: on.courseId, exerciseId: { in: on.exerciseIds } } },
       include: { attempt: { select: { courseId: true, exerciseId: true, answer: true, variant: true } } },

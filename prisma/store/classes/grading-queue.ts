@@ -32,12 +32,12 @@ export class GradingQueue {
   }
 
   /** Null if another server was quicker. If this one dies, the attempt is free again after `forMs`. */
-  async take(grading: Stage, userId: string, forMs: number): Promise<QueuedAttempt | null> {
+  async lease(grading: Stage, userId: string, leaseMs: number): Promise<QueuedAttempt | null> {
     const oldest = await this.db.attempt.findFirst({ where: { grading, userId }, orderBy: { receivedMs: "asc" } });
     if (!oldest) return null;
     const { count } = await this.db.attempt.updateMany({
       where: { userId, id: oldest.id, grading, leaseMs: { lte: Date.now() } },
-      data: { leaseMs: Date.now() + forMs },
+      data: { leaseMs: Date.now() + leaseMs },
     });
     return count > 0 ? oldest : null;
   }

@@ -1,4 +1,4 @@
-import { type Exercises, type Mark, type Marks, NO_MARK } from "@/engine/classes/marks";
+import { type ExerciseSet, type Mark, type MarkLookup, NO_MARK } from "@/engine/classes/marks";
 import { groupBy } from "@/engine/group";
 import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
@@ -6,8 +6,8 @@ import type { Database } from "../database/connection";
 export async function loadMarks(
   db: Database,
   userIds: string[],
-  { courseId, exerciseIds, copies = [] }: Exercises,
-): Promise<Marks> {
+  { courseId, exerciseIds, copies = [] }: ExerciseSet,
+): Promise<MarkLookup> {
   const places = [...exerciseIds.map((exerciseId) => ({ courseId, exerciseId, copyOf: exerciseId })), ...copies];
   const placesByKey = groupBy(places, (place) => `${place.courseId}/${place.exerciseId}`);
   const anyPlace = {

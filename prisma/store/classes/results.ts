@@ -1,4 +1,4 @@
-import type { Exercises, Marks } from "@/engine/classes/marks";
+import type { ExerciseSet, MarkLookup } from "@/engine/classes/marks";
 import type { Assignment } from "@/engine/classes/terms";
 import type { Exercise } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
@@ -16,7 +16,7 @@ export interface FailureGroup {
   latest: Attempt;
 }
 
-export const SHOWN = { attempts: 50, groups: 20 };
+export const RESULT_LIMITS = { attempts: 50, groups: 20 };
 
 /** What a class's learners have done. The caller names only exercises that are assigned to it. */
 export class Results {
@@ -25,7 +25,7 @@ export class Results {
     private readonly classId: string,
   ) {}
 
-  marks(learnerIds: string[], exercises: Exercises): Promise<Marks> {
+  marks(learnerIds: string[], exercises: ExerciseSet): Promise<MarkLookup> {
     return loadMarks(this.db, learnerIds, exercises);
   }
 
@@ -43,11 +43,11 @@ export class Results {
       include: { comments: { where: { classId: this.classId }, orderBy: { atMs: "asc" } } },
       orderBy: [{ receivedMs: "desc" }, { at: "desc" }],
       skip,
-      take: SHOWN.attempts,
+      take: RESULT_LIMITS.attempts,
     });
   }
 
-  attempt(userId: string, id: string, { courseId, exerciseIds }: Exercises): Promise<Attempt | null> {
+  attempt(userId: string, id: string, { courseId, exerciseIds }: ExerciseSet): Promise<Attempt | null> {
     return this.db.attempt.findFirst({
       where: { ...this.ofMember(userId), id, courseId, exerciseId: { in: exerciseIds } },
     });
@@ -71,7 +71,7 @@ export class Results {
       ([keyOfA, a], [keyOfB, b]) => b.length - a.length || keyOfA.localeCompare(keyOfB),
     );
     const groups: FailureGroup[] = [];
-    for (const [, own] of all.slice(0, SHOWN.groups)) {
+    for (const [, own] of all.slice(0, RESULT_LIMITS.groups)) {
       const userIds = [...new Set(own.map(({ userId }) => userId))];
       const { failureKey, variant } = own[0] ?? {};
       const latest = await this.db.attempt.findFirst({

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import type { Viewer } from "@/engine/accounts/viewer";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
-import { type Assignment, mergeTerms, stale, type Terms } from "@/engine/classes/terms";
+import { type Assignment, mergeTerms, staleError, type Terms } from "@/engine/classes/terms";
 import { RequestError } from "@/engine/request-error";
-import { PERSON } from "../accounts/accounts";
-import { newCode } from "../accounts/joining";
-import { revokeForfeitedLinks } from "../accounts/links";
+import { VIEWER_COLUMNS } from "../accounts/accounts";
+import { newCode } from "../accounts/enrol";
+import { revokeUnauthorizedLinks } from "../accounts/links";
 import type { Connection, Transaction } from "../database/connection";
 import { Results } from "./results";
 
@@ -36,14 +36,14 @@ export class TaughtClass {
   async learners(): Promise<Viewer[]> {
     const members = await this.connection.db.member.findMany({
       where: { classId: this.id },
-      select: { user: { select: PERSON } },
+      select: { user: { select: VIEWER_COLUMNS } },
     });
     return members.map(({ user }) => user).sort((a, b) => byName(a.name, b.name) || byName(a.id, b.id));
   }
 
   async learner(userId: string): Promise<Viewer | undefined> {
     const where = { classId: this.id, userId };
-    return (await this.connection.db.member.findFirst({ where, select: { user: { select: PERSON } } }))?.user;
+    return (await this.connection.db.member.findFirst({ where, select: { user: { select: VIEWER_COLUMNS } } }))?.user;
   }
 
   assignments(): Promise<Assignment[]> {
@@ -66,7 +66,7 @@ export class TaughtClass {
   rename(name: string, base?: { name: string }): Promise<void> {
     return this.write(async (transaction) => {
       const current = (await transaction.class.findUnique({ where: { id: this.id } }))?.name;
-      if (base && current !== base.name && current !== name) throw stale(`The class was renamed to “${current}”`);
+      if (base && current !== base.name && current !== name) throw staleError(`The class was renamed to “${current}”`);
       await transaction.class.updateMany({ where: { id: this.id }, data: { name } });
     });
   }
@@ -80,17 +80,17 @@ export class TaughtClass {
   delete(): Promise<void> {
     return this.write(async (transaction) => {
       await transaction.class.deleteMany({ where: { id: this.id } });
-      await revokeForfeitedLinks(transaction, this.teacherId);
+      await revokeUnauthorizedLinks(transaction, this.teacherId);
     });
   }
 
   /** A lesson that is assigned already gets the new terms. `base` is null if the page showed it as not assigned. */
-  assign({ courseId, lessonId, ...asked }: Omit<Assignment, "id">, base?: Terms | null): Promise<void> {
+  assign({ courseId, lessonId, ...requested }: Omit<Assignment, "id">, base?: Terms | null): Promise<void> {
     const key = { classId: this.id, courseId, lessonId };
     const where = { classId_courseId_lessonId: key };
     return this.write(async ({ assignment }) => {
       const { dueMs, showsSolutions } =
-        base === undefined ? asked : mergeTerms(base, await assignment.findUnique({ where }), asked);
+        base === undefined ? requested : mergeTerms(base, await assignment.findUnique({ where }), requested);
       await assignment.upsert({
         where,
         create: { id: randomUUID(), ...key, dueMs, showsSolutions },
@@ -105,7 +105,7 @@ export class TaughtClass {
   unassign(id: string, base?: { extensions: number }): Promise<void> {
     return this.write(async (transaction) => {
       if (base && (await extensionsIn(transaction, this.id, id)).length > base.extensions)
-        throw stale("A learner was given an extension for this assignment");
+        throw staleError("A learner was given an extension for this assignment");
       await transaction.assignment.deleteMany({ where: { id, classId: this.id } });
     });
   }
@@ -121,7 +121,7 @@ export class TaughtClass {
         throw new RequestError("An extension must end after the class's own due date. Choose a later one.");
       const currentMs = found.extensions[0]?.dueMs ?? 0;
       if (base && currentMs > found.dueMs && currentMs !== base.dueMs && currentMs !== dueMs)
-        throw stale("This learner was given another extension");
+        throw staleError("This learner was given another extension");
       await extension.deleteMany({ where: { assignmentId, userId } });
       if (dueMs !== null) await extension.create({ data: { assignmentId, userId, dueMs } });
     });
@@ -131,7 +131,7 @@ export class TaughtClass {
   remove(userId: string): Promise<void> {
     return this.write(async (transaction) => {
       await transaction.member.deleteMany({ where: { classId: this.id, userId } });
-      await revokeForfeitedLinks(transaction, this.teacherId);
+      await revokeUnauthorizedLinks(transaction, this.teacherId);
     });
   }
 

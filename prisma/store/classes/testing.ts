@@ -1,10 +1,10 @@
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { openStore } from "../../testing";
 
 /** A class of the instructor `teacher`, with the learner `ann` in it. Only `ann` has a password, as hashing is slow. */
 export async function openClass() {
   const store = await openStore();
-  const { db } = store.of(LONE_LEARNER).scope;
+  const { db } = store.of(LOCAL_USER_ID).scope;
   const addUser = (id, name = id, role = "learner") => db.user.create({ data: { id, name, username: id, role } });
   await addUser("teacher", "teacher", "instructor");
   await addUser("ann");

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { DriverAdapterError } from "@prisma/driver-adapter-utils";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { addNote, MIGRATIONS, scratchFolder } from "../../testing";
-import { RATES } from "../accounts/rates";
+import { RATE_LIMITS } from "../accounts/rate-limiter";
 import { explainFailure, READ_ONLY } from "../failures";
 import { Store } from "../store";
 import { openPostgresqlDriver } from "./postgresql-driver";
@@ -18,7 +18,7 @@ async function hinderable() {
   const store = await Store.open({ dataFolder: scratchFolder(), migrationsFolder: MIGRATIONS, postgresqlUrl });
   const log = vi.spyOn(console, "error").mockImplementation(() => {});
   onTestFinished(() => Promise.all([store.close(), admin.close()]).then(() => log.mockRestore()));
-  await store.accounts.createByLink(await store.links.make("setup"), PROFILE);
+  await store.accounts.createByLink(await store.links.create("setup"), PROFILE);
   const [cookie] = (await store.sessions.start(PROFILE))[0].split(";");
   const run = (sql) => admin.script(sql.replaceAll("$role", role));
   /** A role's settings reach only new sessions. */
@@ -81,7 +81,7 @@ test.for([
     CREATE TRIGGER fail BEFORE UPDATE ON $role."User" EXECUTE FUNCTION $role.fail();
     CREATE TRIGGER fail BEFORE INSERT ON $role."RateCount" EXECUTE FUNCTION $role.fail()`);
   expect(await refusalOf(store.accounts.rename("local", "Anne"))).toContain(cause);
-  expect(await refusalOf(store.rates.spend("key", RATES.costly))).toContain(cause);
+  expect(await refusalOf(store.rates.consume("key", RATE_LIMITS.costly))).toContain(cause);
 });
 
 test("the health check reports an error from another of the server's connections", async () => {

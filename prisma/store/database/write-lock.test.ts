@@ -1,14 +1,14 @@
 import { expect, onTestFinished, test } from "vitest";
 import { DAY_MS } from "@/engine/review/schedule";
 import { openStore } from "../../testing";
-import { RATES } from "../accounts/rates";
+import { RATE_LIMITS } from "../accounts/rate-limiter";
 import { openDatabase } from "./open";
 
 const PROFILE = { name: "Ann", username: "ann", password: "a long password" };
 
 async function signedIn(sessionEndsInMs) {
   const store = await openStore();
-  await store.accounts.createByLink(await store.links.make("setup"), PROFILE);
+  await store.accounts.createByLink(await store.links.create("setup"), PROFILE);
   const [setCookie] = await store.sessions.start(PROFILE);
   const { db } = store.of("local").scope;
   await db.session.updateMany({ data: { expiresAt: new Date(Date.now() + sessionEndsInMs) } });
@@ -30,8 +30,8 @@ test("reads go on under the write lock, and the writes that they set off are sto
   const { renaming } = await underWriteLock(store, async () => {
     const renaming = store.accounts.rename("local", "Anne");
     for (const key of learners)
-      for (let count = 0; count < 50; count++) await store.rates.spendInBatches(key, RATES.requests);
-    await store.rates.spendIfWritable("costly", RATES.costly);
+      for (let count = 0; count < 50; count++) await store.rates.consumeInBatches(key, RATE_LIMITS.requests);
+    await store.rates.consumeIfWritable("costly", RATE_LIMITS.costly);
     expect(await store.sessions.viewerOf(`theme=dark; ${cookie}`)).toMatchObject({
       viewer: { name: "Ann" },
       cookies: [setCookie],
@@ -56,6 +56,8 @@ test("an expired session is rejected under the write lock", async () => {
 
 test("costly requests are limited while they can be counted", async () => {
   const { rates } = await openStore();
-  await rates.add("costly", RATES.costly, RATES.costly.most);
-  await expect.poll(() => rates.spendIfWritable("costly", RATES.costly).catch(({ status }) => status)).toBe(429);
+  await rates.add("costly", RATE_LIMITS.costly, RATE_LIMITS.costly.max);
+  await expect
+    .poll(() => rates.consumeIfWritable("costly", RATE_LIMITS.costly).catch(({ status }) => status))
+    .toBe(429);
 });

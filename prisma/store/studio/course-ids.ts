@@ -1,4 +1,4 @@
-import { LONE_LEARNER } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import type { Library } from "@/engine/library/library";
 import { RequestError } from "@/engine/request-error";
 import { nameFrom } from "@/engine/studio/names";
@@ -37,7 +37,7 @@ export async function claimId(transaction: Transaction, library: Library, userId
   if (library.isOnDisk(id)) refuse("A course on the server's disk already has");
   const row = await transaction.storedCourse.findUnique({ where: { id } });
   if (row && !row.isDeleted) refuse("A course in the studio already has");
-  if (userId !== LONE_LEARNER && userId !== row?.userId && (await isInUse(transaction, id)))
+  if (userId !== LOCAL_USER_ID && userId !== row?.userId && (await isInUse(transaction, id)))
     refuse("Learners have progress or assignments in somebody else's earlier course with");
   await transaction.storedCourse.deleteMany({ where: { id } });
 }

@@ -13,7 +13,7 @@ import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import styles from "../class.module.css";
-import { passRate, tries } from "../mark";
+import { formatTries, passRate } from "../mark";
 import { Tabs } from "../tabs";
 import { MistakeCode, MistakeFence } from "./mistake-fence";
 
@@ -62,7 +62,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
               return (
                 <article key={`${latest.userId}/${latest.id}`} aria-label={`Group ${at + 1}`} className={styles.entry}>
                   <h3>
-                    {plural(group.learnerIds.length, "learner")}, {tries(group.tries)}
+                    {plural(group.learnerIds.length, "learner")}, {formatTries(group.tries)}
                   </h3>
                   <AnswerView exercise={exercise} answer={latest.answer} variant={latest.variant} />
                   <Aside>

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
 import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { load, type RouteProps } from "@/ui/client/load";
 import { Aside } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -60,7 +60,7 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
       >
         {assignment && (
           <Aside>
-            <Link href="/classes">Assigned</Link>, and due <When ms={assignment.dueMs} />. Your instructor sees the
+            <Link href="/classes">Assigned</Link>, and due <DateTime ms={assignment.dueMs} />. Your instructor sees the
             answers that you check here.
           </Aside>
         )}

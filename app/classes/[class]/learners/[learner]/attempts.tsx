@@ -4,12 +4,12 @@ import type { ResultOf } from "@/operations/types";
 import { ActionButton } from "@/ui/actions/actions";
 import { AnswerView } from "@/ui/classes/answer";
 import { CommentView } from "@/ui/classes/comment";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { Actions, Aside, Badge, Section } from "@/ui/kit/blocks";
 import { TextArea } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "../../class.module.css";
-import { Pages } from "../../tabs";
+import { Pagination } from "../../tabs";
 
 type LearnerData = ResultOf<"GET /classes/[class]/learners/[learner]">;
 export type WorkProps = NonNullable<LearnerData["work"]> & Pick<LearnerData, "classId" | "learner">;
@@ -45,7 +45,7 @@ export function Attempts({
           <article key={attempt.id} aria-label={name} className={styles.entry}>
             <h3>
               {name} <Badge tone={tone}>{verdict}</Badge>{" "}
-              {attempt.receivedMs > dueMs && <Badge tone="caution">Late</Badge>} <When ms={attempt.receivedMs} />
+              {attempt.receivedMs > dueMs && <Badge tone="caution">Late</Badge>} <DateTime ms={attempt.receivedMs} />
             </h3>
             <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
             {attempt.grading === "unknown" && <Aside>The exercise was not published when this arrived.</Aside>}
@@ -94,7 +94,7 @@ export function Attempts({
           </article>
         );
       })}
-      <Pages {...paging} urlOf={urlOf} />
+      <Pagination {...paging} urlOf={urlOf} />
     </Section>
   );
 }

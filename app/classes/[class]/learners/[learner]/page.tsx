@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { KeepFresh } from "@/app/classes/keep-fresh";
+import { AutoRefresh } from "@/app/classes/auto-refresh";
 import { mayResetPassword } from "@/engine/accounts/viewer";
 import { plainTitle } from "@/engine/classes/assigned";
 import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import { ResetButton } from "@/ui/accounts/reset-button";
 import { ActionButton } from "@/ui/actions/actions";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { load, type RouteProps, viewerZone } from "@/ui/client/load";
 import { Actions, Section, Stack, Table, TableHead } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -31,7 +31,7 @@ export default async function LearnerPage(
     "GET /classes/[class]/learners/[learner]",
     props,
   );
-  const common = { route: "POST /api/classes/[class]", params: { class: classId }, about: learner.name } as const;
+  const common = { route: "POST /api/classes/[class]", params: { class: classId }, itemName: learner.name } as const;
   return (
     <Page>
       <PageHeading
@@ -92,7 +92,7 @@ async function Work(props: WorkProps): Promise<ReactNode> {
         title={plainTitle(assigned)}
         lead={
           <>
-            <InlineCode text={assigned.courseTitle} /> · Due <When ms={dueMs} />
+            <InlineCode text={assigned.courseTitle} /> · Due <DateTime ms={dueMs} />
             {isExtended && ", extended for this learner"}
           </>
         }
@@ -127,7 +127,7 @@ async function Work(props: WorkProps): Promise<ReactNode> {
           )}
         </Actions>
       </Section>
-      {rows.some(({ mark }) => mark.isBeingGraded) && <KeepFresh isGrading />}
+      {rows.some(({ mark }) => mark.isBeingGraded) && <AutoRefresh isGrading />}
     </>
   );
 }

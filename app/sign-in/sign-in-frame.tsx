@@ -1,11 +1,19 @@
 import type { ReactNode } from "react";
 import { Stack } from "@/ui/kit/blocks";
-import styles from "./door.module.css";
+import styles from "./sign-in-frame.module.css";
 
 /** The narrow column of every way in. */
-export function Door({ title, lead, children }: { title: string; lead?: ReactNode; children: ReactNode }): ReactNode {
+export function SignInFrame({
+  title,
+  lead,
+  children,
+}: {
+  title: string;
+  lead?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div className={styles.door}>
+    <div className={styles.frame}>
       <Stack>
         <h1>{title}</h1>
         {lead && <p className={styles.lead}>{lead}</p>}

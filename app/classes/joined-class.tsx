@@ -5,16 +5,16 @@ import { anchorOf } from "@/engine/course/model";
 import { lessonUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { CommentView } from "@/ui/classes/comment";
-import { When } from "@/ui/classes/when";
+import { DateTime } from "@/ui/classes/date-time";
 import { Aside, Badge, Rows, Section } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
-import { KeepFresh } from "./keep-fresh";
+import { AutoRefresh } from "./auto-refresh";
 import { LessonLink } from "./lesson-link";
 
 export type Classes = NonNullable<ResultOf<"GET /classes">>;
 type Joined = Classes["joined"][number];
 
-export function OwnClass({ name, teacher, rows }: Joined): ReactNode {
+export function JoinedClass({ name, teacher, rows }: Joined): ReactNode {
   return (
     <Section title={name} lead={`With ${teacher}`}>
       {rows.length === 0 ? (
@@ -22,25 +22,25 @@ export function OwnClass({ name, teacher, rows }: Joined): ReactNode {
       ) : (
         <Rows label="Assignments">
           {rows.map((row) => (
-            <OwnRow key={row.assigned.id} {...row} />
+            <AssignmentRow key={row.assigned.id} {...row} />
           ))}
         </Rows>
       )}
-      {rows.some(({ marks }) => marks.some(({ isBeingGraded }) => isBeingGraded)) && <KeepFresh isGrading />}
+      {rows.some(({ marks }) => marks.some(({ isBeingGraded }) => isBeingGraded)) && <AutoRefresh isGrading />}
     </Section>
   );
 }
 
-function OwnRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
+function AssignmentRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
   const passed = marks.filter(({ passedMs }) => passedMs !== null).length;
   const isDone = passed === marks.length;
-  const withoutExercises = assigned.address ? "To read" : "Not available now";
+  const withoutExercises = assigned.url ? "To read" : "Not available now";
   return (
     <li>
       <div>
         <LessonLink {...assigned} />
         <Aside>
-          <InlineCode text={assigned.courseTitle} /> · Due <When ms={assigned.dueMs} />
+          <InlineCode text={assigned.courseTitle} /> · Due <DateTime ms={assigned.dueMs} />
           {assigned.isExtended && ", extended for you"}
         </Aside>
       </div>
@@ -57,7 +57,7 @@ function OwnRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
   );
 }
 
-export function OwnComments({ courses, comments }: Pick<Classes, "courses" | "comments">): ReactNode {
+export function RecentComments({ courses, comments }: Pick<Classes, "courses" | "comments">): ReactNode {
   const exerciseLink = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
     const course = courses.find(({ id }) => id === courseId);
     if (!course) return exerciseId;
@@ -66,7 +66,7 @@ export function OwnComments({ courses, comments }: Pick<Classes, "courses" | "co
       if (exercise)
         return (
           <>
-            <LessonLink title={exercise.title} address={lessonUrl(courseId, slug, anchorOf(exercise))} />, in{" "}
+            <LessonLink title={exercise.title} url={lessonUrl(courseId, slug, anchorOf(exercise))} />, in{" "}
             <InlineCode text={distinctTitle(courses, course)} />
           </>
         );

@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { ALPHABET, CODE_LENGTH, readCode, UNKNOWN_CODE } from "@/engine/classes/join-code";
+import { ALPHABET, CODE_LENGTH, parseCode, UNKNOWN_CODE } from "@/engine/classes/join-code";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { RequestError } from "@/engine/request-error";
 import type { Transaction } from "../database/connection";
@@ -14,7 +14,7 @@ export async function enrol(
   userId: string,
   makeUser?: () => Promise<void>,
 ): Promise<void> {
-  const found = await transaction.class.findUnique({ where: { code: readCode(code) } });
+  const found = await transaction.class.findUnique({ where: { code: parseCode(code) } });
   if (!found) throw new RequestError(UNKNOWN_CODE, 403);
   const member = { classId: found.id, userId };
   if (await transaction.member.findFirst({ where: member })) return;

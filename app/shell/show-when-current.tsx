@@ -13,7 +13,7 @@ interface Props {
 }
 
 /** Tells the server where the learner is, so that it counts their days and not its own, and then shows the page. */
-export function Unveil({ veilId, assumedZone, zonedPages }: Props): null {
+export function ShowWhenCurrent({ veilId, assumedZone, zonedPages }: Props): null {
   const router = useRouter();
   const [isCurrent, setIsCurrent] = useState(false);
   useEffect(() => {

@@ -32,7 +32,7 @@ function describe(fit: Fit): string {
     : `The new parameters predict no better, so the present ones were kept. ${losses}`;
 }
 
-export function Fitting({ isFitted }: { isFitted: boolean }): ReactNode {
+export function FitSection({ isFitted }: { isFitted: boolean }): ReactNode {
   const [router, job] = [useRouter(), useJob("POST /api/settings/fit")];
   const [end, setEnd] = useState<JobEnd<"fit"> | null>(null);
   const [isAsking, setAsking] = useState(false);

@@ -1,12 +1,12 @@
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { joinPath, showCode } from "@/engine/classes/join-code";
+import { formatCode, joinPath } from "@/engine/classes/join-code";
 import { ActionButton } from "@/ui/actions/actions";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { LinkField } from "@/ui/kit/link-field";
 import styles from "./class.module.css";
 
-export async function Joining({ classId, code }: { classId: string; code: string | null }): Promise<ReactNode> {
+export async function JoinSection({ classId, code }: { classId: string; code: string | null }): Promise<ReactNode> {
   return (
     <Section
       title="Joining"
@@ -15,7 +15,7 @@ export async function Joining({ classId, code }: { classId: string; code: string
       {code && (
         <div className={styles.joining}>
           <p>
-            Class code <strong>{showCode(code)}</strong>
+            Class code <strong>{formatCode(code)}</strong>
           </p>
           <LinkField label="Link to join" path={joinPath(code)} likelyHost={(await headers()).get("host") ?? ""} />
         </div>

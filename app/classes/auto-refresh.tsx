@@ -7,7 +7,7 @@ import { refreshIfOnline } from "@/ui/client/api";
 const EVERY_MS = { grading: 2000, otherwise: 15_000 };
 
 /** Results arrive while the page is open. */
-export function KeepFresh({ isGrading }: { isGrading: boolean }): null {
+export function AutoRefresh({ isGrading }: { isGrading: boolean }): null {
   const router = useRouter();
   useEffect(() => {
     const timer = setInterval(

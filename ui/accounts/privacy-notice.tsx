@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Aside, Section } from "../kit/blocks";
 
-export function WhatIsSeen(): ReactNode {
+export function PrivacyNotice(): ReactNode {
   return (
     <Section title="What your instructor can see">
       <Aside>

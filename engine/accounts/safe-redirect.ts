@@ -1,5 +1,5 @@
 /** Where to go after signing in. Anything but a page of this server means the home page. */
-export function destination(next: unknown): string {
+export function safeRedirect(next: unknown): string {
   if (typeof next !== "string" || !URL.canParse(next, "http://server")) return "/";
   const { origin, pathname, search } = new URL(next, "http://server");
   return origin === "http://server" && !/^\/(\/|api\/)/.test(pathname) ? pathname + search : "/";

@@ -3,8 +3,8 @@ import { RequestError } from "@/engine/request-error";
 import { formatDuration } from "@/engine/review/schedule";
 import type { Connection, Transaction } from "../database/connection";
 
-export interface Rate {
-  most: number;
+export interface RateLimit {
+  max: number;
   windowMs: number;
   /** What is counted, in the plural. */
   what: string;
@@ -12,17 +12,17 @@ export interface Rate {
 
 const MINUTE_MS = 60_000;
 
-export const RATES = {
-  requests: { most: 1200, windowMs: MINUTE_MS, what: "requests" },
-  costly: { most: 60, windowMs: 10 * MINUTE_MS, what: "imports, exports and downloads" },
+export const RATE_LIMITS = {
+  requests: { max: 1200, windowMs: MINUTE_MS, what: "requests" },
+  costly: { max: 60, windowMs: 10 * MINUTE_MS, what: "imports, exports and downloads" },
   /** A whole school may share one address. */
-  visitors: { most: 6000, windowMs: MINUTE_MS, what: "visits to the sign-in page from this network" },
-  guesses: { most: 10, windowMs: 5 * MINUTE_MS, what: "wrong passwords for this username" },
-  guessesFromAnywhere: { most: 100, windowMs: 60 * MINUTE_MS, what: "wrong passwords for this username" },
+  visitors: { max: 6000, windowMs: MINUTE_MS, what: "visits to the sign-in page from this network" },
+  guesses: { max: 10, windowMs: 5 * MINUTE_MS, what: "wrong passwords for this username" },
+  guessesFromAnywhere: { max: 100, windowMs: 60 * MINUTE_MS, what: "wrong passwords for this username" },
   /** Past this nobody is refused, but each username at that address gets `guessesWhenSuspect`. */
-  failuresOfAnAddress: { most: 200, windowMs: 5 * MINUTE_MS, what: "wrong passwords" },
-  guessesWhenSuspect: { most: 2, windowMs: 5 * MINUTE_MS, what: "wrong passwords for this username" },
-} satisfies Record<string, Rate>;
+  failuresPerAddress: { max: 200, windowMs: 5 * MINUTE_MS, what: "wrong passwords" },
+  guessesWhenSuspect: { max: 2, windowMs: 5 * MINUTE_MS, what: "wrong passwords for this username" },
+} satisfies Record<string, RateLimit>;
 
 interface Count {
   count: number;
@@ -30,63 +30,64 @@ interface Count {
 }
 
 const BATCH = 50;
-const READ_PATIENCE_MS = 250;
+const WRITE_TIMEOUT_MS = 250;
 const SWEEP_EVERY_MS = 10 * MINUTE_MS;
 
-function refusal({ most, windowMs, what }: Rate, { endsMs }: Count): RequestError {
+function limitError({ max, windowMs, what }: RateLimit, { endsMs }: Count): RequestError {
   const wait = formatDuration(Math.max(endsMs - Date.now(), MINUTE_MS));
   return new RequestError(
-    `Too many ${what}: the limit is ${most.toLocaleString("en")} in ${formatDuration(windowMs)}. Try again in ${wait}.`,
+    `Too many ${what}: the limit is ${max.toLocaleString("en")} in ${formatDuration(windowMs)}. Try again in ${wait}.`,
     429,
   );
 }
 
 /** Counts in the database, so that every server sees the same ones. */
-export class Rates {
+export class RateLimiter {
   private readonly unsent = new Map<string, { count: number; sinceMs: number; stored: Count | null }>();
   private sweptMs = Date.now();
 
   constructor(private readonly connection: Connection) {}
 
   /** Counts one, and throws if that is too many. */
-  async spend(key: string, rate: Rate): Promise<void> {
+  async consume(key: string, rate: RateLimit): Promise<void> {
     const stored = await this.add(key, rate, 1);
-    if (stored.count > rate.most) throw refusal(rate, stored);
+    if (stored.count > rate.max) throw limitError(rate, stored);
   }
 
   /** For a read, which goes on uncounted if the count cannot be written soon: a backup is most wanted just then. */
-  async spendIfWritable(key: string, rate: Rate): Promise<void> {
-    const stored = await Promise.race([this.add(key, rate, 1).catch(() => null), sleep(READ_PATIENCE_MS, null)]);
-    if (stored && stored.count > rate.most) throw refusal(rate, stored);
+  async consumeIfWritable(key: string, rate: RateLimit): Promise<void> {
+    const stored = await Promise.race([this.add(key, rate, 1).catch(() => null), sleep(WRITE_TIMEOUT_MS, null)]);
+    if (stored && stored.count > rate.max) throw limitError(rate, stored);
   }
 
   /** For what is too frequent to write down each time. Each server may let one batch too many through. */
-  async spendInBatches(key: string, rate: Rate): Promise<void> {
+  async consumeInBatches(key: string, rate: RateLimit): Promise<void> {
     const nowMs = Date.now();
     const known = this.unsent.get(key);
-    const own = known && nowMs - known.sinceMs < rate.windowMs ? known : { count: 0, sinceMs: nowMs, stored: null };
-    this.unsent.set(key, own);
-    if (own.stored && own.stored.count >= rate.most && own.stored.endsMs > nowMs) throw refusal(rate, own.stored);
-    if (++own.count < BATCH) return;
-    Object.assign(own, { count: 0, sinceMs: nowMs });
+    const batch = known && nowMs - known.sinceMs < rate.windowMs ? known : { count: 0, sinceMs: nowMs, stored: null };
+    this.unsent.set(key, batch);
+    if (batch.stored && batch.stored.count >= rate.max && batch.stored.endsMs > nowMs)
+      throw limitError(rate, batch.stored);
+    if (++batch.count < BATCH) return;
+    Object.assign(batch, { count: 0, sinceMs: nowMs });
     // While nothing can be written, reading must go on.
     void this.add(key, rate, BATCH).then(
-      (stored) => Object.assign(own, { stored }),
+      (stored) => Object.assign(batch, { stored }),
       () => {},
     );
   }
 
-  async isPast(key: string, { most }: Rate): Promise<boolean> {
-    const where = { key, count: { gt: most }, endsMs: { gt: Date.now() } };
+  async isExceeded(key: string, { max }: RateLimit): Promise<boolean> {
+    const where = { key, count: { gt: max }, endsMs: { gt: Date.now() } };
     return (await this.connection.db.rateCount.count({ where })) > 0;
   }
 
-  async forget(keys: string[]): Promise<void> {
+  async reset(keys: string[]): Promise<void> {
     await this.connection.db.rateCount.deleteMany({ where: { key: { in: keys } } });
   }
 
   /** A lone statement would hold a connection of PostgreSQL's all through a restore, where `write` waits without one. */
-  add(key: string, { windowMs }: Rate, count: number): Promise<Count> {
+  add(key: string, { windowMs }: RateLimit, count: number): Promise<Count> {
     return this.connection.write({ lock: `rate:${key}` }, async (db) => {
       const nowMs = Date.now();
       await this.sweep(db, nowMs);

@@ -1,7 +1,7 @@
 const formats = new Map<string, Intl.DateTimeFormat>();
 
 /** As "Tue 22 Dec 2026, 23:59". */
-export function formatWhen(ms: number, timeZone: string): string {
+export function formatDateTime(ms: number, timeZone: string): string {
   const format =
     formats.get(timeZone) ??
     new Intl.DateTimeFormat("en-GB", {

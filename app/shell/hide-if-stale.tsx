@@ -2,7 +2,7 @@ import { headers } from "next/headers";
 import type { ReactNode } from "react";
 import { currentVisit } from "@/ui/client/load";
 import { userKey } from "@/ui/client/storage";
-import { Unveil } from "./unveil";
+import { ShowWhenCurrent } from "./show-when-current";
 
 const VEIL_ID = "veil";
 /** The pages that count days or show times. */
@@ -42,7 +42,7 @@ function veilIfOutdated({ veilId, keyPrefix, zone, zonedPages }: Known): void {
  * The server knows nothing of work that waits in the browser, or of a new time zone.
  * A page that is about to change for either reason is first shown once it has, so that nothing on it moves.
  */
-export async function Veil(): Promise<ReactNode> {
+export async function HideIfStale(): Promise<ReactNode> {
   const [{ viewer, deviceZone: zone }, sent] = await Promise.all([currentVisit(), headers()]);
   const [, nonce] = /'nonce-([\w+/=]+)'/.exec(sent.get("content-security-policy") ?? "") ?? [];
   const known: Known = { veilId: VEIL_ID, keyPrefix: userKey(viewer?.id ?? "", ""), zone, zonedPages: ZONED_PAGES };
@@ -52,7 +52,7 @@ export async function Veil(): Promise<ReactNode> {
     <>
       {/* biome-ignore lint/security/noDangerouslySetInnerHtml: React objects to a script element when it draws an error page */}
       <div hidden suppressHydrationWarning dangerouslySetInnerHTML={{ __html: script }} />
-      <Unveil veilId={VEIL_ID} assumedZone={zone} zonedPages={ZONED_PAGES} />
+      <ShowWhenCurrent veilId={VEIL_ID} assumedZone={zone} zonedPages={ZONED_PAGES} />
     </>
   );
 }
