@@ -45,7 +45,7 @@ test("in Firefox, a learner runs examples, solves exercises and rates a card, an
     await tab.keyboard.press(key);
     await tab.keyboard.up(modifier);
   };
-  // It does not wait for the editor, so the first keys go to its stand-in.
+  // It does not wait for the editor, so the first keys go to its fallback.
   const submit = async (within, code) => {
     await tab.$eval(within, (panel) => panel.querySelector("[role=textbox]").focus());
     await withControl("a");

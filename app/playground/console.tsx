@@ -3,7 +3,7 @@ import { tokenize } from "@/engine/highlight/tokenize";
 import { completionRequest } from "@/engine/objects/completion";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Failure } from "@/engine/ruby/failure";
 import { readTabState, useTabState } from "@/ui/client/use-tab-state";
 import { indentationAfter } from "@/ui/code/indentation";
 import { Tokens } from "@/ui/code/tokens";
@@ -22,14 +22,14 @@ interface Entry {
   result: string | undefined;
   failure: Failure | null;
   lostState: boolean;
-  /** How many times the program had been run, since each run starts the console afresh. */
+  /** How many times the program had been run, since each run resets the console. */
   programRuns: number;
 }
 
 interface Props {
   programRuns: number;
   continuesProgram: boolean;
-  /** Waits for a program that is still running, and gives the number of runs by then. */
+  /** Waits for a program that is still running, and returns the number of runs so far. */
   afterProgram(): Promise<number>;
   onObjects(graph: ObjectGraph | null): void;
 }
@@ -44,11 +44,17 @@ function commonPrefix(names: string[]): string {
   return shared;
 }
 
+/** The arrow keys move through the history only from the first or last line of the prompt. 1 is one entry back. */
+function historyStep(key: string, text: string, cursor: number): number {
+  if (key === "ArrowUp" && !text.slice(0, cursor).includes("\n")) return 1;
+  return key === "ArrowDown" && !text.slice(cursor).includes("\n") ? -1 : 0;
+}
+
 export function Console({ programRuns, continuesProgram, afterProgram, onObjects }: Props): ReactNode {
   const ruby = useRuby();
   const [entries, setEntries] = useState<Entry[]>([]);
   const [text, setText] = useState("");
-  /** Lines that were run or abandoned. */
+  /** Lines that were run or cancelled. */
   const [storedHistory, setHistory] = useTabState<string[]>(HISTORY_KEY, { isStored: false });
   const history = storedHistory ?? [];
   const addToHistory = (line: string): void =>
@@ -64,22 +70,17 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   // The next snippet's console must not continue from this one.
   useEffect(() => endConsoleSession, []);
 
-  /** Lines that are typed ahead wait their turn. One that needs more goes back to the prompt, or joins the next. */
+  /** Lines run in the order typed. An incomplete one is joined to the next queued line, or returns to the prompt. */
   const evaluate = async (typed: string): Promise<void> => {
     const runsBefore = await afterProgram();
     const source = queue.current.unfinished + typed;
-    const program = consoleLine(source, "all");
-    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    const ran = await ruby.run(consoleLine(source, "all"));
     queue.current.waiting--;
     queue.current.unfinished = "";
     if (!ran || ran.result === null) {
+      const indentation = " ".repeat(indentationAfter(source.split("\n").at(-1) ?? "", ""));
       if (queue.current.waiting > 0) queue.current.unfinished = `${source}\n`;
-      else
-        setText((ahead) =>
-          ran
-            ? `${source}\n${" ".repeat(indentationAfter(source.split("\n").at(-1) ?? "", ""))}${ahead}`
-            : source + ahead,
-        );
+      else setText((typedAhead) => (ran ? `${source}\n${indentation}` : source) + typedAhead);
       return;
     }
     const printed = ran.output.map((piece) => piece.text).join("");
@@ -87,7 +88,7 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       source,
       printed,
       result: ran.result,
-      failure: failureOf(ran, program),
+      failure: ran.failure,
       lostState: ran.ending.kind !== "open",
       programRuns: runsBefore,
     };
@@ -119,19 +120,10 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   };
 
   const onKeyDown = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
-    const {
-      key,
-      shiftKey,
-      currentTarget: { selectionStart },
-    } = event;
-    const step =
-      key === "ArrowUp" && !text.slice(0, selectionStart).includes("\n")
-        ? 1
-        : key === "ArrowDown" && !text.slice(selectionStart).includes("\n")
-          ? -1
-          : 0;
+    const { key, shiftKey } = event;
+    const step = historyStep(key, text, event.currentTarget.selectionStart);
     const back = recall.back + step;
-    // Tab completes while there is something to add, and otherwise moves on.
+    // Tab completes while there is something to add, and otherwise moves the focus.
     const canComplete = found
       ? commonPrefix(found.names).length > found.prefix.length
       : completionRequest(text) !== null;
@@ -201,13 +193,8 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
   );
 }
 
-function EntryView({
-  entry: { source, printed, result, failure, lostState },
-  isPast,
-}: {
-  entry: Entry;
-  isPast: boolean;
-}): ReactNode {
+function EntryView({ entry, isPast }: { entry: Entry; isPast: boolean }): ReactNode {
+  const { source, printed, result, failure, lostState } = entry;
   const [tokens] = useState(() => tokenize(source));
   return (
     <div className={styles.entry} data-past={isPast || undefined}>

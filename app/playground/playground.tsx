@@ -41,7 +41,7 @@ puts fido.speak
   call: "speak",
 };
 
-/** What is open. It becomes a saved snippet at its first edit, so opening one thing never overwrites another. */
+/** The snippet in the editor. It is saved only at its first edit, so opening a link never overwrites anything. */
 interface OpenSnippet {
   snippet: Snippet;
   view: DiagramView;
@@ -107,7 +107,7 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
           key={current.id}
           snippet={current}
           initialView={opened.view}
-          isFromLink={opened.isFromLink ?? false}
+          isFromLink={opened.isFromLink}
           onChange={(changes) => save({ ...current, ...changes }, [current])}
         >
           <OtherVersions

@@ -1,29 +1,31 @@
 import { useEffect, useState } from "react";
 import { completionRequest, completions } from "@/engine/objects/completion";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
-import type { Program } from "@/engine/ruby/program";
+import type { Program, TextProgram } from "@/engine/ruby/program";
 import { loadRuby } from "@/ui/ruby/page-ruby";
 
-export function consoleLine(source: string, inspect: Program["inspect"]): Program & { source: string } {
+export function consoleLine(source: string, inspect: Program["inspect"]): TextProgram {
   return { role: "console", path: "main.rb", source, stdin: "", inspect, limits: LESSON_LIMITS };
 }
 
 const DEBOUNCE_MS = 60;
+const NO_COMPLETIONS: Completions = { prefix: "", names: [] };
 
 export interface Completions {
   prefix: string;
   names: string[];
 }
 
-/** Asks the live VM what could finish the end of `text`. */
+/** Asks the console's VM for the names that complete the end of `text`. */
 export async function complete(text: string): Promise<Completions> {
   const request = completionRequest(text);
-  const ruby = request && (await loadRuby().catch(() => null));
-  const graph = request && (await ruby?.run(consoleLine("", request.receiver ? [request.receiver] : "all")))?.objects;
-  return request && graph ? { prefix: request.prefix, names: completions(graph, request) } : { prefix: "", names: [] };
+  if (!request) return NO_COMPLETIONS;
+  const ruby = await loadRuby().catch(() => null);
+  const run = await ruby?.run(consoleLine("", request.receiver ? [request.receiver] : "all"));
+  return run?.objects ? { prefix: request.prefix, names: completions(run.objects, request) } : NO_COMPLETIONS;
 }
 
-/** Null while the answer for this very text is on its way. */
+/** Null until the completions for this exact text have loaded. */
 export function useCompletions(text: string): Completions | null {
   const [found, setFound] = useState<Completions & { text: string }>();
   useEffect(() => {

@@ -5,13 +5,13 @@ import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";
 import { useChanges } from "@/ui/client/use-outbox";
 
-export interface Snippets {
-  /** The version to show of each, the latest first, deleted ones included. */
+interface Snippets {
+  /** The version to show of each snippet, latest first, including deleted ones. */
   snippets: Snippet[];
-  /** The different versions that clash with this one. */
+  /** The versions that conflict with this one. */
   othersOf(snippet: Snippet): Snippet[];
   save(snippet: Snippet, replaced: Snippet[]): void;
-  /** Deletes or restores it with all its versions. */
+  /** Deletes or restores a snippet with all its versions. */
   setDeleted(snippet: Snippet, isDeleted: boolean): void;
 }
 

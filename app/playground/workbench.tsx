@@ -1,22 +1,22 @@
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useReducer, useRef, useState } from "react";
 import { exampleProgram, updateClaims } from "@/engine/course/example-program";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { Snippet } from "@/engine/progress/progress";
-import { type Failure, failureOf } from "@/engine/ruby/failure";
-import type { Printed } from "@/engine/ruby/run";
+import type { Failure } from "@/engine/ruby/failure";
+import type { Run } from "@/engine/ruby/run";
 import { MakeCardButton } from "@/ui/cards/make-card-button";
 import { useTabState } from "@/ui/client/use-tab-state";
 import { CodeField } from "@/ui/code/code-field";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import panel from "@/ui/kit/panel.module.css";
-import { type Graphs, nextGraphs } from "@/ui/objects/lazy-object-model";
+import { nextGraphs } from "@/ui/objects/lazy-object-model";
 import { PickedObjectModel } from "@/ui/objects/picked-object-model";
 import { playgroundUrl } from "@/ui/objects/playground-link";
 import type { DiagramView } from "@/ui/objects/view";
 import { RubyActivity } from "@/ui/ruby/activity";
-import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
+import { FailureView, marksFor, NO_MARKS, noteMark } from "@/ui/ruby/failure";
 import { InputBox, readsInput, toStdin } from "@/ui/ruby/input-box";
 import { Output } from "@/ui/ruby/output";
 import { useRuby } from "@/ui/ruby/use-ruby";
@@ -27,10 +27,15 @@ import { ShareButton } from "./share-button";
 interface Props {
   snippet: Snippet;
   initialView: DiagramView;
-  isFromLink: boolean;
+  isFromLink?: boolean;
   onChange(changes: Partial<Snippet>): void;
   /** Shown below the buttons. */
   children: ReactNode;
+}
+
+interface Result extends Pick<Run, "output" | "ending"> {
+  failure: Failure | null;
+  runCount: number;
 }
 
 export function Workbench({ snippet, initialView, isFromLink, onChange, children }: Props): ReactNode {
@@ -39,23 +44,18 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
   const view = storedView ?? initialView;
   const ruby = useRuby();
   const [tokens] = useState(() => tokenize(source));
-  const [result, setResult] = useState<{
-    output: Printed[];
-    failure: Failure | null;
-    isOpen: boolean;
-    count: number;
-  } | null>(null);
-  const [graphs, setGraphs] = useState<Graphs | null>(null);
+  const [result, setResult] = useState<Result | null>(null);
+  const [graphs, showGraph] = useReducer(nextGraphs, null);
   const [marks, setMarks] = useState(NO_MARKS);
   const [claimUpdate, setClaimUpdate] = useState<{ from: string; to: string } | null>(null);
 
-  // The first edit takes the link out of the address, so the view that it carried is kept with the tab.
+  // The first edit removes the link from the URL, so the link's view is saved in the tab's state.
   const edit = (changes: Partial<Snippet>): void => {
     if (!storedView) setView(view);
     onChange(changes);
   };
 
-  // New `# =>` values are written only into the code that gave them.
+  // New `# =>` values are written only if the code has not changed since the run.
   const applyClaimUpdate = useEffectEvent((from: string, to: string) => source === from && edit({ source: to }));
   useEffect(() => void (claimUpdate && applyClaimUpdate(claimUpdate.from, claimUpdate.to)), [claimUpdate]);
 
@@ -71,12 +71,12 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
       inspect: "all" as const,
       staysOpen: true,
     };
-    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    const ran = await ruby.run(program);
     if (!ran) return;
-    const failure = failureOf(ran, program);
+    const { output, ending, failure } = ran;
     const claims = updateClaims(program, ran);
-    setResult({ output: ran.output, failure, isOpen: ran.ending.kind === "open", count: ++runs.current.count });
-    setGraphs((shown) => nextGraphs(shown, ran.objects));
+    setResult({ output, failure, ending, runCount: ++runs.current.count });
+    showGraph(ran.objects);
     setMarks(marksFor(failure));
     if (claims.changedLines.length > 0) setClaimUpdate({ from: source, to: claims.source });
   };
@@ -122,20 +122,15 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
           </div>
         </section>
         <Console
-          programRuns={result?.count ?? 0}
-          continuesProgram={result?.isOpen ?? false}
+          programRuns={result?.runCount ?? 0}
+          continuesProgram={result?.ending.kind === "open"}
           afterProgram={afterProgram}
-          onObjects={(graph) => setGraphs((shown) => nextGraphs(shown, graph))}
+          onObjects={showGraph}
         />
       </div>
       <section aria-label="Objects" className={panel.panel}>
         {graphs ? (
-          <PickedObjectModel
-            {...graphs}
-            view={view}
-            onView={setView}
-            onLine={(line) => setMarks([{ line, kind: "note" }])}
-          />
+          <PickedObjectModel {...graphs} view={view} onView={setView} onLine={(line) => setMarks([noteMark(line)])} />
         ) : (
           <p className={styles.empty}>
             Run the program, and its objects are drawn here: each with its class, its modules and the path that a call

@@ -4,7 +4,7 @@ import { proseText } from "./plain-text";
 
 // A copy of a course does not record where it came from, and may have come as a ZIP, so copies are recognised by content.
 
-export interface ExerciseLocation {
+interface ExerciseLocation {
   courseId: string;
   lessonId: string;
   exerciseId: string;

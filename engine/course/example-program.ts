@@ -1,6 +1,7 @@
 import { describeObservation, describeRaised } from "../grading/claims";
 import { endedInEarlier } from "../ruby/failure";
 import { LESSON_LIMITS } from "../ruby/limits";
+import type { TextProgram } from "../ruby/program";
 import { linesAbove, type Program } from "../ruby/program";
 import { type ClaimResult, claimIsProved, type Run } from "../ruby/run";
 
@@ -9,12 +10,10 @@ interface ExampleCode {
   stdin: string;
 }
 
-export type ExampleProgram = Program & { source: string };
-
 export function exampleProgram(
   example: ExampleCode & Pick<Program, "files"> & { diagram?: { of: string[] } | null },
   earlier: ExampleCode[],
-): ExampleProgram {
+): TextProgram {
   return {
     role: "example",
     path: "main.rb",
@@ -37,7 +36,7 @@ export function ownClaims(run: Run, program: Pick<Program, "earlier">): ClaimRes
 }
 
 /** Rewrites each false claim with the run's actual result. Returns the new source and the changed lines. */
-export function updateClaims(program: ExampleProgram, run: Run): { source: string; changedLines: number[] } {
+export function updateClaims(program: TextProgram, run: Run): { source: string; changedLines: number[] } {
   const lines = program.source.split("\n");
   const changedLines: number[] = [];
   // If an earlier example failed, this one never ran, so its claims stay as they are.

@@ -1,6 +1,6 @@
 import type { Course, Exercise, Lesson } from "./model";
 
-export interface PlacementQuestion {
+interface PlacementQuestion {
   exercise: Exercise;
   lesson: Lesson;
 }

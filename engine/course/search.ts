@@ -5,7 +5,7 @@ import { type Passage, passagesOf } from "./search/passages";
 import { parseQuery } from "./search/query";
 import { correctWord } from "./search/spelling";
 
-export interface Hit extends Omit<Passage, "text"> {
+interface Hit extends Omit<Passage, "text"> {
   course: Course;
   lesson: Lesson;
   /** The text around the match, as before, the match itself, and after. */

@@ -1,11 +1,12 @@
 import { describeError, type Failure, failureOf, plainFailure } from "../ruby/failure";
 import type { Ruby, RunOptions } from "../ruby/hosts/runner";
 import { describeLookAlike, isAccidental } from "../ruby/look-alikes";
+import type { TextProgram } from "../ruby/program";
 import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
 import { compareClaim, describeRaised } from "./claims";
 import { minitestResults } from "./minitest";
-import { type AnswerProgram, answerProgram, type Task } from "./task";
+import { answerProgram, type Task } from "./task";
 import { type CheckResult, type Comparison, checkResult, type Verdict, verdictOf } from "./verdict";
 
 const NOT_RUN = "not run";
@@ -17,7 +18,7 @@ export async function gradeCode(
   { seconds, ...options }: RunOptions & { seconds?: number } = {},
 ): Promise<Verdict> {
   const base = answerProgram(task, answer);
-  const program: AnswerProgram = {
+  const program: TextProgram = {
     ...base,
     checks: task.checks.filter((check) => check.kind !== "output"),
     limits: { ...base.limits, seconds: seconds ?? base.limits.seconds },
@@ -62,7 +63,7 @@ function lookAlikeFailure({ lookAlikes }: Run, checks: CheckResult[]): Failure |
   return { ...plainFailure(describeLookAlike(suspect)), line: suspect.line };
 }
 
-function claimsResult(name: string, phase: PhaseResult | undefined, program: AnswerProgram): CheckResult {
+function claimsResult(name: string, phase: PhaseResult | undefined, program: TextProgram): CheckResult {
   const claims = phase?.claims ?? [];
   const error = phase?.error ?? null;
   const firstUnreached = claims.find(({ observations }) => observations.length === 0);

@@ -1,14 +1,13 @@
 import { describeError, summarize } from "../ruby/failure";
-import type { TestResult } from "../ruby/program";
+import type { TestResult, TextProgram } from "../ruby/program";
 import type { PhaseResult } from "../ruby/run";
 import { describeRaised } from "./claims";
-import type { AnswerProgram } from "./task";
 import { type CheckResult, checkResult } from "./verdict";
 
 const PASSES = "the test passes";
 
 /** One result for each test that was not skipped. */
-export function minitestResults(phase: PhaseResult | undefined, program: AnswerProgram, notRun: string): CheckResult[] {
+export function minitestResults(phase: PhaseResult | undefined, program: TextProgram, notRun: string): CheckResult[] {
   const results = (phase?.testNames ?? []).flatMap((name, index) => {
     const result = phase?.tests[index];
     if (result?.status === "skipped") return [];
@@ -35,7 +34,7 @@ export function minitestResults(phase: PhaseResult | undefined, program: AnswerP
   ];
 }
 
-function testResult({ name, status, message, error }: TestResult, program: AnswerProgram): CheckResult {
+function testResult({ name, status, message, error }: TestResult, program: TextProgram): CheckResult {
   const [, expected = PASSES, actual = message] = /^Expected: (.*)\n {2}Actual: (.*)$/s.exec(message) ?? [];
   const outcome = error ? describeRaised(error) : status === "passed" ? "it passed" : actual;
   const failure = error && describeError(error, program);

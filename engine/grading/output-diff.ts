@@ -1,7 +1,8 @@
 import { diffArrays } from "diff";
+import { codePointOf } from "../ruby/look-alikes";
 import { comparable } from "../ruby/syntax/claims";
 
-export interface DiffLine {
+interface DiffLine {
   kind: "same" | "expected" | "actual";
   text: string;
 }
@@ -29,7 +30,6 @@ export function diffOutput(expected: string, actual: string): DiffLine[] {
 
 function showWhitespace(line: string): string {
   const named: Record<string, string> = { " ": "·", "\t": "→", "\r": "␍", "\x1b": "␛" };
-  const codePoint = (character: string): string =>
-    `‹U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}›`;
-  return line === "" ? "↵" : line.replace(/[\p{Z}\p{C}]/gu, (character) => named[character] ?? codePoint(character));
+  const show = (character: string): string => named[character] ?? `‹${codePointOf(character)}›`;
+  return line === "" ? "↵" : line.replace(/[\p{Z}\p{C}]/gu, show);
 }

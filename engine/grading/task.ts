@@ -1,5 +1,5 @@
 import { LESSON_LIMITS } from "../ruby/limits";
-import type { Program } from "../ruby/program";
+import type { TextProgram } from "../ruby/program";
 
 export type Check =
   | { kind: "claims"; name: string; source: string }
@@ -17,9 +17,7 @@ export interface Task {
   forbids: string[];
 }
 
-export type AnswerProgram = Program & { source: string };
-
 /** The program that the Run button runs: the answer without its checks. */
-export function answerProgram({ path, setup, stdin, files }: Task, source: string): AnswerProgram {
+export function answerProgram({ path, setup, stdin, files }: Task, source: string): TextProgram {
   return { role: "answer", path, source, setup, stdin, files, limits: LESSON_LIMITS };
 }

@@ -1,7 +1,7 @@
 import type { ObjectGraph } from "./graph";
 import { publicMethods } from "./lookup";
 
-export interface CompletionRequest {
+interface CompletionRequest {
   /** The object to inspect: a name, or a sample literal of the same class. Typed code is never evaluated. */
   receiver: string | null;
   prefix: string;

@@ -1,7 +1,7 @@
 import type { Arrangement, Cell, Link } from "./arrangement";
 import type { BoxLine } from "./boxes";
 
-export interface Rect {
+interface Rect {
   x: number;
   y: number;
   width: number;

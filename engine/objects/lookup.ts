@@ -6,7 +6,7 @@ import { type Ancestor, allEntries, type MethodEntry, type ObjectGraph, type Sub
  * - `blocks`: `undef_method` ends the search here.
  * - `super`: a later definition, which `super` would reach.
  */
-export type StepFinding = "empty" | "redirects" | "answers" | "blocks" | "super" | "unreached";
+type StepFinding = "empty" | "redirects" | "answers" | "blocks" | "super" | "unreached";
 
 export interface Step {
   ancestor: Ancestor;
@@ -31,10 +31,12 @@ export function parseCall(typed: string): { receiver: string; name: string } {
   return { receiver: receiver.trim(), name: name.trim() };
 }
 
+export const answeringStep = (steps: Step[] | null): Step | undefined =>
+  steps?.find(({ finding }) => finding === "answers");
+
 export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Lookup {
   const steps = walk(graph, receiver.lookup, name);
-  const answers = (walked: Step[]): boolean => walked.some(({ finding }) => finding === "answers");
-  const isFound = answers(steps);
+  const isFound = answeringStep(steps) !== undefined;
   const visibility = steps.find(({ entry }) => entry)?.entry?.visibility;
   const outcome = !isFound
     ? "missing"
@@ -45,7 +47,7 @@ export function lookUp(graph: ObjectGraph, receiver: Subject, name: string): Loo
     steps,
     outcome,
     fallback: outcome === "answered" ? null : walk(graph, receiver.lookup, "method_missing"),
-    isForInstances: !isFound && answers(walk(graph, receiver.ancestors, name)),
+    isForInstances: !isFound && answeringStep(walk(graph, receiver.ancestors, name)) !== undefined,
   };
 }
 

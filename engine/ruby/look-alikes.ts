@@ -89,7 +89,7 @@ export function lookAlikeBehind(error: RubyError, line: number | null, found: Lo
   return suspects.find((suspect) => suspect.line === line) ?? suspects[0];
 }
 
-const codePointOf = (character: string): string =>
+export const codePointOf = (character: string): string =>
   `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
 /** For quoting text in a message: an invisible character is written as `<U+00A0>`. */

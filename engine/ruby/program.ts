@@ -40,6 +40,9 @@ export interface Program {
   limits: Limits;
 }
 
+/** A program whose source is text, as from an editor or a fence. */
+export type TextProgram = Program & { source: string };
+
 /** The number of lines above the editor's first line in the file that Ruby ran. */
 export function linesAbove({ earlier }: Pick<Program, "earlier">): number {
   return earlier ? earlier.split("\n").length + 1 : 0;

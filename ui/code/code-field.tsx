@@ -9,7 +9,7 @@ import { Tokens } from "./tokens";
 
 interface Props {
   label: string;
-  /** The first value, highlighted by the server. */
+  /** The initial value, highlighted by the server. */
   tokens: Token[];
   value: string;
   marks: LineMark[];
@@ -19,7 +19,7 @@ interface Props {
   onSubmit(): void;
 }
 
-/** Highlighted code that can be typed in at once. CodeMirror takes its place when it is wanted. */
+/** Highlighted code that can be typed in at once. CodeMirror replaces this fallback on demand. */
 export function CodeField({ label, tokens, value, marks, isFullEditor = false, onChange, onSubmit }: Props): ReactNode {
   const [initial] = useState(() => ({ text: textOf(tokens), code: <Tokens tokens={tokens} /> }));
   const [loaded, setLoaded] = useState<{ createEditor: typeof createEditor } | null>(null);
@@ -28,7 +28,7 @@ export function CodeField({ label, tokens, value, marks, isFullEditor = false, o
   const host = useRef<HTMLDivElement>(null);
   const fallback = useRef<HTMLDivElement>(null);
 
-  // If the editor cannot be fetched, the fallback goes on working.
+  // If the editor cannot be fetched, the fallback keeps working.
   const load = (): void => void import("./editor").then(setLoaded, () => {});
   // biome-ignore lint/performance/useDomNodeTextContent: only innerText counts the line breaks that typing makes
   const typedText = (): string => fallback.current?.innerText ?? initial.text;

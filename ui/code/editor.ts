@@ -21,7 +21,7 @@ export interface LineMark {
   kind: "error" | "note";
 }
 
-export interface EditorOptions {
+interface EditorOptions {
   parent: HTMLElement;
   text: string;
   selection: { anchor: number; head: number } | null;
@@ -33,7 +33,7 @@ export interface EditorOptions {
 }
 
 export interface Editor {
-  /** One step in the undo history. */
+  /** Adds one step to the undo history. */
   setText(text: string): void;
   mark(marks: LineMark[]): void;
   destroy(): void;
@@ -42,7 +42,7 @@ export interface Editor {
 const externalChange = Annotation.define<true>();
 const setMarks = StateEffect.define<LineMark[]>();
 
-/** Marks are about the code that was run, so typing clears them. */
+/** Marks refer to the code that was run, so typing clears them. */
 const lineMarks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update(marks, { effects, docChanged, newDoc }) {
@@ -65,7 +65,7 @@ const rubyIndentation = indentService.of((context, position) => {
   return line.from === 0 ? 0 : indentationAfter(above.text, context.textAfterPos(line.from, 1));
 });
 
-/** Tab is left to the browser, so that it always moves on. Mod-] and Mod-[ indent. */
+/** Tab is left to the browser, so that it always moves the focus. Mod-] and Mod-[ indent. */
 export function createEditor({
   parent,
   text,
@@ -133,13 +133,15 @@ export function createEditor({
   };
 }
 
-/** Line by line where it can be, so that the cursor stays where it was. */
+/** Diffs line by line where possible, so that the cursor stays where it was. */
 function smallestChange(current: string, next: string): { from: number; to: number; insert: string }[] {
-  const [before, after] = [current.split("\n"), next.split("\n")];
+  const before = current.split("\n");
+  const after = next.split("\n");
   if (before.length !== after.length) return [{ from: 0, to: current.length, insert: next }];
   let start = 0;
-  return before.flatMap((line, position) => {
-    const [replacement = "", from] = [after[position], start];
+  return before.flatMap((line, index) => {
+    const replacement = after[index] ?? "";
+    const from = start;
     start += line.length + 1;
     let shared = 0;
     while (shared < line.length && line[shared] === replacement[shared]) shared++;

@@ -19,7 +19,8 @@ function opensBlock(code: string): boolean {
 
 /** How many columns a line of Ruby is indented, given the last line above it that is not blank. */
 export function indentationAfter(previous: string, line: string): number {
-  const [above, code] = [codeOf(previous), codeOf(line)];
+  const above = codeOf(previous);
+  const code = codeOf(line);
   const inside = previous.search(/\S|$/) + (opensBlock(above) ? 2 : 0);
   const followsOneLineBranch = BRANCH.test(above) && !opensBlock(above);
   const stepsOut = (CLOSER.test(code) || BRANCH.test(code)) && !followsOneLineBranch;

@@ -3,7 +3,7 @@ import type { Token } from "@/engine/highlight/token";
 import styles from "./listing.module.css";
 import { Tokens } from "./tokens";
 
-/** Code that is only shown. */
+/** Read-only code. */
 export function Listing({ tokens, caption }: { tokens: Token[]; caption?: string | null }): ReactNode {
   return (
     <figure className={styles.listing}>

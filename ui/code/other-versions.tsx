@@ -23,7 +23,7 @@ interface Props<Saved extends VersionInfo> {
 const captionOf = (ms: number, title = ""): string =>
   `${title ? `“${title}”, saved` : "Saved"} ${new Date(ms).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })}`;
 
-/** What a clash with another tab or device, or a Reset, has kept beside the version that is shown. */
+/** Lists the versions that were kept after a Reset, or after a conflict with another tab or device. */
 export function OtherVersions<Saved extends VersionInfo>(props: Props<Saved>): ReactNode {
   const { of, origin, versions, titleOf, textOf, onUse, onDiscard } = props;
   // The server does not know the device's time zone.

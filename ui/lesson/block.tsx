@@ -8,6 +8,7 @@ import { InlineCode } from "../kit/inline-code";
 import styles from "./aside.module.css";
 import { ExampleView } from "./example";
 import { ExerciseBlock } from "./exercise/exercise-block";
+import { Restartable } from "./exercise/restartable";
 import { ProjectView } from "./project";
 import { type RenderProse, renderProse } from "./prose";
 import { scheduledIn } from "./scheduled";
@@ -46,7 +47,11 @@ export function BlockView({ block, context }: { block: Block; context: LessonCon
         />
       );
     default:
-      return <ExerciseBlock key={context.keyOf?.(block)} exercise={block} context={context} view={view} />;
+      return (
+        <Restartable key={context.keyOf?.(block)} courseId={context.courseId} exerciseId={block.id}>
+          <ExerciseBlock exercise={block} context={context} view={view} />
+        </Restartable>
+      );
   }
 }
 
@@ -67,13 +72,8 @@ async function ExampleBlock({ example, context }: { example: Example; context: L
   );
 }
 
-function AsideView({
-  aside: { variant, title, version, anchor, body },
-  context,
-}: {
-  aside: Aside;
-  context: LessonContext;
-}): ReactNode {
+function AsideView({ aside, context }: { aside: Aside; context: LessonContext }): ReactNode {
+  const { variant, title, version, anchor, body } = aside;
   const label = { note: "Note", pitfall: "Pitfall", changed: `Changed in Ruby ${version}` }[variant];
   return (
     <div role="note" id={version ? anchor : undefined} className={styles.aside} data-variant={variant}>

@@ -3,7 +3,7 @@ import { stripPreviewPrefix } from "@/engine/course/preview-id";
 import type { Solution } from "@/operations/courses/solutions";
 import { api, apiOrNull, apiUrl, type Reply } from "../client/api";
 
-// A preview's course id leads each of these to the draft's route.
+// Given a preview's course id, each of these functions uses the draft's route.
 
 export function pictureUrl(course: string, path: string): string {
   const draft = stripPreviewPrefix(course);

@@ -6,7 +6,7 @@ import type { Example } from "@/engine/course/model";
 import { type Token, textOf } from "@/engine/highlight/token";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import { plural } from "@/engine/plural";
-import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Failure } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
 import { MakeCardButton } from "../cards/make-card-button";
 import { useTabState } from "../client/use-tab-state";
@@ -18,7 +18,7 @@ import panel from "../kit/panel.module.css";
 import { type Graphs, LazyObjectModel, nextGraphs } from "../objects/lazy-object-model";
 import { standaloneProgram } from "../objects/playground-link";
 import { RubyActivity } from "../ruby/activity";
-import { FailureView, marksFor, NO_MARKS } from "../ruby/failure";
+import { FailureView, marksFor, NO_MARKS, noteMark } from "../ruby/failure";
 import { InputBox, readsInput, toStdin } from "../ruby/input-box";
 import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
@@ -33,13 +33,13 @@ interface Props extends Pick<Example, "line" | "stdin" | "files" | "diagram"> {
 }
 
 interface Result {
-  /** The code and the input that it is true of. */
+  /** The code and the input that were run. */
   source: string;
   stdin: string;
   earlier: ExampleCode[];
   output: Printed[];
   failure: Failure | null;
-  remark: string;
+  status: string;
   graphs: Graphs | null;
 }
 
@@ -65,20 +65,20 @@ export function ExampleView({
 
   const run = async (): Promise<void> => {
     const program = exampleProgram({ source, stdin: toStdin(input), files, diagram }, edits.earlier);
-    const ran = await ruby.start((runner, options) => runner.run(program, options));
+    const ran = await ruby.run(program);
     if (!ran) return;
-    const failure = failureOf(ran, program);
+    const { failure } = ran;
     const updated = updateClaims(program, ran);
     if (edits.latest().source === source) edit({ source: updated.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");
-    setMarks(failure ? marksFor(failure) : updated.changedLines.map((changed) => ({ line: changed, kind: "note" })));
+    setMarks(failure ? marksFor(failure) : updated.changedLines.map(noteMark));
     setResult({
       source: updated.source,
       stdin: toStdin(input),
       earlier: edits.earlier,
       output,
       failure,
-      remark: failure
+      status: failure
         ? "It did not reach the end."
         : describeRun(ownClaims(ran, program).length, updated.changedLines.length, output.length > 0),
       graphs: nextGraphs(graphs, ran.objects),
@@ -96,10 +96,10 @@ export function ExampleView({
   const isEdited = source !== shown.source || toStdin(input) !== shown.stdin;
   const isEarlierEdited = JSON.stringify(edits.earlier.map(codeOf)) !== JSON.stringify(shown.earlier.map(codeOf));
   const [beforeReset] = source === original ? kept : [];
-  const remark = (): string => {
+  const status = (): string => {
     if (isEdited) return "Edited, and not run yet.";
     if (isEarlierEdited) return "The example above has changed. Run this one again.";
-    if (result) return result.remark;
+    if (result) return result.status;
     if (beforeReset) return "The original is back.";
     return earlier.length > 0 ? "Continues the example above." : "";
   };
@@ -121,7 +121,7 @@ export function ExampleView({
           <Icon name="play" /> Run
         </Button>
         <p className={panel.status} aria-live="polite">
-          {remark()}
+          {status()}
         </p>
         {source !== original && (
           <Button variant="quiet" onClick={() => switchTo(original)}>
@@ -156,7 +156,7 @@ export function ExampleView({
           followed={{ receiver, call }}
           onFollow={edit}
           isOutdated={isEdited || isEarlierEdited}
-          onLine={(chosen) => setMarks([{ line: chosen, kind: "note" }])}
+          onLine={(chosen) => setMarks([noteMark(chosen)])}
         />
       )}
     </div>

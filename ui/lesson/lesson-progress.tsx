@@ -22,7 +22,7 @@ interface Props {
   courseId: string;
   exercises: { id: string; passed: boolean; restartedMs: number }[];
   cards: LessonCard[];
-  /** Null unless it names a place in the lesson. */
+  /** Null unless the saved position is an anchor of this lesson. */
   resumeAt: Position | null;
 }
 

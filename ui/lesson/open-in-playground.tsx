@@ -5,7 +5,7 @@ import { ButtonLink } from "../kit/link";
 import { useHydrated } from "../kit/use-hydrated";
 import { playgroundUrl } from "../objects/playground-link";
 
-/** The address holds the code a second time, so the server's HTML leaves it out. */
+/** The URL repeats the code, so the server's HTML leaves it out. */
 export function OpenInPlayground(link: Parameters<typeof playgroundUrl>[0]): ReactNode {
   return (
     <ButtonLink variant="quiet" href={useHydrated() ? playgroundUrl(link) : "/playground"}>

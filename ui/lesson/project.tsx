@@ -16,37 +16,31 @@ interface Props {
   view: RenderProse;
 }
 
-export function ProjectView(props: Props): ReactNode {
-  const closed = props.context.gate.ofProject(props.context.courseId, props.project.name);
+export function ProjectView({ project: { name, description, files }, context, view }: Props): ReactNode {
+  const closed = context.gate.ofProject(context.courseId, name);
   return (
     <div className={`${panel.panel} ${styles.project}`}>
       <p className="eyebrow">The finished library</p>
       {closed ? (
         <Aside>It holds this lesson's solutions, so it opens with them, on {closed.until}.</Aside>
       ) : (
-        <ProjectFiles {...props} />
+        <>
+          {view(description)}
+          {files.map(({ path, content, language }) => (
+            <details key={path}>
+              <summary>
+                <code>{path}</code>
+              </summary>
+              <Listing tokens={highlight(content.trimEnd(), language)} />
+            </details>
+          ))}
+          <a
+            className={`${buttons.button} ${buttons.primary}`}
+            href={projectUrl(context.courseId, name)}
+            download
+          >{`Download ${name}.zip`}</a>
+        </>
       )}
     </div>
-  );
-}
-
-function ProjectFiles({ project: { name, description, files }, context, view }: Props): ReactNode {
-  return (
-    <>
-      {view(description)}
-      {files.map(({ path, content, language }) => (
-        <details key={path}>
-          <summary>
-            <code>{path}</code>
-          </summary>
-          <Listing tokens={highlight(content.trimEnd(), language)} />
-        </details>
-      ))}
-      <a
-        className={`${buttons.button} ${buttons.primary}`}
-        href={projectUrl(context.courseId, name)}
-        download
-      >{`Download ${name}.zip`}</a>
-    </>
   );
 }

@@ -9,7 +9,7 @@ import { Link } from "../kit/link";
 import { Picture } from "./picture";
 import styles from "./prose.module.css";
 
-/** Prose holds blocks, and blocks hold prose, so a block is handed this to render its own. */
+/** Prose holds blocks, and blocks hold prose, so blocks get this function as a prop to avoid an import cycle. */
 export type RenderProse = (prose: Prose, key?: number) => ReactNode;
 
 type WithNode<Tag extends "a" | "h2" | "img" | "table"> = ComponentProps<Tag> & { node?: Element };

@@ -14,7 +14,7 @@ interface EarlierVersion {
   source: string;
 }
 
-/** What the learner has made of an example. */
+/** The learner's changes to an example. */
 interface Edits extends FollowedCall {
   source: string;
   input: string;
@@ -23,11 +23,11 @@ interface Edits extends FollowedCall {
 }
 
 interface ExampleEdits extends Edits {
-  /** Names this example in the tab's state. */
+  /** This example's key in the tab's state. */
   name: string;
   /** The examples that this one continues, with their edits. */
   earlier: ExampleCode[];
-  /** For after an `await`, when the rendered values may be old. */
+  /** For use after an `await`, when the rendered values may be stale. */
   latest(): Edits;
   edit(changes: Partial<Edits>): void;
   /** Shows this code, and keeps what it replaces. */

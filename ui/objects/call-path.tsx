@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { methodTag } from "@/engine/objects/boxes";
 import { type ObjectGraph, ROLE_LABELS, tableAt } from "@/engine/objects/graph";
-import type { Lookup, Step } from "@/engine/objects/lookup";
+import { answeringStep, type Lookup, type Step } from "@/engine/objects/lookup";
 import styles from "./object-model.module.css";
 
 export function describeStep({ finding, entry }: Step): string {
@@ -29,20 +29,19 @@ export function describeOutcome(
   { steps, outcome, fallback, isForInstances }: Lookup,
 ): string {
   const owner = (walk: Step[] | null): string | undefined => {
-    const step = walk?.find(({ finding }) => finding === "answers");
+    const step = answeringStep(walk);
     return step && tableAt(graph, step.ancestor).name;
   };
   if (outcome === "answered") return `\`${owner(steps)}\` answers.`;
-  const first = isForInstances
+  const reason = isForInstances
     ? `\`${name}\` is an instance method: instances of \`${receiver}\` answer to it, but \`${receiver}\` itself does not`
     : outcome === "missing"
       ? `Nothing answers to \`${name}\` on \`${receiver}\``
       : `\`${name}\` is ${outcome}, so a call from outside is refused`;
-  const isOwnHook =
-    fallback?.find(({ finding }) => finding === "answers")?.entry?.origin || owner(fallback) !== "BasicObject";
-  return owner(fallback) && isOwnHook
-    ? `${first}. Ruby starts again, and \`method_missing\` in \`${owner(fallback)}\` takes the call.`
-    : `${first}. Ruby starts again for \`method_missing\`, and the built-in one raises \`NoMethodError\`.`;
+  const isOverridden = answeringStep(fallback)?.entry?.origin || owner(fallback) !== "BasicObject";
+  return owner(fallback) && isOverridden
+    ? `${reason}. Ruby starts again, and \`method_missing\` in \`${owner(fallback)}\` takes the call.`
+    : `${reason}. Ruby starts again for \`method_missing\`, and the built-in one raises \`NoMethodError\`.`;
 }
 
 interface Props {

@@ -3,7 +3,7 @@ import type { Arrangement, Cell } from "@/engine/objects/arrangement";
 import type { MethodEntry } from "@/engine/objects/graph";
 import styles from "./object-model.module.css";
 
-/** All that the drawing says, as text. */
+/** A text alternative to the drawing. */
 export function Description({
   arrangement: { cells, links },
   onChoose,

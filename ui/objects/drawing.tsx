@@ -8,9 +8,9 @@ interface Props {
   label: string;
   /** The receiver's box, then the boxes that the call has visited so far. */
   trail: string[];
-  /** The boxes of the first walk, while the second is being shown. */
+  /** The boxes of the failed lookup, while that of `method_missing` is shown. */
   failedTrail: string[];
-  /** The box and method that answer, once the call has got there. */
+  /** The box and method that handle the call, once the lookup has reached them. */
   answer: { id: string; name: string } | null;
   changed: Set<string>;
   onChoose(method: MethodEntry, box: PlacedBox): void;

@@ -5,7 +5,7 @@ import { arrange, type Cell } from "@/engine/objects/arrangement";
 import { changesBetween } from "@/engine/objects/boxes";
 import { type MethodEntry, type ObjectGraph, type Subject, tableAt } from "@/engine/objects/graph";
 import { layOut } from "@/engine/objects/layout";
-import { lookUp, parseCall, stepsTaken } from "@/engine/objects/lookup";
+import { answeringStep, lookUp, parseCall, stepsTaken } from "@/engine/objects/lookup";
 import { Button } from "../kit/button";
 import { InlineCode } from "../kit/inline-code";
 import { describeOutcome, describeStep, StepList } from "./call-path";
@@ -14,9 +14,9 @@ import { Drawing } from "./drawing";
 import styles from "./object-model.module.css";
 import type { FollowedCall } from "./view";
 
-export interface ObjectModelProps {
+interface ObjectModelProps {
   graph: ObjectGraph;
-  /** From the run before, to mark what changed. */
+  /** The previous run's graph, to mark what changed. */
   previous: ObjectGraph | null;
   names: string[];
   followed: FollowedCall;
@@ -50,31 +50,34 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
   const [taken, setTaken] = useState<number | null>(null);
   const listId = useId();
 
-  const shown = names.join(" ");
+  const namesKey = names.join(" ");
   const { subjects, arrangement, layout, changes } = useMemo(() => {
-    const subjects = subjectsIn(graph, shown.split(" "));
+    const subjects = subjectsIn(graph, namesKey.split(" "));
     const arrangement = arrange(graph, subjects);
-    const before = previous ? subjectsIn(previous, shown.split(" ")) : [];
+    const before = previous ? subjectsIn(previous, namesKey.split(" ")) : [];
     const oldCells = previous && before.length > 0 ? arrange(previous, before).cells : arrangement.cells;
     return { subjects, arrangement, layout: layOut(arrangement), changes: changesBetween(oldCells, arrangement.cells) };
-  }, [graph, previous, shown]);
+  }, [graph, previous, namesKey]);
 
   const { receiver: typedReceiver, name: called } = parseCall(name);
   const indexes = [typedReceiver, receiverName].map((wanted) => subjects.findIndex((one) => one.name === wanted));
-  const at = indexes.find((index) => index >= 0) ?? 0;
-  const [receiver, route] = [subjects[at], arrangement.routes[at]];
+  const receiverIndex = indexes.find((index) => index >= 0) ?? 0;
+  const receiver = subjects[receiverIndex];
+  const route = arrangement.routes[receiverIndex];
   if (!receiver || !route) return null;
   const lookup = lookUp(graph, receiver, called);
   const substitution =
     typedReceiver && typedReceiver !== receiver.name
       ? `\`${typedReceiver}\` is not one of the objects drawn, so this follows \`${receiver.name}.${called}\`. `
       : "";
-  const [first, second] = called ? [stepsTaken(lookup.steps), stepsTaken(lookup.fallback ?? [])] : [[], []];
-  const total = first.length + second.length;
+  const callSteps = called ? stepsTaken(lookup.steps) : [];
+  const fallbackSteps = called ? stepsTaken(lookup.fallback ?? []) : [];
+  const total = callSteps.length + fallbackSteps.length;
   const count = Math.min(taken ?? total, total);
   const isStepping = count < total;
-  const [walk, walked] = count > first.length ? [second, count - first.length] : [first, count];
-  const last = walk[walked - 1];
+  const isInFallback = count > callSteps.length;
+  const walked = isInFallback ? count - callSteps.length : count;
+  const last = (isInFallback ? fallbackSteps : callSteps)[walked - 1];
 
   const choose = (method: MethodEntry, box: Cell): void => {
     const reachedFrom = arrangement.routes.findIndex(({ boxIds }) => boxIds.includes(box.id));
@@ -96,7 +99,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             layout={layout}
             label={`Object model of ${subjects.map((subject) => subject.name).join(" and ")}. The same is in words below.`}
             trail={[route.start, ...route.boxIds.slice(0, walked)]}
-            failedTrail={walk === second ? route.boxIds.slice(0, first.length) : []}
+            failedTrail={isInFallback ? route.boxIds.slice(0, callSteps.length) : []}
             answer={
               last?.finding === "answers" && last.entry
                 ? { id: route.boxIds[walked - 1] ?? "", name: last.entry.name }
@@ -134,9 +137,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
               onChange={({ target: { value } }) => {
                 onFollow({ receiver: receiverName, call: value });
                 setTaken(null);
-                const line = lookUp(graph, receiver, parseCall(value).name).steps.find(
-                  ({ finding }) => finding === "answers",
-                )?.entry?.line;
+                const line = answeringStep(lookUp(graph, receiver, parseCall(value).name).steps)?.entry?.line;
                 if (line) onLine(line);
               }}
             />
@@ -154,7 +155,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             )}
             {!isOutdated && isStepping && last && (
               <InlineCode
-                text={`Looking for \`${walk === first ? called : "method_missing"}\` in \`${tableAt(graph, last.ancestor).name}\`: ${describeStep(last)}.`}
+                text={`Looking for \`${isInFallback ? "method_missing" : called}\` in \`${tableAt(graph, last.ancestor).name}\`: ${describeStep(last)}.`}
               />
             )}
           </p>
@@ -175,7 +176,7 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             label="Lookup path"
             steps={lookup.steps}
             taken={!called ? 0 : isStepping ? count : null}
-            isCurrent={walk === first}
+            isCurrent={!isInFallback}
             onLine={onLine}
           />
           {called && lookup.fallback && (
@@ -185,8 +186,8 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
                 graph={graph}
                 label="Second walk, for method_missing"
                 steps={lookup.fallback}
-                taken={isStepping ? Math.max(count - first.length, 0) : null}
-                isCurrent={walk === second}
+                taken={isStepping ? Math.max(count - callSteps.length, 0) : null}
+                isCurrent={isInFallback}
                 onLine={onLine}
               />
             </>

@@ -1,7 +1,7 @@
 import type { Task } from "@/engine/grading/task";
 import type { DiagramView } from "./view";
 
-/** What a link to the playground carries. It is in the fragment, which no server sees. */
+/** The content of a link to the playground. It is in the URL's fragment, which is never sent to the server. */
 export interface PlaygroundLink extends DiagramView {
   code: string;
   input: string;
@@ -14,24 +14,28 @@ export function playgroundUrl({
   receiver = "",
   call = "",
 }: Pick<PlaygroundLink, "code"> & Partial<PlaygroundLink>): string {
-  const parts = Object.entries({ code, input, draw: draw.join(" "), receiver, call }).filter(
+  const params = Object.entries({ code, input, draw: draw.join(" "), receiver, call }).filter(
     ([name, value]) => value || name === "code",
   );
-  return `/playground#${new URLSearchParams(parts)}`;
+  return `/playground#${new URLSearchParams(params)}`;
 }
 
 export function parsePlaygroundLink(fragment: string): PlaygroundLink | null {
-  const parts = new URLSearchParams(fragment.replace(/^#/, ""));
-  const code = parts.get("code");
-  return code === null
-    ? null
-    : {
-        code,
-        input: parts.get("input") ?? "",
-        draw: parts.get("draw")?.split(" ") ?? [],
-        receiver: parts.get("receiver") ?? "",
-        call: parts.get("call") ?? "",
-      };
+  const params = new URLSearchParams(fragment.replace(/^#/, ""));
+  const code = params.get("code");
+  if (code === null) return null;
+  const get = (name: string): string => params.get(name) ?? "";
+  return {
+    code,
+    input: get("input"),
+    draw: params.get("draw")?.split(" ") ?? [],
+    receiver: get("receiver"),
+    call: get("call"),
+  };
+}
+
+export function taskLink({ files, setup, stdin }: Task, answer: string): Pick<PlaygroundLink, "code" | "input"> {
+  return { code: standaloneProgram(files, [setup, answer]), input: stdin };
 }
 
 /** One program that stands alone: it writes the files that the code needs, and then runs each piece. */

@@ -6,6 +6,8 @@ import styles from "./running.module.css";
 
 export const NO_MARKS: LineMark[] = [];
 
+export const noteMark = (line: number): LineMark => ({ line, kind: "note" });
+
 export function marksFor(failure: Failure | null | undefined): LineMark[] {
   return failure?.line ? [{ line: failure.line, kind: "error" }] : NO_MARKS;
 }

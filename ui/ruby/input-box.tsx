@@ -21,5 +21,5 @@ export function InputBox({ value, onChange }: { value: string; onChange(value: s
   );
 }
 
-/** What is typed ends in a newline, as it would at a terminal. */
+/** Input ends in a newline, as it would at a terminal. */
 export const toStdin = (input: string): string => (input === "" || input.endsWith("\n") ? input : `${input}\n`);

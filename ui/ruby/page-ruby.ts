@@ -12,7 +12,7 @@ let loaded: Runner | undefined;
 let percentLoaded = 0;
 let current: AbortController | undefined;
 
-/** The root layout writes it, so that it can be read before React has started. */
+/** The root layout writes the manifest, so that it can be read before React has started. */
 const manifest = (): string => document.documentElement.dataset.ruby ?? "";
 
 export const loadedRuby = (): Runner | undefined => loaded;
@@ -33,7 +33,7 @@ function runSilently(source: string): void {
   void loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS });
 }
 
-/** Any program but a console line ends the session, so an empty one does. */
+/** Any program but a console line ends the session, so this runs an empty one. */
 export const endConsoleSession = (): void => runSilently("");
 
 /** After a failure, the next call tries again. */
@@ -65,6 +65,6 @@ export function beginRun(): AbortController {
   return current;
 }
 
-// Someone who has run Ruby here before will again, and for them it costs no download.
+// Preload Ruby for someone who has run it before: they will again, and their browser has it cached.
 if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(CACHED_MANIFEST_KEY)) === manifest())
   loadRuby().catch(() => {});

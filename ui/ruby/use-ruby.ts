@@ -1,20 +1,24 @@
 import { useEffect, useRef, useState } from "react";
+import { type Failure, failureOf } from "@/engine/ruby/failure";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
-import type { Printed } from "@/engine/ruby/run";
+import type { TextProgram } from "@/engine/ruby/program";
+import type { Printed, Run } from "@/engine/ruby/run";
 import { beginRun, loadedRuby, loadRuby } from "./page-ruby";
 
 /** A run that ends sooner than this is shown only by its result, so that nothing flickers. */
 const BUSY_DELAY_MS = 150;
 const REDRAW_MS = 100;
 
-export type Activity = { kind: "idle" } | { kind: "busy"; output: Printed[] } | { kind: "unavailable" };
+type Activity = { kind: "idle" } | { kind: "busy"; output: Printed[] } | { kind: "unavailable" };
 
 export interface RubyControl {
   activity: Activity;
-  /** Starts loading Ruby, because the learner is about to want it. */
+  /** Starts loading Ruby, because the learner is about to need it. */
   preload(withMinitest?: boolean): void;
-  /** Null when Ruby could not be loaded, or a later run from here has taken over. */
+  /** Null when Ruby could not be loaded, or a later run of this component has replaced this one. */
   start<Result>(work: (ruby: Runner, options: RunOptions) => Promise<Result>): Promise<Result | null>;
+  /** `start` for a single program. */
+  run(program: TextProgram): Promise<(Run & { failure: Failure | null }) | null>;
   stop(): void;
 }
 
@@ -25,6 +29,31 @@ export function useRuby(): RubyControl {
   const latest = useRef<AbortController>(null);
   useEffect(() => () => latest.current?.abort(), []);
 
+  const start: RubyControl["start"] = async (work) => {
+    const controller = beginRun();
+    latest.current = controller;
+    let printed: readonly Printed[] = [];
+    const redraw = (): void => {
+      if (latest.current === controller) setActivity({ kind: "busy", output: printed.map((piece) => ({ ...piece })) });
+      timer = setTimeout(redraw, REDRAW_MS);
+    };
+    let timer = setTimeout(redraw, BUSY_DELAY_MS);
+    const stopped = new Promise<"stopped">((resolve) =>
+      controller.signal.addEventListener("abort", () => resolve("stopped")),
+    );
+
+    // With no `await`, the worker begins before React redraws for the click.
+    const ruby = loadedRuby() ?? (await Promise.race([loadRuby().catch(() => "unavailable" as const), stopped]));
+    const onEvent: RunOptions["onEvent"] = (_event, soFar) => {
+      printed = soFar;
+    };
+    const result = typeof ruby === "string" ? null : await work(ruby, { signal: controller.signal, onEvent });
+    clearTimeout(timer);
+    if (latest.current !== controller) return null;
+    setActivity(ruby === "unavailable" ? { kind: "unavailable" } : IDLE);
+    return result;
+  };
+
   return {
     activity,
     stop: () => latest.current?.abort(),
@@ -33,31 +62,10 @@ export function useRuby(): RubyControl {
         (runner) => withMinitest && runner.warmMinitest(),
         () => {},
       ),
-
-    async start(work) {
-      const controller = beginRun();
-      latest.current = controller;
-      let printed: readonly Printed[] = [];
-      const redraw = (): void => {
-        if (latest.current === controller)
-          setActivity({ kind: "busy", output: printed.map((piece) => ({ ...piece })) });
-        timer = setTimeout(redraw, REDRAW_MS);
-      };
-      let timer = setTimeout(redraw, BUSY_DELAY_MS);
-      const stopped = new Promise<"stopped">((resolve) =>
-        controller.signal.addEventListener("abort", () => resolve("stopped")),
-      );
-
-      // With no `await`, the worker begins before React redraws for the click.
-      const ruby = loadedRuby() ?? (await Promise.race([loadRuby().catch(() => "unavailable" as const), stopped]));
-      const onEvent: RunOptions["onEvent"] = (_event, soFar) => {
-        printed = soFar;
-      };
-      const result = typeof ruby === "string" ? null : await work(ruby, { signal: controller.signal, onEvent });
-      clearTimeout(timer);
-      if (latest.current !== controller) return null;
-      setActivity(ruby === "unavailable" ? { kind: "unavailable" } : IDLE);
-      return result;
+    start,
+    async run(program) {
+      const run = await start((runner, options) => runner.run(program, options));
+      return run && { ...run, failure: failureOf(run, program) };
     },
   };
 }

@@ -4,9 +4,10 @@ import { abbreviate, failureSentence } from "../../grading/verdict";
 import { explainPlatform } from "../../ruby/explain";
 import { endedInEarlier, failureOf } from "../../ruby/failure";
 import { describeLookAlike, lookAlikeBehind } from "../../ruby/look-alikes";
+import type { TextProgram } from "../../ruby/program";
 import { type ClaimResult, programError, type Run, stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
-import { type ExampleProgram, exampleProgram, ownClaims } from "../example-program";
+import { exampleProgram, ownClaims } from "../example-program";
 import type { Code, Example } from "../model";
 import { type Finding, oneFinding, type Prover } from "./finding";
 
@@ -35,7 +36,7 @@ export async function proveExample(example: Example, { ruby }: Prover): Promise<
   return [...findings, { ...wrongOutput, message: `${wrongOutput.message} Correct it, or run check --fix.`, repair }];
 }
 
-function proveDiagram({ diagram, line }: Example, program: ExampleProgram, run: Run): Finding[] {
+function proveDiagram({ diagram, line }: Example, program: TextProgram, run: Run): Finding[] {
   if (!diagram || failureOf(run, program)) return [];
   return diagram.of
     .filter((name) => !run.objects?.subjects.some((subject) => subject.name === name))
@@ -45,7 +46,7 @@ function proveDiagram({ diagram, line }: Example, program: ExampleProgram, run: 
     }));
 }
 
-export function proveEnding(code: Code, program: ExampleProgram, run: Run): Finding[] {
+export function proveEnding(code: Code, program: TextProgram, run: Run): Finding[] {
   const failure = failureOf(run, program);
   if (!failure) return [];
   const cause = failureSentence(failure);
@@ -65,7 +66,7 @@ export function proveEnding(code: Code, program: ExampleProgram, run: Run): Find
   );
 }
 
-export function proveClaims(code: Code, program: ExampleProgram, run: Run): Finding[] {
+export function proveClaims(code: Code, program: TextProgram, run: Run): Finding[] {
   const endedEarly = failureOf(run, program) !== null;
   return ownClaims(run, program).flatMap((claim): Finding[] => {
     const line = code.line + claim.line;

@@ -24,7 +24,7 @@ export const MARKDOWN_LIMITS = {
 };
 export const FREE_MARKS = 100;
 
-export type MarkdownLimit = keyof typeof MARKDOWN_LIMITS;
+type MarkdownLimit = keyof typeof MARKDOWN_LIMITS;
 
 const MESSAGES: Record<MarkdownLimit, [before: string, after: string, fix: string]> = {
   lines: ["This lesson has", "lines", "Split it."],

@@ -1,11 +1,9 @@
 import { pictureDamage } from "../../picture-damage";
-import type { Course, Problem } from "../model";
+import type { Course, CourseFiles, Problem } from "../model";
 import { COURSE_LIMITS } from "../schema";
 import { pictureType } from "./course";
 
-interface PictureFiles {
-  paths: string[];
-  sizeOf(path: string): number;
+interface PictureFiles extends Omit<CourseFiles, "read"> {
   read(path: string): Uint8Array | Promise<Uint8Array>;
 }
 

@@ -1,7 +1,7 @@
 import { checkFence, fence, oneLine } from "./fences";
 import { proseFromMarkdown } from "./prose";
 
-export interface ExerciseContent {
+interface ExerciseContent {
   id: string;
   title: string;
   isCard: boolean;

@@ -13,7 +13,7 @@ export interface WorkerData {
   isBackground: boolean;
 }
 
-export interface NodeRubyOptions {
+interface NodeRubyOptions {
   workers?: number;
   /** Lowers the priority of the workers, on Linux. */
   isBackground?: boolean;

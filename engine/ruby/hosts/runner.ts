@@ -14,13 +14,13 @@ export interface Ruby {
   run(program: Program, options?: RunOptions): Promise<Run>;
 }
 
-export interface WorkerHandle {
+interface WorkerHandle {
   post(message: ToWorker): void;
   terminate(): void;
 }
 
 /** Starts a worker that has been sent its image. */
-export type Spawn = (receive: (message: FromWorker) => void) => WorkerHandle;
+type Spawn = (receive: (message: FromWorker) => void) => WorkerHandle;
 
 interface Job {
   program: Program;

@@ -21,7 +21,7 @@ const pages = (megabytes: number): number => (megabytes * 1024 * 1024) / PAGE_BY
 /** CRuby asks for a 256 MB cache as it starts, and runs without it when the allocation fails. */
 const BOOT_PAGES = pages(200);
 
-export interface BakedImage {
+interface BakedImage {
   code: Uint8Array;
   memory: Uint8Array;
   library: Uint8Array;

@@ -2,7 +2,7 @@ import type { Signature } from "../vm/c-api";
 import { ByteReader, EXPORT_KIND, I32, I64, readSections, SECTION, type Section, sectionBody } from "../vm/wasm-binary";
 import { PatchMismatch } from "./patch-mismatch";
 
-export type FunctionIndices = Map<string, number>;
+type FunctionIndices = Map<string, number>;
 
 const FILE = "image/ruby-module.ts";
 const FUNCTION_NAMES = 1;

@@ -8,7 +8,7 @@ import { heredocEnd } from "./statements";
 
 export const HARNESS = "::RubyVM.harness";
 
-export interface Instrumented {
+interface Instrumented {
   /** The same lines, with each claimed expression reporting to the harness under its claim's number. */
   source: string;
   claims: Claim[];

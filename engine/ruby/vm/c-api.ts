@@ -8,7 +8,7 @@ export type Signature = `${string}:${string}`;
 export const NIL: Value = 2;
 
 /** The C functions that the build exports from CRuby. */
-export interface CFunctions {
+interface CFunctions {
   malloc(size: number): Pointer;
   free(pointer: Pointer): void;
   ruby_sysinit(argc: Pointer, argv: Pointer): void;

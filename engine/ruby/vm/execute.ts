@@ -14,7 +14,7 @@ import { Reporter } from "./reporter";
 import { GROWTH_MB } from "./snapshot";
 import type { Vm } from "./vm";
 
-export interface ExecutionHost {
+interface ExecutionHost {
   parse: Parse;
   send(event: RubyEvent): void;
   /** Blocks until there is input. No bytes means the end. */

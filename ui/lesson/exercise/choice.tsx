@@ -2,14 +2,12 @@
 
 import { type ReactNode, useId, useState } from "react";
 import { gradeChoice, readPicks } from "@/engine/grading/choice";
-import { Button } from "@/ui/kit/button";
-import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { useHydrated } from "@/ui/kit/use-hydrated";
 import styles from "./choice.module.css";
-import { ExerciseFrame, Remark, type Status } from "./frame";
+import { ExerciseFrame, type Status } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
-import { fetchVerdict, useSolution } from "./use-solution";
+import { fetchVerdict } from "./use-solution";
 
 interface Props {
   info: ExerciseInfo;
@@ -21,11 +19,10 @@ interface Props {
 
 export function ChoiceExercise({ info, options, isMultiple, right }: Props): ReactNode {
   const exercise = useExercise(info);
-  const solution = useSolution(exercise);
   const group = useId();
   const [checked, setChecked] = useState<(Status & { answer: string; feedback?: string }) | null>(null);
   const [error, setError] = useState<string | null>(null);
-  const { answer } = exercise;
+  const { answer, solution } = exercise;
   const status = checked?.answer === answer ? checked : null;
   const picked = readPicks(answer, options.length);
 
@@ -40,7 +37,7 @@ export function ChoiceExercise({ info, options, isMultiple, right }: Props): Rea
     const atMs = exercise.nextMs();
     const verdict = right
       ? { result: { passed: gradeChoice(right, picked).passed, feedback: "" } }
-      : await fetchVerdict(exercise, { answer });
+      : await fetchVerdict(info, { answer });
     setError("error" in verdict ? verdict.error : null);
     if ("error" in verdict) return;
     const { passed, feedback } = verdict.result;
@@ -50,7 +47,7 @@ export function ChoiceExercise({ info, options, isMultiple, right }: Props): Rea
     exercise.saveAttempt(answer, passed, atMs);
   };
 
-  /** Undefined for an option that is not judged. A closed verdict on several picks does not say which was wrong. */
+  /** Undefined if not known. While the solution is closed, a verdict on several picks doesn't say which was wrong. */
   const isRightAt = (index: number): boolean | undefined => {
     if (solution.shown?.right) return solution.shown.right.includes(index);
     if (!status || !picked.includes(index)) return undefined;
@@ -61,16 +58,9 @@ export function ChoiceExercise({ info, options, isMultiple, right }: Props): Rea
   return (
     <ExerciseFrame
       exercise={exercise}
-      kind="Question"
-      hidesOtherDrafts
-      mainActions={
-        <Button variant="primary" onClick={check}>
-          <Icon name="check" /> Check
-        </Button>
-      }
+      onCheck={check}
       onShowSolution={() => solution.show(right && { right })}
-      solutionError={solution.error}
-      notices={error && <Remark isError>{error}</Remark>}
+      error={error}
       status={status}
     >
       <fieldset className={styles.options} disabled={!useHydrated()}>

@@ -6,10 +6,10 @@ import { refreshIfOnline } from "@/ui/client/api";
 import { useOutbox } from "@/ui/client/use-outbox";
 import { DrillContext } from "./use-exercise";
 
-/** The server usually has its verdict within the first of these, and a slow answer needs the last. */
+/** The server usually has its verdict after the first delay. An answer that runs slowly needs the last. */
 const POLL_DELAYS_MS = [700, 2000, 6000, 15_000];
 
-/** Stands in for an explanation that the server keeps back until it has found the answer to pass. */
+/** A placeholder for an explanation that the server withholds until it has graded the answer as a pass. */
 export function ClosedExplanation({ until }: { until: string }): ReactNode {
   const router = useRouter();
   const isDrill = use(DrillContext) !== null;

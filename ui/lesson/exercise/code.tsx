@@ -1,30 +1,28 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useReducer, useState } from "react";
 import type { AnswerKey } from "@/engine/course/answer-key";
 import { gradeCode } from "@/engine/grading/code";
 import { type KnownMistake, mistakeFeedback } from "@/engine/grading/mistakes";
 import { answerProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import type { Token } from "@/engine/highlight/token";
-import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Failure } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
 import { CodeField } from "@/ui/code/code-field";
 import type { LineMark } from "@/ui/code/editor";
-import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
-import { type Graphs, nextGraphs } from "@/ui/objects/lazy-object-model";
-import { standaloneProgram } from "@/ui/objects/playground-link";
+import { nextGraphs } from "@/ui/objects/lazy-object-model";
+import { taskLink } from "@/ui/objects/playground-link";
 import { NO_VIEW } from "@/ui/objects/view";
 import { RubyActivity } from "@/ui/ruby/activity";
-import { FailureView, marksFor, NO_MARKS } from "@/ui/ruby/failure";
+import { FailureView, marksFor, NO_MARKS, noteMark } from "@/ui/ruby/failure";
 import { Output } from "@/ui/ruby/output";
 import { useRuby } from "@/ui/ruby/use-ruby";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
-import { useSolution } from "./use-solution";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {
@@ -41,7 +39,7 @@ type Result = { marks: LineMark[] } & (
 
 const AFTER_PAINT_MS = 50;
 
-// Not through Suspense, which holds a late component back for 300 ms.
+// Loaded without Suspense, which delays a lazy component by 300 ms.
 const loadDiagram = (): Promise<typeof import("@/ui/objects/picked-object-model")> =>
   import("@/ui/objects/picked-object-model");
 
@@ -50,22 +48,18 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
   const [mistakes, setMistakes] = useState<KnownMistake[]>([]);
-  const solution = useSolution(exercise);
   const [view, setView] = useState(NO_VIEW);
-  const [graphs, setGraphs] = useState<Graphs | null>(null);
+  const [graphs, showGraph] = useReducer(nextGraphs, null);
   const [diagram, setDiagram] = useState<Awaited<ReturnType<typeof loadDiagram>> | Error | null>(null);
-  // The error page finds out whether the server is away or was upgraded.
+  // The error page finds out whether the server is offline or was upgraded.
   if (diagram instanceof Error) throw diagram;
   const { answer } = exercise;
 
-  const takeMistakes = (key: AnswerKey | null): void => void (key && setMistakes(key.mistakes));
+  const storeMistakes = (key: AnswerKey | null): void => void (key && setMistakes(key.mistakes));
 
   const run = async (): Promise<void> => {
-    const program = answerProgram(task, answer);
-    const ran = await ruby.start((runner, options) => runner.run(program, options));
-    if (!ran) return;
-    const failure = failureOf(ran, program);
-    setResult({ kind: "ran", output: ran.output, failure, marks: marksFor(failure) });
+    const ran = await ruby.run(answerProgram(task, answer));
+    if (ran) setResult({ kind: "ran", output: ran.output, failure: ran.failure, marks: marksFor(ran.failure) });
   };
 
   const check = async (): Promise<void> => {
@@ -80,17 +74,15 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
     });
     exercise.saveAttempt(answer, verdict.passed, atMs);
-    // After the verdict is drawn, which a request would hold up.
-    if (!verdict.passed) setTimeout(() => exercise.refreshKey().then(takeMistakes), AFTER_PAINT_MS);
+    // The request is delayed, so that it does not hold up the rendering of the verdict.
+    if (!verdict.passed) setTimeout(() => exercise.refreshKey().then(storeMistakes), AFTER_PAINT_MS);
     if (graphs && !verdict.failure) await drawObjects();
   };
 
   const drawObjects = async (): Promise<void> => {
     void loadDiagram().then(setDiagram, setDiagram);
-    const ran = await ruby.start((runner, options) =>
-      runner.run({ ...answerProgram(task, answer), inspect: "all" }, options),
-    );
-    setGraphs((drawn) => nextGraphs(drawn, ran?.objects ?? null));
+    const ran = await ruby.run({ ...answerProgram(task, answer), inspect: "all" });
+    showGraph(ran?.objects ?? null);
   };
 
   const shown = ruby.activity.kind === "idle" ? result : null;
@@ -98,25 +90,18 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   return (
     <ExerciseFrame
       exercise={exercise}
-      kind="Exercise"
       onFocus={() => {
         ruby.preload(task.checks.some(({ kind }) => kind === "minitest"));
-        void exercise.fetchKey().then(takeMistakes);
+        void exercise.fetchKey().then(storeMistakes);
       }}
-      mainActions={
-        <>
-          <Button variant="primary" title="Ctrl+Enter" onClick={check}>
-            <Icon name="check" /> Check
-          </Button>
-          <Button onClick={run}>
-            <Icon name="play" /> Run
-          </Button>
-        </>
+      onCheck={check}
+      extraAction={
+        <Button onClick={run}>
+          <Icon name="play" /> Run
+        </Button>
       }
-      canReset
-      onShowSolution={() => solution.show()}
-      solutionError={solution.error}
-      notices={<RubyActivity ruby={ruby} />}
+      onShowSolution={exercise.solution.show}
+      activity={<RubyActivity ruby={ruby} />}
       status={shown?.kind === "checked" ? { ...statusOf(shown.verdict), atMs: shown.atMs, isOutdated } : null}
       results={
         shown?.kind === "checked"
@@ -133,7 +118,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
               {...graphs}
               view={view}
               onView={setView}
-              onLine={(line) => setResult((last) => last && { ...last, marks: [{ line, kind: "note" }] })}
+              onLine={(line) => setResult((last) => last && { ...last, marks: [noteMark(line)] })}
             />
           </div>
         ) : (
@@ -145,8 +130,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
           )
         )
       }
-      playground={{ code: standaloneProgram(task.files, [task.setup, answer]), input: task.stdin, ...view }}
-      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
+      playground={{ ...taskLink(task, answer), ...view }}
     >
       <div className={styles.answer}>
         {task.path !== "main.rb" && <p className={styles.fileName}>{task.path}</p>}

@@ -17,7 +17,6 @@ import { ClosedExplanation } from "./closed-explanation";
 import { CodeExercise } from "./code";
 import { OrderExercise } from "./order";
 import { PredictExercise } from "./predict";
-import { Restartable } from "./restartable";
 import type { ExerciseInfo } from "./use-exercise";
 
 interface Props {
@@ -26,22 +25,15 @@ interface Props {
   view: RenderProse;
 }
 
-/** Hands the page what it may have. Solutions, alternatives and mistakes stay here on the server, as does a closed answer. */
-export function ExerciseBlock(props: Props): ReactNode {
-  return (
-    <Restartable courseId={props.context.courseId} exerciseId={props.exercise.id}>
-      <ExerciseOfKind {...props} />
-    </Restartable>
-  );
-}
-
-function ExerciseOfKind({ exercise, context, view }: Props): ReactNode {
+/** Chooses what is sent to the browser. Solutions, alternatives, mistakes and closed answers stay on the server. */
+export function ExerciseBlock({ exercise, context, view }: Props): ReactNode {
   const { courseId, gate } = context;
   const closed = gate.ofExercise(courseId, exercise);
   const hidesExplanation = closed && exercise.explanation && !context.confirmed.has(exercise.id);
   const info: ExerciseInfo = {
     courseId,
     id: exercise.id,
+    kind: exercise.kind,
     anchor: anchorOf(exercise),
     title: exercise.title,
     prompt: (

@@ -1,7 +1,9 @@
 "use client";
 
 import { type ReactNode, type Ref, useCallback, useId, useRef } from "react";
+import type { Token } from "@/engine/highlight/token";
 import { RatingPrompt } from "@/ui/cards/lesson-card";
+import { Listing } from "@/ui/code/listing";
 import { OtherVersions } from "@/ui/code/other-versions";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
@@ -14,7 +16,7 @@ import type { ExerciseState } from "./use-exercise";
 export interface Status {
   passed: boolean;
   detail: string;
-  /** Tells a verdict from the one before, so that the same words are shown and announced anew. */
+  /** Distinguishes two verdicts with the same text, so that the second is animated and announced too. */
   atMs?: number;
   /** The answer has changed since this verdict. */
   isOutdated?: boolean;
@@ -22,43 +24,36 @@ export interface Status {
 
 interface Props {
   exercise: ExerciseState;
-  kind: string;
-  /** Where the learner answers. */
+  /** The controls for the answer. */
   children: ReactNode;
-  mainActions: ReactNode;
-  canReset?: boolean;
-  /** For an answer that is only picked, where a clash loses no work. */
-  hidesOtherDrafts?: boolean;
+  onCheck(): void;
+  /** A button beside Check. */
+  extraAction?: ReactNode;
   onShowSolution(): void;
-  solutionError: string | null;
-  /** Called when the learner turns to this exercise. */
   onFocus?(): void;
+  error?: string | null;
+  activity?: ReactNode;
   status: Status | null;
-  /** Shown between the buttons and the status. */
-  notices?: ReactNode;
   results?: ReactNode;
-  solution?: ReactNode;
+  /** For a solution that is not code. */
+  solutionTokens?: Token[];
   objects?: ReactNode;
   playground?: { code: string; input: string };
 }
 
-export function ExerciseFrame(props: Props): ReactNode {
-  const {
-    exercise,
-    kind,
-    children,
-    mainActions,
-    canReset,
-    onShowSolution,
-    onFocus,
-    status,
-    notices,
-    results,
-    solution,
-  } = props;
-  const { info, progress, drill } = exercise;
+const KINDS = {
+  code: { label: "Exercise", canReset: true, shortcut: "Ctrl+Enter" },
+  predict: { label: "Predict", canReset: false, shortcut: "Ctrl+Enter" },
+  choice: { label: "Question", canReset: false, shortcut: undefined },
+  order: { label: "Put in order", canReset: true, shortcut: undefined },
+};
+
+export function ExerciseFrame({ exercise, status, children, ...props }: Props): ReactNode {
+  const { info, progress, drill, solution } = exercise;
+  const { label, canReset, shortcut } = KINDS[info.kind];
+  const solutionTokens = props.solutionTokens ?? solution.shown?.tokens;
   const titleId = useId();
-  // Help opens below the checks, which can fill the window. What was opened on an earlier visit stays where it is.
+  // Help opens below the checks, which can fill the window. Help that was opened on an earlier visit must not scroll.
   const shouldScrollToHelp = useRef(false);
   const scrollToHelp = useCallback((help: HTMLDivElement | null): void => {
     if (!help || !shouldScrollToHelp.current) return;
@@ -71,7 +66,7 @@ export function ExerciseFrame(props: Props): ReactNode {
   };
   const askForSolution = (): void => {
     shouldScrollToHelp.current = true;
-    onShowSolution();
+    props.onShowSolution();
   };
   const isFinished = progress.passed || progress.sawSolution;
   const hints = info.hints.slice(0, progress.hintsOpened).map((hint, index) => (
@@ -86,10 +81,10 @@ export function ExerciseFrame(props: Props): ReactNode {
       id={info.anchor}
       aria-labelledby={titleId}
       className={`${panel.panel} ${styles.exercise}`}
-      onFocus={onFocus}
+      onFocus={props.onFocus}
     >
       <header className={styles.header}>
-        <p className="eyebrow">{kind}</p>
+        <p className="eyebrow">{label}</p>
         {progress.passed && (
           <p className={styles.solved}>
             <Icon name="check" /> Solved
@@ -102,7 +97,10 @@ export function ExerciseFrame(props: Props): ReactNode {
       <div className={styles.prompt}>{info.prompt}</div>
       {children}
       <div className={panel.toolbar}>
-        {mainActions}
+        <Button variant="primary" title={shortcut} onClick={props.onCheck}>
+          <Icon name="check" /> Check
+        </Button>
+        {props.extraAction}
         <div className={styles.secondaryActions}>
           {props.playground && !drill && <OpenInPlayground {...props.playground} />}
           {info.hints.length > 0 && (
@@ -120,9 +118,11 @@ export function ExerciseFrame(props: Props): ReactNode {
           </Button>
         </div>
       </div>
-      {props.solutionError && <Remark isError>{props.solutionError}</Remark>}
-      {!props.hidesOtherDrafts && <OtherDrafts exercise={exercise} canReset={canReset} />}
-      {notices}
+      {solution.error && <Remark isError>{solution.error}</Remark>}
+      {/* A choice is only picked, so a conflict loses no work. */}
+      {info.kind !== "choice" && <OtherDrafts exercise={exercise} canReset={canReset} />}
+      {props.error && <Remark isError>{props.error}</Remark>}
+      {props.activity}
       <p role="status" className={styles.status} data-passed={status?.isOutdated ? "unknown" : status?.passed}>
         {status?.isOutdated && <span>Your answer has changed since it was checked.</span>}
         {status && !status.isOutdated && (
@@ -131,14 +131,14 @@ export function ExerciseFrame(props: Props): ReactNode {
           </span>
         )}
       </p>
-      {results}
+      {props.results}
       {props.objects}
       {info.comments}
       <div aria-live="polite">
         {hints}
-        {solution && (
+        {solutionTokens && (
           <Help ref={scrollToHelp} label="Solution">
-            {solution}
+            <Listing tokens={solutionTokens} />
           </Help>
         )}
         {isFinished && info.explanation && <Help label="Explanation">{info.explanation}</Help>}
@@ -151,7 +151,7 @@ export function ExerciseFrame(props: Props): ReactNode {
   );
 }
 
-function OtherDrafts({ exercise, canReset }: Pick<Props, "exercise" | "canReset">): ReactNode {
+function OtherDrafts({ exercise, canReset }: { exercise: ExerciseState; canReset: boolean }): ReactNode {
   const [latest] = exercise.otherDrafts;
   if (latest && canReset && exercise.isStarter) {
     return (

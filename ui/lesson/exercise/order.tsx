@@ -7,16 +7,12 @@ import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
 import type { Solution } from "@/operations/courses/solutions";
 import { OFFLINE } from "@/ui/client/api";
-import { Listing } from "@/ui/code/listing";
-import { Button } from "@/ui/kit/button";
-import { Icon } from "@/ui/kit/icons";
-import { standaloneProgram } from "@/ui/objects/playground-link";
+import { taskLink } from "@/ui/objects/playground-link";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { useRuby } from "@/ui/ruby/use-ruby";
-import { ExerciseFrame, Remark } from "./frame";
+import { ExerciseFrame } from "./frame";
 import { SortableLines } from "./sortable-lines";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
-import { useSolution } from "./use-solution";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {
@@ -24,7 +20,7 @@ interface Props {
   task: Task;
   /** In the order in which they are first shown. */
   lines: Token[][];
-  /** Null while it is closed. */
+  /** Null while the solution is closed. */
   localSolution: Solution | null;
 }
 
@@ -33,7 +29,6 @@ export function OrderExercise({ info, task, lines, localSolution }: Props): Reac
   const exercise = useExercise(info, shuffled.join("\n"));
   const ruby = useRuby();
   const [checked, setChecked] = useState<{ answer: string; verdict: Verdict } | null>(null);
-  const solution = useSolution(exercise);
   const [isOffline, setOffline] = useState(false);
 
   // A draft from before the author changed the lines no longer fits.
@@ -56,29 +51,17 @@ export function OrderExercise({ info, task, lines, localSolution }: Props): Reac
   return (
     <ExerciseFrame
       exercise={exercise}
-      kind="Put in order"
       onFocus={() => {
         ruby.preload(task.checks.some(({ kind }) => kind === "minitest"));
         void exercise.fetchKey();
       }}
-      mainActions={
-        <Button variant="primary" onClick={check}>
-          <Icon name="check" /> Check
-        </Button>
-      }
-      playground={{ code: standaloneProgram(task.files, [task.setup, answer]), input: task.stdin }}
-      canReset
-      onShowSolution={() => solution.show(localSolution)}
-      solutionError={solution.error}
-      notices={
-        <>
-          {isOffline && <Remark isError>{OFFLINE}</Remark>}
-          <RubyActivity ruby={ruby} />
-        </>
-      }
+      onCheck={check}
+      playground={taskLink(task, answer)}
+      onShowSolution={() => exercise.solution.show(localSolution)}
+      error={isOffline ? OFFLINE : null}
+      activity={<RubyActivity ruby={ruby} />}
       status={verdict && statusOf(verdict)}
       results={verdict && <VerdictView verdict={verdict} />}
-      solution={solution.shown?.tokens && <Listing tokens={solution.shown.tokens} />}
     >
       <SortableLines
         order={order}

@@ -9,14 +9,19 @@ import type { ServerVerdict } from "@/operations/courses/solutions";
 import { OFFLINE, type Reply } from "@/ui/client/api";
 import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
-import { Icon } from "@/ui/kit/icons";
 import { useHydrated } from "@/ui/kit/use-hydrated";
-import { standaloneProgram } from "@/ui/objects/playground-link";
+import { taskLink } from "@/ui/objects/playground-link";
 import styles from "./exercise.module.css";
-import { ExerciseFrame, Remark } from "./frame";
+import { ExerciseFrame } from "./frame";
 import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
-import { fetchVerdict, useSolution } from "./use-solution";
+import { fetchVerdict } from "./use-solution";
 import { OutputDiff } from "./verdict";
+
+interface Props {
+  info: ExerciseInfo;
+  task: Task;
+  variants: Token[][];
+}
 
 /** The key has no outputs while the solution is closed. */
 async function gradeAnswer(exercise: ExerciseState, answer: string, variant: number): Promise<Reply<ServerVerdict>> {
@@ -25,25 +30,19 @@ async function gradeAnswer(exercise: ExerciseState, answer: string, variant: num
   const printed = key.outputs[variant];
   const local =
     printed === undefined ? null : { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
-  return fetchVerdict(exercise, { answer, variant }, local);
+  return fetchVerdict(exercise.info, { answer, variant }, local);
 }
 
-export function PredictExercise({
-  info,
-  task,
-  variants,
-}: {
-  info: ExerciseInfo;
-  task: Task;
-  variants: Token[][];
-}): ReactNode {
+export function PredictExercise({ info, task, variants }: Props): ReactNode {
   const exercise = useExercise(info);
   const [checked, setChecked] = useState<(ServerVerdict & { typed: string; variant: number }) | null>(null);
-  const solution = useSolution(exercise);
+  const { solution } = exercise;
   const [solvedVariant, setSolvedVariant] = useState(0);
   const [error, setError] = useState<string | null>(null);
   const { draft, tried, sawSolution } = exercise.progress;
   const variant = (draft?.variant ?? exercise.drill?.turn ?? 0) % variants.length;
+  const tokens = variants[variant] ?? [];
+  const canTryAnother = variants.length > 1 && (tried || sawSolution) && !exercise.drill;
   const typed = draft?.answer ?? "";
 
   const check = async (): Promise<void> => {
@@ -72,31 +71,18 @@ export function PredictExercise({
   // A verdict is about one answer to one variant. Either can change, also while it is awaited or from another tab.
   const verdict = checked?.typed === typed && checked.variant === variant ? checked : null;
   const output = solvedVariant === variant ? solution.shown?.outputs?.[variant] : undefined;
-  // A blank guess is no guess, and does not give the answer away.
+  // A blank answer does not count as an attempt, and must not reveal the output.
   const isBlank = typed.trim() === "";
   const whenWrong = isBlank ? "Type what you think it prints." : "Ruby prints something else.";
   return (
     <ExerciseFrame
       exercise={exercise}
-      kind="Predict"
       onFocus={exercise.fetchKey}
-      mainActions={
-        <>
-          <Button variant="primary" title="Ctrl+Enter" onClick={check}>
-            <Icon name="check" /> Check
-          </Button>
-          {variants.length > 1 && (tried || sawSolution) && !exercise.drill && (
-            <Button onClick={nextVariant}>Try another</Button>
-          )}
-        </>
-      }
-      playground={{
-        code: standaloneProgram(task.files, [task.setup, textOf(variants[variant] ?? [])]),
-        input: task.stdin,
-      }}
+      onCheck={check}
+      extraAction={canTryAnother && <Button onClick={nextVariant}>Try another</Button>}
+      playground={taskLink(task, textOf(tokens))}
       onShowSolution={showSolution}
-      solutionError={solution.error}
-      notices={error && <Remark isError>{error}</Remark>}
+      error={error}
       status={verdict && { passed: verdict.passed, detail: verdict.passed ? "That is what Ruby prints." : whenWrong }}
       results={
         verdict &&
@@ -108,10 +94,10 @@ export function PredictExercise({
           </div>
         )
       }
-      solution={output !== undefined && <Listing tokens={[[output.trimEnd(), ""]]} />}
+      solutionTokens={output === undefined ? undefined : [[output.trimEnd(), ""]]}
     >
       <div className={styles.prompt}>
-        <Listing tokens={variants[variant] ?? []} />
+        <Listing tokens={tokens} />
         <label className={styles.prediction}>
           What does it print?
           <textarea

@@ -48,7 +48,7 @@ export function SortableLines({ order, tokensOf, onChange }: Props): ReactNode {
     setDrag({ from, to: from, startY: event.pageY, offsetY: 0, height: event.currentTarget.offsetHeight });
   };
 
-  // The drop asks again, because React may not yet have drawn the last move.
+  // Called again on drop, because React may not have rendered the last move yet.
   const rowUnder = ({ clientY }: PointerEvent): number => {
     const y = clientY - (list.current?.getBoundingClientRect().top ?? 0);
     return Math.max(

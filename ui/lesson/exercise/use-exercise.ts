@@ -1,5 +1,6 @@
 import { createContext, type ReactNode, use, useRef, useState } from "react";
 import type { AnswerKey } from "@/engine/course/answer-key";
+import type { Exercise } from "@/engine/course/model";
 import type { Change } from "@/engine/progress/changes";
 import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { ownFirst, timeAfter } from "@/engine/progress/versions";
@@ -9,10 +10,10 @@ import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";
 import { useChanges } from "@/ui/client/use-outbox";
 import { fetchAnswerKey } from "../course-api";
+import { type ExerciseRef, type SolutionState, useSolution } from "./use-solution";
 
-export interface ExerciseInfo {
-  courseId: string;
-  id: string;
+export interface ExerciseInfo extends ExerciseRef {
+  kind: Exercise["kind"];
   anchor: string;
   title: string;
   prompt: ReactNode;
@@ -20,9 +21,7 @@ export interface ExerciseInfo {
   explanation: ReactNode;
   stored: ExerciseProgress;
   card: ScheduledCard | null;
-  /** The server then has the last word on a solution, and help that is opened in a drill counts as seen. */
-  isInClass: boolean;
-  /** The instructor's. */
+  /** The instructor's comments. */
   comments: ReactNode;
 }
 
@@ -42,7 +41,7 @@ export interface ExerciseState {
   /** The draft that is shown, or the starter. */
   answer: string;
   isStarter: boolean;
-  /** Different answers that a clash or a Reset has kept, the latest first. */
+  /** Other answers, kept after a conflict or a Reset, latest first. */
   otherDrafts: Draft[];
   saveDraft(answer: string, variant?: number): void;
   /** Brings back the starter, and keeps the answer among the other drafts. */
@@ -53,10 +52,10 @@ export interface ExerciseState {
   /** A time for a new change: now, unless this device's clock is behind the last one. */
   nextMs(): number;
   openHint(): void;
-  noteSolutionSeen(): void;
-  /** Null when the server cannot be reached. */
+  solution: SolutionState;
+  /** Cached. Null when offline. */
   fetchKey(): Promise<AnswerKey | null>;
-  /** Asks the server again, since an instructor may have added a message. */
+  /** Bypasses the cache, since an instructor may have added a message. */
   refreshKey(): Promise<AnswerKey | null>;
 }
 
@@ -80,21 +79,22 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     if (change.type === "help" && info.isInClass) record({ ...change, isDrill: true });
     const changes = [
       ...latestDrillChanges.current.filter(
-        (made) => made.type !== "draft" || change.type !== "draft" || made.editId !== change.editId,
+        (other) => other.type !== "draft" || change.type !== "draft" || other.editId !== change.editId,
       ),
       change,
     ];
     latestDrillChanges.current = changes;
     setDrillChanges(changes);
-    const failedTries = changes.filter((made) => made.type === "attempt" && !made.passed).length;
+    const failedTries = changes.filter((other) => other.type === "attempt" && !other.passed).length;
     drill.onProgress(exerciseAfter(NO_PROGRESS, courseId, exerciseId, changes), failedTries);
   };
   const nextMs = (): number => timeAfter([saved.draft?.atMs ?? saved.restartedMs], Date.now());
-  const help = (kind: "hint" | "solution", number: number): void =>
+  const saveHelp = (kind: "hint" | "solution", number: number): void =>
     save({ type: "help", id: newId(), courseId, exerciseId, kind, number, atMs: nextMs() });
+  const solution = useSolution(info, drill !== null, () => saveHelp("solution", 0));
 
   const { answer = starter, variant: shownVariant = 0 } = progress.draft ?? {};
-  /** Replaces the drafts that hold one of these answers. Nothing is lost with a copy of the new one, or of the starter. */
+  /** Replaces the drafts that hold one of `answers`, and also those that equal `next` or the starter: no work is lost. */
   const replace = (answers: string[], next: string, variant: number): void => {
     const bases = drafts.filter((draft) => [...answers, next, starter].includes(draft.answer));
     const version = nextVersion(bases, nextMs());
@@ -137,8 +137,8 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
         atMs,
         leavesDraft: true,
       }),
-    openHint: () => help("hint", progress.hintsOpened + 1),
-    noteSolutionSeen: () => help("solution", 0),
+    openHint: () => saveHelp("hint", progress.hintsOpened + 1),
+    solution,
     fetchKey,
     refreshKey() {
       key.current = null;

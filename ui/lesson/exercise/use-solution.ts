@@ -2,28 +2,34 @@ import { useState } from "react";
 import type { ServerVerdict, Solution } from "@/operations/courses/solutions";
 import { api, type Reply } from "@/ui/client/api";
 import { fetchSolution } from "../course-api";
-import type { ExerciseState } from "./use-exercise";
+
+export interface ExerciseRef {
+  courseId: string;
+  id: string;
+  /** In a class, the server decides whether a solution is open, and help that is opened in a drill counts as seen. */
+  isInClass: boolean;
+}
 
 /**
- * `local` is what the page can tell by itself, which is nothing for a closed exercise. In a class, a solution may have
- * been closed since the page was loaded, so `local` is used there only when the server cannot be reached.
+ * `local` is the result that the page computed itself, or null for a closed exercise. In a class, a solution may have
+ * been closed since the page was loaded, so `local` is used there only when offline.
  */
 async function localOrRequest<Result>(
-  { info }: ExerciseState,
+  { isInClass }: ExerciseRef,
   local: Result | null,
   request: () => Promise<Reply<Result>>,
 ): Promise<Reply<Result>> {
-  if (local && !info.isInClass) return { result: local };
+  if (local && !isInClass) return { result: local };
   const reply = await request();
   return local && "error" in reply && reply.status === undefined ? { result: local } : reply;
 }
 
 export function fetchVerdict(
-  exercise: ExerciseState,
+  exercise: ExerciseRef,
   body: { answer: string; variant?: number },
   local: ServerVerdict | null = null,
 ): Promise<Reply<ServerVerdict>> {
-  const params = { course: exercise.info.courseId, exercise: exercise.info.id };
+  const params = { course: exercise.courseId, exercise: exercise.id };
   return localOrRequest(exercise, local, () =>
     api("POST /api/courses/[course]/exercises/[exercise]/verdict", { params, body }),
   );
@@ -31,25 +37,24 @@ export function fetchVerdict(
 
 export interface SolutionState {
   shown: Solution | null;
-  /** Why it was not shown. */
+  /** Why the solution could not be shown. */
   error: string | null;
   show(local?: Solution | null): Promise<void>;
   hide(): void;
 }
 
-export function useSolution(exercise: ExerciseState): SolutionState {
-  const [answer, setAnswer] = useState<Reply<Solution> | null>(null);
+export function useSolution(exercise: ExerciseRef, isDrill: boolean, onShown: () => void): SolutionState {
+  const [reply, setReply] = useState<Reply<Solution> | null>(null);
   return {
-    shown: answer && "result" in answer ? answer.result : null,
-    error: answer && "error" in answer ? answer.error : null,
+    shown: reply && "result" in reply ? reply.result : null,
+    error: reply && "error" in reply ? reply.error : null,
     async show(local = null) {
-      const { info, drill } = exercise;
       const fetched = await localOrRequest(exercise, local, () =>
-        fetchSolution(info.courseId, info.id, drill !== null),
+        fetchSolution(exercise.courseId, exercise.id, isDrill),
       );
-      setAnswer(fetched);
-      if ("result" in fetched) exercise.noteSolutionSeen();
+      setReply(fetched);
+      if ("result" in fetched) onShown();
     },
-    hide: () => setAnswer(null),
+    hide: () => setReply(null),
   };
 }

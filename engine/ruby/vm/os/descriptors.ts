@@ -2,7 +2,7 @@ import { Fd, wasi } from "@bjorn3/browser_wasi_shim";
 import { fail } from "./errors";
 import { type Folder, Inode } from "./inodes";
 
-export const ALL_RIGHTS = (1n << 30n) - 1n;
+const ALL_RIGHTS = (1n << 30n) - 1n;
 export const READ_RIGHT = BigInt(wasi.RIGHTS_FD_READ);
 export const WRITE_RIGHT = BigInt(wasi.RIGHTS_FD_WRITE);
 const ret = wasi.ERRNO_SUCCESS;
