@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { RequestError } from "./request-error";
 
-/** Neither database can hold a NUL or half a character, and SQLite would silently cut the text at a NUL. */
-export const storable = (typed: string): string => typed.toWellFormed().replaceAll("\0", "␀");
+/** Neither database can hold a NUL or a lone surrogate, and SQLite would silently cut the text at a NUL. */
+export const storable = (input: string): string => input.toWellFormed().replaceAll("\0", "␀");
 
 export const text = (maxLength: number, what = "It"): z.ZodType<string, string> =>
   z
@@ -20,7 +20,7 @@ export const name = z
   .max(500)
   .transform(storable)
   .refine(
-    (typed) => typed.length * 3 <= NAME_BYTES || new TextEncoder().encode(typed).length <= NAME_BYTES,
+    (input) => input.length * 3 <= NAME_BYTES || new TextEncoder().encode(input).length <= NAME_BYTES,
     `A name has at most ${NAME_BYTES} bytes.`,
   );
 
@@ -28,6 +28,6 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, value: unkn
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const { message = "", path = [] } = result.error.issues[0] ?? {};
-  // A message of our own is a whole sentence. Zod's need to be told what they are about.
+  // Our own messages are whole sentences. Zod's are prefixed with the path of the field.
   throw new RequestError(message.endsWith(".") ? message : `${path.join(".") || "The body"}: ${message}.`);
 }

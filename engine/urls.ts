@@ -14,7 +14,7 @@ export function courseUrl(courseId: string): string {
 export const lessonUrl = (courseId: string, slug: string, anchor = ""): string =>
   `${courseUrl(courseId)}/${segment(slug)}${anchor && `#${segment(anchor)}`}`;
 
-/** Leaves out what is empty. */
+/** Omits empty values. */
 export function withQuery(path: string, values: Record<string, string | number | undefined>): string {
   const query = new URLSearchParams(
     Object.entries(values).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
@@ -28,7 +28,7 @@ export const browseUrl = (search: Partial<CardSearch> & { page?: number }): stri
 
 export const editNoteUrl = (noteId: string): string => withQuery("/decks/edit", { note: noteId });
 
-/** Outside the course's own address, where any name could be a lesson's. */
+/** These pages are outside the course's URL, where any segment could be a lesson's slug. */
 export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement"): string =>
   `/${page}/${segment(courseId)}`;
 

@@ -3,7 +3,7 @@ import { storable } from "../input";
 
 export const ACCOUNT_LIMITS = { name: 100, username: 100, minPassword: 8, maxPassword: 256 };
 
-export const normalizeUsername = (typed: string): string => storable(typed).trim().normalize("NFKC").toLowerCase();
+export const normalizeUsername = (input: string): string => storable(input).trim().normalize("NFKC").toLowerCase();
 
 export interface Profile {
   name: string;
@@ -15,5 +15,5 @@ export interface Profile {
 export const displayName = z
   .string()
   .max(ACCOUNT_LIMITS.name, `A name has at most ${ACCOUNT_LIMITS.name} characters. Make it shorter.`)
-  .transform((typed) => storable(typed).replace(/\s+/g, " ").trim())
+  .transform((input) => storable(input).replace(/\s+/g, " ").trim())
   .pipe(z.string().min(1, "Give a name."));

@@ -1,4 +1,4 @@
-/** Where to go after signing in. Anything but a page of this server means the home page. */
+/** Where to go after signing in. Anything but a page of this server falls back to the home page. */
 export function safeRedirect(next: unknown): string {
   if (typeof next !== "string" || !URL.canParse(next, "http://server")) return "/";
   const { origin, pathname, search } = new URL(next, "http://server");

@@ -14,22 +14,22 @@ export const LOCAL_USER_ID = "local";
 
 export const LOCAL_VIEWER: Viewer = { id: LOCAL_USER_ID, name: "Learner", role: "administrator", username: null };
 
-/** What the gate in front of the pages has found out about a request. */
+/** What the server's gate has found out about a request. */
 export interface Visit {
   /** Null for a visitor who has not signed in. */
   viewer: Viewer | null;
   isClassroom: boolean;
-  /** The sender's network address. */
+  /** The client's IP address. */
   address: string;
   isSecure: boolean;
   /** The time zone that the sender's device reported. It may not be a valid one. */
   deviceZone: string;
 }
 
-/** A tab says whose changes it sends, since somebody else may have signed in meanwhile. */
+/** Names the user whose changes a tab sends, since somebody else may have signed in meanwhile. */
 export const SENDER_HEADER = "x-eigenclass-user";
 
 /** An instructor could otherwise take over the account of a colleague who joined their class. */
-export function mayResetPassword(viewer: Viewer, of: { role: Role }): boolean {
-  return of.role === "learner" || (of.role === "instructor" && viewer.role === "administrator");
+export function mayResetPassword(viewer: Viewer, target: { role: Role }): boolean {
+  return target.role === "learner" || (target.role === "instructor" && viewer.role === "administrator");
 }

@@ -4,7 +4,7 @@ import { lessonUrl } from "../urls";
 import type { ExerciseSet } from "./marks";
 import type { Assignment } from "./terms";
 
-/** An assignment with what it names. It outlives its lesson, which may be served again. */
+/** An assignment with its lesson's details. `url` is null while the lesson is not served, and it may be again. */
 export type AssignedLesson<Terms extends Assignment = Assignment> = Terms &
   ExerciseSet & { title: string; courseTitle: string; url: string | null; exercises: Exercise[] };
 
@@ -27,12 +27,12 @@ export function withLesson<Terms extends Assignment>(courses: Course[], terms: T
 
 export const plainTitle = ({ title }: { title: string }): string => title.replaceAll("`", "");
 
-/** A lesson's title, with its course if the class has another lesson of that title, as a course and its copy give. */
+/** Adds the course's title if another assigned lesson has the same title, as with a course and its copy. */
 export function distinctLessonTitle(assignments: AssignedLesson[], { id, title, courseTitle }: AssignedLesson): string {
   return assignments.some((other) => other.id !== id && other.title === title) ? `${title} · ${courseTitle}` : title;
 }
 
-/** The one that is asked for, or else the one with exercises that is due next. */
+/** The assignment with this id, or else the next one due that has exercises. */
 export function chosenAssignment(assignments: AssignedLesson[], id: unknown): AssignedLesson | undefined {
   const graded = assignments.filter(({ exercises }) => exercises.length > 0);
   return (

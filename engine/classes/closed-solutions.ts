@@ -4,7 +4,7 @@ import type { Assignment } from "./terms";
 
 /**
  * The one rule for whether a solution is closed to a learner with these assignments, which have their own due dates.
- * Gives the assignment that keeps it closed the longest, in this course or in a copy, or null if it is open.
+ * Returns the assignment that keeps it closed the longest, in this course or in a copy, or null if it is open.
  */
 export function closingAssignment<Terms extends Assignment>(
   courses: Course[],
@@ -19,7 +19,7 @@ export function closingAssignment<Terms extends Assignment>(
     ?.lessons.find(({ exercises }) => exercises.some(({ id }) => id === exercise.id));
   const lessons = [{ courseId, lessonId: lesson?.id }, ...copiesOf(assignedCourses, courseId, exercise)];
   const [latest = null] = closing
-    .filter((one) => lessons.some((place) => place.courseId === one.courseId && place.lessonId === one.lessonId))
+    .filter((one) => lessons.some((copy) => copy.courseId === one.courseId && copy.lessonId === one.lessonId))
     .sort((a, b) => b.dueMs - a.dueMs);
   return latest;
 }

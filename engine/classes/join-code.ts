@@ -5,9 +5,9 @@ export const CODE_LENGTH = 10;
 
 export const formatCode = (code: string): string => `${code.slice(0, CODE_LENGTH / 2)}-${code.slice(CODE_LENGTH / 2)}`;
 
-/** A code as it is typed, or a whole link that was pasted in its place. */
-export const parseCode = (typed: string): string =>
-  typed
+/** Accepts a code as typed, or a whole pasted join link. */
+export const parseCode = (input: string): string =>
+  input
     .replace(/^.*join=/s, "")
     .toUpperCase()
     .replace(/[^A-Z0-9]/g, "");

@@ -3,6 +3,6 @@ export const CLASS_LIMITS = {
   learners: 5000,
   assignments: 500,
   commentCharacters: 10_000,
-  /** Of one learner, waiting for the server's verdict. */
+  /** Per learner. */
   ungradedAttempts: 500,
 };

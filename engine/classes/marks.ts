@@ -1,4 +1,4 @@
-/** How one learner stands with one exercise, by the server's verdicts. */
+/** One learner's result on one exercise, by the server's verdicts. */
 export interface Mark {
   tries: number;
   /** When the first passing attempt reached the server. */

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
+import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import { LOCAL_VIEWER, SENDER_HEADER } from "@/engine/accounts/viewer";
-import { RATE_LIMITS } from "@/prisma/store/accounts/rate-limiter";
 import { openStore } from "@/prisma/testing";
 import { Gate } from "./gate";
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
+import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import { LOCAL_VIEWER, SENDER_HEADER, type Visit } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
 import { allows } from "@/operations/access";
-import { RATE_LIMITS } from "@/prisma/store/accounts/rate-limiter";
 import type { Store } from "@/prisma/store/store";
 import { clientAddress, deviceZoneOf, isNonLocal, isOverTls, isSameOrigin } from "./headers";
 import { findOperation, type Match } from "./router";

@@ -27,7 +27,7 @@ export const health = operation({
   },
 });
 
-/** Opening a link does not use it up, since chat programs open links to preview them. */
+/** Opening a link does not consume it, since chat apps open links to preview them. */
 export const signInPage = operation({
   route: "GET /sign-in",
   access: "anyone",

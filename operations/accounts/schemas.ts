@@ -2,12 +2,12 @@ import { z } from "zod";
 import { ACCOUNT_LIMITS, displayName, normalizeUsername } from "@/engine/accounts/credentials";
 import { name } from "@/engine/input";
 
-const typedUsername = z
+const anyUsername = z
   .string()
   .max(ACCOUNT_LIMITS.username, `A username has at most ${ACCOUNT_LIMITS.username} characters.`)
   .transform(normalizeUsername);
 
-const username = typedUsername.pipe(
+const username = anyUsername.pipe(
   z
     .string()
     .regex(
@@ -16,11 +16,11 @@ const username = typedUsername.pipe(
     ),
 );
 
-const typedPassword = z
+const anyPassword = z
   .string()
   .max(ACCOUNT_LIMITS.maxPassword, `A password has at most ${ACCOUNT_LIMITS.maxPassword} characters.`);
 
-const password = typedPassword.min(
+const password = anyPassword.min(
   ACCOUNT_LIMITS.minPassword,
   `A password needs at least ${ACCOUNT_LIMITS.minPassword} characters. Make it longer.`,
 );
@@ -30,8 +30,8 @@ const profile = z.object({ name: displayName, username, password });
 export const signInRequest = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("password"),
-    username: typedUsername,
-    password: typedPassword,
+    username: anyUsername,
+    password: anyPassword,
     next: z.string().optional(),
   }),
   profile.extend({ kind: z.literal("link"), token: name }),
@@ -42,8 +42,8 @@ export const signInRequest = z.discriminatedUnion("kind", [
 export const accountRequest = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("sign-out") }),
   z.object({ kind: z.literal("rename"), name: displayName }),
-  z.object({ kind: z.literal("password"), current: typedPassword, password }),
-  z.object({ kind: z.literal("delete"), current: typedPassword }),
+  z.object({ kind: z.literal("password"), current: anyPassword, password }),
+  z.object({ kind: z.literal("delete"), current: anyPassword }),
 ]);
 
 export const peopleRequest = z.discriminatedUnion("kind", [

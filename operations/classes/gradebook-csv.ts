@@ -18,7 +18,7 @@ const COLUMNS = [
   "Passed at (UTC)",
   "Course",
 ];
-const SEEN = { "": "no", "solution seen": "yes", "solution seen after passing": "after passing" };
+const SOLUTION_SEEN = { "": "no", "solution seen": "yes", "solution seen after passing": "after passing" };
 const BYTE_ORDER_MARK_BYTES = 3;
 
 const yesOrNo = (value: boolean): string => (value ? "yes" : "no");
@@ -49,7 +49,7 @@ export async function gradebookCsv(taught: TaughtClass, assignments: AssignedLes
             mark.passedMs === null && mark.isBeingGraded ? "being graded" : yesOrNo(mark.passedMs !== null),
             String(mark.tries),
             String(mark.hints),
-            SEEN[solutionSeen(mark)],
+            SOLUTION_SEEN[solutionSeen(mark)],
             yesOrNo(isLate(mark, dueMs, Date.now())),
             inUtc(dueMs),
             inUtc(mark.passedMs),

@@ -8,15 +8,12 @@ import { addMistake } from "../studio/add-mistake";
 import { asFileName } from "../transfer/download";
 import { loadAssignments } from "./assignments";
 import { gradebookCsv } from "./gradebook-csv";
-import { classRequest, joinRequest, mistakeRequest, newClass } from "./schemas";
+import { type AttemptIds, classRequest, joinRequest, mistakeRequest, newClass } from "./schemas";
 
 const gone = (what: string): never => notFound(`That ${what} is no longer there. Reload the page.`);
 
 /** An instructor reaches only what a member has answered in an assigned lesson. */
-async function findAttempt(
-  context: Context<"teacher">,
-  ids: Record<"assignmentId" | "learnerId" | "attemptId", string>,
-) {
+async function findAttempt(context: Context<"teacher">, ids: AttemptIds) {
   const { assignments } = await loadAssignments(context);
   const assigned = assignments.find(({ id }) => id === ids.assignmentId) ?? gone("assignment");
   return (await context.taught.results.attempt(ids.learnerId, ids.attemptId, assigned)) ?? gone("answer");

@@ -6,18 +6,19 @@ import { CHANGE_LIMITS } from "@/engine/progress/limits";
 
 const NO_DATE = "Give a due date between the years 2000 and 2200.";
 const dueMs = z.int(NO_DATE).min(Date.UTC(2000, 0), NO_DATE).max(Date.UTC(2200, 0), NO_DATE);
-const words = (longest: number, what: string): z.ZodType<string, string> =>
-  text(longest, what)
-    .transform((typed) => typed.trim())
-    .refine((typed) => typed !== "", `${what} is empty. Write something first.`);
+const requiredText = (maxLength: number, what: string): z.ZodType<string, string> =>
+  text(maxLength, what)
+    .transform((input) => input.trim())
+    .refine((input) => input !== "", `${what} is empty. Write something first.`);
 
 export const newClass = z.object({ name: displayName });
 export const joinRequest = z.object({ code: name });
-export const mistakeRequest = z.object({
-  assignmentId: name,
-  learnerId: name,
-  attemptId: name,
-  message: words(1000, "The message"),
+
+const attemptIds = z.object({ assignmentId: name, learnerId: name, attemptId: name });
+export type AttemptIds = z.output<typeof attemptIds>;
+
+export const mistakeRequest = attemptIds.extend({
+  message: requiredText(1000, "The message"),
   /** The answer as the instructor has edited it. */
   source: text(CHANGE_LIMITS.answerCharacters, "The code").optional(),
 });
@@ -40,12 +41,6 @@ export const classRequest = z.discriminatedUnion("kind", [
   }),
   z.object({ kind: z.literal("remove"), learnerId: name }),
   z.object({ kind: z.literal("reset"), learnerId: name }),
-  z.object({
-    kind: z.literal("comment"),
-    assignmentId: name,
-    learnerId: name,
-    attemptId: name,
-    text: words(CLASS_LIMITS.commentCharacters, "The comment"),
-  }),
+  attemptIds.extend({ kind: z.literal("comment"), text: requiredText(CLASS_LIMITS.commentCharacters, "The comment") }),
   z.object({ kind: z.literal("uncomment"), commentId: name }),
 ]);

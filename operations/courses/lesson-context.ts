@@ -31,7 +31,7 @@ export function blankContext(
   courseId: string,
   openFiles: () => Promise<ServedFiles | null>,
 ): LessonContext {
-  let opening: Promise<ServedFiles | null> | undefined;
+  let filesPromise: Promise<ServedFiles | null> | undefined;
   return {
     courseId,
     exercises: new Map(),
@@ -42,8 +42,8 @@ export function blankContext(
     confirmed: new Set(),
     objectsOf: (example) => library.objects(example),
     async pictureSize(path) {
-      opening ??= openFiles();
-      const files = await opening;
+      filesPromise ??= openFiles();
+      const files = await filesPromise;
       return files && library.pictureSize(courseId, files, path);
     },
   };

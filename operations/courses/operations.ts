@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { plainTitle } from "@/engine/classes/assigned";
 import { copiesOf } from "@/engine/course/copies";
 import type { Exercise } from "@/engine/course/model";
 import { SEARCH_LIMITS, search } from "@/engine/course/search";
@@ -103,7 +104,7 @@ export const searchCourses = operation({
   handle: async ({ library }, { query }) =>
     search((await library.load()).courses, query.q).map(({ course, lesson, anchor, ...hit }) => ({
       ...hit,
-      lesson: lesson.title.replaceAll("`", ""),
+      lesson: plainTitle(lesson),
       address: lessonUrl(course.id, lesson.slug, anchor),
     })),
 });

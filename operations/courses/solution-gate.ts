@@ -5,17 +5,17 @@ import type { Course, Exercise } from "@/engine/course/model";
 import { DEFAULT_SETTINGS, localSettings } from "@/engine/review/settings";
 import type { Context } from "../operation";
 
-export interface ClosedSolutions {
+interface ClosedSolutions {
   untilMs: number;
-  /** The same time, by the viewer's clock. */
+  /** The same time, formatted in the viewer's time zone. */
   until: string;
   message: string;
 }
 
 export interface SolutionGate {
-  /** The hints and solutions that a member of a class opens are recorded, wherever that is. */
+  /** The hints and solutions that a member of a class opens are recorded, on any page. */
   isInClass: boolean;
-  /** Null if it is open. */
+  /** Null if the solution is open. */
   ofExercise(courseId: string, exercise: Exercise): ClosedSolutions | null;
   /** A project is the finished library, and so holds the solutions of its lesson. */
   ofProject(courseId: string, name: string): ClosedSolutions | null;

@@ -64,8 +64,8 @@ export interface Solution {
 
 export interface ServerVerdict {
   passed: boolean;
-  /** The author's, on the option that was picked. */
+  /** The author's feedback on the option that was picked. */
   feedback: string;
-  /** What the predicted code prints. Null while that is closed. */
+  /** What the predicted code prints. Null while the solution is closed. */
   printed: string | null;
 }

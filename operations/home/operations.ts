@@ -6,7 +6,7 @@ import { type Context, operation } from "../operation";
 import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
 
-/** The first one that is due with something left to do. */
+/** The unfinished assignment that is due first. */
 async function nextAssignment(
   { isClassroom, learner }: Context<"learner">,
   courses: Course[],

@@ -1,4 +1,5 @@
 import { answersOf, type Fit, fitParameters } from "@/engine/review/fitting";
+import { saveSettings } from "@/prisma/store/settings";
 import { mapLogs } from "@/prisma/store/transfer/histories";
 import type { JobContext } from "../jobs";
 
@@ -9,6 +10,6 @@ export async function fitToHistory({ learner, platform, onProgress }: JobContext
   const fit = await fitParameters(platform.optimise, histories, await learner.settings(), (share) =>
     onProgress(READING_SHARE + share * (1 - READING_SHARE)),
   );
-  if (fit.kind === "better") await learner.changeSettings({ parameters: fit.parameters });
+  if (fit.kind === "better") await saveSettings(learner.scope, { parameters: fit.parameters });
   return fit;
 }

@@ -54,13 +54,13 @@ export async function saveRestart(
   });
 }
 
-interface Scope {
+interface ExerciseFilter {
   userId: string;
   courseId: string;
   exerciseId?: { in: string[] };
 }
 
-async function loadRestarts(db: Database, where: Scope): Promise<(exerciseId: string) => number> {
+async function loadRestarts(db: Database, where: ExerciseFilter): Promise<(exerciseId: string) => number> {
   const rows = await db.restart.groupBy({ by: ["exerciseId"], where, _max: { at: true } });
   const latest = new Map(rows.map(({ exerciseId, _max }) => [exerciseId, Number(_max.at)]));
   return (exerciseId) => latest.get(exerciseId) ?? 0;
@@ -95,19 +95,16 @@ export async function loadExercises(
       exerciseAfter({ ...NO_PROGRESS, restartedMs: restartedMs(id) }, courseId, id, drafts),
     ]),
   );
-  const set = (id: string, at: Date | null, values: Partial<ExerciseProgress>): void => {
+  const updateIfAfterRestart = (id: string, at: Date | null, values: Partial<ExerciseProgress>): void => {
     if (Number(at) > restartedMs(id)) Object.assign(progress.get(id) ?? {}, values);
   };
 
-  for (const { exerciseId, passed, _max } of await db.attempt.groupBy({
-    by: ["exerciseId", "passed"],
-    where,
-    _max: { at: true },
-  })) {
-    set(exerciseId, _max.at, passed ? { tried: true, passed } : { tried: true });
+  const attempts = await db.attempt.groupBy({ by: ["exerciseId", "passed"], where, _max: { at: true } });
+  for (const { exerciseId, passed, _max } of attempts) {
+    updateIfAfterRestart(exerciseId, _max.at, passed ? { tried: true, passed } : { tried: true });
   }
   for (const { exerciseId, kind, number, at } of await db.help.findMany({ where, orderBy: { number: "asc" } })) {
-    set(exerciseId, at, kind === "solution" ? { sawSolution: true } : { hintsOpened: number });
+    updateIfAfterRestart(exerciseId, at, kind === "solution" ? { sawSolution: true } : { hintsOpened: number });
   }
   return progress;
 }

@@ -14,7 +14,7 @@ const SAFE_TO_RETRY = "What was stored before is safe. Try again in a moment; if
 interface Failure {
   /** PostgreSQL's error codes. Its messages depend on its locale. */
   sqlState?: RegExp;
-  /** What SQLite, Node, pg or Prisma says. */
+  /** Error messages from SQLite, Node, pg or Prisma. */
   text?: RegExp;
   message: string;
 }

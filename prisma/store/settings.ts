@@ -7,7 +7,7 @@ import type { Transaction, UserScope } from "./database/connection";
 /** A day in any time zone lies within this many days from yesterday in UTC. */
 const NEAR_DAYS = 4;
 
-async function loadChosen(db: Transaction, userId: string): Promise<Partial<Settings>> {
+async function loadOverrides(db: Transaction, userId: string): Promise<Partial<Settings>> {
   return JSON.parse((await db.settings.findUnique({ where: { userId } }))?.values ?? "{}");
 }
 
@@ -18,17 +18,17 @@ export async function loadSettings(
   const first = Math.floor(nowMs / DAY_MS) - 1;
   const days = await db.studyDay.findMany({ where: { userId, day: { gte: first, lt: first + NEAR_DAYS } } });
   const studiedDays = days.filter(answersIn).map(({ day }) => day);
-  return { ...DEFAULT_SETTINGS, ...(await loadChosen(db, userId)), ...(studiedDays.length > 0 && { studiedDays }) };
+  return { ...DEFAULT_SETTINGS, ...(await loadOverrides(db, userId)), ...(studiedDays.length > 0 && { studiedDays }) };
 }
 
-export interface SettingsEdit {
+interface SettingsEdit {
   /** The values that the form was opened with. Without them, the changes replace whatever is stored. */
   base?: Partial<Settings> | undefined;
   deviceZone?: string;
   nowMs?: number;
 }
 
-export interface SavedSettings {
+interface SavedSettings {
   settings: Settings;
   /** The settings that were given another value elsewhere. If there are any, nothing was saved. */
   conflicts: (keyof Settings)[];
@@ -47,7 +47,7 @@ export function saveSettings(
     );
     if (conflicts.length > 0) return { settings: before, conflicts };
 
-    const chosen = { ...(await loadChosen(db, userId)), ...changes };
+    const overrides = { ...(await loadOverrides(db, userId)), ...changes };
     const oldClock = localSettings(before, deviceZone);
     const newClock = localSettings({ ...before, ...changes }, deviceZone);
     if (newClock.dayStartHour !== oldClock.dayStartHour || newClock.timeZone !== oldClock.timeZone) {
@@ -56,14 +56,10 @@ export function saveSettings(
         where: { userId, reviewedDay: today.day },
         _max: { reviewedMs: true },
       });
-      chosen.heldDay = dayToHold(today, _max.reviewedMs, newClock);
+      overrides.heldDay = dayToHold(today, _max.reviewedMs, newClock);
     }
-    const values = JSON.stringify(chosen);
+    const values = JSON.stringify(overrides);
     await db.settings.upsert({ where: { userId }, create: { userId, values }, update: { values } });
     return { settings: await loadSettings({ db, userId }, nowMs), conflicts };
   });
-}
-
-export async function changeSettings(scope: UserScope, changes: Partial<Settings>): Promise<void> {
-  await saveSettings(scope, changes);
 }

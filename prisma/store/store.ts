@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
+import { LOCAL_USER_ID, LOCAL_VIEWER } from "@/engine/accounts/viewer";
 import { Accounts } from "./accounts/accounts";
 import { Links } from "./accounts/links";
 import { RateLimiter } from "./accounts/rate-limiter";
@@ -42,11 +42,10 @@ export class Store {
 
   static async open(location: DatabaseLocation): Promise<Store> {
     const connection = await openDatabase(location, (driver) => keepCopy(driver, location, "upgrade"));
-    // Looking first lets a command start while another process is writing.
+    // Reading first lets a command start while another process is writing.
     if (!(await connection.db.user.findFirst({ select: { id: true } }))) {
-      const create = { id: LOCAL_USER_ID, name: "Learner", role: "administrator" } as const;
       await connection.write({ lock: "accounts" }, ({ user }) =>
-        user.upsert({ where: { id: LOCAL_USER_ID }, create, update: {} }),
+        user.upsert({ where: { id: LOCAL_USER_ID }, create: LOCAL_VIEWER, update: {} }),
       );
     }
     return new Store(connection, location);
@@ -79,7 +78,7 @@ export class Store {
     );
   }
 
-  /** Throws unless the database answers. Returns the current problem or the last minute's, if any. */
+  /** Throws unless the database answers. Returns a warning about a current or recent problem, if any. */
   async ping(): Promise<string | null> {
     await this.connection.db.user.findFirst({ select: { id: true } });
     return (await this.connection.isReadOnly()) ? READ_ONLY : this.connection.recentError();

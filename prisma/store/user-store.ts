@@ -12,7 +12,7 @@ import { Enrolments } from "./classes/enrolments";
 import type { Transaction, UserScope } from "./database/connection";
 import { loadExercises, loadPassed, saveAttempt, saveDraft, saveHelp, saveRestart } from "./exercises";
 import { loadPositions, savePosition } from "./positions";
-import { changeSettings, loadSettings } from "./settings";
+import { loadSettings } from "./settings";
 import { loadSnippets, saveSnippet } from "./snippets";
 
 /** One user's data. Nothing reached from here can touch another's. */
@@ -35,7 +35,7 @@ export class UserStore {
     this.enrolments = new Enrolments(scope.db, scope.userId);
   }
 
-  /** Stores all of the changes, or none. Gives stored versions that they clash with, or are older than. */
+  /** Stores all of the changes, or none. Returns the stored versions that conflict with them or are newer. */
   save(changes: Change[]): Promise<Change[]> {
     const { userId, write } = this.scope;
     return write(async (transaction) => {
@@ -64,10 +64,6 @@ export class UserStore {
 
   settings(): Promise<Settings> {
     return loadSettings(this.scope);
-  }
-
-  changeSettings(changes: Partial<Settings>): Promise<void> {
-    return changeSettings(this.scope, changes);
   }
 }
 

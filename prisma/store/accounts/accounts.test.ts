@@ -7,7 +7,7 @@ test.each([
   ["deletes the class", ({ taught }) => taught.delete()],
   ["is made a learner", ({ store }) => store.accounts.setRole("teacher", "learner")],
   ["is deleted", ({ store }) => store.accounts.erase("teacher")],
-])("a reset link ends when its maker %s, and the administrator's goes on", async (_, loseRight) => {
+])("a reset link is revoked when its maker %s, and the administrator's still works", async (_, losePermission) => {
   const opened = await openClass();
   const { links, accounts, classes } = opened.store;
   await opened.addUser("ben");
@@ -16,14 +16,14 @@ test.each([
   const token = await links.create("reset", { userId: "ann", makerId: "teacher" });
   expect(await links.listOpen()).toContainEqual(expect.objectContaining({ userId: "ann", maker: "teacher" }));
 
-  await loseRight(opened);
+  await losePermission(opened);
   expect(await links.find(token)).toBeNull();
   await expect(accounts.resetPassword(token, "taken over")).rejects.toThrow("revoked");
   expect(await links.listOpen()).toMatchObject([{ userId: "ben" }]);
   expect(await links.find(kept)).not.toBeNull();
 });
 
-test("the right is checked at use, and a second class of the maker's keeps it", async () => {
+test("the maker's permission is checked at use, and sharing a second class keeps it", async () => {
   const { store, db, taught } = await openClass();
   const { links, classes, accounts } = store;
   await classes.join("ann", (await classes.open(await classes.create("teacher", "Fridays"))).code);

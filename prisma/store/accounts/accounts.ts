@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { normalizeUsername, type Profile } from "@/engine/accounts/credentials";
+import { searchPeople } from "@/engine/accounts/search";
 import { LOCAL_USER_ID, type Role, type Viewer } from "@/engine/accounts/viewer";
-import { foldForSearch, searchWords } from "@/engine/decks/names";
 import { RequestError } from "@/engine/request-error";
 import type { Connection, Transaction } from "../database/connection";
 import { handOver } from "../studio/hand-over";
@@ -10,15 +10,10 @@ import { consumeLink, revokeUnauthorizedLinks } from "./links";
 
 export const VIEWER_COLUMNS = { id: true, name: true, role: true, username: true } as const;
 
-const ROLE_ORDER: Role[] = ["administrator", "instructor", "learner"];
-
-/** By way of capitals, so that "STRAUSS" finds "Strauß", and "ISIK" finds "Işık". */
-const foldCase = (text: string): string => text.toLowerCase().toUpperCase().toLowerCase().replaceAll("ς", "σ");
-
 const hashPassword = async (password: string): Promise<string> =>
   (await import("better-auth/crypto")).hashPassword(password);
 
-/** Making, changing and deleting accounts. Each is one transaction with the link or code that allows it. */
+/** Creates, changes and deletes accounts. Each change is one transaction with the link or code that allows it. */
 export class Accounts {
   constructor(private readonly connection: Connection) {}
 
@@ -30,30 +25,25 @@ export class Accounts {
     return this.connection.db.user.findUnique({ where: { id }, select: VIEWER_COLUMNS });
   }
 
-  findByUsername(typed: string): Promise<Viewer | null> {
+  findByUsername(username: string): Promise<Viewer | null> {
     return this.connection.db.user.findUnique({
-      where: { username: normalizeUsername(typed) },
+      where: { username: normalizeUsername(username) },
       select: VIEWER_COLUMNS,
     });
   }
 
-  /** The administrator and the instructors first. It matches here, since SQLite knows the case of ASCII letters only. */
+  /** Filters in memory, since SQLite folds the case of ASCII letters only. */
   async search(query: string, take: number): Promise<{ people: Viewer[]; total: number }> {
-    const words = searchWords(foldCase(query));
     const everyone = await this.connection.db.user.findMany({
       where: { username: { not: null } },
       select: VIEWER_COLUMNS,
       orderBy: { username: "asc" },
     });
-    const found = everyone.filter(({ name, username }) => {
-      const text = foldForSearch(foldCase(`${name} ${username}`));
-      return words.every((word) => text.includes(word));
-    });
-    const people = ROLE_ORDER.flatMap((role) => found.filter((person) => person.role === role));
+    const people = searchPeople(everyone, query);
     return { people: people.slice(0, take), total: people.length };
   }
 
-  /** The first account, which takes over the lone learner's data, or an invited instructor's. */
+  /** Creates the first account, which takes over the local user's data, or an invited instructor's. */
   async createByLink(token: string, profile: Profile): Promise<void> {
     const hash = await hashPassword(profile.password);
     await this.write(async (transaction) => {
@@ -66,13 +56,14 @@ export class Accounts {
   }
 
   async createByCode(code: string, profile: Profile): Promise<void> {
-    const [id, hash] = [randomUUID(), await hashPassword(profile.password)];
+    const id = randomUUID();
+    const hash = await hashPassword(profile.password);
     await this.write((transaction) =>
       enrol(transaction, code, id, () => create(transaction, id, "learner", profile, hash)),
     );
   }
 
-  /** Gives the username. */
+  /** Returns the username. */
   async resetPassword(token: string, password: string): Promise<string> {
     const hash = await hashPassword(password);
     return this.write(async (transaction) =>
@@ -89,25 +80,23 @@ export class Accounts {
     await this.connection.db.user.updateMany({ where: { id }, data: { name } });
   }
 
-  /** There is one administrator, for good. */
+  /** The administrator's role never changes. */
   async setRole(id: string, role: Exclude<Role, "administrator">): Promise<void> {
     await this.write(async (transaction) => {
       const { user, link } = transaction;
       await user.updateMany({ where: { id, role: { not: "administrator" } }, data: { role } });
-      // An instructor may hold a reset link from the time when this was a mere learner.
+      // An instructor may still hold a reset link from when this user was a learner.
       await link.deleteMany({ where: { userId: id } });
       await revokeUnauthorizedLinks(transaction, id);
     });
   }
 
-  /** Published courses pass to the administrator, who keeps them and the sign-in, so that the server has one. */
+  /** Published courses pass to the administrator, whose own courses and sign-in are kept, since a server needs one. */
   async erase(id: string): Promise<void> {
     await this.connection.write({ lock: `user:${id}`, isLong: true }, async (transaction) => {
       const { user, account } = transaction;
-      const [old, credentials] = [
-        await user.findUnique({ where: { id } }),
-        await account.findUnique({ where: { userId: id } }),
-      ];
+      const old = await user.findUnique({ where: { id } });
+      const credentials = await account.findUnique({ where: { userId: id } });
       const newOwnerId =
         id === LOCAL_USER_ID ? (await user.create({ data: { id: randomUUID(), name: "" } })).id : LOCAL_USER_ID;
       await handOver(transaction, id, newOwnerId);
@@ -136,7 +125,7 @@ async function create(
   await account.create({ data: { id: randomUUID(), userId: id, accountId: id, providerId: "credential", password } });
 }
 
-/** Whoever knew the old one is signed out. Gives the username. */
+/** Ends every session, to sign out whoever knew the old password. Returns the username. */
 async function setPassword(transaction: Transaction, userId: string, password: string): Promise<string> {
   await transaction.session.deleteMany({ where: { userId } });
   await transaction.link.deleteMany({ where: { userId } });

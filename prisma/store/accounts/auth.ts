@@ -39,7 +39,7 @@ export async function startAuth({ db, dialect }: Connection) {
       // One server may be reached with and without TLS, so `Secure` is added request by request.
       useSecureCookies: false,
       ipAddress: { disableIpTracking: true },
-      // There is no mail and no outside provider, so the models leave those columns out.
+      // There is no email and no OAuth provider, so the models leave those columns out.
       database: { validateSchema: false },
     },
     telemetry: { enabled: false },

@@ -7,12 +7,12 @@ import type { Transaction } from "../database/connection";
 export const newCode = (): string =>
   Array.from({ length: CODE_LENGTH }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
 
-/** `makeUser` is called once the code is known to be good, so that nobody without one learns which usernames exist. */
+/** `createUser` is called once the code is known to be valid, so that nobody without one learns which usernames exist. */
 export async function enrol(
   transaction: Transaction,
   code: string,
   userId: string,
-  makeUser?: () => Promise<void>,
+  createUser?: () => Promise<void>,
 ): Promise<void> {
   const found = await transaction.class.findUnique({ where: { code: parseCode(code) } });
   if (!found) throw new RequestError(UNKNOWN_CODE, 403);
@@ -22,6 +22,6 @@ export async function enrol(
     throw new RequestError(
       `This class has ${CLASS_LIMITS.learners.toLocaleString("en")} learners, the limit. Ask your instructor to start another.`,
     );
-  await makeUser?.();
+  await createUser?.();
   await transaction.member.create({ data: member });
 }

@@ -1,13 +1,12 @@
+import type { Profile } from "@/engine/accounts/credentials";
+import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import type { Viewer } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
 import type { Connection } from "../database/connection";
 import type { Auth } from "./auth";
-import { RATE_LIMITS, type RateLimiter } from "./rate-limiter";
+import type { RateLimiter } from "./rate-limiter";
 
-export interface Credentials {
-  username: string;
-  password: string;
-}
+type Credentials = Omit<Profile, "name">;
 
 const SESSION_COOKIE = /(?<=^|[; ])eigenclass\.session_token=[^;]+/;
 
@@ -16,7 +15,7 @@ const guessKeys = (username: string, address: string): [here: string, anywhere: 
   `guesses/${username}`,
 ];
 
-/** Signing in and out. What a method gives as cookies is for `Set-Cookie`. */
+/** Signing in and out. The cookies that a method returns are `Set-Cookie` values. */
 export class Sessions {
   private loadedAuth: Auth | undefined;
   private readonly renewing = new Set<string>();
@@ -40,7 +39,7 @@ export class Sessions {
     return { viewer, cookies: [`${sessionCookie}; Max-Age=${lifetimeSeconds}; Path=/; HttpOnly; SameSite=Lax`] };
   }
 
-  /** Guesses are counted by username, so that one person's slips never lock out others at the same address. */
+  /** Guesses are counted by username, so that one person's typos never lock out others at the same address. */
   async signIn(credentials: Credentials, address: string): Promise<string[]> {
     const [here, anywhere] = guessKeys(credentials.username, address);
     const isSuspect = await this.rates.isExceeded(`failures/${address}`, RATE_LIMITS.failuresPerAddress);
@@ -60,7 +59,7 @@ export class Sessions {
     return this.rates.reset(guessKeys(username, address));
   }
 
-  /** With no limit, for someone who has just set this password. */
+  /** Signs in with no rate limit, for someone who has just set this password. */
   async start({ username, password }: Credentials): Promise<string[]> {
     try {
       const { headers } = await (await this.auth()).api.signInUsername({
@@ -91,7 +90,7 @@ export class Sessions {
     });
   }
 
-  /** In the background. If it fails, the session's next request tries again. */
+  /** Runs in the background. If it fails, the session's next request tries again. */
   private renew(id: string, expiresAt: Date): void {
     if (this.renewing.has(id)) return;
     this.renewing.add(id);
@@ -102,7 +101,7 @@ export class Sessions {
       .finally(() => this.renewing.delete(id));
   }
 
-  /** Loaded when first needed, since most commands never are. */
+  /** Loaded lazily, since most commands never need it. */
   private async auth(): Promise<Auth> {
     this.loadedAuth ??= await (await import("./auth")).startAuth(this.connection);
     return this.loadedAuth;

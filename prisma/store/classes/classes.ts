@@ -7,14 +7,6 @@ import { enrol, newCode } from "../accounts/enrol";
 import type { Connection } from "../database/connection";
 import { TaughtClass } from "./taught-class";
 
-export interface ClassSummary {
-  id: string;
-  name: string;
-  teacher: string;
-  learners: number;
-  assignments: number;
-}
-
 export class Classes {
   constructor(private readonly connection: Connection) {}
 
@@ -28,7 +20,7 @@ export class Classes {
     return (await this.connection.db.class.findUnique({ where: { id }, select: { userId: true } }))?.userId;
   }
 
-  async taughtBy({ id, role }: Viewer): Promise<ClassSummary[]> {
+  async taughtBy({ id, role }: Viewer) {
     const found = await this.connection.db.class.findMany({
       where: role === "administrator" ? {} : { userId: id },
       include: { user: { select: { name: true } }, _count: { select: { members: true, assignments: true } } },
@@ -51,7 +43,7 @@ export class Classes {
     return found && { name: found.name, teacher: found.user.name };
   }
 
-  /** Gives its id. */
+  /** Returns the new class's id. */
   create(userId: string, name: string): Promise<string> {
     return this.connection.write({ lock: `user:${userId}` }, async (transaction) => {
       if ((await transaction.class.count({ where: { userId } })) >= CLASS_LIMITS.classes)

@@ -1,25 +1,8 @@
 import type { ExerciseSet, Mark } from "@/engine/classes/marks";
-import type { Assignment } from "@/engine/classes/terms";
 import type { Database } from "../database/connection";
 import { loadMarks } from "./marks";
 
-/** Its due date is this learner's own. */
-export interface OwnAssignment extends Assignment {
-  classId: string;
-  isExtended: boolean;
-}
-
-export interface OwnComment {
-  id: string;
-  courseId: string;
-  exerciseId: string;
-  author: string;
-  text: string;
-  atMs: number;
-  /** The answer that it is about. */
-  answer: string;
-  variant: number;
-}
+export type OwnComment = Awaited<ReturnType<Enrolments["comments"]>>[number];
 
 /** A learner's side of their classes. */
 export class Enrolments {
@@ -36,8 +19,8 @@ export class Enrolments {
     return found.map(({ class: { id, name, user } }) => ({ id, name, teacher: user.name }));
   }
 
-  /** The soonest first. */
-  async assignments(lesson?: { courseId: string; lessonId: string }): Promise<OwnAssignment[]> {
+  /** With this learner's own due dates, the soonest first. */
+  async assignments(lesson?: { courseId: string; lessonId: string }) {
     const { db, userId } = this;
     const classIds = (await db.member.findMany({ where: { userId } })).map(({ classId }) => classId);
     if (classIds.length === 0) return [];
@@ -53,14 +36,14 @@ export class Enrolments {
       .sort((a, b) => a.dueMs - b.dueMs);
   }
 
-  /** Counts the attempts that have arrived since then, and have no verdict yet. */
+  /** Counts the attempts that have arrived after `sinceMs`, and have no verdict yet. */
   countUngraded(sinceMs: number): Promise<number> {
     return this.db.attempt.count({
       where: { grading: { in: ["waiting", "slow"] }, userId: this.userId, receivedMs: { gt: sinceMs } },
     });
   }
 
-  /** A former instructor may still own some. */
+  /** A former instructor may still own classes or courses. */
   async ownsClassesOrCourses(): Promise<boolean> {
     const { db, userId } = this;
     const classes = await db.class.count({ where: { userId } });
@@ -72,8 +55,8 @@ export class Enrolments {
     return exercises.exerciseIds.map((id) => marks(this.userId, id));
   }
 
-  /** The latest first. */
-  async comments(on?: ExerciseSet, take = 200): Promise<OwnComment[]> {
+  /** The latest first, each with the answer that it is about. */
+  async comments(on?: ExerciseSet, take = 200) {
     const found = await this.db.comment.findMany({
       where: { userId: this.userId, attempt: on && { courseId: on.courseId, exerciseId: { in: on.exerciseIds } } },
       include: { attempt: { select: { courseId: true, exerciseId: true, answer: true, variant: true } } },

@@ -8,16 +8,16 @@ import type { Database } from "../database/connection";
 export type Stage = "waiting" | "slow";
 export type QueuedAttempt = Attempt;
 
-const FAILURE_CHARACTERS = 1000;
+const MAX_FAILURE_CHARACTERS = 1000;
 
 export const failureKeyOf = (results: string): string =>
   createHash("sha256").update(results).digest("base64url").slice(0, 22);
 
-/** The attempts that have no verdict of the server's yet. The rows are the queue, so a crash loses none. */
+/** The attempts that the server has not graded yet. The rows are the queue, so a crash loses none. */
 export class GradingQueue {
   constructor(private readonly db: Database) {}
 
-  /** Those who have an attempt that no server has in hand, and none that one has. The longest wait first. */
+  /** The users who have a queued attempt and no leased one, the longest wait first. */
   async waitingUsers(grading: Stage): Promise<string[]> {
     const rows = await this.db.attempt.groupBy({
       by: ["userId"],
@@ -31,13 +31,13 @@ export class GradingQueue {
       .map(({ userId }) => userId);
   }
 
-  /** Null if another server was quicker. If this one dies, the attempt is free again after `forMs`. */
-  async lease(grading: Stage, userId: string, leaseMs: number): Promise<QueuedAttempt | null> {
+  /** Null if another server leased the attempt first. If this server dies, the lease expires after `durationMs`. */
+  async lease(grading: Stage, userId: string, durationMs: number): Promise<QueuedAttempt | null> {
     const oldest = await this.db.attempt.findFirst({ where: { grading, userId }, orderBy: { receivedMs: "asc" } });
     if (!oldest) return null;
     const { count } = await this.db.attempt.updateMany({
       where: { userId, id: oldest.id, grading, leaseMs: { lte: Date.now() } },
-      data: { leaseMs: Date.now() + leaseMs },
+      data: { leaseMs: Date.now() + durationMs },
     });
     return count > 0 ? oldest : null;
   }
@@ -53,6 +53,6 @@ function columnsOf(verdict: Verdict): Partial<Pick<Attempt, "grading" | "failure
   return {
     grading: "failed",
     failureKey: failureKeyOf(resultsOf(verdict)),
-    failure: storable(describeFailure(verdict).slice(0, FAILURE_CHARACTERS)),
+    failure: storable(describeFailure(verdict).slice(0, MAX_FAILURE_CHARACTERS)),
   };
 }

@@ -8,11 +8,11 @@ export async function loadMarks(
   userIds: string[],
   { courseId, exerciseIds, copies = [] }: ExerciseSet,
 ): Promise<MarkLookup> {
-  const places = [...exerciseIds.map((exerciseId) => ({ courseId, exerciseId, copyOf: exerciseId })), ...copies];
-  const placesByKey = groupBy(places, (place) => `${place.courseId}/${place.exerciseId}`);
-  const anyPlace = {
-    courseId: { in: [...new Set(places.map((place) => place.courseId))] },
-    exerciseId: { in: [...new Set(places.map((place) => place.exerciseId))] },
+  const sources = [...exerciseIds.map((exerciseId) => ({ courseId, exerciseId, copyOf: exerciseId })), ...copies];
+  const sourcesByKey = groupBy(sources, (source) => `${source.courseId}/${source.exerciseId}`);
+  const anySource = {
+    courseId: { in: [...new Set(sources.map((source) => source.courseId))] },
+    exerciseId: { in: [...new Set(sources.map((source) => source.exerciseId))] },
   };
   const marks = new Map<string, Mark>();
   const markOf = ({ userId, exerciseId }: { userId: string; exerciseId: string }): Mark => {
@@ -20,10 +20,10 @@ export async function loadMarks(
     marks.set(`${userId}/${exerciseId}`, mark);
     return mark;
   };
-  for await (const piece of inBatches(userIds, 200)) {
+  for await (const batch of inBatches(userIds, 200)) {
     const attempts = db.attempt.groupBy({
       by: ["userId", "exerciseId", "grading"],
-      where: { userId: { in: piece }, courseId, exerciseId: { in: exerciseIds } },
+      where: { userId: { in: batch }, courseId, exerciseId: { in: exerciseIds } },
       _count: true,
       _min: { receivedMs: true },
     });
@@ -35,12 +35,12 @@ export async function loadMarks(
     }
     const helps = db.help.groupBy({
       by: ["userId", "courseId", "exerciseId", "kind"],
-      where: { userId: { in: piece }, ...anyPlace },
+      where: { userId: { in: batch }, ...anySource },
       _max: { number: true },
       _min: { at: true },
     });
     for (const row of await helps) {
-      for (const { copyOf } of placesByKey.get(`${row.courseId}/${row.exerciseId}`) ?? []) {
+      for (const { copyOf } of sourcesByKey.get(`${row.courseId}/${row.exerciseId}`) ?? []) {
         const mark = markOf({ userId: row.userId, exerciseId: copyOf });
         if (row.kind === "hint") mark.hints = Math.max(mark.hints, row._max.number ?? 0);
         else mark.solutionMs = Math.min(mark.solutionMs ?? Number.POSITIVE_INFINITY, Number(row._min.at));

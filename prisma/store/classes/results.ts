@@ -2,15 +2,13 @@ import type { ExerciseSet, MarkLookup } from "@/engine/classes/marks";
 import type { Assignment } from "@/engine/classes/terms";
 import type { Exercise } from "@/engine/course/model";
 import { groupBy } from "@/engine/group";
-import type { Attempt, Comment } from "../../generated/sqlite/client";
+import type { Attempt } from "../../generated/sqlite/client";
 import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
 import { loadMarks } from "./marks";
 
-export type SeenAttempt = Attempt & { comments: Comment[] };
-
 /** The wrong answers that fail in one way. */
-export interface FailureGroup {
+interface FailureGroup {
   learnerIds: string[];
   tries: number;
   latest: Attempt;
@@ -29,7 +27,7 @@ export class Results {
     return loadMarks(this.db, learnerIds, exercises);
   }
 
-  /** Gives each learner's own due date. */
+  /** Returns a lookup of each learner's own due date. */
   async dueDates({ id, dueMs }: Assignment): Promise<(learnerId: string) => number> {
     const extensions = await this.db.extension.findMany({ where: { assignmentId: id } });
     const later = new Map(extensions.map((extension) => [extension.userId, extension.dueMs]));
@@ -37,7 +35,7 @@ export class Results {
   }
 
   /** The latest first. */
-  attempts(userId: string, courseId: string, exerciseId: string, skip = 0): Promise<SeenAttempt[]> {
+  attempts(userId: string, courseId: string, exerciseId: string, skip = 0) {
     return this.db.attempt.findMany({
       where: { ...this.ofMember(userId), courseId, exerciseId },
       include: { comments: { where: { classId: this.classId }, orderBy: { atMs: "asc" } } },
@@ -61,29 +59,30 @@ export class Results {
   ): Promise<{ groups: FailureGroup[]; total: number }> {
     const failed = { courseId, exerciseId, grading: "failed" } as const;
     const rows = [];
-    for await (const piece of inBatches(learnerIds)) {
-      const where = { ...failed, userId: { in: piece } };
+    for await (const batch of inBatches(learnerIds)) {
+      const where = { ...failed, userId: { in: batch } };
       rows.push(...(await this.db.attempt.groupBy({ by: ["failureKey", "variant", "userId"], where, _count: true })));
     }
-    // The same words are a different mistake for each variant of a prediction.
+    // The same output is a different mistake for each variant of a prediction.
     const hasVariants = kind === "predict";
     const all = [...groupBy(rows, ({ failureKey, variant }) => `${failureKey}/${hasVariants && variant}`)].sort(
       ([keyOfA, a], [keyOfB, b]) => b.length - a.length || keyOfA.localeCompare(keyOfB),
     );
     const groups: FailureGroup[] = [];
-    for (const [, own] of all.slice(0, RESULT_LIMITS.groups)) {
-      const userIds = [...new Set(own.map(({ userId }) => userId))];
-      const { failureKey, variant } = own[0] ?? {};
+    for (const [, group] of all.slice(0, RESULT_LIMITS.groups)) {
+      const userIds = [...new Set(group.map(({ userId }) => userId))];
+      const { failureKey, variant } = group[0] ?? {};
       const latest = await this.db.attempt.findFirst({
         where: { ...failed, failureKey, ...(hasVariants && { variant }), userId: { in: userIds.slice(0, 100) } },
         orderBy: { receivedMs: "desc" },
       });
-      if (latest) groups.push({ learnerIds: userIds, tries: own.reduce((sum, { _count }) => sum + _count, 0), latest });
+      const tries = group.reduce((sum, { _count }) => sum + _count, 0);
+      if (latest) groups.push({ learnerIds: userIds, tries, latest });
     }
     return { groups, total: all.length };
   }
 
-  private ofMember(userId: string): { userId: string; user: { memberships: { some: { classId: string } } } } {
+  private ofMember(userId: string) {
     return { userId, user: { memberships: { some: { classId: this.classId } } } };
   }
 }

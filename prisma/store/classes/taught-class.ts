@@ -1,19 +1,13 @@
 import { randomUUID } from "node:crypto";
 import type { Viewer } from "@/engine/accounts/viewer";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
-import { type Assignment, mergeTerms, staleError, type Terms } from "@/engine/classes/terms";
+import { type Assignment, checkExtension, mergeTerms, staleError, type Terms } from "@/engine/classes/terms";
 import { RequestError } from "@/engine/request-error";
 import { VIEWER_COLUMNS } from "../accounts/accounts";
 import { newCode } from "../accounts/enrol";
 import { revokeUnauthorizedLinks } from "../accounts/links";
 import type { Connection, Transaction } from "../database/connection";
 import { Results } from "./results";
-
-export interface Extension {
-  assignmentId: string;
-  learner: string;
-  dueMs: number;
-}
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -54,7 +48,7 @@ export class TaughtClass {
     });
   }
 
-  extensions(): Promise<Extension[]> {
+  extensions() {
     return extensionsIn(this.connection.db, this.id);
   }
 
@@ -71,12 +65,12 @@ export class TaughtClass {
     });
   }
 
-  /** Either way, the code that it had stops working. */
+  /** The old code stops working in both cases. */
   async changeCode(isOpen: boolean): Promise<void> {
     await this.connection.db.class.updateMany({ where: { id: this.id }, data: { code: isOpen ? newCode() : null } });
   }
 
-  /** Its learners keep their accounts and their work. */
+  /** The learners keep their accounts and their work. */
   delete(): Promise<void> {
     return this.write(async (transaction) => {
       await transaction.class.deleteMany({ where: { id: this.id } });
@@ -101,7 +95,7 @@ export class TaughtClass {
     });
   }
 
-  /** Its extensions go with it. */
+  /** Also deletes the assignment's extensions. */
   unassign(id: string, base?: { extensions: number }): Promise<void> {
     return this.write(async (transaction) => {
       if (base && (await extensionsIn(transaction, this.id, id)).length > base.extensions)
@@ -110,24 +104,20 @@ export class TaughtClass {
     });
   }
 
-  /** Null takes the extension back. `base` has the learner's own due date. */
+  /** A null `dueMs` removes the extension. `base` has the learner's own due date. */
   extend(assignmentId: string, userId: string, dueMs: number | null, base?: { dueMs: number }): Promise<void> {
     return this.write(async ({ assignment, extension }) => {
       const where = { id: assignmentId, classId: this.id, class: { members: { some: { userId } } } };
       const found = await assignment.findFirst({ where, include: { extensions: { where: { userId } } } });
       if (!found)
         throw new RequestError("That assignment or learner is no longer in this class. Reload the page.", 404);
-      if (dueMs !== null && dueMs <= found.dueMs)
-        throw new RequestError("An extension must end after the class's own due date. Choose a later one.");
-      const currentMs = found.extensions[0]?.dueMs ?? 0;
-      if (base && currentMs > found.dueMs && currentMs !== base.dueMs && currentMs !== dueMs)
-        throw staleError("This learner was given another extension");
+      checkExtension(found, found.extensions[0]?.dueMs ?? 0, dueMs, base);
       await extension.deleteMany({ where: { assignmentId, userId } });
       if (dueMs !== null) await extension.create({ data: { assignmentId, userId, dueMs } });
     });
   }
 
-  /** Their extensions are kept, like their work, and count again if they rejoin. */
+  /** The learner's extensions are kept, like their work, and count again if they rejoin. */
   remove(userId: string): Promise<void> {
     return this.write(async (transaction) => {
       await transaction.member.deleteMany({ where: { classId: this.id, userId } });
@@ -149,8 +139,8 @@ export class TaughtClass {
   }
 }
 
-/** Those in force: of members, and later than the class's own due date. */
-async function extensionsIn({ extension }: Transaction, classId: string, assignmentId?: string): Promise<Extension[]> {
+/** The extensions in force: those of members that end after the class's own due date. */
+async function extensionsIn({ extension }: Transaction, classId: string, assignmentId?: string) {
   const found = await extension.findMany({
     where: { assignmentId, assignment: { classId }, user: { memberships: { some: { classId } } } },
     include: { user: { select: { name: true } }, assignment: { select: { dueMs: true } } },

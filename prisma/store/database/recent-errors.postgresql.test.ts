@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { DriverAdapterError } from "@prisma/driver-adapter-utils";
 import { expect, inject, onTestFinished, test, vi } from "vitest";
+import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import { addNote, MIGRATIONS, scratchFolder } from "../../testing";
-import { RATE_LIMITS } from "../accounts/rate-limiter";
 import { explainFailure, READ_ONLY } from "../failures";
 import { Store } from "../store";
 import { openPostgresqlDriver } from "./postgresql-driver";

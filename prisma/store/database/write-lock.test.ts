@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest";
+import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import { DAY_MS } from "@/engine/review/schedule";
 import { openStore } from "../../testing";
-import { RATE_LIMITS } from "../accounts/rate-limiter";
 import { openDatabase } from "./open";
 
 const PROFILE = { name: "Ann", username: "ann", password: "a long password" };
