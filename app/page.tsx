@@ -3,7 +3,7 @@ import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { plural } from "@/engine/plural";
 import type { Tally } from "@/engine/progress/course-progress";
-import { describeWait } from "@/engine/review/describe-wait";
+import { describeWait } from "@/engine/review/queue";
 import { courseUrl, lessonUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { DateTime } from "@/ui/classes/date-time";

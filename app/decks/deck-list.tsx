@@ -21,6 +21,8 @@ import { type Undoable, useUndoable } from "./use-undoable";
 
 type OpenDialog = { kind: "create" | "export"; deck?: DeckRow } | { kind: "rename"; deck: DeckRow };
 
+const describeJoin = ({ cards = 0 }: DeckResult): string => `${plural(cards, "card")} joined your schedule.`;
+
 function describeDeletion(label: string, { cards = 0, moved = 0 }: DeckResult): string {
   const deleted =
     cards > 0 || moved === 0 ? `Deleted ${label}, with ${plural(cards, "card")}.` : `Deleted the deck ${label}.`;
@@ -29,30 +31,24 @@ function describeDeletion(label: string, { cards = 0, moved = 0 }: DeckResult): 
 }
 
 export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
-  const { request, act, outcome } = useUndoable();
+  const { request, act, toast } = useUndoable();
   const [dialog, setDialog] = useState<OpenDialog | null>(null);
   const close = (): void => {
     setDialog(null);
     request.setError("");
   };
-  const saveName = async ({ name = "" }: Record<string, string>): Promise<void> => {
-    const deck = dialog?.deck;
-    const describe = ({ unchanged, renamedTo }: DeckResult): string =>
-      deck
-        ? renamedTo
-          ? ""
-          : "Renamed the deck."
-        : unchanged
-          ? "There is a deck of that name already."
-          : "Made the deck.";
-    const done = await act(
-      "POST /api/decks",
-      { body: deck ? { kind: "rename", id: deck.id, from: deck.name, name } : { kind: "create", name } },
-      describe,
-    );
-    if (!deck || !done?.renamedTo) return done ? close() : undefined;
-    setDialog({ kind: "rename", deck: { ...deck, name: done.renamedTo } });
-    request.setError(`This deck was renamed to ${done.renamedTo} elsewhere. Press Rename again to use your name.`);
+  const create = async (name: string): Promise<void> => {
+    const describe = ({ unchanged }: DeckResult): string =>
+      unchanged ? "There is a deck of that name already." : "Made the deck.";
+    if (await act("POST /api/decks", { body: { kind: "create", name } }, describe)) close();
+  };
+  const rename = async (deck: DeckRow, name: string): Promise<void> => {
+    const body = { kind: "rename", id: deck.id, from: deck.name, name } as const;
+    const result = await act("POST /api/decks", { body }, ({ renamedTo }) => (renamedTo ? "" : "Renamed the deck."));
+    if (!result) return;
+    if (!result.renamedTo) return close();
+    setDialog({ kind: "rename", deck: { ...deck, name: result.renamedTo } });
+    request.setError(`This deck was renamed to ${result.renamedTo} elsewhere. Press Rename again to use your name.`);
   };
   return (
     <Stack>
@@ -65,10 +61,10 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
         <Button onClick={() => setDialog({ kind: "export" })}>Export</Button>
         <Button onClick={() => setDialog({ kind: "create" })}>New deck</Button>
       </Actions>
-      {!dialog && outcome}
+      {!dialog && toast}
       <ul className={styles.decks}>
         {rows.map((row) => (
-          <Deck key={row.id} row={row} depth={0} act={act} ask={setDialog} />
+          <Deck key={row.id} row={row} depth={0} act={act} openDialog={setDialog} />
         ))}
       </ul>
       {dialog?.kind === "export" && <ExportDialog deck={dialog.deck?.name} onClose={close} />}
@@ -77,7 +73,7 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
           title={dialog.deck ? "Rename the deck" : "New deck"}
           verb={dialog.deck ? "Rename" : "Create"}
           {...request}
-          onSubmit={saveName}
+          onSubmit={({ name = "" }) => (dialog.deck ? rename(dialog.deck, name) : create(name))}
           onClose={close}
         >
           <Input
@@ -94,22 +90,26 @@ export function DeckList({ rows }: { rows: DeckRow[] }): ReactNode {
   );
 }
 
-const OPEN_AT_FIRST = 8;
+/** A deck with more children than this starts collapsed. */
+const MAX_EXPANDED_CHILDREN = 8;
+const COUNT_LABELS = { new: "New", learning: "Learning", review: "Due" };
 
-function Deck({
-  row,
-  depth,
-  act,
-  ask,
-}: {
+interface DeckProps {
   row: DeckRow;
   depth: number;
   act: Undoable["act"];
-  ask(dialog: OpenDialog): void;
-}): ReactNode {
+  openDialog(dialog: OpenDialog): void;
+}
+
+function Deck({ row, depth, act, openDialog }: DeckProps): ReactNode {
   const { id, lesson, name, label, counts, total, unstarted, children } = row;
   const isOwn = isOwnDeck(id);
-  const [isOpen, setOpen] = useState(isOwn && depth < 2 && children.length <= OPEN_AT_FIRST);
+  const [isOpen, setOpen] = useState(isOwn && depth < 2 && children.length <= MAX_EXPANDED_CHILDREN);
+  const isEmpty = isOwn && total === 0;
+  const addUrl = withQuery("/decks/edit", { deck: name });
+  const join = () => act("POST /api/decks", { body: { kind: "join", courseId: id } }, describeJoin);
+  const remove = () =>
+    act("POST /api/decks", { body: { kind: "delete", id } }, (result) => describeDeletion(label, result));
   const Name = depth === 0 ? "h2" : "p";
   return (
     <li>
@@ -133,53 +133,27 @@ function Deck({
           </small>
         </div>
         <dl>
-          {(
-            [
-              ["New", counts.new],
-              ["Learning", counts.learning],
-              ["Due", counts.review],
-            ] as const
-          ).map(([term, count]) => (
-            <div key={term} data-none={count === 0 || undefined}>
-              <dt>{term}</dt>
-              <dd>{count}</dd>
+          {(["new", "learning", "review"] as const).map((kind) => (
+            <div key={kind} data-none={counts[kind] === 0 || undefined}>
+              <dt>{COUNT_LABELS[kind]}</dt>
+              <dd>{counts[kind]}</dd>
             </div>
           ))}
         </dl>
-        <ButtonLink
-          href={total > 0 || !isOwn ? reviewUrl({ deck: id, lesson }) : withQuery("/decks/edit", { deck: name })}
-        >
-          {total > 0 || !isOwn ? "Study" : "Add"}
-        </ButtonLink>
+        <ButtonLink href={isEmpty ? addUrl : reviewUrl({ deck: id, lesson })}>{isEmpty ? "Add" : "Study"}</ButtonLink>
         <Menu label={`More for ${label}`}>
           <Link href={reviewUrl({ deck: id, lesson, practise: "1" })}>Practise ahead</Link>
           {!lesson && <Link href={browseUrl({ deck: id })}>Browse its cards</Link>}
           {!isOwn && <Link href={courseUrl(id)}>Open the course</Link>}
-          {!isOwn && !lesson && unstarted > 0 && (
-            <Button
-              onClick={() =>
-                act(
-                  "POST /api/decks",
-                  { body: { kind: "join", courseId: id } },
-                  ({ cards = 0 }) => `${plural(cards, "card")} joined your schedule.`,
-                )
-              }
-            >
-              Add all its cards
-            </Button>
+          {!isOwn && !lesson && unstarted > 0 && <Button onClick={join}>Add all its cards</Button>}
+          {!lesson && total > unstarted && (
+            <Button onClick={() => openDialog({ kind: "export", deck: row })}>Export</Button>
           )}
-          {!lesson && total > unstarted && <Button onClick={() => ask({ kind: "export", deck: row })}>Export</Button>}
           {isOwn && (
             <>
-              <Link href={withQuery("/decks/edit", { deck: name })}>Add a card</Link>
-              <Button onClick={() => ask({ kind: "rename", deck: row })}>Rename</Button>
-              <Button
-                onClick={() =>
-                  act("POST /api/decks", { body: { kind: "delete", id } }, (done) => describeDeletion(label, done))
-                }
-              >
-                Delete
-              </Button>
+              <Link href={addUrl}>Add a card</Link>
+              <Button onClick={() => openDialog({ kind: "rename", deck: row })}>Rename</Button>
+              <Button onClick={remove}>Delete</Button>
             </>
           )}
         </Menu>
@@ -187,7 +161,7 @@ function Deck({
       {isOpen && children.length > 0 && (
         <ul>
           {children.map((child) => (
-            <Deck key={child.lesson ?? child.id} row={child} depth={depth + 1} act={act} ask={ask} />
+            <Deck key={child.lesson ?? child.id} row={child} depth={depth + 1} act={act} openDialog={openDialog} />
           ))}
         </ul>
       )}

@@ -16,7 +16,7 @@ const FORMATS: [ExportFormat, string][] = [
 
 export function ExportDialog({ deck, onClose }: { deck: string | undefined; onClose(): void }): ReactNode {
   const [format, setFormat] = useState<ExportFormat>("apkg");
-  const holds =
+  const contents =
     format === "apkg"
       ? "With history, due dates, pictures and sound."
       : "The text, decks and tags, without history or media.";
@@ -27,7 +27,7 @@ export function ExportDialog({ deck, onClose }: { deck: string | undefined; onCl
           label="Format"
           options={FORMATS}
           value={format}
-          hint={`${holds} A course's cards go in once you have started them.`}
+          hint={`${contents} A course's cards go in once you have started them.`}
           onChange={({ target }) => setFormat(target.value as ExportFormat)}
         />
         <Actions>

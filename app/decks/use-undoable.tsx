@@ -10,13 +10,14 @@ import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import styles from "./decks.module.css";
 
+/** Stored in sessionStorage. `said` is the message. */
 interface LastAction {
   said: string;
   undo: Undo | null;
   atMs: number;
 }
 
-const KEPT_MS = 3_600_000;
+const UNDO_EXPIRY_MS = 3_600_000;
 const storageKey = (): string => pageUserKey("last-card-action");
 
 type UndoableRoute = "POST /api/decks" | "POST /api/cards";
@@ -27,23 +28,24 @@ export interface Undoable {
   act<R extends UndoableRoute>(
     route: R,
     input: InputOf<R>,
-    describe: (done: DeckResult) => string,
+    describe: (result: DeckResult) => string,
   ): Promise<DeckResult | null>;
-  /** What was done last, with its Undo button, or why it was not. */
-  outcome: ReactNode;
+  /** The last action's message with its Undo button, or its error. */
+  toast: ReactNode;
 }
 
 export function useUndoable(): Undoable {
-  const [router, request] = [useRouter(), useRequest()];
+  const router = useRouter();
+  const request = useRequest();
   const [isUndoing, setUndoing] = useState(false);
-  const [last, showLast] = useState<LastAction | null>(null);
-  // The tab keeps its Undo through a reload, another search and another page.
+  const [last, setLast] = useState<LastAction | null>(null);
+  // Undo survives a reload or a navigation in this tab.
   useEffect(() => {
-    const kept = withStorage((): LastAction | null => JSON.parse(sessionStorage.getItem(storageKey()) ?? "null"));
-    if (kept && Date.now() - kept.atMs < KEPT_MS) showLast(kept);
+    const stored = withStorage((): LastAction | null => JSON.parse(sessionStorage.getItem(storageKey()) ?? "null"));
+    if (stored && Date.now() - stored.atMs < UNDO_EXPIRY_MS) setLast(stored);
   }, []);
-  const setLast = (action: LastAction | null): void => {
-    showLast(action);
+  const saveLast = (action: LastAction | null): void => {
+    setLast(action);
     withStorage(() => {
       sessionStorage.removeItem(storageKey());
       if (action?.undo) sessionStorage.setItem(storageKey(), JSON.stringify(action));
@@ -51,29 +53,29 @@ export function useUndoable(): Undoable {
   };
   const act: Undoable["act"] = async (route, input, describe) => {
     setUndoing(false);
-    const done = (await request.send(route, input)) as DeckResult | null;
-    if (!done) return null;
-    setLast({ said: describe(done), undo: done.undo, atMs: Date.now() });
+    const result = (await request.send(route, input)) as DeckResult | null;
+    if (!result) return null;
+    saveLast({ said: describe(result), undo: result.undo, atMs: Date.now() });
     router.refresh();
-    return done;
+    return result;
   };
   const undo = async (): Promise<void> => {
     setUndoing(true);
     if (!last?.undo || !(await request.send("POST /api/cards/undo", { body: last.undo }))) return;
-    setLast({ said: "Undone.", undo: null, atMs: Date.now() });
+    saveLast({ said: "Undone.", undo: null, atMs: Date.now() });
     router.refresh();
     document.getElementById("content")?.focus({ preventScroll: true });
   };
   const dismiss = (): void => {
-    setLast(null);
+    saveLast(null);
     request.setError("");
   };
-  const outcome = (
+  const toast = (
     <div className={styles.floating}>
       <StatusMessage error={isUndoing ? "" : request.error}>
         {last?.said && (
           <>
-            {/* An Undo that failed can be tried again. */}
+            {/* A failed Undo keeps its button, so that it can be retried. */}
             {request.error ? <span role="alert">{request.error}</span> : <span>{last.said}</span>}{" "}
             {last.undo && (
               <Button variant="quiet" onClick={undo}>
@@ -88,5 +90,5 @@ export function useUndoable(): Undoable {
       </StatusMessage>
     </div>
   );
-  return { request, act, outcome };
+  return { request, act, toast };
 }

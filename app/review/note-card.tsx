@@ -25,22 +25,16 @@ interface Props {
 export const gradeTyped = ({ expected }: { expected: string }, answer: string): Verdict =>
   gradePrediction(expected.normalize(), answer.normalize());
 
-export function NoteCard({
-  faces: { front, back, typed },
-  isRevealed,
-  answer,
-  onType,
-  onCheck,
-  onLeave,
-}: Props): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
-  useSounds(frame, isRevealed);
+export function NoteCard({ faces, isRevealed, answer, onType, onCheck, onLeave }: Props): ReactNode {
+  const { front, back, typed } = faces;
+  const container = useRef<HTMLDivElement>(null);
+  useSounds(container, isRevealed);
   const isOutput = typed?.kind === "output";
   const verdict = typed && isRevealed && answer.trim() ? gradeTyped(typed, answer) : null;
-  const wrong = verdict?.checks.find(({ passed }) => !passed);
+  const failedCheck = verdict?.checks.find(({ passed }) => !passed);
 
   return (
-    <div aria-live="polite" className={styles.note} ref={frame}>
+    <div aria-live="polite" className={styles.note} ref={container}>
       <Stack>
         <Face key={String(isRevealed)} tree={isRevealed ? back : front} />
         {typed && !isRevealed && (
@@ -73,8 +67,12 @@ export function NoteCard({
             {verdict.passed ? "That is the answer." : "You typed something else."}
           </p>
         )}
-        {wrong?.actual.trim() && (
-          <OutputDiff expected={wrong.expected} actual={wrong.actual} labels={[isOutput ? "Ruby" : "Card", "You"]} />
+        {failedCheck?.actual.trim() && (
+          <OutputDiff
+            expected={failedCheck.expected}
+            actual={failedCheck.actual}
+            labels={[isOutput ? "Ruby" : "Card", "You"]}
+          />
         )}
       </Stack>
     </div>

@@ -13,13 +13,19 @@ import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
 import type { RoundCard } from "./round-cards";
 
+interface Props {
+  title: string;
+  cards: RoundCard[];
+  query: StudyQuery;
+}
+
 /** A round that stores nothing. A card rated Again goes to the end of the queue. */
-export function Practice({ title, cards, query }: { title: string; cards: RoundCard[]; query: StudyQuery }): ReactNode {
-  const [{ left, turn }, setRound] = useState({ left: cards, turn: 0 });
+export function Practice({ title, cards, query }: Props): ReactNode {
+  const [{ queue, turn }, setRound] = useState({ queue: cards, turn: 0 });
   const isHydrated = useHydrated();
-  const [card, ...rest] = left;
+  const [card, ...rest] = queue;
   const rate = (rating: Rating): void =>
-    setRound({ left: card && rating === "again" ? [...rest, card] : rest, turn: turn + 1 });
+    setRound({ queue: card && rating === "again" ? [...rest, card] : rest, turn: turn + 1 });
   return (
     <>
       <header className={styles.header}>
@@ -29,12 +35,12 @@ export function Practice({ title, cards, query }: { title: string; cards: RoundC
         {card && (
           <p className={styles.counts}>
             <span>
-              <strong>{left.length}</strong> to practise. Your schedule is not touched.
+              <strong>{queue.length}</strong> to practise. Your schedule is not touched.
             </span>
           </p>
         )}
       </header>
-      {!isHydrated && <div className={styles.waiting} />}
+      {!isHydrated && <div className={styles.skeleton} />}
       {isHydrated && card && <ReviewCard key={turn} card={card} outcomes={null} onRate={rate} />}
       {isHydrated && !card && (
         <div aria-live="polite">

@@ -27,13 +27,13 @@ export function ReviewCard({ card: { status, source, content }, outcomes, onRate
   const [proposed, setProposed] = useState<Rating | null>(null);
   const [answer, setAnswer] = useState("");
   const [shownAtMs] = useState(Date.now);
-  const frame = useRef<HTMLDivElement>(null);
-  const shown = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
+  const body = useRef<HTMLDivElement>(null);
   const controls = useRef<HTMLDivElement>(null);
-  useScrollToAnswer(shown, controls);
+  useScrollToAnswer(body, controls);
   const wasPassed = useRef(false);
   const isExercise = "exercise" in content;
-  const focusCard = (): void => frame.current?.focus({ preventScroll: true });
+  const focusCard = (): void => container.current?.focus({ preventScroll: true });
   const rate = (rating: Rating): void => onRate(rating, shownAtMs);
   const propose = (rating: Rating): void => {
     setProposed(rating);
@@ -63,13 +63,13 @@ export function ReviewCard({ card: { status, source, content }, outcomes, onRate
   });
   useLayoutEffect(() => {
     // A card that asks for typing has taken the focus already.
-    if (!frame.current?.contains(document.activeElement)) frame.current?.focus({ preventScroll: true });
+    if (!container.current?.contains(document.activeElement)) container.current?.focus({ preventScroll: true });
     if (scrollY > 0) void scrollTo(0, 0);
   }, []);
 
   return (
-    <div ref={frame} tabIndex={-1}>
-      <div ref={shown}>
+    <div ref={container} tabIndex={-1}>
+      <div ref={body}>
         {isExercise ? (
           <DrillContext value={drill}>{content.exercise}</DrillContext>
         ) : (
@@ -92,7 +92,7 @@ export function ReviewCard({ card: { status, source, content }, outcomes, onRate
       </div>
       <div ref={controls} data-rating={proposed ?? undefined} className={styles.controls}>
         {proposed && <RatingButtons outcomes={outcomes?.() ?? null} proposed={proposed} onRate={rate} />}
-        {!proposed && !isExercise && <ShowAnswer isMain variant={typed ? "plain" : "primary"} onReveal={reveal} />}
+        {!proposed && !isExercise && <ShowAnswer isFullWidth variant={typed ? "plain" : "primary"} onReveal={reveal} />}
       </div>
       <footer className={styles.footer}>
         <p>

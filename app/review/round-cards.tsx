@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import type { CourseCard } from "@/engine/course/cards";
 import { anchorOf } from "@/engine/course/model";
-import type { CardStatus } from "@/engine/review/log";
-import type { QueueCard } from "@/engine/review/queue";
+import { type CardInRound, withoutContent } from "@/engine/review/round";
 import { browseUrl, lessonUrl } from "@/engine/urls";
 import type { NoteFaces } from "@/operations/cards/note-faces";
 import type { LessonContext } from "@/operations/courses/lesson-context";
@@ -10,26 +9,22 @@ import type { ResultOf } from "@/operations/types";
 import type { Faces } from "@/ui/cards/card-controls";
 import { BlockView, ProseView } from "@/ui/lesson/block";
 
-export interface RoundCard extends QueueCard {
-  key: string;
-  status: CardStatus;
+export interface RoundCard extends CardInRound {
   source: { title: string; url: string };
   content: { faces: Faces } | { exercise: ReactNode } | { note: NoteFaces };
 }
 
-/** Adds to each card what it shows. */
-export function forRound({ study, contexts, faces, deckNames }: ResultOf<"GET /review">): RoundCard[] {
+/** Adds its rendered content to each card. */
+export function toRoundCards({ study, contexts, faces, deckNames }: ResultOf<"GET /review">): RoundCard[] {
   return study.cards.flatMap((card): RoundCard[] => {
-    const { key, status, noteId, siblingDay } = card;
-    const queued = { key, status, noteId, siblingDay };
     if ("courseCard" in card) {
       const context = contexts.get(card.courseCard.course.id);
-      return context ? [{ ...queued, ...fromCourse(card.courseCard, context) }] : [];
+      return context ? [{ ...withoutContent(card), ...fromCourse(card.courseCard, context) }] : [];
     }
-    const note = faces.get(key);
+    const note = faces.get(card.key);
     const { deckId } = card.noteCard;
     const source = { title: deckNames.get(deckId) ?? "", url: browseUrl({ deck: deckId }) };
-    return note ? [{ ...queued, source, content: { note } }] : [];
+    return note ? [{ ...withoutContent(card), source, content: { note } }] : [];
   });
 }
 

@@ -5,14 +5,15 @@ import { summarize } from "@/engine/review/round-summary";
 import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
 import type { Study } from "@/operations/review/study";
-import { JoinButton } from "@/ui/cards/join-button";
 import { useOutbox } from "@/ui/client/use-outbox";
-import { Button } from "@/ui/kit/button";
+import { useRequest } from "@/ui/client/use-request";
+import { StatusMessage } from "@/ui/kit/blocks";
+import { Button, type ButtonVariant } from "@/ui/kit/button";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import type { RoundState } from "./use-round";
 
-const MORE = 10;
+const EXTRA_CARDS = 10;
 
 interface Props extends Pick<Study, "unstarted"> {
   round: RoundState;
@@ -22,13 +23,13 @@ interface Props extends Pick<Study, "unstarted"> {
 export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
   const router = useRouter();
   const { unsent, error } = useOutbox();
-  const frame = useRef<HTMLDivElement>(null);
-  useEffect(() => frame.current?.focus({ preventScroll: true }), []);
+  const container = useRef<HTMLDivElement>(null);
+  useEffect(() => container.current?.focus({ preventScroll: true }), []);
 
   const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, unsent > 0 && error !== null);
   // The next round is built from what the server has, so its buttons wait until this round's answers are stored.
   const studyMore = (): void => {
-    const next = { ...query, more: round.pastLimits + MORE, day: round.today.day };
+    const next = { ...query, more: round.pastLimits + EXTRA_CARDS, day: round.today.day };
     if (next.more === query.more && next.day === query.day) router.refresh();
     else router.replace(reviewUrl(next));
   };
@@ -43,13 +44,11 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
       )}
       {isAtLimit && (
         <Button variant="primary" unavailable={unsent > 0} onClick={studyMore}>
-          Study {MORE} more
+          Study {EXTRA_CARDS} more
         </Button>
       )}
       {course && !isAtLimit && !hasMore && unsent === 0 && (
-        <JoinButton courseId={course.id} variant={hasCards ? "plain" : "primary"}>
-          Add {plural(course.cards, "card")} from {course.title}
-        </JoinButton>
+        <JoinButton course={course} variant={hasCards ? "plain" : "primary"} />
       )}
       {hasCards && (
         <ButtonLink href={reviewUrl({ ...query, practise: "1", more: 0, day: 0 })}>Practise ahead</ButtonLink>
@@ -66,10 +65,27 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
     </>
   );
   return (
-    <div ref={frame} tabIndex={-1}>
+    <div ref={container} tabIndex={-1}>
       <Notice title={title} actions={actions}>
         {text}
       </Notice>
     </div>
+  );
+}
+
+/** Adds all of a course's cards to the schedule at once. */
+function JoinButton({ course, variant }: { course: Study["unstarted"][number]; variant: ButtonVariant }): ReactNode {
+  const router = useRouter();
+  const { send, isBusy, error } = useRequest();
+  const join = async (): Promise<void> => {
+    if (await send("POST /api/decks", { body: { kind: "join", courseId: course.id } })) router.refresh();
+  };
+  return (
+    <>
+      <Button variant={variant} unavailable={isBusy} onClick={join}>
+        Add {plural(course.cards, "card")} from {course.title}
+      </Button>
+      <StatusMessage error={error} />
+    </>
   );
 }

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { lazy, type ReactNode, Suspense, useState } from "react";
-import type { CardInRound } from "@/engine/review/round";
+import { type CardInRound, withoutContent } from "@/engine/review/round";
 import { HOLD_REASONS } from "@/engine/review/round-summary";
 import type { Settings } from "@/engine/review/settings";
 import type { StudyQuery } from "@/engine/review/study-query";
@@ -33,9 +33,8 @@ interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
 function afterEdit(card: RoundCard | CardInRound, saved: SavedNote | undefined): RoundCard | CardInRound | null {
   if (!saved) return card;
   if (!saved.keys.includes(card.key)) return null;
-  const { key, status, noteId, siblingDay } = card;
-  const note = saved.cards[key];
-  return note && "content" in card ? { ...card, content: { note } } : { key, status, noteId, siblingDay };
+  const note = saved.cards[card.key];
+  return note && "content" in card ? { ...card, content: { note } } : withoutContent(card);
 }
 
 export function Round({ title, cards, unloaded, days, isTruncated, unstarted, settings, query }: Props): ReactNode {
@@ -79,7 +78,7 @@ export function Round({ title, cards, unloaded, days, isTruncated, unstarted, se
           </p>
         )}
       </header>
-      {!round && <div className={styles.waiting} />}
+      {!round && <div className={styles.skeleton} />}
       {card && (
         <ReviewCard
           key={`${card.key}:${round.turn}`}

@@ -35,7 +35,7 @@ export interface RoundState extends Round, Remaining<CardInRound> {
 export function useRound(
   cards: (RoundCard | CardInRound)[],
   days: TalliedDay[],
-  chosenSettings: Settings,
+  storedSettings: Settings,
   query: StudyQuery,
 ): RoundState | null {
   const { changes } = useOutbox();
@@ -43,13 +43,13 @@ export function useRound(
   const [round, setRound] = useState(NEW_ROUND);
   if (nowMs === null) return null;
 
-  const settings = localSettings(chosenSettings);
+  const settings = localSettings(storedSettings);
   const left = remaining({ cards, days, settings, query }, changes.flatMap(cardEventsOf), nowMs);
   const loaded = left.queue.cards.filter((due): due is RoundCard => "content" in due);
   const card = cardToShow(round, loaded);
   if (card && card.key !== round.shownKey) setRound({ ...round, shownKey: card.key });
 
-  const play = (target: RoundCard, move: Move): void =>
+  const record = (target: RoundCard, move: Move): void =>
     setRound(afterMove(round, target, move, recordActions(target, move.actions)));
 
   return {
@@ -57,10 +57,10 @@ export function useRound(
     ...left,
     card,
     rate(rating, shownAtMs) {
-      if (card) play(card, ratingMove(card, settings, rating, { shownAtMs, labelledMs: nowMs }, Date.now()));
+      if (card) record(card, ratingMove(card, settings, rating, { shownAtMs, labelledMs: nowMs }, Date.now()));
     },
     act(command) {
-      if (card) play(card, commandMove(command, left.today));
+      if (card) record(card, commandMove(command, left.today));
     },
     undo() {
       const undone = undoStep(round, left.cards);

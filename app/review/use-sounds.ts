@@ -2,28 +2,28 @@ import { type RefObject, useEffect, useRef } from "react";
 import { useKeys } from "./use-keys";
 
 /** The browser may block autoplay until a key has been pressed. */
-function playInTurn([sound, ...rest]: HTMLAudioElement[]): void {
+function playInOrder([sound, ...rest]: HTMLAudioElement[]): void {
   if (!sound) return;
   sound.onended = () => {
     sound.onended = null;
-    playInTurn(rest);
+    playInOrder(rest);
   };
   sound.currentTime = 0;
   sound.play().catch(() => {});
 }
 
 /** As in Anki, a side's own sounds play one after another as it appears, and `r` plays them all again. */
-export function useSounds(frame: RefObject<HTMLElement | null>, isRevealed: boolean): void {
-  const heard = useRef<string[]>([]);
-  const sounds = (): HTMLAudioElement[] => [...(frame.current?.querySelectorAll("audio") ?? [])];
+export function useSounds(container: RefObject<HTMLElement | null>, isRevealed: boolean): void {
+  const played = useRef<string[]>([]);
+  const sounds = (): HTMLAudioElement[] => [...(container.current?.querySelectorAll("audio") ?? [])];
   // biome-ignore lint/correctness/useExhaustiveDependencies: revealing the answer adds new sounds
   useEffect(() => {
-    playInTurn(sounds().filter(({ src }) => !heard.current.includes(src)));
-    heard.current = sounds().map(({ src }) => src);
+    playInOrder(sounds().filter(({ src }) => !played.current.includes(src)));
+    played.current = sounds().map(({ src }) => src);
   }, [isRevealed]);
   const replay = (): void => {
     for (const sound of sounds()) sound.pause();
-    playInTurn(sounds());
+    playInOrder(sounds());
   };
   useKeys(({ key }) => (key === "r" ? replay : null));
 }

@@ -2,23 +2,22 @@ import type { CSSProperties, ReactNode } from "react";
 import { Section, Table, TableHead } from "@/ui/kit/blocks";
 import styles from "./stats.module.css";
 
-export type Tone = "new" | "learning" | "young" | "mature" | "suspended";
-
-export interface Series {
+interface Series {
   name: string;
-  tone: Tone;
+  tone: "new" | "learning" | "young" | "mature" | "suspended";
 }
 
-export interface Bar {
+interface Bar {
   label: string;
-  /** What stands under it, where that is shorter. */
+  /** A shorter label, for the axis. */
   tick?: string;
   /** One for each series. */
   values: number[];
 }
 
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-const MOST_TICKS = 6;
+export const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+const MAX_TICKS = 6;
+const CARD_SERIES: Series[] = [{ name: "Cards", tone: "mature" }];
 
 /** A round number just above the highest bar, whose half is round and whole too. */
 function scaleTop(highest: number): number {
@@ -28,18 +27,18 @@ function scaleTop(highest: number): number {
 }
 
 /** Every chart's text equivalent. */
-export function Numbers({ title, headings, rows }: { title: string; headings: string[]; rows: Bar[] }): ReactNode {
+export function DataTable({ title, headings, rows }: { title: string; headings: string[]; rows: Bar[] }): ReactNode {
   return (
-    <details className={styles.numbers}>
+    <details className={styles.dataTable}>
       <summary>Show the numbers</summary>
       <Table label={title}>
-        <TableHead names={headings.map((name, at) => (at > 0 ? `#${name}` : name))} />
+        <TableHead names={headings.map((name, index) => (index > 0 ? `#${name}` : name))} />
         <tbody>
           {rows.map(({ label, values }) => (
             <tr key={label}>
               <th scope="row">{label}</th>
-              {values.map((value, at) => (
-                <td key={headings[at + 1]} data-number>
+              {values.map((value, index) => (
+                <td key={headings[index + 1]} data-number>
                   {value.toLocaleString("en")}
                 </td>
               ))}
@@ -66,16 +65,16 @@ export function Legend({ series }: { series: (Series & { count?: number })[] }):
 interface Props {
   title: string;
   summary: string;
-  /** What the bars stand for. */
-  across: string;
-  series: Series[];
+  /** Heads the first column of the data table. */
+  axisLabel?: string;
+  series?: Series[];
   bars: Bar[];
 }
 
-export function BarChart({ title, summary, across, series, bars }: Props): ReactNode {
+export function BarChart({ title, summary, axisLabel = title, series = CARD_SERIES, bars }: Props): ReactNode {
   const highest = Math.max(...bars.map(({ values }) => sum(values)), 1);
   const top = scaleTop(highest);
-  const every = Math.ceil(bars.length / MOST_TICKS);
+  const tickStep = Math.ceil(bars.length / MAX_TICKS);
   return (
     <Section title={title} lead={summary}>
       <div
@@ -90,11 +89,11 @@ export function BarChart({ title, summary, across, series, bars }: Props): React
           <span>0</span>
         </div>
         <div className={styles.bars}>
-          {bars.map(({ label, tick, values }, at) => (
+          {bars.map(({ label, tick, values }, index) => (
             <div
               key={label}
               title={`${label}: ${sum(values).toLocaleString("en")}`}
-              data-tick={at % every === Math.floor((every - 1) / 2) ? (tick ?? label) : undefined}
+              data-tick={index % tickStep === Math.floor((tickStep - 1) / 2) ? (tick ?? label) : undefined}
             >
               {series.map(({ tone }, layer) =>
                 values[layer] ? (
@@ -106,7 +105,7 @@ export function BarChart({ title, summary, across, series, bars }: Props): React
         </div>
       </div>
       {series.length > 1 && <Legend series={series} />}
-      <Numbers title={title} headings={[across, ...series.map(({ name }) => name)]} rows={bars} />
+      <DataTable title={title} headings={[axisLabel, ...series.map(({ name }) => name)]} rows={bars} />
     </Section>
   );
 }

@@ -4,7 +4,7 @@ import { formatDuration } from "@/engine/review/schedule";
 import { formatDay, periods, streaks, type TalliedDay, tallyBetween } from "@/engine/review/statistics";
 import { answersIn } from "@/engine/review/tally";
 import { Section, Table, TableHead } from "@/ui/kit/blocks";
-import { BarChart, Numbers } from "./chart";
+import { BarChart, DataTable } from "./chart";
 import styles from "./stats.module.css";
 
 interface Props {
@@ -17,7 +17,7 @@ const SHADES = 4;
 
 export const percent = (part: number, whole: number): string =>
   whole > 0 ? `${Math.round((100 * part) / whole)}%` : "–";
-const dateOf = (day: number): string => formatDay(day, { day: "numeric", month: "short", year: "numeric" });
+const formatDate = (day: number): string => formatDay(day, { day: "numeric", month: "short", year: "numeric" });
 
 export function TodayFigures({ days, today }: Props): ReactNode {
   const done = tallyBetween(days, today, today);
@@ -47,12 +47,12 @@ export function Calendar({ days, today }: Props): ReactNode {
   // Day 4 was a Monday.
   const first = today - ((today + 3) % 7) - (WEEKS - 1) * 7;
   const answers = new Map(days.map((tally) => [tally.day, answersIn(tally)]));
-  const year = Array.from({ length: today - first + 1 }, (_, at) => ({
-    day: first + at,
-    count: answers.get(first + at) ?? 0,
+  const year = Array.from({ length: today - first + 1 }, (_, index) => ({
+    day: first + index,
+    count: answers.get(first + index) ?? 0,
   }));
   const studied = year.filter(({ count }) => count > 0);
-  const most = Math.max(...studied.map(({ count }) => count), 1);
+  const max = Math.max(...studied.map(({ count }) => count), 1);
   return (
     <Section
       title="Calendar"
@@ -63,23 +63,23 @@ export function Calendar({ days, today }: Props): ReactNode {
         aria-label="A square for each day of the past year. The numbers follow."
         className={styles.calendar}
       >
-        {year.map(({ day, count }, at) => (
+        {year.map(({ day, count }, index) => (
           <span
             key={day}
-            title={`${dateOf(day)}: ${plural(count, "answer")}`}
-            data-shade={Math.ceil(SHADES * Math.sqrt(count / most))}
+            title={`${formatDate(day)}: ${plural(count, "answer")}`}
+            data-shade={Math.ceil(SHADES * Math.sqrt(count / max))}
             data-month={
-              at % 7 === 0 && at < year.length - 21 && Number(formatDay(day, { day: "numeric" })) <= 7
+              index % 7 === 0 && index < year.length - 21 && Number(formatDay(day, { day: "numeric" })) <= 7
                 ? formatDay(day, { month: "short" }).slice(0, 3)
                 : undefined
             }
           />
         ))}
       </div>
-      <Numbers
+      <DataTable
         title="Calendar"
         headings={["Day", "Answers"]}
-        rows={studied.reverse().map(({ day, count }) => ({ label: dateOf(day), values: [count] }))}
+        rows={studied.reverse().map(({ day, count }) => ({ label: formatDate(day), values: [count] }))}
       />
     </Section>
   );
@@ -91,7 +91,7 @@ export function ReviewsChart({ days, today, count, length }: Props & { count: nu
     <BarChart
       title="Reviews"
       summary={`${plural(answersIn(all), "answer")} in the past ${plural(count, length > 1 ? "week" : "day")}${all.durationMs > 0 ? `, in ${formatDuration(all.durationMs)}` : ""}.`}
-      across={length > 1 ? "Week from" : "Day"}
+      axisLabel={length > 1 ? "Week from" : "Day"}
       series={[
         { name: "Mature", tone: "mature" },
         { name: "Young", tone: "young" },
@@ -99,7 +99,7 @@ export function ReviewsChart({ days, today, count, length }: Props & { count: nu
         { name: "New", tone: "new" },
       ]}
       bars={periods(days, today, count, length).map(({ day, mature, young, learning, relearning, newCards }) => ({
-        label: dateOf(day),
+        label: formatDate(day),
         tick: formatDay(day, { day: "numeric", month: "short" }),
         values: [mature, young, learning + relearning, newCards],
       }))}

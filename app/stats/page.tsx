@@ -5,7 +5,8 @@ import { Actions } from "@/ui/kit/blocks";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { DifficultyChart, ForecastChart, SpanChart, StatesChart } from "./card-charts";
+import { ForecastChart, StatesChart } from "./card-charts";
+import { BarChart } from "./chart";
 import { Calendar, ReviewsChart, TodayFigures, TrueRetention } from "./history-charts";
 import { LessonRecall } from "./lesson-recall";
 import styles from "./stats.module.css";
@@ -51,13 +52,17 @@ export default async function StatsPage(props: RouteProps<"GET /stats">): Promis
         <ReviewsChart {...history} {...span} />
         <Calendar {...history} />
         <TrueRetention {...history} desired={stats.retention} />
-        <SpanChart title="Intervals" summary="How long cards in review wait between answers." bars={stats.intervals} />
-        <SpanChart
+        <BarChart title="Intervals" summary="How long cards in review wait between answers." bars={stats.intervals} />
+        <BarChart
           title="Stability"
           summary="How long it takes for your chance of recalling a card to fall to 90%."
           bars={stats.stability}
         />
-        <DifficultyChart counts={stats.difficulty} />
+        <BarChart
+          title="Difficulty"
+          summary="From 1 to 10. A difficult card's intervals grow slowly."
+          bars={stats.difficulty}
+        />
         <LessonRecall {...stats.recall} />
       </div>
     </Page>

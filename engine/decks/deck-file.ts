@@ -44,6 +44,10 @@ export interface FileCard {
   log: LogEntry[];
 }
 
+export function newFileCard(ordinal: number, deck: string | null, position: number): FileCard {
+  return { ordinal, deck, position, schedule: null, isSuspended: false, modifiedMs: null, log: [] };
+}
+
 export interface FileNote extends NoteContent {
   guid: string | null;
   tags: string[];

@@ -1,6 +1,6 @@
 import { type FSRSState, fsrs } from "ts-fsrs";
 import { type CardAction, type CardEvent, type CardStatus, liveEvents, replay } from "../review/log";
-import { DAY_MS, RATINGS, type Schedule } from "../review/schedule";
+import { DAY_MS, intervalMsOf, RATINGS, type Schedule } from "../review/schedule";
 import type { LocalSettings } from "../review/settings";
 import { studyDayOf, studyDayStartMs } from "../review/study-day";
 import type { FileCard, FileSchedule, LogEntry } from "./deck-file";
@@ -100,10 +100,8 @@ export function fileHistory(
   const entries = liveEvents(log).flatMap((event): LogEntry[] => {
     if (event.kind === "reset") return [{ kind: "reset", atMs: event.atMs }];
     if (event.kind !== "review") return [];
-    const { atMs, rating, durationMs } = event;
-    const { state, intervalDays, dueMs, reviewedMs } = event.schedule;
-    const intervalMs = state === "review" ? intervalDays * DAY_MS : dueMs - reviewedMs;
-    return [{ kind: "review", atMs, rating, durationMs, state, intervalMs }];
+    const { atMs, rating, durationMs, schedule: after } = event;
+    return [{ kind: "review", atMs, rating, durationMs, state: after.state, intervalMs: intervalMsOf(after) }];
   });
   return {
     isSuspended,

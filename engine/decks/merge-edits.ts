@@ -13,7 +13,7 @@ const fieldAt = ({ fields }: NoteVersion, index: number): string => fields[index
 const hasSameTypeAndFormat = (a: NoteVersion, b: NoteVersion): boolean =>
   a.typeId === b.typeId && a.format === b.format;
 
-export function hasSameText(a: NoteVersion, b: NoteVersion): boolean {
+function hasSameText(a: NoteVersion, b: NoteVersion): boolean {
   return (
     hasSameTypeAndFormat(a, b) &&
     [a, b].every(({ fields }) => fields.every((_, index) => fieldAt(a, index) === fieldAt(b, index)))
@@ -27,13 +27,17 @@ export function isSameVersion(a: NoteVersion, b: NoteVersion): boolean {
 
 /**
  * Three-way merge: applies the edit from `base` to `mine` onto `theirs`, the version stored since. If both changed the
- * same text, that is a conflict, and `merged` has the text of `mine`.
+ * same text, that is a conflict, and `merged` has the text of `mine`. Without a base, only the tags can be merged.
  */
 export function mergeEdits(
-  base: NoteVersion,
+  base: NoteVersion | null,
   mine: NoteVersion,
   theirs: NoteVersion,
 ): { merged: NoteVersion; isConflict: boolean } {
+  if (!base) {
+    const isConflict = !hasSameText(mine, theirs) || mine.deck !== theirs.deck;
+    return { merged: { ...mine, tags: [...theirs.tags, ...mine.tags] }, isConflict };
+  }
   const text = mergeText(base, mine, theirs);
   const { typeId, format, fields } = text ?? mine;
   const kept = theirs.tags.filter((tag) => mine.tags.includes(tag) || !base.tags.includes(tag));

@@ -22,6 +22,19 @@ export function withParents(name: string): string[] {
   return levels.map((_, index) => levels.slice(0, index + 1).join(LEVEL_SEPARATOR));
 }
 
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** Level by level, so that each deck follows its parent. Code units break a tie, so that subtrees never interleave. */
+export function compareDeckNames(a: string, b: string): number {
+  const others = b.split(LEVEL_SEPARATOR);
+  const levels = a.split(LEVEL_SEPARATOR);
+  for (const [index, level] of levels.entries()) {
+    const other = others[index] ?? "";
+    if (level !== other) return collator.compare(level, other) || (level < other ? -1 : 1);
+  }
+  return levels.length - others.length;
+}
+
 /** Formats a deck or tag name for display. */
 export const asPath = (name: string): string => name.replaceAll(LEVEL_SEPARATOR, " › ");
 

@@ -27,7 +27,11 @@ export const noteContent = z.object({
 const noteVersion = noteContent.extend({ tags: tagList, deck: deckName });
 
 export const noteDraft = noteVersion.extend({
+  /** The page generates it, so that saving twice makes one note. */
   id: z.string().regex(/^[\w-]{1,64}$/),
+  /** The version that was opened, or null for a new note. With it, no later change is overwritten. */
   base: noteVersion.nullable().optional(),
+  /** Without `base`, a note that changed after this time is refused. Null replaces whatever is stored. */
   editedFromMs: z.number().nullable().default(null),
 });
+export type NoteDraft = z.infer<typeof noteDraft>;

@@ -3,7 +3,7 @@ export const NOTE_FORMATS = ["markdown", "text", "html"] as const;
 export type NoteFormat = (typeof NOTE_FORMATS)[number];
 
 /** In Anki's template language. */
-export interface Template {
+interface Template {
   name: string;
   question: string;
   answer: string;
@@ -26,6 +26,14 @@ export interface NoteContent {
   type: NoteType;
   format: NoteFormat;
   fields: string[];
+}
+
+export interface StoredNote extends NoteContent {
+  id: string;
+  guid: string;
+  tags: string[];
+  modifiedMs: number;
+  deletedMs: number | null;
 }
 
 const simpleTemplate = (name: string, from: string, to: string): Template => ({

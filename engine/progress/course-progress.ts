@@ -12,7 +12,7 @@ export function tally(lessons: Lesson[], passed: Set<string>): Tally {
   return { solved: exercises.filter(({ id }) => passed.has(id)).length, total: exercises.length };
 }
 
-export interface Bookmark {
+interface Bookmark {
   course: Course;
   lesson: Lesson;
   url: string;

@@ -16,6 +16,9 @@ export type CardAction =
 /** All but `import`, which only an import from a file writes. */
 export type LearnerAction = Exclude<CardAction, { kind: "import" }>;
 
+/** An action that needs nothing from the card's log. */
+export type PlainAction = Exclude<CardAction, { kind: "review" | "import" | "undo" }>;
+
 /** The sender generates the id, so that sending an event twice stores it once. */
 export type CardEvent = { id: string; cardKey: string; atMs: number } & CardAction;
 

@@ -1,6 +1,6 @@
 import type { Rating } from "./schedule";
 
-export interface Effort {
+interface Effort {
   passed: boolean;
   failedTries: number;
   hintsOpened: number;

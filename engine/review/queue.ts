@@ -67,6 +67,12 @@ export function formatWait(nextMs: number, today: Today): string {
   return formatDuration(waitMs < DAY_MS ? waitMs : daysUntil(nextMs, today) * DAY_MS);
 }
 
+/** Null if no card is scheduled. A review that the daily limit holds back is already due, so it "comes up". */
+export function describeWait({ nextMs, held }: Queue<unknown>, today: Today): string | null {
+  if (nextMs === null) return null;
+  return `The next card ${held.has("review") ? "comes up" : "is due"} in ${formatWait(nextMs, today)}.`;
+}
+
 const daysUntil = (atMs: number, { clockStartMs, endMs }: Today): number =>
   atMs <= endMs ? 1 : Math.max(Math.round((atMs - clockStartMs) / DAY_MS), 1);
 

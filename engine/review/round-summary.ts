@@ -1,5 +1,5 @@
 import { plural } from "../plural";
-import { describeWait } from "./describe-wait";
+import { describeWait } from "./queue";
 import type { Remaining, Step } from "./round";
 import { formatDuration, MINUTE_MS } from "./schedule";
 
@@ -10,7 +10,7 @@ export const HOLD_REASONS = {
   buried: "Buried cards wait until tomorrow.",
 };
 
-export interface RoundSummary {
+interface RoundSummary {
   title: string;
   text: string;
   /** Cards are due that the page has not loaded, so another round is needed. */

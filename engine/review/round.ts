@@ -11,8 +11,13 @@ import { addLog, NO_ANSWERS, type Tally } from "./tally";
 
 export type CardInRound = QueueCard & RatedCard;
 
+/** Drops a card's content, and keeps what the queue needs to count it. */
+export function withoutContent({ key, status, noteId, siblingDay }: CardInRound): CardInRound {
+  return { key, status, noteId, siblingDay };
+}
+
 /** What the server sent to the review page. */
-export interface RoundInput<Card> {
+interface RoundInput<Card> {
   cards: Card[];
   days: TalliedDay[];
   settings: LocalSettings;

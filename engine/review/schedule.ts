@@ -31,10 +31,13 @@ export const LEARN_AHEAD_MS = 20 * MINUTE_MS;
 /** Leaving a card on screen over lunch does not count as a long answer. */
 export const MAX_ANSWER_MS = MINUTE_MS;
 
+export const intervalMsOf = ({ state, intervalDays, dueMs, reviewedMs }: Schedule): number =>
+  state === "review" ? intervalDays * DAY_MS : dueMs - reviewedMs;
+
 /** In the largest unit that keeps it at one or more: "10 min", "3 days", "1.5 yr". */
-export function formatDuration(spanMs: number): string {
-  const minutes = Math.max(1, Math.round(spanMs / MINUTE_MS));
-  const days = Math.round(spanMs / DAY_MS);
+export function formatDuration(durationMs: number): string {
+  const minutes = Math.max(1, Math.round(durationMs / MINUTE_MS));
+  const days = Math.round(durationMs / DAY_MS);
   const tenths = (value: number): number => Math.round(value * 10) / 10;
   if (minutes < 60) return `${minutes} min`;
   if (minutes < 23.5 * 60) return `${Math.round(minutes / 60)} h`;

@@ -17,7 +17,7 @@ export interface Today {
   clockStartMs: number;
 }
 
-export type DaySpan = Omit<Today, "nowMs" | "clockStartMs">;
+type DaySpan = Omit<Today, "nowMs" | "clockStartMs">;
 
 /** Keeps a change of time zone or start hour from ending a studied day early, or repeating the day before. */
 export interface LearnerClock extends StudyClock {

@@ -20,14 +20,14 @@ export interface CardRow {
   tags: string[];
   due: string;
   flags: string[];
-  /** A note can be edited. A course's card leads to its lesson. */
-  opens: { noteId: string } | { url: string } | null;
+  /** A note's card opens the editor, and a course's card opens its lesson. */
+  link: { noteId: string } | { url: string } | null;
 }
 
-const READ_CHARACTERS = 1000;
-const brief = (text: string): string => text.slice(0, READ_CHARACTERS).replace(/\s+/g, " ").trim().slice(0, 200);
+const MAX_READ_LENGTH = 1000;
+const excerpt = (text: string): string => text.slice(0, MAX_READ_LENGTH).replace(/\s+/g, " ").trim().slice(0, 200);
 
-export async function describeCards(
+export async function loadCardRows(
   learner: UserStore,
   cards: StoredCard[],
   decks: Deck[],
@@ -35,25 +35,25 @@ export async function describeCards(
   clock: Clock,
 ): Promise<CardRow[]> {
   const notes = await learner.notes.byId(cards.flatMap(({ noteId }) => noteId ?? []));
-  const ofCourses = new Map(cardsOfCourses(courses).map((card) => [card.key, card]));
+  const courseCards = new Map(cardsOfCourses(courses).map((card) => [card.key, card]));
   const deckNames = new Map(decks.map(({ id, name }) => [id, name]));
   const rows: CardRow[] = [];
   for (const card of cards) {
     const note = notes.get(card.noteId ?? "");
-    const courseCard = ofCourses.get(card.key);
+    const courseCard = courseCards.get(card.key);
     const state = { key: card.key, ...stateOf(card, clock) };
     if (courseCard) rows.push({ ...state, ...fromCourse(courseCard, courses) });
     if (!note) continue;
-    const { front, back } = cardText(note, card.ordinal, READ_CHARACTERS);
+    const { front, back } = cardText(note, card.ordinal, MAX_READ_LENGTH);
     rows.push({
       ...state,
-      front: brief(front),
-      back: brief(back),
+      front: excerpt(front),
+      back: excerpt(back),
       deck: asPath(deckNames.get(card.deckId) ?? ""),
       tags: note.tags,
-      opens: card.isRemoved ? null : { noteId: note.id },
+      link: card.isRemoved ? null : { noteId: note.id },
     });
-    // A page may hold 50 long notes, so other requests are served between two.
+    // Yields to other requests, since a page may hold 50 long notes.
     await nextTurn();
   }
   return rows;
@@ -67,11 +67,11 @@ function fromCourse(
     content.kind === "card" ? [proseText(content.front), proseText(content.back)] : [content.title, "Runs in Ruby"];
   const url = lessonUrl(course.id, lesson.slug, anchorOf(content));
   return {
-    front: brief(front),
-    back: brief(back),
+    front: excerpt(front),
+    back: excerpt(back),
     deck: `${distinctTitle(courses, course)} › ${lesson.title.replaceAll("`", "")}`,
     tags: [],
-    opens: { url },
+    link: { url },
   };
 }
 

@@ -6,15 +6,15 @@ import { LEVEL_SEPARATOR } from "@/engine/decks/note";
 import { UNSTARTED } from "@/engine/review/log";
 import { allowanceFor, buildQueue, type QueueCounts } from "@/engine/review/queue";
 import { tallyBetween } from "@/engine/review/statistics";
-import { countDecks, NO_CARDS } from "@/prisma/store/cards/deck-counts";
 import type { UserStore } from "@/prisma/store/user-store";
 import type { Clock } from "../settings/clock";
+import { countDecks, NO_CARDS } from "./deck-counts";
 
 export interface DeckRow {
   id: string;
   /** A lesson's id, in the rows below a course. */
   lesson?: string;
-  /** With its parents' names. */
+  /** The full name, including its parents. */
   name: string;
   label: string;
   /** What studying it now would show, within today's limits. */
@@ -39,7 +39,7 @@ export async function loadDeckRows(
     const unstarted = cards.filter(({ status }) => !status.isJoined).length;
     return { counts: buildQueue(cards, today, allowance).counts, total: cards.length, unstarted };
   };
-  const ofCourses = courses.map((course): DeckRow => {
+  const courseRows = courses.map((course): DeckRow => {
     const { id } = course;
     const title = distinctTitle(courses, course);
     const cards = cardsOfCourses([course]);
@@ -53,13 +53,13 @@ export async function loadDeckRows(
   const decks = await learner.decks.all();
   const counted = await countDecks(learner.schedules, decks, today, allowance);
   const rows = new Map<string, DeckRow>();
-  const tops: DeckRow[] = [];
+  const rootRows: DeckRow[] = [];
   for (const { id, name } of decks) {
     const label = name.split(LEVEL_SEPARATOR).at(-1) ?? name;
     const { total, ...counts } = counted.get(id) ?? NO_CARDS;
     const row = { id, name, label, counts, total, unstarted: 0, children: [] };
     rows.set(name, row);
-    (rows.get(withParents(name).at(-2) ?? "")?.children ?? tops).push(row);
+    (rows.get(withParents(name).at(-2) ?? "")?.children ?? rootRows).push(row);
   }
-  return [...ofCourses, ...tops];
+  return [...courseRows, ...rootRows];
 }

@@ -1,8 +1,8 @@
-import type { NoteDraft } from "@/engine/decks/actions";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { BUILT_IN_TYPES, type NoteContent, type NoteType } from "@/engine/decks/note";
+import type { NoteDraft } from "@/engine/decks/note-schema";
 import { notFound } from "@/engine/request-error";
 import type { SaveOutcome } from "@/prisma/store/cards/save-note";
 import type { UserStore } from "@/prisma/store/user-store";
@@ -17,15 +17,15 @@ export interface EditorData {
 }
 
 export interface SavedNote {
-  /** Not the id that was sent, if the edit was kept as a copy. */
+  /** Differs from the id that was sent if the edit was saved as a copy. */
   id: string;
   outcome: SaveOutcome;
   modifiedMs: number;
   /** What is now stored under the id that was sent. */
   version: NoteVersion;
-  /** Of all the cards that it makes. */
+  /** The keys of all of the note's cards. */
   keys: string[];
-  /** By key. A long note's cards are not all here. */
+  /** By key. Some are omitted for a long note. */
   cards: Record<string, NoteFaces>;
 }
 
@@ -34,13 +34,13 @@ export interface Preview {
   cards: (NoteFaces & { ordinal: number })[];
 }
 
-const PREVIEWED_CARDS = 4;
+const MAX_PREVIEW_CARDS = 4;
 export const NO_PREVIEW: Preview = { count: 0, cards: [] };
 
 export async function loadPreview(learner: UserStore, note: NoteContent): Promise<Preview> {
-  const made = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
-  const shown = await withFaces(learner, made.slice(0, PREVIEWED_CARDS), FACE_BUDGETS.edit);
-  return { count: made.length, cards: shown.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
+  const cards = ordinalsOf(note).map((ordinal) => ({ note, ordinal }));
+  const rendered = await withFaces(learner, cards.slice(0, MAX_PREVIEW_CARDS), FACE_BUDGETS.edit);
+  return { count: cards.length, cards: rendered.map(({ ordinal, faces }) => ({ ordinal, ...faces })) };
 }
 
 export async function loadEditorData(learner: UserStore, noteId: string, deck: string): Promise<EditorData> {
@@ -63,9 +63,9 @@ export async function loadEditorData(learner: UserStore, noteId: string, deck: s
   if (!note || note.deletedMs !== null) notFound("There is no such card.");
   const { id, type, format, fields, tags, modifiedMs } = note;
   const [first] = await learner.notes.cardsOf(id);
-  const home = decks.find((candidate) => candidate.id === first?.deckId)?.name ?? DEFAULT_DECK;
+  const deckName = decks.find((candidate) => candidate.id === first?.deckId)?.name ?? DEFAULT_DECK;
   return {
-    draft: { id, typeId: type.id, format, fields, tags, deck: home, editedFromMs: modifiedMs },
+    draft: { id, typeId: type.id, format, fields, tags, deck: deckName, editedFromMs: modifiedMs },
     // An imported type's fields would not fit another.
     types: builtIn.some((known) => known.id === type.id)
       ? builtIn

@@ -5,9 +5,9 @@ import type { NoteContent } from "@/engine/decks/note";
 import { highlight } from "@/engine/highlight/highlight";
 import { nextTurn } from "@/engine/next-turn";
 import type { UserStore } from "@/prisma/store/user-store";
-import { placeMedia } from "./place-media";
+import { resolveMedia } from "./resolve-media";
 
-/** A note's card, ready for a page: sanitised, highlighted, and with its media in place. */
+/** A note's card, ready for a page: sanitized, highlighted, and with its media URLs resolved. */
 export interface NoteFaces {
   front: Root;
   back: Root;
@@ -15,35 +15,35 @@ export interface NoteFaces {
   typed: { kind: "output" | "answer"; expected: string } | null;
 }
 
-const LONGEST_HIGHLIGHTED = 20_000;
+const MAX_HIGHLIGHTED_LENGTH = 20_000;
 
-/** How much one answer of the server may hold, in characters. A note can be long, and make 500 cards. */
+/** The maximum size of one response, in characters. A note can be long, and make 500 cards. */
 export const FACE_BUDGETS = { round: 2_500_000, edit: 500_000 };
 const CHARACTERS_PER_NODE = 30;
 
 /**
- * Gives faces to the first cards, until the budget is spent, and leaves the others out.
- * They are made together, so that the store is asked about their media once.
+ * Renders the cards in order until the budget is spent, and omits the rest.
+ * They are rendered together, so that their media takes one query.
  */
 export async function withFaces<Card extends { note: NoteContent; ordinal: number }>(
   learner: UserStore,
   cards: Card[],
   budget = FACE_BUDGETS.round,
 ): Promise<(Card & { faces: NoteFaces })[]> {
-  const faced: (Card & { faces: NoteFaces })[] = [];
+  const rendered: (Card & { faces: NoteFaces })[] = [];
   let spent = 0;
   for (const card of cards) {
     if (spent >= budget) break;
     const faces = noteFaces(card.note, card.ordinal);
-    faced.push({ ...card, faces });
-    // What a note hides, such as a script, still has to be read.
+    rendered.push({ ...card, faces });
+    // Hidden content, such as a script, still has to be parsed.
     spent += Math.max(sizeOf(faces.front) + sizeOf(faces.back), card.note.fields.join("").length);
-    // Other requests are served between two cards.
+    // Yields to other requests.
     await nextTurn();
   }
-  const sides = faced.flatMap(({ faces }) => [faces.front, faces.back]);
-  await placeMedia(sides, (names) => learner.media.sizes(names));
-  return faced;
+  const sides = rendered.flatMap(({ faces }) => [faces.front, faces.back]);
+  await resolveMedia(sides, (names) => learner.media.sizes(names));
+  return rendered;
 }
 
 function sizeOf(side: Root): number {
@@ -59,13 +59,13 @@ function noteFaces(note: NoteContent, ordinal: number): NoteFaces {
   const { front, back, typedAnswer } = renderCard(note, ordinal);
   const answer = typedAnswer === null ? null : { kind: "answer" as const, expected: typedAnswer };
   return {
-    front: forPage(front),
-    back: forPage(back),
+    front: prepareTree(front),
+    back: prepareTree(back),
     typed: note.type.kind === "prints" ? { kind: "output", expected: note.fields[1] ?? "" } : answer,
   };
 }
 
-function forPage(side: Root): Root {
+function prepareTree(side: Root): Root {
   // The two sides can share nodes.
   const tree = structuredClone(side);
   visit(tree, (node) => {
@@ -79,11 +79,11 @@ function forPage(side: Root): Root {
   return tree;
 }
 
-/** The code is highlighted whole, with a word in the place of each cloze, so that a blank in a string keeps it a string. */
+/** Highlights the code as a whole, with a placeholder for each cloze, so that a string with a blank stays a string. */
 function highlighted(children: ElementContent[], language: string): ElementContent[] {
-  const STAND_IN = "x";
-  const source = children.map((child) => (child.type === "text" ? child.value : STAND_IN)).join("");
-  if (source.length > LONGEST_HIGHLIGHTED || source.includes("\r")) return children;
+  const PLACEHOLDER = "x";
+  const source = children.map((child) => (child.type === "text" ? child.value : PLACEHOLDER)).join("");
+  if (source.length > MAX_HIGHLIGHTED_LENGTH || source.includes("\r")) return children;
   const tokens = highlight(source, language).toReversed();
   const take = (length: number): ElementContent[] => {
     const taken: ElementContent[] = [];
@@ -99,7 +99,7 @@ function highlighted(children: ElementContent[], language: string): ElementConte
     return taken;
   };
   return children.flatMap((child) => {
-    const pieces = take(child.type === "text" ? child.value.length : STAND_IN.length);
+    const pieces = take(child.type === "text" ? child.value.length : PLACEHOLDER.length);
     return child.type === "text" ? pieces : [child];
   });
 }

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { cardsOfCourses } from "@/engine/course/cards";
-import type { Undo } from "@/engine/decks/actions";
+import { bulkAction, cardSearch, type Undo, undoRequest } from "@/engine/decks/actions";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { mediaTypeOf } from "@/engine/decks/faces/urls";
 import { mediaDamage } from "@/engine/decks/media-damage";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import { noteContent, noteDraft } from "@/engine/decks/note-schema";
+import { deckName, noteContent, noteDraft } from "@/engine/decks/note-schema";
 import { name } from "@/engine/input";
 import { notFound, RequestError } from "@/engine/request-error";
 import { noteCardKey } from "@/engine/review/card-keys";
@@ -14,21 +14,25 @@ import { FileResult, operation } from "../operation";
 import { loadClock } from "../settings/clock";
 import { loadEditorData, loadPreview, NO_PREVIEW, type SavedNote } from "./editor";
 import { FACE_BUDGETS, withFaces } from "./note-faces";
-import { bulkRequest, deckRequest, undoRequest } from "./schemas";
 import { searchContext } from "./search-context";
 
 export interface DeckResult extends Partial<BulkResult> {
   undo: Undo | null;
   /** How many cards of a deleted deck moved to another. */
   moved?: number;
-  /** The name that the deck was given elsewhere, which is why it was not renamed. */
+  /** Set if the rename was refused because the deck had been renamed elsewhere: its current name. */
   renamedTo?: string | null;
 }
 
 export const changeDeck = operation({
   route: "POST /api/decks",
   access: "learner",
-  body: deckRequest,
+  body: z.discriminatedUnion("kind", [
+    z.object({ kind: z.literal("create"), name: deckName }),
+    z.object({ kind: z.literal("rename"), id: name, name: deckName, from: deckName.optional() }),
+    z.object({ kind: z.literal("delete"), id: name }),
+    z.object({ kind: z.literal("join"), courseId: name }),
+  ]),
   async handle(context, { body }): Promise<DeckResult> {
     const { learner, library } = context;
     const { today } = await loadClock(context);
@@ -59,7 +63,7 @@ export const changeDeck = operation({
 export const changeCards = operation({
   route: "POST /api/cards",
   access: "learner",
-  body: bulkRequest,
+  body: z.object({ cards: z.union([z.array(name).max(5000), cardSearch]), action: bulkAction }),
   async handle(context, { body: { cards, action } }) {
     const { learner, library } = context;
     const clock = await loadClock(context);
@@ -96,7 +100,7 @@ export const readNote = operation({
 export const saveNote = operation({
   route: "POST /api/notes",
   access: "learner",
-  // `show` names the cards whose faces are wanted first, since a long note's do not all fit.
+  // `show` lists the cards to render first, since a long note's cards do not all fit in the response.
   body: noteDraft.extend({ show: z.array(name).max(NOTE_LIMITS.cards).default([]) }),
   // A save holds the note twice: as it was opened, and as it is now.
   maxBodyBytes: 8_000_000,
@@ -131,7 +135,7 @@ export const readMedia = operation({
   access: "learner",
   query: z.object({ name }),
   async handle({ learner }, { query: { name } }) {
-    // An upload's accents are composed, but a package's files are spelled as its notes spell them.
+    // An upload's name is normalized to NFC, but a package's files keep the form that its notes use.
     const file = (await learner.media.read(name)) ?? (await learner.media.read(name.normalize()));
     const type = mediaTypeOf(name);
     if (!file || !type) notFound("There is no such file. Import its deck again, with its media.");

@@ -1,16 +1,16 @@
 import { z } from "zod";
 import { distinctTitle } from "@/engine/course/copies";
+import { cardSearch } from "@/engine/decks/actions";
 import { asPath } from "@/engine/decks/names";
 import { text } from "@/engine/input";
 import { operation } from "../operation";
 import { loadClock } from "../settings/clock";
-import { describeCards } from "./card-rows";
+import { loadCardRows } from "./card-rows";
 import { loadDeckRows } from "./deck-rows";
 import { loadEditorData } from "./editor";
-import { cardSearch } from "./schemas";
 import { searchContext } from "./search-context";
 
-const SUGGESTED_TAGS = 1000;
+const MAX_SUGGESTED_TAGS = 1000;
 
 export const decksPage = operation({
   route: "GET /decks",
@@ -35,8 +35,8 @@ export const browsePage = operation({
       search,
       page,
       total,
-      rows: await describeCards(learner, cards, decks, courses, clock),
-      tags: await learner.notes.tags(SUGGESTED_TAGS),
+      rows: await loadCardRows(learner, cards, decks, courses, clock),
+      tags: await learner.notes.tags(MAX_SUGGESTED_TAGS),
       deckNames: decks.map(({ name }) => name),
       deckOptions: [
         ...courses.map((course) => [course.id, distinctTitle(courses, course)] as const),

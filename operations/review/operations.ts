@@ -14,8 +14,8 @@ import { loadStudy, studyQuery } from "./study";
 
 const RECALL_DAYS = 90;
 
-/** The bins of the interval and stability charts. One more holds all that is longer. */
-const SPANS = [
+/** The bins of the interval and stability charts. A last bin holds the rest. */
+const BINS = [
   { belowDays: 2, label: "Up to 1 day", tick: "1 d" },
   { belowDays: 4, label: "2–3 days", tick: "2 d" },
   { belowDays: 7, label: "4–6 days", tick: "4 d" },
@@ -28,6 +28,7 @@ const SPANS = [
   { belowDays: 365, label: "6–12 months", tick: "6 mo" },
   { belowDays: 730, label: "1–2 years", tick: "1 yr" },
 ];
+const BIN_BOUNDS = BINS.map(({ belowDays }) => belowDays);
 
 export const reviewPage = operation({
   route: "GET /review",
@@ -77,22 +78,16 @@ export const statsPage = operation({
       (_, index) => reviewsDueBeforeMs(today) + ((index + 1) * span.length - 1) * DAY_MS,
     );
     const binned = async (column: "intervalDays" | "stability") =>
-      (
-        await statistics.histogram(
-          column,
-          SPANS.map(({ belowDays }) => belowDays),
-        )
-      ).map((cards, index) => {
-        const { label = "Over 2 years", tick = "2 yr" } = SPANS[index] ?? {};
+      (await statistics.histogram(column, BIN_BOUNDS)).map((cards, index) => {
+        const { label = "Over 2 years", tick = "2 yr" } = BINS[index] ?? {};
         return { label, tick, values: [cards] };
       });
+    const difficulties = await statistics.histogram("difficulty", [2, 3, 4, 5, 6, 7, 8, 9]);
     const logs = await schedules.logs([...(await schedules.courseStatuses()).keys()]);
     const lessons = [...groupBy(cardsOfCourses(courses), ({ lesson }) => lesson)]
       .map(([{ title, slug }, cards]) => {
-        const recall = recallSince(
-          cards.map(({ key }) => logs.get(key) ?? []),
-          today.day - RECALL_DAYS,
-        );
+        const cardLogs = cards.map(({ key }) => logs.get(key) ?? []);
+        const recall = recallSince(cardLogs, today.day - RECALL_DAYS);
         const url = lessonUrl(cards[0]?.course.id ?? "", slug);
         return { title, url, ...recall, isWeak: needsRereading(recall, settings.retention) };
       })
@@ -107,7 +102,7 @@ export const statsPage = operation({
       forecast: (await statistics.histogram("dueMs", dueBounds)).slice(0, span.count),
       intervals: await binned("intervalDays"),
       stability: await binned("stability"),
-      difficulty: await statistics.histogram("difficulty", [2, 3, 4, 5, 6, 7, 8, 9]),
+      difficulty: difficulties.map((cards, index) => ({ label: `${index + 1}–${index + 2}`, values: [cards] })),
       recall: { days: RECALL_DAYS, lessons },
     };
   },

@@ -7,10 +7,10 @@ import { text } from "@/engine/input";
 import { notFound } from "@/engine/request-error";
 import { isOwnDeck } from "@/engine/review/card-keys";
 import { type CardStatus, UNSTARTED } from "@/engine/review/log";
-import { allowanceFor, type QueueCard } from "@/engine/review/queue";
+import { allowanceFor } from "@/engine/review/queue";
+import type { CardInRound } from "@/engine/review/round";
 import { type Selection, selectCards } from "@/engine/review/select-cards";
-import type { TalliedDay } from "@/engine/review/statistics";
-import { tallyBetween } from "@/engine/review/statistics";
+import { type TalliedDay, tallyBetween } from "@/engine/review/statistics";
 import { moreOn, type StudyQuery } from "@/engine/review/study-query";
 import type { StoredCard } from "@/prisma/store/cards/rows";
 import type { UserStore } from "@/prisma/store/user-store";
@@ -27,16 +27,13 @@ export const studyQuery = z.object({
   day: z.coerce.number().int().min(0).catch(0),
 }) satisfies z.ZodType<StudyQuery>;
 
-export type StudyCard = QueueCard & { key: string; status: CardStatus } & (
-    | { courseCard: CourseCard }
-    | { noteCard: StoredCard }
-  );
+type StudyCard = CardInRound & ({ courseCard: CourseCard } | { noteCard: StoredCard });
 
 export interface Study extends Selection<StudyCard> {
   title: string;
   /** The latest study days, since the page's clock may differ from the server's. */
   days: TalliedDay[];
-  /** The courses here that have cards which the learner has not met. */
+  /** The courses that have cards which the learner has not started. */
   unstarted: { id: string; title: string; cards: number }[];
 }
 
@@ -52,50 +49,45 @@ export async function loadStudy(
   const { deck, lesson, tag, practise } = query;
   const days = await learner.schedules.days(today.day - RECENT_DAYS);
   const allowance = allowanceFor(settings, tallyBetween(days, today.day, today.day), moreOn(today.day, query));
-  const isOfOneCourse = deck !== "" && !isOwnDeck(deck);
+  const isCourseDeck = deck !== "" && !isOwnDeck(deck);
 
-  const offered = cardsOfCourses(courses.filter(({ id }) => !tag && (!deck || id === deck))).filter(
+  const inScope = cardsOfCourses(courses.filter(({ id }) => !tag && (!deck || id === deck))).filter(
     (card) => !lesson || card.lesson.id === lesson,
   );
-  const statuses = offered.length > 0 ? await learner.schedules.courseStatuses() : new Map<string, CardStatus>();
+  const statuses = inScope.length > 0 ? await learner.schedules.courseStatuses() : new Map<string, CardStatus>();
   const isUnstarted = ({ key, isInDeck }: CourseCard): boolean => isInDeck && !statuses.get(key)?.isJoined;
-  // Choosing a course or a lesson is how its cards are met without reading it.
-  const ofCourses = offered
-    .filter((card) => statuses.get(card.key)?.isJoined || (isOfOneCourse && isUnstarted(card)))
-    .map(
-      (courseCard): StudyCard => ({
-        key: courseCard.key,
-        status: statuses.get(courseCard.key) ?? UNSTARTED,
-        noteId: null,
-        siblingDay: 0,
-        courseCard,
-      }),
-    );
+  // Studying one course or lesson includes its unstarted cards, so they can be started without reading it.
+  const courseCards = inScope
+    .filter((card) => statuses.get(card.key)?.isJoined || (isCourseDeck && isUnstarted(card)))
+    .map((courseCard): StudyCard => {
+      const { key } = courseCard;
+      return { key, status: statuses.get(key) ?? UNSTARTED, noteId: null, siblingDay: 0, courseCard };
+    });
 
   const scope = await learner.browser.scopeOf(query);
-  const stored = isOfOneCourse
+  const stored = isCourseDeck
     ? []
     : await (practise ? learner.schedules.forPractice(scope) : learner.schedules.candidates(scope, today, allowance));
-  const ofNotes = stored.map((noteCard): StudyCard => ({ ...noteCard, noteCard }));
+  const noteCards = stored.map((noteCard): StudyCard => ({ ...noteCard, noteCard }));
   return {
     title: await titleOf(learner, courses, query),
-    ...selectCards([ofCourses, ofNotes], today, allowance, practise !== ""),
+    ...selectCards([courseCards, noteCards], today, allowance, practise !== ""),
     days,
     unstarted: courses
       .map((course) => ({
         id: course.id,
         title: distinctTitle(courses, course),
-        cards: offered.filter((card) => card.course.id === course.id && isUnstarted(card)).length,
+        cards: inScope.filter((card) => card.course.id === course.id && isUnstarted(card)).length,
       }))
-      .filter(({ cards }) => cards > 0 && !isOfOneCourse),
+      .filter(({ cards }) => cards > 0 && !isCourseDeck),
   };
 }
 
-const noDeck = (): never => notFound("There is no such deck.");
+const deckNotFound = (): never => notFound("There is no such deck.");
 
 async function titleOf(learner: UserStore, courses: Course[], { deck, lesson, tag }: StudyQuery): Promise<string> {
   if (!deck) return tag ? `Tagged ${tag}` : "Review";
-  if (isOwnDeck(deck)) return asPath(((await learner.decks.subtree(deck))[0] ?? noDeck()).name);
-  const course = courses.find(({ id }) => id === deck) ?? noDeck();
-  return (lesson ? (course.lessons.find(({ id }) => id === lesson) ?? noDeck()) : course).title;
+  if (isOwnDeck(deck)) return asPath(((await learner.decks.subtree(deck))[0] ?? deckNotFound()).name);
+  const course = courses.find(({ id }) => id === deck) ?? deckNotFound();
+  return (lesson ? (course.lessons.find(({ id }) => id === lesson) ?? deckNotFound()) : course).title;
 }

@@ -1,8 +1,8 @@
 import { writePackage } from "@/engine/decks/anki/write-package";
 import { writeTextDeck } from "@/engine/decks/text/write-text";
 import { localSettings } from "@/engine/review/settings";
-import { collectDeck } from "@/prisma/store/transfer/export";
 import type { JobContext, JobInputs, JobResults } from "../jobs";
+import { collectDeck } from "./collect-deck";
 
 /** The file appears whole or not at all. */
 export async function exportFile(

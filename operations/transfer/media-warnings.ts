@@ -3,7 +3,7 @@ import { mediaNamesOf } from "@/engine/decks/faces/media";
 import { mediaDamage } from "@/engine/decks/media-damage";
 import type { Media } from "@/prisma/store/cards/media";
 
-const SHOWN_NAMES = 5;
+const MAX_LISTED_NAMES = 5;
 
 /** Each file is checked as the import reads it, so that none is unpacked twice. `damaged` fills up meanwhile. */
 export function withDamageChecks(files: MediaFile[]): { media: MediaFile[]; damaged: ImportWarning[] } {
@@ -28,10 +28,11 @@ export async function missingMedia(media: Media, notes: FileNote[]): Promise<Imp
   const stored = await media.sizes(names);
   const missing = names.filter((name) => !stored.has(name));
   if (missing.length === 0) return [];
-  const more = missing.length > SHOWN_NAMES ? ` and ${(missing.length - SHOWN_NAMES).toLocaleString("en")} more` : "";
+  const more =
+    missing.length > MAX_LISTED_NAMES ? ` and ${(missing.length - MAX_LISTED_NAMES).toLocaleString("en")} more` : "";
   return [
     {
-      where: missing.slice(0, SHOWN_NAMES).join(", ") + more,
+      where: missing.slice(0, MAX_LISTED_NAMES).join(", ") + more,
       reason:
         "A text file holds no pictures or sounds, so only their names will show. Add them in the editor, or import the deck as an Anki package with its media.",
     },

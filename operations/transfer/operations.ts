@@ -49,7 +49,7 @@ export const importCards = operation({
   },
 });
 
-/** In a classroom, an export holds no closed answer, and a code exercise's solution only once it is passed or seen. */
+/** In a classroom, an export omits answers that are still locked, and holds a code exercise's solution only once it is passed or seen. */
 async function solutionFilter(context: Context<"learner">, courses: Course[]): Promise<(card: CourseCard) => boolean> {
   if (!context.isClassroom) return () => true;
   const gate = await openSolutionGate(context, courses);

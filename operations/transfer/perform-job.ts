@@ -4,7 +4,7 @@ import { explainFailure } from "@/prisma/store/failures";
 import type { Store } from "@/prisma/store/store";
 import type { JobContext, JobFailure, JobInputs, JobName, JobResults } from "../jobs";
 
-export interface JobHost {
+interface JobHost {
   store: Pick<Store, "of" | "backUp" | "restore">;
   platform: Platform;
   onProgress?(share: number): void;

@@ -11,7 +11,7 @@ export const RATING_NAMES: Record<Rating, string> = { again: "Again", hard: "Har
 const DOUBLE_TAP = { ms: 500, pixels: 24 };
 let lastReveal: { x: number; y: number; atMs: number } | null = null;
 
-/** The second half of a double tap lands on whatever has taken the button's place. */
+/** The second tap of a double tap on Show answer lands on the rating button that replaces it. */
 function isSecondTap({ detail, clientX, clientY, timeStamp }: MouseEvent): boolean {
   if (detail === 0 || !lastReveal) return false;
   return (
@@ -21,21 +21,21 @@ function isSecondTap({ detail, clientX, clientY, timeStamp }: MouseEvent): boole
 }
 
 interface ShowAnswerProps {
-  /** As wide as the ratings that take its place. */
-  isMain?: boolean;
+  /** As wide as the rating buttons that replace it. */
+  isFullWidth?: boolean;
   variant?: ButtonVariant;
   onReveal(): void;
 }
 
-export function ShowAnswer({ isMain = false, variant = "plain", onReveal }: ShowAnswerProps): ReactNode {
+export function ShowAnswer({ isFullWidth = false, variant = "plain", onReveal }: ShowAnswerProps): ReactNode {
   const reveal = ({ detail, clientX, clientY, timeStamp }: MouseEvent): void => {
-    // The first half of this double click rated the card before.
+    // The first click of this double click rated the previous card.
     if (detail > 1) return;
     lastReveal = { x: clientX, y: clientY, atMs: timeStamp };
     onReveal();
   };
   return (
-    <Button variant={variant} className={isMain ? styles.reveal : undefined} onClick={reveal}>
+    <Button variant={variant} className={isFullWidth ? styles.reveal : undefined} onClick={reveal}>
       Show answer
     </Button>
   );
@@ -73,15 +73,13 @@ export interface Faces {
   backReplacesFront: boolean;
 }
 
-export function CardFaces({
-  faces,
-  isRevealed,
-  ref,
-}: {
+interface CardFacesProps {
   faces: Faces;
   isRevealed: boolean;
   ref?: Ref<HTMLDivElement>;
-}): ReactNode {
+}
+
+export function CardFaces({ faces, isRevealed, ref }: CardFacesProps): ReactNode {
   return (
     <div ref={ref} tabIndex={-1} aria-live="polite" className={styles.faces}>
       <div>{isRevealed && faces.backReplacesFront ? faces.back : faces.front}</div>

@@ -28,10 +28,10 @@ function useStatus({ cardKey, stored }: ScheduledCard): CardStatus {
 export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string; card: ScheduledCard }): ReactNode {
   const [isRevealed, setRevealed] = useState(false);
   const { isJoined } = useStatus(card);
-  const text = useRef<HTMLDivElement>(null);
+  const facesElement = useRef<HTMLDivElement>(null);
   const reveal = (): void => {
     setRevealed(true);
-    text.current?.focus({ preventScroll: true });
+    facesElement.current?.focus({ preventScroll: true });
   };
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
@@ -50,7 +50,7 @@ export function LessonCard({ anchor, card, ...faces }: Faces & { anchor: string;
           </span>
         )}
       </p>
-      <CardFaces ref={text} faces={faces} isRevealed={isRevealed} />
+      <CardFaces ref={facesElement} faces={faces} isRevealed={isRevealed} />
       {isRevealed ? (
         <RatingPrompt {...card} />
       ) : (
@@ -69,14 +69,14 @@ export function RatingPrompt(scheduled: ScheduledCard): ReactNode {
   const { isSuspended } = card.status;
   const nowMs = useNow();
   const [shownAtMs] = useState(Date.now);
-  const [scheduler, setScheduler] = useState<Awaited<ReturnType<typeof loadScheduler>> | "unreachable" | null>(null);
+  const [scheduler, setScheduler] = useState<Awaited<ReturnType<typeof loadScheduler>> | "failed" | null>(null);
   const controls = useRef<HTMLDivElement>(null);
-  useEffect(() => void loadScheduler().then(setScheduler, () => setScheduler("unreachable")), []);
+  useEffect(() => void loadScheduler().then(setScheduler, () => setScheduler("failed")), []);
 
   const content = (): ReactNode => {
     if (nowMs === null) return null;
     if (isSuspended) return <p>This card is suspended. Unsuspend it under Decks to see it again.</p>;
-    if (scheduler === "unreachable") return <p>{SCRIPT_MISSING}</p>;
+    if (scheduler === "failed") return <p>{SCRIPT_MISSING}</p>;
     if (!scheduler) return null;
     const wait = scheduler.comesBackIn(card, settings, nowMs);
     if (wait) return <p>This card comes back in {wait}, on the Review page.</p>;
@@ -92,7 +92,7 @@ export function RatingPrompt(scheduled: ScheduledCard): ReactNode {
     );
   };
   return (
-    <div ref={controls} tabIndex={-1} aria-live="polite" className={`${styles.controls} ${styles.enrolment}`}>
+    <div ref={controls} tabIndex={-1} aria-live="polite" className={`${styles.controls} ${styles.ratingPrompt}`}>
       {content()}
     </div>
   );

@@ -9,38 +9,36 @@ import { Link } from "../kit/link";
 import type { RubyControl } from "../ruby/use-ruby";
 import styles from "./card.module.css";
 
-export function MakeCardButton({
-  ruby,
-  source,
-  stdin,
-}: {
+interface Props {
   ruby: RubyControl;
   source: string;
   stdin: string;
-}): ReactNode {
-  const [made, setMade] = useState<{ source: string; id: string; error: string } | null>(null);
+}
+
+export function MakeCardButton({ ruby, source, stdin }: Props): ReactNode {
+  const [result, setResult] = useState<{ source: string; id: string; error: string } | null>(null);
   /** Pressing twice for the same code makes one card. */
   const ids = useRef(new Map<string, string>());
   const make = async (): Promise<void> => {
     const id = ids.current.get(source) ?? newId();
     ids.current.set(source, id);
-    const answer = await import("./make-card").then(
+    const reply = await import("./make-card").then(
       ({ makeCard }) => makeCard(ruby, id, source, stdin),
       () => ({ error: SCRIPT_MISSING }),
     );
-    setMade({ source, id, error: "error" in answer ? answer.error : "" });
+    setResult({ source, id, error: "error" in reply ? reply.error : "" });
   };
   return (
     <>
       <Button variant="quiet" onClick={make}>
         Make a card
       </Button>
-      {made?.source === source && (
-        <p role="alert" className={styles.made}>
-          {made.error || (
+      {result?.source === source && (
+        <p role="alert" className={styles.message}>
+          {result.error || (
             <>
               It is in My cards, and will come up in your reviews.{" "}
-              <Link href={editNoteUrl(made.id)}>Edit the card</Link>
+              <Link href={editNoteUrl(result.id)}>Edit the card</Link>
             </>
           )}
         </p>

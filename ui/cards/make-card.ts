@@ -10,17 +10,17 @@ import type { RubyControl } from "../ruby/use-ruby";
 export async function makeCard(ruby: RubyControl, id: string, source: string, stdin: string): Promise<Reply<unknown>> {
   const attempt = async (code: string): Promise<CodeNote | string | null> => {
     const program = exampleProgram({ source: code, stdin }, []);
-    const ran = await ruby.start((runner, options) => {
+    const run = await ruby.start((runner, options) => {
       // In a worker of its own, so that the console keeps its state.
-      const apart = runner.fork();
-      return apart.run(program, options).finally(() => apart.close());
+      const fork = runner.fork();
+      return fork.run(program, options).finally(() => fork.close());
     });
-    if (!ran) return "Ruby could not run the code, so no card was made. Try again.";
-    if (failureOf(ran, program))
+    if (!run) return "Ruby could not run the code, so no card was made. Try again.";
+    if (failureOf(run, program))
       return "No card was made, because the code does not run to its end. Press Run to see why.";
-    return noteFromCode(updateClaims(program, ran).source, stdoutOf(ran), stdin);
+    return noteFromCode(updateClaims(program, run).source, stdoutOf(run), stdin);
   };
-  // Code that neither prints nor claims anything is asked for its last value.
+  // If the code neither prints nor claims anything, the card asks for its last value.
   const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));
   if (typeof note === "string") return { error: note };
   if (!note) return { error: "There is nothing to ask yet. Make the code print something, or end a line with # =>." };

@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 
 const TICK_MS = 5000;
 
-/** The learner's clock, which may differ from the server's. Null until the page has come alive. */
+/** The learner's clock, which may differ from the server's. Null until the page is hydrated. */
 export function useNow(): number | null {
   const [ticks, setTicks] = useState(0);
   useEffect(() => {

@@ -13,18 +13,18 @@ interface Props {
 }
 
 export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
-  const [editing, setEditing] = useState<EditorData | null>();
-  useEffect(() => void apiOrNull("GET /api/notes", { query: { id: noteId } }).then(setEditing), [noteId]);
-  if (editing === undefined) return null;
+  const [data, setData] = useState<EditorData | null>();
+  useEffect(() => void apiOrNull("GET /api/notes", { query: { id: noteId } }).then(setData), [noteId]);
+  if (data === undefined) return null;
   return (
     <Dialog title="Edit the card" wide onClose={onClose}>
-      {editing ? (
+      {data ? (
         <NoteEditor
-          {...editing}
+          {...data}
           show={show}
           onSaved={(saved) => {
             onSaved(saved);
-            // What happened elsewhere needs telling.
+            // After a merge or a conflict the dialog stays open, to show the message about it.
             if (saved.outcome === "saved") onClose();
           }}
         />

@@ -17,9 +17,9 @@ interface Props {
 }
 
 export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange, onError }: Props): ReactNode {
-  const area = useRef<HTMLTextAreaElement>(null);
+  const textarea = useRef<HTMLTextAreaElement>(null);
   const surround = (before: string, after: string): void => {
-    const field = area.current;
+    const field = textarea.current;
     if (!field) return;
     const { selectionStart: from, selectionEnd: to } = field;
     field.focus();
@@ -27,16 +27,16 @@ export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange
     if (from === to) field.setSelectionRange(from + before.length, from + before.length);
     onChange(field.value);
   };
-  const hide = (): void => surround(`{{c${nextCloze}::`, "}}");
+  const insertCloze = (): void => surround(`{{c${nextCloze}::`, "}}");
 
   const attach = async (file: File): Promise<void> => {
     if (file.size > NOTE_LIMITS.uploadBytes)
       return onError(
         `${file.name} is larger than ${NOTE_LIMITS.uploadBytes / 1e6} MB, the limit. Choose a smaller file.`,
       );
-    const answer = await api("POST /api/media", { query: { name: file.name }, file });
-    if ("error" in answer) return onError(answer.error);
-    const { name, type, warning } = answer.result;
+    const reply = await api("POST /api/media", { query: { name: file.name }, file });
+    if ("error" in reply) return onError(reply.error);
+    const { name, type, warning } = reply.result;
     const picture = format === "html" ? `<img src="${name}">` : `![](${name})`;
     surround(type.startsWith("image/") ? picture : `[sound:${name}]`, "");
     if (warning) onError(warning);
@@ -45,7 +45,7 @@ export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange
   return (
     <div className={styles.field}>
       <TextArea
-        ref={area}
+        ref={textarea}
         label={label}
         data-autofocus={isFirst || undefined}
         hint={nextCloze && "Select what to ask for, and press Hide. Each number makes a card."}
@@ -62,12 +62,12 @@ export function FieldEditor({ label, value, format, isFirst, nextCloze, onChange
           if (!nextCloze || event.key.toLowerCase() !== "c" || !event.shiftKey || !(event.ctrlKey || event.metaKey))
             return;
           event.preventDefault();
-          hide();
+          insertCloze();
         }}
       />
       <div>
         {nextCloze && (
-          <Button variant="quiet" title="Hide the selected text (Ctrl+Shift+C)" onClick={hide}>
+          <Button variant="quiet" title="Hide the selected text (Ctrl+Shift+C)" onClick={insertCloze}>
             Hide
           </Button>
         )}

@@ -19,14 +19,16 @@ import { useRuby } from "../ruby/use-ruby";
 import styles from "./editor.module.css";
 import { FieldEditor } from "./field-editor";
 import { NotePreview } from "./preview";
-import { printedBy } from "./printed";
+import { runForOutput } from "./run-for-output";
 import type { Draft } from "./stored-draft";
 import { useDraft } from "./use-draft";
 
 const FORMATS: Record<NoteFormat, string> = { markdown: "Markdown", text: "Plain text", html: "HTML" };
-const [CODE, OUTPUT] = [0, 1];
+/** The field indexes of a "prints" note. */
+const CODE = 0;
+const OUTPUT = 1;
 
-const SAVED: Record<SavedNote["outcome"], string> = {
+const SAVE_MESSAGES: Record<SavedNote["outcome"], string> = {
   saved: "Saved. Its history is kept.",
   merged: "Saved, together with the changes that were made elsewhere since you opened it.",
   restored: "Saved. It had been deleted elsewhere, and is back with its history.",
@@ -35,10 +37,10 @@ const SAVED: Record<SavedNote["outcome"], string> = {
 };
 
 interface SaveState {
-  said: ReactNode;
+  message: ReactNode;
   error: string;
   isBusy: boolean;
-  isClash?: boolean;
+  isConflict?: boolean;
 }
 
 interface Props extends EditorData {
@@ -47,89 +49,97 @@ interface Props extends EditorData {
   onSaved?(saved: SavedNote): void;
 }
 
-export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved }: Props): ReactNode {
+export function NoteEditor({ draft: initial, types, decks, preview, show, onSaved }: Props): ReactNode {
   const ruby = useRuby();
   const router = useRouter();
-  const { draft, isTouched, isResumed, isUnsaved, change, discard, settle } = useDraft(opened);
-  const [{ said, error, isBusy, isClash }, setOutcome] = useState<SaveState>({ said: null, error: "", isBusy: false });
+  const { draft, isTouched, isResumed, isUnsaved, change, discard, afterSave } = useDraft(initial);
+  const [{ message, error, isBusy, isConflict }, setSaveState] = useState<SaveState>({
+    message: null,
+    error: "",
+    isBusy: false,
+  });
   const [isDiscarding, setDiscarding] = useState(false);
   const form = useRef<HTMLFormElement>(null);
-  const isNew = opened.id === "";
+  const isNew = initial.id === "";
   const type = types.find(({ id }) => id === draft.typeId) ?? types[0];
-  const fail = (message: string): void => setOutcome({ said: "", error: message, isBusy: false });
-  const say = (message: ReactNode, isClash = false): void =>
-    setOutcome({ said: message, error: "", isBusy: false, isClash });
+  const isPrints = type?.kind === "prints";
+  const showError = (error: string): void => setSaveState({ message: "", error, isBusy: false });
+  const showMessage = (message: ReactNode, isConflict = false): void =>
+    setSaveState({ message, error: "", isBusy: false, isConflict });
   const edit = (changes: Partial<NoteVersion>): void => {
     change(changes);
-    setOutcome((outcome) => ({ ...outcome, said: "" }));
+    setSaveState((state) => ({ ...state, message: "" }));
   };
 
   useEffect(() => form.current?.querySelector("textarea")?.focus({ preventScroll: true }), []);
-  // On a phone, what became of an edit would otherwise be said below the screen's edge.
+  // On a phone, the message would otherwise appear below the viewport.
   useEffect(() => {
-    if (error || (said && !isNew)) form.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
-  }, [said, error, isNew]);
-  const withField = (fields: string[], at: number, value: string): string[] =>
+    if (error || (message && !isNew)) form.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
+  }, [message, error, isNew]);
+  const withField = (fields: string[], index: number, value: string): string[] =>
     Array.from({ length: Math.max(fields.length, type?.fields.length ?? 0) }, (_, other) =>
-      other === at ? value : (fields[other] ?? ""),
+      other === index ? value : (fields[other] ?? ""),
     );
 
   const run = async (): Promise<Draft | null> => {
-    const ran = await printedBy(ruby, draft.fields[CODE] ?? "");
-    // The learner may have typed on while it ran.
+    const result = await runForOutput(ruby, draft.fields[CODE] ?? "");
+    // The learner may have kept typing while the code ran.
     const { fields } = change({});
     const isStale = (fields[CODE] ?? "") !== (draft.fields[CODE] ?? "");
-    fail("error" in ran ? ran.error : isStale ? "The code changed while it ran. Try again." : "");
-    return "error" in ran || isStale ? null : change({ fields: withField(fields, OUTPUT, ran.printed) });
+    showError("error" in result ? result.error : isStale ? "The code changed while it ran. Try again." : "");
+    return "error" in result || isStale ? null : change({ fields: withField(fields, OUTPUT, result.output) });
   };
 
   const save = async (): Promise<void> => {
     if (isBusy) return;
-    setOutcome({ said: "", error: "", isBusy: true });
+    setSaveState({ message: "", error: "", isBusy: true });
     const { base } = draft;
-    const isProved =
-      draft.typeId === base?.typeId && [CODE, OUTPUT].every((at) => draft.fields[at] === base.fields[at]);
-    const sent = type?.kind === "prints" && !isProved ? await run() : change({});
+    const isOutputCurrent =
+      draft.typeId === base?.typeId && [CODE, OUTPUT].every((index) => draft.fields[index] === base.fields[index]);
+    const sent = isPrints && !isOutputCurrent ? await run() : change({});
     if (!sent) return;
-    const answer = await api("POST /api/notes", { body: { ...sent, tags: sent.tags.filter(Boolean), show } });
-    if ("error" in answer) return fail(answer.error);
-    const { id, outcome, version, keys } = answer.result;
-    settle(sent, version);
+    const reply = await api("POST /api/notes", { body: { ...sent, tags: sent.tags.filter(Boolean), show } });
+    if ("error" in reply) return showError(reply.error);
+    const { id, outcome, version, keys } = reply.result;
+    afterSave(sent, version);
     if (isNew) {
-      const twin = outcome === "copied" ? " Another version of it had been added already, and both are kept." : "";
-      say(`Added ${plural(keys.length, "card")} to ${asPath(tidyDeckName(sent.deck))}.${twin}`);
+      const conflictNote =
+        outcome === "copied" ? " Another version of it had been added already, and both are kept." : "";
+      showMessage(`Added ${plural(keys.length, "card")} to ${asPath(tidyDeckName(sent.deck))}.${conflictNote}`);
       form.current?.querySelector("textarea")?.focus();
     } else {
-      say(
+      showMessage(
         <>
-          {SAVED[outcome]} {outcome === "copied" && <Link href={editNoteUrl(id)}>Open yours</Link>}
+          {SAVE_MESSAGES[outcome]} {outcome === "copied" && <Link href={editNoteUrl(id)}>Open yours</Link>}
         </>,
         outcome === "copied",
       );
     }
-    if (onSaved) onSaved(answer.result);
-    // Back must not bring the version before this one.
+    if (onSaved) onSaved(reply.result);
+    // Refreshes the router cache, so that Back does not show the old version.
     else if (!isNew) router.refresh();
   };
 
   const discardEdits = async (): Promise<void> => {
     // Another tab may have saved it since.
-    const stored = isNew ? null : await apiOrNull("GET /api/notes", { query: { id: opened.id } });
+    const stored = isNew ? null : await apiOrNull("GET /api/notes", { query: { id: initial.id } });
     discard(stored?.draft);
     setDiscarding(false);
-    say(isNew ? "Discarded." : `Discarded. This is the card as ${stored ? "it is saved" : "this page last saw it"}.`);
+    showMessage(
+      isNew ? "Discarded." : `Discarded. This is the card as ${stored ? "it is saved" : "this page last saw it"}.`,
+    );
   };
 
-  const numbers = [...draft.fields.join().matchAll(/\{\{c(\d{1,3})::/g)].map(([, number]) => Number(number));
-  const field = (label: string, at: number): ReactNode => {
-    const value = draft.fields[at] ?? "";
+  const clozeNumbers = [...draft.fields.join().matchAll(/\{\{c(\d{1,3})::/g)].map(([, number]) => Number(number));
+  const field = (label: string, index: number): ReactNode => {
+    const value = draft.fields[index] ?? "";
     const onChange = (text: string): void => {
-      const fields = withField(draft.fields, at, text);
-      // What other code printed is no longer the answer.
-      edit({ fields: type?.kind === "prints" && at === CODE ? fields.with(OUTPUT, "") : fields });
+      const fields = withField(draft.fields, index, text);
+      // Editing the code invalidates its output.
+      edit({ fields: isPrints && index === CODE ? fields.with(OUTPUT, "") : fields });
     };
-    if (type?.kind === "prints" && at === OUTPUT) return null;
-    if (type?.kind === "prints" && at === CODE)
+    if (isPrints && index === OUTPUT) return null;
+    if (isPrints && index === CODE)
       return (
         <TextArea
           key={label}
@@ -142,17 +152,17 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           onChange={({ target }) => onChange(target.value)}
         />
       );
-    const nextCloze = type?.kind === "cloze" && at === 0 ? Math.max(0, ...numbers) + 1 : null;
+    const nextCloze = type?.kind === "cloze" && index === 0 ? Math.max(0, ...clozeNumbers) + 1 : null;
     return (
       <FieldEditor
         key={label}
         label={label}
         value={value}
         format={draft.format}
-        isFirst={at === 0}
+        isFirst={index === 0}
         nextCloze={nextCloze}
         onChange={onChange}
-        onError={fail}
+        onError={showError}
       />
     );
   };
@@ -206,7 +216,7 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           <Button type="submit" variant="primary" title="Ctrl+Enter" unavailable={isBusy}>
             {isNew ? "Add" : "Save"}
           </Button>
-          {type?.kind === "prints" && <Button onClick={run}>Run</Button>}
+          {isPrints && <Button onClick={run}>Run</Button>}
           {isUnsaved && (
             <Button variant="quiet" unavailable={isBusy} onClick={() => setDiscarding(true)}>
               Discard
@@ -214,11 +224,11 @@ export function NoteEditor({ draft: opened, types, decks, preview, show, onSaved
           )}
         </Actions>
         <RubyActivity ruby={ruby} />
-        <StatusMessage error={error} tone={isClash ? "caution" : "good"}>
-          {said}
+        <StatusMessage error={error} tone={isConflict ? "caution" : "good"}>
+          {message}
         </StatusMessage>
       </Form>
-      <NotePreview draft={draft} first={preview} isChanged={isTouched} />
+      <NotePreview draft={draft} initial={preview} isChanged={isTouched} />
       {isDiscarding && (
         <FormDialog
           title={isNew ? "Discard this card?" : "Discard your changes?"}

@@ -7,37 +7,34 @@ import { api } from "../client/api";
 import { Aside } from "../kit/blocks";
 import styles from "./editor.module.css";
 
-const TYPING_PAUSE_MS = 150;
+const DEBOUNCE_MS = 150;
 const RETRY_MS = 2000;
 
 interface Props {
   draft: NoteVersion;
-  /** Of the note as it was opened. */
-  first: Preview;
+  /** The preview of the note as it was loaded. */
+  initial: Preview;
   isChanged: boolean;
 }
 
-export function NotePreview({ draft: { typeId, format, fields }, first, isChanged }: Props): ReactNode {
-  const [preview, setPreview] = useState(first);
+export function NotePreview({ draft: { typeId, format, fields }, initial, isChanged }: Props): ReactNode {
+  const [preview, setPreview] = useState(initial);
   const [error, setError] = useState("");
   useEffect(() => {
     if (!isChanged) return;
-    const stale = new AbortController();
+    const controller = new AbortController();
     const load = async (): Promise<void> => {
-      const answer = await api(
-        "POST /api/notes/preview",
-        { body: { typeId, format, fields } },
-        { signal: stale.signal },
-      );
-      if (stale.signal.aborted) return;
-      setError("error" in answer ? answer.error : "");
-      if ("result" in answer) setPreview(answer.result);
-      else if ((answer.status ?? 503) >= 500) timer = setTimeout(load, RETRY_MS);
+      const body = { typeId, format, fields };
+      const reply = await api("POST /api/notes/preview", { body }, { signal: controller.signal });
+      if (controller.signal.aborted) return;
+      setError("error" in reply ? reply.error : "");
+      if ("result" in reply) setPreview(reply.result);
+      else if ((reply.status ?? 503) >= 500) timer = setTimeout(load, RETRY_MS);
     };
-    let timer = setTimeout(load, TYPING_PAUSE_MS);
+    let timer = setTimeout(load, DEBOUNCE_MS);
     return () => {
       clearTimeout(timer);
-      stale.abort();
+      controller.abort();
     };
   }, [typeId, format, fields, isChanged]);
 

@@ -10,7 +10,7 @@ import type { Undoable } from "../use-undoable";
 
 type Kind = Exclude<BulkAction["kind"], "add">;
 
-const WORDS: Record<Kind, [button: string, done: string, whyUnchanged: string]> = {
+const LABELS: Record<Kind, [button: string, done: string, whyUnchanged: string]> = {
   move: ["Move", "Moved", "already in that deck"],
   tag: ["Tag", "Tagged", "already tagged with it"],
   untag: ["Untag", "Untagged", "without that tag"],
@@ -25,14 +25,14 @@ const WORDS: Record<Kind, [button: string, done: string, whyUnchanged: string]> 
 
 function describe(
   kind: Kind,
-  chosen: number,
+  selected: number,
   { cards = 0, unchanged = 0, ofCourses = 0, deleted = 0 }: DeckResult,
 ): string {
-  const [, done, whyUnchanged] = WORDS[kind];
+  const [, done, whyUnchanged] = LABELS[kind];
   const were = (count: number): string => `${plural(count, "card")} ${count === 1 ? "was" : "were"}`;
   return [
     cards > 0 ? `${done} ${plural(cards, "card")}.` : "Nothing was changed.",
-    cards > chosen - unchanged - ofCourses - deleted && "A note's cards go together.",
+    cards > selected - unchanged - ofCourses - deleted && "A note's cards go together.",
     unchanged > 0 && `${were(unchanged)} ${whyUnchanged}.`,
     deleted > 0 && `${were(deleted)} deleted elsewhere.`,
     ofCourses > 0 && "A course's cards stay as their course has them, but can be suspended.",
@@ -59,18 +59,18 @@ export function BulkMenu({
   onDone,
 }: Props): ReactNode {
   const [dialog, setDialog] = useState<"move" | "tag" | "untag" | null>(null);
-  const perform = async (kind: Kind, { deck = "", tags = "" }: Record<string, string> = {}): Promise<void> => {
+  const apply = async (kind: Kind, { deck = "", tags = "" }: Record<string, string> = {}): Promise<void> => {
     const action: BulkAction =
       kind === "move"
         ? { kind, deck }
         : kind === "tag" || kind === "untag"
           ? { kind, tags: tags.split(/\s+/) }
           : { kind };
-    if (!(await act("POST /api/cards", { body: { cards, action } }, (done) => describe(kind, count, done)))) return;
+    if (!(await act("POST /api/cards", { body: { cards, action } }, (result) => describe(kind, count, result)))) return;
     setDialog(null);
     onDone();
   };
-  const kinds = (Object.keys(WORDS) as Kind[]).filter((kind) => (kind === "restore") === areDeleted);
+  const kinds = (Object.keys(LABELS) as Kind[]).filter((kind) => (kind === "restore") === areDeleted);
   return (
     <>
       {kinds.map((kind) => (
@@ -78,17 +78,17 @@ export function BulkMenu({
           key={kind}
           variant="quiet"
           unavailable={count === 0 || request.isBusy}
-          onClick={() => (kind === "move" || kind === "tag" || kind === "untag" ? setDialog(kind) : perform(kind))}
+          onClick={() => (kind === "move" || kind === "tag" || kind === "untag" ? setDialog(kind) : apply(kind))}
         >
-          {WORDS[kind][0]}
+          {LABELS[kind][0]}
         </Button>
       ))}
       {dialog && (
         <FormDialog
-          title={`${WORDS[dialog][0]} ${plural(count, "card")}`}
-          verb={WORDS[dialog][0]}
+          title={`${LABELS[dialog][0]} ${plural(count, "card")}`}
+          verb={LABELS[dialog][0]}
           {...request}
-          onSubmit={(values) => perform(dialog, values)}
+          onSubmit={(values) => apply(dialog, values)}
           onClose={() => setDialog(null)}
         >
           {dialog === "move" ? (

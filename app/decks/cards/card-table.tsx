@@ -25,18 +25,20 @@ interface Props {
 }
 
 export function CardTable({ rows, total, search, deckNames }: Props): ReactNode {
-  const [router, undoable, isAlive] = [useRouter(), useUndoable(), useHydrated()];
+  const router = useRouter();
+  const undoable = useUndoable();
+  const isHydrated = useHydrated();
   /** "all" is every card that matches, on this page and the others. */
   const [selected, setSelected] = useState<string[] | "all">([]);
-  const [opened, setOpened] = useState<{ noteId: string } | { historyOf: string } | null>(null);
+  const [dialog, setDialog] = useState<{ noteId: string } | { historyOf: string } | null>(null);
   const keys = rows.map(({ key }) => key);
-  const ticked = selected === "all" ? keys : selected.filter((key) => keys.includes(key));
-  const count = selected === "all" ? total : ticked.length;
-  const close = (): void => setOpened(null);
+  const checkedKeys = selected === "all" ? keys : selected.filter((key) => keys.includes(key));
+  const count = selected === "all" ? total : checkedKeys.length;
+  const close = (): void => setDialog(null);
 
   return (
     <>
-      {undoable.outcome}
+      {undoable.toast}
       {total === 0 ? (
         <Notice
           title="No cards here"
@@ -63,7 +65,7 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
             )}
             <div>
               <BulkMenu
-                cards={selected === "all" ? search : ticked}
+                cards={selected === "all" ? search : checkedKeys}
                 count={count}
                 areDeleted={search.show === "deleted"}
                 deckNames={deckNames}
@@ -75,12 +77,12 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
           <Table label="Cards">
             <thead>
               <tr>
-                <th scope="col" className={styles.tick}>
+                <th scope="col" className={styles.checkbox}>
                   <input
                     type="checkbox"
                     aria-label="Select this page"
-                    disabled={!isAlive}
-                    checked={ticked.length === rows.length}
+                    disabled={!isHydrated}
+                    checked={checkedKeys.length === rows.length}
                     onChange={({ target }) => setSelected(target.checked ? keys : [])}
                   />
                 </th>
@@ -94,24 +96,26 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
               </tr>
             </thead>
             <tbody>
-              {rows.map(({ key, front, back, deck, tags, due, flags, opens }) => (
+              {rows.map(({ key, front, back, deck, tags, due, flags, link }) => (
                 <tr key={key}>
                   <td>
                     <input
                       type="checkbox"
                       aria-label={`Select ${front}`}
-                      disabled={!isAlive}
-                      checked={ticked.includes(key)}
+                      disabled={!isHydrated}
+                      checked={checkedKeys.includes(key)}
                       onChange={({ target }) =>
-                        setSelected(target.checked ? [...ticked, key] : ticked.filter((other) => other !== key))
+                        setSelected(
+                          target.checked ? [...checkedKeys, key] : checkedKeys.filter((other) => other !== key),
+                        )
                       }
                     />
                   </td>
                   <td className={styles.text}>
-                    {!opens && <span>{front}</span>}
-                    {opens && "url" in opens && <Link href={opens.url}>{front}</Link>}
-                    {opens && "noteId" in opens && (
-                      <button type="button" title="Edit" disabled={!isAlive} onClick={() => setOpened(opens)}>
+                    {!link && <span>{front}</span>}
+                    {link && "url" in link && <Link href={link.url}>{front}</Link>}
+                    {link && "noteId" in link && (
+                      <button type="button" title="Edit" disabled={!isHydrated} onClick={() => setDialog(link)}>
                         {front || "(No text)"}
                       </button>
                     )}
@@ -126,7 +130,7 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
                       variant="quiet"
                       title="History"
                       aria-label={`${due}. History of ${front}`}
-                      onClick={() => setOpened({ historyOf: key })}
+                      onClick={() => setDialog({ historyOf: key })}
                     >
                       {due}
                     </Button>
@@ -142,12 +146,12 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
           </Table>
         </div>
       )}
-      {opened && "historyOf" in opened && (
-        <HistoryDialog cardKey={opened.historyOf} onClose={close} onChanged={() => router.refresh()} />
+      {dialog && "historyOf" in dialog && (
+        <HistoryDialog cardKey={dialog.historyOf} onClose={close} onChanged={() => router.refresh()} />
       )}
-      {opened && "noteId" in opened && (
+      {dialog && "noteId" in dialog && (
         <Suspense>
-          <EditDialog noteId={opened.noteId} onClose={close} onSaved={() => router.refresh()} />
+          <EditDialog noteId={dialog.noteId} onClose={close} onSaved={() => router.refresh()} />
         </Suspense>
       )}
     </>

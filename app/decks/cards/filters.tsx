@@ -3,13 +3,14 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { CardSearch } from "@/engine/decks/actions";
+import { MAX_SEARCH_LENGTH } from "@/engine/review/sizes";
 import { browseUrl } from "@/engine/urls";
 import { Input, Select } from "@/ui/kit/form";
 import styles from "./browser.module.css";
 
-const TYPING_PAUSE_MS = 250;
+const DEBOUNCE_MS = 250;
 
-const SHOWN: Record<NonNullable<CardSearch["show"]>, string> = {
+const FILTER_LABELS: Record<NonNullable<CardSearch["show"]>, string> = {
   due: "Due",
   new: "New",
   learning: "Learning",
@@ -19,7 +20,7 @@ const SHOWN: Record<NonNullable<CardSearch["show"]>, string> = {
   leech: "Leeches",
   deleted: "Deleted",
 };
-const ORDERS: Record<CardSearch["order"], string> = {
+const ORDER_LABELS: Record<CardSearch["order"], string> = {
   added: "Latest",
   due: "Soonest due",
   lapses: "Most lapses",
@@ -28,32 +29,31 @@ const ORDERS: Record<CardSearch["order"], string> = {
 
 interface Props {
   search: CardSearch;
-  longestSearch: number;
   decks: (readonly [id: string, name: string])[];
   tags: string[];
 }
 
-export function Filters({ search, longestSearch, decks, tags }: Props): ReactNode {
+export function Filters({ search, decks, tags }: Props): ReactNode {
   const router = useRouter();
-  const [chosen, setChosen] = useState(search);
+  const [values, setValues] = useState(search);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   useEffect(() => () => clearTimeout(timer.current), []);
   const field = (name: keyof CardSearch, delayMs = 0) => ({
-    value: chosen[name] ?? "",
+    value: values[name] ?? "",
     onChange({ target }: { target: { value: string } }): void {
-      const next = { ...chosen, [name]: target.value };
-      setChosen(next);
+      const next = { ...values, [name]: target.value };
+      setValues(next);
       clearTimeout(timer.current);
       timer.current = setTimeout(() => router.replace(browseUrl(next), { scroll: false }), delayMs);
     },
   });
   return (
     <search className={styles.filters}>
-      <Input label="Search cards" type="search" maxLength={longestSearch} {...field("q", TYPING_PAUSE_MS)} />
+      <Input label="Search cards" type="search" maxLength={MAX_SEARCH_LENGTH} {...field("q", DEBOUNCE_MS)} />
       <Select label="Deck" options={[["", "All decks"], ...decks]} {...field("deck")} />
-      <Input label="Tag" suggestions={tags} maxLength={longestSearch} {...field("tag", TYPING_PAUSE_MS)} />
-      <Select label="Show" options={[["", "All cards"], ...Object.entries(SHOWN)]} {...field("show")} />
-      <Select label="Order" options={Object.entries(ORDERS)} {...field("order")} />
+      <Input label="Tag" suggestions={tags} maxLength={MAX_SEARCH_LENGTH} {...field("tag", DEBOUNCE_MS)} />
+      <Select label="Show" options={[["", "All cards"], ...Object.entries(FILTER_LABELS)]} {...field("show")} />
+      <Select label="Order" options={Object.entries(ORDER_LABELS)} {...field("order")} />
     </search>
   );
 }

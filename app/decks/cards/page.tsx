@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { SEARCH_CHARACTERS } from "@/engine/decks/actions";
 import { PAGE_SIZE } from "@/engine/review/sizes";
 import { browseUrl, reviewUrl } from "@/engine/urls";
 import { load, type RouteProps } from "@/ui/client/load";
@@ -23,7 +22,7 @@ export default async function BrowsePage(props: RouteProps<"GET /decks/cards">):
     <Page wide>
       <PageHeading eyebrow={<Link href="/decks">Decks</Link>} title="Browse cards" />
       <Stack>
-        <Filters search={search} longestSearch={SEARCH_CHARACTERS} decks={deckOptions} tags={tags} />
+        <Filters search={search} decks={deckOptions} tags={tags} />
         {(deck || tag) && total > 0 && (
           <Actions>
             <ButtonLink href={reviewUrl({ deck, tag })}>{`Study this ${tag ? "tag" : "deck"}`}</ButtonLink>

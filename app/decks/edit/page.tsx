@@ -8,12 +8,12 @@ import { NoteEditor } from "@/ui/note-editor/note-editor";
 export const metadata: Metadata = { title: "Write a card" };
 
 export default async function EditPage(props: RouteProps<"GET /decks/edit">): Promise<ReactNode> {
-  const editing = await load("GET /decks/edit", props);
-  const { id } = editing.draft;
+  const data = await load("GET /decks/edit", props);
+  const { id } = data.draft;
   return (
     <Page wide>
       <PageHeading eyebrow={<Link href="/decks">Decks</Link>} title={id ? "Edit the card" : "Add a card"} />
-      <NoteEditor key={id} {...editing} />
+      <NoteEditor key={id} {...data} />
     </Page>
   );
 }

@@ -11,8 +11,8 @@ import { FileButton } from "@/ui/kit/form";
 import { ButtonLink } from "@/ui/kit/link";
 import styles from "./import.module.css";
 import { type Options, OptionsForm } from "./options-form";
+import { ParseChoices } from "./parse-choices";
 import { PasteButton } from "./paste-button";
-import { Question } from "./question";
 import { ImportSummary, PreviewTable, SkippedList, WarningList } from "./report";
 
 export function Importer(): ReactNode {
@@ -20,22 +20,22 @@ export function Importer(): ReactNode {
   const [file, setFile] = useState<File | null>(null);
   const [options, setOptions] = useState<Options>({});
   const [end, setEnd] = useState<JobEnd<"import"> | null>(null);
-  const [isStoring, setStoring] = useState(false);
+  const [isImporting, setImporting] = useState(false);
 
-  const send = async (chosen: File, asked: Options, preview: boolean): Promise<void> => {
-    setFile(chosen);
-    setOptions(asked);
-    setStoring(!preview);
+  const send = async (newFile: File, newOptions: Options, preview: boolean): Promise<void> => {
+    setFile(newFile);
+    setOptions(newOptions);
+    setImporting(!preview);
     setEnd(null);
-    if (chosen.size > DECK_FILE_LIMITS.packageBytes)
+    if (newFile.size > DECK_FILE_LIMITS.packageBytes)
       return setEnd({
         error: `This file is larger than ${DECK_FILE_LIMITS.packageBytes / 1e9} GB, the limit. Export it from Anki one deck at a time.`,
       });
-    const query = { fileName: chosen.name, ...(asked as ParseOptions), preview: preview ? "1" : undefined };
-    const ended = await job.start({ query, file: chosen });
+    const query = { fileName: newFile.name, ...(newOptions as ParseOptions), preview: preview ? "1" : undefined };
+    const ended = await job.start({ query, file: newFile });
     if (ended) setEnd(ended);
   };
-  const choose = (chosen: File): Promise<void> => send(chosen, {}, true);
+  const choose = (newFile: File): Promise<void> => send(newFile, {}, true);
   const report = end && "result" in end ? end.result : null;
   const failure = end && "error" in end ? end : null;
   const question = failure?.question;
@@ -64,7 +64,7 @@ export function Importer(): ReactNode {
             "Or drop a file here: an Anki package (.apkg, .colpkg), or text from Anki, Quizlet or a spreadsheet."}
         </Aside>
       </div>
-      <JobProgressView progress={job.progress} label={isStoring ? "Importing" : "Reading"} onCancel={job.cancel} />
+      <JobProgressView progress={job.progress} label={isImporting ? "Importing" : "Reading"} onCancel={job.cancel} />
       <StatusMessage error={question ? "" : failure?.error}>
         {report && !report.preview && <ImportSummary report={report} />}
       </StatusMessage>
@@ -78,8 +78,8 @@ export function Importer(): ReactNode {
       )}
 
       {file && question && (
-        <Question
-          cause={failure.error}
+        <ParseChoices
+          message={failure.error}
           choices={question.choices}
           onChoose={(value) => send(file, { ...options, [question.option]: value }, true)}
         />
@@ -98,7 +98,7 @@ export function Importer(): ReactNode {
           options={options}
           report={report}
           isText={isText}
-          onSend={(asked, isPreview) => send(file, asked, isPreview)}
+          onSend={(newOptions, isPreview) => send(file, newOptions, isPreview)}
         />
       )}
     </Stack>

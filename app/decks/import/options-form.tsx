@@ -23,33 +23,33 @@ const HEADERS = { yes: "Column names", no: "A card" };
 const EXTRA_LINES = { back: "End the back above", front: "Start the front below", skip: "Are left out" };
 
 interface Props {
-  /** What `report` was made with. */
+  /** The options that produced `report`. */
   options: Options;
   report: JobResults["import"] | null;
   isText: boolean;
   onSend(options: Options, isPreview: boolean): void;
 }
 
-/** A file is stored only as it was previewed, so another way to read it asks for another preview. */
+/** A file is imported only as it was previewed, so changing an option requires a new preview. */
 export function OptionsForm({ options, report, isText, onSend }: Props): ReactNode {
-  const [typed, setTyped] = useState(options);
+  const [values, setValues] = useState(options);
   const field = (name: keyof Options) => ({
-    value: typed[name] ?? "",
-    onChange: ({ target }: { target: { value: string } }) => setTyped({ ...typed, [name]: target.value }),
+    value: values[name] ?? "",
+    onChange: ({ target }: { target: { value: string } }) => setValues({ ...values, [name]: target.value }),
   });
   const isPreviewed =
     report !== null &&
     (Object.keys(OPTION_LABELS) as (keyof ParseOptions)[]).every(
-      (name) => (typed[name] ?? "") === (options[name] ?? ""),
+      (name) => (values[name] ?? "") === (options[name] ?? ""),
     );
   const reading = report?.reading;
-  const choice = (name: keyof ParseOptions, texts: Record<string, string>, found: string | null | undefined) => {
-    const detected = found && !options[name] ? `Detected: ${texts[found]}` : "Detect";
-    return { ...field(name), label: OPTION_LABELS[name], options: Object.entries({ "": detected, ...texts }) };
+  const select = (name: keyof ParseOptions, labels: Record<string, string>, detected: string | null | undefined) => {
+    const autoLabel = detected && !options[name] ? `Detected: ${labels[detected]}` : "Detect";
+    return { ...field(name), label: OPTION_LABELS[name], options: Object.entries({ "": autoLabel, ...labels }) };
   };
   const decks = report?.decks ?? [];
   return (
-    <Form onSubmit={() => onSend(typed, !isPreviewed)}>
+    <Form onSubmit={() => onSend(values, !isPreviewed)}>
       <Columns>
         <Input
           label="Into the deck"
@@ -72,8 +72,8 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
               placeholder={reading?.encoding}
               suggestions={["utf-8", "utf-16le", "windows-1252", "windows-1250"]}
             />
-            <Select {...choice("format", FORMATS, reading?.format)} />
-            <Select {...choice("header", HEADERS, reading && (reading.headerLine === null ? "no" : "yes"))} />
+            <Select {...select("format", FORMATS, reading?.format)} />
+            <Select {...select("header", HEADERS, reading && (reading.headerLine === null ? "no" : "yes"))} />
             <Input
               label={OPTION_LABELS.columns}
               {...field("columns")}
@@ -81,7 +81,7 @@ export function OptionsForm({ options, report, isText, onSend }: Props): ReactNo
               hint="Their numbers, the front and the back first, such as 3,2."
             />
             {(reading?.extraLines || options.extraLines) && (
-              <Select {...choice("extraLines", EXTRA_LINES, reading?.extraLines)} hint="Those with no separator." />
+              <Select {...select("extraLines", EXTRA_LINES, reading?.extraLines)} hint="Those with no separator." />
             )}
           </>
         )}

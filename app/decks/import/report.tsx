@@ -9,18 +9,15 @@ import { OPTION_LABELS } from "./options-form";
 
 type Report = JobResults["import"];
 
-export function ImportSummary({
-  report: { notes, cards, reviews, media, added, updated, decks, preview },
-}: {
-  report: Report;
-}): ReactNode {
+export function ImportSummary({ report }: { report: Report }): ReactNode {
+  const { notes, cards, reviews, media, added, updated, decks, preview } = report;
   if (cards === 0) return "It holds no cards that can be imported. Export a deck that has some, and choose that file.";
   const more = [reviews > 0 && plural(reviews, "review"), media > 0 && plural(media, "media file")].filter(Boolean);
-  const holds = `${plural(cards, "card")}${decks.length > 1 ? ` in ${decks.length} decks` : ""}${more.length > 0 ? `, with ${more.join(" and ")}` : ""}`;
-  const fates = Object.entries({ new: added, changed: updated, "here already": notes - added - updated })
+  const contents = `${plural(cards, "card")}${decks.length > 1 ? ` in ${decks.length} decks` : ""}${more.length > 0 ? `, with ${more.join(" and ")}` : ""}`;
+  const outcomes = Object.entries({ new: added, changed: updated, "here already": notes - added - updated })
     .filter(([, count]) => count > 0)
-    .map(([fate, count]) => `${count.toLocaleString("en")} ${fate}`);
-  return `${preview ? "It holds" : "Imported"} ${holds}. Notes: ${fates.join(", ")}.`;
+    .map(([outcome, count]) => `${count.toLocaleString("en")} ${outcome}`);
+  return `${preview ? "It holds" : "Imported"} ${contents}. Notes: ${outcomes.join(", ")}.`;
 }
 
 export function PreviewTable({ report: { preview = [], cards } }: { report: Report }): ReactNode {
@@ -31,9 +28,9 @@ export function PreviewTable({ report: { preview = [], cards } }: { report: Repo
         <Table label="The first cards">
           <TableHead names={["Front", "Back"]} />
           <tbody>
-            {preview.map(({ front, back }, at) => (
+            {preview.map(({ front, back }, index) => (
               // biome-ignore lint/suspicious/noArrayIndexKey: the rows never move
-              <tr key={at}>
+              <tr key={index}>
                 <td>{front.slice(0, 300)}</td>
                 <td>{back.slice(0, 300)}</td>
               </tr>
@@ -51,9 +48,9 @@ export function WarningList({ warnings }: { warnings: ImportWarning[] }): ReactN
   return (
     <Section title="Worth checking">
       <dl className={styles.warnings}>
-        {[...groupBy(warnings, adviceFor)].map(([advice, places]) => (
+        {[...groupBy(warnings, adviceFor)].map(([advice, group]) => (
           <div key={advice}>
-            <dt>{places.map(({ where }) => where).join(", ")}</dt>
+            <dt>{group.map(({ where }) => where).join(", ")}</dt>
             <dd>{advice}</dd>
           </div>
         ))}
@@ -73,9 +70,9 @@ export function SkippedList({ skipped }: { skipped: Skipped[] }): ReactNode {
         <Table label="What is left out, and why">
           <TableHead names={["Where", "Why"]} />
           <tbody>
-            {[...groupBy(skipped, ({ reason }) => reason)].map(([reason, places]) => (
+            {[...groupBy(skipped, ({ reason }) => reason)].map(([reason, group]) => (
               <tr key={reason}>
-                <td>{places.map(({ where }) => where).join("\n")}</td>
+                <td>{group.map(({ where }) => where).join("\n")}</td>
                 <td>{reason}</td>
               </tr>
             ))}

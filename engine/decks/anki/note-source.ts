@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { fieldsAsAnkiHtml, fieldText } from "../faces/fields";
+import { tryParseJson } from "../json";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteType } from "../note";
 import { OWN_KEY } from "./type-identity";
-import { FIELD_SEPARATOR, storable, tryParseJson } from "./values";
+import { FIELD_SEPARATOR, storable } from "./values";
 
 // Anki stores only HTML. A note's original source is kept in `notes.data`, which Anki ignores.
 

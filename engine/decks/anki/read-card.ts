@@ -2,10 +2,11 @@ import { z } from "zod";
 import { type CardState, DAY_MS } from "../../review/schedule";
 import { studyDayOf, studyDayStartMs } from "../../review/study-day";
 import type { FileCard, FileSchedule } from "../deck-file";
+import { tryParseJson } from "../json";
 import { CARD_TYPE, QUEUE } from "./codes";
 import type { CollectionContext } from "./read-context";
 import type { Row } from "./tables";
-import { clamp, instantOf, MAX_COUNT, MAX_INTERVAL_DAYS, MAX_TIME_MS, tryParseJson } from "./values";
+import { clamp, instantOf, MAX_COUNT, MAX_INTERVAL_DAYS, MAX_TIME_MS } from "./values";
 
 export const CARD_COLUMNS = {
   id: "text",

@@ -1,6 +1,6 @@
 import { plural } from "../../plural";
 import type { StudyClock } from "../../review/study-day";
-import { DECK_FILE_LIMITS, type FileCard, type FileNote, type Skipped } from "../deck-file";
+import { DECK_FILE_LIMITS, type FileCard, type FileNote, newFileCard, type Skipped } from "../deck-file";
 import { ordinalsOf, whyUnshowable } from "../faces/ordinals";
 import { NOTE_LIMITS } from "../note";
 import { overLimit } from "./errors";
@@ -111,7 +111,7 @@ function finishCards(
       return !isDuplicate;
     });
   // Some tools write only the notes, and leave making the cards to Anki.
-  if (note.cards.length === 0) note.cards = ordinalsOf(note).map(newCard);
+  if (note.cards.length === 0) note.cards = ordinalsOf(note).map((ordinal) => newFileCard(ordinal, null, 0));
   if (note.cards.length === 0) return "It makes no cards.";
   if (note.cards.length > NOTE_LIMITS.cards) return overLimitReason(NOTE_LIMITS.cards, "cards");
   if (note.cards.some(({ deck }) => deck && deck.length > NOTE_LIMITS.deckCharacters)) {
@@ -119,8 +119,4 @@ function finishCards(
   }
   for (const card of note.cards) finishLog(card, context);
   return null;
-}
-
-function newCard(ordinal: number): FileCard {
-  return { ordinal, deck: null, position: 0, schedule: null, isSuspended: false, modifiedMs: null, log: [] };
 }

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { DAY_MS, MINUTE_MS } from "../../review/schedule";
 import { type StudyClock, studyDayOf } from "../../review/study-day";
+import { tryParseJson } from "../json";
 import { LEVEL_SEPARATOR, type NoteType } from "../note";
 import { damaged } from "./errors";
 import { readTypes } from "./read-types";
 import type { Tables } from "./tables";
 import { OWN_KEY } from "./type-identity";
-import { FIELD_SEPARATOR, instantOf, looseText, storable, tryParseJson } from "./values";
+import { FIELD_SEPARATOR, instantOf, looseText, storable } from "./values";
 
 /** The collection-wide data needed to read notes, cards and reviews. */
 export interface CollectionContext {

@@ -3,16 +3,17 @@ import { fromUtf8, readAll } from "../../bytes";
 import { DECK_FILE_LIMITS, type FileNote, type MediaFile, type Skipped } from "../deck-file";
 import { mediaNamesOf } from "../faces/media";
 import { mediaTypeOf } from "../faces/urls";
+import { tryParseJson } from "../json";
 import type { NoteType } from "../note";
 import { asDeckFileError, damaged, overLimit } from "./errors";
 import { fieldsOf, messageOf } from "./protobuf";
-import { looseText, storable, tryParseJson } from "./values";
+import { looseText, storable } from "./values";
 import { megabytes, type ZipEntry } from "./zip";
 import { unpacked } from "./zstd";
 
 export type FindEntry = (name: string) => ZipEntry | undefined;
 
-export interface ListedMedia {
+interface ListedMedia {
   name: string;
   entry: ZipEntry | undefined;
   bytes: number;

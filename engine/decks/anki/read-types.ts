@@ -1,11 +1,12 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
+import { tryParseJson } from "../json";
 import type { NoteType } from "../note";
 import { damaged } from "./errors";
 import { messageOf } from "./protobuf";
 import type { Tables } from "./tables";
 import { OWN_KEY, restoreIdentity } from "./type-identity";
-import { looseText, storable, tryParseJson } from "./values";
+import { looseText, storable } from "./values";
 
 const PART = "its list of note types";
 

@@ -18,13 +18,3 @@ export function instantOf(seconds: number): number {
 export const storable = (text: string): string => text.replaceAll("\0", "").toWellFormed();
 
 export const looseText = z.string().transform(storable).catch("");
-
-/** Undefined for invalid JSON, which the caller's schema then handles. */
-export function tryParseJson(text: string): unknown {
-  if (text === "") return undefined;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}

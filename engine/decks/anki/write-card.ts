@@ -30,7 +30,8 @@ export function scheduleColumns(
   const due = state === "review" ? studyDayOf(dueMs, clock) - firstDay : secondsOf(dueMs);
   // A relearning card holds the interval that it will return to.
   const days = clamp(Math.round(state === "review" ? intervalDays : (memory?.stability ?? 1)), 1, MAX_INTERVAL_DAYS);
-  const [interval, factor] = state === "learning" ? [0, 0] : [days, EASE_FACTOR];
+  const interval = state === "learning" ? 0 : days;
+  const factor = state === "learning" ? 0 : EASE_FACTOR;
   // Older versions read the thousands as the steps that are left for today.
   const left = state === "review" ? 0 : clamp(stepsLeft, 1, 999) * 1001;
   const last = log.at(-1);

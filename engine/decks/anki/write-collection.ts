@@ -40,14 +40,8 @@ export async function writeCollection(
     let id = firstId;
     for (const [index, note] of notes.entries()) {
       for (const card of note.cards) {
-        const start = [
-          id++,
-          firstId + index,
-          decks.ids.get(card.deck),
-          card.ordinal,
-          secondsOf(card.modifiedMs ?? nowMs),
-          0,
-        ];
+        const modified = secondsOf(card.modifiedMs ?? nowMs);
+        const start = [id++, firstId + index, decks.ids.get(card.deck), card.ordinal, modified, 0];
         yield [...start, ...scheduleColumns(card, positionOf(card), firstDay, clock)];
       }
     }

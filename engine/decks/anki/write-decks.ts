@@ -1,4 +1,4 @@
-import { LEVEL_SEPARATOR } from "../note";
+import { withParents } from "../names";
 import { deckName } from "./read-context";
 import { derivedAnkiId } from "./type-identity";
 
@@ -30,10 +30,8 @@ export function numberDecks(used: (string | null)[]): {
   const ids = new Map<string | null, number>([["Default", DEFAULT_DECK_ID]]);
   const decks: Record<number, object> = { [DEFAULT_DECK_ID]: deckOf(DEFAULT_DECK_ID, "Default") };
   for (const given of new Set(used)) {
-    const levels = (deckName(given ?? "") || "Default").split(LEVEL_SEPARATOR);
     let id = DEFAULT_DECK_ID;
-    for (let depth = 1; depth <= levels.length; depth++) {
-      const name = levels.slice(0, depth).join(LEVEL_SEPARATOR);
+    for (const name of withParents(deckName(given ?? "") || "Default")) {
       id = ids.get(name) ?? Number(derivedAnkiId(name));
       if (ids.has(name)) continue;
       while (id in decks) id++;

@@ -21,11 +21,8 @@ export async function writePackage(
   const { packageBytes, collectionBytes, entries, cards, reviews } = DECK_FILE_LIMITS;
   const allCards = notes.flatMap((note) => note.cards);
   requireWithin(cards, allCards.length, "cards");
-  requireWithin(
-    reviews,
-    allCards.reduce((sum, card) => sum + card.log.length, 0),
-    "reviews",
-  );
+  const reviewCount = allCards.reduce((sum, card) => sum + card.log.length, 0);
+  requireWithin(reviews, reviewCount, "reviews");
   requireWithin(entries, media.length + 3, "files");
 
   const { files } = platform;

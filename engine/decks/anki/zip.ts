@@ -1,7 +1,7 @@
 import { readAll } from "../../bytes";
 import type { Platform, ZipReader } from "../../platform";
 
-export interface ZipLimits {
+interface ZipLimits {
   fileBytes: number;
   entries: number;
   /** Of all entries together. */

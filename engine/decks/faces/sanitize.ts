@@ -14,7 +14,7 @@ export const LANGUAGE_CLASS = /^language-[\w+#-]{1,40}$/;
 const STYLE =
   /^(?:(?:(?:font-weight|font-style|text-decoration|text-align): [a-z\d -]+|color: light-dark\(#[\da-f]{6}, #[\da-f]{6}\))(?:; |$))+$/;
 const SIZE = /^[1-9]\d{0,3}$/;
-const SPAN = /^[1-9]\d?$/;
+const CELL_SPANS = ["colSpan", "rowSpan"].map((name): [string, RegExp] => [name, /^[1-9]\d?$/]);
 
 const SCHEMA: Schema = {
   tagNames: ALLOWED_TAGS,
@@ -26,14 +26,8 @@ const SCHEMA: Schema = {
     details: ["open"],
     img: [["src", MEDIA_NAME, INLINE_PICTURE], "alt", ["width", SIZE], ["height", SIZE]],
     ol: [["start", /^\d{1,9}$/]],
-    td: [
-      ["colSpan", SPAN],
-      ["rowSpan", SPAN],
-    ],
-    th: [
-      ["colSpan", SPAN],
-      ["rowSpan", SPAN],
-    ],
+    td: CELL_SPANS,
+    th: CELL_SPANS,
     video: [["src", MEDIA_NAME], "controls"],
   },
   protocols: { href: ["http", "https", "mailto"] },

@@ -127,9 +127,6 @@ function warningsFor(runs: LineRun[], extraLines: ExtraLines): ImportWarning[] {
     extraLines === "skip"
       ? "A line with no separator is taken for a title, though it may be part of a card."
       : "A line with no separator is taken as part of the back above it.";
-  return warnAboutRows(
-    runs.flatMap(({ rows }) => rows),
-    reason,
-    "extraLines",
-  );
+  const rows = runs.flatMap((run) => run.rows);
+  return warnAboutRows(rows, reason, "extraLines");
 }

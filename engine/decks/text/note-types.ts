@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { sha1Hex } from "../../hash";
+import { tryParseJson } from "../json";
 import { BUILT_IN_TYPES, builtInType, NOTE_LIMITS, type NoteType } from "../note";
 
 const { basic, reversed, cloze, prints } = BUILT_IN_TYPES;
@@ -61,11 +62,7 @@ const definitionSchema = z.object({
 
 /** Parses a note type that an export wrote as JSON. */
 export function parseTypeDefinition(json: string): NoteType | undefined {
-  try {
-    return definitionSchema.parse(JSON.parse(json));
-  } catch {
-    return undefined;
-  }
+  return definitionSchema.safeParse(tryParseJson(json)).data;
 }
 
 /** Extends `base` with a field for each extra name, shown on the back. */

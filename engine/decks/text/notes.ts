@@ -1,7 +1,7 @@
 import { fromHtml } from "hast-util-from-html";
 import { toText } from "hast-util-to-text";
 import { sha256Hex } from "../../hash";
-import { DECK_FILE_LIMITS, DeckFileError, type FileNote, type Skipped } from "../deck-file";
+import { DECK_FILE_LIMITS, DeckFileError, type FileNote, newFileCard, type Skipped } from "../deck-file";
 import { fieldText } from "../faces/fields";
 import { ordinalsOf, whyUnshowable } from "../faces/ordinals";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteFormat, type NoteType } from "../note";
@@ -96,9 +96,7 @@ function buildNote(row: Row, position: number, sheet: Sheet, findType: TypeFinde
     return type.kind === "cloze" ? "It is a cloze note with no {{c1::…}} in it." : "Its front is empty.";
   if (ordinals.length > NOTE_LIMITS.cards) return `It makes more than ${NOTE_LIMITS.cards} cards.`;
 
-  const cards = ordinals.map((ordinal) => {
-    return { ordinal, deck, position, schedule: null, isSuspended: false, modifiedMs: null, log: [] };
-  });
+  const cards = ordinals.map((ordinal) => newFileCard(ordinal, deck, position));
   return { ...content, guid: valueOrNull(cell("guid")), tags, modifiedMs: null, cards };
 }
 

@@ -7,14 +7,14 @@ export type ExtraLines = (typeof EXTRA_LINES_CHOICES)[number];
 
 /** The user's options for importing a text file. Any that is omitted is detected. */
 export interface ParseOptions {
-  separator?: string | undefined;
-  encoding?: string | undefined;
-  format?: NoteFormat | undefined;
+  separator?: string;
+  encoding?: string;
+  format?: NoteFormat;
   /** Whether the first row names the columns. */
-  header?: (typeof HEADER_CHOICES)[number] | undefined;
+  header?: (typeof HEADER_CHOICES)[number];
   /** The column numbers of the front, the back and any extra fields to keep, such as `2,3`. */
-  columns?: string | undefined;
-  extraLines?: ExtraLines | undefined;
+  columns?: string;
+  extraLines?: ExtraLines;
 }
 
 /** The settings that an import used, as values that the options accept. */

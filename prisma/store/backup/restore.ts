@@ -18,7 +18,7 @@ export interface RestoreResult {
   copy: string;
 }
 
-export interface RestoreHost {
+interface RestoreHost {
   files: Files;
   /** SQLite's, whichever database is being restored. */
   migrations: Migration[];

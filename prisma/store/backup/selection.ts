@@ -2,7 +2,7 @@ import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import type { Table } from "../database/connection";
 
 /** Which rows of a table go into a backup. */
-export interface RowSelection {
+interface RowSelection {
   where: string;
   values: string[];
   /** Replacement values, by column. */

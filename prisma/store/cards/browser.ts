@@ -7,7 +7,7 @@ import { PAGE_SIZE } from "@/engine/review/sizes";
 import type { Today } from "@/engine/review/study-day";
 import type { Prisma } from "../../generated/sqlite/client";
 import type { UserScope } from "../database/connection";
-import { actOnMany, type BulkResult, undoAction } from "./bulk-actions";
+import { applyBulkAction, type BulkResult, undoAction } from "./bulk-actions";
 import { Decks } from "./decks";
 import { loadCards } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
@@ -79,7 +79,7 @@ export class CardBrowser {
   }
 
   act(keys: string[], action: BulkAction, today: Today): Promise<BulkResult> {
-    return actOnMany(this.scope, keys, action, today);
+    return applyBulkAction(this.scope, keys, action, today);
   }
 
   undo(undo: Undo, nowMs: number): Promise<void> {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { undoRequest } from "@/engine/decks/actions";
 import { todayAt } from "@/engine/review/study-day";
-import { undoRequest } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, rate, UTC } from "../../testing";
 
 const TODAY = todayAt(NOW_MS, UTC);

@@ -1,17 +1,15 @@
-import type { BulkAction, Undo } from "@/engine/decks/actions";
+import { type BulkAction, type ScheduleAction, scheduleAction, type Undo } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { RequestError } from "@/engine/request-error";
 import { courseOfCard } from "@/engine/review/card-keys";
-import type { CardStatus } from "@/engine/review/log";
 import type { Today } from "@/engine/review/study-day";
-import { inBatches } from "../database/batches";
+import { findInBatches, inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
 import { ensureDecks } from "./deck-rows";
 import { Decks } from "./decks";
-import { findInBatches } from "./find-in-batches";
-import { actOnCards, appendEvents, loadCards, type PlainAction } from "./log";
+import { actOnCards, appendEvents, loadCards } from "./log";
 import { setDeleted } from "./note-rows";
 
 // Actions are stored in batches, so that they do not block reviews.
@@ -28,32 +26,30 @@ export interface BulkResult {
   undo: Undo | null;
 }
 
-type ScheduleKind = Exclude<BulkAction["kind"], "move" | "tag" | "untag" | "delete" | "restore">;
-
-export async function actOnMany(
+export async function applyBulkAction(
   scope: UserScope,
-  chosenKeys: string[],
+  selectedKeys: string[],
   action: BulkAction,
   today: Today,
 ): Promise<BulkResult> {
   const { kind } = action;
   const { nowMs } = today;
-  const keys = kind === "delete" || kind === "restore" ? chosenKeys : await withoutDeleted(scope, chosenKeys);
-  const deleted = chosenKeys.length - keys.length;
-  const ofNotes = keys.filter((key) => !courseOfCard(key));
-  const ofCourses = keys.length - ofNotes.length;
+  const keys = kind === "delete" || kind === "restore" ? selectedKeys : await withoutDeleted(scope, selectedKeys);
+  const deleted = selectedKeys.length - keys.length;
+  const noteKeys = keys.filter((key) => !courseOfCard(key));
+  const ofCourses = keys.length - noteKeys.length;
   switch (kind) {
     case "move": {
-      const cards = await move(scope, ofNotes, action.deck);
-      return { cards, unchanged: ofNotes.length - cards, deleted, ofCourses, undo: null };
+      const cards = await move(scope, noteKeys, action.deck);
+      return { cards, unchanged: noteKeys.length - cards, deleted, ofCourses, undo: null };
     }
     case "tag":
     case "untag":
     case "delete":
     case "restore": {
-      const { cards, chosen } = await changeNotes(scope, ofNotes, action, nowMs);
+      const { cards, selected } = await changeNotes(scope, noteKeys, action, nowMs);
       const undo = kind === "delete" && cards > 0 ? { deletedMs: nowMs, decks: [] } : null;
-      return { cards, unchanged: ofNotes.length - chosen, deleted, ofCourses, undo };
+      return { cards, unchanged: noteKeys.length - selected, deleted, ofCourses, undo };
     }
     default: {
       const id = crypto.randomUUID();
@@ -69,27 +65,6 @@ async function withoutDeleted({ db, userId }: UserScope, keys: string[]): Promis
   );
   const present = new Set(rows.map(({ key }) => key));
   return keys.filter((key) => present.has(key) || courseOfCard(key));
-}
-
-interface ScheduleAction {
-  action: PlainAction;
-  changes(status: CardStatus): boolean;
-}
-
-function scheduleAction(kind: ScheduleKind, { nowMs, endMs }: Today): ScheduleAction {
-  switch (kind) {
-    case "add":
-      return { action: { kind }, changes: ({ isJoined }) => !isJoined };
-    case "suspend":
-    case "unsuspend":
-      return { action: { kind }, changes: ({ isSuspended }) => isSuspended !== (kind === "suspend") };
-    case "reset":
-      return { action: { kind }, changes: ({ schedule }) => schedule !== null };
-    case "bury":
-      return { action: { kind, untilMs: endMs }, changes: ({ buriedUntilMs }) => buriedUntilMs < endMs };
-    case "unbury":
-      return { action: { kind: "bury", untilMs: 0 }, changes: ({ buriedUntilMs }) => buriedUntilMs > nowMs };
-  }
 }
 
 async function changeSchedules(
@@ -122,24 +97,24 @@ async function move({ userId, write }: UserScope, keys: string[], deck: string):
   return count;
 }
 
-/** A note changes with all of its cards. `chosen` counts only those among `keys`. */
+/** A note changes with all of its cards. `selected` counts only those among `keys`. */
 async function changeNotes(
   { db: reader, userId, write }: UserScope,
   keys: string[],
   action: BulkAction,
   nowMs: number,
-): Promise<{ cards: number; chosen: number }> {
+): Promise<{ cards: number; selected: number }> {
   const isRestoring = action.kind === "restore";
   const found = await findInBatches(keys, (key) =>
     reader.card.findMany({ where: { userId, key }, select: { noteId: true } }),
   );
-  const chosenOf = groupBy(found, ({ noteId }) => noteId ?? "");
+  const selectedByNote = groupBy(found, ({ noteId }) => noteId ?? "");
   if (action.kind === "tag")
-    for await (const ids of inBatches([...chosenOf.keys()]))
+    for await (const ids of inBatches([...selectedByNote.keys()]))
       await requireWithinTagLimit(reader, userId, ids, action.tags);
 
-  const counts = { cards: 0, chosen: 0 };
-  for await (const batch of inBatches([...chosenOf.keys()]))
+  const counts = { cards: 0, selected: 0 };
+  for await (const batch of inBatches([...selectedByNote.keys()]))
     await write(async (db) => {
       const where = { userId, id: { in: batch }, deletedMs: isRestoring ? { not: null } : null };
       const ids = (await db.note.findMany({ where, select: { id: true } })).map(({ id }) => id);
@@ -147,7 +122,7 @@ async function changeNotes(
       const changed =
         action.kind === "tag" || action.kind === "untag" ? await changeTags(db, userId, ids, action, nowMs) : ids;
       counts.cards += await db.card.count({ where: { userId, noteId: { in: changed }, isRemoved: false } });
-      for (const id of changed) counts.chosen += chosenOf.get(id)?.length ?? 0;
+      for (const id of changed) counts.selected += selectedByNote.get(id)?.length ?? 0;
       if (action.kind === "delete") await setDeleted(db, userId, ids, nowMs);
     });
   return counts;

@@ -1,15 +1,12 @@
 import { withParents } from "@/engine/decks/names";
+import { findInBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
-import { findInBatches } from "./find-in-batches";
 
-export const putDecks = (db: Transaction, userId: string, decks: { id: string; name: string }[]): Promise<void> =>
-  putRows(
-    db,
-    "Deck",
-    decks.map(({ id, name }) => ({ userId, id, name })),
-    ["userId", "id"],
-  );
+export function putDecks(db: Transaction, userId: string, decks: { id: string; name: string }[]): Promise<void> {
+  const rows = decks.map(({ id, name }) => ({ userId, id, name }));
+  return putRows(db, "Deck", rows, ["userId", "id"]);
+}
 
 /** Creates the decks and their parents as needed. Returns their ids, by name. */
 export async function ensureDecks(db: Transaction, userId: string, names: string[]): Promise<Map<string, string>> {

@@ -1,11 +1,10 @@
 import type { DeletedDeck } from "@/engine/decks/actions";
-import { isWithin } from "@/engine/decks/names";
+import { compareDeckNames, isWithin } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
-import { inBatches } from "../database/batches";
+import { findInBatches, inBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
 import { ensureDecks, putDecks } from "./deck-rows";
-import { findInBatches } from "./find-in-batches";
 import { setDeleted } from "./note-rows";
 
 export interface Deck {
@@ -14,7 +13,7 @@ export interface Deck {
 }
 
 /** A deck as it was deleted, with how many of its cards went with it. */
-export type RemovedDeck = DeletedDeck & { deletedCards: number };
+type RemovedDeck = DeletedDeck & { deletedCards: number };
 
 const DECK_DELETED = "That deck has been deleted elsewhere. Reload the page.";
 
@@ -33,18 +32,7 @@ export class Decks {
 
   /** Sorted by name, with each deck after its parent. */
   async all(): Promise<Deck[]> {
-    const { compare } = new Intl.Collator("en", { numeric: true });
-    const order = (a: string[], b: string[]): number =>
-      a.reduce(
-        (found, level, index) =>
-          found ||
-          compare(level, b[index] ?? "") ||
-          Number(level > (b[index] ?? "")) - Number(level < (b[index] ?? "")),
-        0,
-      ) || a.length - b.length;
-    return (await loadDecks(this.scope.db, this.scope.userId)).sort((a, b) =>
-      order(a.name.split("::"), b.name.split("::")),
-    );
+    return (await loadDecks(this.scope.db, this.scope.userId)).sort((a, b) => compareDeckNames(a.name, b.name));
   }
 
   /** The deck and its descendants, or an empty list if there is no such deck. */
@@ -114,12 +102,8 @@ export class Decks {
             deck.moved[targetId].push(key);
           } else if (deck) deck.deletedCards++;
         }
-        await setDeleted(
-          db,
-          userId,
-          noteIds.filter((noteId) => !siblingDecks.has(noteId)),
-          deletedMs,
-        );
+        const emptied = noteIds.filter((noteId) => !siblingDecks.has(noteId));
+        await setDeleted(db, userId, emptied, deletedMs);
       }
       for (const { id: from, moved = {} } of removed.values())
         for (const [to, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, to);
@@ -139,11 +123,8 @@ export class Decks {
       const missing = decks.filter(({ id }) => !ids.has(id));
       const gone = missing.filter(({ name }) => !idsByName.has(name));
       await putDecks(db, userId, gone);
-      await ensureDecks(
-        db,
-        userId,
-        gone.map(({ name }) => name),
-      );
+      const goneNames = gone.map(({ name }) => name);
+      await ensureDecks(db, userId, goneNames);
       for (const { id, name, moved = {} } of missing) {
         // A deck of that name may have been made since.
         const targetId = idsByName.get(name) ?? id;

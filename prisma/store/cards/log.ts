@@ -1,11 +1,10 @@
 import { groupBy } from "@/engine/group";
 import { courseOfCard } from "@/engine/review/card-keys";
-import { type CardAction, type CardEvent, nextEventMs, replay, UNSTARTED } from "@/engine/review/log";
+import { type CardEvent, nextEventMs, type PlainAction, replay, UNSTARTED } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
-import { inBatches } from "../database/batches";
+import { findInBatches, inBatches } from "../database/batches";
 import { placeholders, putRows, sql } from "../database/bulk";
 import type { Transaction } from "../database/connection";
-import { findInBatches } from "./find-in-batches";
 import { type CardLocation, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
 // Every write to a card goes through this file, which keeps the cached state in sync with the logs.
@@ -76,41 +75,26 @@ export async function extendLogs(db: Transaction, userId: string, extensions: Lo
   await putRows(db, "StudyDay", tallies, ["userId", "day"], { adds: true });
 }
 
-export type PlainAction = Exclude<CardAction, { kind: "review" | "import" | "undo" }>;
-
-/**
- * Appends an action other than a review without reading the logs, as it is always the latest. All cards share the event
- * id.
- */
+/** Appends an action without reading the logs, since it is always the latest. All cards share the event id. */
 export async function actOnCards(
   db: Transaction,
   userId: string,
   cards: StoredCard[],
   { id, action, nowMs }: { id: string; action: PlainAction; nowMs: number },
 ): Promise<void> {
-  const acted = cards.map((card) => {
+  const events: CardEvent[] = [];
+  const updated = cards.map((card) => {
     const event = { id, cardKey: card.key, atMs: nextEventMs(card.status, nowMs), ...action };
-    return { event, card: { ...card, status: replay([event], card.status) } };
+    events.push(event);
+    return { ...card, status: replay([event], card.status) };
   });
-  await putCards(
-    db,
-    userId,
-    acted.map(({ card }) => card),
-  );
-  await putEvents(
-    db,
-    userId,
-    acted.map(({ event }) => event),
-  );
+  await putCards(db, userId, updated);
+  await putEvents(db, userId, events);
 }
 
 export async function putCards(db: Transaction, userId: string, cards: StoredCard[]): Promise<void> {
-  await putRows(
-    db,
-    "Card",
-    cards.map((card) => toCardRow(userId, card)),
-    ["userId", "key"],
-  );
+  const rows = cards.map((card) => toCardRow(userId, card));
+  await putRows(db, "Card", rows, ["userId", "key"]);
   for await (const noteIds of inBatches([...new Set(cards.flatMap(({ noteId }) => noteId ?? []))])) {
     // The latest day among a note's other cards: the second latest for the latest card, and the latest for the rest.
     const update = `UPDATE "Card" SET "siblingDay" = ranked."day" FROM (
@@ -124,10 +108,6 @@ export async function putCards(db: Transaction, userId: string, cards: StoredCar
 }
 
 function putEvents(db: Transaction, userId: string, events: CardEvent[]): Promise<void> {
-  return putRows(
-    db,
-    "CardEvent",
-    events.map((event) => toEventRow(userId, event)),
-    ["userId", "cardKey", "id"],
-  );
+  const rows = events.map((event) => toEventRow(userId, event));
+  return putRows(db, "CardEvent", rows, ["userId", "cardKey", "id"]);
 }

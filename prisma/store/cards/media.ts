@@ -1,7 +1,7 @@
 import { mediaTypeOf } from "@/engine/decks/faces/urls";
 import { sha256HexAsync } from "@/engine/hash";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
-import { inBatches } from "../database/batches";
+import { findInBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
 
 /** Returns the stored name, which gets a suffix if a different file has the wanted one. A dry run stores nothing. */
@@ -22,9 +22,9 @@ export async function putMedia(
       ? `${wanted.slice(0, wanted.length - extension.length)}-${sha256.slice(0, 12)}${extension}`
       : wanted;
   if (isDryRun || (name === wanted ? taken : await hashOf(name))) return name;
-  const sides = mediaTypeOf(name)?.startsWith("image/") ? measurePicture(bytes) : null;
+  const dimensions = mediaTypeOf(name)?.startsWith("image/") ? measurePicture(bytes) : null;
   await db.media.createMany({
-    data: { userId, name, sha256, size: bytes.length, ...sides, bytes: new Uint8Array(bytes) },
+    data: { userId, name, sha256, size: bytes.length, ...dimensions, bytes: new Uint8Array(bytes) },
   });
   return name;
 }
@@ -45,15 +45,10 @@ export class Media {
   /** Those of the files that are stored, each with its size if it is a picture that states one. */
   async sizes(names: string[]): Promise<Map<string, PictureSize | null>> {
     const { db, userId } = this.scope;
-    const sizes = new Map<string, PictureSize | null>();
-    for await (const batch of inBatches([...new Set(names)])) {
-      const rows = await db.media.findMany({
-        where: { userId, name: { in: batch } },
-        select: { name: true, width: true, height: true },
-      });
-      for (const { name, width, height } of rows) sizes.set(name, width && height ? { width, height } : null);
-    }
-    return sizes;
+    const rows = await findInBatches([...new Set(names)], (name) =>
+      db.media.findMany({ where: { userId, name }, select: { name: true, width: true, height: true } }),
+    );
+    return new Map(rows.map(({ name, width, height }) => [name, width && height ? { width, height } : null]));
   }
 
   async names(): Promise<string[]> {

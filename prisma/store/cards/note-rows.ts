@@ -1,23 +1,15 @@
 import { fieldText } from "@/engine/decks/faces/fields";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { DEFAULT_DECK, foldForSearch } from "@/engine/decks/names";
-import { builtInType, type NoteContent, type NoteFormat, type NoteType } from "@/engine/decks/note";
+import { builtInType, type NoteContent, type NoteFormat, type NoteType, type StoredNote } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { storable } from "@/engine/input";
+import { findInBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { ensureDecks } from "./deck-rows";
-import { findInBatches } from "./find-in-batches";
 import { putCards } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
-
-export interface StoredNote extends NoteContent {
-  id: string;
-  guid: string;
-  tags: string[];
-  modifiedMs: number;
-  deletedMs: number | null;
-}
 
 const TITLE_CHARACTERS = 200;
 
@@ -48,11 +40,8 @@ export async function loadNotes(db: Transaction, userId: string, ids: string[]):
     omit: { search: true, title: true, userId: true },
   });
   const tags = groupBy(await db.noteTag.findMany({ where: { userId, noteId: { in: ids } } }), ({ noteId }) => noteId);
-  const types = await loadTypes(
-    db,
-    userId,
-    rows.map(({ typeId }) => typeId),
-  );
+  const typeIds = rows.map(({ typeId }) => typeId);
+  const types = await loadTypes(db, userId, typeIds);
   return new Map(
     rows.map(({ typeId, format, fields, ...note }) => {
       const type = types.get(typeId);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { cardSearch } from "@/engine/decks/actions";
 import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
-import { cardSearch } from "@/operations/cards/schemas";
 import { addNote, NOW_MS, openLearner, openStore, rate, UTC } from "../../testing";
 
 const TODAY = todayAt(NOW_MS, UTC);

@@ -1,8 +1,8 @@
-import type { NoteDraft } from "@/engine/decks/actions";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
-import type { NoteType } from "@/engine/decks/note";
+import type { NoteType, StoredNote } from "@/engine/decks/note";
+import type { NoteDraft } from "@/engine/decks/note-schema";
 import type { UserScope } from "../database/connection";
-import { loadCardsOfNotes, loadNotes, loadTypes, type StoredNote } from "./note-rows";
+import { loadCardsOfNotes, loadNotes, loadTypes } from "./note-rows";
 import type { StoredCard } from "./rows";
 import { type SaveResult, saveNote, versionOf } from "./save-note";
 
@@ -17,8 +17,22 @@ export class Notes {
     return (await loadTypes(this.scope.db, this.scope.userId, [id])).get(id);
   }
 
+  /** The note and deck of every note's card, in the order of their positions. */
+  placements(): Promise<Pick<StoredCard, "noteId" | "deckId">[]> {
+    return this.scope.db.card.findMany({
+      where: { userId: this.scope.userId, isRemoved: false, noteId: { not: null } },
+      select: { noteId: true, deckId: true },
+      orderBy: { position: "asc" },
+    });
+  }
+
+  /** Includes removed cards. */
+  cardsByNote(ids: string[]): Promise<Map<string | null, StoredCard[]>> {
+    return loadCardsOfNotes(this.scope.db, this.scope.userId, ids);
+  }
+
   async cardsOf(id: string): Promise<StoredCard[]> {
-    const cards = (await loadCardsOfNotes(this.scope.db, this.scope.userId, [id])).get(id) ?? [];
+    const cards = (await this.cardsByNote([id])).get(id) ?? [];
     return cards.filter(({ isRemoved }) => !isRemoved);
   }
 

@@ -1,9 +1,8 @@
-import type { NoteDraft } from "@/engine/decks/actions";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
-import { hasSameText, isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
+import { isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import { DEFAULT_DECK, tidyTags } from "@/engine/decks/names";
-import { NOTE_LIMITS, type NoteType } from "@/engine/decks/note";
-import { noteDraft } from "@/engine/decks/note-schema";
+import { NOTE_LIMITS, type NoteType, type StoredNote } from "@/engine/decks/note";
+import { type NoteDraft, noteDraft } from "@/engine/decks/note-schema";
 import { sha256Hex } from "@/engine/hash";
 import { parseInput } from "@/engine/input";
 import { RequestError } from "@/engine/request-error";
@@ -11,7 +10,7 @@ import { noteCardKey } from "@/engine/review/card-keys";
 import type { Transaction } from "../database/connection";
 import { ensureDecks } from "./deck-rows";
 import { newCard, putCards } from "./log";
-import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote } from "./note-rows";
+import { loadCardsOfNotes, loadNotes, loadTypes, putNotes } from "./note-rows";
 import type { StoredCard } from "./rows";
 
 /**
@@ -58,25 +57,15 @@ export async function saveNote(db: Transaction, userId: string, draft: NoteDraft
   }
 
   const theirs = await versionOf(db, userId, before, cards);
-  const { merged, isConflict } = base
-    ? mergeEdits(base, mine, theirs)
-    : {
-        merged: { ...mine, tags: [...theirs.tags, ...mine.tags] },
-        isConflict: !hasSameText(mine, theirs) || mine.deck !== theirs.deck,
-      };
+  const { merged, isConflict } = mergeEdits(base, mine, theirs);
   // Two edits that each fit the limits may not fit them together.
   const { typeId, format, fields, tags, deck } = parseInput(noteDraft, { ...merged, id, tags: tidyTags(merged.tags) });
   const version = { typeId, format, fields, tags, deck };
   if (isConflict) {
     // The copy's id is derived from the edit, so that sending it twice makes one copy.
     const copyId = sha256Hex(JSON.stringify([id, typeId, format, fields, deck])).slice(0, 32);
-    const copy = await saveNote(
-      db,
-      userId,
-      { ...(base ? version : mine), id: copyId, base: null, editedFromMs },
-      nowMs,
-    );
-    return { ...copy, outcome: "copied" };
+    const copy = { ...(base ? version : mine), id: copyId, base: null, editedFromMs };
+    return { ...(await saveNote(db, userId, copy, nowMs)), outcome: "copied" };
   }
   if (before.deletedMs !== null) return write(version, "restored");
   return write(version, isSameVersion(version, mine) ? "saved" : "merged");
@@ -112,15 +101,10 @@ async function writeNote(
   const isMoved = shownCard(cards)?.deckId !== deckId;
   const added = made
     .filter((ordinal) => !cards.some((card) => card.ordinal === ordinal))
-    .map((ordinal) =>
-      newCard(noteCardKey(id, ordinal), {
-        deckId,
-        noteId: id,
-        ordinal,
-        position: nowMs + ordinal / 1000,
-        isRemoved: false,
-      }),
-    );
+    .map((ordinal) => {
+      const position = nowMs + ordinal / 1000;
+      return newCard(noteCardKey(id, ordinal), { deckId, noteId: id, ordinal, position, isRemoved: false });
+    });
   const kept = cards.map((card) => ({
     ...card,
     deckId: isMoved || card.isRemoved ? deckId : card.deckId,

@@ -14,7 +14,7 @@ import { type CardScope, inScope } from "./scope";
 export type DeckCounts = QueueCounts & { total: number };
 
 /** Notes that have several cards waiting, in the same decks and piles. */
-export interface SiblingGroup {
+interface SiblingGroup {
   notes: number;
   cards: { deckId: string; kind: QueueKind }[];
 }
@@ -100,11 +100,8 @@ export class Schedules {
     ];
     const counts = new Map<string, DeckCounts>();
     for (const [kind, where] of wheres) {
-      for (const { deckId, _count } of await db.card.groupBy({
-        by: ["deckId"],
-        where: { userId, ...where },
-        _count: true,
-      }))
+      const groups = await db.card.groupBy({ by: ["deckId"], where: { userId, ...where }, _count: true });
+      for (const { deckId, _count } of groups)
         counts.set(deckId, { total: 0, new: 0, learning: 0, review: 0, ...counts.get(deckId), [kind]: _count });
     }
     return counts;

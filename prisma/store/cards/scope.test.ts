@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { cardSearch } from "@/engine/decks/actions";
 import { todayAt } from "@/engine/review/study-day";
-import { cardSearch } from "@/operations/cards/schemas";
+import { collectDeck } from "@/operations/transfer/collect-deck";
 import { addNote, NOW_MS, openLearner, UTC } from "../../testing";
 import { putRows } from "../database/bulk";
-import { collectDeck } from "../transfer/export";
 
 const TODAY = todayAt(NOW_MS, UTC);
 const SETTING = { today: TODAY, leechLapses: 8, courseCards: new Map() };

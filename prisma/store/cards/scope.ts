@@ -1,7 +1,7 @@
 import { LEVEL_SEPARATOR } from "@/engine/decks/note";
 import type { Prisma } from "../../generated/sqlite/client";
+import { MAX_LIST_PARAMETERS } from "../database/batches";
 import type { UserScope } from "../database/connection";
-import { MAX_LIST_PARAMETERS } from "./find-in-batches";
 
 /** Which of the learner's own cards to look at. With neither, all. */
 export interface CardScope {

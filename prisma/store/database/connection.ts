@@ -30,7 +30,7 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-export interface WriteOptions {
+interface WriteOptions {
   /** Writes with the same lock run one at a time, across all servers. */
   lock: string;
   isLong?: boolean;

@@ -102,7 +102,7 @@ export async function connectPostgresql(url: string): Promise<{ client: pg.Clien
  * Most attempts fail only because the host or TLS mode was the wrong guess. This finds the error that says what to fix.
  */
 function mostUsefulError(errors: Error[]): Error | undefined {
-  const isWrongWay = (error: Error): boolean =>
+  const isWrongGuess = (error: Error): boolean =>
     isUnreachable(error) || /does not support SSL|pg_hba/.test(error.message);
-  return errors.find((error) => !isWrongWay(error)) ?? errors.at(-1);
+  return errors.find((error) => !isWrongGuess(error)) ?? errors.at(-1);
 }

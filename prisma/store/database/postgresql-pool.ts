@@ -5,7 +5,7 @@ const CONNECTIONS = 10;
 const QUERY_TIMEOUT_MS = 300_000;
 const READ_ONLY_STATE = "25006";
 
-export interface PostgresqlPool {
+interface PostgresqlPool {
   pool: pg.Pool;
   isReadOnly(): Promise<boolean>;
 }

@@ -3,7 +3,7 @@ import { RequestError } from "@/engine/request-error";
 /** By libpq's keywords: host, port, user, password, dbname, sslmode and so on. */
 export type UrlParameters = Partial<Record<string, string>>;
 
-export interface PostgresqlUrl {
+interface PostgresqlUrl {
   /** To be tried in this order. A host may be a socket's folder, or empty for the local default. */
   servers: { host: string; port: number }[];
   parameters: UrlParameters;

@@ -10,7 +10,7 @@ import { openPostgresqlDriver } from "./postgresql-driver";
 const PROFILE = { name: "Ann", username: "ann", password: "a long password" };
 
 /** A store with a role of its own, which can be restricted without touching other tests. */
-async function hinderable() {
+async function openRestrictable() {
   const role = `r${randomBytes(8).toString("hex")}`;
   const admin = await openPostgresqlDriver(inject("postgresql"));
   await admin.script(`CREATE ROLE ${role} LOGIN; CREATE SCHEMA ${role} AUTHORIZATION ${role}`);
@@ -38,7 +38,7 @@ const refusalOf = (work) =>
   );
 
 test("a read-only database is reported, refuses writes and signing out with a message, and is written again once it can be", async () => {
-  const { store, cookie, run, hinder } = await hinderable();
+  const { store, cookie, run, hinder } = await openRestrictable();
   await hinder("ALTER ROLE $role SET default_transaction_read_only = on");
   expect(await store.ping()).toBe(READ_ONLY);
   expect(await refusalOf(addNote(store.of("local"), "n", ["a", "b"]))).toBe(READ_ONLY);
@@ -57,7 +57,7 @@ test.for([
   ["ALTER ROLE $role NOLOGIN", "refuses this server"],
   ["REVOKE ALL ON ALL TABLES IN SCHEMA $role FROM $role", "refuses this server"],
 ])("after %s, every entry point says why", async ([sql, cause]) => {
-  const { store, cookie, hinder } = await hinderable();
+  const { store, cookie, hinder } = await openRestrictable();
   await hinder(sql);
   expect(await refusalOf(store.ping())).toContain(cause);
   expect(await refusalOf(store.sessions.viewerOf(cookie))).toContain(cause);
@@ -76,7 +76,7 @@ test.for([
   ["XX001", "damaged"],
   ["22012", "unexplained"],
 ])("the error %s is known by its code, in any language", async ([code, cause]) => {
-  const { store, run } = await hinderable();
+  const { store, run } = await openRestrictable();
   await run(`CREATE FUNCTION $role.fail() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN RAISE 'Fehler' USING ERRCODE = '${code}'; END$$;
     CREATE TRIGGER fail BEFORE UPDATE ON $role."User" EXECUTE FUNCTION $role.fail();
     CREATE TRIGGER fail BEFORE INSERT ON $role."RateCount" EXECUTE FUNCTION $role.fail()`);
@@ -85,7 +85,7 @@ test.for([
 });
 
 test("the health check reports an error from another of the server's connections", async () => {
-  const { store, run } = await hinderable();
+  const { store, run } = await openRestrictable();
   const other = await Store.open(store.location);
   onTestFinished(() => other.close());
   await run('REVOKE UPDATE ON $role."User" FROM $role');

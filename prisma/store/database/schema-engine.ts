@@ -15,7 +15,7 @@ import { OneConnectionAdapter } from "./sqlite";
 // For developers. `prisma migrate` downloads a native engine; this one comes from the npm registry.
 
 /** An empty database to work in: a file's path, or a URL. */
-export interface Scratch {
+interface Scratch {
   dialect: Dialect;
   location: string;
 }

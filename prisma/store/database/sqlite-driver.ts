@@ -66,9 +66,8 @@ const NARROWING: Record<string, number> = {
 };
 
 /**
- * Without statistics, SQLite takes `userId` alone to find ten rows, and reads all of a user's cards to find a list of
- * keys.
- * Measured ones would go stale during an import, so it is given the shape that the data always has.
+ * Without statistics, SQLite assumes that `userId` alone matches ten rows, and scans a user's cards to find a list of
+ * keys. Measured statistics would go stale during an import, so it is given the shape that the data always has.
  */
 export async function describeIndexes(driver: Driver): Promise<void> {
   const columns = await driver.rows(`SELECT i.tbl_name, i.name, c.name FROM sqlite_master i, pragma_index_info(i.name) c

@@ -4,7 +4,8 @@ import { renameMedia } from "@/engine/decks/faces/media";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { historyReader } from "@/engine/decks/history";
 import { DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
-import { builtInType, LEVEL_SEPARATOR, type NoteType } from "@/engine/decks/note";
+import { builtInType, LEVEL_SEPARATOR, type NoteType, type StoredNote } from "@/engine/decks/note";
+import { reviseNote } from "@/engine/decks/revise-note";
 import { sha256Hex } from "@/engine/hash";
 import { storable } from "@/engine/input";
 import { noteCardKey } from "@/engine/review/card-keys";
@@ -12,11 +13,11 @@ import type { LocalSettings } from "@/engine/review/settings";
 import { ensureDecks } from "../cards/deck-rows";
 import { extendLogs, type LogExtension, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
-import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, type StoredNote, titleOf } from "../cards/note-rows";
+import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, titleOf } from "../cards/note-rows";
 import { inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
-import { likelyDeck, matchNotes, revised } from "./matching";
+import { likelyDeck, matchNotes } from "./matching";
 import { statisticsRefresher } from "./planner";
 
 export interface ImportOptions {
@@ -125,11 +126,8 @@ class Import {
       const events = inFile ? this.readHistory(card.key, inFile, log) : [];
       if (card.status.isJoined) return { card, log, events };
       this.report.added++;
-      return {
-        card,
-        log,
-        events: [...events, { id: `add:${options.nowMs}`, cardKey: card.key, atMs: 1, kind: "add" }],
-      };
+      const added = { id: `add:${options.nowMs}`, cardKey: card.key, atMs: 1, kind: "add" } as const;
+      return { card, log, events: [...events, added] };
     });
     if (!options.isDryRun) await extendLogs(db, userId, extensions);
     return file.notes.filter((note) => !isOfCourse(note));
@@ -139,11 +137,8 @@ class Import {
   private async importTypes(notes: FileNote[]): Promise<Map<NoteType, NoteType>> {
     const { db, userId } = this;
     const types = [...new Set(notes.map(({ type }) => type))].filter(({ id }) => !builtInType(id));
-    const stored = await loadTypes(
-      db,
-      userId,
-      types.map(({ id }) => id),
-    );
+    const ids = types.map(({ id }) => id);
+    const stored = await loadTypes(db, userId, ids);
     const shapeOf = ({ kind, fields }: NoteType): string => JSON.stringify([kind, fields]);
     const taken = new Map(
       types.map((type) => {
@@ -192,11 +187,8 @@ class Import {
     await putNotes(db, userId, changed);
 
     const storedCards = await loadCardsOfNotes(db, userId, ids);
-    const logs = await loadLogs(
-      db,
-      userId,
-      [...storedCards.values()].flat().map(({ key }) => key),
-    );
+    const keys = [...storedCards.values()].flat().map(({ key }) => key);
+    const logs = await loadLogs(db, userId, keys);
     const extensions: LogExtension[] = [];
     for (const { note, result, isRestored, isChanged } of taken) {
       const known = storedCards.get(result.id) ?? [];
@@ -230,18 +222,10 @@ class Import {
         stored?.id ??
         `${nowMs.toString(36)}${this.report.added.toString(36).padStart(4, "0")}${crypto.randomUUID().slice(0, 8)}`;
       const { type, format, fields, tags } = note;
-      return {
-        id,
-        guid: note.guid ?? id,
-        type,
-        format,
-        fields,
-        tags,
-        modifiedMs: note.modifiedMs ?? nowMs,
-        deletedMs: null,
-      };
+      const modifiedMs = note.modifiedMs ?? nowMs;
+      return { id, guid: note.guid ?? id, type, format, fields, tags, modifiedMs, deletedMs: null };
     }
-    const revision = revised(stored, note, nowMs);
+    const revision = reviseNote(stored, note, nowMs);
     if (!revision) return stored;
     if (note.modifiedMs !== null && note.modifiedMs < stored.modifiedMs) {
       this.report.skipped.push({

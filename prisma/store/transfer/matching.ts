@@ -1,13 +1,12 @@
 import type { FileNote } from "@/engine/decks/deck-file";
-import { fieldsAsAnkiHtml, fieldText } from "@/engine/decks/faces/fields";
-import { tidyTags } from "@/engine/decks/names";
+import { fieldText } from "@/engine/decks/faces/fields";
 import type { NoteContent } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
-import { loadNotes, type StoredNote, searchTextOf, titleOf } from "../cards/note-rows";
+import { loadNotes, searchTextOf, titleOf } from "../cards/note-rows";
 import { inBatches } from "../database/batches";
 import type { Transaction } from "../database/connection";
 
-// Matches a file's notes to stored notes, and merges them.
+// Matches a file's notes to stored notes.
 
 const SAMPLE_SIZE = 50;
 
@@ -79,10 +78,7 @@ async function notesInDeck(db: Transaction, userId: string, name: string): Promi
   return found;
 }
 
-/**
- * The deck for notes that name none: the file's name, unless half of them are in a deck already, as from "cards
- * (1).csv".
- */
+/** The deck for notes that name none: the file's name, unless half are in a deck already, as with "cards (1).csv". */
 export async function likelyDeck(
   db: Transaction,
   userId: string,
@@ -101,22 +97,4 @@ export async function likelyDeck(
   const [best] = decks.sort((a, b) => b._count - a._count);
   if (!best || best._count < sample.length / 2) return fileDeck;
   return (await db.deck.findFirst({ where: { userId, id: best.deckId } }))?.name ?? fileDeck;
-}
-
-/** The stored note with the file's changes, or null if there are none. */
-export function revised(stored: StoredNote, note: FileNote, nowMs: number): StoredNote | null {
-  // A text file cannot tell a missing tag from a removed one, nor name every type.
-  const isText = note.modifiedMs === null;
-  const isVague = isText && /^(basic$|columns:)/.test(note.type.id) && stored.type.kind === "standard";
-  const type = isVague && stored.type.fields.length === note.fields.length ? stored.type : note.type;
-  const tags = isText ? tidyTags([...stored.tags, ...note.tags]) : note.tags;
-  const same = (a: string[], b: string[]): boolean => JSON.stringify(a) === JSON.stringify(b);
-  const readsTheSame =
-    type.id === stored.type.id &&
-    (note.format === stored.format
-      ? same(note.fields, stored.fields)
-      : same(fieldsAsAnkiHtml(note), fieldsAsAnkiHtml(stored)));
-  if (readsTheSame && same(tags, stored.tags)) return null;
-  const content = readsTheSame ? {} : { type, format: note.format, fields: note.fields };
-  return { ...stored, ...content, tags, modifiedMs: note.modifiedMs ?? nowMs };
 }

@@ -9,8 +9,8 @@ import { writeTextDeck } from "@/engine/decks/text/write-text";
 import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
 import { nodePlatform } from "@/hosts/server/platform/platform";
+import { collectDeck } from "@/operations/transfer/collect-deck";
 import { addNote, NOW_MS, openLearner, rate, scratchFolder, UTC } from "../../testing";
-import { collectDeck } from "./export";
 import { importDeck } from "./import";
 
 const OPTIONS = { fileDeck: "cards", isDryRun: false, settings: UTC, courseKeys: [], nowMs: NOW_MS, onProgress() {} };

@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { buildQueue } from "@/engine/review/queue";
 import { DAY_MS } from "@/engine/review/schedule";
 import { todayAt } from "@/engine/review/study-day";
-import { addNote, NOW_MS, openLearner, rate, UTC } from "../../testing";
+import { addNote, NOW_MS, openLearner, rate, UTC } from "@/prisma/testing";
 import { countDecks } from "./deck-counts";
 
 const TODAY = todayAt(NOW_MS, UTC);
-const FATES = {
+const HISTORIES = {
   new: () => {},
   due: (learner, key, index) => rate(learner, key, "easy", NOW_MS - (40 + index) * DAY_MS),
   learning: (learner, key) => rate(learner, key, "again", NOW_MS - 2 * DAY_MS),
@@ -17,7 +17,7 @@ const FATES = {
 };
 const card = fc.record({
   deck: fc.constantFrom("A", "A::B", "A::B::C", "D"),
-  fate: fc.constantFrom("new", "new", "due", "due", ...Object.keys(FATES)),
+  history: fc.constantFrom("new", "new", "due", "due", ...Object.keys(HISTORIES)),
 });
 
 test.each([1, 2, 3])("a deck's counts are what its round serves (collection %i)", async (seed) => {
@@ -26,9 +26,9 @@ test.each([1, 2, 3])("a deck's counts are what its round serves (collection %i)"
   for (const [index, cards] of notes.entries()) {
     const text = cards.map((_, ordinal) => `{{c${ordinal + 1}::x}}`).join(" ");
     await addNote(learner, `n${index}`, [text], { typeId: "cloze" }, NOW_MS + index);
-    for (const [ordinal, { deck, fate }] of cards.entries()) {
+    for (const [ordinal, { deck, history }] of cards.entries()) {
       await learner.browser.act([`note:n${index}/${ordinal}`], { kind: "move", deck }, TODAY);
-      await FATES[fate](learner, `note:n${index}/${ordinal}`, index);
+      await HISTORIES[history](learner, `note:n${index}/${ordinal}`, index);
     }
   }
   const decks = await learner.decks.all();

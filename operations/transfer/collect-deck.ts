@@ -6,11 +6,10 @@ import { DEFAULT_DECK, isWithin, tidyDeckName } from "@/engine/decks/names";
 import type { NoteType } from "@/engine/decks/note";
 import { RequestError } from "@/engine/request-error";
 import type { LocalSettings } from "@/engine/review/settings";
-import { loadCardsOfNotes, loadNotes } from "../cards/note-rows";
-import { inBatches } from "../database/batches";
-import type { UserStore } from "../user-store";
+import { inBatches } from "@/prisma/store/database/batches";
+import type { UserStore } from "@/prisma/store/user-store";
 
-export interface ExportOptions {
+interface ExportOptions {
   /** A deck's name, or a course's title or id. */
   deck: string | undefined;
   withHistory: boolean;
@@ -23,7 +22,6 @@ export async function collectDeck(
   learner: UserStore,
   options: ExportOptions,
 ): Promise<Pick<DeckFile, "notes" | "media">> {
-  const { db, userId } = learner.scope;
   const wanted = options.deck === undefined ? undefined : tidyDeckName(options.deck);
   const isWanted = (name: string): boolean => wanted === undefined || isWithin(name, wanted);
   const everyDeck = await learner.decks.all();
@@ -35,24 +33,17 @@ export async function collectDeck(
       `No deck called "${wanted}" has cards to export. ${names.length > 0 ? `Name one of: ${names.slice(0, 20).join(", ")}.` : "Add or import some cards first."}`,
     );
   }
-  const logsOf = (keys: string[]): ReturnType<UserStore["schedules"]["logs"]> =>
-    learner.schedules.logs(options.withHistory ? keys : []);
+  const logsOf = (keys: string[]) => learner.schedules.logs(options.withHistory ? keys : []);
 
   const notes: FileNote[] = [];
   const types = new Map<string, NoteType>();
-  const cards = await db.card.findMany({
-    where: { userId, isRemoved: false, noteId: { not: null } },
-    select: { noteId: true, deckId: true },
-    orderBy: { position: "asc" },
-  });
-  const chosen = cards.filter(({ deckId }) => !wanted || decks.has(deckId));
+  const chosen = (await learner.notes.placements()).filter(({ deckId }) => !wanted || decks.has(deckId));
   for await (const ids of inBatches([...new Set(chosen.flatMap(({ noteId }) => noteId ?? []))])) {
-    const stored = await loadNotes(db, userId, ids);
-    const cardsOf = await loadCardsOfNotes(db, userId, ids);
+    const stored = await learner.notes.byId(ids);
+    const cardsOf = await learner.notes.cardsByNote(ids);
     const logs = await logsOf([...cardsOf.values()].flat().map(({ key }) => key));
-    for (const { id, guid, type, format, fields, tags, modifiedMs } of ids.flatMap(
-      (noteId) => stored.get(noteId) ?? [],
-    )) {
+    for (const note of ids.flatMap((id) => stored.get(id) ?? [])) {
+      const { id, guid, type, format, fields, tags, modifiedMs } = note;
       if (!types.has(type.id)) types.set(type.id, type);
       const own = (cardsOf.get(id) ?? []).filter(
         ({ isRemoved, deckId }) => !isRemoved && (!wanted || decks.has(deckId)),
@@ -74,11 +65,8 @@ export async function collectDeck(
     const status = statuses.get(key);
     if (!status) continue;
     const history = fileHistory(status, logs.get(key) ?? [], options.settings);
-    notes.push({
-      ...note,
-      modifiedMs: status.lastEventMs,
-      cards: [{ ordinal: 0, deck, position: notes.length, ...history }],
-    });
+    const card = { ordinal: 0, deck, position: notes.length, ...history };
+    notes.push({ ...note, modifiedMs: status.lastEventMs, cards: [card] });
   }
 
   const used = new Set(notes.flatMap(mediaNamesOf));

@@ -2,8 +2,8 @@ import { isWithin, withParents } from "@/engine/decks/names";
 import { groupBy } from "@/engine/group";
 import { type Allowance, buildQueue } from "@/engine/review/queue";
 import type { Today } from "@/engine/review/study-day";
-import type { Deck } from "./decks";
-import type { DeckCounts, Schedules } from "./schedules";
+import type { Deck } from "@/prisma/store/cards/decks";
+import type { DeckCounts, Schedules } from "@/prisma/store/cards/schedules";
 
 export const NO_CARDS: DeckCounts = { total: 0, new: 0, learning: 0, review: 0 };
 
