@@ -3,14 +3,13 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { api } from "@/ui/client/api";
 import { Button } from "@/ui/kit/button";
-import { Notice } from "@/ui/kit/notice";
-import { Page } from "@/ui/kit/page-frame";
+import { NoticePage } from "@/ui/kit/notice";
 
 const UNKNOWN = "Your work is kept. If it happens again, the server's log says what went wrong.";
 const UPGRADED =
   "The server has probably been upgraded since this page was opened. Your work is kept. Reload to go on.";
 
-/** Next keeps a server's error from the page, so the server is asked how it is. */
+/** Next hides a server error's message from the page, so the cause comes from the health check. */
 async function findCause(error: Error): Promise<string> {
   const health = await api("GET /api/health", {});
   if ("error" in health) return health.error;
@@ -21,18 +20,15 @@ export default function ErrorPage({ error }: { error: Error }): ReactNode {
   const [cause, setCause] = useState("Finding out why…");
   useEffect(() => void findCause(error).then(setCause), [error]);
   return (
-    <Page>
-      <Notice
-        level={1}
-        title="This page could not be shown"
-        actions={
-          <Button variant="primary" onClick={() => location.reload()}>
-            Reload
-          </Button>
-        }
-      >
-        <span role="alert">{cause}</span>
-      </Notice>
-    </Page>
+    <NoticePage
+      title="This page could not be shown"
+      actions={
+        <Button variant="primary" onClick={() => location.reload()}>
+          Reload
+        </Button>
+      }
+    >
+      <span role="alert">{cause}</span>
+    </NoticePage>
   );
 }

@@ -12,7 +12,7 @@ import { RefreshOnBack } from "./shell/refresh-on-back";
 import { SaveStatus } from "./shell/save-status";
 import { SiteHeader } from "./shell/site-header";
 
-// A font that comes late waits for the next visit, so that no text moves under the reader.
+// With `display: "optional"`, a late font is used only on the next visit, so the layout never shifts.
 // Each constant names its family. A name that systems know, such as serif, would swap in their font of that name.
 const proseFont = localFont({
   src: [
@@ -62,7 +62,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
       className={`${proseFont.variable} ${interfaceFont.variable} ${codeFont.variable}`}
     >
       <head>
-        {/* A page that is painted half parsed moves as the rest arrives. */}
+        {/* Blocks rendering until the page is parsed, since a partial page shifts as the rest arrives. */}
         <link rel="expect" href="#page-end" blocking="render" />
       </head>
       <body>

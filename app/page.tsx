@@ -62,7 +62,7 @@ function Introduction({
   const first = course?.lessons[0];
   const example = course?.lessons.find(({ slug }) => slug === SHOWCASE_LESSON)?.examples[0];
   return (
-    <div className={styles.hero} data-brief={!isNewcomer || undefined}>
+    <div className={styles.hero} data-compact={!isNewcomer || undefined}>
       <div className={styles.pitch}>
         <h1>Learn Ruby metaprogramming by running it.</h1>
         <p>
@@ -98,39 +98,29 @@ function Today({
 }: NonNullable<Home["today"]> & Pick<Home, "courses">): ReactNode {
   const due = queue.cards.length;
   const idleTitle = queue.held.has("review") ? "Today's limit is reached" : "Nothing is due";
-  const whenIdle = describeWait(queue, day) ?? "Answer a card in a lesson to start its schedule.";
+  const idleText = describeWait(queue, day) ?? "Answer a card in a lesson to start its schedule.";
   return (
     <div className={styles.tiles}>
       {assigned?.url && (
-        <section className={styles.tile}>
-          <p className="eyebrow">Assigned</p>
-          <h2>
-            <InlineCode text={assigned.title} />
-          </h2>
+        <Tile eyebrow="Assigned" title={assigned.title}>
           <p>
             {assigned.courseTitle} · Due <DateTime ms={assigned.dueMs} />
           </p>
           <ButtonLink variant="primary" href={assigned.url}>
             Open the lesson <Icon name="right" />
           </ButtonLink>
-        </section>
+        </Tile>
       )}
       {bookmark && (
-        <section className={styles.tile}>
-          <p className="eyebrow">Where you left off</p>
-          <h2>
-            <InlineCode text={bookmark.lesson.title} />
-          </h2>
+        <Tile eyebrow="Where you left off" title={bookmark.lesson.title}>
           <p>{distinctTitle(courses, bookmark.course)}</p>
           <ButtonLink variant="primary" href={bookmark.url}>
             Continue <Icon name="right" />
           </ButtonLink>
-        </section>
+        </Tile>
       )}
-      <section className={styles.tile}>
-        <p className="eyebrow">Today</p>
-        <h2>{due > 0 ? `${isTruncated ? "Over " : ""}${plural(due, "card")} due` : idleTitle}</h2>
-        <p>{due > 0 ? "A few minutes now saves rereading later." : whenIdle}</p>
+      <Tile eyebrow="Today" title={due > 0 ? `${isTruncated ? "Over " : ""}${plural(due, "card")} due` : idleTitle}>
+        <p>{due > 0 ? "A few minutes now saves rereading later." : idleText}</p>
         {due > 0 ? (
           <ButtonLink variant="primary" href="/review">
             Review now
@@ -138,20 +128,24 @@ function Today({
         ) : (
           <ButtonLink href="/decks">See the decks</ButtonLink>
         )}
-      </section>
+      </Tile>
     </div>
   );
 }
 
-function CourseTile({
-  course,
-  title,
-  tally: solved,
-}: {
-  course: Course;
-  title: string;
-  tally: Tally | undefined;
-}): ReactNode {
+function Tile({ eyebrow, title, children }: { eyebrow: string; title: string; children: ReactNode }): ReactNode {
+  return (
+    <section className={styles.tile}>
+      <p className="eyebrow">{eyebrow}</p>
+      <h2>
+        <InlineCode text={title} />
+      </h2>
+      {children}
+    </section>
+  );
+}
+
+function CourseTile({ course, title, tally }: { course: Course; title: string; tally?: Tally }): ReactNode {
   return (
     <li className={styles.tile}>
       <p className="eyebrow">{plural(course.lessons.length, "lesson")}</p>
@@ -161,7 +155,7 @@ function CourseTile({
       <p>
         <InlineCode text={course.summary} />
       </p>
-      {solved && <SolvedMeter {...solved} />}
+      {tally && <SolvedMeter {...tally} />}
     </li>
   );
 }

@@ -60,18 +60,15 @@ function AssignmentRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
 export function RecentComments({ courses, comments }: Pick<Classes, "courses" | "comments">): ReactNode {
   const exerciseLink = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
     const course = courses.find(({ id }) => id === courseId);
-    if (!course) return exerciseId;
-    for (const { slug, exercises } of course.lessons) {
-      const exercise = exercises.find(({ id }) => id === exerciseId);
-      if (exercise)
-        return (
-          <>
-            <LessonLink title={exercise.title} url={lessonUrl(courseId, slug, anchorOf(exercise))} />, in{" "}
-            <InlineCode text={distinctTitle(courses, course)} />
-          </>
-        );
-    }
-    return exerciseId;
+    const lesson = course?.lessons.find(({ exercises }) => exercises.some(({ id }) => id === exerciseId));
+    const exercise = lesson?.exercises.find(({ id }) => id === exerciseId);
+    if (!course || !lesson || !exercise) return exerciseId;
+    return (
+      <>
+        <LessonLink title={exercise.title} url={lessonUrl(courseId, lesson.slug, anchorOf(exercise))} />, in{" "}
+        <InlineCode text={distinctTitle(courses, course)} />
+      </>
+    );
   };
   return (
     comments.length > 0 && (

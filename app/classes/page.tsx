@@ -8,7 +8,7 @@ import { load } from "@/ui/client/load";
 import { Actions, Section, Stack, Table, TableHead } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
 import { ButtonLink, Link } from "@/ui/kit/link";
-import { Notice } from "@/ui/kit/notice";
+import { Notice, NoticePage } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { type Classes, JoinedClass, RecentComments } from "./joined-class";
 
@@ -18,16 +18,10 @@ export default async function ClassesPage(): Promise<ReactNode> {
   const page = await load("GET /classes");
   if (!page) {
     return (
-      <Page>
-        <Notice
-          level={1}
-          title="Classes need accounts"
-          actions={<ButtonLink href="/studio">Write a course first</ButtonLink>}
-        >
-          To assign lessons and see who is stuck, start Eigenclass with <code>--classroom</code>, and open the link that
-          it prints. Your progress and cards become the first account's.
-        </Notice>
-      </Page>
+      <NoticePage title="Classes need accounts" actions={<ButtonLink href="/studio">Write a course first</ButtonLink>}>
+        To assign lessons and see who is stuck, start Eigenclass with <code>--classroom</code>, and open the link that
+        it prints. Your progress and cards become the first account's.
+      </NoticePage>
     );
   }
   const { role, taught, joined, courses, comments } = page;
@@ -36,17 +30,11 @@ export default async function ClassesPage(): Promise<ReactNode> {
       <PageHeading title="Classes">
         <Actions>
           {taught && (
-            <ActionButton
-              route="POST /api/classes"
-              label="New class"
-              title="New class"
-              verb="Create class"
-              variant="primary"
-            >
+            <ActionButton route="POST /api/classes" label="New class" verb="Create class" variant="primary">
               {(field) => <Input label="Class name" name={field("name")} required />}
             </ActionButton>
           )}
-          <ActionButton route="POST /api/join" label="Join a class" title="Join a class" verb="Join">
+          <ActionButton route="POST /api/join" label="Join a class" verb="Join">
             {(field) => (
               <>
                 <ClassCode name={field("code")} />
@@ -59,10 +47,10 @@ export default async function ClassesPage(): Promise<ReactNode> {
       </PageHeading>
       <Stack>
         {taught && (
-          <Taught classes={taught} title={role === "administrator" ? "All classes" : "Classes that you teach"} />
+          <TaughtClasses classes={taught} title={role === "administrator" ? "All classes" : "Classes that you teach"} />
         )}
-        {joined.map((own) => (
-          <JoinedClass key={own.id} {...own} />
+        {joined.map((joinedClass) => (
+          <JoinedClass key={joinedClass.id} {...joinedClass} />
         ))}
         <RecentComments courses={courses} comments={comments} />
         {joined.length > 0 ? (
@@ -79,7 +67,7 @@ export default async function ClassesPage(): Promise<ReactNode> {
   );
 }
 
-function Taught({ classes, title }: { classes: NonNullable<Classes["taught"]>; title: string }): ReactNode {
+function TaughtClasses({ classes, title }: { classes: NonNullable<Classes["taught"]>; title: string }): ReactNode {
   if (classes.length === 0)
     return (
       <Notice title="You have no class yet">

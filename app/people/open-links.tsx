@@ -6,7 +6,7 @@ import { Aside, Rows, Section } from "@/ui/kit/blocks";
 
 type OpenLink = ResultOf<"GET /people">["links"][number];
 
-/** A set-up link is not among them, since it stops working once there is an account to see this. */
+/** Setup links are not listed, since they stop working once an account exists. */
 const LISTS = [
   { kind: "invitation", title: "Open invitations", question: "Revoke this invitation?" },
   { kind: "reset", title: "Open reset links", question: "Revoke this reset link?" },

@@ -28,7 +28,6 @@ export default async function PeoplePage(props: RouteProps<"GET /people">): Prom
             route="POST /api/people"
             body={{ kind: "invite" }}
             label="Invite an instructor"
-            title="Invite an instructor"
             verb="Make the link"
             variant="primary"
           >

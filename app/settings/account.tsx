@@ -7,7 +7,7 @@ import { apiUrl } from "@/ui/client/api";
 import { Actions, Aside, Section } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
 
-const ALSO: Record<Viewer["role"], string> = {
+const ALSO_DELETED: Record<Viewer["role"], string> = {
   learner: "So is the account.",
   instructor:
     "So are the account, the classes that you teach and the courses that you never published. Your other courses pass to the administrator.",
@@ -54,7 +54,7 @@ export function Account({ viewer, wasInstructor }: { viewer: Viewer; wasInstruct
             <>
               <p>
                 Your progress, answers, cards and snippets are deleted, and cannot be brought back.{" "}
-                {ALSO[wasInstructor ? "instructor" : viewer.role]}
+                {ALSO_DELETED[wasInstructor ? "instructor" : viewer.role]}
               </p>
               <Password label="Current password" name={field("current")} />
             </>

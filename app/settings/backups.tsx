@@ -21,7 +21,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
     setFile(null);
     setEnd(null);
   };
-  // A full load, so that the tab forgets what it knew of the old data.
+  // A full page load, to drop the tab's cache of the old data.
   const leave = (): void => location.assign((end && "result" in end && end.result.setupLink) || "/");
   return (
     <Section

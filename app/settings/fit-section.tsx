@@ -33,34 +33,36 @@ function describe(fit: Fit): string {
 }
 
 export function FitSection({ isFitted }: { isFitted: boolean }): ReactNode {
-  const [router, job] = [useRouter(), useJob("POST /api/settings/fit")];
+  const router = useRouter();
+  const job = useJob("POST /api/settings/fit");
   const [end, setEnd] = useState<JobEnd<"fit"> | null>(null);
-  const [isAsking, setAsking] = useState(false);
+  const [isConfirming, setConfirming] = useState(false);
   const fit = async (): Promise<void> => {
     setEnd(null);
     setEnd(await job.start({}));
     router.refresh();
   };
-  const forget = async (): Promise<void> => {
-    const answer = await api("POST /api/settings", { body: { parameters: null } });
-    setAsking(false);
-    setEnd("error" in answer ? answer : null);
-    if ("result" in answer) router.refresh();
+  const resetParameters = async (): Promise<void> => {
+    const reply = await api("POST /api/settings", { body: { parameters: null } });
+    setConfirming(false);
+    setEnd("error" in reply ? reply : null);
+    if ("result" in reply) router.refresh();
   };
-  const [result, error] = end && "error" in end ? [null, end.error] : [end?.result, ""];
-  const present = isFitted
+  const result = end && "result" in end ? end.result : null;
+  const error = end && "error" in end ? end.error : "";
+  const inUse = isFitted
     ? "It uses parameters that were fitted to your history."
     : "It uses parameters that suit most people.";
   return (
     <Section
       title="Fit the scheduler to you"
-      lead={`FSRS predicts when you will forget a card. ${present} New ones are kept only if they predict your own answers better.`}
+      lead={`FSRS predicts when you will forget a card. ${inUse} New ones are kept only if they predict your own answers better.`}
     >
       <Actions>
         <Button unavailable={job.progress !== null} onClick={fit}>
           Fit to my history
         </Button>
-        <Button variant="quiet" unavailable={!isFitted} onClick={() => setAsking(true)}>
+        <Button variant="quiet" unavailable={!isFitted} onClick={() => setConfirming(true)}>
           Use the defaults
         </Button>
       </Actions>
@@ -68,13 +70,13 @@ export function FitSection({ isFitted }: { isFitted: boolean }): ReactNode {
       <StatusMessage error={result?.kind === "too-little" ? describe(result) : error}>
         {result && describe(result)}
       </StatusMessage>
-      {isAsking && (
+      {isConfirming && (
         <FormDialog
           title="Go back to the default parameters?"
           verb="Use the defaults"
           error=""
-          onSubmit={forget}
-          onClose={() => setAsking(false)}
+          onSubmit={resetParameters}
+          onClose={() => setConfirming(false)}
         >
           <p>The fitted ones are deleted. Your history stays, so you can fit again.</p>
         </FormDialog>

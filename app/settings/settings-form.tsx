@@ -30,61 +30,65 @@ type Name = keyof typeof LABELS;
 type Values = Partial<Pick<BodyOf<"POST /api/settings">, Name>>;
 const NAMES = Object.keys(LABELS) as Name[];
 
-const stepsIn = (typed = ""): Settings["learningSteps"] =>
-  typed
+const parseSteps = (input = ""): Settings["learningSteps"] =>
+  input
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean)
     .map((step) => step.replace(/^\d+$/, "$&m")) as Settings["learningSteps"];
 
-const valuesIn = (form: Record<string, string>): Values => ({
+const parseForm = (form: Record<string, string>): Values => ({
   ...Object.fromEntries(NUMBERS.map((name) => [name, Number(form[name])])),
   retention: Number(form.retention) / 100,
-  learningSteps: stepsIn(form.learningSteps),
-  relearningSteps: stepsIn(form.relearningSteps),
+  learningSteps: parseSteps(form.learningSteps),
+  relearningSteps: parseSteps(form.relearningSteps),
   timeZone: form.timeZone || null,
   fuzz: "fuzz" in form,
   burySiblings: "burySiblings" in form,
   suspendLeeches: "suspendLeeches" in form,
 });
 
-function shown(name: Name, { [name]: value }: Values): string {
+function formatValue(name: Name, { [name]: value }: Values): string {
   if (name === "retention") return String(Math.round(Number(value) * 100));
   if (name === "dayStartHour") return HOURS[Number(value)]?.[1] ?? "";
   if (typeof value === "boolean") return value ? "on" : "off";
   return Array.isArray(value) ? value.join(" ") || "none" : String(value ?? "Follow this device");
 }
 
-const differing = (a: Values, b: Values): Name[] => NAMES.filter((name) => shown(name, a) !== shown(name, b));
+const changedNames = (a: Values, b: Values): Name[] =>
+  NAMES.filter((name) => formatValue(name, a) !== formatValue(name, b));
 const pick = (values: Values, names: Name[]): Values => Object.fromEntries(names.map((name) => [name, values[name]]));
 
 export function SettingsForm({ settings, zones }: { settings: Settings; zones: string[] }): ReactNode {
   const router = useRouter();
   const { send, isBusy, error, setError } = useRequest();
   const [isSaved, setSaved] = useState(false);
-  /** What a save starts from. Only the values that differ from it are sent. */
+  /** The last known stored values. Only the values that differ from them are sent. */
   const [base, setBase] = useState<Values>(settings);
-  const [filled, setFilled] = useState({ settings, turn: 0 });
+  const [defaults, setDefaults] = useState({ settings, key: 0 });
   const save = async (form: Record<string, string>): Promise<void> => {
-    const values = valuesIn(form);
-    const changed = differing(values, base);
+    const values = parseForm(form);
+    const changed = changedNames(values, base);
     const saved = await send("POST /api/settings", { body: { ...pick(values, changed), base: pick(base, changed) } });
     setSaved(saved?.conflicts.length === 0);
     if (!saved) return;
     const conflicts = changed.filter((name) => saved.conflicts.includes(name));
     if (conflicts.length > 0) {
       setBase({ ...base, ...pick(saved.settings, conflicts) });
-      const theirs = conflicts.map((name) => `“${LABELS[name]}” is now ${shown(name, saved.settings)}`).join(", and ");
+      const theirs = conflicts
+        .map((name) => `“${LABELS[name]}” is now ${formatValue(name, saved.settings)}`)
+        .join(", and ");
       return setError(`Not saved, because of a change made elsewhere: ${theirs}. Save again to use your own values.`);
     }
     setBase(saved.settings);
-    if (differing(values, saved.settings).length > 0) setFilled({ settings: saved.settings, turn: filled.turn + 1 });
+    if (changedNames(values, saved.settings).length > 0)
+      setDefaults({ settings: saved.settings, key: defaults.key + 1 });
     // Back must not show the old values.
     router.refresh();
   };
   return (
     <Form onSubmit={save} onInput={() => setSaved(false)}>
-      <Fields key={filled.turn} settings={filled.settings} zones={zones} />
+      <Fields key={defaults.key} settings={defaults.settings} zones={zones} />
       <Actions>
         <Button type="submit" variant="primary" unavailable={isBusy}>
           Save
@@ -96,9 +100,9 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
 }
 
 function Fields({ settings, zones }: { settings: Settings; zones: string[] }): ReactNode {
-  const named = (name: Name) => ({ name, label: LABELS[name] });
-  const number = (name: (typeof NUMBERS)[number], min: number, max: number) => ({
-    ...named(name),
+  const fieldProps = (name: Name) => ({ name, label: LABELS[name] });
+  const numberProps = (name: (typeof NUMBERS)[number], min: number, max: number) => ({
+    ...fieldProps(name),
     type: "number",
     required: true,
     min,
@@ -113,18 +117,18 @@ function Fields({ settings, zones }: { settings: Settings; zones: string[] }): R
     <>
       <Section title="Your day" lead="The limits count all decks together.">
         <Columns>
-          <Input {...number("newPerDay", 0, 9999)} />
-          <Input {...number("reviewsPerDay", 0, 9999)} />
+          <Input {...numberProps("newPerDay", 0, 9999)} />
+          <Input {...numberProps("reviewsPerDay", 0, 9999)} />
         </Columns>
         <Columns>
           <Select
-            {...named("dayStartHour")}
+            {...fieldProps("dayStartHour")}
             options={HOURS}
             defaultValue={settings.dayStartHour}
             hint="Earlier answers count for the day before."
           />
           <Select
-            {...named("timeZone")}
+            {...fieldProps("timeZone")}
             options={[["", "Follow this device"], ...zoneOptions]}
             defaultValue={settings.timeZone ?? ""}
           />
@@ -133,7 +137,7 @@ function Fields({ settings, zones }: { settings: Settings; zones: string[] }): R
       <Section title="Scheduling">
         <Columns>
           <Input
-            {...named("retention")}
+            {...fieldProps("retention")}
             type="number"
             required
             min={70}
@@ -141,38 +145,38 @@ function Fields({ settings, zones }: { settings: Settings; zones: string[] }): R
             defaultValue={Math.round(settings.retention * 100)}
             hint="Higher means shorter intervals, and many more reviews."
           />
-          <Input {...number("longestIntervalDays", 1, 36_500)} />
+          <Input {...numberProps("longestIntervalDays", 1, 36_500)} />
         </Columns>
         <Columns>
           <Input
-            {...named("learningSteps")}
+            {...fieldProps("learningSteps")}
             maxLength={100}
             defaultValue={settings.learningSteps.join(" ")}
             hint="For a new card, such as 1m 10m 2h."
           />
           <Input
-            {...named("relearningSteps")}
+            {...fieldProps("relearningSteps")}
             maxLength={100}
             defaultValue={settings.relearningSteps.join(" ")}
             hint="For a card that you forgot."
           />
         </Columns>
         <Columns>
-          <Input {...number("leechLapses", 1, 999)} hint="A leech is a card that you keep forgetting." />
+          <Input {...numberProps("leechLapses", 1, 999)} hint="A leech is a card that you keep forgetting." />
           <span />
         </Columns>
         <Checkbox
-          {...named("suspendLeeches")}
+          {...fieldProps("suspendLeeches")}
           defaultChecked={settings.suspendLeeches}
           hint="Otherwise they are only pointed out."
         />
         <Checkbox
-          {...named("burySiblings")}
+          {...fieldProps("burySiblings")}
           defaultChecked={settings.burySiblings}
           hint="A card waits until tomorrow once another card of its note has been shown."
         />
         <Checkbox
-          {...named("fuzz")}
+          {...fieldProps("fuzz")}
           defaultChecked={settings.fuzz}
           hint="Cards that you learned together then come back on different days."
         />

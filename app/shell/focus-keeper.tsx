@@ -5,7 +5,7 @@ import { useEffect, useRef } from "react";
 
 const content = (): HTMLElement | null => document.getElementById("content");
 
-function rest(element: HTMLElement | null): void {
+function moveFocusTo(element: HTMLElement | null): void {
   if (element && !element.hasAttribute("tabindex") && element.tabIndex < 0) {
     element.tabIndex = -1;
     element.addEventListener("blur", () => element.removeAttribute("tabindex"), { once: true });
@@ -14,21 +14,22 @@ function rest(element: HTMLElement | null): void {
 }
 
 /**
- * When the focused control goes away, as Stop does, the focus passes to what held it. After a link, it passes to the
- * place that the link names. A browser would drop it, and a screen reader would start again from the top.
+ * When the focused control is removed, as Stop is, the focus moves to its nearest visible ancestor. After a navigation,
+ * it moves to the URL's target. A browser would drop it, and a screen reader would start again from the top.
  */
 export function FocusKeeper(): null {
   useEffect(() => {
     /** The focused element, and then its ancestors. */
-    let line: HTMLElement[] = [];
+    let path: HTMLElement[] = [];
     const remember = (event: FocusEvent): void => {
-      line = event.composedPath().filter((node): node is HTMLElement => node instanceof HTMLElement);
+      path = event.composedPath().filter((node): node is HTMLElement => node instanceof HTMLElement);
     };
     const observer = new MutationObserver(() => {
-      if (line[0]?.isConnected !== false) return;
-      const holder = line.find((element) => element.offsetHeight > 0);
-      line = [];
-      if (document.activeElement === document.body) rest(holder && holder !== document.body ? holder : content());
+      if (path[0]?.isConnected !== false) return;
+      const ancestor = path.find((element) => element.offsetHeight > 0);
+      path = [];
+      if (document.activeElement === document.body)
+        moveFocusTo(ancestor && ancestor !== document.body ? ancestor : content());
     });
     addEventListener("focusin", remember);
     observer.observe(document.body, { childList: true, subtree: true });
@@ -38,13 +39,13 @@ export function FocusKeeper(): null {
     };
   }, []);
 
-  const address = `${usePathname()}?${useSearchParams()}`;
-  const shown = useRef(address);
+  const url = `${usePathname()}?${useSearchParams()}`;
+  const lastUrl = useRef(url);
   useEffect(() => {
-    if (shown.current === address) return;
-    shown.current = address;
+    if (lastUrl.current === url) return;
+    lastUrl.current = url;
     if (document.activeElement === document.body || document.activeElement === content())
-      rest(document.getElementById(location.hash.slice(1)) ?? content());
-  }, [address]);
+      moveFocusTo(document.getElementById(location.hash.slice(1)) ?? content());
+  }, [url]);
   return null;
 }

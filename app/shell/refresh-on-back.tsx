@@ -8,21 +8,21 @@ import { sendUnsent } from "@/ui/client/outbox";
 /** The pages that list or count what other pages change. */
 const OVERVIEWS = /^\/(decks|decks\/cards|stats|classes.*|people|studio|)$/;
 
-/** Back and Forward show a page as it was left, so an overview is fetched again once waiting work has been sent. */
+/** Back and Forward show a page as it was left, so an overview is fetched again once the outbox has been sent. */
 export function RefreshOnBack(): null {
   const router = useRouter();
   useEffect(() => {
-    const catchUp = async (event: PopStateEvent | PageTransitionEvent): Promise<void> => {
+    const refresh = async (event: PopStateEvent | PageTransitionEvent): Promise<void> => {
       const { href, pathname } = location;
       if (!OVERVIEWS.test(pathname) || ("persisted" in event && !event.persisted)) return;
       await sendUnsent();
       await refreshIfOnline({ refresh: () => location.href === href && router.refresh() });
     };
-    addEventListener("popstate", catchUp);
-    addEventListener("pageshow", catchUp);
+    addEventListener("popstate", refresh);
+    addEventListener("pageshow", refresh);
     return () => {
-      removeEventListener("popstate", catchUp);
-      removeEventListener("pageshow", catchUp);
+      removeEventListener("popstate", refresh);
+      removeEventListener("pageshow", refresh);
     };
   }, [router]);
   return null;

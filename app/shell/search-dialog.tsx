@@ -17,9 +17,9 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
   const router = useRouter();
   const id = useId();
   const [query, setQuery] = useState("");
-  const [answer, setAnswer] = useState<{ query: string; hits: Hits | null }>({ query: "", hits: [] });
+  const [results, setResults] = useState<{ query: string; hits: Hits | null }>({ query: "", hits: [] });
   const [active, setActive] = useState(0);
-  const hits = answer.hits ?? [];
+  const hits = results.hits ?? [];
   const close = (): void => dialog.current?.close();
 
   useEffect(() => void dialog.current?.showModal(), []);
@@ -28,7 +28,7 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
     const timer = setTimeout(async () => {
       const found = await find(query);
       if (!isCurrent) return;
-      setAnswer({ query, hits: found });
+      setResults({ query, hits: found });
       setActive(0);
     }, TYPING_PAUSE_MS);
     return () => {
@@ -47,14 +47,14 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
     }
     if (event.key !== "Enter") return;
     event.preventDefault();
-    const hit = answer.query === query ? hits[active] : (await find(query))?.[0];
+    const hit = results.query === query ? hits[active] : (await find(query))?.[0];
     if (!hit) return;
     close();
     scrollIfCurrent(hit.address);
     router.push(hit.address);
   };
 
-  const whenEmpty = answer.query.trim()
+  const emptyText = results.query.trim()
     ? "Nothing has all of those words. Try fewer."
     : "Search the lessons, exercises and cards. Ruby's symbols work too.";
   return (
@@ -98,11 +98,11 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
         ))}
       </div>
       <p aria-live="polite" className={hits.length > 0 ? "visually-hidden" : styles.message}>
-        {answer.hits === null
+        {results.hits === null
           ? "The server is not answering. Check that it is running, then try again."
           : hits.length > 0
             ? `${hits.length} results`
-            : whenEmpty}
+            : emptyText}
       </p>
     </dialog>
   );

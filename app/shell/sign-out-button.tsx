@@ -7,11 +7,11 @@ import { Button } from "@/ui/kit/button";
 
 async function signOut(): Promise<void> {
   await sendUnsent();
-  const answer = await api("POST /api/account", { body: { kind: "sign-out" } });
+  const reply = await api("POST /api/account", { body: { kind: "sign-out" } });
   // The menu has closed by now, and on a shared computer this must not go unseen.
-  if ("error" in answer && answer.status !== 401)
+  if ("error" in reply && reply.status !== 401)
     alert(
-      `You are still signed in. ${answer.error}\n\nTo leave a shared computer now, delete this site's cookies in the browser's settings.`,
+      `You are still signed in. ${reply.error}\n\nTo leave a shared computer now, delete this site's cookies in the browser's settings.`,
     );
   else location.assign("/sign-in");
 }

@@ -7,7 +7,7 @@ import { SignOutButton } from "./sign-out-button";
 import styles from "./site-header.module.css";
 import { ThemeButton } from "./theme-button";
 
-type Place = readonly [href: string, name: string];
+type NavItem = readonly [href: string, name: string];
 
 export function SiteHeader({ viewer, isClassroom }: Pick<Visit, "viewer" | "isClassroom">): ReactNode {
   return (
@@ -28,12 +28,12 @@ export function SiteHeader({ viewer, isClassroom }: Pick<Visit, "viewer" | "isCl
 
 function Navigation({ viewer, isClassroom }: { viewer: Viewer; isClassroom: boolean }): ReactNode {
   // In the bar where there is room, and otherwise in the menu.
-  const places: Place[] = [
+  const items: NavItem[] = [
     ["/stats", "Stats"],
     ["/playground", "Playground"],
   ];
-  if (viewer.role !== "learner") places.push(["/studio", "Studio"]);
-  if (isClassroom) places.push(["/classes", "Classes"]);
+  if (viewer.role !== "learner") items.push(["/studio", "Studio"]);
+  if (isClassroom) items.push(["/classes", "Classes"]);
   return (
     <>
       <nav aria-label="Main" className={styles.nav}>
@@ -44,7 +44,7 @@ function Navigation({ viewer, isClassroom }: { viewer: Viewer; isClassroom: bool
         <NavLink href="/decks" section="/decks">
           Decks
         </NavLink>
-        {places.map(([href, name]) => (
+        {items.map(([href, name]) => (
           <NavLink key={href} href={href} section={href} className={styles.whenWide}>
             {name}
           </NavLink>
@@ -54,7 +54,7 @@ function Navigation({ viewer, isClassroom }: { viewer: Viewer; isClassroom: bool
       <ThemeButton />
       <Menu label="More">
         {isClassroom && <p className={styles.viewer}>{viewer.name}</p>}
-        {places.map(([href, name]) => (
+        {items.map(([href, name]) => (
           <NavLink key={href} href={href} className={styles.whenNarrow}>
             {name}
           </NavLink>

@@ -1,19 +1,17 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { setCookie } from "@/ui/client/storage";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 
-const YEAR_SECONDS = 31_536_000;
-
-/** A cookie, so that the server's first paint is already right. Going back to the system's theme forgets it. */
+/** Stored in a cookie, so that the first paint is right. Switching back to the system's theme deletes it. */
 function switchTheme(): void {
   const { dataset } = document.documentElement;
   const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const next = (dataset.theme ?? system) === "dark" ? "light" : "dark";
   dataset.theme = next;
-  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
-  document.cookie = `theme=${next}; path=/; samesite=lax; max-age=${next === system ? 0 : YEAR_SECONDS}`;
+  setCookie("theme", next === system ? null : next);
 }
 
 export function ThemeButton(): ReactNode {

@@ -6,6 +6,17 @@ import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { SignInFrame } from "./sign-in-frame";
 
+const HEADINGS = {
+  setup: {
+    title: "Make the first account",
+    lead: "It administers this server, and takes over the progress and cards that are already here.",
+  },
+  invitation: {
+    title: "Make your account",
+    lead: "You are invited as an instructor, to write courses and to run classes.",
+  },
+};
+
 export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: "link" }>): ReactNode {
   if (!link) {
     return (
@@ -30,15 +41,8 @@ export function ByLink({ token, link }: Extract<ResultOf<"GET /sign-in">, { by: 
       </SignInFrame>
     );
   }
-  const [title, lead] =
-    link.kind === "setup"
-      ? [
-          "Make the first account",
-          "It administers this server, and takes over the progress and cards that are already here.",
-        ]
-      : ["Make your account", "You are invited as an instructor, to write courses and to run classes."];
   return (
-    <SignInFrame title={title} lead={lead}>
+    <SignInFrame {...HEADINGS[link.kind]}>
       <ActionForm route="POST /api/sign-in" body={{ kind: "link", token }} verb="Create account">
         {(field) => <ProfileFields field={field} name={link.label} />}
       </ActionForm>

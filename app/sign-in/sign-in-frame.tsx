@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Stack } from "@/ui/kit/blocks";
 import styles from "./sign-in-frame.module.css";
 
-/** The narrow column of every way in. */
+/** The narrow column that all sign-in forms share. */
 export function SignInFrame({
   title,
   lead,

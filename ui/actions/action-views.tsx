@@ -17,6 +17,7 @@ export interface ActionProps {
   params?: Input["params"];
   /** Sent along with the named fields among the children. */
   body?: object;
+  /** The submit button's label. */
   verb: string;
   variant?: ButtonVariant;
   children?: ReactNode;
@@ -36,15 +37,14 @@ function withFields(values: Record<string, string>, body: object = {}): object {
 export function ActionFormView({ route, params, body, verb, variant = "primary", children }: ActionProps): ReactNode {
   const { isBusy, error, run } = useAction(route, params);
   const [{ count, said }, setDone] = useState({ count: 0, said: "" });
-  const finish = (result: ActionResult): void => setDone({ count: count + 1, said: result.said ?? "" });
   return (
     <Form
       onSubmit={(values) => {
-        // The button is not among the fields, which are itemName to be replaced.
+        // The fields are about to be remounted, so the focus moves to the submit button.
         const button = document.activeElement?.closest("form")?.querySelector<HTMLElement>("[type=submit]");
         void run(withFields(values, body), (result) => {
           button?.focus();
-          finish(result);
+          setDone({ count: count + 1, said: result.said ?? "" });
         });
       }}
     >
@@ -60,18 +60,19 @@ export function ActionFormView({ route, params, body, verb, variant = "primary",
 }
 
 export interface ActionButtonProps extends ActionProps {
-  title: string;
-  /** On the button that opens it, if not the verb. */
+  /** The dialog's title. Defaults to `label`. */
+  title?: string;
+  /** The label of the button that opens the dialog. Defaults to `verb`. */
   label?: string;
-  /** Tells a screen reader which of several alike it is. */
+  /** Added to the accessible name, to tell the buttons of a list apart. */
   itemName?: string;
   unavailable?: boolean;
 }
 
 export function ActionButtonView(props: ActionButtonProps): ReactNode {
-  const { route, params, body, verb, label = verb, itemName, title, variant, children } = props;
+  const { route, params, body, verb, label = verb, itemName, title = label, variant, children } = props;
   const { isBusy, error, clearError, run } = useAction(route, params);
-  const [shown, setShown] = useState<"question" | ActionResult | null>(null);
+  const [shown, setShown] = useState<"form" | ActionResult | null>(null);
   const close = (): void => {
     setShown(null);
     clearError();
@@ -82,11 +83,11 @@ export function ActionButtonView(props: ActionButtonProps): ReactNode {
         variant={variant}
         unavailable={props.unavailable}
         aria-label={itemName && `${label}: ${itemName}`}
-        onClick={() => setShown("question")}
+        onClick={() => setShown("form")}
       >
         {label}
       </Button>
-      {shown === "question" ? (
+      {shown === "form" && (
         <FormDialog
           {...{ title, verb, error, isBusy }}
           onSubmit={(values) => run(withFields(values, body), (result) => setShown(result.said ? result : null))}
@@ -94,20 +95,19 @@ export function ActionButtonView(props: ActionButtonProps): ReactNode {
         >
           {children}
         </FormDialog>
-      ) : (
-        shown && (
-          <Dialog title={title} onClose={close}>
-            <Stack>
-              <p role="status">{shown.said}</p>
-              {shown.link && <LinkField label="One-time link" path={shown.link} />}
-              <Actions>
-                <Button variant="primary" data-autofocus={shown.link ? undefined : ""} onClick={close}>
-                  Done
-                </Button>
-              </Actions>
-            </Stack>
-          </Dialog>
-        )
+      )}
+      {shown && shown !== "form" && (
+        <Dialog title={title} onClose={close}>
+          <Stack>
+            <p role="status">{shown.said}</p>
+            {shown.link && <LinkField label="One-time link" path={shown.link} />}
+            <Actions>
+              <Button variant="primary" data-autofocus={shown.link ? undefined : ""} onClick={close}>
+                Done
+              </Button>
+            </Actions>
+          </Stack>
+        </Dialog>
       )}
     </>
   );

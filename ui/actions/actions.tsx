@@ -19,7 +19,7 @@ export type TypedProps<Props, R extends ApiRoute, Kind> = Omit<Props, "route" | 
 const render = (children: ReactNode | ((field: Field<PropertyKey>) => ReactNode)): ReactNode =>
   typeof children === "function" ? children(String) : children;
 
-/** A form that runs an operation, and is then emptied. */
+/** A form that runs an operation, and is then reset. */
 export function ActionForm<R extends ApiRoute, const Kind>({
   children,
   ...props

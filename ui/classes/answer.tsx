@@ -6,10 +6,10 @@ import { tokenize } from "@/engine/highlight/tokenize";
 import { Listing } from "../code/listing";
 import styles from "./classes.module.css";
 
-/** Highlighting more than this, fifty times over, would make the page too heavy. */
-const HIGHLIGHTED_CHARACTERS = 10_000;
+/** A page shows up to fifty answers, so highlighting longer ones would make it too heavy. */
+const MAX_HIGHLIGHTED_CHARACTERS = 10_000;
 
-/** An answer as it was stored, for people to read. */
+/** A stored answer, in readable form. */
 export function AnswerView({
   exercise,
   answer,
@@ -20,11 +20,11 @@ export function AnswerView({
   variant: number;
 }): ReactNode {
   // A prediction makes sense only beside the variant that it answers.
-  const asked = exercise.kind === "predict" && exercise.variants.length > 1 && exercise.variants[variant];
+  const predicted = exercise.kind === "predict" && exercise.variants.length > 1 && exercise.variants[variant];
   return (
     <div className={styles.answer}>
-      {asked && <Listing caption={`Variant ${variant + 1}`} tokens={tokenize(asked.source)} />}
-      {listingOf(exercise, answer, asked ? "Predicted" : null)}
+      {predicted && <Listing caption={`Variant ${variant + 1}`} tokens={tokenize(predicted.source)} />}
+      {listingOf(exercise, answer, predicted ? "Predicted" : null)}
     </div>
   );
 }
@@ -36,7 +36,7 @@ function listingOf(exercise: Exercise, answer: string, caption: string | null): 
   switch (exercise.kind) {
     case "code":
     case "order":
-      return answer.trim() && answer.length <= HIGHLIGHTED_CHARACTERS ? (
+      return answer.trim() && answer.length <= MAX_HIGHLIGHTED_CHARACTERS ? (
         <Listing tokens={tokenize(answer.trimEnd())} />
       ) : (
         plain(answer)

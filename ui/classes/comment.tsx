@@ -19,7 +19,7 @@ export function CommentView({ comment: { author, text, atMs }, children }: Props
       </p>
       {splitFences(text).map((piece) =>
         piece.language === null ? (
-          <p key={piece.offset} className={styles.words}>
+          <p key={piece.offset} className={styles.text}>
             <InlineCode text={piece.text} />
           </p>
         ) : (

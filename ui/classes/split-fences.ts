@@ -1,4 +1,4 @@
-export interface TextPiece {
+interface TextPiece {
   offset: number;
   text: string;
   /** Null for prose. */
@@ -8,9 +8,9 @@ export interface TextPiece {
 /** As in Markdown, a fence that is never closed runs to the end. */
 const FENCE = /^ {0,3}(`{3,}(?!`)|~{3,}(?!~))([^`\n]*)\n([\s\S]*?)(?:^ {0,3}\1[`~]*[ \t]*$|(?![\s\S]))/gm;
 
-/** Cuts plain text at its code fences. A fence with no language is Ruby. */
-export function splitFences(typed: string): TextPiece[] {
-  const text = typed.replace(/\r\n?/g, "\n");
+/** Splits plain text at its code fences. A fence with no language is Ruby. */
+export function splitFences(input: string): TextPiece[] {
+  const text = input.replace(/\r\n?/g, "\n");
   const pieces: TextPiece[] = [];
   let offset = 0;
   const addProse = (end: number): void => {

@@ -1,7 +1,7 @@
 import { withQuery } from "@/engine/urls";
 import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
 
-// The typed client: the only code that requests our own API. A route names an operation, which fixes the other types.
+// The typed client: the only code that requests our own API. The route determines the input and result types.
 
 /** `status` is undefined when the server could not be reached. */
 export type Reply<Result> = { result: Result } | { error: string; status?: number };
@@ -23,7 +23,7 @@ export const SCRIPT_MISSING =
 const KEEPALIVE_CHARACTERS = 15_000;
 const OBJECT_URL_LIFETIME_MS = 60_000;
 
-/** For what the browser requests by itself, such as a picture or a download. */
+/** The URL of something that the browser requests by itself, such as a picture or a download. */
 export function apiUrl<R extends ApiRoute>(route: R, input: UrlInputOf<R>): string {
   const { params = {}, query = {} } = input as Input;
   const path = route.replace(/^\w+ |\?.*/g, "").replace(/\[(\.*)(\w+)\]/g, (_, isRest, name) => {
@@ -54,7 +54,7 @@ export async function api<R extends ApiRoute>(
   }
 }
 
-/** A reply that is not JSON comes from a proxy. That counts as offline, unless the proxy refuses the size. */
+/** A reply that is not JSON comes from a proxy. That counts as offline, unless the proxy rejects the request's size. */
 async function errorOf(response: Response): Promise<{ error: string; status?: number }> {
   const { status } = response;
   const reply = await response.json().catch(() => null);
@@ -70,7 +70,7 @@ export async function apiOrNull<R extends ApiRoute>(route: R, input: InputOf<R>)
   return "result" in reply ? reply.result : null;
 }
 
-/** Saves an `apiUrl` as a file. Unlike a link, it can tell why that failed: it returns the error, or "". */
+/** Saves an `apiUrl` as a file. Unlike a link, it can report a failure: it returns the error message, or "". */
 export async function download(url: string): Promise<string> {
   try {
     const response = await fetch(url);
@@ -85,7 +85,7 @@ export async function download(url: string): Promise<string> {
   }
 }
 
-/** A refresh that fails loads the browser's error page in place of this one, so the server is tried first. */
+/** A failed refresh replaces the page with the browser's error page, so the server is checked first. */
 export async function refreshIfOnline(router: { refresh(): void }): Promise<void> {
   if (await apiOrNull("GET /api/health", {})) router.refresh();
 }

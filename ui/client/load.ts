@@ -22,8 +22,8 @@ export function server(): NonNullable<typeof eigenclassServer> {
 
 /** Reading the headers also keeps Next from rendering the page at build time. */
 export const currentVisit = cache(async (): Promise<Visit> => {
-  const sent = await headers();
-  return server().visitOf(sent);
+  const requestHeaders = await headers();
+  return server().visitOf(requestHeaders);
 });
 
 /** The time zone of the viewer's device, if this server knows it. */

@@ -3,7 +3,7 @@ import { newId } from "./new-id";
 
 const ownEditIds = new Set<string>();
 
-/** The version of a save that replaces `bases`. It continues this tab's run of edits if one of them is from it. */
+/** The version of a save that replaces `bases`. It reuses the edit id of a base that this tab created. */
 export function nextVersion(bases: readonly Version[], atMs: number): Version {
   const editId = bases.find((base) => ownEditIds.has(base.editId))?.editId ?? newId();
   ownEditIds.add(editId);

@@ -1,4 +1,4 @@
-/** localStorage can be full or forbidden. Everything must then go on working without it. */
+/** localStorage can be full or forbidden. Callers must then work without it. */
 export function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
   try {
     return work(localStorage);
@@ -7,9 +7,18 @@ export function withStorage<Result>(work: (storage: Storage) => Result): Result 
   }
 }
 
-/** Whom this page was loaded for. The root layout writes it. */
+/** The user that this page was rendered for. The root layout writes it. */
 export const pageUserId = (): string => document.documentElement.dataset.user ?? "";
 
-/** People share computers, so what waits in the browser is kept under its owner's id. */
+/** People share computers, so every storage key includes the user's id. */
 export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
 export const pageUserKey = (name: string): string => userKey(pageUserId(), name);
+
+const YEAR_SECONDS = 31_536_000;
+
+/** Sets a cookie for a year, or deletes it if `value` is null. */
+export function setCookie(name: string, value: string | null): void {
+  const maxAge = value === null ? 0 : YEAR_SECONDS;
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
+  document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=/; samesite=lax; max-age=${maxAge}`;
+}

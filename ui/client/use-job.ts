@@ -11,54 +11,54 @@ export interface JobProgress {
 
 type JobOf<R extends ApiRoute> = ResultOf<R> extends JobResult<infer Name extends JobName> ? Name : never;
 
-export interface JobControl<R extends ApiRoute> {
+interface JobControl<R extends ApiRoute> {
   /** Null while no job runs. */
   progress: JobProgress | null;
-  /** Resolves to null if it was cancelled, or another has taken its place. */
+  /** Resolves to null if it was cancelled, or replaced by another. */
   start(input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null>;
   cancel(): void;
 }
 
-const CUT_OFF =
+const INTERRUPTED =
   "The server stopped answering before the end. Such work is done whole or not at all, so it is safe to try again.";
 
-/** Through XMLHttpRequest, since `fetch` does not tell how an upload is going. */
+/** Uses XMLHttpRequest, since `fetch` does not report upload progress. */
 export function useJob<R extends ApiRoute>(route: R): JobControl<R> {
   const [progress, setProgress] = useState<JobProgress | null>(null);
-  const current = useRef<XMLHttpRequest>(null);
-  const cancel = (): void => current.current?.abort();
-  useEffect(() => () => current.current?.abort(), []);
+  const active = useRef<XMLHttpRequest>(null);
+  const cancel = (): void => active.current?.abort();
+  useEffect(() => () => active.current?.abort(), []);
 
   const start = (input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null> =>
     new Promise((resolve) => {
       cancel();
       const { file } = input as Input;
       const request = new XMLHttpRequest();
-      current.current = request;
-      const latest = (): JobMessage<JobOf<R>> | null => {
+      active.current = request;
+      const lastMessage = (): JobMessage<JobOf<R>> | null => {
         try {
           return JSON.parse(request.responseText.trimEnd().split("\n").at(-1) ?? "");
         } catch {
           return null;
         }
       };
-      const end = (ending: JobEnd<JobOf<R>> | null): void => {
+      const end = (result: JobEnd<JobOf<R>> | null): void => {
         setProgress(null);
-        resolve(ending);
+        resolve(result);
       };
       request.upload.onprogress = ({ loaded, total }) =>
         setProgress({ stage: "sending", fraction: loaded / Math.max(total, 1) });
-      let hasBegun = false;
+      let hasStarted = false;
       request.onprogress = () => {
-        hasBegun = true;
-        const message = latest();
+        hasStarted = true;
+        const message = lastMessage();
         if (message && "progress" in message) setProgress({ stage: "working", fraction: message.progress });
       };
       request.onabort = () => end(null);
-      request.onerror = () => end({ error: hasBegun ? CUT_OFF : OFFLINE });
+      request.onerror = () => end({ error: hasStarted ? INTERRUPTED : OFFLINE });
       request.onload = () => {
-        const message = latest();
-        end(message && !("progress" in message) ? message : { error: CUT_OFF });
+        const message = lastMessage();
+        end(message && !("progress" in message) ? message : { error: INTERRUPTED });
       };
       setProgress({ stage: file ? "sending" : "working", fraction: 0 });
       request.open("POST", apiUrl(route, input));

@@ -2,15 +2,9 @@ import { useRef, useState } from "react";
 import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
 import { api } from "./api";
 
-export interface RequestControl {
-  isBusy: boolean;
-  error: string;
-  setError(error: string): void;
-  /** Null if it was refused, and `error` then says why. A second call during the first is ignored. */
-  send<R extends ApiRoute>(route: R, input: InputOf<R>): Promise<ResultOf<R> | null>;
-}
+export type RequestControl = ReturnType<typeof useRequest>;
 
-export function useRequest(): RequestControl {
+export function useRequest() {
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState("");
   const isSending = useRef(false);
@@ -18,7 +12,8 @@ export function useRequest(): RequestControl {
     isBusy,
     error,
     setError,
-    async send(route, input) {
+    /** Null on failure, and `error` then says why. A second call during the first is ignored. */
+    async send<R extends ApiRoute>(route: R, input: InputOf<R>): Promise<ResultOf<R> | null> {
       if (isSending.current) return null;
       isSending.current = true;
       setBusy(true);

@@ -9,7 +9,7 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
-/** Null until something has been kept under this name. */
+/** Null until something has been stored under this name. */
 export function readTabState<Value>(name: string): Value | null {
   if (!values.has(name)) {
     try {
@@ -22,8 +22,8 @@ export function readTabState<Value>(name: string): Value | null {
 }
 
 /**
- * State that outlives Back and a reload, and ends with the tab. It is null at first.
- * What `isStored` rules out, such as a bulky result that can be made again, outlives only Back.
+ * State in sessionStorage, which survives Back and a reload. It is null at first.
+ * With `isStored: false`, as for a large result that can be recomputed, it stays in memory and survives only Back.
  */
 export function useTabState<Value>(name: string, { isStored = true } = {}): [Value | null, (value: Value) => void] {
   const write = (value: Value): void => {
@@ -35,17 +35,11 @@ export function useTabState<Value>(name: string, { isStored = true } = {}): [Val
     }
     for (const listener of listeners) listener();
   };
-  return [
-    useSyncExternalStore(
-      subscribe,
-      () => readTabState<Value>(name),
-      () => null,
-    ),
-    write,
-  ];
+  const read = (): Value | null => readTabState(name);
+  return [useSyncExternalStore(subscribe, read, () => null), write];
 }
 
-/** Plain data that `derive` works out with `readTabState`, kept up to date. The server's HTML has `initial`. */
+/** Subscribes to plain data that `derive` computes with `readTabState`. The server renders `initial`. */
 export function useDerivedTabState<Value>(derive: () => Value, initial: Value): Value {
   // As JSON, so that equal data is the same snapshot.
   const json = useSyncExternalStore(

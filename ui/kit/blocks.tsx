@@ -30,7 +30,7 @@ export function Section({
   );
 }
 
-/** It is always in the page, so that a screen reader announces what appears in it. */
+/** A live region. It is always rendered, so that a screen reader announces what appears in it. */
 export function StatusMessage({
   error,
   tone,
@@ -52,7 +52,7 @@ export function Table({ label, children }: Parent & { label: string }): ReactNod
   );
 }
 
-/** Each `li` holds a description and, beside it or under it where there is no room, what can be done with it. */
+/** Each `li` holds a description and its actions, which wrap under it on a narrow screen. */
 export const Rows = ({ label, children }: Parent & { label: string }): ReactNode => (
   <ul aria-label={label} className={styles.rows}>
     {children}

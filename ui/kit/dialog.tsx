@@ -12,7 +12,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** Open for as long as it is rendered. The focus then goes back to where it was, or to the page if that is gone. */
+/** Open for as long as it is rendered. On closing, the focus returns to the opener, or to the page if that is gone. */
 export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
@@ -24,7 +24,7 @@ export function Dialog({ title, wide, onClose, children }: Props): ReactNode {
     (first("[data-autofocus]") ?? first("textarea, select, input:not([type=hidden], [hidden])"))?.focus();
     return () => {
       element?.close();
-      // Once React has finished, since it may be about to take away the button that opened this.
+      // Deferred until React has committed, since it may be about to remove the opener.
       queueMicrotask(() => {
         if (document.activeElement === document.body)
           document.getElementById("content")?.focus({ preventScroll: true });

@@ -8,7 +8,7 @@ import { Form } from "./form";
 
 interface Props {
   title: string;
-  /** The button that does it. */
+  /** The submit button's label. */
   verb: string;
   error: string;
   isBusy?: boolean;
@@ -17,7 +17,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** A small form, or a question, over the page. */
+/** A small form or a confirmation in a dialog. */
 export function FormDialog({ title, verb, error, isBusy, onSubmit, onClose, children }: Props): ReactNode {
   return (
     <Dialog title={title} onClose={onClose}>

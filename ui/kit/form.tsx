@@ -25,7 +25,7 @@ function Field({
   );
 }
 
-/** Text typed before the page's script has taken over would be lost to a controlled field, so such a field waits. */
+/** A controlled field is read-only until hydration, which would discard anything typed earlier. */
 export function Input({
   label,
   hint,
@@ -101,14 +101,14 @@ export function Checkbox({ label, hint, ...rest }: Labelled & ComponentProps<"in
   );
 }
 
-/** Gives each named field's text. */
+/** `onSubmit` receives the value of each named field. */
 export function Form({
   onSubmit,
   ...rest
 }: Omit<ComponentProps<"form">, "onSubmit"> & { onSubmit(values: Record<string, string>): void }): ReactNode {
   return (
     <form
-      // Sent before the page's script has taken over, it must not put a password in the address.
+      // A submit before hydration must not put a password in the URL.
       method="post"
       className={styles.stack}
       onSubmit={(event) => {
@@ -149,7 +149,7 @@ export function FileButton({
         onChange={({ target }) => {
           const [file] = target.files ?? [];
           if (file) onFile(file);
-          // So that the same file can be chosen again once it is mended.
+          // So that the same file can be chosen again after it is fixed.
           target.value = "";
         }}
       />

@@ -6,7 +6,7 @@ import { Button } from "./button";
 import { Input } from "./form";
 import { useHydrated } from "./use-hydrated";
 
-/** A link to hand on. Only the browser knows the address under which the server is reached. */
+/** A link to copy and share. Only the browser knows the server's origin, so it is filled in after hydration. */
 export function LinkField({
   label,
   path,

@@ -18,7 +18,7 @@ export function scrollIfCurrent(href: string): void {
   else scrollTo(0, 0);
 }
 
-/** Every page shows fresh progress, so there is nothing to fetch ahead. A slow one shows a bar. */
+/** Every page shows fresh progress, so nothing is prefetched. A slow navigation shows a loading bar. */
 export function Link({ children, ...rest }: Props): ReactNode {
   return (
     <NextLink prefetch={false} onNavigate={() => scrollIfCurrent(rest.href)} {...rest}>

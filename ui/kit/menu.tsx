@@ -4,7 +4,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { Icon } from "./icons";
 import styles from "./menu.module.css";
 
-/** A few links and buttons, folded away. Without `text` it shows only an icon. */
+/** A dropdown of links and buttons. Without `text` it shows only an icon. */
 export function Menu({ label, text, children }: { label: string; text?: string; children: ReactNode }): ReactNode {
   const menu = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
@@ -13,18 +13,18 @@ export function Menu({ label, text, children }: { label: string; text?: string; 
       const summary = element?.querySelector("summary");
       if (!element?.open || !summary) return;
       const isInside = element.contains(event.target as Node);
-      const isLeaving =
+      const shouldClose =
         event instanceof KeyboardEvent
           ? event.key === "Escape"
           : event.type === "click"
             ? !summary.contains(event.target as Node)
             : !isInside;
-      if (!isLeaving) return;
+      if (!shouldClose) return;
       if (isInside) summary.focus();
       element.open = false;
     };
     const types = ["click", "focusin", "keydown"];
-    // Before the item's own handler, so that a dialog that it opens gives the focus back to the menu.
+    // Captured before the item's own handler, so that a dialog that it opens returns the focus to the menu.
     for (const type of types) addEventListener(type, close, true);
     return () => {
       for (const type of types) removeEventListener(type, close, true);

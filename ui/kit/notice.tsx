@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import styles from "./notice.module.css";
+import { Page } from "./page-frame";
 
 interface Props {
   title: string;
@@ -19,3 +20,9 @@ export function Notice({ title, level = 2, actions, children }: Props): ReactNod
     </div>
   );
 }
+
+export const NoticePage = (props: Omit<Props, "level">): ReactNode => (
+  <Page>
+    <Notice level={1} {...props} />
+  </Page>
+);

@@ -1,11 +1,11 @@
 import { useSyncExternalStore } from "react";
 
-const never = (): (() => void) => () => {};
+const subscribe = (): (() => void) => () => {};
 
-/** False until the page's script has taken over from the server's HTML. */
+/** False on the server and during hydration. */
 export function useHydrated(): boolean {
   return useSyncExternalStore(
-    never,
+    subscribe,
     () => true,
     () => false,
   );

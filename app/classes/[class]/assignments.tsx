@@ -23,17 +23,17 @@ function describe({ url, exercises, showsSolutions, dueMs }: AssignedLesson): st
   return `${plural(exercises.length, "exercise")} · solutions ${solutions}`;
 }
 
-const NAMED_EXTENSIONS = 10;
+const MAX_LISTED_EXTENSIONS = 10;
 
 function LostExtensions({ extensions }: Pick<ClassData, "extensions">): ReactNode {
-  const others = extensions.length - NAMED_EXTENSIONS;
+  const others = extensions.length - MAX_LISTED_EXTENSIONS;
   return (
     <div>
       <p>
         <strong>{plural(extensions.length, "extension")} will be deleted for good:</strong>
       </p>
       <ul>
-        {extensions.slice(0, NAMED_EXTENSIONS).map(({ learner, dueMs }, at) => (
+        {extensions.slice(0, MAX_LISTED_EXTENSIONS).map(({ learner, dueMs }, at) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: two learners may share a name
           <li key={at}>
             <bdi>{learner}</bdi>, until <DateTime ms={dueMs} />
@@ -48,7 +48,7 @@ function LostExtensions({ extensions }: Pick<ClassData, "extensions">): ReactNod
 export async function Assignments({ classId, courses, assignments, extensions }: ClassData): Promise<ReactNode> {
   const zone = await viewerZone();
   const target = { route: "POST /api/classes/[class]", params: { class: classId } } as const;
-  const terms = (field: Field<"dueMs" | "showsSolutions">, due: string, showsSolutions: boolean): ReactNode => (
+  const termFields = (field: Field<"dueMs" | "showsSolutions">, due: string, showsSolutions: boolean): ReactNode => (
     <>
       <DueField name={field("dueMs")} initial={due} zone={zone} />
       <Checkbox
@@ -107,7 +107,7 @@ export async function Assignments({ classId, courses, assignments, extensions }:
                     title={common.itemName}
                     verb="Save"
                   >
-                    {(field) => terms(field, wallClock(dueMs, zone), showsSolutions)}
+                    {(field) => termFields(field, wallClock(dueMs, zone), showsSolutions)}
                   </ActionButton>
                   <ActionButton
                     {...common}
@@ -133,14 +133,13 @@ export async function Assignments({ classId, courses, assignments, extensions }:
             {...target}
             body={{ kind: "assign", showsSolutions: false, base: null }}
             label="Assign a lesson"
-            title="Assign a lesson"
             verb="Assign"
             variant="primary"
           >
             {(field) => (
               <>
-                <LessonPicker names={[field("courseId"), field("lessonId")]} courses={choices} />
-                {terms(field, wallClock(Date.now(), zone, 7).replace(/T.*/, "T23:59"), false)}
+                <LessonPicker courseField={field("courseId")} lessonField={field("lessonId")} courses={choices} />
+                {termFields(field, wallClock(Date.now(), zone, 7).replace(/T.*/, "T23:59"), false)}
               </>
             )}
           </ActionButton>

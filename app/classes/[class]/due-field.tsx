@@ -3,10 +3,10 @@
 import { type ReactNode, useState } from "react";
 import { Input } from "@/ui/kit/form";
 
-/** `initial` is by the clock of `zone`, which is the device's. */
+/** `initial` is a local time in `zone`, the device's time zone. */
 export function DueField({ name, initial, zone }: { name: string; initial: string; zone: string }): ReactNode {
-  const [typed, setTyped] = useState(initial);
-  const isPast = new Date(typed).getTime() < Date.now();
+  const [value, setValue] = useState(initial);
+  const isPast = new Date(value).getTime() < Date.now();
   return (
     <Input
       label="Due"
@@ -14,7 +14,7 @@ export function DueField({ name, initial, zone }: { name: string; initial: strin
       type="datetime-local"
       defaultValue={initial}
       required
-      onChange={({ target }) => setTyped(target.value)}
+      onChange={({ target }) => setValue(target.value)}
       hint={
         <>
           By your clock ({zone}).{" "}

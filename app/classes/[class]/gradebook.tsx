@@ -22,15 +22,8 @@ function explain({ url, exercises }: AssignedLesson): string {
   return "A result opens the learner's answers, and an exercise the class's wrong ones.";
 }
 
-export function Gradebook({
-  classId,
-  assignments,
-  learners,
-  chosen,
-  paging,
-  markOf,
-  dueOf,
-}: ResultOf<"GET /classes/[class]">): ReactNode {
+export function Gradebook(page: ResultOf<"GET /classes/[class]">): ReactNode {
+  const { classId, assignments, learners, chosen, paging, markOf, dueOf } = page;
   if (learners.length === 0) {
     return (
       <Section title="Gradebook" lead="Learners appear here as they join.">
@@ -38,7 +31,7 @@ export function Gradebook({
       </Section>
     );
   }
-  const here = classUrl(classId);
+  const pageUrl = classUrl(classId);
   const { id: assignment, exercises = [] } = chosen ?? {};
   const csvUrl = (query: { assignment?: string }): string =>
     apiUrl("GET /api/classes/[class]/gradebook", { params: { class: classId }, query });
@@ -64,7 +57,7 @@ export function Gradebook({
         <AssignmentTabs
           assignments={assignments}
           currentId={assignment}
-          urlOf={(id) => withQuery(here, { assignment: id })}
+          urlOf={(id) => withQuery(pageUrl, { assignment: id })}
         />
       )}
       {stuck.length > 0 && (
@@ -88,7 +81,7 @@ export function Gradebook({
               <th scope="col">Learner</th>
               {exercises.map(({ id, title }) => (
                 <th key={id} scope="col">
-                  <Link href={withQuery(`${here}/answers`, { assignment, exercise: id })}>
+                  <Link href={withQuery(`${pageUrl}/answers`, { assignment, exercise: id })}>
                     <InlineCode text={title} />
                   </Link>{" "}
                   <small>{passRate(learners.map((learner) => markOf(learner.id, id)))}</small>
@@ -116,7 +109,7 @@ export function Gradebook({
           </tbody>
         </Table>
       </div>
-      <Pagination {...paging} urlOf={(to) => withQuery(here, { assignment, page: to })} />
+      <Pagination {...paging} urlOf={(to) => withQuery(pageUrl, { assignment, page: to })} />
       {chosen && (
         <Actions>
           {exercises.length > 0 && <DownloadButton url={csvUrl({ assignment })}>Export as CSV</DownloadButton>}

@@ -3,25 +3,19 @@
 import { type ReactNode, useState } from "react";
 import { Select } from "@/ui/kit/form";
 
-interface Choice {
-  id: string;
-  title: string;
-  lessons: (readonly [id: string, title: string])[];
+interface Props {
+  courseField: string;
+  lessonField: string;
+  courses: { id: string; title: string; lessons: (readonly [id: string, title: string])[] }[];
 }
 
-export function LessonPicker({
-  names,
-  courses,
-}: {
-  names: [course: string, lesson: string];
-  courses: Choice[];
-}): ReactNode {
+export function LessonPicker({ courseField, lessonField, courses }: Props): ReactNode {
   const [courseId, setCourseId] = useState(courses[0]?.id);
   return (
     <>
       <Select
         label="Course"
-        name={names[0]}
+        name={courseField}
         value={courseId}
         options={courses.map(({ id, title }) => [id, title])}
         onChange={({ target }) => setCourseId(target.value)}
@@ -29,7 +23,7 @@ export function LessonPicker({
       <Select
         key={courseId}
         label="Lesson"
-        name={names[1]}
+        name={lessonField}
         options={courses.find(({ id }) => id === courseId)?.lessons ?? []}
       />
     </>

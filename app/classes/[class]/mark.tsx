@@ -11,7 +11,7 @@ export function statusOf(mark: Mark): "Passed" | "Grading" | "Stuck" | "Not yet"
 
 export const formatTries = (count: number): string => `${count} ${count === 1 ? "try" : "tries"}`;
 
-/** A plain link, since a gradebook holds a thousand. */
+/** A plain `a` and not a `Link`, since a gradebook can hold a thousand of them. */
 export function MarkLink({ mark, dueMs, href }: { mark: Mark; dueMs: number; href: string }): ReactNode {
   const details = [
     mark.tries > 0 && formatTries(mark.tries),

@@ -29,7 +29,7 @@ export default async function PlacementPage(props: RouteProps<"GET /placement/[c
             view: <BlockView block={exercise} context={context} />,
             lesson: destination(lesson),
           }))}
-          afterAll={destination(course.lessons[course.lessons.indexOf(last) + 1] ?? last)}
+          fallback={destination(course.lessons[course.lessons.indexOf(last) + 1] ?? last)}
         />
       ) : (
         <Notice title="This course has no questions">Start with its first lesson.</Notice>

@@ -17,7 +17,7 @@ export interface Destination {
 
 interface Answers {
   known: boolean[];
-  /** Whether the first answer to the present question was right, with no help. */
+  /** Whether the first answer to the current question was right, with no help. */
   knowsThis: boolean | null;
 }
 
@@ -28,10 +28,10 @@ interface Props {
   id: string;
   questions: { view: ReactNode; lesson: Destination }[];
   /** Where to go for someone who knows every answer. */
-  afterAll: Destination;
+  fallback: Destination;
 }
 
-export function Quiz({ id, questions, afterAll }: Props): ReactNode {
+export function Quiz({ id, questions, fallback }: Props): ReactNode {
   const [answers, setAnswers] = useTabState<Answers>(`placement:${id}`);
   const { known, knowsThis } = answers ?? NO_ANSWERS;
   const frame = useRef<HTMLDivElement>(null);
@@ -44,12 +44,12 @@ export function Quiz({ id, questions, afterAll }: Props): ReactNode {
       if (rating && knowsThis === null) setAnswers({ known, knowsThis: rating === "good" });
     },
   };
-  const goOn = (): void => {
+  const next = (): void => {
     setAnswers({ known: [...known, knowsThis ?? false], knowsThis: null });
     frame.current?.focus();
   };
 
-  const [start = afterAll, ...later] = questions.filter((_, position) => !known[position]).map(({ lesson }) => lesson);
+  const [start = fallback, ...later] = questions.filter((_, position) => !known[position]).map(({ lesson }) => lesson);
   const right = known.filter(Boolean).length;
   return (
     <div ref={frame} tabIndex={-1} className={styles.quiz}>
@@ -59,7 +59,7 @@ export function Quiz({ id, questions, afterAll }: Props): ReactNode {
           <DrillContext key={known.length} value={drill}>
             {question.view}
           </DrillContext>
-          <Button variant={knowsThis === null ? "plain" : "primary"} onClick={goOn}>
+          <Button variant={knowsThis === null ? "plain" : "primary"} onClick={next}>
             {knowsThis === null ? "I don't know" : "Go on"}
           </Button>
         </>

@@ -11,14 +11,14 @@ import { Link } from "@/ui/kit/link";
 
 interface Props extends ComponentProps<"textarea"> {
   learner: string;
-  /** It is in a form, which a name then stops until the instructor allows it. */
-  stopsForm?: boolean;
+  /** In a form: if the code contains the learner's name, the instructor must confirm before submitting. */
+  blocksSubmit?: boolean;
 }
 
-export function MistakeCode({ learner, stopsForm, ...props }: Props): ReactNode {
+export function MistakeCode({ learner, blocksSubmit, ...props }: Props): ReactNode {
   const [code, setCode] = useState(String(props.value ?? props.defaultValue));
   const words = new Set(foldForSearch(code).split(/\P{L}+/u));
-  const isNamed = foldForSearch(learner)
+  const containsName = foldForSearch(learner)
     .split(/\P{L}+/u)
     .some((part) => part.length > 1 && words.has(part));
   return (
@@ -32,8 +32,8 @@ export function MistakeCode({ learner, stopsForm, ...props }: Props): ReactNode 
         onInput={({ currentTarget }) => setCode(currentTarget.value)}
         {...props}
       />
-      {isNamed && <StatusMessage error={`This code names ${learner}. Take the name out first.`} />}
-      {isNamed && stopsForm && <Checkbox label="It is only a word that looks like their name" required />}
+      {containsName && <StatusMessage error={`This code names ${learner}. Take the name out first.`} />}
+      {containsName && blocksSubmit && <Checkbox label="It is only a word that looks like their name" required />}
     </>
   );
 }

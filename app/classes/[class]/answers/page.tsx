@@ -19,7 +19,7 @@ import { MistakeCode, MistakeFence } from "./mistake-fence";
 
 export const metadata: Metadata = { title: "Wrong answers" };
 
-const NAMED_LEARNERS = 12;
+const MAX_LISTED_LEARNERS = 12;
 
 export default async function AnswersPage(props: RouteProps<"GET /classes/[class]/answers">): Promise<ReactNode> {
   const { classId, answers } = await load("GET /classes/[class]/answers", props);
@@ -58,7 +58,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
               const { latest } = group;
               const learner = names.get(latest.userId) ?? "";
               const message = messages.get(latest.failureKey);
-              const others = group.learnerIds.length - NAMED_LEARNERS;
+              const others = group.learnerIds.length - MAX_LISTED_LEARNERS;
               return (
                 <article key={`${latest.userId}/${latest.id}`} aria-label={`Group ${at + 1}`} className={styles.entry}>
                   <h3>
@@ -69,7 +69,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
                     <InlineCode text={latest.failure} />
                   </Aside>
                   <p className={styles.names}>
-                    {group.learnerIds.slice(0, NAMED_LEARNERS).map((id) => (
+                    {group.learnerIds.slice(0, MAX_LISTED_LEARNERS).map((id) => (
                       <Link key={id} href={withQuery(learnerUrl(classId, id), { assignment, exercise: exercise.id })}>
                         {names.get(id)}
                       </Link>
@@ -77,7 +77,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
                     {others > 0 && `and ${others} more`}
                   </p>
                   {message && (
-                    <p className={styles.told}>
+                    <p className={styles.feedback}>
                       <strong>Learners are told:</strong> <InlineCode text={message} />
                     </p>
                   )}
@@ -97,7 +97,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
                             <>
                               <MistakeCode
                                 learner={learner}
-                                stopsForm
+                                blocksSubmit
                                 name={field("source")}
                                 defaultValue={latest.answer}
                               />

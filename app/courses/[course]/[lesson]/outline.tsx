@@ -8,29 +8,29 @@ import styles from "@/ui/lesson/lesson.module.css";
 
 interface Props {
   headings: Heading[];
-  /** Every place that can be a reading position. */
+  /** The ids of all elements that can be a reading position. */
   anchors: string[];
   stored: Position;
 }
 
-const SETTLE_MS = 250;
-/** A place has been reached once it is in this top share of the window. */
+const DEBOUNCE_MS = 250;
+/** An element counts as reached once its top is within this fraction of the window's height. */
 const READING_LINE = 0.4;
 
 /** The last of these elements that the reader has reached, or "" for none. */
 function lastReached(ids: string[]): string {
-  const places = ids.map((id) => ({
+  const elements = ids.map((id) => ({
     id,
     top: document.getElementById(id)?.getBoundingClientRect().top ?? Number.POSITIVE_INFINITY,
   }));
-  return places.filter(({ top }) => top < innerHeight * READING_LINE).sort((a, b) => b.top - a.top)[0]?.id ?? "";
+  return elements.filter(({ top }) => top < innerHeight * READING_LINE).sort((a, b) => b.top - a.top)[0]?.id ?? "";
 }
 
 /** Shows where the reader is, and stores it. */
 export function Outline({ headings, anchors, stored }: Props): ReactNode {
   const [section, setSection] = useState("");
   const save = useEffectEvent((anchor: string) => record({ ...stored, type: "position", anchor, atMs: Date.now() }));
-  const look = useEffectEvent((): string => {
+  const measure = useEffectEvent((): string => {
     setSection(lastReached(headings.map(({ id }) => id)));
     return lastReached(anchors);
   });
@@ -38,16 +38,16 @@ export function Outline({ headings, anchors, stored }: Props): ReactNode {
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const settle = (): void => {
-      const anchor = look();
+    const onScrollEnd = (): void => {
+      const anchor = measure();
       if (anchor && anchor !== saved()) save(anchor);
     };
     const onScroll = (): void => {
       clearTimeout(timer);
-      timer = setTimeout(settle, SETTLE_MS);
+      timer = setTimeout(onScrollEnd, DEBOUNCE_MS);
     };
-    // Opening a lesson at its top makes it the latest one, and keeps the place in it.
-    save(look() || saved());
+    // Opening a lesson at its top makes it the latest one, and keeps its saved position.
+    save(measure() || saved());
     addEventListener("scroll", onScroll, { passive: true });
     return () => {
       clearTimeout(timer);

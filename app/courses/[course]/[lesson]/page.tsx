@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { plainTitle } from "@/engine/classes/assigned";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
 import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
@@ -19,7 +20,7 @@ import { StartOver } from "./start-over";
 
 export async function generateMetadata(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<Metadata> {
   const { lesson } = await load("GET /courses/[course]/[lesson]", props);
-  return { title: lesson.title.replaceAll("`", ""), description: lesson.summary };
+  return { title: plainTitle(lesson), description: lesson.summary };
 }
 
 export default async function LessonPage(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<ReactNode> {

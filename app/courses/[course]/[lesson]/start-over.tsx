@@ -13,21 +13,23 @@ interface Props {
 }
 
 export function StartOver({ courseId, lessonId, exerciseIds }: Props): ReactNode {
-  const [isAsking, setAsking] = useState(false);
+  const [isConfirming, setConfirming] = useState(false);
   const startOver = (): void => {
     for (const exerciseId of exerciseIds)
       record({ type: "restart", id: newId(), courseId, exerciseId, atMs: Date.now() });
     record({ type: "position", courseId, lessonId, anchor: "", atMs: Date.now() });
     history.replaceState(history.state, "", location.pathname);
-    setAsking(false);
+    setConfirming(false);
     scrollTo(0, 0);
     document.getElementById("content")?.focus({ preventScroll: true });
   };
   if (exerciseIds.length === 0) return null;
   return (
     <div className={styles.startOver}>
-      <Button onClick={() => setAsking(!isAsking)}>{isAsking ? "Keep my answers" : "Start this lesson over"}</Button>
-      {isAsking && (
+      <Button onClick={() => setConfirming(!isConfirming)}>
+        {isConfirming ? "Keep my answers" : "Start this lesson over"}
+      </Button>
+      {isConfirming && (
         <>
           <Button variant="primary" onClick={startOver}>
             Clear them, and start over

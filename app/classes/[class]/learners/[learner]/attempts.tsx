@@ -23,14 +23,9 @@ const VERDICTS: Record<Selected["attempts"][number]["grading"], [string, Compone
   unknown: ["Not graded"],
 };
 
-export function Attempts({
-  classId,
-  learner,
-  assigned,
-  dueMs,
-  selected,
-  urlOf,
-}: WorkProps & { selected: Selected; urlOf(page: number): string }): ReactNode {
+type Props = WorkProps & { selected: Selected; urlOf(page: number): string };
+
+export function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }: Props): ReactNode {
   const { exercise, mark, attempts, paging } = selected;
   return (
     <Section

@@ -18,19 +18,14 @@ import { AssignmentTabs } from "../../tabs";
 import { wallClock } from "../../wall-clock";
 import { Attempts, type WorkProps } from "./attempts";
 
-export async function generateMetadata(
-  props: RouteProps<"GET /classes/[class]/learners/[learner]">,
-): Promise<Metadata> {
-  return { title: (await load("GET /classes/[class]/learners/[learner]", props)).learner.name };
+const ROUTE = "GET /classes/[class]/learners/[learner]";
+
+export async function generateMetadata(props: RouteProps<typeof ROUTE>): Promise<Metadata> {
+  return { title: (await load(ROUTE, props)).learner.name };
 }
 
-export default async function LearnerPage(
-  props: RouteProps<"GET /classes/[class]/learners/[learner]">,
-): Promise<ReactNode> {
-  const { classId, className, viewer, learner, assignments, work } = await load(
-    "GET /classes/[class]/learners/[learner]",
-    props,
-  );
+export default async function LearnerPage(props: RouteProps<typeof ROUTE>): Promise<ReactNode> {
+  const { classId, className, viewer, learner, assignments, work } = await load(ROUTE, props);
   const common = { route: "POST /api/classes/[class]", params: { class: classId }, itemName: learner.name } as const;
   return (
     <Page>
