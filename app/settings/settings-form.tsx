@@ -10,6 +10,7 @@ import { Button } from "@/ui/kit/button";
 import { Checkbox, Form, Input, Select } from "@/ui/kit/form";
 
 const NUMBERS = ["newPerDay", "reviewsPerDay", "longestIntervalDays", "dayStartHour", "leechLapses"] as const;
+const FLAGS = ["fuzz", "burySiblings", "suspendLeeches"] as const;
 const HOURS = Array.from({ length: 24 }, (_, hour) => [String(hour), `${String(hour).padStart(2, "0")}:00`] as const);
 
 const LABELS = {
@@ -39,13 +40,11 @@ const parseSteps = (input = ""): Settings["learningSteps"] =>
 
 const parseForm = (form: Record<string, string>): Values => ({
   ...Object.fromEntries(NUMBERS.map((name) => [name, Number(form[name])])),
+  ...Object.fromEntries(FLAGS.map((name) => [name, name in form])),
   retention: Number(form.retention) / 100,
   learningSteps: parseSteps(form.learningSteps),
   relearningSteps: parseSteps(form.relearningSteps),
   timeZone: form.timeZone || null,
-  fuzz: "fuzz" in form,
-  burySiblings: "burySiblings" in form,
-  suspendLeeches: "suspendLeeches" in form,
 });
 
 function formatValue(name: Name, { [name]: value }: Values): string {
@@ -109,6 +108,12 @@ function Fields({ settings, zones }: { settings: Settings; zones: string[] }): R
     max,
     defaultValue: settings[name],
   });
+  const stepsProps = (name: "learningSteps" | "relearningSteps") => ({
+    ...fieldProps(name),
+    maxLength: 100,
+    defaultValue: settings[name].join(" "),
+  });
+  const checkboxProps = (name: (typeof FLAGS)[number]) => ({ ...fieldProps(name), defaultChecked: settings[name] });
   const zoneOptions = [...new Set([...zones, settings.timeZone ?? "UTC"])].map(
     (zone) => [zone, zone.replaceAll("_", " ")] as const,
   );
@@ -148,38 +153,19 @@ function Fields({ settings, zones }: { settings: Settings; zones: string[] }): R
           <Input {...numberProps("longestIntervalDays", 1, 36_500)} />
         </Columns>
         <Columns>
-          <Input
-            {...fieldProps("learningSteps")}
-            maxLength={100}
-            defaultValue={settings.learningSteps.join(" ")}
-            hint="For a new card, such as 1m 10m 2h."
-          />
-          <Input
-            {...fieldProps("relearningSteps")}
-            maxLength={100}
-            defaultValue={settings.relearningSteps.join(" ")}
-            hint="For a card that you forgot."
-          />
+          <Input {...stepsProps("learningSteps")} hint="For a new card, such as 1m 10m 2h." />
+          <Input {...stepsProps("relearningSteps")} hint="For a card that you forgot." />
         </Columns>
         <Columns>
           <Input {...numberProps("leechLapses", 1, 999)} hint="A leech is a card that you keep forgetting." />
           <span />
         </Columns>
+        <Checkbox {...checkboxProps("suspendLeeches")} hint="Otherwise they are only pointed out." />
         <Checkbox
-          {...fieldProps("suspendLeeches")}
-          defaultChecked={settings.suspendLeeches}
-          hint="Otherwise they are only pointed out."
-        />
-        <Checkbox
-          {...fieldProps("burySiblings")}
-          defaultChecked={settings.burySiblings}
+          {...checkboxProps("burySiblings")}
           hint="A card waits until tomorrow once another card of its note has been shown."
         />
-        <Checkbox
-          {...fieldProps("fuzz")}
-          defaultChecked={settings.fuzz}
-          hint="Cards that you learned together then come back on different days."
-        />
+        <Checkbox {...checkboxProps("fuzz")} hint="Cards that you learned together then come back on different days." />
       </Section>
     </>
   );

@@ -42,11 +42,8 @@ export async function saveHelp(db: Transaction, userId: string, change: ChangeOf
   });
 }
 
-export async function saveRestart(
-  db: Transaction,
-  userId: string,
-  { id, courseId, exerciseId, atMs }: ChangeOf<"restart">,
-): Promise<void> {
+export async function saveRestart(db: Transaction, userId: string, change: ChangeOf<"restart">): Promise<void> {
+  const { id, courseId, exerciseId, atMs } = change;
   await db.restart.upsert({
     where: { userId_id: { userId, id } },
     create: { userId, id, courseId, exerciseId, at: new Date(atMs) },

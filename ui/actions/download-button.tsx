@@ -5,15 +5,13 @@ import { download } from "../client/api";
 import { StatusMessage } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 
-export function DownloadButton({
-  url,
-  variant,
-  children,
-}: {
+interface Props {
   url: string;
   variant?: ButtonVariant;
   children: string;
-}): ReactNode {
+}
+
+export function DownloadButton({ url, variant, children }: Props): ReactNode {
   const [{ isBusy, error }, setState] = useState({ isBusy: false, error: "" });
   const start = async (): Promise<void> => {
     setState({ isBusy: true, error: "" });

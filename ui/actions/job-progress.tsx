@@ -4,15 +4,13 @@ import { Actions, Aside } from "../kit/blocks";
 import { Button } from "../kit/button";
 import { Meter } from "../kit/meter";
 
-export function JobProgressView({
-  progress,
-  label,
-  onCancel,
-}: {
+interface Props {
   progress: JobProgress | null;
   label: string;
   onCancel(): void;
-}): ReactNode {
+}
+
+export function JobProgressView({ progress, label, onCancel }: Props): ReactNode {
   if (!progress) return null;
   const text = progress.stage === "sending" ? "Sending the file" : label;
   return (

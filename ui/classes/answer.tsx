@@ -9,16 +9,14 @@ import styles from "./classes.module.css";
 /** A page shows up to fifty answers, so highlighting longer ones would make it too heavy. */
 const MAX_HIGHLIGHTED_CHARACTERS = 10_000;
 
-/** A stored answer, in readable form. */
-export function AnswerView({
-  exercise,
-  answer,
-  variant,
-}: {
+interface Props {
   exercise: Exercise;
   answer: string;
   variant: number;
-}): ReactNode {
+}
+
+/** A stored answer, in readable form. */
+export function AnswerView({ exercise, answer, variant }: Props): ReactNode {
   // A prediction makes sense only beside the variant that it answers.
   const predicted = exercise.kind === "predict" && exercise.variants.length > 1 && exercise.variants[variant];
   return (

@@ -13,12 +13,9 @@ export const Actions = ({ children }: Parent): ReactNode => <div className={styl
 export const Inline = ({ children }: Parent): ReactNode => <div className={styles.inline}>{children}</div>;
 export const Aside = ({ children }: Parent): ReactNode => <p className={styles.aside}>{children}</p>;
 
-export function Section({
-  title,
-  lead,
-  id,
-  children,
-}: Partial<Parent> & { title: string; lead?: ReactNode; id?: string }): ReactNode {
+type SectionProps = Partial<Parent> & { title: string; lead?: ReactNode; id?: string };
+
+export function Section({ title, lead, id, children }: SectionProps): ReactNode {
   return (
     <section aria-label={title} id={id} className={styles.section}>
       <header>
@@ -30,12 +27,10 @@ export function Section({
   );
 }
 
+type StatusProps = Partial<Parent> & { error?: string; tone?: "good" | "caution" };
+
 /** A live region. It is always rendered, so that a screen reader announces what appears in it. */
-export function StatusMessage({
-  error,
-  tone,
-  children,
-}: Partial<Parent> & { error?: string; tone?: "good" | "caution" }): ReactNode {
+export function StatusMessage({ error, tone, children }: StatusProps): ReactNode {
   return (
     <div aria-live="polite" className={styles.status}>
       {error ? <p role="alert">{error}</p> : children ? <div data-tone={tone}>{children}</div> : null}

@@ -10,11 +10,13 @@ interface Labelled {
   hint?: ReactNode;
 }
 
-function Field({
-  label,
-  hint,
-  control,
-}: Labelled & { control(ids: { id: string; "aria-describedby"?: string }): ReactNode }): ReactNode {
+type FieldProps = Labelled & { control(ids: { id: string; "aria-describedby"?: string }): ReactNode };
+type InputProps = Labelled & ComponentProps<"input"> & { suggestions?: string[] };
+type TextAreaProps = Labelled & ComponentProps<"textarea"> & { isCode?: boolean };
+type SelectProps = Labelled & ComponentProps<"select"> & { options: (readonly [value: string, text: string])[] };
+type FormProps = Omit<ComponentProps<"form">, "onSubmit"> & { onSubmit(values: Record<string, string>): void };
+
+function Field({ label, hint, control }: FieldProps): ReactNode {
   const id = useId();
   return (
     <div className={styles.field}>
@@ -26,12 +28,7 @@ function Field({
 }
 
 /** A controlled field is read-only until hydration, which would discard anything typed earlier. */
-export function Input({
-  label,
-  hint,
-  suggestions,
-  ...rest
-}: Labelled & ComponentProps<"input"> & { suggestions?: string[] }): ReactNode {
+export function Input({ label, hint, suggestions, ...rest }: InputProps): ReactNode {
   const list = useId();
   const readOnly = !useHydrated() && rest.onChange !== undefined;
   return (
@@ -52,12 +49,7 @@ export function Input({
   );
 }
 
-export function TextArea({
-  label,
-  hint,
-  isCode,
-  ...rest
-}: Labelled & ComponentProps<"textarea"> & { isCode?: boolean }): ReactNode {
+export function TextArea({ label, hint, isCode, ...rest }: TextAreaProps): ReactNode {
   const readOnly = !useHydrated();
   const code = isCode && { className: styles.code, spellCheck: false, autoCapitalize: "off", autoCorrect: "off" };
   return (
@@ -65,12 +57,7 @@ export function TextArea({
   );
 }
 
-export function Select({
-  label,
-  hint,
-  options,
-  ...rest
-}: Labelled & ComponentProps<"select"> & { options: (readonly [value: string, text: string])[] }): ReactNode {
+export function Select({ label, hint, options, ...rest }: SelectProps): ReactNode {
   const disabled = !useHydrated() && rest.onChange !== undefined;
   return (
     <Field
@@ -102,10 +89,7 @@ export function Checkbox({ label, hint, ...rest }: Labelled & ComponentProps<"in
 }
 
 /** `onSubmit` receives the value of each named field. */
-export function Form({
-  onSubmit,
-  ...rest
-}: Omit<ComponentProps<"form">, "onSubmit"> & { onSubmit(values: Record<string, string>): void }): ReactNode {
+export function Form({ onSubmit, ...rest }: FormProps): ReactNode {
   return (
     <form
       // A submit before hydration must not put a password in the URL.
@@ -123,17 +107,14 @@ export function Form({
   );
 }
 
-export function FileButton({
-  accept,
-  variant,
-  onFile,
-  children,
-}: {
+interface FileButtonProps {
   accept?: string;
   variant?: ButtonVariant;
   onFile(file: File): void;
   children: string;
-}): ReactNode {
+}
+
+export function FileButton({ accept, variant, onFile, children }: FileButtonProps): ReactNode {
   const id = useId();
   return (
     <>

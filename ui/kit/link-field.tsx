@@ -6,16 +6,14 @@ import { Button } from "./button";
 import { Input } from "./form";
 import { useHydrated } from "./use-hydrated";
 
-/** A link to copy and share. Only the browser knows the server's origin, so it is filled in after hydration. */
-export function LinkField({
-  label,
-  path,
-  likelyHost = "",
-}: {
+interface Props {
   label: string;
   path: string;
   likelyHost?: string;
-}): ReactNode {
+}
+
+/** A link to copy and share. Only the browser knows the server's origin, so it is filled in after hydration. */
+export function LinkField({ label, path, likelyHost = "" }: Props): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState("");
   const isHydrated = useHydrated();

@@ -10,17 +10,14 @@ export function Page({ wide = false, children }: { wide?: boolean; children: Rea
   );
 }
 
-export function PageHeading({
-  eyebrow,
-  title,
-  lead,
-  children,
-}: {
+interface HeadingProps {
   eyebrow?: ReactNode;
   title: string;
   lead?: ReactNode;
   children?: ReactNode;
-}): ReactNode {
+}
+
+export function PageHeading({ eyebrow, title, lead, children }: HeadingProps): ReactNode {
   return (
     <header className={styles.heading}>
       {eyebrow && <p className="eyebrow">{eyebrow}</p>}
