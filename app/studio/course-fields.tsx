@@ -3,15 +3,13 @@ import { TEXT_LIMITS } from "@/engine/studio/limits";
 import type { Field } from "@/ui/actions/actions";
 import { Input, TextArea } from "@/ui/kit/form";
 
-export function CourseFields({
-  field = String,
-  title,
-  summary,
-}: {
+interface Props {
   field?: Field<"title" | "summary">;
   title?: string;
   summary?: string;
-}): ReactNode {
+}
+
+export function CourseFields({ field = String, title, summary }: Props): ReactNode {
   return (
     <>
       <Input label="Title" name={field("title")} required maxLength={TEXT_LIMITS.title} defaultValue={title} />

@@ -12,7 +12,7 @@ import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { CourseFields } from "./course-fields";
-import { Standing } from "./standing";
+import { PublishStatus } from "./publish-status";
 import styles from "./studio.module.css";
 import { OrphanNotice } from "./unsaved/unsaved-notice";
 import { UploadButton } from "./upload-button";
@@ -21,7 +21,7 @@ export const metadata: Metadata = { title: "Studio" };
 
 export default async function StudioPage(): Promise<ReactNode> {
   const { courses, viewerId, copyOptions } = await load("GET /studio");
-  const waysToStart = (
+  const createButtons = (
     <>
       <ActionButton
         route="POST /api/studio"
@@ -62,13 +62,13 @@ export default async function StudioPage(): Promise<ReactNode> {
       <Stack>
         <OrphanNotice courseIds={courses.map(({ id }) => id)} />
         {courses.length === 0 ? (
-          <Notice title="Write your first course" actions={waysToStart}>
+          <Notice title="Write your first course" actions={createButtons}>
             Start with a blank lesson, or copy a course and make it your own. A form builds exercises for you, and Ruby
             checks everything as you type.
           </Notice>
         ) : (
           <>
-            <Actions>{waysToStart}</Actions>
+            <Actions>{createButtons}</Actions>
             <ul aria-label="Courses" className={styles.courses}>
               {courses.map(({ id, title, author, changedMs, published, hasChanges }) => (
                 <li key={id}>
@@ -77,7 +77,7 @@ export default async function StudioPage(): Promise<ReactNode> {
                       <InlineCode text={title} />
                     </Link>
                   </h2>
-                  <Standing published={published} hasChanges={hasChanges} />
+                  <PublishStatus published={published} hasChanges={hasChanges} />
                   <Aside>
                     {author.id !== viewerId && `By ${author.name} · `}Changed <DateTime ms={changedMs} /> ·{" "}
                     <code>{id}</code>

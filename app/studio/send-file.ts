@@ -3,7 +3,7 @@ import { formatBytes } from "@/engine/ruby/limits";
 import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
 import { api, type Reply } from "@/ui/client/api";
 
-/** A browser that is refused in the middle of an upload reports only a broken connection, so the size is checked here too. */
+/** Browsers report an upload that is rejected midway as a network error, so the size is checked here too. */
 export async function sendFile<R extends ApiRoute>(
   route: R,
   input: InputOf<R> & { file: File },

@@ -12,11 +12,11 @@ import { sendFile } from "./send-file";
 export function UploadButton(): ReactNode {
   const router = useRouter();
   const [upload, setUpload] = useState<{ file: File; error?: string; status?: number } | null>(null);
-  const send = async (file: File, as: "same" | "separate"): Promise<void> => {
+  const send = async (file: File, mode: "same" | "separate"): Promise<void> => {
     setUpload({ file });
-    const answer = await sendFile("POST /api/studio?upload", { query: { upload: as }, file }, STUDIO_LIMITS.zipBytes);
-    if ("error" in answer) setUpload({ file, ...answer });
-    else router.push(answer.result.next);
+    const reply = await sendFile("POST /api/studio?upload", { query: { upload: mode }, file }, STUDIO_LIMITS.zipBytes);
+    if ("error" in reply) setUpload({ file, ...reply });
+    else router.push(reply.result.next);
   };
   return (
     <>

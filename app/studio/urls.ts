@@ -7,7 +7,7 @@ export const editorUrl = (courseId: string, handle: string, line?: number): stri
 
 export const previewUrl = (courseId: string, handle: string): string => lessonUrl(previewIdOf(courseId), handle);
 
-/** With no `to`, up to the draft. */
+/** Without `to`, the comparison ends at the draft. */
 export const changesUrl = (courseId: string, versions: { from?: number; to?: number } = {}): string =>
   withQuery(`${studioUrl(courseId)}/changes`, versions);
 

@@ -19,7 +19,7 @@ export interface UnservedCourse {
 }
 
 /** What the studio needs to find, parse, check and upload stored courses. */
-export interface AuthoringTools {
+interface AuthoringTools {
   publications: Publications;
   reader: TreeReader;
   checker: Checker;
@@ -90,10 +90,7 @@ export class Library {
   }
 
   async filesOf(courseId: string): Promise<ServedFiles | null> {
-    const onDisk = this.readSources().folders.get(courseId);
-    if (onDisk) return onDisk;
-    const published = (await this.published?.load())?.find((candidate) => candidate.courseId === courseId);
-    return (published && (await this.published?.open(published))) ?? null;
+    return this.readSources().folders.get(courseId) ?? (await this.published?.filesOf(courseId)) ?? null;
   }
 
   /** Only a picture that a lesson shows can be fetched. */
@@ -118,7 +115,7 @@ export class Library {
     return key;
   }
 
-  /** The objects that an example with a diagram makes. A page waits for them, so a runaway gets little time. */
+  /** The objects that an example with a diagram makes. A page waits for them, so the run has a short timeout. */
   objects(example: Example): Promise<ObjectGraph | null> {
     const program = exampleProgram(example, example.earlier);
     const graph =

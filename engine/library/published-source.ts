@@ -4,12 +4,12 @@ import type { CourseTree } from "../studio/tree";
 
 /** The courses that have been published from the studio. */
 export interface Publications {
-  list(): Promise<{ courseId: string; versionId: string }[]>;
+  listPublished(): Promise<{ courseId: string; versionId: string }[]>;
   /** Null if it has been deleted meanwhile. */
   open(versionId: string): Promise<CourseTree | null>;
 }
 
-export interface Published {
+interface Published {
   courseId: string;
   versionId: string;
   course: Course;
@@ -29,7 +29,7 @@ export class PublishedSource {
   /** While the database is failing, the last result is still served. */
   async load(): Promise<Published[]> {
     try {
-      const listed = await this.publications.list();
+      const listed = await this.publications.listPublished();
       const wanted = new Set(listed.map(({ versionId }) => versionId));
       for (const versionId of this.cache.keys()) if (!wanted.has(versionId)) this.cache.delete(versionId);
       const read = await Promise.all(listed.map(({ courseId, versionId }) => this.cachedVersion(courseId, versionId)));
@@ -40,8 +40,9 @@ export class PublishedSource {
     return this.latest;
   }
 
-  open({ versionId }: Published): Promise<CourseTree | null> {
-    return this.publications.open(versionId);
+  async filesOf(courseId: string): Promise<CourseTree | null> {
+    const published = (await this.load()).find((candidate) => candidate.courseId === courseId);
+    return published ? this.publications.open(published.versionId) : null;
   }
 
   private cachedVersion(courseId: string, versionId: string): Promise<Published | null> {

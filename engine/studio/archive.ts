@@ -4,7 +4,8 @@ import { COURSE_FILE } from "../course/read/course";
 import { isTextFile } from "../course/read/names";
 import { openZip, type ZipEntry, ZipError } from "../decks/anki/zip";
 import type { Platform } from "../platform";
-import { DraftError, requireWithinLimits, STUDIO_LIMITS } from "./limits";
+import { RequestError } from "../request-error";
+import { requireWithinLimits, STUDIO_LIMITS } from "./limits";
 import { CourseTree } from "./tree";
 
 /** Higher than a course's own limits, since a zipped folder may include hidden files such as a Git history. */
@@ -24,7 +25,7 @@ export async function readCourseZip(platform: Platform, path: string): Promise<C
       zip.close();
     }
   } catch (error) {
-    throw error instanceof ZipError ? new DraftError(error.message) : error;
+    throw error instanceof ZipError ? new RequestError(error.message) : error;
   }
 }
 
@@ -44,18 +45,18 @@ function courseEntries(all: ZipEntry[]): Map<string, ZipEntry> {
     .map(({ names }) => names.slice(0, -1))
     .sort((a, b) => a.length - b.length);
   if (!top)
-    throw new DraftError(
+    throw new RequestError(
       `There is no ${COURSE_FILE} in this ZIP. Compress the course's folder, which holds that file.`,
     );
   if (second?.length === top.length)
-    throw new DraftError("This ZIP holds more than one course. Compress each course's folder by itself.");
+    throw new RequestError("This ZIP holds more than one course. Compress each course's folder by itself.");
 
   const found = new Map<string, ZipEntry>();
   for (const { entry, names } of entries) {
     if (!top.every((name, index) => names[index] === name)) continue;
     const path = names.slice(top.length).join("/");
     const refuse = (cause: string): never => {
-      throw new DraftError(`${JSON.stringify(path.slice(0, 100))} ${cause}, and compress the folder again.`);
+      throw new RequestError(`${JSON.stringify(path.slice(0, 100))} ${cause}, and compress the folder again.`);
     };
     if (!path || /\p{Cc}/u.test(path)) refuse("cannot be a file's name. Rename it");
     if (path.length > STUDIO_LIMITS.pathCharacters)

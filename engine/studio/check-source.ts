@@ -12,7 +12,7 @@ export interface Statement {
 }
 
 /** What a statement is claimed to do. `result` is a claim's comment, and `printed` a string as `p` shows it. */
-export interface Claims {
+interface Claims {
   result: string | null;
   printed: string | null;
 }

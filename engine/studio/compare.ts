@@ -4,7 +4,7 @@ import { type ChangedLine, changedLines, diffBudget } from "./changed-lines";
 import { handlesOf } from "./outline";
 import type { CourseTree, StoredFile } from "./tree";
 
-export interface FileChange {
+interface FileChange {
   kind: "added" | "removed" | "changed" | "moved";
   path: string;
   /** The previous path, if it differs. */

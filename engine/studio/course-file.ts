@@ -4,17 +4,18 @@ import { isTextFile } from "../course/read/names";
 import { readSettings } from "../course/read/settings";
 import { courseFile } from "../course/schema";
 import { withSettings } from "../course/write/settings";
-import { DraftError, requireWithinLimits } from "./limits";
+import { RequestError } from "../request-error";
+import { requireWithinLimits } from "./limits";
 import type { CourseTree } from "./tree";
 
-export type CourseSettings = z.output<typeof courseFile>;
+type CourseSettings = z.output<typeof courseFile>;
 
 export async function settingsOf(tree: CourseTree): Promise<CourseSettings> {
   let firstError = "";
   const settings = readSettings(courseFile, await tree.text(COURSE_FILE), 1, (line, message) => {
     firstError ||= `${COURSE_FILE}:${line}: ${message}`;
   });
-  if (!settings) throw new DraftError(firstError);
+  if (!settings) throw new RequestError(firstError);
   return settings;
 }
 

@@ -2,9 +2,10 @@ import type { Lesson } from "../course/model";
 import { folderOf } from "../course/read/course";
 import { nameWithoutNumber } from "../course/read/names";
 import { withFrontMatter, withSettings } from "../course/write/settings";
-import { DraftError, STUDIO_LIMITS } from "./limits";
-import { nameFrom } from "./names";
+import { RequestError } from "../request-error";
+import { STUDIO_LIMITS } from "./limits";
 import { containingFolder, findLessonFile, type OutlineGroup, outlineOf, renumber } from "./outline";
+import { uniqueSlug } from "./slug";
 import type { CourseTree } from "./tree";
 
 /** A part is identified by its index in the outline, and a lesson by its handle. */
@@ -18,7 +19,7 @@ export type OutlineEdit =
   | { kind: "move-lesson"; lesson: string; part: number; position: number }
   | { kind: "remove-lesson"; lesson: string };
 
-export interface EditContext {
+interface EditContext {
   tree: CourseTree;
   lessons: Lesson[];
   /** The ids of all lessons that were ever published. A new lesson must not reuse one. */
@@ -26,7 +27,7 @@ export interface EditContext {
 }
 
 const throwMissing = (what: string): never => {
-  throw new DraftError(`That ${what} is no longer in the course. Reload the page.`);
+  throw new RequestError(`That ${what} is no longer in the course. Reload the page.`);
 };
 
 export async function editOutline({ tree, lessons, usedIds }: EditContext, edit: OutlineEdit): Promise<void> {
@@ -40,7 +41,7 @@ export async function editOutline({ tree, lessons, usedIds }: EditContext, edit:
     for (const group of groups) group.lessons = group.lessons.filter((path) => path !== file);
   };
   const slugFor = (title: string, others: Lesson[]): string =>
-    nameFrom(
+    uniqueSlug(
       title,
       "lesson",
       (name) => usedIds.has(name) || others.some(({ slug, id }) => slug === name || id === name),
@@ -53,7 +54,7 @@ export async function editOutline({ tree, lessons, usedIds }: EditContext, edit:
   switch (edit.kind) {
     case "add-part": {
       const isTaken = (name: string): boolean => tree.paths.some((path) => path.startsWith(`0-${name}/`));
-      const folder = `0-${nameFrom(edit.title, "part", isTaken)}`;
+      const folder = `0-${uniqueSlug(edit.title, "part", isTaken)}`;
       await setPartTitle(folder, edit.title);
       return renumber(tree, [...groups, { folder, lessons: [] }]);
     }
@@ -86,7 +87,8 @@ export async function editOutline({ tree, lessons, usedIds }: EditContext, edit:
     case "rename-lesson": {
       const lesson = findLesson(edit.lesson);
       const text = withFrontMatter(await tree.text(lesson.file), { title: edit.title });
-      if (!text) throw new DraftError("The settings at the top of this lesson cannot be read. Open it, and fix them.");
+      if (!text)
+        throw new RequestError("The settings at the top of this lesson cannot be read. Open it, and fix them.");
       const others = lessons.filter((other) => other !== lesson);
       const isReferenced = lessons.some(({ requires, links }) =>
         [...requires, ...links.map(({ slug }) => slug)].includes(lesson.slug),
@@ -120,7 +122,7 @@ export async function editOutline({ tree, lessons, usedIds }: EditContext, edit:
 }
 
 /** Restores a removed lesson under its old handle, at the end of the course, without renumbering. Returns its path. */
-export function putLessonBack(tree: CourseTree, handle: string, text: string): string {
+export function restoreLesson(tree: CourseTree, handle: string, text: string): string {
   const last =
     outlineOf(tree.paths)
       .flatMap(({ lessons }) => lessons)
@@ -129,7 +131,7 @@ export function putLessonBack(tree: CourseTree, handle: string, text: string): s
   const number = Number(/^\d{0,9}/.exec(last.slice(last.lastIndexOf("/") + 1))?.[0]) + 1;
   const path = `${folder && `${folder}/`}${String(number).padStart(2, "0")}-${handle}.mdx`;
   if (nameWithoutNumber(path) !== handle || /[\\\p{Cc}]/u.test(handle) || path.length > STUDIO_LIMITS.pathCharacters)
-    throw new DraftError("A lesson cannot have that name. Add a new lesson, and paste the text into it.");
+    throw new RequestError("A lesson cannot have that name. Add a new lesson, and paste the text into it.");
   tree.put(path, text);
   return path;
 }

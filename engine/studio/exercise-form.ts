@@ -23,7 +23,7 @@ export interface StatementResult {
 }
 
 /** The result of a check's last statement, or why the check cannot be used. */
-export interface Outcome {
+export interface CheckOutcome {
   kind: StatementResult["kind"] | "trouble";
   text: string;
   /** The result of each statement that can be checked, in order. */
@@ -36,7 +36,7 @@ export const checksValue = ({ kind, text, printed }: StatementResult): boolean =
 
 export interface Trial {
   /** One for each of the form's checks, or none if the solution did not run. */
-  outcomes: Outcome[];
+  outcomes: CheckOutcome[];
   printed: string;
   /** The first lines of the solution's statements that can be deleted with every check still passing. */
   uncheckedLines: number[];

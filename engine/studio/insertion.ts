@@ -1,21 +1,21 @@
 import { findGap } from "./block-gaps";
 import { isLessonText, openAt, type Span, spansOf } from "./mdx-spans";
-import { nameFrom } from "./names";
+import { uniqueSlug } from "./slug";
 import type { Snippet } from "./snippets";
 
-export interface Range {
+interface Range {
   from: number;
   to: number;
 }
 
 /** `text` replaces the range. */
-export interface Insertion extends Range {
+interface Insertion extends Range {
   text: string;
   /** The text to select afterwards, as offsets in the changed lesson. */
   selection: Range;
 }
 
-export type Insertable = Pick<Snippet, "text" | "first" | "place">;
+export type Insertable = Pick<Snippet, "text" | "placeholder" | "placement">;
 
 const EXERCISES = ["Exercise", "Predict", "Choice", "Order"];
 const WHOLE_LINES: Span["kind"][] = ["frontMatter", "fence", "line"];
@@ -23,11 +23,11 @@ const WHOLE_LINES: Span["kind"][] = ["frontMatter", "fence", "line"];
 /** Finds where a snippet can go without breaking anything. Null if it needs an exercise and the cursor is in none. */
 export function placeInsertion(lesson: string, selection: Range, snippet: Insertable): Insertion | null {
   const spans = spansOf(lesson);
-  const { text, first, place } = snippet;
+  const { text, placeholder, placement } = snippet;
   const insertion = ({ from, to }: Range, prefix: string, suffix: string): Insertion => {
-    const content = lesson.slice(from, to) || first;
-    const start = from + prefix.length + text.indexOf(first);
-    const filled = text.replace(first, () => content);
+    const content = lesson.slice(from, to) || placeholder;
+    const start = from + prefix.length + text.indexOf(placeholder);
+    const filled = text.replace(placeholder, () => content);
     return { from, to, text: prefix + filled + suffix, selection: { from: start, to: start + content.length } };
   };
   const asBlock = (offset: number): Insertion => {
@@ -37,17 +37,17 @@ export function placeInsertion(lesson: string, selection: Range, snippet: Insert
     return insertion({ from: offset, to: offset }, prefix, after === "" || after.startsWith("\n") ? "\n" : "\n\n");
   };
 
-  switch (place) {
+  switch (placement) {
     case "lesson":
       return asBlock(findGap(lesson, spans, selection.to, text, (open) => open.length === 0));
     case "exercise":
     case "code-exercise": {
-      const end = endOfExercise(lesson, spans, selection.to, place === "exercise" ? EXERCISES : ["Exercise"]);
+      const end = endOfExercise(lesson, spans, selection.to, placement === "exercise" ? EXERCISES : ["Exercise"]);
       return end === null ? null : asBlock(end);
     }
     case "sentence":
     case "lesson-sentence": {
-      const fitsIn = place === "sentence" ? allowsLink : isLessonText;
+      const fitsIn = placement === "sentence" ? allowsLink : isLessonText;
       const range = inlineRange(lesson, spans, selection);
       if (!range || !fitsIn(openAt(spans, range.from)))
         return asBlock(findGap(lesson, spans, selection.to, text, fitsIn));
@@ -124,7 +124,7 @@ function canWrap(lesson: string, spans: Span[], range: Range): boolean {
 /** `taken` lists the ids in the course's other lessons, and all ids that it has ever published. */
 export function newIdFor({ label }: Snippet, slug: string, lesson: string, taken: string[]): string {
   const isTaken = (id: string): boolean => taken.includes(id) || lesson.includes(`"${id}"`);
-  return nameFrom(`${slug.slice(0, 24)} ${label}`, "item", isTaken);
+  return uniqueSlug(`${slug.slice(0, 24)} ${label}`, "item", isTaken);
 }
 
 export const withId = ({ text }: Snippet, id: string): string => text.replace("NEW-ID", id);

@@ -1,5 +1,6 @@
 import { isTextFile } from "../course/read/names";
 import { COURSE_LIMITS } from "../course/schema";
+import { RequestError } from "../request-error";
 import { formatBytes } from "../ruby/limits";
 
 const MB = 1_000_000;
@@ -21,14 +22,11 @@ export const STUDIO_LIMITS = {
 /** In characters. */
 export const TEXT_LIMITS = { title: 300, summary: 2000, note: 300 };
 
-/** An operation on a draft was refused. The message tells the author why, and what to do. */
-export class DraftError extends Error {}
-
-export const sizeOf = (files: { size: number }[]): number => files.reduce((sum, { size }) => sum + size, 0);
+const sizeOf = (files: { size: number }[]): number => files.reduce((sum, { size }) => sum + size, 0);
 
 export function requireWithinLimits(files: { path: string; size: number }[]): void {
   const refuse = (what: string, fix: string): never => {
-    throw new DraftError(`${what}, the limit. ${fix}`);
+    throw new RequestError(`${what}, the limit. ${fix}`);
   };
   const texts = files.filter(({ path }) => isTextFile(path));
   const oversized = texts.find(({ size }) => size > COURSE_LIMITS.lessonBytes);
@@ -40,4 +38,13 @@ export function requireWithinLimits(files: { path: string; size: number }[]): vo
     refuse(`The lessons would take more than ${formatBytes(STUDIO_LIMITS.textBytes)}`, "Split the course in two.");
   if (sizeOf(files) > STUDIO_LIMITS.courseBytes)
     refuse(`The course would be larger than ${formatBytes(STUDIO_LIMITS.courseBytes)}`, "Use smaller pictures.");
+}
+
+/** `contents` are the distinct files of the draft and of all versions. */
+export function requireHistoryWithinLimit(contents: { size: number }[]): void {
+  if (sizeOf(contents) > STUDIO_LIMITS.historyBytes)
+    throw new RequestError(
+      `With its versions the course would take more than ${formatBytes(STUDIO_LIMITS.historyBytes)}, the limit. Make a copy, which starts without them.`,
+      413,
+    );
 }

@@ -12,8 +12,8 @@ test.each([
   ["abc", "abcM", "abcT", "abcTM", true],
   ["abc", "ac", "aTc", "aTc", true],
   ["abcde", "Mbcde", "TbcdE", "TMbcdE", true],
-])("with base %s, %s and %s merge to %s", (base, mine, theirs, text, hasClash) => {
-  expect(mergeTexts(lines(base), lines(mine), lines(theirs))).toEqual({ text: lines(text), hasClash });
+])("with base %s, %s and %s merge to %s", (base, mine, theirs, text, hasConflict) => {
+  expect(mergeTexts(lines(base), lines(mine), lines(theirs))).toEqual({ text: lines(text), hasConflict });
 });
 
 test("no line that either side wrote is lost, and an unchanged side changes nothing", () => {
@@ -25,8 +25,8 @@ test("no line that either side wrote is lost, and an unchanged side changes noth
         const { text } = mergeTexts(known, mine, theirs);
         expect([count(text, "M"), count(text, "T")]).toEqual([count(mine, "M"), count(theirs, "T")]);
       }
-      expect(mergeTexts(base, mine, base)).toEqual({ text: mine, hasClash: false });
-      expect(mergeTexts(base, base, theirs)).toEqual({ text: theirs, hasClash: false });
+      expect(mergeTexts(base, mine, base)).toEqual({ text: mine, hasConflict: false });
+      expect(mergeTexts(base, base, theirs)).toEqual({ text: theirs, hasConflict: false });
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -7,10 +7,10 @@ interface Edit {
   lines: string[];
 }
 
-export interface Merge {
+interface Merge {
   /** Where both sides changed the same lines, their lines come first and mine follow. */
   text: string;
-  hasClash: boolean;
+  hasConflict: boolean;
 }
 
 /** Beyond this many changed lines a diff would freeze the page, so the whole text counts as changed. */
@@ -47,7 +47,8 @@ function union(theirs: string[], mine: string[]): string[] {
 
 /** A three-way merge by line. With no base, any difference is a conflict. */
 export function mergeTexts(base: string | null, mine: string, theirs: string): Merge {
-  if (base === null) return { text: union(theirs.split("\n"), mine.split("\n")).join("\n"), hasClash: mine !== theirs };
+  if (base === null)
+    return { text: union(theirs.split("\n"), mine.split("\n")).join("\n"), hasConflict: mine !== theirs };
   const lines = base.split("\n");
   const myEdits = editsOf(lines, mine.split("\n"));
   const theirEdits = editsOf(lines, theirs.split("\n"));
@@ -60,15 +61,15 @@ export function mergeTexts(base: string | null, mine: string, theirs: string): M
     else regions.push({ from, to });
   }
 
-  let hasClash = false;
+  let hasConflict = false;
   const merged = regions.map(({ from, to }): Edit => {
     const [my, their] = [myEdits, theirEdits].map((edits) => {
       const inside = edits.filter((edit) => from <= edit.from && edit.to <= to);
       return inside.length > 0 ? apply(lines, from, to, inside) : null;
     });
     if (!my || !their) return { from, to, lines: my ?? their ?? [] };
-    hasClash ||= my.join("\n") !== their.join("\n") || my.length !== their.length;
+    hasConflict ||= my.join("\n") !== their.join("\n") || my.length !== their.length;
     return { from, to, lines: union(their, my) };
   });
-  return { text: apply(lines, 0, lines.length, merged).join("\n"), hasClash };
+  return { text: apply(lines, 0, lines.length, merged).join("\n"), hasConflict };
 }

@@ -2,7 +2,7 @@ import { byName, folderOf } from "../course/read/course";
 import { locatePicture } from "../course/read/links";
 import { isLessonFile, nameWithoutNumber } from "../course/read/names";
 import { pictureHref } from "../course/write/picture";
-import { DraftError } from "./limits";
+import { RequestError } from "../request-error";
 import type { CourseTree, StoredFile } from "./tree";
 
 /** A part, or a run of lessons between parts. For the latter, `folder` is the empty string. */
@@ -74,7 +74,7 @@ export async function renumber(tree: CourseTree, groups: OutlineGroup[]): Promis
     moved.push({ ...file, path: moves.get(file.path) ?? file.path });
   }
   const conflict = moved.find(({ path }, index) => moved.findIndex((other) => other.path === path) !== index);
-  if (conflict) throw new DraftError(`Two files would both be named ${conflict.path}. Remove one of them first.`);
+  if (conflict) throw new RequestError(`Two files would both be named ${conflict.path}. Remove one of them first.`);
 
   const before = new Set(tree.paths);
   await tree.load(tree.paths.filter(isLessonFile));

@@ -1,6 +1,6 @@
 import { exampleProgram } from "../course/example-program";
 import type { Provable } from "../course/prove/course";
-import { hashOf } from "./tree";
+import { sha256Hex } from "../hash";
 
 const PROSE_FIELDS = ["prompt", "hints", "explanation", "description", "options", "title"];
 const keys = new WeakMap<Provable, string>();
@@ -10,7 +10,7 @@ export function proofKey(block: Provable): string {
   const cached = keys.get(block);
   if (cached) return cached;
   const inputs = block.kind === "example" ? [exampleProgram(block, block.earlier), block.output, block.diagram] : block;
-  const key = hashOf(
+  const key = sha256Hex(
     JSON.stringify(inputs, (name, value) => {
       if (name === "line" || name === "lastLine") return value - block.line;
       if (name === "checkLines") return value.map((line: number) => line - block.line);

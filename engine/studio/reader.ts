@@ -9,7 +9,7 @@ import { STUDIO_LIMITS } from "./limits";
 import type { CourseTree, StoredFile } from "./tree";
 
 /** Parses one lesson at a time, off the thread that serves requests. Null on a timeout. */
-export type ReadApart = (path: string, bytes: Uint8Array) => Promise<Lesson | null>;
+export type LessonParser = (path: string, bytes: Uint8Array) => Promise<Lesson | null>;
 
 interface CacheEntry {
   hash: string;
@@ -22,7 +22,7 @@ export class TreeReader {
   private readonly cache = new LruCache<CacheEntry>(2 * STUDIO_LIMITS.textBytes);
   private readonly queue = new FairQueue(1);
 
-  constructor(private readonly readInThread: ReadApart = async (path, bytes) => readLesson(path, bytes)) {}
+  constructor(private readonly readInThread: LessonParser = async (path, bytes) => readLesson(path, bytes)) {}
 
   async readDraft(courseId: string, tree: CourseTree): Promise<ParsedCourse> {
     const cached = new Map(lessonFiles(tree).map((file) => [file.path, this.find(courseId, file)]));
@@ -53,7 +53,7 @@ export class TreeReader {
   }
 
   /** Parses a lesson that is not in a course yet. */
-  async readLoose(requester: string, path: string, text: string): Promise<Lesson> {
+  async readStandalone(requester: string, path: string, text: string): Promise<Lesson> {
     const bytes = new TextEncoder().encode(text);
     return (await this.queue.run(requester, () => this.readInThread(path, bytes))) ?? timedOutLesson(path);
   }

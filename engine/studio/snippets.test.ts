@@ -27,8 +27,8 @@ const EXERCISE = exerciseText(fence("ruby solution", "a = 1\n\n# </Exercise>") +
 test("the menu has every component, and all of it together passes the check", async () => {
   let lesson = `${EXERCISE}\nText `;
   for (const snippet of SNIPPETS) {
-    expect(snippet.text).toContain(snippet.first);
-    lesson = inserted(lesson, snippet, snippet.place.endsWith("exercise") ? 10 : lesson.length);
+    expect(snippet.text).toContain(snippet.placeholder);
+    lesson = inserted(lesson, snippet, snippet.placement.endsWith("exercise") ? 10 : lesson.length);
   }
   expect(Object.keys(components).filter((name) => !lesson.includes(`<${name}`))).toEqual([]);
   expect(await prove(lesson)).toEqual([]);

@@ -8,11 +8,11 @@ export interface Snippet {
    * `lesson` goes between the lesson's blocks, `exercise` at the end of an exercise, and `sentence` in running text.
    * `lesson-sentence` is running text outside exercises and cards.
    */
-  place: "lesson" | "exercise" | "code-exercise" | "sentence" | "lesson-sentence";
+  placement: "lesson" | "exercise" | "code-exercise" | "sentence" | "lesson-sentence";
   /** `NEW-ID` becomes an id that the course does not have yet. */
   text: string;
-  /** The placeholder text that is selected after insertion, to be typed over. */
-  first: string;
+  /** The part of `text` that is selected after insertion, to be typed over. */
+  placeholder: string;
 }
 
 const blocks = (...parts: string[]): string => parts.join("\n\n");
@@ -21,10 +21,10 @@ const element = (name: ComponentName, attributes: string, ...parts: string[]): s
 const snippet = (
   group: Snippet["group"],
   label: string,
-  first: string,
+  placeholder: string,
   text: string,
-  place: Snippet["place"] = "lesson",
-): Snippet => ({ group, label, first, text, place });
+  placement: Snippet["placement"] = "lesson",
+): Snippet => ({ group, label, placeholder, text, placement });
 
 /** Each snippet passes the check unchanged, so that an author starts from something that works. */
 export const SNIPPETS: Snippet[] = [

@@ -1,6 +1,6 @@
 import { sha256Hex } from "../hash";
+import { RequestError } from "../request-error";
 import { decodeText } from "../text";
-import { DraftError } from "./limits";
 
 export interface StoredFile {
   /** Relative to the course's folder. */
@@ -10,9 +10,7 @@ export interface StoredFile {
   size: number;
 }
 
-export type LoadContents = (hashes: string[]) => Promise<Map<string, Uint8Array>>;
-
-export const hashOf = sha256Hex;
+type LoadContents = (hashes: string[]) => Promise<Map<string, Uint8Array>>;
 
 /** A stored course's files. Contents are loaded on demand, and edits stay in memory until the tree is saved. */
 export class CourseTree {
@@ -75,13 +73,13 @@ export class CourseTree {
   async text(path: string): Promise<string> {
     if (!this.file(path)) return "";
     const decoded = decodeText(await this.read(path));
-    if ("message" in decoded) throw new DraftError(`${path}:${decoded.line}: ${decoded.message}`);
+    if ("message" in decoded) throw new RequestError(`${path}:${decoded.line}: ${decoded.message}`);
     return decoded.text;
   }
 
   put(path: string, content: Uint8Array | string): void {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-    const hash = hashOf(bytes);
+    const hash = sha256Hex(bytes);
     this.contents.set(hash, bytes);
     this.byPath.set(path, { path, hash, size: bytes.length });
   }

@@ -12,9 +12,9 @@ import { type PhaseResult, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
 import { instrument } from "../ruby/syntax/instrument";
 import { checkSource, type Statement, statementsOf, withClaim } from "./check-source";
-import { checksValue, type ExerciseForm, type Outcome, type StatementResult, type Trial } from "./exercise-form";
+import { type CheckOutcome, checksValue, type ExerciseForm, type StatementResult, type Trial } from "./exercise-form";
 
-export interface TrialContext {
+interface TrialContext {
   prover: Prover;
   read(lessonText: string): Promise<Lesson>;
 }
@@ -50,8 +50,8 @@ export async function tryExercise(form: ExerciseForm, id: string, { prover, read
   }
 
   trial.outcomes = parsedChecks.map(({ statements, hasClaims, unchecked = [] }, index) => {
-    if (!statements) return unusable("This is not valid Ruby. Correct it.");
-    if (hasClaims) return unusable("Leave out “# =>” and “# raises”. Running the solution fills them in.");
+    if (!statements) return invalid("This is not valid Ruby. Correct it.");
+    if (hasClaims) return invalid("Leave out “# =>” and “# raises”. Running the solution fills them in.");
     return outcomeOf(statements, unchecked, run.phases.get(index));
   });
   if (trial.outcomes.some(({ kind }) => kind === "trouble")) return trial;
@@ -84,27 +84,27 @@ function probeSource(statements: Statement[]): string {
   return ['require "stringio"', ...probed].join("\n");
 }
 
-const unusable = (text: string): Outcome => ({ kind: "trouble", text, results: [] });
+const invalid = (text: string): CheckOutcome => ({ kind: "trouble", text, results: [] });
 
-function outcomeOf(statements: Statement[], unchecked: string[], phase: PhaseResult | undefined): Outcome {
-  if (phase?.error) return unusable(`A line before the last ${describeRaised(phase.error)}. Correct it.`);
+function outcomeOf(statements: Statement[], unchecked: string[], phase: PhaseResult | undefined): CheckOutcome {
+  if (phase?.error) return invalid(`A line before the last ${describeRaised(phase.error)}. Correct it.`);
   const results: StatementResult[] = [];
   for (const [index, { code }] of statements.filter(({ isSetup }) => !isSetup).entries()) {
     const [result, output] = [2 * index, 2 * index + 1].map(
       (claim) => phase?.claims[claim]?.observations[0]?.observation,
     );
-    if (!result) return unusable(`\`${firstLine(code)}\` gives no value. Write an expression.`);
+    if (!result) return invalid(`\`${firstLine(code)}\` gives no value. Write an expression.`);
     const printed = output?.kind === "value" && output.text !== '""' ? comparable(output.text) : null;
     if (result.kind === "error")
       results.push({ code, kind: "raises", text: result.error.classes[0] ?? "Exception", printed });
     else results.push({ code, kind: "value", text: comparable(result.text), printed });
   }
   const last = results.at(-1);
-  if (!last) return unusable("The last line gives no value. End with an expression.");
-  if (/[\r\n]/.test(last.text)) return unusable("Its value takes several lines. Check one part of it.");
+  if (!last) return invalid("The last line gives no value. End with an expression.");
+  if (/[\r\n]/.test(last.text)) return invalid("Its value takes several lines. Check one part of it.");
   const multiline = results.find(({ code, text }) => /[\r\n]/.test(text) && !unchecked.includes(code));
   if (multiline)
-    return unusable(`The value of \`${firstLine(multiline.code)}\` takes several lines. Put it in a variable.`);
+    return invalid(`The value of \`${firstLine(multiline.code)}\` takes several lines. Put it in a variable.`);
   return { kind: last.kind, text: last.text, results };
 }
 

@@ -30,7 +30,7 @@ export function filesAfterUndo(files: StoredFile[], { added, removed }: Undo): S
 }
 
 /** Records a lesson restored at `path` as moved there, so that undoing its removal does not create a duplicate. */
-export function withLessonBack(undo: Undo, path: string): Undo {
+export function withRestoredLesson(undo: Undo, path: string): Undo {
   const old = undo.removed.find(
     (file) => isLessonFile(file.path) && nameWithoutNumber(file.path) === nameWithoutNumber(path),
   );

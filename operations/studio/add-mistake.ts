@@ -10,13 +10,13 @@ import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { areSameFiles } from "@/engine/studio/tree";
 import type { Studio } from "@/prisma/store/studio/studio";
 
-export interface NewMistake {
+interface NewMistake {
   library: Library;
   courseId: string;
   exerciseId: string;
-  /** What goes into the course. */
+  /** The code that is added to the course. */
   source: string;
-  /** The learner's answer, if `source` is an edit of it. It is this that must get the message. */
+  /** The learner's answer, if `source` is an edit of it. The message must be shown for this answer. */
   answer?: string;
   message: string;
 }
@@ -28,9 +28,9 @@ function findExercise({ lessons }: Course, exerciseId: string): { lesson: Lesson
   return null;
 }
 
-function describeMismatch(ofAnswer: Verdict, ofMistake: Verdict): string {
-  const how = ofMistake.passed ? "This code passes." : `This code: ${describeFailure(ofMistake)}`;
-  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(ofAnswer)} ${how} Edit the code so that both fail alike. A result that changes with each run can never be matched.`;
+function describeMismatch(answerVerdict: Verdict, mistakeVerdict: Verdict): string {
+  const how = mistakeVerdict.passed ? "This code passes." : `This code: ${describeFailure(mistakeVerdict)}`;
+  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(answerVerdict)} ${how} Edit the code so that both fail alike. A result that changes with each run can never be matched.`;
 }
 
 /** Adds a wrong answer to the draft. It is published too, unless that would publish the author's other changes with it. */
@@ -39,7 +39,7 @@ export function addMistake(
   { library, courseId, exerciseId, source, answer = source, message }: NewMistake,
 ): Promise<{ isPublished: boolean }> {
   const { reader, checker } = library.authoring;
-  const asker = `mistake ${courseId}`;
+  const requester = `mistake ${courseId}`;
   return drafts.with(courseId, async (draft) => {
     const { tree } = draft;
     if (!oneLine(message)) throw new RequestError("Write the message that a learner with this mistake should get.");
@@ -56,7 +56,7 @@ export function addMistake(
       );
     const { lesson, exercise } = found;
 
-    const { ruby } = checker.prover(asker);
+    const { ruby } = checker.prover(requester);
     const [verdict, key] = await Promise.all([
       gradeCode(ruby, exercise.task, answer),
       computeAnswerKey(ruby, exercise),
@@ -81,7 +81,7 @@ export function addMistake(
     if (changed?.exercise.mistakes.length !== exercise.mistakes.length + 1)
       throw new RequestError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
 
-    // As it was read back from the lesson, which is what learners' answers will be compared with.
+    // Grade the code as parsed from the lesson, since learners' answers will be compared with that.
     const added = changed.exercise.mistakes.at(-1)?.source ?? "";
     const addedVerdict = await gradeCode(ruby, exercise.task, added);
     if (resultsOf(addedVerdict) !== resultsOf(verdict))
@@ -93,9 +93,9 @@ export function addMistake(
     const proved = isPublished
       ? changed.lesson
       : { ...lesson, examples: [], projects: [], exercises: [changed.exercise] };
-    const checking = await checker.check([proved], asker);
-    const [problem] = [...(isPublished ? problems : []), ...checking.problems];
-    if (problem || checking.done < checking.total)
+    const progress = await checker.check([proved], requester);
+    const [problem] = [...(isPublished ? problems : []), ...progress.problems];
+    if (problem || progress.done < progress.total)
       throw new RequestError(
         `The lesson does not pass the check, so nothing was added. ${problem?.message ?? "Try again."}`,
         409,

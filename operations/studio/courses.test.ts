@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { writeCourseZip } from "@/engine/studio/archive";
-import { nodePlatform } from "@/hosts/server/platform/platform";
 import { scratchFolder } from "@/prisma/testing";
 import { replaceDraft } from "./editing";
 import { readLessonText } from "./lessons";
@@ -44,8 +43,8 @@ test.each([
       ),
   ],
 ])("a ZIP %s is downloaded again with every byte of the course", async (_, make) => {
-  const { studio, request, library, draft } = await openStudio();
-  expect(await uploadCourse(studio.courses, request, make())).toBe("zipped");
+  const { context, library, draft } = await openStudio();
+  expect(await uploadCourse(context, make())).toBe("zipped");
   const { tree } = await draft("zipped");
   expect(await library.authoring.reader.readDraft("zipped", tree)).toMatchObject({
     problems: [],
@@ -57,8 +56,8 @@ test.each([
   );
 });
 
-test("a ZIP that is no sound course is refused with the cause, and nothing is stored", async () => {
-  const { studio, request } = await openStudio();
+test("a ZIP that is not a valid course is refused with the cause, and nothing is stored", async () => {
+  const { studio, context } = await openStudio();
   const many = Object.fromEntries(Array.from({ length: 2000 }, (_, number) => [`${number}.txt`, ""]));
   const refusals = [
     [{ ...FILES, "../outside.mdx": "x" }, "a path that leads outside it"],
@@ -73,25 +72,16 @@ test("a ZIP that is no sound course is refused with the cause, and nothing is st
     [{ ...FILES, ...many }, "more than 2,000 files"],
     [{ "course.yml": "format: 1\nid: mine\ntitle: A" }, 'A course in the studio already has the id "mine"'],
   ];
-  for (const [files, message] of refusals)
-    await expect(uploadCourse(studio.courses, request, zipFile(files))).rejects.toThrow(message);
-  await expect(uploadCourse(studio.courses, request, "package.json")).rejects.toThrow("not a ZIP archive");
-  expect(await studio.courses.seenBy({ id: "local", role: "administrator" })).toHaveLength(1);
+  for (const [files, message] of refusals) await expect(uploadCourse(context, zipFile(files))).rejects.toThrow(message);
+  await expect(uploadCourse(context, "package.json")).rejects.toThrow("not a ZIP archive");
+  expect(await studio.courses.list()).toHaveLength(1);
 });
 
 test("a ZIP replaces only the draft of its own course, and that can be undone", async () => {
-  const { studio, draft, edit } = await openStudio();
+  const { studio, context, draft, edit } = await openStudio();
   const { revision, files } = await draft();
-  await expect(replaceDraft(studio, nodePlatform, "mine", revision, zipFile(FILES))).rejects.toThrow(
-    'holds the course "zipped"',
-  );
-  await replaceDraft(
-    studio,
-    nodePlatform,
-    "mine",
-    revision,
-    zipFile({ ...FILES, "course.yml": "format: 1\nid: mine\ntitle: New" }),
-  );
+  await expect(replaceDraft(context, revision, zipFile(FILES))).rejects.toThrow('holds the course "zipped"');
+  await replaceDraft(context, revision, zipFile({ ...FILES, "course.yml": "format: 1\nid: mine\ntitle: New" }));
   expect((await draft()).title).toBe("New");
   await edit({ kind: "undo" });
   expect(await draft()).toMatchObject({ title: "Mine", files });
@@ -102,8 +92,8 @@ test("a copy has its own id and only the course's files, and a course on disk ke
   const folder = join(scratchFolder(), "course");
   cpSync("e2e/course", folder, { recursive: true });
   writeFileSync(join(folder, "marks.csv"), "private");
-  const { studio, request, draft, publish } = await openStudio("Served.", { folders: [folder] });
-  const id = await copyCourse(studio.courses, request, "sample", "Sample");
+  const { studio, context, draft, publish } = await openStudio("Served.", { folders: [folder] });
+  const id = await copyCourse(context, "sample", "Sample");
   expect(id).toBe("sample-2");
   expect((await draft(id)).tree.paths).toEqual([
     ...["01-examples.mdx", "02-exercises.mdx", "03-questions.mdx", "04-diagrams.mdx"],
@@ -111,16 +101,14 @@ test("a copy has its own id and only the course's files, and a course on disk ke
   ]);
 
   const clashing = zipFile({ "course.yml": "format: 1\nid: sample\ntitle: A" });
-  await expect(uploadCourse(studio.courses, request, clashing)).rejects.toThrow(
-    "on the server's disk already has the id",
-  );
-  expect(await uploadCourse(studio.courses, request, clashing, { isCopy: true })).toBe("sample-3");
+  await expect(uploadCourse(context, clashing)).rejects.toThrow("on the server's disk already has the id");
+  expect(await uploadCourse(context, clashing, { isCopy: true })).toBe("sample-3");
 
-  await expect(copyCourse(studio.courses, request, "mine", "")).rejects.toThrow("no longer served");
+  await expect(copyCourse(context, "mine", "")).rejects.toThrow("no longer served");
   await publish();
-  expect(await draft(await copyCourse(studio.courses, request, "mine", ""))).toMatchObject({
+  expect(await draft(await copyCourse(context, "mine", ""))).toMatchObject({
     id: "mine-copy",
     title: "Mine (copy)",
   });
-  expect(await studio.courses.seenBy({ id: "somebody", role: "instructor" })).toEqual([]);
+  expect(await studio.courses.list("somebody")).toEqual([]);
 });

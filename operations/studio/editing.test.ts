@@ -4,7 +4,6 @@ import { expect, test } from "vitest";
 import { compareTrees } from "@/engine/studio/compare";
 import { handlesOf, outlineOf } from "@/engine/studio/outline";
 import { lessonText } from "@/engine/testing";
-import { nodePlatform } from "@/hosts/server/platform/platform";
 import { editDraft, replaceDraft, uploadPicture } from "./editing";
 import { readLessonText, saveLesson } from "./lessons";
 import { uploadCourse } from "./new-course";
@@ -27,8 +26,8 @@ const FILES = {
 
 async function openParts() {
   const opened = await openStudio();
-  const { studio, request, library } = opened;
-  await uploadCourse(studio.courses, request, zipFile(FILES));
+  const { context, library } = opened;
+  await uploadCourse(context, zipFile(FILES));
   const read = async () => library.authoring.reader.readDraft("parts", (await opened.draft("parts")).tree);
   return {
     ...opened,
@@ -74,7 +73,7 @@ test("no series of moves loses a lesson or breaks a picture, and each can be und
   }
 });
 
-test("once published, a renamed lesson keeps its address and its id", async () => {
+test("once published, a renamed lesson keeps its URL and its id", async () => {
   const { library, edit, publish } = await openStudio();
   await publish();
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Doubling" });
@@ -118,8 +117,8 @@ test("undoing a removal keeps what was typed since into the lessons that it renu
   await expect(saveLesson(studio, "mine", "../a", { text: "", base: "a", putBack: true })).rejects.toThrow("that name");
 });
 
-test("a lesson is found by its old handle after renames, an undo, a ZIP, and a swap with its twin", async () => {
-  const { studio, draft, edit } = await openStudio("Mine.");
+test("a lesson is found by its old handle after renames, an undo, a ZIP, and a swap with a lesson of the same slug", async () => {
+  const { studio, context, draft, edit } = await openStudio("Mine.");
   const { revision } = await draft();
   const read = async (since) => (await readLessonText(studio, "mine", "first-lesson", since)).text;
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "B" });
@@ -132,14 +131,14 @@ test("a lesson is found by its old handle after renames, an undo, a ZIP, and a s
     "1-d.mdx": lesson("D", "Mine."),
     "2-d.mdx": lesson("E", "Twin."),
   };
-  await replaceDraft(studio, nodePlatform, "mine", (await draft()).revision, zipFile(files));
+  await replaceDraft(context, (await draft()).revision, zipFile(files));
   await edit({ kind: "move-lesson", lesson: "d", part: 0, position: 1 });
   await edit({ kind: "add-lesson", part: 0, title: "First lesson" });
   expect([await read(revision), await read(undefined)]).toEqual([lesson("D", "Mine."), lesson("First lesson")]);
 });
 
-test("of two saves from the same text one is refused, while saves of different lessons both hold", async () => {
-  const { studio, library, draft, edit } = await openStudio();
+test("of two saves from the same text one is refused, while saves of different lessons both succeed", async () => {
+  const { studio, context, draft, edit } = await openStudio();
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   const { revision } = await draft();
   const [first, second] = [
@@ -154,9 +153,9 @@ test("of two saves from the same text one is refused, while saves of different l
   expect(saves.filter(({ status }) => status === "rejected")).toMatchObject([{ reason: { status: 409 } }]);
   expect((await readLessonText(studio, "mine", "first-lesson")).text).toBe(saves[0].value ? "one tab" : "another");
   expect((await readLessonText(studio, "mine", "second")).text).toBe("a third");
-  await expect(
-    editDraft(studio, library, "mine", revision, { kind: "remove-lesson", lesson: "second" }),
-  ).rejects.toThrow("another tab");
+  await expect(editDraft(context, revision, { kind: "remove-lesson", lesson: "second" })).rejects.toThrow(
+    "another tab",
+  );
 });
 
 test("typing leaves no old texts behind, and those of versions stay", async () => {
@@ -185,7 +184,7 @@ test("a comparison tells a move from a change", async () => {
   ]);
 });
 
-test("a picture is named safely, by what it holds, and is served once a published lesson shows it", async () => {
+test("a picture is named safely, by its content, and is served once a published lesson shows it", async () => {
   const { studio, library, write, publish } = await openStudio();
   const path = await uploadPicture(studio, "mine", "../My Dot (1).PNG", SVG);
   expect(path).toBe("pictures/my-dot-1.svg");

@@ -1,27 +1,21 @@
 import { isTextFile } from "@/engine/course/read/names";
-import type { Library } from "@/engine/library/library";
-import type { Platform } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
+import type { OpenDraft } from "@/engine/studio/draft";
 import { editOutline } from "@/engine/studio/edits";
 import { findLessonFile } from "@/engine/studio/outline";
 import { addPicture } from "@/engine/studio/pictures";
 import { filesAfterUndo } from "@/engine/studio/undo";
-import type { OpenDraft } from "@/prisma/store/studio/drafts";
 import type { Studio } from "@/prisma/store/studio/studio";
+import type { DraftContext } from "./read-draft";
 import type { DraftEdit } from "./schemas";
 
-// Changes to a draft as a whole. Each but a new picture can be undone until the next.
+// Changes to a draft as a whole. All but a picture upload can be undone until the next change.
 
-export function editDraft(
-  studio: Studio,
-  library: Library,
-  courseId: string,
-  revision: number,
-  edit: DraftEdit,
-): Promise<number> {
-  return change(studio, courseId, revision, async (draft) => {
+export function editDraft(context: DraftContext, revision: number, edit: DraftEdit): Promise<number> {
+  const { studio, library, courseId } = context;
+  return saveUndoable(context, revision, async (draft) => {
     const { tree } = draft;
     switch (edit.kind) {
       case "describe":
@@ -56,16 +50,10 @@ export function editDraft(
   });
 }
 
-/** The draft becomes what is in the ZIP. */
-export function replaceDraft(
-  studio: Studio,
-  platform: Platform,
-  courseId: string,
-  revision: number,
-  zipPath: string,
-): Promise<number> {
-  return change(studio, courseId, revision, async ({ tree }) => {
-    const uploaded = await readCourseZip(platform, zipPath);
+export function replaceDraft(context: DraftContext, revision: number, zipPath: string): Promise<number> {
+  const { library, courseId } = context;
+  return saveUndoable(context, revision, async ({ tree }) => {
+    const uploaded = await readCourseZip(library.authoring.platform, zipPath);
     const { id } = await requireReadable(uploaded);
     if (id !== courseId)
       throw new RequestError(
@@ -77,7 +65,7 @@ export function replaceDraft(
   });
 }
 
-/** Gives its path. */
+/** Returns the picture's path. */
 export function uploadPicture(studio: Studio, courseId: string, fileName: string, bytes: Uint8Array): Promise<string> {
   return studio.drafts.with(courseId, async (draft) => {
     const path = addPicture(draft.tree, fileName, bytes);
@@ -86,10 +74,9 @@ export function uploadPicture(studio: Studio, courseId: string, fileName: string
   });
 }
 
-/** `work` gives a summary of what it did, if that took work away. */
-function change(
-  studio: Studio,
-  courseId: string,
+/** `work` returns a summary of the change if it removed anything. */
+function saveUndoable(
+  { studio, courseId }: DraftContext,
   revision: number,
   work: (draft: OpenDraft) => Promise<string | undefined>,
 ): Promise<number> {

@@ -1,32 +1,24 @@
 import type { Problem } from "@/engine/course/model";
+import { sha256Hex } from "@/engine/hash";
 import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
-import type { CheckProgress } from "@/engine/studio/checker";
-import { putLessonBack } from "@/engine/studio/edits";
+import type { OpenDraft } from "@/engine/studio/draft";
+import { restoreLesson } from "@/engine/studio/edits";
 import type { ExerciseForm, Trial } from "@/engine/studio/exercise-form";
-import { nameFrom } from "@/engine/studio/names";
 import { findLessonFile, handlesOf } from "@/engine/studio/outline";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
 import { followRenames, type LessonRef } from "@/engine/studio/renames";
-import { hashOf, type StoredFile } from "@/engine/studio/tree";
+import { uniqueSlug } from "@/engine/studio/slug";
+import type { StoredFile } from "@/engine/studio/tree";
 import { tryExercise } from "@/engine/studio/try-exercise";
-import { withLessonBack } from "@/engine/studio/undo";
-import type { OpenDraft } from "@/prisma/store/studio/drafts";
+import { withRestoredLesson } from "@/engine/studio/undo";
 import type { Studio } from "@/prisma/store/studio/studio";
-import type { CheckRequest } from "./publishing";
+import type { DraftContext } from "./read-draft";
+import type { LessonSave } from "./schemas";
 
 export interface LessonText {
   text: string;
   hash: string;
-}
-
-export type LessonCheck = CheckProgress & Pick<LessonText, "hash"> & { warnings: Problem[] };
-
-export interface LessonSave {
-  text: string;
-  base: string;
-  /** Adds the lesson again if it has been removed. */
-  putBack?: boolean;
 }
 
 const handleOf = ({ tree, renames }: OpenDraft, lesson: LessonRef): string =>
@@ -38,7 +30,7 @@ function fileOf(draft: OpenDraft, lesson: LessonRef): StoredFile {
   throw new RequestError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
 }
 
-// One lesson of a draft, named by the handle that it had at `revision`, so that a rename since does not lose it.
+// A lesson is identified by the handle that it had at `revision`, so that it is still found after a rename.
 
 export function readLessonText(
   studio: Studio,
@@ -52,7 +44,7 @@ export function readLessonText(
   });
 }
 
-/** Refused unless the lesson is still as it was when its hash was `base`. Gives the new hash. */
+/** Refused unless the lesson's hash is still `base`. Returns the new hash. */
 export function saveLesson(
   studio: Studio,
   courseId: string,
@@ -60,11 +52,11 @@ export function saveLesson(
   { text, base, putBack }: LessonSave,
   revision?: number,
 ): Promise<string> {
-  const newHash = hashOf(text);
+  const newHash = sha256Hex(text);
   return studio.drafts.with(courseId, async (draft) => {
     const lastHandle = handleOf(draft, { handle, revision });
     if (putBack && !findLessonFile(draft.tree.paths, lastHandle)) {
-      const undo = withLessonBack(draft.undo, putLessonBack(draft.tree, lastHandle, text));
+      const undo = withRestoredLesson(draft.undo, restoreLesson(draft.tree, lastHandle, text));
       await studio.drafts.save({ ...draft, undo });
       return newHash;
     }
@@ -78,49 +70,45 @@ export function saveLesson(
 }
 
 export function checkLesson(
-  studio: Studio,
-  { library, courseId, userId, until }: CheckRequest,
-  handle: string,
-  revision?: number,
-): Promise<LessonCheck> {
+  { studio, library, courseId, viewer }: DraftContext,
+  lesson: LessonRef,
+  until?: AbortSignal,
+) {
   const { reader, checker } = library.authoring;
   return studio.drafts.with(courseId, async (draft) => {
-    const { path, hash } = fileOf(draft, { handle, revision });
+    const { path, hash } = fileOf(draft, lesson);
     const { course, problems, warnings } = await reader.readDraft(courseId, draft.tree);
     const lessons = course.lessons.filter(({ file }) => file === path);
-    const checking = await checker.check(lessons, `lesson ${userId}`, until);
-    const own = <Found extends Problem>(all: Found[]): Found[] =>
+    const progress = await checker.check(lessons, `lesson ${viewer.id}`, until);
+    const ofLesson = <Found extends Problem>(all: Found[]): Found[] =>
       forStudio(
         all.filter(({ file }) => file === path),
         course.lessons,
       );
     return {
-      ...checking,
+      ...progress,
       hash,
-      problems: own([...problems, ...checking.problems]),
-      warnings: own([...warnings, ...(await pictureWarnings(lessons, draft.tree))]),
+      problems: ofLesson([...problems, ...progress.problems]),
+      warnings: ofLesson([...warnings, ...(await pictureWarnings(lessons, draft.tree))]),
     };
   });
 }
 
-/** Stores nothing. */
+/** Builds and proves the exercise, without saving it. */
 export function tryExerciseForm(
-  studio: Studio,
-  { library, courseId, userId, until }: CheckRequest,
+  { studio, library, courseId, viewer }: DraftContext,
   form: ExerciseForm,
+  signal?: AbortSignal,
 ): Promise<Trial> {
   const { reader, checker } = library.authoring;
   return studio.drafts.with(courseId, async ({ tree }) => {
     const { lessons } = (await reader.readDraft(courseId, tree)).course;
     const taken = new Set(lessons.flatMap(({ exercises, cards }) => [...exercises, ...cards].map(({ id }) => id)));
     const used = (await studio.usedIds.of(courseId)).blocks;
-    return tryExercise(
-      form,
-      nameFrom(form.title, "exercise", (id) => taken.has(id) || used.has(id)),
-      {
-        prover: checker.prover(`form ${userId}`, until),
-        read: (text) => reader.readLoose(courseId, "trial.mdx", text),
-      },
-    );
+    const id = uniqueSlug(form.title, "exercise", (slug) => taken.has(slug) || used.has(slug));
+    return tryExercise(form, id, {
+      prover: checker.prover(`form ${viewer.id}`, signal),
+      read: (text) => reader.readStandalone(courseId, "trial.mdx", text),
+    });
   });
 }

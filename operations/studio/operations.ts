@@ -14,19 +14,20 @@ import { type Context, FileResult, type MaybeActionResult, operation } from "../
 import { editDraft, replaceDraft, uploadPicture } from "./editing";
 import { checkLesson, readLessonText, saveLesson, tryExerciseForm } from "./lessons";
 import { copyCourse, createCourse, uploadCourse } from "./new-course";
-import { type CheckRequest, publishDraft, reviewDraft } from "./publishing";
+import { publishDraft, reviewDraft } from "./publishing";
 import { readDraft } from "./read-draft";
-import { courseEnding, editRequest, exerciseForm, lessonQuery, lessonSave, newCourse, publication } from "./schemas";
+import {
+  editRequest,
+  exerciseForm,
+  lessonQuery,
+  lessonSave,
+  newCourse,
+  publishRequest,
+  withdrawRequest,
+} from "./schemas";
 
 /** After this long a check replies with its progress, and the page polls until it has ended. */
 const POLL_MS = 700;
-
-const checkOf = ({ library, courseId, viewer, signal }: Context<"author">, until = signal): CheckRequest => ({
-  library,
-  courseId,
-  userId: viewer.id,
-  until,
-});
 
 async function findExercise(context: Context<"author">, id: string): Promise<Exercise> {
   const exercises = (await readDraft(context)).course.lessons.flatMap((lesson) => lesson.exercises);
@@ -38,10 +39,8 @@ export const addCourse = operation({
   access: "instructor",
   isCostly: true,
   body: newCourse,
-  async handle({ courses, library, viewer }, { body }) {
-    const author = { library, userId: viewer.id };
-    const id =
-      body.kind === "copy" ? copyCourse(courses, author, body.from, body.title) : createCourse(courses, author, body);
+  async handle(context, { body }) {
+    const id = body.kind === "copy" ? copyCourse(context, body.from, body.title) : createCourse(context, body);
     return { next: studioUrl(await id) };
   },
 });
@@ -52,18 +51,16 @@ export const addCourseFromZip = operation({
   isCostly: true,
   query: z.object({ upload: z.enum(["same", "separate"]) }),
   maxFileBytes: STUDIO_LIMITS.zipBytes,
-  async handle({ courses, library, viewer }, { query, file }) {
-    const isCopy = query.upload === "separate";
-    return {
-      next: studioUrl(await uploadCourse(courses, { library, userId: viewer.id }, await file.save(), { isCopy })),
-    };
+  async handle(context, { query, file }) {
+    const id = await uploadCourse(context, await file.save(), { isCopy: query.upload === "separate" });
+    return { next: studioUrl(id) };
   },
 });
 
 export const withdrawCourse = operation({
   route: "POST /api/studio/[course]",
   access: "author",
-  body: courseEnding,
+  body: withdrawRequest,
   async handle({ studio, courseId }, { body }): Promise<MaybeActionResult> {
     if (body.kind === "unpublish") return studio.drafts.unpublish(courseId);
     await studio.courses.delete(courseId);
@@ -75,9 +72,7 @@ export const editCourse = operation({
   route: "POST /api/studio/[course]/edits",
   access: "author",
   body: editRequest,
-  handle: async ({ studio, library, courseId }, { body }) => ({
-    revision: await editDraft(studio, library, courseId, body.revision, body.edit),
-  }),
+  handle: async (context, { body }) => ({ revision: await editDraft(context, body.revision, body.edit) }),
 });
 
 export const downloadCourse = operation({
@@ -96,8 +91,8 @@ export const replaceCourse = operation({
   isCostly: true,
   query: z.object({ revision: z.coerce.number<number>() }),
   maxFileBytes: STUDIO_LIMITS.zipBytes,
-  handle: async ({ studio, library, courseId }, { query, file }) => ({
-    revision: await replaceDraft(studio, library.authoring.platform, courseId, query.revision, await file.save()),
+  handle: async (context, { query, file }) => ({
+    revision: await replaceDraft(context, query.revision, await file.save()),
   }),
 });
 
@@ -139,27 +134,27 @@ export const pollLessonCheck = operation({
   access: "author",
   query: lessonQuery,
   handle: (context, { params, query }) =>
-    checkLesson(context.studio, checkOf(context, AbortSignal.timeout(POLL_MS)), params.lesson, query.revision),
+    checkLesson(context, { handle: params.lesson, revision: query.revision }, AbortSignal.timeout(POLL_MS)),
 });
 
 export const tryExercise = operation({
   route: "POST /api/studio/[course]/exercise",
   access: "author",
   body: exerciseForm,
-  handle: (context, { body }) => tryExerciseForm(context.studio, checkOf(context), body),
+  handle: (context, { body }) => tryExerciseForm(context, body, context.signal),
 });
 
 export const pollCourseCheck = operation({
   route: "POST /api/studio/[course]/review",
   access: "author",
-  handle: (context) => reviewDraft(context.studio, checkOf(context, AbortSignal.timeout(POLL_MS))),
+  handle: (context) => reviewDraft(context, AbortSignal.timeout(POLL_MS)),
 });
 
 export const publishCourse = operation({
   route: "POST /api/studio/[course]/versions",
   access: "author",
-  body: publication,
-  handle: async (context, { body }) => ({ version: await publishDraft(context.studio, checkOf(context), body) }),
+  body: publishRequest,
+  handle: async (context, { body }) => ({ version: await publishDraft(context, body, context.signal) }),
 });
 
 export const previewAnswerKey = operation({

@@ -11,12 +11,13 @@ export interface LessonRow {
   handle: string;
   number: number;
   title: string;
-  holds: string;
+  /** Such as "2 examples, 1 card". */
+  contents: string;
   problems: number;
 }
 
 export interface PartRow {
-  /** A move keeps it. */
+  /** Stays the same when the part is moved. */
   key: string;
   /** Null for lessons that are in no part. */
   title: string | null;
@@ -45,7 +46,7 @@ export function outlineRows({ tree, course, problems, handles }: ParsedDraft): P
           exercise: lesson.exercises.length,
           card: lesson.cards.length,
         };
-        const held = Object.entries(counts).flatMap(([noun, count]) =>
+        const counted = Object.entries(counts).flatMap(([noun, count]) =>
           count > 0 ? [plural(count, noun).replace(" ", "\u00a0")] : [],
         );
         // A lesson that cannot be parsed has no body, however much is written in it.
@@ -54,7 +55,7 @@ export function outlineRows({ tree, course, problems, handles }: ParsedDraft): P
           handle: handles.get(lesson.file) ?? "",
           number: course.lessons.indexOf(lesson) + 1,
           title: lesson.title,
-          holds: held.join(", ") || (lesson.body.children.length > 0 ? "Text only" : whenBlank),
+          contents: counted.join(", ") || (lesson.body.children.length > 0 ? "Text only" : whenBlank),
           problems: problems.filter(({ file }) => file === lesson.file).length,
         };
       }),

@@ -17,7 +17,7 @@ import { type ParsedDraft, readDraft } from "./read-draft";
 
 const optionalNumber = z.coerce.number().catch(0);
 
-/** Each lesson's title and handle, by its file, to show problems with. */
+/** Each lesson's title and handle, by its file, for the links in a list of problems. */
 const lessonNames = ({ course, handles }: ParsedDraft): Record<string, { title: string; handle: string }> =>
   Object.fromEntries(course.lessons.map(({ file, title }) => [file, { title, handle: handles.get(file) ?? "" }]));
 
@@ -44,7 +44,7 @@ export const studioPage = operation({
     const served = (await library.load()).courses;
     return {
       viewerId: viewer.id,
-      courses: await courses.seenBy(viewer),
+      courses: await courses.list(viewer.role === "administrator" ? undefined : viewer.id),
       copyOptions: served.map((course) => [course.id, distinctTitle(served, course)] as const),
     };
   },

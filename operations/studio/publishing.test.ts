@@ -34,19 +34,19 @@ test("a draft is served once it is published, by every server on the database, a
 });
 
 test("the review says when nothing has changed, and a note is never dropped", async () => {
-  const { studio, request, draft, publish } = await openStudio();
-  const sameAs = async () => (await reviewDraft(studio, request)).sameAs;
+  const { studio, context, draft, publish } = await openStudio();
+  const sameAs = async () => (await reviewDraft(context)).sameAs;
   expect(await sameAs()).toBeNull();
   await publish();
   expect(await sameAs()).toEqual({ version: 1, isServed: true });
   await studio.drafts.unpublish("mine");
   expect(await sameAs()).toEqual({ version: 1, isServed: false });
-  await publishDraft(studio, request, { revision: (await draft()).revision, accepted: [], note: "Back" });
+  await publishDraft(context, { revision: (await draft()).revision, accepted: [], note: "Back" });
   expect(await studio.versions.of("mine")).toMatchObject([{ number: 2, note: "Back" }, { number: 1 }]);
 });
 
-test("nothing new takes the id of what an earlier version had", async () => {
-  const { studio, request, draft, edit, write, publish } = await openStudio(DOUBLE + CARD);
+test("a new lesson or exercise does not reuse an id from an earlier version", async () => {
+  const { studio, context, draft, edit, write, publish } = await openStudio(DOUBLE + CARD);
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   await publish();
   await write("Nothing.");
@@ -58,11 +58,11 @@ test("nothing new takes the id of what an earlier version had", async () => {
   expect((await draft()).tree.paths).toContain("02-second-2.mdx");
   const checks = [{ name: "", expression: "a" }];
   const form = { title: "Task", prompt: "", starter: "", solution: "a = 1", checks, hints: [] };
-  expect((await tryExerciseForm(studio, request, form)).mdx).toContain('id="task-2"');
+  expect((await tryExerciseForm(context, form)).mdx).toContain('id="task-2"');
 });
 
 test("ids with progress stay used when a course is deleted and uploaded again", async () => {
-  const { store, studio, request } = await openStudio();
+  const { store, studio, context } = await openStudio();
   const learner = store.of(LOCAL_USER_ID);
   const attempt = { id: "a", courseId: "mine", exerciseId: "task", answer: "", variant: 0, passed: true, atMs: 1 };
   await learner.save([
@@ -71,15 +71,15 @@ test("ids with progress stay used when a course is deleted and uploaded again", 
   ]);
   await rate(learner, "mine/fact", "good");
   await studio.courses.delete("mine");
-  await uploadCourse(studio.courses, request, zipFile({ "course.yml": "format: 1\nid: mine\ntitle: Mine" }));
+  await uploadCourse(context, zipFile({ "course.yml": "format: 1\nid: mine\ntitle: Mine" }));
   expect(await studio.usedIds.of("mine")).toEqual({ lessons: new Set(["old"]), blocks: new Set(["task", "fact"]) });
 });
 
 test("the review advises in the studio's terms, and speaks of no files", async () => {
-  const { studio, request } = await openStudio();
+  const { context } = await openStudio();
   const messages = async (id, files) => {
-    await uploadCourse(studio.courses, request, zipFile({ "course.yml": `format: 1\nid: ${id}\ntitle: T`, ...files }));
-    return (await reviewDraft(studio, { ...request, courseId: id })).problems.map(({ message }) => message);
+    await uploadCourse(context, zipFile({ "course.yml": `format: 1\nid: ${id}\ntitle: T`, ...files }));
+    return (await reviewDraft({ ...context, courseId: id })).problems.map(({ message }) => message);
   };
   expect(await messages("empty", {})).toEqual([expect.stringContaining("Press “Add a lesson”")]);
   const pictures = "![a](gone.png)\n\n![b](https://example.com/b.png)";
@@ -91,30 +91,30 @@ test("the review advises in the studio's terms, and speaks of no files", async (
 });
 
 test("warnings are shown with the lesson and in the review, and do not stop a publication", async () => {
-  const { studio, request, write, publish } = await openStudio();
+  const { studio, context, write, publish } = await openStudio();
   const path = await uploadPicture(studio, "mine", "cut.png", Buffer.from("\x89PNG\r\n\x1a\n", "latin1"));
   await write(`![Cut](/${path})\n\n> [!NOTE]\n> An aside of another tool.`);
   const warnings = [
     { line: 5, message: expect.stringContaining("is cut short") },
     { line: 7, message: expect.stringContaining("<Note>") },
   ];
-  expect(await checkLesson(studio, request, "first-lesson")).toMatchObject({ problems: [], warnings });
-  expect(await reviewDraft(studio, request)).toMatchObject({ problems: [], warnings });
+  expect(await checkLesson(context, { handle: "first-lesson" })).toMatchObject({ problems: [], warnings });
+  expect(await reviewDraft(context)).toMatchObject({ problems: [], warnings });
   expect(await publish()).toBe(1);
 });
 
-test("a false claim, or a draft that has moved on since its review, publishes nothing", async () => {
-  const { studio, request, library, write, publish } = await openStudio(fence("ruby", "1 + 1 # => 3"));
+test("a false claim, or a draft that has changed since its review, publishes nothing", async () => {
+  const { studio, context, library, write, publish } = await openStudio(fence("ruby", "1 + 1 # => 3"));
   await expect(publish()).rejects.toThrow("01-first-lesson.mdx:6: The claim says 3, but Ruby gives 2. Correct it.");
   await write("Sound.");
-  const { revision } = await reviewDraft(studio, request);
+  const { revision } = await reviewDraft(context);
   await write("Sound too.");
-  await expect(publishDraft(studio, request, { revision, accepted: [], note: "" })).rejects.toThrow("has changed");
+  await expect(publishDraft(context, { revision, accepted: [], note: "" })).rejects.toThrow("has changed");
   expect(await library.course("mine")).toBeUndefined();
   expect(await studio.versions.of("mine")).toEqual([]);
 });
 
-test("a publication that fails after its last write leaves nothing of itself", async () => {
+test("a publication that fails after its last write is rolled back", async () => {
   const { studio, library, draft, publish } = await openStudio();
   await publish();
   const before = await draft();
@@ -133,8 +133,8 @@ test("a publication that fails after its last write leaves nothing of itself", a
   expect((await library.course("mine")).lessons).toHaveLength(1);
 });
 
-test("removing what has progress needs the author's word, and the progress is there again after a restore", async () => {
-  const { store, studio, request, library, write, edit, publish } = await openStudio(
+test("removing what has progress needs the author's confirmation, and the progress is there again after a restore", async () => {
+  const { store, context, library, write, edit, publish } = await openStudio(
     DOUBLE + CARD + CARD.replace("fact", "unseen"),
   );
   await publish();
@@ -144,7 +144,7 @@ test("removing what has progress needs the author's word, and the progress is th
   await rate(learner, "mine/fact", "good");
 
   await write("Nothing.");
-  expect((await reviewDraft(studio, request)).atStake).toMatchObject([
+  expect((await reviewDraft(context)).atStake).toMatchObject([
     { key: "exercise:task", title: "Task", learners: 1 },
     { key: "card:fact", title: "Why?", learners: 1 },
   ]);
@@ -159,7 +159,7 @@ test("removing what has progress needs the author's word, and the progress is th
 
 test("a course on disk with the same id is served, and publishing says why it cannot", async () => {
   const folder = join(scratchFolder(), "course");
-  const { store, studio, request, draft, publish } = await openStudio();
+  const { store, context, draft, publish } = await openStudio();
   await publish();
   mkdirSync(folder);
   writeFileSync(join(folder, "course.yml"), "format: 1\nid: mine\ntitle: On disk\n");
@@ -169,13 +169,13 @@ test("a course on disk with the same id is served, and publishing says why it ca
     unserved: [{ folder: "studio/mine" }],
   });
   const publication = { revision: (await draft()).revision, accepted: [], note: "" };
-  await expect(publishDraft(studio, { ...request, library }, publication)).rejects.toThrow("A course on disk has");
+  await expect(publishDraft({ ...context, library }, publication)).rejects.toThrow("A course on disk has");
 });
 
 test("an author's own download restores with their courses, and erasing them keeps only what was published", async () => {
-  const { store, studio, request, library, publish } = await openStudio();
+  const { store, studio, context, library, publish } = await openStudio();
   await publish();
-  await createCourse(studio.courses, request, { title: "Private", summary: "" });
+  await createCourse(context, { title: "Private", summary: "" });
   const path = join(scratchFolder(), "own.jsonl.gz");
   await store.backUp(path, LOCAL_USER_ID);
   const home = await openStore();
@@ -189,38 +189,38 @@ test("an author's own download restores with their courses, and erasing them kee
 });
 
 test("a new course does not take the id of a deleted one that has progress", async () => {
-  const { store, studio, request } = await openStudio();
+  const { store, studio, context } = await openStudio();
   await store.of(LOCAL_USER_ID).save([{ type: "position", courseId: "mine", lessonId: "a", anchor: "", atMs: 1 }]);
   await studio.courses.delete("mine");
-  expect(await createCourse(studio.courses, request, { title: "Mine", summary: "" })).toBe("mine-2");
+  expect(await createCourse(context, { title: "Mine", summary: "" })).toBe("mine-2");
 });
 
 test("the id of a deleted course that is assigned stays its author's", async () => {
-  const { store, studio, library } = await openStudio();
+  const { store, studio, context } = await openStudio();
   const instructor = async (username) => {
     await store.accounts.createByLink(await store.links.create("invitation"), {
       name: "A",
       username,
       password: "12345678",
     });
-    return { library, userId: (await store.accounts.findByUsername(username)).id };
+    return { ...context, viewer: await store.accounts.findByUsername(username) };
   };
   const [author, other] = [await instructor("author"), await instructor("other")];
   const zip = zipFile({ "course.yml": "format: 1\nid: shared\ntitle: Shared" });
-  await studio.courses.delete(await uploadCourse(studio.courses, other, zip));
-  await uploadCourse(studio.courses, author, zip);
-  const taught = await store.classes.open(await store.classes.create(other.userId, "Class"));
+  await studio.courses.delete(await uploadCourse(other, zip));
+  await uploadCourse(author, zip);
+  const taught = await store.classes.open(await store.classes.create(other.viewer.id, "Class"));
   await taught.assign({ courseId: "shared", lessonId: "a", dueMs: 1, showsSolutions: false });
 
   await studio.courses.delete("shared");
-  expect(await studio.courses.seenBy({ id: author.userId, role: "instructor" })).toEqual([]);
+  expect(await studio.courses.list(author.viewer.id)).toEqual([]);
   await expect(readLessonText(studio, "shared", "a")).rejects.toThrow("may have been deleted");
-  await expect(uploadCourse(studio.courses, other, zip)).rejects.toThrow("somebody else's earlier course");
-  expect(await uploadCourse(studio.courses, author, zip)).toBe("shared");
+  await expect(uploadCourse(other, zip)).rejects.toThrow("somebody else's earlier course");
+  expect(await uploadCourse(author, zip)).toBe("shared");
 
-  await store.accounts.erase(author.userId);
-  await expect(uploadCourse(studio.courses, other, zip)).rejects.toThrow("somebody else's earlier course");
-  expect(await uploadCourse(studio.courses, { library, userId: LOCAL_USER_ID }, zip)).toBe("shared");
+  await store.accounts.erase(author.viewer.id);
+  await expect(uploadCourse(other, zip)).rejects.toThrow("somebody else's earlier course");
+  expect(await uploadCourse(context, zip)).toBe("shared");
 });
 
 test("an answer that arrived while its course was not served is graded once it is", async () => {
@@ -234,13 +234,13 @@ test("an answer that arrived while its course was not served is graded once it i
 });
 
 test("the review warns when an id comes back that has progress on it", async () => {
-  const { store, studio, request, write, publish } = await openStudio(CARD);
+  const { store, context, write, publish } = await openStudio(CARD);
   await publish();
   await write("Nothing.");
   await publish();
   await rate(store.of(LOCAL_USER_ID), "mine/fact", "good");
   await write(DOUBLE + CARD);
-  expect((await reviewDraft(studio, request)).warnings).toMatchObject([
+  expect((await reviewDraft(context)).warnings).toMatchObject([
     { message: expect.stringContaining("`fact` was used before, and the progress of 1 learner") },
   ]);
 });

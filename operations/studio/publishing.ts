@@ -1,54 +1,26 @@
-import type { Course, Problem } from "@/engine/course/model";
+import type { Course } from "@/engine/course/model";
 import type { Library } from "@/engine/library/library";
 import { plural } from "@/engine/plural";
 import { RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
-import type { CheckProgress } from "@/engine/studio/checker";
+import type { OpenDraft } from "@/engine/studio/draft";
 import { pictureWarnings } from "@/engine/studio/picture-warnings";
 import { areSameFiles, type CourseTree } from "@/engine/studio/tree";
-import type { AtStake } from "@/prisma/store/studio/at-stake";
-import type { OpenDraft } from "@/prisma/store/studio/drafts";
-import type { Studio } from "@/prisma/store/studio/studio";
+import { findRemovedInUse, findReusedIds } from "./in-use";
+import type { DraftContext } from "./read-draft";
+import type { PublishRequest } from "./schemas";
 
-export interface CheckRequest {
-  library: Library;
-  courseId: string;
-  userId: string;
-  /** Ends the wait for the check. */
-  until?: AbortSignal;
-}
+/** Checks the whole draft. When `until` aborts, it returns the progress so far. */
+export const reviewDraft = (context: DraftContext, until?: AbortSignal) =>
+  context.studio.drafts.with(context.courseId, (draft) => reviewOf(context, draft, until));
 
-export interface Review extends CheckProgress {
-  revision: number;
-  /** Empty until the check has ended without problems. */
-  atStake: AtStake[];
-  /** These never stop a publication. */
-  warnings: Problem[];
-  /** The latest version, if the draft does not differ from it. */
-  sameAs: { version: number; isServed: boolean } | null;
-}
-
-export interface Publication {
-  /** Of the draft that the author reviewed. */
-  revision: number;
-  /** The keys of what is at stake, and the author has agreed to remove. */
-  accepted: string[];
-  note: string;
-}
-
-// From a draft to what learners are served.
-
-export function reviewDraft(studio: Studio, request: CheckRequest): Promise<Review> {
-  return studio.drafts.with(request.courseId, (draft) => reviewOf(studio, draft, request));
-}
-
-/** Checks the draft and serves it. Gives the version's number. */
+/** Checks the draft and publishes it. Returns the version's number. */
 export function publishDraft(
-  studio: Studio,
-  request: CheckRequest,
-  { revision, accepted, note }: Publication,
+  context: DraftContext,
+  { revision, accepted, note }: PublishRequest,
+  until?: AbortSignal,
 ): Promise<number> {
-  const { courseId, library } = request;
+  const { studio, library, courseId } = context;
   return studio.drafts.with(courseId, async (draft) => {
     const refuse = (why: string): never => {
       throw new RequestError(`Nothing was published. ${why}`, 409);
@@ -56,7 +28,7 @@ export function publishDraft(
     if (draft.revision !== revision) refuse("The draft has changed since it was checked. Check it again.");
     if (library.isOnDisk(courseId))
       refuse(`A course on disk has the id "${courseId}" too. Download this one, and upload it under another id.`);
-    const { problems, done, total, atStake } = await reviewOf(studio, draft, request);
+    const { problems, done, total, atStake } = await reviewOf(context, draft, until);
     const [first] = problems;
     if (first)
       refuse(`The check found ${plural(problems.length, "problem")}. ${first.file}:${first.line}: ${first.message}`);
@@ -69,29 +41,27 @@ export function publishDraft(
   });
 }
 
-async function reviewOf(studio: Studio, draft: OpenDraft, { library, userId, until }: CheckRequest): Promise<Review> {
+async function reviewOf(context: DraftContext, draft: OpenDraft, until?: AbortSignal) {
+  const { studio, library, viewer } = context;
   const { reader, checker } = library.authoring;
-  const reading = await reader.readDraft(draft.id, draft.tree);
-  const { problems: found, done, total } = await checker.check(reading.course.lessons, `course ${userId}`, until);
-  const problems = forStudio([...reading.problems, ...found], reading.course.lessons);
-  const damaged = await pictureWarnings(reading.course.lessons, draft.tree);
-  const warnings = forStudio([...reading.warnings, ...damaged], reading.course.lessons);
+  const { course, ...parsed } = await reader.readDraft(draft.id, draft.tree);
+  const { problems: found, done, total } = await checker.check(course.lessons, `course ${viewer.id}`, until);
+  const problems = forStudio([...parsed.problems, ...found], course.lessons);
+  const damaged = await pictureWarnings(course.lessons, draft.tree);
+  const warnings = forStudio([...parsed.warnings, ...damaged], course.lessons);
   const latest = await studio.versions.find(draft.id);
   const sameAs =
     latest && areSameFiles(latest.tree.files, draft.files)
       ? { version: latest.number, isServed: latest.id === draft.publishedId }
       : null;
-  const before = done === total && problems.length === 0 && (await lastPublished(draft, latest?.tree, library));
-  const atStake = before ? await studio.findAtStake(draft.id, before, reading.course) : [];
-  if (before) warnings.push(...(await studio.findReusedIds(draft.id, before, reading.course)));
+  // What publishing would remove is only looked up once the check has passed.
+  const before = done === total && problems.length === 0 && (await lastPublished(library, draft, latest?.tree));
+  const atStake = before ? await findRemovedInUse(context, before, course) : [];
+  if (before) warnings.push(...(await findReusedIds(context, before, course)));
   return { revision: draft.revision, problems, done, total, atStake, warnings, sameAs };
 }
 
-async function lastPublished(
-  { id, publishedId }: OpenDraft,
-  latest: CourseTree | undefined,
-  library: Library,
-): Promise<Course | undefined> {
-  if (publishedId && !library.isOnDisk(id)) return library.course(id);
-  return latest && (await library.authoring.reader.readPublished(id, latest)).course;
+async function lastPublished(library: Library, draft: OpenDraft, latest?: CourseTree): Promise<Course | undefined> {
+  if (draft.publishedId && !library.isOnDisk(draft.id)) return library.course(draft.id);
+  return latest && (await library.authoring.reader.readPublished(draft.id, latest)).course;
 }

@@ -5,55 +5,60 @@ import { name, text } from "@/engine/input";
 import { FORM_LIMITS } from "@/engine/studio/exercise-form";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 
-const title = text(TEXT_LIMITS.title, "The title")
-  .transform(oneLine)
-  .refine((typed) => typed !== "", "Give it a title.");
+const titleText = text(TEXT_LIMITS.title, "The title").transform(oneLine);
+const title = titleText.refine((value) => value !== "", "Give it a title.");
 const summary = text(TEXT_LIMITS.summary, "The summary").transform(oneLine).default("");
 const position = z.int().min(0);
-const is = <Kind extends string>(kind: Kind): { kind: z.ZodLiteral<Kind> } => ({ kind: z.literal(kind) });
 
 export const newCourse = z.discriminatedUnion("kind", [
-  z.object({ ...is("new"), title, summary }),
-  z.object({ ...is("copy"), from: name, title: text(TEXT_LIMITS.title, "The title").transform(oneLine).default("") }),
+  z.object({ kind: z.literal("new"), title, summary }),
+  z.object({ kind: z.literal("copy"), from: name, title: titleText.default("") }),
 ]);
 
 const draftEdit = z.discriminatedUnion("kind", [
-  z.object({ ...is("add-part"), title }),
-  z.object({ ...is("rename-part"), part: position, title }),
-  z.object({ ...is("move-part"), part: position, to: position }),
-  z.object({ ...is("remove-part"), part: position }),
-  z.object({ ...is("add-lesson"), part: position.nullable(), title }),
-  z.object({ ...is("rename-lesson"), lesson: name, title }),
-  z.object({ ...is("move-lesson"), lesson: name, part: position, position }),
-  z.object({ ...is("remove-lesson"), lesson: name }),
-  z.object({ ...is("describe"), title, summary }),
-  z.object({ ...is("remove-file"), path: name }),
-  z.object({ ...is("restore"), version: z.int().min(1).max(1_000_000_000) }),
-  z.object(is("undo")),
+  z.object({ kind: z.literal("add-part"), title }),
+  z.object({ kind: z.literal("rename-part"), part: position, title }),
+  z.object({ kind: z.literal("move-part"), part: position, to: position }),
+  z.object({ kind: z.literal("remove-part"), part: position }),
+  z.object({ kind: z.literal("add-lesson"), part: position.nullable(), title }),
+  z.object({ kind: z.literal("rename-lesson"), lesson: name, title }),
+  z.object({ kind: z.literal("move-lesson"), lesson: name, part: position, position }),
+  z.object({ kind: z.literal("remove-lesson"), lesson: name }),
+  z.object({ kind: z.literal("describe"), title, summary }),
+  z.object({ kind: z.literal("remove-file"), path: name }),
+  z.object({ kind: z.literal("restore"), version: z.int().min(1).max(1_000_000_000) }),
+  z.object({ kind: z.literal("undo") }),
 ]);
 
 export type DraftEdit = z.infer<typeof draftEdit>;
 
-/** With the revision that the page showed. */
+/** `revision` is the one that the page showed. */
 export const editRequest = z.object({ revision: position, edit: draftEdit });
 
 export const lessonSave = z.object({
   text: text(COURSE_LIMITS.lessonBytes, "The lesson"),
   /** The hash of the text that the edit started from. */
   base: name,
+  /** Adds the lesson again if it has been removed. */
   putBack: z.boolean().optional(),
 });
+
+export type LessonSave = z.infer<typeof lessonSave>;
 
 /** The revision of the draft at which the lesson had the handle in the URL. */
 export const lessonQuery = z.object({ revision: z.coerce.number<number>().int().min(0).optional() });
 
-export const publication = z.object({
+export const publishRequest = z.object({
+  /** The revision that the author reviewed. */
   revision: position,
+  /** The keys of the items in use that the author has agreed to remove. */
   accepted: z.array(name).default([]),
   note: text(TEXT_LIMITS.note, "The note").transform(oneLine).default(""),
 });
 
-export const courseEnding = z.object({ kind: z.enum(["unpublish", "delete"]) });
+export type PublishRequest = z.infer<typeof publishRequest>;
+
+export const withdrawRequest = z.object({ kind: z.enum(["unpublish", "delete"]) });
 
 const code = (what: string): z.ZodType<string, string> => text(FORM_LIMITS.codeCharacters, what);
 const prose = (what: string): z.ZodType<string, string> => text(FORM_LIMITS.proseCharacters, what);
@@ -62,7 +67,7 @@ export const exerciseForm = z.object({
   title,
   prompt: prose("The prompt"),
   starter: code("The starter"),
-  solution: code("The solution").refine((typed) => typed.trim() !== "", "Write the solution first."),
+  solution: code("The solution").refine((value) => value.trim() !== "", "Write the solution first."),
   checks: z
     .array(
       z.object({

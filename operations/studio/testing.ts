@@ -43,24 +43,25 @@ export function zipFile(files: Record<string, string | Uint8Array>) {
 export async function openStudio(body = DOUBLE, { folders = [] as string[], dataFolder = scratchFolder() } = {}) {
   const store = await openStore(dataFolder);
   const { studio } = store;
-  const request = { library: libraryOf(store, folders), userId: LOCAL_USER_ID, courseId: "mine" };
+  const library = libraryOf(store, folders);
+  const context = { studio, courses: studio.courses, library, viewer: { id: LOCAL_USER_ID }, courseId: "mine" };
   const draft = (id = "mine") => studio.drafts.with(id, async (opened) => opened);
   const write = async (text: string, handle = "first-lesson") =>
     saveLesson(studio, "mine", handle, {
       text: lessonText(text),
       base: (await readLessonText(studio, "mine", handle)).hash,
     });
-  await createCourse(studio.courses, request, { title: "Mine", summary: "" });
+  await createCourse(context, { title: "Mine", summary: "" });
   await write(body);
   return {
     store,
     studio,
-    request,
-    library: request.library,
+    context,
+    library,
     draft,
     write,
-    edit: async (edit, id = "mine") => editDraft(studio, request.library, id, (await draft(id)).revision, edit),
+    edit: async (edit, id = "mine") => editDraft({ ...context, courseId: id }, (await draft(id)).revision, edit),
     publish: async (accepted: string[] = []) =>
-      publishDraft(studio, request, { revision: (await draft()).revision, accepted, note: "" }),
+      publishDraft(context, { revision: (await draft()).revision, accepted, note: "" }),
   };
 }

@@ -2,22 +2,21 @@
 
 import type { ReactNode } from "react";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import { Aside } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FileButton } from "@/ui/kit/form";
 import { CourseFields } from "../course-fields";
 import { sendFile } from "../send-file";
 import { useEditing } from "./editing";
 
-const WHOLE_UNDO_NOTE = "You can undo this until your next change on this page, or in a lesson that it replaced.";
+const REPLACE_UNDO_NOTE = "You can undo this until your next change on this page, or in a lesson that it replaced.";
 
 export function DescribeButton(): ReactNode {
-  const { ask, draft } = useEditing();
+  const { openDialog, draft } = useEditing();
   const open = (): void =>
-    ask({
+    openDialog({
       title: "Title and summary",
       verb: "Save",
-      fields: <CourseFields title={draft.title} summary={draft.summary} />,
+      content: <CourseFields title={draft.title} summary={draft.summary} />,
       savedValues: ({ title, summary }) => ({ title, summary }),
       submit: ({ title = "", summary = "" }, { edit }) =>
         edit({ kind: "describe", title, summary }, "Saved the title and summary."),
@@ -26,17 +25,13 @@ export function DescribeButton(): ReactNode {
 }
 
 export function ReplaceButton(): ReactNode {
-  const { courseId, ask } = useEditing();
+  const { courseId, openDialog } = useEditing();
   const replace = (file: File): void =>
-    ask({
+    openDialog({
       title: "Replace the draft?",
       verb: "Replace",
-      fields: (
-        <>
-          <p>What {file.name} holds takes the place of every lesson and picture, unpublished changes and all.</p>
-          <Aside>{WHOLE_UNDO_NOTE}</Aside>
-        </>
-      ),
+      content: <p>{file.name} replaces every lesson and picture, including unpublished changes.</p>,
+      note: REPLACE_UNDO_NOTE,
       submit: (_values, { change }) =>
         change(
           (revision) =>
@@ -56,17 +51,13 @@ export function ReplaceButton(): ReactNode {
 }
 
 export function RestoreButton({ version }: { version: number }): ReactNode {
-  const { ask } = useEditing();
+  const { openDialog } = useEditing();
   const open = (): void =>
-    ask({
+    openDialog({
       title: `Restore version ${version}?`,
       verb: "Restore",
-      fields: (
-        <>
-          <p>It takes the place of your draft, unpublished changes and all. Learners see it once you publish.</p>
-          <Aside>{WHOLE_UNDO_NOTE}</Aside>
-        </>
-      ),
+      content: <p>It replaces your draft, including unpublished changes. Learners see it once you publish.</p>,
+      note: REPLACE_UNDO_NOTE,
       submit: (_values, { edit }) =>
         edit(
           { kind: "restore", version },

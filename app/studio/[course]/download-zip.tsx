@@ -5,39 +5,39 @@ import { apiUrl, download } from "@/ui/client/api";
 import { StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FormDialog } from "@/ui/kit/form-dialog";
-import { StuckTexts } from "../unsaved/stuck-texts";
-import { useKeptTexts } from "../unsaved/use-kept-texts";
+import { UnsavedList } from "../unsaved/unsaved-list";
+import { useLocalTexts } from "../unsaved/use-local-texts";
 
-/** First saves what this browser still holds, and asks if some of it would be missing. */
+/** Saves the local texts first, and asks for confirmation if some could not be saved. */
 export function DownloadZip({ courseId }: { courseId: string }): ReactNode {
-  const { stuck, save } = useKeptTexts(courseId);
-  const [step, setStep] = useState<"asking" | "preparing" | null>(null);
+  const { unsaved, save } = useLocalTexts(courseId);
+  const [step, setStep] = useState<"confirming" | "preparing" | null>(null);
   const [error, setError] = useState("");
-  const start = async ({ asksFirst }: { asksFirst: boolean }): Promise<void> => {
+  const start = async ({ isConfirmed = false } = {}): Promise<void> => {
     setStep("preparing");
     setError("");
-    if (asksFirst && (await save()).length > 0) return setStep("asking");
+    if (!isConfirmed && (await save()).length > 0) return setStep("confirming");
     setError(await download(apiUrl("GET /api/studio/[course]/zip", { params: { course: courseId } })));
     setStep(null);
   };
   return (
     <>
-      <Button unavailable={step === "preparing"} onClick={() => start({ asksFirst: true })}>
+      <Button unavailable={step === "preparing"} onClick={() => start()}>
         {step === "preparing" ? "Preparing…" : "Download as ZIP"}
       </Button>
       <StatusMessage error={error} />
-      {step === "asking" && (
+      {step === "confirming" && (
         <FormDialog
           title="Download the course"
-          verb={stuck?.length ? "Download without it" : "Download"}
+          verb={unsaved?.length ? "Download without it" : "Download"}
           error=""
-          onSubmit={() => start({ asksFirst: false })}
+          onSubmit={() => start({ isConfirmed: true })}
           onClose={() => setStep(null)}
         >
-          {stuck?.length ? (
-            <StuckTexts texts={stuck} onChange={save}>
+          {unsaved?.length ? (
+            <UnsavedList texts={unsaved} onChange={save}>
               <p>The ZIP will not have it.</p>
-            </StuckTexts>
+            </UnsavedList>
           ) : (
             <p role="status">No unsaved text is left.</p>
           )}

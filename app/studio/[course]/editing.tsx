@@ -5,7 +5,7 @@ import { createContext, type ReactNode, use, useEffect, useLayoutEffect, useRef,
 import type { DraftEdit } from "@/operations/studio/schemas";
 import type { ResultOf } from "@/operations/types";
 import { api, type Reply, refreshIfOnline } from "@/ui/client/api";
-import { StatusMessage } from "@/ui/kit/blocks";
+import { Aside, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FormDialog } from "@/ui/kit/form-dialog";
 import { Icon } from "@/ui/kit/icons";
@@ -16,12 +16,16 @@ import { type Fields, mergeFields } from "./merge-fields";
 /** The draft as the page last loaded it. */
 export type DraftState = ResultOf<"GET /studio/[course]">["draft"];
 
+type Send<Result = { revision?: number }> = (revision: number) => Promise<Reply<Result>>;
+
 /** Another tab may change the draft while a dialog is open, so its functions are given the latest one. */
-interface Question {
+interface EditDialog {
   title: string;
   verb: string;
-  fields: ReactNode;
-  /** What the draft has for the fields that are edited. */
+  content: ReactNode;
+  /** Small print under the content. */
+  note?: string;
+  /** The draft's current values for the dialog's fields. */
   savedValues?(draft: DraftState): Fields;
   submit(values: Fields, editing: Editing): void;
 }
@@ -29,72 +33,67 @@ interface Question {
 export interface Editing {
   courseId: string;
   draft: DraftState;
-  /** `said` tells what was done. `focusId` names what has the focus afterwards, if the page is rearranged. */
-  edit(edit: DraftEdit, said: string, focusId?: string): void;
-  /** For a change that is sent in another way. It can be undone if it answers with a revision. */
-  change(send: (revision: number) => Promise<Reply<object>>, said: string): void;
-  ask(question: Question): void;
-  refuse(error: string): void;
+  /** `message` is shown on success. `focusId` is the element to focus then, if the edit rearranges the page. */
+  edit(edit: DraftEdit, message: string, focusId?: string): void;
+  /** For a change that uses another route. It can be undone if the reply has a revision. */
+  change(send: Send<object>, message: string): void;
+  openDialog(dialog: EditDialog): void;
+  showError(error: string): void;
   undo(): void;
-  /** The message about the last change has an Undo button. */
+  /** Whether the message about the last change has an Undo button. */
   isUndoShown: boolean;
 }
+
+interface Props extends Pick<Editing, "courseId" | "draft"> {
+  children: ReactNode;
+}
+
+export const UNDO_NOTE = "You can undo this until your next change on this page.";
 
 const EditingContext = createContext<Editing | null>(null);
 
 export function useEditing(): Editing {
   const editing = use(EditingContext);
-  if (!editing) throw new Error("This belongs inside <DraftEditing>");
+  if (!editing) throw new Error("useEditing must be called inside <EditingProvider>");
   return editing;
 }
 
-/** Sends the page's changes to the draft, one at a time, and says what became of the last one. */
-export function DraftEditing({
-  courseId,
-  draft,
-  children,
-}: {
-  courseId: string;
-  draft: DraftState;
-  children: ReactNode;
-}): ReactNode {
+/** Sends the page's changes to the draft, one at a time, and shows the result of the last one. */
+export function EditingProvider({ courseId, draft, children }: Props): ReactNode {
   const { revision } = draft;
   const router = useRouter();
   const [isBusy, startChange] = useTransition();
-  const [question, setQuestion] = useState<(Question & Record<"opened" | "shown", Fields>) | null>(null);
-  const [last, setLast] = useState<{ said?: string; error?: string; undoAt?: number; focusId?: string }>({});
+  const [dialog, setDialog] = useState<(EditDialog & Record<"opened" | "shown", Fields>) | null>(null);
+  const [last, setLast] = useState<{ message?: string; error?: string; undoRevision?: number; focusId?: string }>({});
   const isSending = useRef(false);
 
   useEffect(() => {
-    const catchUp = (): void => void refreshIfOnline(router);
-    addEventListener("focus", catchUp);
-    return () => removeEventListener("focus", catchUp);
+    const refresh = (): void => void refreshIfOnline(router);
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
   }, [router]);
 
-  // Before FocusKeeper finds a lost focus another place.
+  // A layout effect, so that it runs before FocusKeeper moves a lost focus elsewhere.
   useLayoutEffect(() => {
-    if (!last.said) return;
+    if (!last.message) return;
     const isLost = document.activeElement === document.body;
     document
-      .getElementById(last.focusId ?? (isLost ? (last.undoAt ? "undo" : "content") : ""))
+      .getElementById(last.focusId ?? (isLost ? (last.undoRevision ? "undo" : "content") : ""))
       ?.focus({ preventScroll: !last.focusId });
   }, [last]);
 
-  const change = (
-    send: (revision: number) => Promise<Reply<{ revision?: number }>>,
-    said: string,
-    focusId?: string,
-  ): void => {
+  const change = (send: Send, message: string, focusId?: string): void => {
     if (isBusy || isSending.current) return;
     isSending.current = true;
     startChange(async () => {
-      const answer = await send(revision);
+      const reply = await send(revision);
       isSending.current = false;
       startChange(() => {
-        if ("result" in answer || answer.status === 409) router.refresh();
-        if ("error" in answer) return setLast({ error: answer.error });
-        setLast({ said, undoAt: answer.result.revision === revision ? undefined : answer.result.revision, focusId });
-        setQuestion(null);
+        if ("result" in reply || reply.status === 409) router.refresh();
+        if ("error" in reply) return setLast({ error: reply.error });
+        const undoRevision = reply.result.revision === revision ? undefined : reply.result.revision;
+        setLast({ message, undoRevision, focusId });
+        setDialog(null);
       });
     });
   };
@@ -104,33 +103,33 @@ export function DraftEditing({
     courseId,
     draft,
     change,
-    edit: (edit, said, focusId) => change(() => send(edit), said, focusId),
-    ask(asked) {
-      const opened = asked.savedValues?.(draft) ?? {};
+    edit: (edit, message, focusId) => change(() => send(edit), message, focusId),
+    openDialog(next) {
+      const opened = next.savedValues?.(draft) ?? {};
       setLast({});
-      setQuestion({ ...asked, opened, shown: opened });
+      setDialog({ ...next, opened, shown: opened });
     },
-    refuse: (error) => setLast({ error }),
+    showError: (error) => setLast({ error }),
     undo: () =>
       change(async () => {
-        const answer = await send({ kind: "undo" });
-        return "error" in answer ? answer : { result: {} };
+        const reply = await send({ kind: "undo" });
+        return "error" in reply ? reply : { result: {} };
       }, "Undone."),
-    isUndoShown: last.undoAt !== undefined && last.undoAt === draft.undo?.revision,
+    isUndoShown: last.undoRevision !== undefined && last.undoRevision === draft.undo?.revision,
   };
   const submit = (typed: Fields): void => {
-    if (!question) return;
-    const saved = question.savedValues?.(draft) ?? {};
-    const merged = mergeFields(typed, { ...question, saved });
+    if (!dialog) return;
+    const saved = dialog.savedValues?.(draft) ?? {};
+    const merged = mergeFields(typed, { ...dialog, saved });
     if ("values" in merged) {
-      question.submit(merged.values, editing);
+      dialog.submit(merged.values, editing);
     } else {
-      setQuestion({ ...question, shown: saved });
-      editing.refuse(`${merged.clash} Press ${question.verb} again to use yours instead.`);
+      setDialog({ ...dialog, shown: saved });
+      editing.showError(`${merged.conflict} Press ${dialog.verb} again to use yours instead.`);
     }
   };
   const dismiss = (): void => {
-    setQuestion(null);
+    setDialog(null);
     setLast({});
   };
 
@@ -140,10 +139,10 @@ export function DraftEditing({
         {children}
       </div>
       <div className={styles.outcome}>
-        <StatusMessage error={question ? "" : last.error}>
-          {last.said && (
+        <StatusMessage error={dialog ? "" : last.error}>
+          {last.message && (
             <>
-              <InlineCode text={last.said} />{" "}
+              <InlineCode text={last.message} />{" "}
               {editing.isUndoShown && (
                 <Button id="undo" variant="quiet" onClick={editing.undo}>
                   Undo
@@ -152,7 +151,7 @@ export function DraftEditing({
             </>
           )}
         </StatusMessage>
-        {!question && (last.said || last.error) && (
+        {!dialog && (last.message || last.error) && (
           <Button
             variant="quiet"
             aria-label="Dismiss"
@@ -165,16 +164,17 @@ export function DraftEditing({
           </Button>
         )}
       </div>
-      {question && (
+      {dialog && (
         <FormDialog
-          title={question.title}
-          verb={question.verb}
+          title={dialog.title}
+          verb={dialog.verb}
           error={last.error ?? ""}
           isBusy={isBusy}
           onSubmit={submit}
           onClose={dismiss}
         >
-          {question.fields}
+          {dialog.content}
+          {dialog.note && <Aside>{dialog.note}</Aside>}
         </FormDialog>
       )}
     </EditingContext>

@@ -6,7 +6,7 @@ import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./course.module.css";
 import { useEditing } from "./editing";
 
-/** Offers to undo a removal long after its message has gone. The server remembers it until the next change. */
+/** Offers to undo a removal after its message is dismissed. The server remembers it until the next change. */
 export function LastChange(): ReactNode {
   const { draft, undo, isUndoShown } = useEditing();
   if (!draft.undo?.summary || isUndoShown) return null;

@@ -14,7 +14,7 @@ test("a field that both changed is replaced only once the other value has been s
   const saved = { title: "Theirs", summary: "Theirs." };
   const typed = { ...opened, title: "Mine" };
   expect(mergeFields(typed, { opened, shown: opened, saved })).toEqual({
-    clash: "Another tab has changed the title to “Theirs”.",
+    conflict: "Another tab has changed the title to “Theirs”.",
   });
   expect(mergeFields(typed, { opened, shown: saved, saved })).toEqual({
     values: { title: "Mine", summary: "Theirs." },

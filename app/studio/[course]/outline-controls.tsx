@@ -21,41 +21,42 @@ export const titleField = (title = ""): ReactNode => (
 export const partOptions = (parts: PartRow[]): [string, string][] =>
   parts.map(({ key, title }) => [key, title?.replaceAll("`", "") ?? "Outside the parts"]);
 
-/** Gives `work` the position that the part has now. */
-export function withPart({ draft, refuse }: Editing, key: string | undefined, work: (at: number) => void): void {
+/** Calls `work` with the part's current index. */
+export function withPart({ draft, showError }: Editing, key: string | undefined, work: (at: number) => void): void {
   const at = draft.parts.findIndex((part) => part.key === key);
-  if (at < 0) refuse("That part has been removed, perhaps in another tab.");
+  if (at < 0) showError("That part has been removed, perhaps in another tab.");
   else work(at);
 }
 
-export const UNDO_NOTE = "You can undo this until your next change on this page.";
+interface MoveProps {
+  id: string;
+  title: string;
+  up?: DraftEdit;
+  down?: DraftEdit;
+}
 
-export function Arrows({
-  id,
-  title,
-  up,
-  down,
-}: { id: string; title: string } & Record<"up" | "down", DraftEdit | null>): ReactNode {
+export function MoveButtons({ id, title, ...moves }: MoveProps): ReactNode {
   const { edit } = useEditing();
-  return (["up", "down"] as const).map((way) => {
-    const [move, buttonId] = [{ up, down }[way], `${way}-${id}`];
+  return (["up", "down"] as const).map((direction) => {
+    const move = moves[direction];
+    const buttonId = `${direction}-${id}`;
     return (
       <Button
-        key={way}
+        key={direction}
         id={buttonId}
         variant="quiet"
-        aria-label={`Move ${way}: ${title}`}
+        aria-label={`Move ${direction}: ${title}`}
         unavailable={!move}
-        onClick={() => move && edit(move, `Moved “${title}” ${way}.`, buttonId)}
+        onClick={() => move && edit(move, `Moved “${title}” ${direction}.`, buttonId)}
       >
-        <Icon name={way} />
+        <Icon name={direction} />
       </Button>
     );
   });
 }
 
-export interface Place {
+export interface PartProps {
   parts: PartRow[];
-  /** The part's position. */
+  /** The part's index. */
   at: number;
 }

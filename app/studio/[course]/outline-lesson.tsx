@@ -11,12 +11,17 @@ import { Link } from "@/ui/kit/link";
 import { Menu } from "@/ui/kit/menu";
 import { editorUrl, previewUrl } from "../urls";
 import styles from "./course.module.css";
-import { type DraftState, useEditing } from "./editing";
-import { Arrows, type Place, partOptions, titleField, UNDO_NOTE, withPart } from "./outline-controls";
+import { type DraftState, UNDO_NOTE, useEditing } from "./editing";
+import { MoveButtons, type PartProps, partOptions, titleField, withPart } from "./outline-controls";
 
-export function Lesson({ lesson, parts, at, position }: Place & { lesson: LessonRow; position: number }): ReactNode {
-  const { courseId, ask, draft } = useEditing();
-  const { handle, number, title, holds, problems } = lesson;
+export function Lesson({
+  lesson,
+  parts,
+  at,
+  position,
+}: PartProps & { lesson: LessonRow; position: number }): ReactNode {
+  const { courseId, openDialog, draft } = useEditing();
+  const { handle, number, title, contents, problems } = lesson;
   const sizeOf = (part: number): number => parts[part]?.lessons.length ?? 0;
   const move = (part: number, to: number): DraftEdit => ({ kind: "move-lesson", lesson: handle, part, position: to });
   const up = position > 0 ? move(at, position - 1) : parts[at - 1] && move(at - 1, sizeOf(at - 1));
@@ -26,19 +31,19 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
   const titleIn = (latest: DraftState): string =>
     latest.parts.flatMap(({ lessons }) => lessons).find((row) => row.handle === handleIn(latest))?.title ?? title;
   const rename = (): void =>
-    ask({
+    openDialog({
       title: "Rename the lesson",
       verb: "Rename",
-      fields: titleField(title),
+      content: titleField(title),
       savedValues: (latest) => ({ title: titleIn(latest) }),
       submit: ({ title = "" }, { edit, draft }) =>
         edit({ kind: "rename-lesson", lesson: handleIn(draft), title }, "Renamed the lesson."),
     });
   const moveToPart = (): void =>
-    ask({
+    openDialog({
       title: "Move to another part",
       verb: "Move",
-      fields: <Select label="Part" name="part" options={partOptions(parts)} defaultValue={parts[at]?.key} />,
+      content: <Select label="Part" name="part" options={partOptions(parts)} defaultValue={parts[at]?.key} />,
       submit: (values, latest) =>
         withPart(latest, values.part, (part) => {
           const lesson = handleIn(latest.draft);
@@ -47,17 +52,15 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
         }),
     });
   const remove = (): void =>
-    ask({
+    openDialog({
       title: "Remove this lesson?",
       verb: "Remove",
-      fields: (
-        <>
-          <p>
-            <InlineCode text={`“${title}” goes from the draft, with all that is written in it.`} />
-          </p>
-          <Aside>{UNDO_NOTE}</Aside>
-        </>
+      content: (
+        <p>
+          <InlineCode text={`“${title}” is removed from the draft, with all of its text.`} />
+        </p>
       ),
+      note: UNDO_NOTE,
       submit: (_values, { edit, draft }) =>
         edit({ kind: "remove-lesson", lesson: handleIn(draft) }, `Removed “${title}”.`),
     });
@@ -69,10 +72,10 @@ export function Lesson({ lesson, parts, at, position }: Place & { lesson: Lesson
           <InlineCode text={title} />
         </Link>
         <Aside>
-          {holds} {problems > 0 && <Badge tone="caution">{plural(problems, "problem")}</Badge>}
+          {contents} {problems > 0 && <Badge tone="caution">{plural(problems, "problem")}</Badge>}
         </Aside>
       </div>
-      <Arrows id={`lesson-${handle}`} title={title} up={up ?? null} down={down ?? null} />
+      <MoveButtons id={`lesson-${handle}`} title={title} up={up} down={down} />
       <Menu label={`More for ${title}`}>
         <Link href={previewUrl(courseId, handle)}>Preview</Link>
         <Button onClick={rename}>Rename</Button>

@@ -13,13 +13,13 @@ import { Lesson } from "./outline-lesson";
 import { PartHeading } from "./outline-part";
 
 export function Outline(): ReactNode {
-  const { ask, draft } = useEditing();
+  const { openDialog, draft } = useEditing();
   const { parts } = draft;
   const addLesson = (part = parts.at(-1)?.key): void =>
-    ask({
+    openDialog({
       title: "Add a lesson",
       verb: "Add",
-      fields: (
+      content: (
         <>
           {titleField()}
           {parts.length > 1 && <Select label="Part" name="part" options={partOptions(parts)} defaultValue={part} />}
@@ -33,15 +33,11 @@ export function Outline(): ReactNode {
       },
     });
   const addPart = (): void =>
-    ask({
+    openDialog({
       title: "Add a part",
       verb: "Add",
-      fields: (
-        <>
-          {titleField()}
-          <Aside>A part groups lessons under a heading on the contents page.</Aside>
-        </>
-      ),
+      content: titleField(),
+      note: "A part groups lessons under a heading on the contents page.",
       submit: ({ title = "" }, { edit }) => edit({ kind: "add-part", title }, `Added the part “${title}”.`),
     });
   return (

@@ -8,12 +8,12 @@ import { Checkbox } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { Standing } from "../standing";
+import { PublishStatus } from "../publish-status";
 import { UnsavedNotice } from "../unsaved/unsaved-notice";
 import { changesUrl } from "../urls";
 import { DescribeButton, ReplaceButton } from "./course-buttons";
 import { DownloadZip } from "./download-zip";
-import { DraftEditing } from "./editing";
+import { EditingProvider } from "./editing";
 import { Outline } from "./outline";
 import { Pictures } from "./pictures";
 import { PublishButton } from "./publish-button";
@@ -28,13 +28,13 @@ export default async function DraftPage(props: RouteProps<"GET /studio/[course]"
   const isServed = published !== null;
   return (
     <Page>
-      <DraftEditing courseId={id} draft={draft}>
+      <EditingProvider courseId={id} draft={draft}>
         <PageHeading
           eyebrow={<Link href="/studio">Studio</Link>}
           title={draft.title}
           lead={draft.summary && <InlineCode text={draft.summary} />}
         >
-          <Standing published={published} hasChanges={hasChanges} />
+          <PublishStatus published={published} hasChanges={hasChanges} />
           <Actions>
             <PublishButton courseId={id} lessons={lessons} isCurrent={!hasChanges} />
             <DescribeButton />
@@ -88,7 +88,7 @@ export default async function DraftPage(props: RouteProps<"GET /studio/[course]"
             </Actions>
           </Section>
         </Stack>
-      </DraftEditing>
+      </EditingProvider>
     </Page>
   );
 }

@@ -8,28 +8,25 @@ import { FileButton } from "@/ui/kit/form";
 import { sendPicture } from "../send-file";
 import { draftPictureUrl } from "../urls";
 import styles from "./course.module.css";
-import { useEditing } from "./editing";
-import { UNDO_NOTE } from "./outline-controls";
+import { UNDO_NOTE, useEditing } from "./editing";
 
 export function Pictures({ files }: { files: { path: string; isPicture: boolean; uses: number }[] }): ReactNode {
-  const { courseId, ask, change } = useEditing();
+  const { courseId, openDialog, change } = useEditing();
   const upload = (file: File): void =>
     change(
       () => sendPicture(courseId, file),
       `Uploaded ${file.name}. Put it in a lesson with the editor's Picture button.`,
     );
   const remove = (path: string, uses: number): void =>
-    ask({
+    openDialog({
       title: "Remove this file?",
       verb: "Remove",
-      fields: (
-        <>
-          <p>
-            <code>{path}</code> goes from the draft.{uses > 0 && ` It is shown in ${plural(uses, "lesson")}.`}
-          </p>
-          <Aside>{UNDO_NOTE}</Aside>
-        </>
+      content: (
+        <p>
+          <code>{path}</code> is removed from the draft.{uses > 0 && ` It is shown in ${plural(uses, "lesson")}.`}
+        </p>
       ),
+      note: UNDO_NOTE,
       submit: (_values, { edit }) => edit({ kind: "remove-file", path }, `Removed ${path}.`),
     });
   return (

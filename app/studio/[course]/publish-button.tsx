@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { plural } from "@/engine/plural";
 import { TEXT_LIMITS } from "@/engine/studio/limits";
 import { courseUrl } from "@/engine/urls";
-import type { Review } from "@/operations/studio/publishing";
+import type { ResultOf } from "@/operations/types";
 import { useRequest } from "@/ui/client/use-request";
 import { Actions, Aside, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -14,18 +14,18 @@ import { Checkbox, Form, Input } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
 import { Meter } from "@/ui/kit/meter";
-import { StuckTexts } from "../unsaved/stuck-texts";
-import { useKeptTexts } from "../unsaved/use-kept-texts";
+import { UnsavedList } from "../unsaved/unsaved-list";
+import { useLocalTexts } from "../unsaved/use-local-texts";
 import styles from "./course.module.css";
 import { type LessonNames, ReviewList } from "./review-list";
-import { useChecking } from "./use-checking";
+import { useCheck } from "./use-check";
 
 interface Props {
   courseId: string;
   lessons: LessonNames;
-  /** The draft is what is published. */
+  /** True if the draft equals the published version. */
   isCurrent?: boolean;
-  /** Saves what has been typed, and gives whether that worked. */
+  /** Saves pending edits, and returns whether that worked. */
   prepare?(): Promise<boolean>;
 }
 
@@ -38,33 +38,37 @@ export function PublishButton({ isCurrent, prepare, ...props }: Props): ReactNod
       </Button>
       {isOpen && (
         <Dialog title="Publish the course" onClose={() => setOpen(false)}>
-          <Publishing {...props} onClose={() => setOpen(false)} />
+          <PublishForm {...props} onClose={() => setOpen(false)} />
         </Dialog>
       )}
     </>
   );
 }
 
-function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void }): ReactNode {
+function PublishForm({ courseId, lessons, onClose }: Props & { onClose(): void }): ReactNode {
   const router = useRouter();
   const request = useRequest();
   const params = { course: courseId };
-  const [round, setRound] = useState(0);
+  const [checkCount, setCheckCount] = useState(0);
   const [outcome, setOutcome] = useState("");
   const [sentNote, setSentNote] = useState("");
-  const { stuck, save } = useKeptTexts(courseId);
-  // The check waits for what this browser still holds, and starts again when more of that is saved.
+  const { unsaved, save } = useLocalTexts(courseId);
+  // The check waits until the local texts have been sent, and restarts whenever another one is saved.
   useEffect(() => void save(), [save]);
-  const checkAgain = (): Promise<void> => save().then(() => setRound((last) => last + 1));
-  const { result: review, error } = useChecking("POST /api/studio/[course]/review", { params }, stuck && String(round));
+  const checkAgain = (): Promise<void> => save().then(() => setCheckCount((last) => last + 1));
+  const { result: review, error } = useCheck(
+    "POST /api/studio/[course]/review",
+    { params },
+    unsaved && String(checkCount),
+  );
   const hasEnded = review !== null && review.done === review.total;
   const isRunning = !hasEnded && !error;
-  const isSound = hasEnded && review.problems.length === 0;
+  const hasPassed = hasEnded && review.problems.length === 0;
   const servedVersion = review?.sameAs?.isServed ? review.sameAs.version : null;
-  const unsaved = stuck?.length ? stuck : null;
+  const hasUnsaved = unsaved !== null && unsaved.length > 0;
 
   const publish = async ({ note }: Record<string, string>): Promise<void> => {
-    if (!isSound) return;
+    if (!hasPassed) return;
     setSentNote(note ?? "");
     const body = { revision: review.revision, accepted: review.atStake.map(({ key }) => key), note };
     const published = await request.send("POST /api/studio/[course]/versions", { params, body });
@@ -81,7 +85,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
           {outcome || `There is nothing to publish. Learners already have this draft, as version ${servedVersion}.`}
         </p>
         {sentNote && !outcome && <Aside>No version was made, so your note was not stored: “{sentNote}”</Aside>}
-        {unsaved && !outcome && <StuckTexts texts={unsaved} onChange={checkAgain} />}
+        {hasUnsaved && !outcome && <UnsavedList texts={unsaved} onChange={checkAgain} />}
         <Actions>
           <Button variant="primary" autoFocus onClick={onClose}>
             Done
@@ -95,8 +99,8 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
     <Form onSubmit={publish}>
       <p role="status">
         {isRunning && "Running every example and exercise…"}
-        {isSound && "The check found no problems."}
-        {hasEnded && !isSound && `The check found ${plural(review.problems.length, "problem")} to fix first.`}
+        {hasPassed && "The check found no problems."}
+        {hasEnded && !hasPassed && `The check found ${plural(review.problems.length, "problem")} to fix first.`}
       </p>
       {isRunning && (
         <Actions>
@@ -105,21 +109,21 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
         </Actions>
       )}
       {review && review.problems.length > 0 && (
-        <ReviewList kind="Problems" courseId={courseId} lessons={lessons} found={review.problems} />
+        <ReviewList kind="Problems" courseId={courseId} lessons={lessons} problems={review.problems} />
       )}
       {review && review.warnings.length > 0 && (
         <>
           <Aside>{plural(review.warnings.length, "warning")}, which you need not fix to publish:</Aside>
-          <ReviewList kind="Warnings" courseId={courseId} lessons={lessons} found={review.warnings} />
+          <ReviewList kind="Warnings" courseId={courseId} lessons={lessons} problems={review.warnings} />
         </>
       )}
-      {unsaved && (
-        <StuckTexts texts={unsaved} onChange={checkAgain}>
+      {hasUnsaved && (
+        <UnsavedList texts={unsaved} onChange={checkAgain}>
           <Checkbox label="Publish without it" required />
-        </StuckTexts>
+        </UnsavedList>
       )}
-      {isSound && review.atStake.length > 0 && (
-        <InUse key={review.atStake.map(({ key }) => key).join()} atStake={review.atStake} />
+      {hasPassed && review.atStake.length > 0 && (
+        <InUseWarning key={review.atStake.map(({ key }) => key).join()} atStake={review.atStake} />
       )}
       {!review?.problems.length && (
         <Input
@@ -131,7 +135,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
       )}
       <StatusMessage error={error || request.error} />
       <Actions>
-        <Button type="submit" variant="primary" unavailable={!isSound || request.isBusy}>
+        <Button type="submit" variant="primary" unavailable={!hasPassed || request.isBusy}>
           Publish
         </Button>
         <Button onClick={onClose}>Cancel</Button>
@@ -140,7 +144,7 @@ function Publishing({ courseId, lessons, onClose }: Props & { onClose(): void })
   );
 }
 
-function InUse({ atStake }: Pick<Review, "atStake">): ReactNode {
+function InUseWarning({ atStake }: Pick<ResultOf<"POST /api/studio/[course]/review">, "atStake">): ReactNode {
   return (
     <div className={styles.warning}>
       <strong>This removes things that are in use</strong>

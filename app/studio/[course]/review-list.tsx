@@ -11,16 +11,16 @@ interface Props {
   kind: "Problems" | "Warnings";
   courseId: string;
   lessons: LessonNames;
-  found: Problem[];
+  problems: Problem[];
 }
 
-const SHOWN = 50;
+const MAX_SHOWN = 50;
 
 /** What the check found in a whole course, each with a link to its line. */
-export function ReviewList({ kind, courseId, lessons, found }: Props): ReactNode {
+export function ReviewList({ kind, courseId, lessons, problems }: Props): ReactNode {
   return (
     <ul aria-label={kind} className={styles.problems} data-kind={kind}>
-      {found.slice(0, SHOWN).map(({ file, line, message }) => {
+      {problems.slice(0, MAX_SHOWN).map(({ file, line, message }) => {
         const lesson = lessons[file];
         const part = /^(.*)\/part\.yml$/.exec(file)?.[1];
         return (
@@ -42,7 +42,7 @@ export function ReviewList({ kind, courseId, lessons, found }: Props): ReactNode
           </li>
         );
       })}
-      {found.length > SHOWN && <li>And {found.length - SHOWN} more.</li>}
+      {problems.length > MAX_SHOWN && <li>And {problems.length - MAX_SHOWN} more.</li>}
     </ul>
   );
 }

@@ -10,18 +10,12 @@ import { RestoreButton } from "./course-buttons";
 
 const SHOWN_AT_FIRST = 5;
 
-export function VersionList({
-  courseId,
-  versions,
-  published,
-}: {
-  courseId: string;
-  versions: ResultOf<"GET /studio/[course]">["versions"];
-  published: number | null;
-}): ReactNode {
-  const list = (some: ResultOf<"GET /studio/[course]">["versions"]): ReactNode => (
+type Props = Pick<ResultOf<"GET /studio/[course]">, "versions" | "published"> & { courseId: string };
+
+export function VersionList({ courseId, versions, published }: Props): ReactNode {
+  const list = (shown: Props["versions"]): ReactNode => (
     <ol className={styles.files}>
-      {some.map(({ number, note, atMs }) => (
+      {shown.map(({ number, note, atMs }) => (
         <li key={number} className={styles.row}>
           <div>
             <strong>Version {number}</strong> {number === published && <Badge tone="good">Published</Badge>}

@@ -8,24 +8,24 @@ async function openTabs() {
   const { revision } = await draft();
   const stored = () => readLessonText(studio, "mine", "first-lesson", revision);
   const openTab = async (left = null) => {
-    const tab = { kept: null, fault: null, autosave: null };
+    const tab = { local: null, failure: null, autosave: null };
     tab.autosave = new Autosave(await stored(), {
       async send(unsaved) {
-        if (tab.fault === "away") return { error: "Away." };
-        const answer = await saveLesson(studio, "mine", "first-lesson", unsaved, revision).then(
+        if (tab.failure === "offline") return { error: "Offline." };
+        const reply = await saveLesson(studio, "mine", "first-lesson", unsaved, revision).then(
           (hash) => ({ result: { hash } }),
           ({ message, status }) => ({ error: message, status }),
         );
-        return tab.fault === "answer lost" ? { error: "Away." } : answer;
+        return tab.failure === "reply lost" ? { error: "Offline." } : reply;
       },
       fetch: stored,
-      keep: (unsaved) => Object.assign(tab, { kept: unsaved }),
+      storeLocally: (unsaved) => Object.assign(tab, { local: unsaved }),
     });
     if (left) tab.autosave.resume(left);
     // Closed, it tries nothing again by itself, and the test decides when it saves.
     await tab.autosave.close();
     const save = (text) => {
-      tab.autosave.type(text);
+      tab.autosave.setText(text);
       return tab.autosave.flush();
     };
     return Object.assign(tab, { save });
@@ -37,45 +37,45 @@ test.each([
   ["mine", "second"],
   ["theirs", "first"],
   ["both", "first\nsecond"],
-])("the second tab to save is asked, and choosing %s stores %j", async (winner, expected) => {
+])("the second tab to save is asked, and choosing %s stores %j", async (resolution, expected) => {
   const { openTab, text } = await openTabs();
   const [one, two] = [await openTab(), await openTab()];
   await one.save("first");
   expect(await two.save("second")).toBe(false);
-  expect([await text(), two.autosave.state.theirs.text, two.kept.text]).toEqual(["first", "first", "second"]);
-  two.autosave.settle(winner);
+  expect([await text(), two.autosave.state.theirs.text, two.local.text]).toEqual(["first", "first", "second"]);
+  two.autosave.resolveConflict(resolution);
   expect(await two.autosave.flush()).toBe(true);
-  expect([await text(), two.autosave.state.text, two.kept]).toEqual([expected, expected, null]);
+  expect([await text(), two.autosave.state.text, two.local]).toEqual([expected, expected, null]);
 });
 
-test("a tab with nothing unsaved takes up the other's text", async () => {
+test("a tab with nothing unsaved loads the other's text", async () => {
   const { openTab } = await openTabs();
   const [one, two] = [await openTab(), await openTab()];
   await one.save("first");
-  await two.autosave.catchUp();
+  await two.autosave.refresh();
   expect(two.autosave.state.text).toBe("first");
   expect(await two.save("first, and more")).toBe(true);
 });
 
-test("a save whose answer was lost is not taken for another tab's", async () => {
+test("a save whose reply was lost is not taken for another tab's", async () => {
   const { openTab, text } = await openTabs();
   const tab = await openTab();
-  tab.fault = "answer lost";
+  tab.failure = "reply lost";
   expect(await tab.save("a")).toBe(false);
-  tab.fault = null;
+  tab.failure = null;
   expect(await tab.save("ab")).toBe(true);
   expect(await text()).toBe("ab");
 });
 
-test("what a closed tab could not save is saved by the next, unless the lesson has moved on", async () => {
+test("what a closed tab could not save is saved by the next, unless the lesson has changed", async () => {
   const { openTab, text } = await openTabs();
   const tab = await openTab();
-  tab.fault = "away";
+  tab.failure = "offline";
   await tab.save("typed offline");
-  const next = await openTab(tab.kept);
+  const next = await openTab(tab.local);
   expect(await text()).toBe("typed offline");
   await next.save("later");
-  expect((await openTab(tab.kept)).autosave.state).toMatchObject({ text: "typed offline", theirs: { text: "later" } });
+  expect((await openTab(tab.local)).autosave.state).toMatchObject({ text: "typed offline", theirs: { text: "later" } });
   expect(await text()).toBe("later");
 });
 
@@ -88,22 +88,22 @@ test("two tabs that change different lines are merged without a question", async
   expect(await text()).toContain("Eins.\n\nZwei.");
 });
 
-test("typing that a rename and a move overtake is saved, under the new title", async () => {
+test("typing during a rename and a move is saved, under the new title", async () => {
   const { openTab, edit, text } = await openTabs();
   const [open, closed] = [await openTab(), await openTab()];
   const start = await text();
-  closed.fault = "away";
+  closed.failure = "offline";
   await closed.save(start.replace("One", "Offline"));
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Renamed" });
   await edit({ kind: "add-lesson", part: 0, title: "First lesson" });
   await edit({ kind: "move-lesson", lesson: "renamed", part: 0, position: 1 });
 
   expect(await open.save(`${start}More.\n`)).toBe(true);
-  await openTab(closed.kept);
+  await openTab(closed.local);
   expect(await text()).toBe("---\ntitle: Renamed\n---\n\nOffline.\n\nTwo.\nMore.\n");
 });
 
-test("a text that 0.1.0 kept has no base to merge from, so a changed lesson makes it ask", async () => {
+test("a text that 0.1.0 stored has no base to merge from, so a changed lesson makes it ask", async () => {
   const { openTab, edit } = await openTabs();
   const { text, hash } = (await openTab()).autosave.state.saved;
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Renamed" });
@@ -111,12 +111,12 @@ test("a text that 0.1.0 kept has no base to merge from, so a changed lesson make
   expect([state.text, state.theirs.text]).toEqual([`${text}Old.`, expect.stringContaining("Renamed")]);
 });
 
-test("typing into a removed lesson is kept, and can put the lesson back", async () => {
+test("typing into a removed lesson is local, and can put the lesson back", async () => {
   const { openTab, edit, text } = await openTabs();
   const tab = await openTab();
   await edit({ kind: "remove-lesson", lesson: "first-lesson" });
   expect(await tab.save("Precious.")).toBe(false);
-  expect([tab.autosave.state.isRemoved, tab.kept.text]).toEqual([true, "Precious."]);
+  expect([tab.autosave.state.isRemoved, tab.local.text]).toEqual([true, "Precious."]);
   expect(await tab.autosave.flush({ putBack: true })).toBe(true);
-  expect([await text(), tab.kept]).toEqual(["Precious.", null]);
+  expect([await text(), tab.local]).toEqual(["Precious.", null]);
 });

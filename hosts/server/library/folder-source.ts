@@ -45,8 +45,8 @@ export class FolderSource implements CourseSource {
     const before = this.lessons;
     this.lessons = new Map();
     return readCourse(files, (path) => {
-      const kept = before.get(path);
-      const lesson = kept?.stamp === files.stampOf(path) ? kept.lesson : this.parseLesson(path, files.read(path));
+      const cached = before.get(path);
+      const lesson = cached?.stamp === files.stampOf(path) ? cached.lesson : this.parseLesson(path, files.read(path));
       this.lessons.set(path, { stamp: files.stampOf(path), lesson });
       return lesson;
     });

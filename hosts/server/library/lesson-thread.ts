@@ -1,15 +1,13 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { STUDIO_LIMITS } from "@/engine/studio/limits";
-import type { ReadApart } from "@/engine/studio/reader";
+import type { LessonParser } from "@/engine/studio/reader";
 import { LESSON_WORKER } from "../paths";
 
 const HEAP_MB = 1000;
 
-/**
- * A lesson within the limits can still take seconds to parse, so a draft is read in a thread that can be terminated.
- */
-export function lessonThread(timeoutMs = STUDIO_LIMITS.readingSeconds * 1000): ReadApart {
+/** A lesson within the limits can take seconds to parse, so a draft is read in a thread that can be terminated. */
+export function lessonThread(timeoutMs = STUDIO_LIMITS.readingSeconds * 1000): LessonParser {
   let worker: Worker | undefined;
   return async (path, bytes) => {
     worker ??= new Worker(LESSON_WORKER, { execArgv: [], resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });

@@ -6,8 +6,7 @@ import { readCourse } from "@/engine/course/read/course";
 import { readLesson } from "@/engine/course/read/lesson";
 import { openCourseFolder } from "./folder";
 
-// Parsing the bundled course takes seconds, so the build does it. The cache is keyed by content, so it never goes
-// stale.
+// Parsing the bundled course takes seconds, so the build does it. The cache is keyed by content: it is never stale.
 
 const keyOf = (file: string, bytes: Uint8Array): string =>
   createHash("sha256").update(`${file}\n`).update(bytes).digest("hex");
@@ -28,7 +27,7 @@ export function readerWithParsedLessons(path: string): typeof readLesson {
   try {
     cache = deserialize(readFileSync(path));
   } catch {
-    // A package that a newer Node has built may be in a form that this one cannot read.
+    // A cache that a newer Node serialized may be unreadable here.
   }
   return (file, bytes): Lesson => {
     const found = cache.get(keyOf(file, bytes));

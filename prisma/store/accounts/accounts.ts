@@ -4,7 +4,7 @@ import { searchPeople } from "@/engine/accounts/search";
 import { LOCAL_USER_ID, type Role, type Viewer } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
 import type { Connection, Transaction } from "../database/connection";
-import { handOver } from "../studio/hand-over";
+import { transferPublishedCourses } from "../studio/courses";
 import { enrol } from "./enrol";
 import { consumeLink, revokeUnauthorizedLinks } from "./links";
 
@@ -99,7 +99,7 @@ export class Accounts {
       const credentials = await account.findUnique({ where: { userId: id } });
       const newOwnerId =
         id === LOCAL_USER_ID ? (await user.create({ data: { id: randomUUID(), name: "" } })).id : LOCAL_USER_ID;
-      await handOver(transaction, id, newOwnerId);
+      await transferPublishedCourses(transaction, id, newOwnerId);
       await user.deleteMany({ where: { id } });
       if (id !== LOCAL_USER_ID || !old) return revokeUnauthorizedLinks(transaction, id);
       await user.update({ where: { id: newOwnerId }, data: old });

@@ -1,25 +1,24 @@
 import { RequestError } from "@/engine/request-error";
-import { formatBytes } from "@/engine/ruby/limits";
-import { STUDIO_LIMITS, sizeOf } from "@/engine/studio/limits";
+import { requireHistoryWithinLimit } from "@/engine/studio/limits";
 import { CourseTree, type StoredFile } from "@/engine/studio/tree";
 import { inBatches } from "../database/batches";
 import type { Database, Transaction } from "../database/connection";
 
-/** A draft moved on between the reading of its list and of its files. Reading it again helps. */
-export class Overtaken extends RequestError {
+/** The draft was saved by another request after it was read. A retry reads the new one. */
+export class StaleDraftError extends RequestError {
   constructor() {
     super("The course was changed at the same moment, perhaps in another tab. Try again.", 409);
   }
 }
 
-export function treeOf(db: Database, courseId: string, list: string): CourseTree {
-  return new CourseTree(JSON.parse(list), async (hashes) => {
+export function treeOf(db: Database, courseId: string, filesJson: string): CourseTree {
+  return new CourseTree(JSON.parse(filesJson), async (hashes) => {
     const contents = new Map<string, Uint8Array>();
-    for await (const piece of inBatches(hashes, 50)) {
-      const rows = await db.courseContent.findMany({ where: { courseId, hash: { in: piece } } });
+    for await (const batch of inBatches(hashes, 50)) {
+      const rows = await db.courseContent.findMany({ where: { courseId, hash: { in: batch } } });
       for (const { hash, bytes } of rows) contents.set(hash, bytes);
     }
-    if (contents.size < hashes.length) throw new Overtaken();
+    if (contents.size < hashes.length) throw new StaleDraftError();
     return contents;
   });
 }
@@ -34,18 +33,14 @@ export async function addContents(
   const stored = await courseContent.findMany({ where: { courseId }, select: { hash: true, size: true } });
   const missing = new Map(files.map((file) => [file.hash, file]));
   for (const { hash } of stored) missing.delete(hash);
-  if (missing.size > 0 && sizeOf([...stored, ...missing.values()]) > STUDIO_LIMITS.historyBytes)
-    throw new RequestError(
-      `With its versions the course would take more than ${formatBytes(STUDIO_LIMITS.historyBytes)}, the limit. Make a copy, which starts without them.`,
-      413,
-    );
+  if (missing.size > 0) requireHistoryWithinLimit([...stored, ...missing.values()]);
   for (const { path, hash, size } of missing.values()) {
     const bytes = new Uint8Array(tree.loaded(path));
     await courseContent.create({ data: { courseId, hash, size, bytes, isInVersion: false }, select: { hash: true } });
   }
 }
 
-export async function dropContents(
+export async function deleteUnusedContents(
   { courseContent }: Transaction,
   courseId: string,
   files: StoredFile[],

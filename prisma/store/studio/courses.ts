@@ -1,30 +1,24 @@
-import type { Viewer } from "@/engine/accounts/viewer";
-import type { Library } from "@/engine/library/library";
-import { RequestError } from "@/engine/request-error";
-import { STUDIO_LIMITS } from "@/engine/studio/limits";
 import type { CourseTree } from "@/engine/studio/tree";
 import { NO_UNDO } from "@/engine/studio/undo";
-import type { Connection } from "../database/connection";
+import type { Connection, Transaction } from "../database/connection";
 import { addContents } from "./contents";
-import { claimId, freeId, isInUse } from "./course-ids";
+import { isInUse } from "./usage";
 
-export interface CourseSummary {
-  id: string;
-  title: string;
-  author: { id: string; name: string };
-  changedMs: number;
-  /** The number of the version that is served. */
-  published: number | null;
-  hasChanges: boolean;
+/** What decides whether a course may be added, read under the same lock as the insert. */
+interface AddConditions {
+  /** The course that has or had this id. */
+  existing: { userId: string; isDeleted: boolean } | null;
+  isIdInUse: boolean;
+  authorCourseCount: number;
 }
 
 export class Courses {
   constructor(private readonly connection: Connection) {}
 
-  /** The last changed first. */
-  async seenBy({ id, role }: Pick<Viewer, "id" | "role">): Promise<CourseSummary[]> {
+  /** One author's courses, or everybody's. The most recently changed comes first. */
+  async list(userId?: string) {
     const rows = await this.connection.db.storedCourse.findMany({
-      where: { isDeleted: false, userId: role === "administrator" ? undefined : id },
+      where: { isDeleted: false, userId },
       include: { user: { select: { id: true, name: true } } },
       orderBy: { changedMs: "desc" },
     });
@@ -38,28 +32,39 @@ export class Courses {
         title,
         author: user,
         changedMs,
+        /** The number of the version that is served. */
         published: version?.number ?? null,
         hasChanges: version?.files !== draft,
       };
     });
   }
 
-  freeId(library: Library, title: string): Promise<string> {
-    return freeId(this.connection.db, library, title);
+  /** Includes the ids of deleted courses that are still in use. */
+  async ids(): Promise<string[]> {
+    return (await this.connection.db.storedCourse.findMany({ select: { id: true } })).map(({ id }) => id);
   }
 
+  isInUse(id: string): Promise<boolean> {
+    return isInUse(this.connection.db, id);
+  }
+
+  /** `validate` throws to refuse the course. */
   async add(
-    library: Library,
     { id, userId, title }: Record<"id" | "userId" | "title", string>,
     tree: CourseTree,
+    validate: (conditions: AddConditions) => void,
   ): Promise<void> {
     const { files } = tree;
     await this.connection.write({ lock: "courses", isLong: true }, async (transaction) => {
       const { storedCourse } = transaction;
-      await claimId(transaction, library, userId, id);
-      if ((await storedCourse.count({ where: { userId, isDeleted: false } })) >= STUDIO_LIMITS.coursesPerAuthor)
-        throw new RequestError(`You have ${STUDIO_LIMITS.coursesPerAuthor} courses, the limit. Delete one first.`);
-      const [draft, undo] = [JSON.stringify(files), JSON.stringify(NO_UNDO)];
+      validate({
+        existing: await storedCourse.findUnique({ where: { id } }),
+        isIdInUse: await isInUse(transaction, id),
+        authorCourseCount: await storedCourse.count({ where: { userId, isDeleted: false } }),
+      });
+      await storedCourse.deleteMany({ where: { id } });
+      const draft = JSON.stringify(files);
+      const undo = JSON.stringify(NO_UNDO);
       await storedCourse.create({ data: { id, userId, title, draft, undo, revision: 1, changedMs: Date.now() } });
       await addContents(transaction, id, tree, files);
     });
@@ -77,4 +82,9 @@ export class Courses {
         });
     });
   }
+}
+
+/** Learners depend on a course that was ever published, so it outlives its author's account. A mere draft does not. */
+export async function transferPublishedCourses({ storedCourse }: Transaction, from: string, to: string): Promise<void> {
+  await storedCourse.updateMany({ where: { userId: from, versions: { some: {} } }, data: { userId: to } });
 }

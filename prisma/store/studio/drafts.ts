@@ -1,55 +1,27 @@
-import { RequestError } from "@/engine/request-error";
-import { findRenames } from "@/engine/studio/find-renames";
-import { DraftError, requireWithinLimits } from "@/engine/studio/limits";
-import type { Rename } from "@/engine/studio/renames";
-import { areSameFiles, type CourseTree, filesNotIn, type StoredFile } from "@/engine/studio/tree";
-import type { Undo } from "@/engine/studio/undo";
+import { notFound } from "@/engine/request-error";
+import { needsSaving, nextRevision, type OpenDraft, type UndoOptions } from "@/engine/studio/draft";
 import type { Connection, Transaction } from "../database/connection";
-import { addContents, dropContents, Overtaken, treeOf } from "./contents";
+import { addContents, deleteUnusedContents, StaleDraftError, treeOf } from "./contents";
 import { addVersion } from "./versions";
 
-export interface OpenDraft {
-  id: string;
-  title: string;
-  revision: number;
-  publishedId: string | null;
-  /** As stored. `tree` starts as these, and takes the edits. */
-  files: StoredFile[];
-  tree: CourseTree;
-  undo: Undo;
-  /** Oldest first. */
-  renames: Rename[];
-}
-
-export interface Saving {
-  /** Whether this takes the place of the change that can be undone. */
-  isUndoable?: boolean;
-  summary?: Undo["summary"];
+interface SaveOptions extends UndoOptions {
   title?: string;
   /** More to write in the same transaction. */
   also?(transaction: Transaction): Promise<unknown>;
 }
 
-const TRIES = 5;
-const RENAMES_KEPT = 500;
+const MAX_TRIES = 5;
 
-export const noSuchCourse = (): RequestError =>
-  new RequestError("This course is not in the studio. It may have been deleted.", 404);
-
-export function asRequestError(error: unknown): never {
-  throw error instanceof DraftError ? new RequestError(error.message) : error;
-}
-
-/** Reading and saving drafts. A save builds on the revision that was read, or fails. */
+/** Reads and saves drafts, with optimistic locking on the revision. */
 export class Drafts {
   constructor(private readonly connection: Connection) {}
 
-  /** `work` starts again if a save elsewhere overtakes it. */
+  /** `work` is retried if a concurrent save makes its draft stale. */
   async with<Result>(id: string, work: (draft: OpenDraft) => Promise<Result>): Promise<Result> {
     const { db } = this.connection;
     for (let tries = 1; ; tries++) {
       const row = await db.storedCourse.findUnique({ where: { id, isDeleted: false } });
-      if (!row) throw noSuchCourse();
+      if (!row) notFound("This course is not in the studio. It may have been deleted.");
       const tree = treeOf(db, id, row.draft);
       try {
         return await work({
@@ -60,27 +32,16 @@ export class Drafts {
           renames: JSON.parse(row.renames),
         });
       } catch (error) {
-        if (!(error instanceof Overtaken) || tries === TRIES) asRequestError(error);
+        if (!(error instanceof StaleDraftError) || tries === MAX_TRIES) throw error;
       }
     }
   }
 
-  /** Gives the revision. */
-  async save(
-    draft: OpenDraft,
-    { isUndoable = false, summary, title = draft.title, also }: Saving = {},
-  ): Promise<number> {
+  /** Returns the revision. */
+  async save(draft: OpenDraft, { title = draft.title, also, ...options }: SaveOptions = {}): Promise<number> {
+    if (!also && !needsSaving(draft, options)) return draft.revision;
     const { id, tree, publishedId } = draft;
-    const { files } = tree;
-    const isChanged = !areSameFiles(files, draft.files);
-    // An edit that changes nothing must not cost a removal its undo.
-    if (!isChanged && !also && (!isUndoable || draft.undo.summary)) return draft.revision;
-    requireWithinLimits(files);
-    const change = { removed: filesNotIn(draft.files, files), added: filesNotIn(files, draft.files) };
-    const revision = draft.revision + 1;
-    const undo = isUndoable ? { ...change, revision, summary } : draft.undo;
-    const renamed = isUndoable ? await findRenames(tree.withFiles(draft.files), tree) : [];
-    const renames = [...draft.renames, ...renamed.map((rename) => ({ revision, ...rename }))].slice(-RENAMES_KEPT);
+    const { files, change, revision, undo, renames } = await nextRevision(draft, options);
     await this.write(id, async (transaction) => {
       const { count } = await transaction.storedCourse.updateMany({
         where: { id, revision: draft.revision, publishedId, isDeleted: false },
@@ -93,9 +54,14 @@ export class Drafts {
           changedMs: Date.now(),
         },
       });
-      if (count === 0) throw new Overtaken();
+      if (count === 0) throw new StaleDraftError();
       await addContents(transaction, id, tree, change.added);
-      await dropContents(transaction, id, [...change.removed, ...draft.undo.removed], [...files, ...undo.removed]);
+      await deleteUnusedContents(
+        transaction,
+        id,
+        [...change.removed, ...draft.undo.removed],
+        [...files, ...undo.removed],
+      );
       await also?.(transaction);
     });
     return revision;

@@ -1,12 +1,11 @@
-import type { Course, Problem } from "@/engine/course/model";
 import type { Connection } from "../database/connection";
-import { type AtStake, findAtStake, findReusedIds } from "./at-stake";
 import { Courses } from "./courses";
 import { Drafts } from "./drafts";
+import { type CourseItem, countUsage, type Usage } from "./usage";
 import { IdHistory } from "./used-ids";
 import { Versions } from "./versions";
 
-/** The courses that are kept in the database. */
+/** The courses that are stored in the database. */
 export class Studio {
   readonly courses: Courses;
   readonly drafts: Drafts;
@@ -25,11 +24,7 @@ export class Studio {
     return (await this.connection.db.storedCourse.findUnique({ where, select: { userId: true } }))?.userId;
   }
 
-  findAtStake(courseId: string, before: Course, after: Course): Promise<AtStake[]> {
-    return findAtStake(this.connection.db, courseId, before, after);
-  }
-
-  findReusedIds(courseId: string, before: Course, after: Course): Promise<Problem[]> {
-    return findReusedIds(this.connection.db, courseId, before, after);
+  countUsage<Item extends CourseItem>(courseId: string, items: Item[]): Promise<(Item & Usage)[]> {
+    return countUsage(this.connection.db, courseId, items);
   }
 }

@@ -5,25 +5,25 @@ import type { StoredFile } from "@/engine/studio/tree";
 import { decodeText } from "@/engine/text";
 import { inBatches } from "../database/batches";
 import type { Database } from "../database/connection";
-import { isInUse } from "./course-ids";
+import { isInUse } from "./usage";
 
 /** The ids that learners' progress may be stored under, even if the draft no longer has them. */
-export interface UsedIds {
+interface UsedIds {
   lessons: Set<string>;
-  /** Of exercises and cards. */
+  /** The ids of exercises and cards. */
   blocks: Set<string>;
 }
 
-const CACHED_IDS = 500_000;
+const MAX_CACHED_IDS = 500_000;
 
-// Parsing every old text would be slow, and taking too much for an id does no harm.
+// Parsing every old text would be slow, and a false match does no harm.
 const BLOCK_ID = /\sid\s{0,9}=\s{0,9}["']\s{0,9}([^\s"']{1,200})/g;
 const LESSON_ID = /^id:[ \t]{0,9}["']?([^\s"']{1,200})/gm;
 
-/** Something new must not take a used id, or it would start with the progress made on something else. */
+/** A new lesson, exercise or card must not reuse an id, or it would inherit the old one's progress. */
 export class IdHistory {
   /** Only publishing gives learners new ids, so the latest version's id is the key. */
-  private readonly cache = new LruCache<UsedIds>(CACHED_IDS);
+  private readonly cache = new LruCache<UsedIds>(MAX_CACHED_IDS);
 
   constructor(private readonly db: Database) {}
 
@@ -38,7 +38,7 @@ export class IdHistory {
 
     const used: UsedIds = { lessons: new Set(), blocks: new Set() };
     await this.addPublished(courseId, used);
-    if (await isInUse(this.db, courseId)) await this.addStudied(courseId, used);
+    if (await isInUse(this.db, courseId)) await this.addWithProgress(courseId, used);
     if (latest) this.cache.set(latest.id, used, 1 + used.lessons.size + used.blocks.size);
     return used;
   }
@@ -60,7 +60,7 @@ export class IdHistory {
   }
 
   /** Progress outlives the versions of a course that was deleted, or once served from disk, and then uploaded. */
-  private async addStudied(courseId: string, { lessons, blocks }: UsedIds): Promise<void> {
+  private async addWithProgress(courseId: string, { lessons, blocks }: UsedIds): Promise<void> {
     const { attempt, draft, help, card, readingPosition, assignment } = this.db;
     const where = { courseId };
     const prefix = courseCardKey(courseId, "");

@@ -4,18 +4,18 @@ import type { CourseTree, StoredFile } from "@/engine/studio/tree";
 import type { Database, Transaction } from "../database/connection";
 import { treeOf } from "./contents";
 
-export interface Version {
+interface Version {
   id: string;
   number: number;
   note: string;
   atMs: number;
 }
 
-/** What has been published of the stored courses. */
+/** The published versions of the stored courses. */
 export class Versions implements Publications {
   constructor(private readonly db: Database) {}
 
-  async list(): Promise<{ courseId: string; versionId: string }[]> {
+  async listPublished(): Promise<{ courseId: string; versionId: string }[]> {
     const rows = await this.db.storedCourse.findMany({
       where: { publishedId: { not: null } },
       select: { id: true, publishedId: true },
@@ -35,7 +35,7 @@ export class Versions implements Publications {
     return row && { ...row, tree: treeOf(this.db, courseId, row.files) };
   }
 
-  /** The latest first. */
+  /** Newest first. */
   of(courseId: string): Promise<Version[]> {
     return this.db.courseVersion.findMany({
       where: { courseId },
@@ -45,7 +45,7 @@ export class Versions implements Publications {
   }
 }
 
-/** Serves these files from now on, and gives their version's number. With no change and no new note, that is the latest. */
+/** Publishes these files, and returns the version's number. With no change and no new note, it reuses the latest. */
 export async function addVersion(
   { courseVersion, courseContent, storedCourse, attempt }: Transaction,
   courseId: string,

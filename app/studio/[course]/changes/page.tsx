@@ -13,7 +13,7 @@ import { ChangedLines } from "../changed-lines";
 
 export const metadata: Metadata = { title: "Changes · Studio" };
 
-const SAID = { added: "Added", removed: "Removed", changed: "Changed", moved: "Moved" };
+const LABELS = { added: "Added", removed: "Removed", changed: "Changed", moved: "Moved" };
 
 export default async function ChangesPage(props: RouteProps<"GET /studio/[course]/changes">): Promise<ReactNode> {
   const { id, title, numbers, from, to, changes } = await load("GET /studio/[course]/changes", props);
@@ -46,7 +46,7 @@ export default async function ChangesPage(props: RouteProps<"GET /studio/[course
         {changes
           .filter(({ kind }) => kind !== "moved")
           .map(({ kind, path, from: earlier, lines }) => (
-            <Section key={kind + path} title={`${SAID[kind]}: ${path}`} lead={earlier && `It was ${earlier}.`}>
+            <Section key={kind + path} title={`${LABELS[kind]}: ${path}`} lead={earlier && `It was ${earlier}.`}>
               <ChangedLines lines={lines} />
             </Section>
           ))}

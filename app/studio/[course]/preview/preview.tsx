@@ -8,12 +8,10 @@ import { ProseView } from "@/ui/lesson/block";
 import { LessonFooter } from "@/ui/lesson/lesson-footer";
 import { LessonProgress } from "@/ui/lesson/lesson-progress";
 
+type Props = ResultOf<"GET /studio/[course]/preview/[lesson]">["preview"];
+
 /** A draft's lesson, rendered by the components of the learner's page. */
-export function Preview({
-  course,
-  lesson,
-  context,
-}: ResultOf<"GET /studio/[course]/preview/[lesson]">["preview"]): ReactNode {
+export function Preview({ course, lesson, context }: Props): ReactNode {
   const { courseId } = context;
   const cards = cardsOfLesson({ ...course, id: courseId }, lesson).filter(({ isInDeck }) => isInDeck);
   const at = course.lessons.indexOf(lesson);

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Winner } from "@/app/studio/unsaved/autosave";
+import type { Resolution } from "@/app/studio/unsaved/autosave";
 import { changedLines } from "@/engine/studio/changed-lines";
 import { Actions } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -9,10 +9,10 @@ import styles from "./conflict.module.css";
 interface Props {
   mine: string;
   theirs: string;
-  onSettle(winner: Winner): void;
+  onResolve(resolution: Resolution): void;
 }
 
-export function Conflict({ mine, theirs, onSettle }: Props): ReactNode {
+export function Conflict({ mine, theirs, onResolve }: Props): ReactNode {
   return (
     <div className={styles.conflict}>
       <p role="alert">
@@ -27,9 +27,9 @@ export function Conflict({ mine, theirs, onSettle }: Props): ReactNode {
         </div>
       </details>
       <Actions>
-        <Button onClick={() => onSettle("both")}>Keep both</Button>
-        <Button onClick={() => onSettle("mine")}>Keep mine</Button>
-        <Button onClick={() => onSettle("theirs")}>Use the other</Button>
+        <Button onClick={() => onResolve("both")}>Keep both</Button>
+        <Button onClick={() => onResolve("mine")}>Keep mine</Button>
+        <Button onClick={() => onResolve("theirs")}>Use the other</Button>
       </Actions>
     </div>
   );

@@ -7,15 +7,15 @@ import { Checkbox, Input } from "@/ui/kit/form";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import styles from "./exercise-dialog.module.css";
-import type { CheckRow } from "./kept-forms";
 import { LabelledCode } from "./labelled-code";
+import type { CheckRow } from "./stored-forms";
 import { claimOf, type FormControl, nextKey } from "./use-exercise-form";
 
 const ADD_BUTTON_ID = "add-a-check";
 
 /** The form's expressions, each with what the solution gives for it. */
 export function Checks({ form }: { form: FormControl }): ReactNode {
-  const { typed, change, trial, isFresh, isBusy } = form;
+  const { values, change, trial, isFresh, isBusy } = form;
   return (
     <fieldset className={styles.group}>
       <legend>Checks</legend>
@@ -23,13 +23,13 @@ export function Checks({ form }: { form: FormControl }): ReactNode {
         Write an expression that tries the answer, such as <code>double(4)</code>. Running your solution fills in what
         it should give and print. Each line is checked, apart from those that assign a variable.
       </Aside>
-      {typed.checks.map((check, at) => (
+      {values.checks.map((check, at) => (
         <Check key={check.key} form={form} check={check} number={at + 1} />
       ))}
       <Actions>
         <Button
           id={ADD_BUTTON_ID}
-          unavailable={typed.checks.length >= FORM_LIMITS.checks}
+          unavailable={values.checks.length >= FORM_LIMITS.checks}
           onClick={() =>
             change(({ checks }) => ({ checks: [...checks, { key: nextKey(checks), name: "", expression: "" }] }))
           }
@@ -45,12 +45,12 @@ export function Checks({ form }: { form: FormControl }): ReactNode {
           <pre>{trial.printed}</pre>
           <Checkbox
             label="The solution prints this. Check that an answer does too"
-            checked={typed.checksOutput}
+            checked={values.checksOutput}
             onChange={({ target }) => form.run({ checksOutput: target.checked })}
           />
         </div>
       )}
-      <div aria-live="polite">{trial && isFresh && <Findings trial={trial} solution={typed.solution} />}</div>
+      <div aria-live="polite">{trial && isFresh && <Findings trial={trial} solution={values.solution} />}</div>
     </fieldset>
   );
 }
@@ -69,7 +69,7 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
   const { unchecked = [] } = check;
   const setOnlyRun = (code: string, isOnlyRun: boolean): void => {
     const changed = isOnlyRun ? [...unchecked, code] : unchecked.filter((other) => other !== code);
-    void form.run({ checks: form.typed.checks.map((row) => (row === check ? { ...row, unchecked: changed } : row)) });
+    void form.run({ checks: form.values.checks.map((row) => (row === check ? { ...row, unchecked: changed } : row)) });
   };
   const confirm = (isRight: boolean): void =>
     form.change(({ confirmed }) => ({
@@ -105,7 +105,7 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
             <>
               {outcome.results.map((result, at, { length }) => (
                 // biome-ignore lint/suspicious/noArrayIndexKey: a statement may be there twice, and none moves
-                <div key={at} data-among-others={length > 1}>
+                <div key={at} data-several={length > 1}>
                   <p>
                     {length > 1 && <samp>{result.code}</samp>} <Result result={result} />
                   </p>
@@ -121,7 +121,7 @@ function Check({ form, check, number }: { form: FormControl; check: CheckRow; nu
               ))}
               <Checkbox
                 label="That is right"
-                checked={form.typed.confirmed.includes(claim)}
+                checked={form.values.confirmed.includes(claim)}
                 onChange={({ target }) => confirm(target.checked)}
               />
             </>
@@ -151,13 +151,8 @@ function Result({ result }: { result: StatementResult }): ReactNode {
   );
 }
 
-function Findings({
-  trial: { problems, uncheckedLines, mdx },
-  solution,
-}: {
-  trial: Trial;
-  solution: string;
-}): ReactNode {
+function Findings({ trial, solution }: { trial: Trial; solution: string }): ReactNode {
+  const { problems, uncheckedLines, mdx } = trial;
   const lines = solution.split("\n");
   return (
     <Stack>
@@ -182,7 +177,7 @@ function Findings({
         </div>
       )}
       {mdx && uncheckedLines.length === 0 && (
-        <p className={styles.finding} data-sound>
+        <p className={styles.finding} data-passed>
           The starter fails, the solution passes, and the checks depend on every line of it.
         </p>
       )}

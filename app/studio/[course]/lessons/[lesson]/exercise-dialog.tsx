@@ -13,15 +13,15 @@ import { InlineCode } from "@/ui/kit/inline-code";
 import { NO_MARKS } from "@/ui/ruby/failure";
 import { Checks } from "./exercise-checks";
 import styles from "./exercise-dialog.module.css";
-import { isBlank, type KeptForm, keptForms } from "./kept-forms";
 import { LabelledCode } from "./labelled-code";
+import { isBlank, type StoredForm, storedForms } from "./stored-forms";
 import { type FormControl, nextKey, useExerciseForm } from "./use-exercise-form";
 
 interface Props {
   courseId: string;
   lesson: LessonRef;
-  /** Whether a kept form is this lesson's, another's, or that of a lesson which is gone. */
-  standingOf(lesson: LessonRef): "own" | "foreign" | "orphan";
+  /** Which lesson a stored form belongs to. */
+  ownerOf(lesson: LessonRef): "this" | "other" | "removed";
   /** Saves the lesson, so that the new exercise's id is not one that was just typed. */
   prepare(): Promise<unknown>;
   onAdd(mdx: string): void;
@@ -29,36 +29,36 @@ interface Props {
 }
 
 export function ExerciseDialog(props: Props): ReactNode {
-  const { courseId, standingOf, onClose } = props;
-  const open = (key?: string): { kept?: KeptForm; others: KeptForm[] } => {
-    const forms = keptForms(courseId).filter(({ lesson }) => standingOf(lesson) !== "foreign");
-    const kept = forms.find((form) => (key ? form.key === key : standingOf(form.lesson) === "own"));
-    return { kept, others: forms.filter((form) => form !== kept) };
+  const { courseId, ownerOf, onClose } = props;
+  const open = (key?: string): { stored?: StoredForm; others: StoredForm[] } => {
+    const forms = storedForms(courseId).filter(({ lesson }) => ownerOf(lesson) !== "other");
+    const stored = forms.find((form) => (key ? form.key === key : ownerOf(form.lesson) === "this"));
+    return { stored, others: forms.filter((form) => form !== stored) };
   };
-  const [{ kept, others }, setOpened] = useState(open);
+  const [{ stored, others }, setOpened] = useState(open);
   return (
-    <Dialog key={kept?.key} title="Build an exercise" wide onClose={onClose}>
+    <Dialog key={stored?.key} title="Build an exercise" wide onClose={onClose}>
       {others.length > 0 && (
-        <div className={styles.kept}>
+        <div className={styles.otherForms}>
           <Aside>Also kept for later:</Aside>
-          {others.map(({ key, typed }) => (
+          {others.map(({ key, values }) => (
             <Button key={key} onClick={() => setOpened(open(key))}>
               <span>
-                Open “<InlineCode text={typed.title.trim() || "Untitled"} />”
+                Open “<InlineCode text={values.title.trim() || "Untitled"} />”
               </span>
             </Button>
           ))}
         </div>
       )}
-      <Fields {...props} kept={kept} />
+      <Fields {...props} stored={stored} />
     </Dialog>
   );
 }
 
-function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { kept?: KeptForm }): ReactNode {
-  const form = useExerciseForm(courseId, lesson, kept, prepare);
-  const [isAsking, setAsking] = useState(false);
-  const { typed, change, trial, isFresh, isBusy } = form;
+function Fields({ courseId, lesson, stored, prepare, onAdd, onClose }: Props & { stored?: StoredForm }): ReactNode {
+  const form = useExerciseForm(courseId, lesson, stored, prepare);
+  const [isConfirming, setConfirming] = useState(false);
+  const { values, change, trial, isFresh, isBusy } = form;
   const marks = useMemo(
     () => (isFresh && trial ? trial.uncheckedLines.map((line): LineMark => ({ line, kind: "note" })) : NO_MARKS),
     [isFresh, trial],
@@ -81,7 +81,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
           label="Title"
           required
           maxLength={TEXT_LIMITS.title}
-          value={typed.title}
+          value={values.title}
           onChange={({ target }) => change({ title: target.value })}
         />
         <TextArea
@@ -89,7 +89,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
           required
           maxLength={FORM_LIMITS.proseCharacters}
           hint="What the learner is to write. Put `backticks` around code."
-          value={typed.prompt}
+          value={values.prompt}
           onChange={({ target }) => change({ prompt: target.value })}
         />
         <div className={styles.pair}>
@@ -97,7 +97,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
             label="Starter"
             hint="What the learner's editor opens with. It may be empty."
             isLong
-            value={typed.starter}
+            value={values.starter}
             onChange={(starter) => change({ starter })}
             onSubmit={run}
           />
@@ -106,7 +106,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
             hint="A right answer. Learners see it only when they ask."
             isLong
             marks={marks}
-            value={typed.solution}
+            value={values.solution}
             onChange={(solution) => change({ solution })}
             onSubmit={run}
           />
@@ -117,7 +117,7 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
         <Checkbox
           label="Make it a flashcard too"
           hint="It then comes back for review."
-          checked={typed.isCard}
+          checked={values.isCard}
           onChange={({ target }) => change({ isCard: target.checked })}
         />
         <StatusMessage error={form.error} />
@@ -126,20 +126,20 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
             Add to the lesson
           </Button>
           <Button onClick={onClose}>Keep it for later</Button>
-          {!isBlank(typed) && (
-            <Button variant="quiet" onClick={() => setAsking(true)}>
+          {!isBlank(values) && (
+            <Button variant="quiet" onClick={() => setConfirming(true)}>
               Discard
             </Button>
           )}
         </Actions>
       </Form>
-      {isAsking && (
+      {isConfirming && (
         <FormDialog
           title="Discard this form?"
           verb="Discard"
           error=""
           onSubmit={discard}
-          onClose={() => setAsking(false)}
+          onClose={() => setConfirming(false)}
         >
           <p>What you typed into it is deleted for good.</p>
         </FormDialog>
@@ -148,12 +148,12 @@ function Fields({ courseId, lesson, kept, prepare, onAdd, onClose }: Props & { k
   );
 }
 
-function Hints({ form: { typed, change } }: { form: FormControl }): ReactNode {
+function Hints({ form: { values, change } }: { form: FormControl }): ReactNode {
   return (
     <fieldset className={styles.group}>
       <legend>Hints</legend>
       <Aside>Learners open them one at a time. An empty one is left out.</Aside>
-      {typed.hints.map(({ key, text }, at) => (
+      {values.hints.map(({ key, text }, at) => (
         <TextArea
           key={key}
           label={`Hint ${at + 1}`}
@@ -164,7 +164,7 @@ function Hints({ form: { typed, change } }: { form: FormControl }): ReactNode {
       ))}
       <Actions>
         <Button
-          unavailable={typed.hints.length >= FORM_LIMITS.hints}
+          unavailable={values.hints.length >= FORM_LIMITS.hints}
           onClick={() => change(({ hints }) => ({ hints: [...hints, { key: nextKey(hints), text: "" }] }))}
         >
           <Icon name="plus" /> Add a hint

@@ -11,26 +11,26 @@ interface Props {
   onOpen(editor: MdxEditor): void;
   onLine(line: number): void;
   onPictures(files: File[]): void;
-  /** Empty once typing goes on. */
-  onRefusal(message: string): void;
+  /** Called with an empty message at the next edit. */
+  onError(message: string): void;
 }
 
 const TOO_LONG = `That would make the lesson larger than ${formatBytes(COURSE_LIMITS.lessonBytes)}, the limit. Split it.`;
 
-/** CodeMirror, kept in step with the text that saves itself. */
-export function LessonEditor({ autosave, firstLine, onOpen, onLine, onPictures, onRefusal }: Props): ReactNode {
+/** CodeMirror, kept in sync with the autosave's text. */
+export function LessonEditor({ autosave, firstLine, onOpen, onLine, onPictures, onError }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
-  const takePictures = useEffectEvent(onPictures);
+  const handlePictures = useEffectEvent(onPictures);
   const open = useEffectEvent((parent: HTMLElement) => {
     const editor = createMdxEditor(parent, autosave.state.text, {
-      onChange(typed) {
-        onRefusal("");
-        autosave.type(typed);
+      onChange(text) {
+        onError("");
+        autosave.setText(text);
       },
       onLine,
       onSave: () => autosave.flush(),
-      onPictures: (files) => takePictures(files),
-      onTooLong: () => onRefusal(TOO_LONG),
+      onPictures: (files) => handlePictures(files),
+      onTooLong: () => onError(TOO_LONG),
     });
     if (firstLine) editor.goTo(firstLine);
     onOpen(editor);
@@ -40,7 +40,7 @@ export function LessonEditor({ autosave, firstLine, onOpen, onLine, onPictures, 
   useEffect(() => {
     if (!host.current) return;
     const editor = open(host.current);
-    // Not by way of React's state, which may be a keystroke behind the editor.
+    // This bypasses React's state, which may be a keystroke behind the editor.
     const unsubscribe = autosave.subscribe(() => editor.setText(autosave.state.text));
     return () => {
       unsubscribe();

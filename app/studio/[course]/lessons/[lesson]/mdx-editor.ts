@@ -13,7 +13,7 @@ import { multilineInput } from "@/ui/code/multiline-input";
 import { splitCodeSpans } from "@/ui/kit/code-spans";
 import { mdxLanguage } from "./mdx-language";
 
-export interface MdxEditorEvents {
+interface MdxEditorEvents {
   onChange(text: string): void;
   onLine(line: number): void;
   onSave(): void;
@@ -22,9 +22,9 @@ export interface MdxEditorEvents {
 }
 
 export interface MdxEditor {
-  /** One step in the undo history. */
+  /** Counts as one step in the undo history. */
   setText(text: string): void;
-  /** At the end, until the author has put the cursor somewhere. False if it has no place there. */
+  /** Inserts at the cursor, or at the end if none was placed yet. Returns false if the snippet cannot go there. */
   insert(snippet: Insertable): boolean;
   showProblems(problems: Problem[], warnings: Problem[]): void;
   goTo(line: number): void;
@@ -43,7 +43,7 @@ const proseHighlighter = tagHighlighter([
   { tag: [tags.processingInstruction, tags.contentSeparator, tags.angleBracket], class: "comment" },
 ]);
 
-/** `InlineCode` for a tooltip, which React does not draw. */
+/** `InlineCode` for a tooltip, which React does not render. */
 function withCode(message: string): HTMLElement {
   const element = document.createElement("span");
   for (const [at, textContent] of splitCodeSpans(message).entries())
@@ -51,9 +51,9 @@ function withCode(message: string): HTMLElement {
   return element;
 }
 
-/** Tab is left to the browser, so that it always moves on. */
+/** The Tab key is not bound, so that it always moves the focus. */
 export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEditorEvents): MdxEditor {
-  const takePictures = (data: DataTransfer | null): boolean => {
+  const handlePictures = (data: DataTransfer | null): boolean => {
     const files = [...(data?.files ?? [])].filter(({ type }) => type.startsWith("image/"));
     // A word processor puts a picture of the copied text beside the text itself.
     if (files.length === 0 || data?.getData("text/rtf")) return false;
@@ -81,11 +81,11 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
       keymap.of([{ key: "Mod-s", run: save }, { key: "F8", run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Lesson text", tabindex: "0" }),
       EditorView.domEventHandlers({
-        paste: ({ clipboardData }) => takePictures(clipboardData),
+        paste: ({ clipboardData }) => handlePictures(clipboardData),
         drop({ dataTransfer, clientX, clientY }) {
           if (dataTransfer?.files.length)
             view.dispatch({ selection: { anchor: view.posAtCoords({ x: clientX, y: clientY }, false) } });
-          return takePictures(dataTransfer);
+          return handlePictures(dataTransfer);
         },
       }),
       EditorState.changeFilter.of(({ newDoc }) => {
@@ -102,7 +102,7 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
     ],
   });
   highlightNow(view);
-  // Line numbers stand at guessed heights until the first measure.
+  // Line numbers are at estimated positions until the first measurement.
   view.requestMeasure({
     read() {},
     write: () => requestAnimationFrame(() => parent.toggleAttribute("data-measured", true)),
@@ -129,10 +129,10 @@ export function createMdxEditor(parent: HTMLElement, text: string, events: MdxEd
       const selected = hasCursor ? view.state.selection.main : EditorSelection.cursor(view.state.doc.length);
       const insertion = placeInsertion(view.state.doc.toString(), selected, snippet);
       if (!insertion) return false;
-      const { from, to, text: insert, selection: words } = insertion;
+      const { from, to, text: insert, selection: placeholder } = insertion;
       view.dispatch({ changes: { from, to, insert }, annotations: isolateHistory.of("full") });
       const last = view.state.doc.length;
-      const selection = { anchor: Math.min(words.from, last), head: Math.min(words.to, last) };
+      const selection = { anchor: Math.min(placeholder.from, last), head: Math.min(placeholder.to, last) };
       view.dispatch({ selection, effects: EditorView.scrollIntoView(selection.anchor, { y: "center" }) });
       view.focus();
       return true;

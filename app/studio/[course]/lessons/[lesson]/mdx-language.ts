@@ -18,7 +18,8 @@ export const mdxLanguage = markdown({
           const [, marks] = NAMED_FENCE.exec(line.text.slice(line.pos)) ?? [];
           if (!marks) return false;
           const lineEnd = (): number => context.lineStart + line.text.length;
-          const [from, infoEnd] = [context.lineStart + line.pos, lineEnd()];
+          const from = context.lineStart + line.pos;
+          const infoEnd = lineEnd();
           const closing = new RegExp(`^[>\\s]*${marks}+\\s*$`);
           let codeEnd = infoEnd;
           while (context.nextLine() && !closing.test(line.text)) codeEnd = lineEnd();

@@ -3,12 +3,13 @@ import type { ReactNode } from "react";
 import type { Lesson } from "@/engine/course/model";
 import { load, type RouteProps } from "@/ui/client/load";
 import { Preview } from "../../preview/preview";
-import { Desk } from "./desk";
+import { Workspace } from "./workspace";
 
-export async function generateMetadata(props: RouteProps<"GET /studio/[course]/lessons/[lesson]">): Promise<Metadata> {
-  return {
-    title: `${(await load("GET /studio/[course]/lessons/[lesson]", props)).lesson.title.replaceAll("`", "")} · Studio`,
-  };
+const ROUTE = "GET /studio/[course]/lessons/[lesson]";
+
+export async function generateMetadata(props: RouteProps<typeof ROUTE>): Promise<Metadata> {
+  const { lesson } = await load(ROUTE, props);
+  return { title: `${lesson.title.replaceAll("`", "")} · Studio` };
 }
 
 /** The line on which each element of the preview starts, or null where that is not known. */
@@ -19,14 +20,12 @@ const startLines = ({ body }: Lesson): (number | null)[] =>
     return [block && "line" in block ? block.line : (node.position?.start.line ?? null)];
   });
 
-export default async function EditorPage(
-  props: RouteProps<"GET /studio/[course]/lessons/[lesson]">,
-): Promise<ReactNode> {
-  const { course, lesson, preview } = await load("GET /studio/[course]/lessons/[lesson]", props);
+export default async function EditorPage(props: RouteProps<typeof ROUTE>): Promise<ReactNode> {
+  const { course, lesson, preview } = await load(ROUTE, props);
   const isEmpty = preview.lesson.body.children.length === 0;
   return (
-    <Desk
-      // By the URL, so that a rename in another tab does not interrupt the typing.
+    <Workspace
+      // Keyed by the URL, so that a rename in another tab does not remount the editor.
       key={`${course.id}/${(await props.params).lesson}`}
       course={course}
       lesson={lesson}

@@ -2,29 +2,30 @@ import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Notice } from "@/ui/kit/notice";
 import styles from "./preview-pane.module.css";
 
-export interface ShownPreview {
+export interface RenderedPreview {
   page: ReactNode;
-  /** Of each element of the lesson's body. */
+  /** The first line of each element of the lesson's body. */
   startLines: (number | null)[];
   isEmpty: boolean;
 }
 
 interface Props {
-  preview: ShownPreview | null;
+  preview: RenderedPreview | null;
   /** Where the cursor is, once it has been moved. */
   line: number | null;
-  isInFront: boolean;
+  isActiveTab: boolean;
 }
 
 const MARGIN_PX = 80;
 
 /** While a tag is half typed and the lesson cannot be read, the last preview stays. */
-export function PreviewPane({ preview, line, isInFront }: Props): ReactNode {
-  const [kept, setKept] = useState(preview);
-  if (preview && preview !== kept) setKept(preview);
+export function PreviewPane({ preview, line, isActiveTab }: Props): ReactNode {
+  const [lastPreview, setLastPreview] = useState(preview);
+  if (preview && preview !== lastPreview) setLastPreview(preview);
   const pane = useRef<HTMLElement>(null);
 
-  const position = line === null ? null : kept?.startLines.findLastIndex((start) => start !== null && start <= line);
+  const position =
+    line === null ? null : lastPreview?.startLines.findLastIndex((start) => start !== null && start <= line);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a pane that was hidden could not be scrolled
   useEffect(() => {
     if (!pane.current || position === null || position === undefined) return;
@@ -33,23 +34,24 @@ export function PreviewPane({ preview, line, isInFront }: Props): ReactNode {
       pane.current.scrollTop = 0;
       return;
     }
-    const [frame, box] = [pane.current.getBoundingClientRect(), element.getBoundingClientRect()];
+    const frame = pane.current.getBoundingClientRect();
+    const box = element.getBoundingClientRect();
     const isInView = box.top >= frame.top && box.top + Math.min(box.height, frame.height / 2) <= frame.bottom;
     if (!isInView) pane.current.scrollBy({ top: box.top - frame.top - MARGIN_PX });
-  }, [position, isInFront]);
+  }, [position, isActiveTab]);
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must reach it
     <section ref={pane} aria-label="Preview" tabIndex={0} className={styles.preview}>
-      {!preview && <p className={styles.stale}>The preview catches up once the problems in the text are mended.</p>}
+      {!preview && <p className={styles.stale}>The preview catches up once the problems in the text are fixed.</p>}
       <div>
-        {kept?.isEmpty ? (
+        {lastPreview?.isEmpty ? (
           <Notice title="Your lesson will appear here">
             It looks just as learners will see it, and its exercises work. Type under the title, choose something from
             Insert, or press Build an exercise.
           </Notice>
         ) : (
-          kept?.page
+          lastPreview?.page
         )}
       </div>
     </section>

@@ -15,11 +15,11 @@ interface Props {
   onRepair: ((repair: Repair) => void) | null;
 }
 
-const SHOWN = 100;
+const MAX_SHOWN = 100;
 
 export function ProblemsPane({ problems, warnings, state, onGoTo, onRepair }: Props): ReactNode {
   const isClean = state === "ended" && problems.length === 0;
-  const said = {
+  const labels = {
     running: "Checking…",
     paused: "The check goes on once the lesson is saved and the server answers.",
     ended: `${isClean ? "No problems" : plural(problems.length, "problem")}${warnings.length > 0 ? `, ${plural(warnings.length, "warning")}` : ""}`,
@@ -31,13 +31,13 @@ export function ProblemsPane({ problems, warnings, state, onGoTo, onRepair }: Pr
   return (
     <section aria-label="Problems" className={styles.problems} data-clean={isClean}>
       <p>
-        {isClean && <Icon name="check" />} {said[state]}
+        {isClean && <Icon name="check" />} {labels[state]}
       </p>
       {/* Only a change is announced, and not each pause in the typing. */}
       <div aria-live="polite">
         {listed.length > 0 && (
           <ul>
-            {listed.slice(0, SHOWN).map(({ line, message, repair, isWarning }) => (
+            {listed.slice(0, MAX_SHOWN).map(({ line, message, repair, isWarning }) => (
               <li key={`${line} ${message}`} data-warning={isWarning}>
                 <button type="button" onClick={() => onGoTo(line)}>
                   <strong>Line {line}</strong>{" "}

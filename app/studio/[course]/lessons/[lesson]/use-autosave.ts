@@ -2,18 +2,18 @@ import { useRouter } from "next/navigation";
 import { useEffect, useEffectEvent, useState, useSyncExternalStore } from "react";
 import { Autosave, type SaveState } from "@/app/studio/unsaved/autosave";
 import {
-  forgetText,
-  keepText,
-  keptTextKey,
-  keptTexts,
-  parseKeptText,
-  serverLine,
-} from "@/app/studio/unsaved/kept-texts";
+  lessonApi,
+  localTextKey,
+  localTexts,
+  parseLocalText,
+  removeLocalText,
+  storeLocalText,
+} from "@/app/studio/unsaved/local-texts";
 import type { LessonRef } from "@/engine/studio/renames";
 import type { LessonText } from "@/operations/studio/lessons";
 import { newId } from "@/ui/client/new-id";
 
-/** `isThisLesson` tells which of the texts that other tabs have left unsaved this one takes over. */
+/** `isThisLesson` selects which unsaved texts of other tabs this tab takes over. */
 export function useAutosave(
   courseId: string,
   lesson: LessonRef,
@@ -25,49 +25,49 @@ export function useAutosave(
   const [autosave] = useState(
     () =>
       new Autosave(stored, {
-        ...serverLine(courseId, lesson),
-        keep: (unsaved) => keepText(keptTextKey(courseId, lesson, tabId), lesson, unsaved),
+        ...lessonApi(courseId, lesson),
+        storeLocally: (edit) => storeLocalText(localTextKey(courseId, lesson, tabId), lesson, edit),
       }),
   );
-  const leftByOthers = useEffectEvent(() =>
-    keptTexts().filter((kept) => kept.courseId === courseId && isThisLesson(kept.lesson)),
+  const storedTexts = useEffectEvent(() =>
+    localTexts().filter((local) => local.courseId === courseId && isThisLesson(local.lesson)),
   );
 
   useEffect(() => {
-    const pageUserKey = keptTextKey(courseId, lesson, tabId);
-    const waiting = new Set(leftByOthers().map(({ key }) => key));
-    waiting.delete(pageUserKey);
-    // One at a time, since each may clash with the one before.
-    const takeNext = (): void => {
-      const next = autosave.isSaved && waiting.size > 0 && leftByOthers().find(({ key }) => waiting.delete(key));
+    const ownKey = localTextKey(courseId, lesson, tabId);
+    const waiting = new Set(storedTexts().map(({ key }) => key));
+    waiting.delete(ownKey);
+    // One at a time, since each may conflict with the one before.
+    const resumeNext = (): void => {
+      const next = autosave.isSaved && waiting.size > 0 && storedTexts().find(({ key }) => waiting.delete(key));
       if (!next) return;
-      forgetText(next);
+      removeLocalText(next);
       autosave.resume(next);
     };
-    const unsubscribe = autosave.subscribe(() => queueMicrotask(takeNext));
+    const unsubscribe = autosave.subscribe(() => queueMicrotask(resumeNext));
     autosave.open();
-    takeNext();
+    resumeNext();
 
-    const leaving = new AbortController();
-    const { signal } = leaving;
-    addEventListener("focus", () => autosave.catchUp(), { signal });
+    const controller = new AbortController();
+    const { signal } = controller;
+    addEventListener("focus", () => autosave.refresh(), { signal });
     addEventListener("beforeunload", (event) => autosave.isSaved || event.preventDefault(), { signal });
-    document.addEventListener("visibilitychange", () => (document.hidden ? autosave.flush() : autosave.catchUp()), {
+    document.addEventListener("visibilitychange", () => (document.hidden ? autosave.flush() : autosave.refresh()), {
       signal,
     });
     addEventListener(
       "storage",
       ({ key, oldValue, newValue }) => {
-        const taken = key === pageUserKey && newValue === null && parseKeptText(key, oldValue);
-        if (taken) autosave.mayBeStored(taken.text);
+        const taken = key === ownKey && newValue === null && parseLocalText(key, oldValue);
+        if (taken) autosave.markUnconfirmed(taken.text);
       },
       { signal },
     );
     return () => {
-      leaving.abort();
+      controller.abort();
       unsubscribe();
       const wasSaved = autosave.isSaved;
-      // The page that follows was drawn before this save.
+      // The next page was rendered before this save, so it is stale.
       void autosave.close().then((isSaved) => isSaved && !wasSaved && router.refresh());
     };
   }, [courseId, lesson, tabId, autosave, router]);

@@ -1,27 +1,27 @@
 import { useEffect, useRef, useState } from "react";
-import type { ExerciseForm, Outcome, Trial } from "@/engine/studio/exercise-form";
+import type { CheckOutcome, ExerciseForm, Trial } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
 import { newId } from "@/ui/client/new-id";
 import { useRequest } from "@/ui/client/use-request";
-import { BLANK, type CheckRow, type KeptForm, keepForm, keptFormKey, type Typed } from "./kept-forms";
+import { BLANK, type CheckRow, type FormValues, type StoredForm, storedFormKey, storeForm } from "./stored-forms";
 
 export interface FormControl {
-  typed: Typed;
-  change(change: Partial<Typed> | ((typed: Typed) => Partial<Typed>)): void;
-  /** The last one, even if the code has been changed since. */
+  values: FormValues;
+  change(change: Partial<FormValues> | ((values: FormValues) => Partial<FormValues>)): void;
+  /** The last run's result, even if the code has changed since. */
   trial: Trial | null;
   isFresh: boolean;
   isBusy: boolean;
   error: string;
-  outcomeOf(check: CheckRow): Outcome | undefined;
-  run(change?: Partial<Typed>): Promise<unknown>;
-  /** Gives the MDX, and forgets the form, if it is sound and all of its values are confirmed. */
+  outcomeOf(check: CheckRow): CheckOutcome | undefined;
+  run(change?: Partial<FormValues>): Promise<unknown>;
+  /** Returns the MDX and discards the form, if the exercise passes and all of its results are confirmed. */
   finish(): Promise<string | null>;
   discard(): void;
 }
 
 /** What “That is right” confirms. It has to be ticked again when any result changes. */
-export const claimOf = ({ expression }: CheckRow, { results }: Outcome): string =>
+export const claimOf = ({ expression }: CheckRow, { results }: CheckOutcome): string =>
   [
     expression,
     ...results.map(({ kind, text, printed }) => `${kind} ${text}${printed ? ` prints ${printed}` : ""}`),
@@ -29,41 +29,41 @@ export const claimOf = ({ expression }: CheckRow, { results }: Outcome): string 
 
 export const nextKey = (rows: { key: number }[]): number => Math.max(-1, ...rows.map(({ key }) => key)) + 1;
 
-const filled = ({ checks }: Typed): CheckRow[] => checks.filter(({ expression }) => expression.trim() !== "");
+const filled = ({ checks }: FormValues): CheckRow[] => checks.filter(({ expression }) => expression.trim() !== "");
 
-const codeOf = (typed: Typed): string =>
+const codeOf = (values: FormValues): string =>
   JSON.stringify([
-    typed.starter,
-    typed.solution,
-    typed.checksOutput,
-    filled(typed).map(({ expression }) => expression),
+    values.starter,
+    values.solution,
+    values.checksOutput,
+    filled(values).map(({ expression }) => expression),
   ]);
 
-/** What is typed stays on this device until the exercise is added, so that closing the form loses nothing. */
+/** The values stay in localStorage until the exercise is added, so that closing the form loses nothing. */
 export function useExerciseForm(
   courseId: string,
   lesson: LessonRef,
-  kept: KeptForm | undefined,
+  stored: StoredForm | undefined,
   prepare: () => Promise<unknown>,
 ): FormControl {
-  const [key] = useState(() => keptFormKey(courseId, lesson, newId()));
-  const [typed, setTyped] = useState(kept?.typed ?? BLANK);
-  const replaced = useRef(kept?.key);
+  const [key] = useState(() => storedFormKey(courseId, lesson, newId()));
+  const [values, setValues] = useState(stored?.values ?? BLANK);
+  const replaced = useRef(stored?.key);
   const [last, setLast] = useState<{ trial: Trial; code: string } | null>(null);
   const { send, isBusy, error, setError } = useRequest();
   useEffect(() => {
-    keepForm({ key, lesson, typed }, replaced.current);
+    storeForm({ key, lesson, values }, replaced.current);
     replaced.current = undefined;
-    // Another tab that opens this form takes its key away. From then on there are two forms.
-    const keepAgain = (event: StorageEvent): unknown => event.key === key && keepForm({ key, lesson, typed });
-    addEventListener("storage", keepAgain);
-    return () => removeEventListener("storage", keepAgain);
-  }, [key, lesson, typed]);
-  const discard = (): void => keepForm({ key, lesson, typed: BLANK });
+    // Another tab that opens this form removes its key. From then on there are two forms.
+    const storeAgain = (event: StorageEvent): unknown => event.key === key && storeForm({ key, lesson, values });
+    addEventListener("storage", storeAgain);
+    return () => removeEventListener("storage", storeAgain);
+  }, [key, lesson, values]);
+  const discard = (): void => storeForm({ key, lesson, values: BLANK });
 
-  const run = async (change: Partial<Typed> = {}): Promise<Trial | null> => {
-    const sent = { ...typed, ...change };
-    if (Object.keys(change).length > 0) setTyped(sent);
+  const run = async (change: Partial<FormValues> = {}): Promise<Trial | null> => {
+    const sent = { ...values, ...change };
+    if (Object.keys(change).length > 0) setValues(sent);
     await prepare();
     const form: ExerciseForm = {
       ...sent,
@@ -75,10 +75,10 @@ export function useExerciseForm(
     if (trial) setLast({ trial, code: codeOf(sent) });
     return trial;
   };
-  const isFresh = last?.code === codeOf(typed);
+  const isFresh = last?.code === codeOf(values);
 
   return {
-    typed,
+    values,
     isFresh,
     isBusy,
     error,
@@ -87,15 +87,15 @@ export function useExerciseForm(
     trial: last?.trial ?? null,
     change(change) {
       setError("");
-      setTyped((before) => ({ ...before, ...(typeof change === "function" ? change(before) : change) }));
+      setValues((before) => ({ ...before, ...(typeof change === "function" ? change(before) : change) }));
     },
-    outcomeOf: (check) => (isFresh ? last.trial.outcomes[filled(typed).indexOf(check)] : undefined),
+    outcomeOf: (check) => (isFresh ? last.trial.outcomes[filled(values).indexOf(check)] : undefined),
     async finish() {
       const trial = await run();
       if (!trial) return null;
-      const isConfirmed = filled(typed).every((check, at) => {
+      const isConfirmed = filled(values).every((check, at) => {
         const outcome = trial.outcomes[at];
-        return outcome && typed.confirmed.includes(claimOf(check, outcome));
+        return outcome && values.confirmed.includes(claimOf(check, outcome));
       });
       if (!trial.mdx || !isConfirmed) {
         setError(

@@ -10,16 +10,15 @@ import { ProblemList } from "@/ui/kit/problem-list";
 import { Preview } from "../preview";
 import styles from "../preview.module.css";
 
-export async function generateMetadata(props: RouteProps<"GET /studio/[course]/preview/[lesson]">): Promise<Metadata> {
-  return {
-    title: `${(await load("GET /studio/[course]/preview/[lesson]", props)).preview.lesson.title.replaceAll("`", "")} · Preview`,
-  };
+const ROUTE = "GET /studio/[course]/preview/[lesson]";
+
+export async function generateMetadata(props: RouteProps<typeof ROUTE>): Promise<Metadata> {
+  const { preview } = await load(ROUTE, props);
+  return { title: `${preview.lesson.title.replaceAll("`", "")} · Preview` };
 }
 
-export default async function PreviewPage(
-  props: RouteProps<"GET /studio/[course]/preview/[lesson]">,
-): Promise<ReactNode> {
-  const { id, handle, preview } = await load("GET /studio/[course]/preview/[lesson]", props);
+export default async function PreviewPage(props: RouteProps<typeof ROUTE>): Promise<ReactNode> {
+  const { id, handle, preview } = await load(ROUTE, props);
   const { course, lesson } = preview;
   return (
     <Page key={`${id}/${handle}`}>

@@ -7,15 +7,21 @@ import { Button } from "@/ui/kit/button";
 import { FormDialog } from "@/ui/kit/form-dialog";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { editorUrl } from "../urls";
-import { forgetText, type StuckText, saveKeptText } from "./kept-texts";
-import styles from "./stuck-texts.module.css";
+import { removeLocalText, saveLocalText, type UnsavedText } from "./local-texts";
+import styles from "./unsaved-list.module.css";
 
-const titleOf = ({ text, lesson }: StuckText): string =>
+interface Props {
+  texts: UnsavedText[];
+  onChange(): void;
+  children?: ReactNode;
+}
+
+const titleOf = ({ text, lesson }: UnsavedText): string =>
   /^title:[ \t]*["']?(.{1,300}?)["']?$/m.exec(text)?.[1] ?? lesson.handle;
 
-function causeOf(text: StuckText): string {
+function causeOf(text: UnsavedText): string {
   switch (text.cause) {
-    case "clash":
+    case "conflict":
       return "The lesson has been changed elsewhere since.";
     case "removed":
       return "The lesson is no longer in the course.";
@@ -24,16 +30,8 @@ function causeOf(text: StuckText): string {
   }
 }
 
-/** Lists the typing that is only in this browser, with the ways to rescue each text. */
-export function StuckTexts({
-  texts,
-  onChange,
-  children,
-}: {
-  texts: StuckText[];
-  onChange(): void;
-  children?: ReactNode;
-}): ReactNode {
+/** Lists the texts that exist only in this browser, with the ways to recover each. */
+export function UnsavedList({ texts, onChange, children }: Props): ReactNode {
   return (
     <section aria-label="Unsaved text" className={styles.unsaved}>
       <strong>Some text that you typed is only in this browser</strong>
@@ -47,21 +45,21 @@ export function StuckTexts({
   );
 }
 
-function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNode {
+function Row({ text, onChange }: { text: UnsavedText; onChange(): void }): ReactNode {
   const router = useRouter();
-  const [isAsking, setAsking] = useState(false);
+  const [isConfirming, setConfirming] = useState(false);
   const [error, setError] = useState("");
   const { courseId, lesson, cause } = text;
   const title = titleOf(text);
   const putBack = async (): Promise<void> => {
-    const stuck = await saveKeptText(text, { putBack: true });
-    if (stuck?.cause === "error") return setError(stuck.error);
+    const unsaved = await saveLocalText(text, { putBack: true });
+    if (unsaved?.cause === "error") return setError(unsaved.error);
     router.refresh();
     onChange();
   };
   const discard = (): void => {
-    forgetText(text);
-    setAsking(false);
+    removeLocalText(text);
+    setConfirming(false);
     onChange();
   };
   const download = (): void => {
@@ -75,26 +73,26 @@ function Row({ text, onChange }: { text: StuckText; onChange(): void }): ReactNo
         ”: {causeOf(text)}
       </p>
       <Actions>
-        {cause === "clash" && (
+        {cause === "conflict" && (
           <a href={withQuery(editorUrl(courseId, lesson.handle), { revision: lesson.revision })}>Compare and choose</a>
         )}
         {cause === "removed" && <Button onClick={putBack}>Put the lesson back</Button>}
         <Button aria-label={`Download the text of ${title}`} onClick={download}>
           Download the text
         </Button>
-        <Button aria-label={`Discard the text of ${title}`} onClick={() => setAsking(true)}>
+        <Button aria-label={`Discard the text of ${title}`} onClick={() => setConfirming(true)}>
           Discard
         </Button>
       </Actions>
       <StatusMessage error={error} />
-      {isAsking &&
+      {isConfirming &&
         createPortal(
           <FormDialog
             title="Discard this text?"
             verb="Discard"
             error=""
             onSubmit={discard}
-            onClose={() => setAsking(false)}
+            onClose={() => setConfirming(false)}
           >
             <p>
               What you typed into “<InlineCode text={title} />” and did not save is deleted for good.

@@ -1,7 +1,7 @@
 const MAX_LENGTH = 50;
 
 /** Makes a slug from a title, for a URL, a file name or an id. A number is appended if the slug is taken. */
-export function nameFrom(title: string, fallback: string, isTaken: (name: string) => boolean = () => false): string {
+export function uniqueSlug(title: string, fallback: string, isTaken: (name: string) => boolean = () => false): string {
   const words =
     title
       .normalize()
