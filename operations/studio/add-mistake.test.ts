@@ -40,11 +40,11 @@ test.each([
 });
 
 test("with other changes in the draft, it waits there", async () => {
-  const { studio, add, served, write } = await openPublished();
+  const { context, add, served, write } = await openPublished();
   await write(`Unfinished {\n\n${DOUBLE}`);
   expect(await add(WRONG)).toEqual({ isPublished: false });
   expect(await served()).toEqual([]);
-  expect((await readLessonText(studio, "mine", "first-lesson")).text).toContain(`mistake="Multiply."\n${WRONG}\n`);
+  expect((await readLessonText(context, { handle: "first-lesson" })).text).toContain(`mistake="Multiply."\n${WRONG}\n`);
 });
 
 test("what cannot be a mistake is refused, and changes nothing", async () => {

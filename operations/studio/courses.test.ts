@@ -78,14 +78,14 @@ test("a ZIP that is not a valid course is refused with the cause, and nothing is
 });
 
 test("a ZIP replaces only the draft of its own course, and that can be undone", async () => {
-  const { studio, context, draft, edit } = await openStudio();
+  const { context, draft, edit } = await openStudio();
   const { revision, files } = await draft();
   await expect(replaceDraft(context, revision, zipFile(FILES))).rejects.toThrow('holds the course "zipped"');
   await replaceDraft(context, revision, zipFile({ ...FILES, "course.yml": "format: 1\nid: mine\ntitle: New" }));
   expect((await draft()).title).toBe("New");
   await edit({ kind: "undo" });
   expect(await draft()).toMatchObject({ title: "Mine", files });
-  expect((await readLessonText(studio, "mine", "first-lesson")).text).toContain("double");
+  expect((await readLessonText(context, { handle: "first-lesson" })).text).toContain("double");
 });
 
 test("a copy has its own id and only the course's files, and a course on disk keeps its id", async () => {

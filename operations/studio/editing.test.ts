@@ -84,19 +84,19 @@ test("once published, a renamed lesson keeps its URL and its id", async () => {
 });
 
 test("a removal can be undone after typing elsewhere, but an undo never takes typing away", async () => {
-  const { studio, edit, write } = await openStudio("Kept.");
+  const { context, edit, write } = await openStudio("Kept.");
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   await write("Precious.", "second");
   await expect(edit({ kind: "undo" })).rejects.toThrow("has been edited since");
   await edit({ kind: "remove-lesson", lesson: "second" });
   await write("Typed.");
   await edit({ kind: "undo" });
-  expect((await readLessonText(studio, "mine", "second")).text).toBe(lessonText("Precious."));
-  expect((await readLessonText(studio, "mine", "first-lesson")).text).toBe(lessonText("Typed."));
+  expect((await readLessonText(context, { handle: "second" })).text).toBe(lessonText("Precious."));
+  expect((await readLessonText(context, { handle: "first-lesson" })).text).toBe(lessonText("Typed."));
 });
 
 test("undoing a removal keeps what was typed since into the lessons that it renumbered, or into the one put back", async () => {
-  const { studio, draft, edit, write } = await openStudio("Old.");
+  const { context, draft, edit, write } = await openStudio("Old.");
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   const texts = async () => {
     const { tree } = await draft();
@@ -110,17 +110,19 @@ test("undoing a removal keeps what was typed since into the lessons that it renu
   expect(await texts()).toEqual([lessonText("Old."), lessonText("Typed.")]);
 
   await edit({ kind: "remove-lesson", lesson: "first-lesson" });
-  await saveLesson(studio, "mine", "first-lesson", { text: "Back.", base: "old", putBack: true });
+  await saveLesson(context, { handle: "first-lesson" }, { text: "Back.", base: "old", putBack: true });
   await edit({ kind: "undo" });
   expect(await texts()).toEqual(["Back.", lessonText("Typed.")]);
   expect((await draft()).files).toHaveLength(3);
-  await expect(saveLesson(studio, "mine", "../a", { text: "", base: "a", putBack: true })).rejects.toThrow("that name");
+  await expect(saveLesson(context, { handle: "../a" }, { text: "", base: "a", putBack: true })).rejects.toThrow(
+    "that name",
+  );
 });
 
 test("a lesson is found by its old handle after renames, an undo, a ZIP, and a swap with a lesson of the same slug", async () => {
-  const { studio, context, draft, edit } = await openStudio("Mine.");
+  const { context, draft, edit } = await openStudio("Mine.");
   const { revision } = await draft();
-  const read = async (since) => (await readLessonText(studio, "mine", "first-lesson", since)).text;
+  const read = async (since) => (await readLessonText(context, { handle: "first-lesson", revision: since })).text;
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "B" });
   await edit({ kind: "rename-lesson", lesson: "b", title: "C" });
   await edit({ kind: "undo" });
@@ -138,21 +140,21 @@ test("a lesson is found by its old handle after renames, an undo, a ZIP, and a s
 });
 
 test("of two saves from the same text one is refused, while saves of different lessons both succeed", async () => {
-  const { studio, context, draft, edit } = await openStudio();
+  const { context, draft, edit } = await openStudio();
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   const { revision } = await draft();
   const [first, second] = [
-    await readLessonText(studio, "mine", "first-lesson"),
-    await readLessonText(studio, "mine", "second"),
+    await readLessonText(context, { handle: "first-lesson" }),
+    await readLessonText(context, { handle: "second" }),
   ];
   const saves = await Promise.allSettled([
-    saveLesson(studio, "mine", "first-lesson", { text: "one tab", base: first.hash }),
-    saveLesson(studio, "mine", "first-lesson", { text: "another", base: first.hash }),
-    saveLesson(studio, "mine", "second", { text: "a third", base: second.hash }),
+    saveLesson(context, { handle: "first-lesson" }, { text: "one tab", base: first.hash }),
+    saveLesson(context, { handle: "first-lesson" }, { text: "another", base: first.hash }),
+    saveLesson(context, { handle: "second" }, { text: "a third", base: second.hash }),
   ]);
   expect(saves.filter(({ status }) => status === "rejected")).toMatchObject([{ reason: { status: 409 } }]);
-  expect((await readLessonText(studio, "mine", "first-lesson")).text).toBe(saves[0].value ? "one tab" : "another");
-  expect((await readLessonText(studio, "mine", "second")).text).toBe("a third");
+  expect((await readLessonText(context, { handle: "first-lesson" })).text).toBe(saves[0].value ? "one tab" : "another");
+  expect((await readLessonText(context, { handle: "second" })).text).toBe("a third");
   await expect(editDraft(context, revision, { kind: "remove-lesson", lesson: "second" })).rejects.toThrow(
     "another tab",
   );

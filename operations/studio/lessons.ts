@@ -12,7 +12,6 @@ import { uniqueSlug } from "@/engine/studio/slug";
 import type { StoredFile } from "@/engine/studio/tree";
 import { tryExercise } from "@/engine/studio/try-exercise";
 import { withRestoredLesson } from "@/engine/studio/undo";
-import type { Studio } from "@/prisma/store/studio/studio";
 import type { DraftContext } from "./read-draft";
 import type { LessonSave } from "./schemas";
 
@@ -21,6 +20,7 @@ export interface LessonText {
   hash: string;
 }
 
+/** A lesson is identified by the handle that it had at a revision, so that it is still found after a rename. */
 const handleOf = ({ tree, renames }: OpenDraft, lesson: LessonRef): string =>
   followRenames(renames, [...handlesOf(tree.paths).values()], lesson);
 
@@ -30,37 +30,25 @@ function fileOf(draft: OpenDraft, lesson: LessonRef): StoredFile {
   throw new RequestError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
 }
 
-// A lesson is identified by the handle that it had at `revision`, so that it is still found after a rename.
-
-export function readLessonText(
-  studio: Studio,
-  courseId: string,
-  handle: string,
-  revision?: number,
-): Promise<LessonText> {
+export function readLessonText({ studio, courseId }: DraftContext, lesson: LessonRef): Promise<LessonText> {
   return studio.drafts.with(courseId, async (draft) => {
-    const { path, hash } = fileOf(draft, { handle, revision });
+    const { path, hash } = fileOf(draft, lesson);
     return { text: await draft.tree.text(path), hash };
   });
 }
 
 /** Refused unless the lesson's hash is still `base`. Returns the new hash. */
-export function saveLesson(
-  studio: Studio,
-  courseId: string,
-  handle: string,
-  { text, base, putBack }: LessonSave,
-  revision?: number,
-): Promise<string> {
+export function saveLesson({ studio, courseId }: DraftContext, lesson: LessonRef, save: LessonSave): Promise<string> {
+  const { text, base, putBack } = save;
   const newHash = sha256Hex(text);
   return studio.drafts.with(courseId, async (draft) => {
-    const lastHandle = handleOf(draft, { handle, revision });
+    const lastHandle = handleOf(draft, lesson);
     if (putBack && !findLessonFile(draft.tree.paths, lastHandle)) {
       const undo = withRestoredLesson(draft.undo, restoreLesson(draft.tree, lastHandle, text));
       await studio.drafts.save({ ...draft, undo });
       return newHash;
     }
-    const { path, hash } = fileOf(draft, { handle, revision });
+    const { path, hash } = fileOf(draft, lesson);
     if (hash !== base && hash !== newHash)
       throw new RequestError("This lesson has been changed elsewhere, perhaps in another tab.", 409);
     draft.tree.put(path, text);

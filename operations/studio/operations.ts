@@ -116,7 +116,7 @@ export const lessonText = operation({
   route: "GET /api/studio/[course]/lessons/[lesson]",
   access: "author",
   query: lessonQuery,
-  handle: ({ studio, courseId }, { params, query }) => readLessonText(studio, courseId, params.lesson, query.revision),
+  handle: (context, { params, query }) => readLessonText(context, { handle: params.lesson, ...query }),
 });
 
 export const saveLessonText = operation({
@@ -124,8 +124,8 @@ export const saveLessonText = operation({
   access: "author",
   query: lessonQuery,
   body: lessonSave,
-  handle: async ({ studio, courseId }, { params, query, body }) => ({
-    hash: await saveLesson(studio, courseId, params.lesson, body, query.revision),
+  handle: async (context, { params, query, body }) => ({
+    hash: await saveLesson(context, { handle: params.lesson, ...query }, body),
   }),
 });
 
@@ -134,7 +134,7 @@ export const pollLessonCheck = operation({
   access: "author",
   query: lessonQuery,
   handle: (context, { params, query }) =>
-    checkLesson(context, { handle: params.lesson, revision: query.revision }, AbortSignal.timeout(POLL_MS)),
+    checkLesson(context, { handle: params.lesson, ...query }, AbortSignal.timeout(POLL_MS)),
 });
 
 export const tryExercise = operation({

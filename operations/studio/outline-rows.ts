@@ -7,22 +7,8 @@ import type { CourseTree } from "@/engine/studio/tree";
 import { decodeText } from "@/engine/text";
 import type { ParsedDraft } from "./read-draft";
 
-export interface LessonRow {
-  handle: string;
-  number: number;
-  title: string;
-  /** Such as "2 examples, 1 card". */
-  contents: string;
-  problems: number;
-}
-
-export interface PartRow {
-  /** Stays the same when the part is moved. */
-  key: string;
-  /** Null for lessons that are in no part. */
-  title: string | null;
-  lessons: LessonRow[];
-}
+export type PartRow = ReturnType<typeof outlineRows>[number];
+export type LessonRow = PartRow["lessons"][number];
 
 function titleOfEmptyPart(tree: CourseTree, folder: string): string {
   const decoded = decodeText(tree.loaded(`${folder}/part.yml`));
@@ -30,7 +16,7 @@ function titleOfEmptyPart(tree: CourseTree, folder: string): string {
   return settings?.title ?? titleFromName(folder);
 }
 
-export function outlineRows({ tree, course, problems, handles }: ParsedDraft): PartRow[] {
+export function outlineRows({ tree, course, problems, handles }: ParsedDraft) {
   const keys: string[] = [];
   return outlineOf(tree.paths).map(({ folder, lessons: files }) => {
     const name = nameWithoutNumber(folder);
@@ -38,7 +24,9 @@ export function outlineRows({ tree, course, problems, handles }: ParsedDraft): P
     keys.push(name);
     const part = course.parts.find(({ lessons }) => lessons.some(({ file }) => file === files[0]));
     return {
+      /** Stays the same when the part is moved. */
       key,
+      /** Null for lessons that are in no part. */
       title: part ? part.title : titleOfEmptyPart(tree, folder),
       lessons: (part?.lessons.filter(({ file }) => files.includes(file)) ?? []).map((lesson) => {
         const counts = {

@@ -111,7 +111,7 @@ export const editorPage = operation({
       ...[...exercises, ...cards].map((block) => block.id),
       ...projects.map(({ name }) => name),
     ]);
-    const stored = await readLessonText(context.studio, id, handle, revision);
+    const stored = await readLessonText(context, { handle, revision });
     return {
       preview,
       lesson: { handle, title: preview.lesson.title, stored, firstLine: query.line || null },

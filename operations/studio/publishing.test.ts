@@ -181,7 +181,9 @@ test("an author's own download restores with their courses, and erasing them kee
   const home = await openStore();
   await home.restore(path);
   expect(await exercisesIn(libraryOf(home))).toHaveLength(1);
-  expect((await readLessonText(home.studio, "private", "first-lesson")).text).toContain("First lesson");
+  expect(
+    (await readLessonText({ studio: home.studio, courseId: "private" }, { handle: "first-lesson" })).text,
+  ).toContain("First lesson");
 
   await store.accounts.erase(LOCAL_USER_ID);
   expect(await exercisesIn(library)).toHaveLength(1);
@@ -214,7 +216,9 @@ test("the id of a deleted course that is assigned stays its author's", async () 
 
   await studio.courses.delete("shared");
   expect(await studio.courses.list(author.viewer.id)).toEqual([]);
-  await expect(readLessonText(studio, "shared", "a")).rejects.toThrow("may have been deleted");
+  await expect(readLessonText({ studio, courseId: "shared" }, { handle: "a" })).rejects.toThrow(
+    "may have been deleted",
+  );
   await expect(uploadCourse(other, zip)).rejects.toThrow("somebody else's earlier course");
   expect(await uploadCourse(author, zip)).toBe("shared");
 

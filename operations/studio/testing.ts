@@ -47,10 +47,14 @@ export async function openStudio(body = DOUBLE, { folders = [] as string[], data
   const context = { studio, courses: studio.courses, library, viewer: { id: LOCAL_USER_ID }, courseId: "mine" };
   const draft = (id = "mine") => studio.drafts.with(id, async (opened) => opened);
   const write = async (text: string, handle = "first-lesson") =>
-    saveLesson(studio, "mine", handle, {
-      text: lessonText(text),
-      base: (await readLessonText(studio, "mine", handle)).hash,
-    });
+    saveLesson(
+      context,
+      { handle },
+      {
+        text: lessonText(text),
+        base: (await readLessonText(context, { handle })).hash,
+      },
+    );
   await createCourse(context, { title: "Mine", summary: "" });
   await write(body);
   return {

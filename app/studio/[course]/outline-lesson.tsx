@@ -14,12 +14,9 @@ import styles from "./course.module.css";
 import { type DraftState, UNDO_NOTE, useEditing } from "./editing";
 import { MoveButtons, type PartProps, partOptions, titleField, withPart } from "./outline-controls";
 
-export function Lesson({
-  lesson,
-  parts,
-  at,
-  position,
-}: PartProps & { lesson: LessonRow; position: number }): ReactNode {
+type Props = PartProps & { lesson: LessonRow; position: number };
+
+export function Lesson({ lesson, parts, at, position }: Props): ReactNode {
   const { courseId, openDialog, draft } = useEditing();
   const { handle, number, title, contents, problems } = lesson;
   const sizeOf = (part: number): number => parts[part]?.lessons.length ?? 0;

@@ -56,11 +56,8 @@ function PublishForm({ courseId, lessons, onClose }: Props & { onClose(): void }
   // The check waits until the local texts have been sent, and restarts whenever another one is saved.
   useEffect(() => void save(), [save]);
   const checkAgain = (): Promise<void> => save().then(() => setCheckCount((last) => last + 1));
-  const { result: review, error } = useCheck(
-    "POST /api/studio/[course]/review",
-    { params },
-    unsaved && String(checkCount),
-  );
+  const restartKey = unsaved && String(checkCount);
+  const { result: review, error } = useCheck("POST /api/studio/[course]/review", { params }, restartKey);
   const hasEnded = review !== null && review.done === review.total;
   const isRunning = !hasEnded && !error;
   const hasPassed = hasEnded && review.problems.length === 0;

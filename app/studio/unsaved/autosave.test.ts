@@ -4,15 +4,15 @@ import { openStudio } from "@/operations/studio/testing";
 import { Autosave } from "./autosave";
 
 async function openTabs() {
-  const { studio, draft, edit } = await openStudio("One.\n\nTwo.\n");
+  const { context, draft, edit } = await openStudio("One.\n\nTwo.\n");
   const { revision } = await draft();
-  const stored = () => readLessonText(studio, "mine", "first-lesson", revision);
+  const stored = () => readLessonText(context, { handle: "first-lesson", revision });
   const openTab = async (left = null) => {
     const tab = { local: null, failure: null, autosave: null };
     tab.autosave = new Autosave(await stored(), {
       async send(unsaved) {
         if (tab.failure === "offline") return { error: "Offline." };
-        const reply = await saveLesson(studio, "mine", "first-lesson", unsaved, revision).then(
+        const reply = await saveLesson(context, { handle: "first-lesson", revision }, unsaved).then(
           (hash) => ({ result: { hash } }),
           ({ message, status }) => ({ error: message, status }),
         );
