@@ -1,8 +1,11 @@
-/** Decodes one segment of a URL's path. A malformed segment is returned unchanged. */
-export function decodeSegment(part: string): string {
+/** Malformed text is returned unchanged. */
+export function percentDecode(text: string): string {
   try {
-    return decodeURIComponent(part).normalize();
+    return text.includes("%") ? decodeURIComponent(text) : text;
   } catch {
-    return part;
+    return text;
   }
 }
+
+/** Decodes one segment of a URL's path. */
+export const decodeSegment = (part: string): string => percentDecode(part).normalize();

@@ -59,7 +59,8 @@ test("no series of moves loses a lesson or breaks a picture, and each can be und
   const { edit, draft, read } = await openParts();
   for (const [isPart, from, to] of fc.sample(fc.tuple(fc.boolean(), fc.nat(9), fc.nat(9)), { seed: 3, numRuns: 25 })) {
     const { tree, files } = await draft();
-    const [parts, handles] = [outlineOf(tree.paths).length, [...handlesOf(tree.paths).values()]];
+    const parts = outlineOf(tree.paths).length;
+    const handles = [...handlesOf(tree.paths).values()];
     const move = isPart
       ? { kind: "move-part", part: from % parts, to: to % parts }
       : { kind: "move-lesson", lesson: handles[from % 5], part: to % parts, position: from % 2 };
@@ -143,10 +144,8 @@ test("of two saves from the same text one is refused, while saves of different l
   const { context, draft, edit } = await openStudio();
   await edit({ kind: "add-lesson", part: 0, title: "Second" });
   const { revision } = await draft();
-  const [first, second] = [
-    await readLessonText(context, { handle: "first-lesson" }),
-    await readLessonText(context, { handle: "second" }),
-  ];
+  const first = await readLessonText(context, { handle: "first-lesson" });
+  const second = await readLessonText(context, { handle: "second" });
   const saves = await Promise.allSettled([
     saveLesson(context, { handle: "first-lesson" }, { text: "one tab", base: first.hash }),
     saveLesson(context, { handle: "first-lesson" }, { text: "another", base: first.hash }),

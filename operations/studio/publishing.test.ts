@@ -207,7 +207,8 @@ test("the id of a deleted course that is assigned stays its author's", async () 
     });
     return { ...context, viewer: await store.accounts.findByUsername(username) };
   };
-  const [author, other] = [await instructor("author"), await instructor("other")];
+  const author = await instructor("author");
+  const other = await instructor("other");
   const zip = zipFile({ "course.yml": "format: 1\nid: shared\ntitle: Shared" });
   await studio.courses.delete(await uploadCourse(other, zip));
   await uploadCourse(author, zip);

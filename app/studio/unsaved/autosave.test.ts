@@ -39,7 +39,8 @@ test.each([
   ["both", "first\nsecond"],
 ])("the second tab to save is asked, and choosing %s stores %j", async (resolution, expected) => {
   const { openTab, text } = await openTabs();
-  const [one, two] = [await openTab(), await openTab()];
+  const one = await openTab();
+  const two = await openTab();
   await one.save("first");
   expect(await two.save("second")).toBe(false);
   expect([await text(), two.autosave.state.theirs.text, two.local.text]).toEqual(["first", "first", "second"]);
@@ -50,7 +51,8 @@ test.each([
 
 test("a tab with nothing unsaved loads the other's text", async () => {
   const { openTab } = await openTabs();
-  const [one, two] = [await openTab(), await openTab()];
+  const one = await openTab();
+  const two = await openTab();
   await one.save("first");
   await two.autosave.refresh();
   expect(two.autosave.state.text).toBe("first");
@@ -81,7 +83,8 @@ test("what a closed tab could not save is saved by the next, unless the lesson h
 
 test("two tabs that change different lines are merged without a question", async () => {
   const { openTab, text } = await openTabs();
-  const [one, two] = [await openTab(), await openTab()];
+  const one = await openTab();
+  const two = await openTab();
   const start = await text();
   await one.save(start.replace("One", "Eins"));
   expect(await two.save(start.replace("Two", "Zwei"))).toBe(true);
@@ -90,7 +93,8 @@ test("two tabs that change different lines are merged without a question", async
 
 test("typing during a rename and a move is saved, under the new title", async () => {
   const { openTab, edit, text } = await openTabs();
-  const [open, closed] = [await openTab(), await openTab()];
+  const open = await openTab();
+  const closed = await openTab();
   const start = await text();
   closed.failure = "offline";
   await closed.save(start.replace("One", "Offline"));

@@ -1,3 +1,5 @@
+import { percentDecode } from "../../decode-url";
+
 // The URLs and media file names that a card may refer to.
 
 /** Anki's `[sound:name]`. With a space after the colon it is Ruby, as in `[sound: true]`. */
@@ -10,22 +12,13 @@ export const WEB_LINK = /^(?:https?:\/\/|mailto:)/i;
 
 /** The media file that a `src` refers to, or null if it points anywhere else. */
 export function mediaNameFromSrc(src: string): string | null {
-  const name = percentDecoded(src.trim().replace(/^\.\//, ""));
+  const name = percentDecode(src.trim().replace(/^\.\//, ""));
   return MEDIA_NAME.test(name) ? name : null;
 }
 
 /** Anki expects unencoded names, so `%` is escaped only where the name would otherwise be decoded. */
 export const srcFromMediaName = (name: string): string =>
-  percentDecoded(name) === name ? name : name.replaceAll("%", "%25");
-
-function percentDecoded(text: string): string {
-  if (!text.includes("%")) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+  percentDecode(name) === name ? name : name.replaceAll("%", "%25");
 
 const MEDIA_TYPES = new Map(
   Object.entries({

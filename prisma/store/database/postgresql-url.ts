@@ -1,3 +1,4 @@
+import { percentDecode } from "@/engine/decode-url";
 import { RequestError } from "@/engine/request-error";
 
 /** By libpq's keywords: host, port, user, password, dbname, sslmode and so on. */
@@ -37,20 +38,12 @@ const malformed = (): RequestError =>
     "DATABASE_URL is not of the form postgresql://user:password@host:port/database. Fix it, with any / ? or @ in the password percent-encoded, or unset it to use SQLite.",
   );
 
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 function readQuery(query: string): [string, string][] {
   return query.split("&").map((pair) => {
     const [keyword = "", ...rest] = pair.split("=");
     // To libpq a + is a +, as it is in a path or a password. Tools that build URLs write the spaces of `options` so.
     const value = ["options", "schema"].includes(keyword) ? rest.join("=").replaceAll("+", " ") : rest.join("=");
-    return [decode(keyword), decode(value)];
+    return [percentDecode(keyword), percentDecode(value)];
   });
 }
 
@@ -70,7 +63,10 @@ export function parsePostgresqlUrl(url: string, env: UrlParameters = process.env
   const parameters: UrlParameters = Object.fromEntries(
     [
       ...Object.entries(VARIABLES).map(([keyword, variable]) => [keyword, env[variable]]),
-      ...Object.entries({ user, password, host, port, dbname }).map(([keyword, value]) => [keyword, decode(value)]),
+      ...Object.entries({ user, password, host, port, dbname }).map(([keyword, value]) => [
+        keyword,
+        percentDecode(value),
+      ]),
       ...readQuery(query),
     ].filter(([, value]) => value),
   );
