@@ -5,7 +5,8 @@ import type { Problem } from "@/engine/course/model";
 import { COURSE_FILE, readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
 import type { ParsedFolder } from "@/hosts/server/library/folder-source";
-import { BUNDLED_COURSE } from "@/hosts/server/paths";
+import { readerWithParsedLessons } from "@/hosts/server/library/parsed-lessons";
+import { BUNDLED_COURSE, PARSED_LESSONS } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "../command-error";
 
 /** The given folder or, by default, the shortest path to the bundled course. */
@@ -23,7 +24,8 @@ export function courseFolders(named: string[] = []): string[] {
 export function readCourseFolder(folder: string): ParsedFolder {
   try {
     const files = openCourseFolder(folder);
-    return { ...readCourse(files), files };
+    const readLesson = readerWithParsedLessons(PARSED_LESSONS);
+    return { ...readCourse(files, (path) => readLesson(path, files.read(path))), files };
   } catch (error) {
     throw error instanceof FolderError ? new CommandError(error.message, USAGE_ERROR) : error;
   }
