@@ -31,7 +31,7 @@ export const NewPassword = ({ label = "Password", name }: { label?: string; name
 export const ProfileFields = ({ field, name }: { field: Field<keyof Profile>; name?: string }): ReactNode => (
   <>
     <Input label="Your name" name={field("name")} autoComplete="name" defaultValue={name} required />
-    <Username name={field("username")} hint="You sign in with it. No mail address is needed." />
+    <Username name={field("username")} hint="You sign in with it. No email address is needed." />
     <NewPassword name={field("password")} />
   </>
 );

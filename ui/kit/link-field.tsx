@@ -36,8 +36,7 @@ export function LinkField({ label, path, likelyHost = "" }: Props): ReactNode {
       </Button>
       {/^(localhost|127\.|\[::1)/.test(isHydrated ? location.host : likelyHost) && (
         <p className={styles.aside}>
-          This address works only on this computer. For others, open this page at the network address that the server
-          printed.
+          This link works only on this computer. For others, open this page at the network URL that the server printed.
         </p>
       )}
     </div>
