@@ -24,29 +24,31 @@ test("the course has exactly the ids in ids.txt", () => {
 test("the course keeps its size", () => {
   const { lessons, exercises, cards } = countCourse(course);
   expect(lessons).toBe(31);
-  for (const [count, least] of [
+  for (const [count, min] of [
     [exercises.total, 150],
     [exercises.code, 90],
     [cards.total, 240],
     [cards.runnable, 80],
   ]) {
-    expect(count).toBeGreaterThanOrEqual(least);
+    expect(count).toBeGreaterThanOrEqual(min);
   }
 });
 
 test.each(course.lessons)("$slug has what every lesson has", ({ file, summary, recap, exercises, cards, projects }) => {
   const [code, predictions] = ["code", "predict"].map((wanted) => exercises.filter(({ kind }) => kind === wanted));
   const isProject = file.includes("projects/");
-  expect(Boolean(summary && recap)).toBe(true);
-  expect(projects).toHaveLength(isProject ? 1 : 0);
-  expect(code.length).toBeGreaterThanOrEqual(isProject ? 4 : 2);
-  expect(predictions.length).toBeGreaterThanOrEqual(1);
-  expect(cards.length).toBeGreaterThanOrEqual(5);
+  expect(summary, "a summary in the front matter").toBeTruthy();
+  expect(recap, "a <Recap>").toBeTruthy();
+  expect(projects, "projects").toHaveLength(isProject ? 1 : 0);
+  expect(code.length, "code exercises").toBeGreaterThanOrEqual(isProject ? 4 : 2);
+  expect(predictions.length, "predictions").toBeGreaterThanOrEqual(1);
+  expect(cards.length, "cards").toBeGreaterThanOrEqual(5);
   const thin = code.filter(
     ({ hints, explanation, mistakes }) => hints.length < 2 || hints.length > 3 || !explanation || mistakes.length === 0,
   );
   expect(
     [...thin, ...predictions.filter(({ isCard, variants }) => isCard && variants.length < 2)].map(({ id }) => id),
+    "exercises without 2 or 3 hints, an explanation and a mistake, or card predictions without two variants",
   ).toEqual([]);
 });
 

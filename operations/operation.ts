@@ -83,6 +83,8 @@ export interface ActionResult {
   said?: string;
   /** A one-time link to pass on. */
   link?: string;
+  /** The id of what was created. */
+  id?: string;
 }
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a handler may return a store call that resolves to nothing

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
 import type { ImageManifest } from "@/engine/ruby/hosts/protocol";
 import type * as all from "./all";
-import type { Params } from "./operation";
+import type { ActionResult, Params } from "./operation";
 import type { RawInput } from "./run";
 
 // What the client knows of the operations.
@@ -33,6 +33,10 @@ type Returned<R extends Route> = Awaited<ReturnType<Operations[R]["handle"]>>;
 /** A handler that returns nothing is answered with `{}`. */
 export type ResultOf<R extends Route> =
   undefined extends Returned<R> ? Exclude<Returned<R>, void> | object : Returned<R>;
+
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+/** Every field of an `ActionResult` is optional, so a misspelt one is caught by refusing any other key. */
+export type ActionRoute = { [R in ApiRoute]: KeysOf<ResultOf<R>> extends keyof ActionResult ? R : never }[ApiRoute];
 
 declare global {
   /** Next bundles the pages apart from the server, so they meet on this global. */

@@ -13,8 +13,9 @@ const MISUSES = [
   'api("POST /api/media", { query: { name: "" } });',
   'apiOrNull("GET /api/health", {}).then((health) => health?.isOk);',
   'load("GET /decks").then(({ decks }) => decks);',
-  '<ActionButton route="POST /api/account" body={{ kind: "rename", title: "" }} title="" verb="" />;',
+  '<ActionButton route="POST /api/account" body={{ kind: "rename", title: "" }} label="" verb="" />;',
   '<ActionForm route="POST /api/account" body={{ kind: "rename" }} verb="">{(field) => field("password")}</ActionForm>;',
+  '<ActionForm route="POST /api/studio/[course]/review" params={{ course: "" }} verb="" />;',
 ];
 
 test("the compiler refuses an operation with no rule, and each use of a field that an operation lacks", () => {

@@ -12,8 +12,11 @@ export interface Entry {
 /** A refused change is dropped, since it can never be stored. After any other error the batch is retried. */
 export type SyncError = { kind: "refused" | "signed-out" } | { kind: "held"; reason: string };
 
-/** `status` is undefined when offline. `otherVersions` are saves from elsewhere that conflict with those sent. */
-export type Reply = { result: { stored?: number; otherVersions?: Change[] } } | { error: string; status?: number };
+/** `otherVersions` are saves from elsewhere that conflict with those sent. */
+export type SaveResult = { stored: number; otherVersions?: Change[] };
+
+/** `status` is undefined when offline. */
+export type Reply = { result: SaveResult } | { error: string; status?: number };
 
 export interface Outbox {
   /** By key, all that the page's HTML may lack: unsent changes, sent ones, and those from other tabs and devices. */

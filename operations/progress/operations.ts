@@ -1,6 +1,7 @@
 import { CLASS_LIMITS } from "@/engine/classes/limits";
-import { type Change, changeBatch } from "@/engine/progress/changes";
+import { changeBatch } from "@/engine/progress/changes";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
+import type { SaveResult } from "@/engine/progress/outbox";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
 import { RequestError } from "@/engine/request-error";
 import { operation } from "../operation";
@@ -13,10 +14,7 @@ export const saveChanges = operation({
   access: "learner",
   body: changeBatch,
   maxBodyBytes: CHANGE_LIMITS.requestBytes,
-  async handle(
-    { learner, isClassroom, wakeGrader },
-    { body: { changes } },
-  ): Promise<{ stored: number; otherVersions?: Change[] }> {
+  async handle({ learner, isClassroom, wakeGrader }, { body: { changes } }): Promise<SaveResult> {
     const needsGrading = isClassroom && changes.some(({ type }) => type === "attempt");
     // The page keeps a batch that is refused with 429, and retries it.
     if (needsGrading && (await learner.enrolments.countUngraded(Date.now() - HOUR_MS)) >= CLASS_LIMITS.ungradedAttempts)
@@ -27,7 +25,7 @@ export const saveChanges = operation({
     // The limit bounds the reply. A page finds any others when it is next loaded.
     const otherVersions = (await learner.save(changes)).slice(-VERSION_LIMITS.kept);
     if (needsGrading) wakeGrader();
-    return { stored: changes.length, ...(otherVersions.length > 0 && { otherVersions }) };
+    return { stored: changes.length, otherVersions: otherVersions.length > 0 ? otherVersions : undefined };
   },
 });
 

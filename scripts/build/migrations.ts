@@ -10,15 +10,26 @@ import { countDrift, migrationSql } from "@/prisma/store/database/schema-engine"
 
 // With a name, writes the migrations from the committed models to the edited ones. Then checks that migrations and models agree.
 
+const git = (...args: string[]): string => spawnSync("git", args, { cwd: ROOT, encoding: "utf8" }).stdout;
+
+const [name] = process.argv.slice(2);
+// A second migration from the same committed models would repeat the first.
+const uncommitted = name && git("status", "--short", "--untracked-files=all", "--", MIGRATIONS);
+if (uncommitted) {
+  console.error(
+    `These migrations are not committed. Commit them, or delete their folders to redo them.\n${uncommitted}`,
+  );
+  process.exit(1);
+}
+
 const schema = readFileSync(join(ROOT, "prisma", "schema.prisma"), "utf8");
 const folder = mkdtempSync(join(tmpdir(), "eigenclass-"));
 const locations = { sqlite: join(folder, "scratch.db"), postgresql: (await ScratchPostgresql.create()).url };
-const [name] = process.argv.slice(2);
 
 for (const dialect of DIALECTS) {
   const scratch = { dialect, location: locations[dialect] };
   if (name) {
-    const committed = spawnSync("git", ["show", "HEAD:prisma/schema.prisma"], { cwd: ROOT, encoding: "utf8" }).stdout;
+    const committed = git("show", "HEAD:prisma/schema.prisma");
     const existing = readMigrations(MIGRATIONS, dialect).length;
     const target = join(MIGRATIONS, dialect, `${String(existing + 1).padStart(4, "0")}_${name.replace(/\W+/g, "_")}`);
     const sql = await migrationSql(existing > 0 ? committed : null, schema, scratch);

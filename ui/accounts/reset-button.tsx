@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { ApiRoute } from "@/operations/types";
+import type { ActionRoute } from "@/operations/types";
 import type { ActionButtonProps } from "../actions/action-views";
 import { ActionButton, type TypedProps } from "../actions/actions";
 
-export function ResetButton<R extends ApiRoute>(
+export function ResetButton<R extends ActionRoute>(
   props: TypedProps<Pick<ActionButtonProps, "itemName" | "variant">, R, "reset">,
 ): ReactNode {
   return (

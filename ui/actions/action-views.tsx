@@ -2,7 +2,7 @@
 
 import { Fragment, type ReactNode, useState } from "react";
 import type { ActionResult } from "@/operations/operation";
-import type { ApiRoute } from "@/operations/types";
+import type { ActionRoute } from "@/operations/types";
 import type { Input } from "../client/api";
 import { useAction } from "../client/use-action";
 import { Actions, Stack, StatusMessage } from "../kit/blocks";
@@ -13,7 +13,7 @@ import { FormDialog } from "../kit/form-dialog";
 import { LinkField } from "../kit/link-field";
 
 export interface ActionProps {
-  route: ApiRoute;
+  route: ActionRoute;
   params?: Input["params"];
   /** Sent along with the named fields among the children. */
   body?: object;

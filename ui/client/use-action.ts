@@ -1,12 +1,12 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
 import type { ActionResult } from "@/operations/operation";
-import type { ApiRoute, InputOf } from "@/operations/types";
+import type { ActionRoute, InputOf } from "@/operations/types";
 import type { Input } from "./api";
 import { useRequest } from "./use-request";
 
 /** Runs an operation, and then refreshes the page or loads the one that the result names. */
-export function useAction(route: ApiRoute, params: Input["params"]) {
+export function useAction(route: ActionRoute, params: Input["params"]) {
   const { isBusy, error, setError, send } = useRequest();
   const [isRefreshing, startRefresh] = useTransition();
   const [isLeaving, setLeaving] = useState(false);
@@ -18,7 +18,7 @@ export function useAction(route: ApiRoute, params: Input["params"]) {
     /** `onSuccess` is applied together with the refresh, so that no intermediate state is shown. */
     async run(body: object, onSuccess: (result: ActionResult) => void): Promise<void> {
       if (isRefreshing || isLeaving) return;
-      const result = (await send(route, { params, body } as InputOf<ApiRoute>)) as ActionResult | null;
+      const result = (await send(route, { params, body } as InputOf<ActionRoute>)) as ActionResult | null;
       if (!result) return;
       if (result.next) {
         // This page accepts clicks until the next has loaded, and again if it is restored from the back/forward cache.
