@@ -1,5 +1,5 @@
 import { RequestError } from "../request-error";
-import { formatDuration } from "../review/schedule";
+import { formatDuration, MINUTE_MS } from "../review/schedule";
 
 export interface RateLimit {
   max: number;
@@ -7,8 +7,6 @@ export interface RateLimit {
   /** What is counted, in the plural. */
   what: string;
 }
-
-const MINUTE_MS = 60_000;
 
 export const RATE_LIMITS = {
   requests: { max: 1200, windowMs: MINUTE_MS, what: "requests" },

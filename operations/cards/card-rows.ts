@@ -1,3 +1,4 @@
+import { plainTitle } from "@/engine/classes/assigned";
 import { type CourseCard, cardsOfCourses } from "@/engine/course/cards";
 import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf, type Course } from "@/engine/course/model";
@@ -69,7 +70,7 @@ function fromCourse(
   return {
     front: excerpt(front),
     back: excerpt(back),
-    deck: `${distinctTitle(courses, course)} › ${lesson.title.replaceAll("`", "")}`,
+    deck: `${distinctTitle(courses, course)} › ${plainTitle(lesson)}`,
     tags: [],
     link: { url },
   };

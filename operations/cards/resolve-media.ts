@@ -1,5 +1,6 @@
 import type { Element, Root } from "hast";
 import { visit } from "unist-util-visit";
+import { fromBase64 } from "@/engine/bytes";
 import { PLAYER_LABELS } from "@/engine/decks/faces/embeds";
 import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import { withQuery } from "@/engine/urls";
@@ -57,7 +58,7 @@ function markMissing(element: Element, name: string): void {
 
 function decodeDataUrl(url: string): Uint8Array {
   try {
-    return Uint8Array.from(atob(url.slice(url.indexOf(",") + 1)), (character) => character.charCodeAt(0));
+    return fromBase64(url.slice(url.indexOf(",") + 1));
   } catch {
     return new Uint8Array();
   }

@@ -1,3 +1,4 @@
+import { concatBytes } from "@/engine/bytes";
 import { type AssignedLesson, plainTitle } from "@/engine/classes/assigned";
 import { isLate, solutionSeen } from "@/engine/classes/marks";
 import { writeSpreadsheet } from "@/engine/decks/text/spreadsheet";
@@ -60,5 +61,5 @@ export async function gradebookCsv(taught: TaughtClass, assignments: AssignedLes
       parts.push(writeSpreadsheet(rows, ",").subarray(BYTE_ORDER_MARK_BYTES));
     }
   }
-  return Buffer.concat(parts);
+  return concatBytes(parts);
 }

@@ -1,5 +1,5 @@
 import { isTextFile } from "@/engine/course/read/names";
-import { RequestError } from "@/engine/request-error";
+import { notFound, RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import type { OpenDraft } from "@/engine/studio/draft";
@@ -27,7 +27,7 @@ export function editDraft(context: DraftContext, revision: number, edit: DraftEd
         return `Removed ${edit.path}.`;
       case "restore": {
         const version = await studio.versions.find(courseId, edit.version);
-        if (!version) throw new RequestError(`This course has no version ${edit.version}.`, 404);
+        if (!version) notFound(`This course has no version ${edit.version}.`);
         tree.replaceAll(version.tree.files);
         return `Restored version ${edit.version}.`;
       }

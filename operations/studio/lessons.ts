@@ -1,6 +1,6 @@
 import type { Problem } from "@/engine/course/model";
 import { sha256Hex } from "@/engine/hash";
-import { RequestError } from "@/engine/request-error";
+import { notFound, RequestError } from "@/engine/request-error";
 import { forStudio } from "@/engine/studio/advice";
 import type { OpenDraft } from "@/engine/studio/draft";
 import { restoreLesson } from "@/engine/studio/edits";
@@ -26,8 +26,7 @@ const handleOf = ({ tree, renames }: OpenDraft, lesson: LessonRef): string =>
 
 function fileOf(draft: OpenDraft, lesson: LessonRef): StoredFile {
   const file = draft.tree.file(findLessonFile(draft.tree.paths, handleOf(draft, lesson)) ?? "");
-  if (file) return file;
-  throw new RequestError("This lesson is no longer in the course. It may have been removed in another tab.", 404);
+  return file ?? notFound("This lesson is no longer in the course. It may have been removed in another tab.");
 }
 
 export function readLessonText({ studio, courseId }: DraftContext, lesson: LessonRef): Promise<LessonText> {

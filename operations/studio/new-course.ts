@@ -2,7 +2,7 @@ import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { pictureType } from "@/engine/course/read/course";
 import { isTextFile } from "@/engine/course/read/names";
 import { withFrontMatter } from "@/engine/course/write/settings";
-import { RequestError } from "@/engine/request-error";
+import { notFound, RequestError } from "@/engine/request-error";
 import { readCourseZip } from "@/engine/studio/archive";
 import { changeSettings, requireReadable, settingsOf } from "@/engine/studio/course-file";
 import { requireWithinLimits, STUDIO_LIMITS, TEXT_LIMITS } from "@/engine/studio/limits";
@@ -29,7 +29,7 @@ export async function createCourse(
 /** A folder on the server's disk may hold anything, so only lessons, settings and pictures are copied. */
 export async function copyCourse(author: Author, from: string, givenTitle: string): Promise<string> {
   const files = await author.library.filesOf(from);
-  if (!files) throw new RequestError("That course is no longer served, so it cannot be copied.", 404);
+  if (!files) notFound("That course is no longer served, so it cannot be copied.");
   const paths = files.paths.filter((path) => isTextFile(path) || pictureType(path));
   requireWithinLimits(paths.map((path) => ({ path, size: files.sizeOf(path) })));
   const tree = new CourseTree();

@@ -7,6 +7,7 @@ import { LinkField } from "@/ui/kit/link-field";
 import styles from "./class.module.css";
 
 export async function JoinSection({ classId, code }: { classId: string; code: string | null }): Promise<ReactNode> {
+  const target = { route: "POST /api/classes/[class]", params: { class: classId } } as const;
   return (
     <Section
       title="Joining"
@@ -22,8 +23,7 @@ export async function JoinSection({ classId, code }: { classId: string; code: st
       )}
       <Actions>
         <ActionButton
-          route="POST /api/classes/[class]"
-          params={{ class: classId }}
+          {...target}
           body={{ kind: "code", isOpen: true }}
           label="New code"
           title="Make a new code?"
@@ -37,8 +37,7 @@ export async function JoinSection({ classId, code }: { classId: string; code: st
         </ActionButton>
         {code && (
           <ActionButton
-            route="POST /api/classes/[class]"
-            params={{ class: classId }}
+            {...target}
             body={{ kind: "code", isOpen: false }}
             label="Revoke code"
             title="Revoke the link and the code?"

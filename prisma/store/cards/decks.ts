@@ -1,7 +1,7 @@
 import type { DeletedDeck } from "@/engine/decks/actions";
 import { compareDeckNames, isWithin } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
-import { RequestError } from "@/engine/request-error";
+import { notFound, RequestError } from "@/engine/request-error";
 import { findInBatches, inBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
 import { ensureDecks, putDecks } from "./deck-rows";
@@ -58,7 +58,7 @@ export class Decks {
     return this.scope.write(async (db) => {
       const subtree = subtreeIn(await loadDecks(db, userId), id);
       const oldName = subtree[0]?.name;
-      if (oldName === undefined) throw new RequestError(DECK_DELETED, 404);
+      if (oldName === undefined) notFound(DECK_DELETED);
       if (name === oldName) return null;
       if (from !== undefined && from !== oldName) return oldName;
       if (isWithin(name, oldName)) throw new RequestError("A deck cannot be put inside itself. Choose another name.");
@@ -80,7 +80,7 @@ export class Decks {
     const { userId } = this.scope;
     return this.scope.write(async (db) => {
       const subtree = subtreeIn(await loadDecks(db, userId), id);
-      if (subtree.length === 0) throw new RequestError(DECK_DELETED, 404);
+      if (subtree.length === 0) notFound(DECK_DELETED);
       const removed = new Map(subtree.map((deck): [string, RemovedDeck] => [deck.id, { ...deck, deletedCards: 0 }]));
       const inside = await findInBatches([...removed.keys()], (deckId) =>
         db.card.findMany({ where: { userId, deckId, isRemoved: false }, select: { noteId: true } }),

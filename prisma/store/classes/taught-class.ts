@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Viewer } from "@/engine/accounts/viewer";
 import { CLASS_LIMITS } from "@/engine/classes/limits";
 import { type Assignment, checkExtension, mergeTerms, staleError, type Terms } from "@/engine/classes/terms";
-import { RequestError } from "@/engine/request-error";
+import { notFound, RequestError } from "@/engine/request-error";
 import { VIEWER_COLUMNS } from "../accounts/accounts";
 import { newCode } from "../accounts/enrol";
 import { revokeUnauthorizedLinks } from "../accounts/links";
@@ -109,8 +109,7 @@ export class TaughtClass {
     return this.write(async ({ assignment, extension }) => {
       const where = { id: assignmentId, classId: this.id, class: { members: { some: { userId } } } };
       const found = await assignment.findFirst({ where, include: { extensions: { where: { userId } } } });
-      if (!found)
-        throw new RequestError("That assignment or learner is no longer in this class. Reload the page.", 404);
+      if (!found) notFound("That assignment or learner is no longer in this class. Reload the page.");
       checkExtension(found, found.extensions[0]?.dueMs ?? 0, dueMs, base);
       await extension.deleteMany({ where: { assignmentId, userId } });
       if (dueMs !== null) await extension.create({ data: { assignmentId, userId, dueMs } });

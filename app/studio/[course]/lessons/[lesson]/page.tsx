@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { plainTitle } from "@/engine/classes/assigned";
 import type { Lesson } from "@/engine/course/model";
 import { load, type RouteProps } from "@/ui/client/load";
 import { Preview } from "../../preview/preview";
@@ -9,7 +10,7 @@ const ROUTE = "GET /studio/[course]/lessons/[lesson]";
 
 export async function generateMetadata(props: RouteProps<typeof ROUTE>): Promise<Metadata> {
   const { lesson } = await load(ROUTE, props);
-  return { title: `${lesson.title.replaceAll("`", "")} · Studio` };
+  return { title: `${plainTitle(lesson)} · Studio` };
 }
 
 /** The line on which each element of the preview starts, or null where that is not known. */

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { editorUrl } from "@/app/studio/urls";
+import { plainTitle } from "@/engine/classes/assigned";
 import { forStudio } from "@/engine/studio/advice";
 import { studioUrl } from "@/engine/urls";
 import { load, type RouteProps } from "@/ui/client/load";
@@ -14,7 +15,7 @@ const ROUTE = "GET /studio/[course]/preview/[lesson]";
 
 export async function generateMetadata(props: RouteProps<typeof ROUTE>): Promise<Metadata> {
   const { preview } = await load(ROUTE, props);
-  return { title: `${preview.lesson.title.replaceAll("`", "")} · Preview` };
+  return { title: `${plainTitle(preview.lesson)} · Preview` };
 }
 
 export default async function PreviewPage(props: RouteProps<typeof ROUTE>): Promise<ReactNode> {
