@@ -1,7 +1,7 @@
 import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
 import type { Course } from "@/engine/course/model";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
-import { plainContext } from "../courses/lesson-context";
+import { blankContext } from "../courses/lesson-context";
 import { type Context, operation } from "../operation";
 import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
@@ -30,6 +30,7 @@ export const homePage = operation({
     const bookmark = latestBookmark(courses, await learner.positions());
     const assigned = await nextAssignment(context, courses);
     const isNewcomer = !bookmark && !assigned && cards.length + unloaded.length === 0;
+    const firstId = courses[0]?.id ?? "";
     return {
       courses,
       unserved,
@@ -38,7 +39,8 @@ export const homePage = operation({
       ),
       /** Null for a newcomer. */
       today: isNewcomer ? null : { bookmark, assigned, queue, isTruncated, day: clock.today },
-      context: await plainContext(context, courses, courses[0]?.id ?? ""),
+      /** For the example that greets a newcomer, which needs no progress and holds no solution. */
+      context: blankContext(library, firstId, () => library.filesOf(firstId)),
     };
   },
 });
