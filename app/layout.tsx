@@ -1,4 +1,5 @@
-import { currentVisit, server } from "@/ui/client/load";
+import { pageConfig } from "@/ui/client/config";
+import { currentVisit } from "@/ui/client/load";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/code.css";
@@ -58,7 +59,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
       lang="en"
       data-theme={theme}
       data-user={viewer?.id}
-      data-ruby={JSON.stringify(server().rubyImage)}
+      data-config={JSON.stringify(pageConfig())}
       className={`${proseFont.variable} ${interfaceFont.variable} ${codeFont.variable}`}
     >
       <head>

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
-import type { ImageManifest } from "@/engine/ruby/hosts/protocol";
+import type { PageConfig } from "@/engine/page-config";
 import type * as all from "./all";
 import type { ActionResult, Params } from "./operation";
 import type { RawInput } from "./run";
@@ -42,7 +42,7 @@ declare global {
   /** Next bundles the pages apart from the server, so they meet on this global. */
   var eigenclassServer:
     | {
-        rubyImage: ImageManifest;
+        config: PageConfig;
         visitOf(headers: Headers): Visit;
         load(route: PageRoute, input: RawInput, visit: Visit): Promise<unknown>;
       }

@@ -28,7 +28,7 @@ function pageCaller(visit: Visit): Caller {
 /** Serves the API, and the pages through Next. It trusts the gate's header, so nothing else may reach it. */
 export async function startUpstream(host: Host, dev: boolean): Promise<Upstream> {
   globalThis.eigenclassServer = {
-    rubyImage: readManifest(RUBY_IMAGE),
+    config: { base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null },
     visitOf: (headers) => parseVisit(headers.get(VISIT_HEADER)),
     async load(route, input, visit) {
       const operation = OPERATIONS.find((candidate) => candidate.route === route);

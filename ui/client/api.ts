@@ -1,5 +1,6 @@
 import { withQuery } from "@/engine/urls";
 import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
+import { transport } from "./transport";
 
 // The typed client: the only code that requests our own API. The route determines the input and result types.
 
@@ -41,7 +42,7 @@ export async function api<R extends ApiRoute>(
   const { body, file } = input as Input;
   const json = body === undefined ? undefined : JSON.stringify(body);
   try {
-    const response = await fetch(apiUrl(route, input), {
+    const response = await transport(apiUrl(route, input), {
       method: route.split(" ")[0],
       headers: { ...(json && { "Content-Type": "application/json" }), ...headers },
       body: file ?? json,
@@ -73,7 +74,7 @@ export async function apiOrNull<R extends ApiRoute>(route: R, input: InputOf<R>)
 /** Saves an `apiUrl` as a file. Unlike a link, it can report a failure: it returns the error message, or "". */
 export async function download(url: string): Promise<string> {
   try {
-    const response = await fetch(url);
+    const response = await transport(url);
     if (!response.ok) return (await errorOf(response)).error;
     const [, name = "download"] = /UTF-8''(.+)$/.exec(response.headers.get("content-disposition") ?? "") ?? [];
     const href = URL.createObjectURL(await response.blob());

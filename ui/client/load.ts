@@ -7,17 +7,13 @@ import { isRequestError } from "@/engine/request-error";
 import { isTimeZone } from "@/engine/review/settings";
 import type { Params } from "@/operations/operation";
 import type { PageRoute, ResultOf } from "@/operations/types";
+import { server } from "./config";
 
 // The typed client's other half, for pages that are rendered on the server.
 
 export interface RouteProps<R extends PageRoute> {
   params: Promise<Params<R>>;
   searchParams: Promise<object>;
-}
-
-export function server(): NonNullable<typeof eigenclassServer> {
-  if (!globalThis.eigenclassServer) throw new Error("Start the app with npm start or npm run dev, not with next.");
-  return globalThis.eigenclassServer;
 }
 
 /** Reading the headers also keeps Next from rendering the page at build time. */

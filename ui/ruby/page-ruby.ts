@@ -1,6 +1,7 @@
 import { startBrowserRuby } from "@/engine/ruby/hosts/browser";
 import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
+import { pageConfig } from "../client/config";
 import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
@@ -12,8 +13,7 @@ let loaded: Runner | undefined;
 let percentLoaded = 0;
 let current: AbortController | undefined;
 
-/** The root layout writes the manifest, so that it can be read before React has started. */
-const manifest = (): string => document.documentElement.dataset.ruby ?? "";
+const manifest = (): string => JSON.stringify(pageConfig().ruby);
 
 export const loadedRuby = (): Runner | undefined => loaded;
 export const rubyPercentLoaded = (): number => percentLoaded;
@@ -38,7 +38,7 @@ export const endConsoleSession = (): void => runSilently("");
 
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
-  loading ??= startBrowserRuby(JSON.parse(manifest()), (fraction) =>
+  loading ??= startBrowserRuby(pageConfig().ruby, (fraction) =>
     setPercent(Math.min(Math.floor(fraction * 100), 99)),
   ).then(
     (runner) => {
