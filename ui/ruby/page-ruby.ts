@@ -6,13 +6,14 @@ import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
 
-const CACHED_MANIFEST_KEY = "eigenclass:ruby";
 const listeners = new Set<() => void>();
 let loading: Promise<Runner> | undefined;
 let loaded: Runner | undefined;
 let percentLoaded = 0;
 let current: AbortController | undefined;
 
+/** Each site on an origin has its own marker. */
+const markerKey = (): string => `eigenclass:ruby${pageConfig().base.slice(0, -1)}`;
 const manifest = (): string => JSON.stringify(pageConfig().ruby);
 
 export const loadedRuby = (): Runner | undefined => loaded;
@@ -38,14 +39,12 @@ export const endConsoleSession = (): void => runSilently("");
 
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
-  loading ??= startBrowserRuby(pageConfig().ruby, (fraction) =>
-    setPercent(Math.min(Math.floor(fraction * 100), 99)),
-  ).then(
+  loading ??= startBrowserRuby(pageConfig(), (fraction) => setPercent(Math.min(Math.floor(fraction * 100), 99))).then(
     (runner) => {
       loaded = runner;
       // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.
       if (!current) runSilently("p [:a] # => [:a]");
-      withStorage((storage) => storage.setItem(CACHED_MANIFEST_KEY, manifest()));
+      withStorage((storage) => storage.setItem(markerKey(), manifest()));
       setPercent(100);
       return runner;
     },
@@ -66,5 +65,5 @@ export function beginRun(): AbortController {
 }
 
 // Preload Ruby for someone who has run it before: they will again, and their browser has it cached.
-if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(CACHED_MANIFEST_KEY)) === manifest())
+if (typeof document !== "undefined" && withStorage((storage) => storage.getItem(markerKey())) === manifest())
   loadRuby().catch(() => {});

@@ -1,18 +1,18 @@
-import { type FromWorker, IMAGE_FILES, IMAGE_ROUTE, type ImageManifest, type ToWorker } from "./protocol";
+import { download } from "./download";
+import type { RubyLocation } from "./files";
+import { type FromWorker, IMAGE_FILES, type ImageManifest, type ToWorker } from "./protocol";
 import { Runner } from "./runner";
-
-const CACHE = "ruby";
 
 /** Ruby in a Worker. `onProgress` receives the fraction downloaded, from 0 to 1. */
 export async function startBrowserRuby(
-  manifest: ImageManifest,
+  location: RubyLocation,
   onProgress: (fraction: number) => void,
 ): Promise<Runner> {
+  const manifest = location.ruby;
   const total = IMAGE_FILES.reduce((sum, file) => sum + manifest[file].bytes, 0);
   let downloaded = 0;
-  const cache = await openCache(manifest);
   const get = (file: keyof ImageManifest): Promise<Blob> =>
-    download(manifest[file], cache, (bytes) => {
+    download(location, manifest[file], (bytes) => {
       downloaded += bytes;
       onProgress(downloaded / total);
     });
@@ -54,43 +54,4 @@ export async function startBrowserRuby(
       },
     };
   }, 1);
-}
-
-/** The HTTP cache may refuse large files. The Cache API does not, but plain HTTP and some private windows lack it. */
-async function openCache(manifest: ImageManifest): Promise<Cache | null> {
-  try {
-    const cache = await caches.open(CACHE);
-    const isCurrent = ({ url }: Request): boolean => IMAGE_FILES.some((file) => url.endsWith(manifest[file].name));
-    for (const request of await cache.keys()) if (!isCurrent(request)) await cache.delete(request);
-    return cache;
-  } catch {
-    return null;
-  }
-}
-
-async function download(
-  { name, bytes }: ImageManifest[keyof ImageManifest],
-  cache: Cache | null,
-  onBytes: (count: number) => void,
-): Promise<Blob> {
-  const url = IMAGE_ROUTE + name;
-  const cached = await (await cache?.match(url))?.blob();
-  if (cached?.size === bytes) {
-    onBytes(bytes);
-    return cached;
-  }
-
-  const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`The server answered ${response.status} for ${name}`);
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      onBytes(chunk.length);
-      controller.enqueue(chunk);
-    },
-  });
-  const file = new Blob([await new Response(response.body.pipeThrough(counter)).arrayBuffer()]);
-  if (file.size !== bytes) throw new Error(`The download of ${name} was cut short`);
-  // A full cache only costs the next visit a download.
-  cache?.put(url, new Response(file)).catch(() => {});
-  return file;
 }

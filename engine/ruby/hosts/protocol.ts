@@ -26,7 +26,12 @@ export type FromWorker =
 
 export const IMAGE_FILES = ["code", "parser", "memory", "library", "worker"] as const;
 
-/** Names carry a hash of the content, so that a browser can cache each file indefinitely. */
-export type ImageManifest = Record<(typeof IMAGE_FILES)[number], { name: string; bytes: number }>;
+export interface ImageFile {
+  /** It carries a hash of the content, so that a browser can cache the file indefinitely. */
+  name: string;
+  bytes: number;
+}
+
+export type ImageManifest = Record<(typeof IMAGE_FILES)[number], ImageFile>;
 
 export const IMAGE_ROUTE = "/ruby/";
