@@ -8,4 +8,5 @@ export * from "./home/operations";
 export * from "./progress/operations";
 export * from "./review/operations";
 export * from "./settings/operations";
+export * from "./storage/operations";
 export * from "./transfer/operations";

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
 import type { Library } from "@/engine/library/library";
+import type { StorageStatus } from "@/engine/storage-status";
 import type { Access, Share } from "./access";
 import type { JobEnd, JobName, RunJob } from "./jobs";
 
@@ -10,6 +11,16 @@ export interface Services {
   runJob: RunJob;
   /** Signals that new attempts are waiting to be graded. */
   wakeGrader(): void;
+  /** Only on a site. */
+  browserStorage?: BrowserStorage;
+}
+
+export interface BrowserStorage {
+  /** The database is in memory. */
+  isTemporary: boolean;
+  status(): Promise<StorageStatus>;
+  /** The path of one of the status's copies. */
+  findCopy(name: string): Promise<string | null>;
 }
 
 /** One request, as its host sees it. */

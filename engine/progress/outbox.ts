@@ -12,8 +12,8 @@ export interface Entry {
 /** A refused change is dropped, since it can never be stored. After any other error the batch is retried. */
 export type SyncError = { kind: "refused" | "signed-out" } | { kind: "held"; reason: string };
 
-/** `otherVersions` are saves from elsewhere that conflict with those sent. */
-export type SaveResult = { stored: number; otherVersions?: Change[] };
+/** `otherVersions` are saves from elsewhere that conflict with those sent. `isTemporary`: stored in memory only. */
+export type SaveResult = { stored: number; otherVersions?: Change[]; isTemporary?: true };
 
 /** `status` is undefined when offline. */
 export type Reply = { result: SaveResult } | { error: string; status?: number };

@@ -7,38 +7,19 @@ import { buffer, json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import type { Visit } from "@/engine/accounts/viewer";
 import { RequestError } from "@/engine/request-error";
-import { formatBytes } from "@/engine/ruby/limits";
-import type { Operation, Upload } from "@/operations/operation";
+import { readBody, requireSize } from "@/operations/http";
+import type { Upload } from "@/operations/operation";
 import { type Host, runOperation } from "@/operations/run";
 import { explainFailure } from "@/prisma/store/failures";
 import { markSecure } from "./headers";
 import { sendResult } from "./replies";
 import type { Match } from "./router";
 
-const MAX_BODY_BYTES = 4_000_000;
-
 /** Checking the header is enough, because Node reads no more of a body than its Content-Length. */
-function requireLength({ headers }: IncomingMessage, maxBytes: number): void {
-  const length = Number(headers["content-length"]);
-  if (Number.isNaN(length)) throw new RequestError("Send a Content-Length header.", 411);
-  if (length > maxBytes)
-    throw new RequestError(`That is larger than ${formatBytes(maxBytes)}, the limit. Send something smaller.`, 413);
-}
-
-async function readBody(request: IncomingMessage, { body, maxBodyBytes }: Operation): Promise<unknown> {
-  if (!body) return undefined;
-  try {
-    requireLength(request, maxBodyBytes ?? MAX_BODY_BYTES);
-  } catch (error) {
-    // An operation whose body is optional goes on without it.
-    if (body.safeParse(undefined).success) return undefined;
-    throw error;
-  }
-  return json(request).catch(() => null);
-}
+const lengthOf = ({ headers }: IncomingMessage): number => Number(headers["content-length"]);
 
 function uploadOf(request: IncomingMessage, maxBytes: number, tempPath: () => Promise<string>): Upload {
-  requireLength(request, maxBytes);
+  requireSize(lengthOf(request), maxBytes);
   const fail = (error: unknown): never => {
     throw explainFailure(error) ?? new RequestError("The upload was cut short. Try again.");
   };
@@ -80,7 +61,7 @@ export async function serveApi(
     const result = await runOperation(operation, host, caller, {
       params,
       query: Object.fromEntries(new URL(request.url ?? "", "http://server").searchParams),
-      body: await readBody(request, operation),
+      body: await readBody(operation, lengthOf(request), () => json(request)),
       file: operation.maxFileBytes === undefined ? undefined : uploadOf(request, operation.maxFileBytes, tempPath),
     });
     await sendResult(request, response, result);

@@ -4,9 +4,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
-import type { JobMessage, JobName } from "@/operations/jobs";
+import { attachment, JOB_TYPE, reportJob } from "@/operations/http";
+import type { JobName } from "@/operations/jobs";
 import { FileResult, JobResult } from "@/operations/operation";
-import { explainFailure } from "@/prisma/store/failures";
 
 const MIN_COMPRESSED_BYTES = 1024;
 
@@ -26,24 +26,14 @@ async function sendText({ headers }: IncomingMessage, response: ServerResponse, 
   response.end(isCompressed ? await promisify(gzip)(bytes) : bytes);
 }
 
-/** One line of JSON for each step of progress, and one for the end. */
 async function streamJob(response: ServerResponse, job: JobResult<JobName>): Promise<void> {
   response.writeHead(200, {
-    "Content-Type": "application/x-ndjson",
+    "Content-Type": JOB_TYPE,
     "Cache-Control": "no-store, no-transform",
     "X-Accel-Buffering": "no",
   });
-  const send = (message: JobMessage<JobName>): boolean => response.write(`${JSON.stringify(message)}\n`);
-  send({ progress: 0 });
-  await job
-    .start((progress) => send({ progress }))
-    .then(send, (error: unknown) => send({ error: explainFailure(error)?.message ?? String(error) }));
+  await reportJob(job, (message) => response.write(`${JSON.stringify(message)}\n`));
   response.end();
-}
-
-function attachment(fileName: string): string {
-  const percent = (mark: string): string => `%${mark.charCodeAt(0).toString(16)}`;
-  return `attachment; filename*=UTF-8''${encodeURIComponent(fileName.toWellFormed()).replace(/['()*]/g, percent)}`;
 }
 
 async function sendFile(request: IncomingMessage, response: ServerResponse, { file }: FileResult): Promise<void> {

@@ -3,29 +3,13 @@ import { LINK_DAYS, linkPath } from "@/engine/accounts/links";
 import { safeRedirect } from "@/engine/accounts/safe-redirect";
 import { name } from "@/engine/input";
 import { isRequestError, notFound, RequestError } from "@/engine/request-error";
-import { explainFailure } from "@/prisma/store/failures";
 import { type ActionResult, type MaybeActionResult, operation } from "../operation";
 import { createResetLink, requireClassroom } from "./guards";
 import { accountRequest, peopleRequest, signInRequest } from "./schemas";
 
-const HEALTH_TIMEOUT_MS = 5000;
 const MAX_LISTED_PEOPLE = 100;
 
 const optionalName = name.optional().catch(undefined);
-
-export const health = operation({
-  route: "GET /api/health",
-  access: "anyone",
-  async handle({ ping }) {
-    const timeout = new Promise<never>((_, reject) =>
-      AbortSignal.timeout(HEALTH_TIMEOUT_MS).addEventListener("abort", () => reject(new Error("ETIMEDOUT"))),
-    );
-    const warning = await Promise.race([ping(), timeout]).catch((error: unknown) => {
-      throw new RequestError(explainFailure(error)?.message ?? "The database does not answer.", 503, { ok: false });
-    });
-    return { ok: true, warning: warning ?? undefined };
-  },
-});
 
 /** Opening a link does not consume it, since chat apps open links to preview them. */
 export const signInPage = operation({

@@ -14,7 +14,7 @@ export const saveChanges = operation({
   access: "learner",
   body: changeBatch,
   maxBodyBytes: CHANGE_LIMITS.requestBytes,
-  async handle({ learner, isClassroom, wakeGrader }, { body: { changes } }): Promise<SaveResult> {
+  async handle({ learner, isClassroom, wakeGrader, browserStorage }, { body: { changes } }): Promise<SaveResult> {
     const needsGrading = isClassroom && changes.some(({ type }) => type === "attempt");
     // The page keeps a batch that is refused with 429, and retries it.
     if (needsGrading && (await learner.enrolments.countUngraded(Date.now() - HOUR_MS)) >= CLASS_LIMITS.ungradedAttempts)
@@ -25,7 +25,11 @@ export const saveChanges = operation({
     // The limit bounds the reply. A page finds any others when it is next loaded.
     const otherVersions = (await learner.save(changes)).slice(-VERSION_LIMITS.kept);
     if (needsGrading) wakeGrader();
-    return { stored: changes.length, otherVersions: otherVersions.length > 0 ? otherVersions : undefined };
+    return {
+      stored: changes.length,
+      otherVersions: otherVersions.length > 0 ? otherVersions : undefined,
+      isTemporary: browserStorage?.isTemporary || undefined,
+    };
   },
 });
 
