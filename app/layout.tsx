@@ -1,15 +1,14 @@
 import { pageConfig } from "@/ui/client/config";
-import { currentVisit } from "@/ui/client/load";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/code.css";
 import type { Metadata } from "next";
 import localFont from "next/font/local";
-import { cookies } from "next/headers";
 import type { ReactNode } from "react";
+import { LOCAL_VIEWER } from "@/engine/accounts/viewer";
+import { BootScript } from "./shell/boot-script";
 import { FocusKeeper } from "./shell/focus-keeper";
-import { HideIfStale } from "./shell/hide-if-stale";
-import { RefreshOnBack } from "./shell/refresh-on-back";
+import { KeepCurrent } from "./shell/keep-current";
 import { SaveStatus } from "./shell/save-status";
 import { SiteHeader } from "./shell/site-header";
 
@@ -51,15 +50,20 @@ export const metadata: Metadata = {
   description: "An interactive course and flashcards for Ruby metaprogramming, with real Ruby running in the page.",
 };
 
-export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const { viewer, isClassroom } = await currentVisit();
-  const theme = (await cookies()).get("theme")?.value;
+/** The pages depend on the courses, which are not known when the app is built. */
+export const dynamic = "force-dynamic";
+
+/** It must not depend on the viewer, since a shared page is rendered once for everyone. */
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  const config = pageConfig();
+  const { isClassroom, site, base } = config;
   return (
     <html
       lang="en"
-      data-theme={theme}
-      data-user={viewer?.id}
-      data-config={JSON.stringify(pageConfig())}
+      suppressHydrationWarning
+      data-user={isClassroom ? undefined : site ? `site:${base}` : LOCAL_VIEWER.id}
+      data-role={isClassroom ? undefined : LOCAL_VIEWER.role}
+      data-config={JSON.stringify(config)}
       className={`${proseFont.variable} ${interfaceFont.variable} ${codeFont.variable}`}
     >
       <head>
@@ -67,12 +71,12 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <link rel="expect" href="#page-end" blocking="render" />
       </head>
       <body>
-        <SiteHeader viewer={viewer} isClassroom={isClassroom} />
+        <BootScript />
+        <SiteHeader />
         {children}
         <SaveStatus />
-        <HideIfStale />
         <FocusKeeper />
-        <RefreshOnBack />
+        <KeepCurrent />
         <div id="page-end" hidden />
       </body>
     </html>

@@ -29,6 +29,8 @@ export const SHARES = {
     classWithCode: (code: string) => store.classes.findByCode(code),
     ping: () => store.ping(),
   }),
+  /** Anyone who is signed in, on a shared page: one that depends on the courses alone, and is rendered once for all. */
+  reader: () => ({ viewer: null }),
   /** Anyone who is signed in, on their own progress, cards and settings. */
   learner: learnerShare,
   /** Anyone who is signed in, on their own account. */
@@ -70,6 +72,7 @@ export async function allows(store: Store, viewer: Viewer | null, access: Access
   const teaches = async (): Promise<boolean> => (await store.classes.teacherOf(params.class ?? "")) === viewer.id;
   const wrote = async (): Promise<boolean> => (await store.studio.ownerOf(params.course ?? "")) === viewer.id;
   switch (access) {
+    case "reader":
     case "learner":
     case "account":
       return true;

@@ -86,6 +86,10 @@ export const operation = <
   declaration: Operation<Route, Rule, Query, Body, MaxFileBytes, Result>,
 ): Operation<Route, Rule, Query, Body, MaxFileBytes, Result> => declaration;
 
+/** A shared page that needs nothing to render. It requests its data in the browser. */
+export const emptyPage = <Route extends `GET /${string}`>(route: Route) =>
+  operation({ route, access: "reader", handle: async () => null });
+
 /** Tells the page what to do after an action. */
 export interface ActionResult {
   /** The URL of a page to load. */

@@ -1,11 +1,13 @@
 import type { ReactNode } from "react";
 import { isLate } from "@/engine/classes/marks";
+import { presentComment } from "@/engine/classes/present";
 import { distinctTitle } from "@/engine/course/copies";
 import { anchorOf } from "@/engine/course/model";
 import { lessonUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import { CommentView } from "@/ui/classes/comment";
 import { DateTime } from "@/ui/classes/date-time";
+import { viewerZone } from "@/ui/client/load";
 import { Aside, Badge, Rows, Section } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { AutoRefresh } from "./auto-refresh";
@@ -57,7 +59,8 @@ function AssignmentRow({ assigned, marks }: Joined["rows"][number]): ReactNode {
   );
 }
 
-export function RecentComments({ courses, comments }: Pick<Classes, "courses" | "comments">): ReactNode {
+export async function RecentComments({ courses, comments }: Pick<Classes, "courses" | "comments">): Promise<ReactNode> {
+  const zone = await viewerZone();
   const exerciseLink = ({ courseId, exerciseId }: (typeof comments)[number]): ReactNode => {
     const course = courses.find(({ id }) => id === courseId);
     const lesson = course?.lessons.find(({ exercises }) => exercises.some(({ id }) => id === exerciseId));
@@ -74,7 +77,7 @@ export function RecentComments({ courses, comments }: Pick<Classes, "courses" | 
     comments.length > 0 && (
       <Section title="Latest comments on your answers">
         {comments.map((comment) => (
-          <CommentView key={comment.id} comment={comment}>
+          <CommentView key={comment.id} comment={presentComment(comment)} zone={zone}>
             <p>On {exerciseLink(comment)}</p>
           </CommentView>
         ))}

@@ -1,8 +1,8 @@
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import type { Undo } from "@/engine/decks/actions";
 import type { DeckResult } from "@/operations/cards/operations";
 import type { InputOf } from "@/operations/types";
+import { useRouter } from "@/ui/client/navigation";
 import { pageUserKey, withStorage } from "@/ui/client/storage";
 import { type RequestControl, useRequest } from "@/ui/client/use-request";
 import { StatusMessage } from "@/ui/kit/blocks";

@@ -6,9 +6,11 @@ import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
 import { versionOf } from "@/engine/progress/versions";
 import { newId } from "@/ui/client/new-id";
 import { outboxState } from "@/ui/client/outbox";
+import { useData } from "@/ui/client/use-data";
 import { readTabState, useTabState } from "@/ui/client/use-tab-state";
 import { OtherVersions } from "@/ui/code/other-versions";
 import { Button } from "@/ui/kit/button";
+import { LoadFailure } from "@/ui/kit/loading";
 import { type PlaygroundLink, parsePlaygroundLink } from "@/ui/objects/playground-link";
 import { type DiagramView, NO_VIEW } from "@/ui/objects/view";
 import styles from "./playground.module.css";
@@ -53,7 +55,10 @@ const unsaved = ({ code, input, ...view }: PlaygroundLink): OpenSnippet => ({
   view,
 });
 
-export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
+export function Playground(): ReactNode {
+  const { data, failure } = useData("GET /api/snippets", {});
+  const stored = data?.snippets ?? [];
+  const isWaiting = !data && !failure;
   const { snippets, othersOf, save: saveSnippet, setDeleted } = useSnippets(stored);
   const [opened, setOpened] = useState<OpenSnippet | null>(null);
   const [error, setError] = useState("");
@@ -74,10 +79,14 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
         : "",
     );
     if (fits) setOpened({ ...unsaved(link), isFromLink: true });
-    else if (!opened) setOpened(latest ? { snippet: latest, view: NO_VIEW } : unsaved(WELCOME));
+    else if (!opened && !isWaiting) setOpened(latest ? { snippet: latest, view: NO_VIEW } : unsaved(WELCOME));
   });
+  // A link opens at once. Without one, the latest snippet opens when it is known.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: it runs again when the snippets arrive
   useEffect(() => {
-    openFromUrl();
+    if (!opened) openFromUrl();
+  }, [isWaiting]);
+  useEffect(() => {
     addEventListener("hashchange", openFromUrl);
     return () => removeEventListener("hashchange", openFromUrl);
   }, []);
@@ -97,6 +106,7 @@ export function Playground({ stored }: { stored: Snippet[] }): ReactNode {
         <h1>Playground</h1>
         <Button onClick={startNew}>New snippet</Button>
       </header>
+      <LoadFailure failure={failure} />
       {error && (
         <p role="alert" className={styles.notice}>
           {error}

@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from "react";
+import { pageUrl } from "@/ui/client/navigation";
 import { Button } from "@/ui/kit/button";
 import styles from "./playground.module.css";
 
 /** The link is shown as well as copied, because plain HTTP has no clipboard. */
 export function ShareButton({ getPath }: { getPath(): string }): ReactNode {
   const [shared, setShared] = useState<{ link: string; isCopied: boolean } | null>(null);
-  const link = (): string => location.origin + getPath();
+  const link = (): string => location.origin + pageUrl(getPath());
   const share = async (): Promise<void> => {
     const isCopied = await navigator.clipboard?.writeText(link()).then(
       () => true,

@@ -5,24 +5,23 @@ import { plural } from "@/engine/plural";
 import type { Rating } from "@/engine/review/schedule";
 import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
+import type { RoundCard } from "@/operations/review/round-cards";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
-import { useHydrated } from "@/ui/kit/use-hydrated";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
-import type { RoundCard } from "./round-cards";
 
 interface Props {
   title: string;
   cards: RoundCard[];
   query: StudyQuery;
+  isInClass: boolean;
 }
 
 /** A round that stores nothing. A card rated Again goes to the end of the queue. */
-export function Practice({ title, cards, query }: Props): ReactNode {
+export function Practice({ title, cards, query, isInClass }: Props): ReactNode {
   const [{ queue, turn }, setRound] = useState({ queue: cards, turn: 0 });
-  const isHydrated = useHydrated();
   const [card, ...rest] = queue;
   const rate = (rating: Rating): void =>
     setRound({ queue: card && rating === "again" ? [...rest, card] : rest, turn: turn + 1 });
@@ -40,9 +39,8 @@ export function Practice({ title, cards, query }: Props): ReactNode {
           </p>
         )}
       </header>
-      {!isHydrated && <div className={styles.skeleton} />}
-      {isHydrated && card && <ReviewCard key={turn} card={card} outcomes={null} onRate={rate} />}
-      {isHydrated && !card && (
+      {card && <ReviewCard key={turn} card={card} isInClass={isInClass} outcomes={null} onRate={rate} />}
+      {!card && (
         <div aria-live="polite">
           <Notice
             title={cards.length > 0 ? "Practice is over" : "There is nothing to practise"}

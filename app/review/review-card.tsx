@@ -1,28 +1,40 @@
 "use client";
 
-import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { proposeRating } from "@/engine/review/proposal";
 import { RATINGS, type Rating } from "@/engine/review/schedule";
 import type { Outcome } from "@/engine/review/scheduler";
+import type { RoundCard } from "@/operations/review/round-cards";
 import { CardFaces, RATING_NAMES, RatingButtons, ShowAnswer } from "@/ui/cards/card-controls";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import panel from "@/ui/kit/panel.module.css";
+import { BlockView, facesOf } from "@/ui/lesson/block";
 import { type Drill, DrillContext } from "@/ui/lesson/exercise/use-exercise";
+import { LessonProvider } from "@/ui/lesson/lesson-context";
 import { gradeTyped, NoteCard } from "./note-card";
 import styles from "./review.module.css";
-import type { RoundCard } from "./round-cards";
 import { useKeys } from "./use-keys";
 import { useScrollToAnswer } from "./use-scroll-to-answer";
 
 interface Props {
   card: RoundCard;
+  isInClass: boolean;
   /** Null in practice, where a rating schedules nothing. */
   outcomes: (() => Record<Rating, Outcome>) | null;
   onRate(rating: Rating, shownAtMs: number): void;
 }
 
-export function ReviewCard({ card: { status, source, content }, outcomes, onRate }: Props): ReactNode {
+function Panel({ children }: { children: ReactNode }): ReactNode {
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
+    <div role="group" aria-label="Card" className={`${panel.panel} ${styles.card}`}>
+      {children}
+    </div>
+  );
+}
+
+export function ReviewCard({ card: { status, source, content }, isInClass, outcomes, onRate }: Props): ReactNode {
   /** Null until the answer has been seen. */
   const [proposed, setProposed] = useState<Rating | null>(null);
   const [answer, setAnswer] = useState("");
@@ -32,7 +44,8 @@ export function ReviewCard({ card: { status, source, content }, outcomes, onRate
   const controls = useRef<HTMLDivElement>(null);
   useScrollToAnswer(body, controls);
   const wasPassed = useRef(false);
-  const isExercise = "exercise" in content;
+  const isExercise = "block" in content && content.block.kind !== "card";
+  const state = useMemo(() => ({ isInClass }), [isInClass]);
   const focusCard = (): void => container.current?.focus({ preventScroll: true });
   const rate = (rating: Rating): void => onRate(rating, shownAtMs);
   const propose = (rating: Rating): void => {
@@ -70,24 +83,29 @@ export function ReviewCard({ card: { status, source, content }, outcomes, onRate
   return (
     <div ref={container} tabIndex={-1}>
       <div ref={body}>
-        {isExercise ? (
-          <DrillContext value={drill}>{content.exercise}</DrillContext>
+        {"note" in content ? (
+          <Panel>
+            <NoteCard
+              faces={content.note}
+              isRevealed={proposed !== null}
+              answer={answer}
+              onType={setAnswer}
+              onCheck={reveal}
+              onLeave={focusCard}
+            />
+          </Panel>
         ) : (
-          // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
-          <div role="group" aria-label="Card" className={`${panel.panel} ${styles.card}`}>
-            {"note" in content ? (
-              <NoteCard
-                faces={content.note}
-                isRevealed={proposed !== null}
-                answer={answer}
-                onType={setAnswer}
-                onCheck={reveal}
-                onLeave={focusCard}
-              />
+          <LessonProvider courseId={content.courseId} data={state}>
+            {content.block.kind === "card" ? (
+              <Panel>
+                <CardFaces faces={facesOf(content.block)} isRevealed={proposed !== null} />
+              </Panel>
             ) : (
-              <CardFaces faces={content.faces} isRevealed={proposed !== null} />
+              <DrillContext value={drill}>
+                <BlockView block={content.block} />
+              </DrillContext>
             )}
-          </div>
+          </LessonProvider>
         )}
       </div>
       <div ref={controls} data-rating={proposed ?? undefined} className={styles.controls}>

@@ -1,10 +1,10 @@
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
 import { plural } from "@/engine/plural";
 import { summarize } from "@/engine/review/round-summary";
 import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
 import type { Study } from "@/operations/review/study";
+import { useRouter } from "@/ui/client/navigation";
 import { useOutbox } from "@/ui/client/use-outbox";
 import { useRequest } from "@/ui/client/use-request";
 import { StatusMessage } from "@/ui/kit/blocks";
@@ -31,7 +31,7 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
   const studyMore = (): void => {
     const next = { ...query, more: round.pastLimits + EXTRA_CARDS, day: round.today.day };
     if (next.more === query.more && next.day === query.day) router.refresh();
-    else router.replace(reviewUrl(next));
+    else router.replaceQuery(reviewUrl(next));
   };
   const [course] = unstarted;
 

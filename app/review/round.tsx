@@ -1,33 +1,25 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import { type CardInRound, withoutContent } from "@/engine/review/round";
 import { HOLD_REASONS } from "@/engine/review/round-summary";
-import type { Settings } from "@/engine/review/settings";
-import type { StudyQuery } from "@/engine/review/study-query";
 import type { SavedNote } from "@/operations/cards/editor";
-import type { Study } from "@/operations/review/study";
+import type { RoundCard } from "@/operations/review/round-cards";
+import type { ResultOf } from "@/operations/types";
 import { HistoryDialog } from "@/ui/cards/history";
 import { outcomesNow } from "@/ui/cards/rating";
+import { useRouter } from "@/ui/client/navigation";
 import { Actions } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { InlineCode } from "@/ui/kit/inline-code";
+import { EditDialog } from "@/ui/note-editor/edit-dialog";
 import styles from "./review.module.css";
 import { ReviewCard } from "./review-card";
-import type { RoundCard } from "./round-cards";
 import { RoundEnd } from "./round-end";
 import { useKeys } from "./use-keys";
 import { useRound } from "./use-round";
 
-const EditDialog = lazy(() => import("@/ui/note-editor/edit-dialog"));
-
-interface Props extends Omit<Study, "cards" | "unloaded" | "queue"> {
-  cards: RoundCard[];
-  unloaded: CardInRound[];
-  settings: Settings;
-  query: StudyQuery;
-}
+type Props = Omit<ResultOf<"GET /api/review">, "nowMs">;
 
 /** Null if the edit removed the card. If the new content was not returned, the card waits for the next round. */
 function afterEdit(card: RoundCard | CardInRound, saved: SavedNote | undefined): RoundCard | CardInRound | null {
@@ -37,7 +29,17 @@ function afterEdit(card: RoundCard | CardInRound, saved: SavedNote | undefined):
   return note && "content" in card ? { ...card, content: { note } } : withoutContent(card);
 }
 
-export function Round({ title, cards, unloaded, days, isTruncated, unstarted, settings, query }: Props): ReactNode {
+export function Round({
+  title,
+  cards,
+  unloaded,
+  days,
+  isTruncated,
+  unstarted,
+  settings,
+  query,
+  isInClass,
+}: Props): ReactNode {
   const router = useRouter();
   /** By id, the notes that were edited here. */
   const [edited, setEdited] = useState(new Map<string | null, SavedNote>());
@@ -83,6 +85,7 @@ export function Round({ title, cards, unloaded, days, isTruncated, unstarted, se
         <ReviewCard
           key={`${card.key}:${round.turn}`}
           card={card}
+          isInClass={isInClass}
           outcomes={() => outcomesNow(card, settings, round.today.nowMs)}
           onRate={round.rate}
         />
@@ -126,14 +129,12 @@ export function Round({ title, cards, unloaded, days, isTruncated, unstarted, se
         </HistoryDialog>
       )}
       {dialog && dialog !== "history" && (
-        <Suspense>
-          <EditDialog
-            noteId={dialog.noteId}
-            show={cards.filter((other) => other.noteId === dialog.noteId).map(({ key }) => key)}
-            onClose={() => setDialog(null)}
-            onSaved={(saved) => setEdited(new Map(edited).set(saved.id, saved))}
-          />
-        </Suspense>
+        <EditDialog
+          noteId={dialog.noteId}
+          show={cards.filter((other) => other.noteId === dialog.noteId).map(({ key }) => key)}
+          onClose={() => setDialog(null)}
+          onSaved={(saved) => setEdited(new Map(edited).set(saved.id, saved))}
+        />
       )}
     </>
   );

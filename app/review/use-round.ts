@@ -18,10 +18,10 @@ import type { Rating } from "@/engine/review/schedule";
 import { localSettings, type Settings } from "@/engine/review/settings";
 import type { TalliedDay } from "@/engine/review/statistics";
 import type { StudyQuery } from "@/engine/review/study-query";
+import type { RoundCard } from "@/operations/review/round-cards";
 import { recordActions } from "@/ui/cards/rating";
 import { useNow } from "@/ui/cards/use-now";
 import { useOutbox } from "@/ui/client/use-outbox";
-import type { RoundCard } from "./round-cards";
 
 export interface RoundState extends Round, Remaining<CardInRound> {
   /** Undefined once none of the loaded cards is due. */

@@ -14,12 +14,12 @@ function playInOrder([sound, ...rest]: HTMLAudioElement[]): void {
 
 /** As in Anki, a side's own sounds play one after another as it appears, and `r` plays them all again. */
 export function useSounds(container: RefObject<HTMLElement | null>, isRevealed: boolean): void {
-  const played = useRef<string[]>([]);
+  const played = useRef<(string | undefined)[]>([]);
   const sounds = (): HTMLAudioElement[] => [...(container.current?.querySelectorAll("audio") ?? [])];
   // biome-ignore lint/correctness/useExhaustiveDependencies: revealing the answer adds new sounds
   useEffect(() => {
-    playInOrder(sounds().filter(({ src }) => !played.current.includes(src)));
-    played.current = sounds().map(({ src }) => src);
+    playInOrder(sounds().filter(({ dataset }) => !played.current.includes(dataset.src)));
+    played.current = sounds().map(({ dataset }) => dataset.src);
   }, [isRevealed]);
   const replay = (): void => {
     for (const sound of sounds()) sound.pause();

@@ -5,6 +5,7 @@ import type { JobEnd } from "@/operations/jobs";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { apiUrl } from "@/ui/client/api";
+import { pageUrl } from "@/ui/client/navigation";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -22,7 +23,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
     setEnd(null);
   };
   // A full page load, to drop the tab's cache of the old data.
-  const leave = (): void => location.assign((end && "result" in end && end.result.setupLink) || "/");
+  const leave = (): void => location.assign((end && "result" in end && end.result.setupLink) || pageUrl("/"));
   return (
     <Section
       title="Backups"

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import type { Fit } from "@/engine/review/fitting";
@@ -8,6 +7,7 @@ import { FIT_LIMITS } from "@/engine/review/fitting-limits";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { api } from "@/ui/client/api";
+import { useRouter } from "@/ui/client/navigation";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";

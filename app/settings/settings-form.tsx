@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import type { Settings } from "@/engine/review/settings";
 import type { BodyOf } from "@/operations/types";
@@ -59,7 +58,6 @@ const changedNames = (a: Values, b: Values): Name[] =>
 const pick = (values: Values, names: Name[]): Values => Object.fromEntries(names.map((name) => [name, values[name]]));
 
 export function SettingsForm({ settings, zones }: { settings: Settings; zones: string[] }): ReactNode {
-  const router = useRouter();
   const { send, isBusy, error, setError } = useRequest();
   const [isSaved, setSaved] = useState(false);
   /** The last known stored values. Only the values that differ from them are sent. */
@@ -82,8 +80,6 @@ export function SettingsForm({ settings, zones }: { settings: Settings; zones: s
     setBase(saved.settings);
     if (changedNames(values, saved.settings).length > 0)
       setDefaults({ settings: saved.settings, key: defaults.key + 1 });
-    // Back must not show the old values.
-    router.refresh();
   };
   return (
     <Form onSubmit={save} onInput={() => setSaved(false)}>

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
+import { pageUserId } from "@/ui/client/storage";
 import { Button } from "@/ui/kit/button";
 import { Icon } from "@/ui/kit/icons";
 import { SearchDialog } from "./search-dialog";
@@ -11,7 +12,12 @@ export function SearchButton(): ReactNode {
     const onKey = (event: KeyboardEvent): void => {
       const hasModifier = event.ctrlKey || event.metaKey;
       const isTyping = (event.target as Element).closest("input, textarea, select, [contenteditable]");
-      if (event.defaultPrevented || !(hasModifier ? event.key === "k" : event.key === "/" && !isTyping)) return;
+      if (
+        event.defaultPrevented ||
+        !pageUserId() ||
+        !(hasModifier ? event.key === "k" : event.key === "/" && !isTyping)
+      )
+        return;
       event.preventDefault();
       setOpen(true);
     };

@@ -1,8 +1,8 @@
-import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { SEARCH_LIMITS } from "@/engine/course/search";
 import type { ResultOf } from "@/operations/types";
 import { apiOrNull } from "@/ui/client/api";
+import { useRouter } from "@/ui/client/navigation";
 import { Button } from "@/ui/kit/button";
 import { Link, scrollIfCurrent } from "@/ui/kit/link";
 import styles from "./search.module.css";

@@ -1,15 +1,25 @@
 import type { ReactNode } from "react";
-import type { Viewer, Visit } from "@/engine/accounts/viewer";
+import { pageConfig } from "@/ui/client/config";
 import { Link, NavLink } from "@/ui/kit/link";
 import { Menu } from "@/ui/kit/menu";
 import { SearchButton } from "./search-button";
 import { SignOutButton } from "./sign-out-button";
 import styles from "./site-header.module.css";
 import { ThemeButton } from "./theme-button";
+import { ViewerName } from "./viewer-name";
 
-type NavItem = readonly [href: string, name: string];
+type NavItem = readonly [href: string, name: string, audience?: "staff"];
 
-export function SiteHeader({ viewer, isClassroom }: Pick<Visit, "viewer" | "isClassroom">): ReactNode {
+/** The same for everyone. The style sheet hides what is not `data-for` the viewer's role. */
+export function SiteHeader(): ReactNode {
+  const { isClassroom, site } = pageConfig();
+  // In the bar where there is room, and otherwise in the menu.
+  const items: NavItem[] = [
+    ["/stats", "Stats"],
+    ["/playground", "Playground"],
+  ];
+  if (!site) items.push(["/studio", "Studio", "staff"]);
+  if (isClassroom) items.push(["/classes", "Classes"]);
   return (
     <header className={styles.header}>
       <a className={styles.skip} href="#content">
@@ -20,50 +30,47 @@ export function SiteHeader({ viewer, isClassroom }: Pick<Visit, "viewer" | "isCl
           <span className={styles.gem} />
           <span className={styles.wordmark}>Eigenclass</span>
         </Link>
-        {viewer ? <Navigation viewer={viewer} isClassroom={isClassroom} /> : <ThemeButton />}
+        <div data-for="users" className={styles.group}>
+          <nav aria-label="Main" className={styles.nav}>
+            <NavLink href="/" section={["/courses", "/glossary", "/old-advice", "/placement"]}>
+              Learn
+            </NavLink>
+            <NavLink href="/review">Review</NavLink>
+            <NavLink href="/decks" section="/decks">
+              Decks
+            </NavLink>
+            {items.map(([href, name, audience]) => (
+              <NavLink key={href} href={href} section={href} data-for={audience} className={styles.whenWide}>
+                {name}
+              </NavLink>
+            ))}
+          </nav>
+          <SearchButton />
+        </div>
+        <ThemeButton />
+        <div data-for="users" className={styles.group}>
+          <Menu label="More">
+            {isClassroom && (
+              <p className={styles.viewer}>
+                <ViewerName />
+              </p>
+            )}
+            {items.map(([href, name, audience]) => (
+              <NavLink key={href} href={href} data-for={audience} className={styles.whenNarrow}>
+                {name}
+              </NavLink>
+            ))}
+            {!isClassroom && !site && <NavLink href="/classes">Classes</NavLink>}
+            {isClassroom && (
+              <NavLink href="/people" data-for="administrator">
+                People
+              </NavLink>
+            )}
+            <NavLink href="/settings">Settings</NavLink>
+            {isClassroom && <SignOutButton />}
+          </Menu>
+        </div>
       </div>
     </header>
-  );
-}
-
-function Navigation({ viewer, isClassroom }: { viewer: Viewer; isClassroom: boolean }): ReactNode {
-  // In the bar where there is room, and otherwise in the menu.
-  const items: NavItem[] = [
-    ["/stats", "Stats"],
-    ["/playground", "Playground"],
-  ];
-  if (viewer.role !== "learner") items.push(["/studio", "Studio"]);
-  if (isClassroom) items.push(["/classes", "Classes"]);
-  return (
-    <>
-      <nav aria-label="Main" className={styles.nav}>
-        <NavLink href="/" section={["/courses", "/glossary", "/old-advice", "/placement"]}>
-          Learn
-        </NavLink>
-        <NavLink href="/review">Review</NavLink>
-        <NavLink href="/decks" section="/decks">
-          Decks
-        </NavLink>
-        {items.map(([href, name]) => (
-          <NavLink key={href} href={href} section={href} className={styles.whenWide}>
-            {name}
-          </NavLink>
-        ))}
-      </nav>
-      <SearchButton />
-      <ThemeButton />
-      <Menu label="More">
-        {isClassroom && <p className={styles.viewer}>{viewer.name}</p>}
-        {items.map(([href, name]) => (
-          <NavLink key={href} href={href} className={styles.whenNarrow}>
-            {name}
-          </NavLink>
-        ))}
-        {!isClassroom && <NavLink href="/classes">Classes</NavLink>}
-        {isClassroom && viewer.role === "administrator" && <NavLink href="/people">People</NavLink>}
-        <NavLink href="/settings">Settings</NavLink>
-        {isClassroom && <SignOutButton />}
-      </Menu>
-    </>
   );
 }

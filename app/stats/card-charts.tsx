@@ -6,7 +6,7 @@ import { Section } from "@/ui/kit/blocks";
 import { BarChart, Legend, sum } from "./chart";
 import styles from "./stats.module.css";
 
-type CardStates = ResultOf<"GET /stats">["states"];
+type CardStates = ResultOf<"GET /api/stats">["states"];
 
 export function StatesChart({ states }: { states: CardStates }): ReactNode {
   const names = { new: "New", learning: "Learning", young: "Young", mature: "Mature", suspended: "Suspended" };

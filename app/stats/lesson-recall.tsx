@@ -6,7 +6,7 @@ import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { percent } from "./history-charts";
 
-export function LessonRecall({ days, lessons }: ResultOf<"GET /stats">["recall"]): ReactNode {
+export function LessonRecall({ days, lessons }: ResultOf<"GET /api/stats">["recall"]): ReactNode {
   const weak = lessons.filter(({ isWeak }) => isWeak).map(({ title }) => title);
   const advice =
     weak.length > 0

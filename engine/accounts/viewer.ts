@@ -26,6 +26,9 @@ export interface Visit {
   deviceZone: string;
 }
 
+/** Tells a shared page who is signed in. */
+export const VIEWER_COOKIE = "eigenclass.viewer";
+
 /** Names the user whose changes a tab sends, since somebody else may have signed in meanwhile. */
 export const SENDER_HEADER = "x-eigenclass-user";
 

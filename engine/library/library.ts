@@ -52,6 +52,8 @@ const DIAGRAM_SECONDS = 4;
 
 /** The served courses: those on disk, and then those published from the studio. */
 export class Library {
+  /** How many runs for a diagram have ended without objects. */
+  failedDiagrams = 0;
   private readonly pictureSizes = new PictureSizes();
   private readonly published: PublishedSource | undefined;
   private readonly graphs = new WeakMap<Example, Promise<ObjectGraph | null>>();
@@ -125,7 +127,9 @@ export class Library {
         .then(({ objects }) => objects);
     this.graphs.set(example, graph);
     // A failed run is not cached: it may have timed out only because the machine was busy.
-    void graph.then((found) => found ?? this.graphs.delete(example));
+    void graph.then((found) => {
+      if (!found && this.graphs.delete(example)) this.failedDiagrams++;
+    });
     return graph;
   }
 

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import { VIEWER_COOKIE, type Viewer } from "@/engine/accounts/viewer";
 import { decodeSegment } from "@/engine/decode-url";
 import { deviceTimeZone } from "@/engine/review/settings";
 
@@ -35,6 +36,17 @@ export function clientAddress({ socket, headers }: IncomingMessage, isBehindProx
 
 export const markSecure = (cookies: string[], isSecure: boolean): string[] =>
   cookies.map((cookie) => (isSecure ? `${cookie}; Secure` : cookie));
+
+export const acceptsGzip = (headers: IncomingHttpHeaders): boolean => /\bgzip\b/.test(headers["accept-encoding"] ?? "");
+
+const YEAR_SECONDS = 31_536_000;
+
+/** The cookie that tells a shared page who is signed in, unless the browser has it right already. */
+export function viewerCookie({ cookie = "" }: IncomingHttpHeaders, viewer: Viewer | null): string[] {
+  const pair = `${VIEWER_COOKIE}=${viewer ? encodeURIComponent(JSON.stringify(viewer)) : ""}`;
+  const sent = cookie.split(/; */).find((other) => other.startsWith(`${VIEWER_COOKIE}=`)) ?? `${VIEWER_COOKIE}=`;
+  return sent === pair ? [] : [`${pair}; Path=/; SameSite=Lax; Max-Age=${viewer ? YEAR_SECONDS : 0}`];
+}
 
 /** Pages report their time zone in a cookie. Until one has, the server's own is assumed. */
 export function deviceZoneOf({ cookie = "" }: IncomingHttpHeaders): string {

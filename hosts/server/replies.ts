@@ -7,6 +7,7 @@ import { gzip } from "node:zlib";
 import { attachment, JOB_TYPE, reportJob } from "@/operations/http";
 import type { JobName } from "@/operations/jobs";
 import { FileResult, JobResult } from "@/operations/operation";
+import { acceptsGzip } from "./headers";
 
 const MIN_COMPRESSED_BYTES = 1024;
 
@@ -21,7 +22,7 @@ export function sendResult(request: IncomingMessage, response: ServerResponse, r
 }
 
 async function sendText({ headers }: IncomingMessage, response: ServerResponse, bytes: Uint8Array): Promise<void> {
-  const isCompressed = bytes.length >= MIN_COMPRESSED_BYTES && /\bgzip\b/.test(headers["accept-encoding"] ?? "");
+  const isCompressed = bytes.length >= MIN_COMPRESSED_BYTES && acceptsGzip(headers);
   if (isCompressed) response.setHeader("Content-Encoding", "gzip").setHeader("Vary", "Accept-Encoding");
   response.end(isCompressed ? await promisify(gzip)(bytes) : bytes);
 }

@@ -3,13 +3,13 @@ import { RequestError } from "@/engine/request-error";
 import { saveChanges } from "@/operations/progress/operations";
 import { FORBIDDEN, type Host } from "@/operations/run";
 import { serveApi } from "./api";
-import { contentSecurityPolicy } from "./content-security-policy";
 import { isApi, sendError } from "./errors";
 import type { Admission, Gate } from "./gate";
-import { markSecure } from "./headers";
+import { markSecure, viewerCookie } from "./headers";
 import { RUBY_IMAGE } from "./paths";
 import { serveRubyFiles } from "./ruby-files";
-import { type Upstream, VISIT_HEADER } from "./upstream";
+import type { Upstream } from "./upstream";
+import { formatVisit, VISIT_HEADER } from "./visit";
 
 type Refused = Exclude<Admission["outcome"], "allowed">;
 
@@ -35,6 +35,7 @@ export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev:
     if (isAsset(path)) return upstream(request, response);
 
     const { outcome, visit, match, cookies } = await gate.admit(request);
+    if (visit.isClassroom && !isApi(path)) cookies.push(...viewerCookie(request.headers, visit.viewer));
     if (cookies.length > 0) response.setHeader("Set-Cookie", markSecure(cookies, visit.isSecure));
     // On an error status, Next's router falls back to a full page load.
     if (outcome !== "allowed" && (isApi(path) || request.headers.rsc)) throw new RequestError(...REFUSALS[outcome]);
@@ -48,11 +49,7 @@ export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev:
     }
     // Learners send this most often, and it must not wait behind a page that is being rendered upstream.
     if (match?.operation === saveChanges) return serveApi(host, match, visit, request, response);
-    request.headers[VISIT_HEADER] = encodeURIComponent(JSON.stringify(visit));
-    if (!isApi(path)) {
-      request.headers["content-security-policy"] = contentSecurityPolicy(dev);
-      response.setHeader("Content-Security-Policy", request.headers["content-security-policy"]);
-    }
+    request.headers[VISIT_HEADER] = formatVisit(visit);
     return upstream(request, response);
   }
 

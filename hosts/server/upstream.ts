@@ -1,55 +1,39 @@
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { Visit } from "@/engine/accounts/viewer";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { readManifest } from "@/engine/ruby/hosts/node";
-import type { Caller } from "@/operations/operation";
-import { type Host, runOperation } from "@/operations/run";
+import type { Host } from "@/operations/run";
 import { serveApi } from "./api";
 import { isApi, sendError } from "./errors";
-import { ROOT, RUBY_IMAGE } from "./paths";
-import { findOperation, OPERATIONS } from "./router";
+import { contentSecurityPolicy, newNonce } from "./pages/content-security-policy";
+import { startNext } from "./pages/next";
+import { SharedPages } from "./pages/shared-pages";
+import { RUBY_IMAGE } from "./paths";
+import { findOperation } from "./router";
+import { parseVisit, VISIT_HEADER } from "./visit";
 
 /** What serves a request once the gate has admitted it. */
 export type Upstream = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-/** The gate sets this header on every request, replacing any value from the client. */
-export const VISIT_HEADER = "x-eigenclass-visit";
-
-const ANONYMOUS: Visit = { viewer: null, isClassroom: true, address: "", isSecure: false, deviceZone: "UTC" };
-
-const parseVisit = (header: unknown): Visit => (header ? JSON.parse(decodeURIComponent(String(header))) : ANONYMOUS);
-
-function pageCaller(visit: Visit): Caller {
-  const unavailable = (): never => {
-    throw new Error("A page's operation cannot set cookies or write files.");
-  };
-  return { ...visit, signal: new AbortController().signal, cookie: "", setCookies: unavailable, tempPath: unavailable };
-}
-
-/** Serves the API, and the pages through Next. It trusts the gate's header, so nothing else may reach it. */
+/** Serves the API and the pages. It trusts the gate's header, so nothing else may reach it. */
 export async function startUpstream(host: Host, dev: boolean): Promise<Upstream> {
-  globalThis.eigenclassServer = {
-    config: { base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null },
-    visitOf: (headers) => parseVisit(headers.get(VISIT_HEADER)),
-    async load(route, input, visit) {
-      const operation = OPERATIONS.find((candidate) => candidate.route === route);
-      if (!operation) throw new Error(`No operation has the route ${route}.`);
-      return runOperation(operation, host, pageCaller(visit), input);
-    },
-  };
-  Object.assign(process.env, { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: dev ? "development" : "production" });
-  const { default: next } = await import("next");
-  // Next takes over its server's requests that offer an upgrade, as `curl --http2` does, and hangs up on them. Only
-  // reloading in development needs that, so otherwise it gets a server that never listens, and the offer is ignored.
-  const app = next({ dir: ROOT, dev, httpServer: dev ? undefined : createServer() });
-  await app.prepare();
-  const servePage = app.getRequestHandler();
+  const config = { base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null };
+  const next = await startNext(host, config, dev);
+  const sharedPages = new SharedPages(next, host.library);
 
-  return (request, response) => {
+  const serve: Upstream = async (request, response) => {
     const { method = "GET", url = "", headers } = request;
-    const match = isApi(url) && findOperation(method, url);
-    if (!match) return servePage(request, response);
-    return serveApi(host, match, parseVisit(headers[VISIT_HEADER]), request, response).catch((error: unknown) =>
-      sendError(request, response, error),
-    );
+    // Scripts, styles and fonts skip the gate.
+    if (!headers[VISIT_HEADER]) return next(request, response);
+    const visit = parseVisit(headers[VISIT_HEADER]);
+    const match = findOperation(method, url);
+    if (match && isApi(url)) return serveApi(host, match, visit, request, response);
+
+    // Accounts can appear while the server runs, and never go away.
+    config.isClassroom ||= visit.isClassroom;
+    const isShared = match?.operation.access === "reader" && !dev;
+    if (isShared && (await sharedPages.serve(match, config.isClassroom, request, response))) return;
+    headers["content-security-policy"] = contentSecurityPolicy([newNonce(), ...(dev ? ["'unsafe-eval'"] : [])]);
+    response.setHeader("Content-Security-Policy", headers["content-security-policy"]);
+    return next(request, response);
   };
+  return (request, response) => serve(request, response).catch((error: unknown) => sendError(request, response, error));
 }

@@ -3,7 +3,8 @@ import { distinctTitle } from "@/engine/course/copies";
 import { cardSearch } from "@/engine/decks/actions";
 import { asPath } from "@/engine/decks/names";
 import { text } from "@/engine/input";
-import { operation } from "../operation";
+import { PAGE_SIZE } from "@/engine/review/sizes";
+import { emptyPage, operation } from "../operation";
 import { loadClock } from "../settings/clock";
 import { loadCardRows } from "./card-rows";
 import { loadDeckRows } from "./deck-rows";
@@ -12,24 +13,32 @@ import { searchContext } from "./search-context";
 
 const MAX_SUGGESTED_TAGS = 1000;
 
-export const decksPage = operation({
-  route: "GET /decks",
+export const decksPage = emptyPage("GET /decks");
+
+export const listDecks = operation({
+  route: "GET /api/decks",
   access: "learner",
   handle: async (context) => ({
     rows: await loadDeckRows(context.learner, (await context.library.load()).courses, await loadClock(context)),
   }),
 });
 
-export const browsePage = operation({
-  route: "GET /decks/cards",
+export const browsePage = emptyPage("GET /decks/cards");
+
+export const findCards = operation({
+  route: "GET /api/cards",
   access: "learner",
   query: cardSearch
     .extend({ page: z.coerce.number().int().min(0).max(1_000_000).catch(0) })
     .catch({ ...cardSearch.parse({}), page: 0 }),
-  async handle(context, { query: { page, ...search } }) {
+  async handle(context, { query: { page: wanted, ...search } }) {
     const { learner, library } = context;
     const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
-    const { total, cards } = await learner.browser.find(search, searchContext(courses, clock), page);
+    const find = (page: number) => learner.browser.find(search, searchContext(courses, clock), page);
+    const found = await find(wanted);
+    // Deleting cards can leave the page past the end.
+    const page = Math.min(wanted, Math.max(Math.ceil(found.total / PAGE_SIZE) - 1, 0));
+    const { total, cards } = page === wanted ? found : await find(page);
     const decks = await learner.decks.all();
     return {
       search,
@@ -46,8 +55,10 @@ export const browsePage = operation({
   },
 });
 
-export const editNotePage = operation({
-  route: "GET /decks/edit",
+export const editNotePage = emptyPage("GET /decks/edit");
+
+export const openEditor = operation({
+  route: "GET /api/notes/editor",
   access: "learner",
   query: z.object({ note: text(500).catch(""), deck: text(500).catch("") }),
   handle: ({ learner }, { query }) => loadEditorData(learner, query.note, query.deck),

@@ -2,15 +2,19 @@ import { z } from "zod";
 import { plainTitle } from "@/engine/classes/assigned";
 import { copiesOf } from "@/engine/course/copies";
 import type { Exercise } from "@/engine/course/model";
+import { placementQuestions } from "@/engine/course/placement";
 import { SEARCH_LIMITS, search } from "@/engine/course/search";
 import { text } from "@/engine/input";
+import { latestBookmark } from "@/engine/progress/course-progress";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import { notFound, RequestError } from "@/engine/request-error";
 import { lessonUrl } from "@/engine/urls";
 import { type Context, FileResult, operation } from "../operation";
+import { findCourse, findLesson } from "./find";
+import { loadLessonState, loadSpoilers } from "./lesson-state";
 import { projectZip } from "./project-zip";
 import { openSolutionGate } from "./solution-gate";
-import { gradeGuess, type ServerVerdict, solutionOf } from "./solutions";
+import { answerKeyOf, gradeGuess, type ServerVerdict, solutionOf } from "./solutions";
 
 async function findExercise(context: Context<"learner">, params: { course: string; exercise: string }) {
   const { courses } = await context.library.load();
@@ -22,14 +26,40 @@ async function findExercise(context: Context<"learner">, params: { course: strin
   return { courses, exercise, closed: (await openSolutionGate(context, courses)).ofExercise(params.course, exercise) };
 }
 
+export const courseProgress = operation({
+  route: "GET /api/courses/[course]/progress",
+  access: "learner",
+  async handle({ library, learner }, { params }) {
+    const { course } = await findCourse(library, params);
+    return {
+      passed: [...(await learner.passedExercises(course.id))],
+      bookmarkUrl: latestBookmark([course], await learner.positions())?.url ?? null,
+    };
+  },
+});
+
+export const lessonState = operation({
+  route: "GET /api/courses/[course]/lessons/[lesson]/state",
+  access: "learner",
+  handle: async (context, { params }) => loadLessonState(context, await findLesson(context.library, params)),
+});
+
+export const placementSpoilers = operation({
+  route: "GET /api/courses/[course]/placement",
+  access: "learner",
+  async handle(context, { params }) {
+    const found = await findCourse(context.library, params);
+    const exercises = placementQuestions(found.course).map(({ exercise }) => exercise);
+    return loadSpoilers(context, found, { exercises, projects: [] });
+  },
+});
+
 export const answerKey = operation({
   route: "GET /api/courses/[course]/exercises/[exercise]/key",
   access: "learner",
   async handle(context, { params }) {
     const { exercise, closed } = await findExercise(context, params);
-    const key = await context.library.answerKey(exercise);
-    // A prediction's output is its solution. The output of lines to order is only their check.
-    return closed && exercise.kind === "predict" ? { ...key, outputs: [] } : key;
+    return answerKeyOf(context.library, exercise, closed !== null);
   },
 });
 

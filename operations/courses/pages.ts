@@ -1,79 +1,60 @@
-import { cardsOfLesson } from "@/engine/course/cards";
 import type { Course } from "@/engine/course/model";
 import { placementQuestions } from "@/engine/course/placement";
-import { latestBookmark } from "@/engine/progress/course-progress";
-import { notFound } from "@/engine/request-error";
-import { type Context, operation } from "../operation";
-import { plainContext } from "./lesson-context";
+import type { Library } from "@/engine/library/library";
+import { operation } from "../operation";
+import { sharedDisclosure } from "./disclosure";
+import { findCourse, findLesson } from "./find";
+import { Presenter } from "./presenter";
 
-async function findCourse({ library }: Context<"learner">, id: string): Promise<{ courses: Course[]; course: Course }> {
-  const { courses } = await library.load();
-  return { courses, course: courses.find((course) => course.id === id) ?? notFound("There is no such course.") };
-}
+const presenterOf = ({ library, isClassroom }: { library: Library; isClassroom: boolean }, { id }: Course): Presenter =>
+  new Presenter(library, id, { disclosure: sharedDisclosure(library, isClassroom) });
 
 export const contentsPage = operation({
   route: "GET /courses/[course]",
-  access: "learner",
-  async handle(context, { params }) {
-    const { course } = await findCourse(context, params.course);
-    const passed = await context.learner.passedExercises(course.id);
-    return { course, passed, bookmark: latestBookmark([course], await context.learner.positions()) };
-  },
+  access: "reader",
+  handle: ({ library }, { params }) => findCourse(library, params),
 });
 
 export const lessonPage = operation({
   route: "GET /courses/[course]/[lesson]",
-  access: "learner",
+  access: "reader",
   async handle(context, { params }) {
-    const { learner, isClassroom } = context;
-    const { courses, course } = await findCourse(context, params.course);
-    const lesson = course.lessons.find(({ slug }) => slug === params.lesson) ?? notFound("There is no such lesson.");
-    const ids = { courseId: course.id, lessonId: lesson.id };
-    const exerciseIds = lesson.exercises.map(({ id }) => id);
-    const deck = cardsOfLesson(course, lesson).filter(({ isInDeck }) => isInDeck);
-    const [assignment] = isClassroom ? await learner.enrolments.assignments(ids) : [];
-    const position = (await learner.positions()).find(
-      ({ courseId, lessonId }) => courseId === course.id && lessonId === lesson.id,
-    );
-    return {
-      course,
-      lesson,
-      deck,
-      assignment,
-      position: position ?? { ...ids, anchor: "", atMs: 0 },
-      context: {
-        ...(await plainContext(context, courses, course.id, lesson.exercises)),
-        exercises: await learner.exercises(course.id, exerciseIds),
-        statuses: await learner.schedules.statuses(deck.map(({ key }) => key)),
-        settings: await learner.settings(),
-        comments: isClassroom ? await learner.enrolments.comments({ courseId: course.id, exerciseIds }) : [],
-      },
-    };
+    const { course, lesson } = await findLesson(context.library, params);
+    return { course, lesson, ...(await presenterOf(context, course).lesson(lesson)) };
   },
 });
 
 export const glossaryPage = operation({
   route: "GET /glossary/[course]",
-  access: "learner",
-  handle: (context, { params }) => findCourse(context, params.course),
+  access: "reader",
+  handle: ({ library }, { params }) => findCourse(library, params),
 });
 
 export const oldAdvicePage = operation({
   route: "GET /old-advice/[course]",
-  access: "learner",
+  access: "reader",
   async handle(context, { params }) {
-    const { courses, course } = await findCourse(context, params.course);
-    return { course, context: await plainContext(context, courses, course.id) };
+    const { course } = await findCourse(context.library, params);
+    const presenter = presenterOf(context, course);
+    const changes = course.lessons
+      .filter(({ problems }) => problems.length === 0)
+      .flatMap((lesson) =>
+        lesson.changes.map(async (change) => ({ ...change, lesson, body: await presenter.prose(change.body) })),
+      );
+    return { course, changes: await Promise.all(changes) };
   },
 });
 
 export const placementPage = operation({
   route: "GET /placement/[course]",
-  access: "learner",
+  access: "reader",
   async handle(context, { params }) {
-    const { courses, course } = await findCourse(context, params.course);
-    const questions = placementQuestions(course);
-    const exercises = questions.map(({ exercise }) => exercise);
-    return { course, questions, context: await plainContext(context, courses, course.id, exercises) };
+    const { course } = await findCourse(context.library, params);
+    const presenter = presenterOf(context, course);
+    const questions = placementQuestions(course).map(async ({ exercise, lesson }) => ({
+      lesson,
+      exercise: await presenter.exercise(exercise),
+    }));
+    return { course, questions: await Promise.all(questions) };
   },
 });

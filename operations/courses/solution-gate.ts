@@ -1,5 +1,5 @@
 import { withLesson } from "@/engine/classes/assigned";
-import { closingAssignment } from "@/engine/classes/closed-solutions";
+import { assignmentsOf, closingAssignment } from "@/engine/classes/closed-solutions";
 import { formatDateTime } from "@/engine/classes/format-date-time";
 import type { Course, Exercise } from "@/engine/course/model";
 import { DEFAULT_SETTINGS, localSettings } from "@/engine/review/settings";
@@ -15,6 +15,8 @@ interface ClosedSolutions {
 export interface SolutionGate {
   /** The hints and solutions that a member of a class opens are recorded, on any page. */
   isInClass: boolean;
+  /** Whether it or a copy of it is in a gradebook. */
+  isAssigned(courseId: string, exercise: Exercise): boolean;
   /** Null if the solution is open. */
   ofExercise(courseId: string, exercise: Exercise): ClosedSolutions | null;
   /** A project is the finished library, and so holds the solutions of its lesson. */
@@ -41,6 +43,7 @@ export async function openSolutionGate(
 
   return {
     isInClass,
+    isAssigned: (courseId, exercise) => assignmentsOf(courses, assignments, { courseId, exercise }).length > 0,
     ofExercise,
     ofProject(courseId, name) {
       const lesson = courses

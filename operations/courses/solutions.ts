@@ -1,17 +1,24 @@
 import type { Nodes } from "hast";
+import type { AnswerKey } from "@/engine/course/answer-key";
+import type { Solution } from "@/engine/course/block-data";
 import type { Exercise } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { stripUncheckedComments } from "@/engine/course/unchecked";
 import { gradeChoice, readPicks, rightPicks } from "@/engine/grading/choice";
 import { gradePrediction } from "@/engine/grading/predict";
 import { highlight } from "@/engine/highlight/highlight";
-import type { Token } from "@/engine/highlight/token";
 import type { Library } from "@/engine/library/library";
 import { notFound, RequestError } from "@/engine/request-error";
 
 function withBackticks(node: Nodes): string {
   if (node.type === "element" && node.tagName === "code") return `\`${proseText(node)}\``;
   return "children" in node && node.children.length > 0 ? node.children.map(withBackticks).join("") : proseText(node);
+}
+
+export async function answerKeyOf(library: Library, exercise: Exercise, isClosed: boolean): Promise<AnswerKey> {
+  const key = await library.answerKey(exercise);
+  // A prediction's output is its solution. The output of lines to order is only their check.
+  return isClosed && exercise.kind === "predict" ? { ...key, outputs: [] } : key;
 }
 
 export async function solutionOf(library: Library, exercise: Exercise): Promise<Solution> {
@@ -50,16 +57,6 @@ export async function gradeGuess(
     (await library.answerKey(exercise)).outputs[variant] ??
     notFound("The exercise no longer has this variant. Reload the page.");
   return { passed: gradePrediction(printed, answer).passed, feedback: "", printed };
-}
-
-/** Each kind of exercise has one of these. */
-export interface Solution {
-  /** The code, or the lines in order. */
-  tokens?: Token[];
-  /** What each variant of a prediction prints. */
-  outputs?: string[];
-  /** The positions of the right options. */
-  right?: number[];
 }
 
 export interface ServerVerdict {

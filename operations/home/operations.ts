@@ -1,7 +1,10 @@
 import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
+import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
-import { blankContext } from "../courses/lesson-context";
+import { describeWait } from "@/engine/review/queue";
+import { sharedDisclosure } from "../courses/disclosure";
+import { Presenter } from "../courses/presenter";
 import { type Context, operation } from "../operation";
 import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
@@ -20,27 +23,55 @@ async function nextAssignment(
   return null;
 }
 
+/** The lesson whose first example greets a visitor. It comes from the course, so it is proved like any other. */
+const SHOWCASE_LESSON = "singleton-methods";
+
 export const homePage = operation({
   route: "GET /",
+  access: "reader",
+  async handle({ library, isClassroom }) {
+    const { courses, unserved } = await library.load();
+    const [course] = courses;
+    const example = course?.lessons.find(({ slug }) => slug === SHOWCASE_LESSON)?.examples[0];
+    const presenter = new Presenter(library, course?.id ?? "", { disclosure: sharedDisclosure(library, isClassroom) });
+    return { courses, unserved, showcase: example ? await presenter.example(example) : null };
+  },
+});
+
+export const loadHome = operation({
+  route: "GET /api/home",
   access: "learner",
   async handle(context) {
     const { learner, library } = context;
-    const [{ courses, unserved }, clock] = await Promise.all([library.load(), loadClock(context)]);
+    const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
     const { cards, unloaded, queue, isTruncated } = await loadStudy(learner, courses, clock, studyQuery.parse({}));
     const bookmark = latestBookmark(courses, await learner.positions());
     const assigned = await nextAssignment(context, courses);
-    const isNewcomer = !bookmark && !assigned && cards.length + unloaded.length === 0;
-    const firstId = courses[0]?.id ?? "";
     return {
-      courses,
-      unserved,
-      tallies: await Promise.all(
-        courses.map(async ({ id, lessons }) => tally(lessons, await learner.passedExercises(id))),
+      isNewcomer: !bookmark && !assigned && cards.length + unloaded.length === 0,
+      courses: await Promise.all(
+        courses.map(async ({ id, lessons }) => ({
+          id,
+          solved: tally(lessons, await learner.passedExercises(id)).solved,
+        })),
       ),
-      /** Null for a newcomer. */
-      today: isNewcomer ? null : { bookmark, assigned, queue, isTruncated, day: clock.today },
-      /** For the example that greets a newcomer, which needs no progress and holds no solution. */
-      context: blankContext(library, firstId, () => library.filesOf(firstId)),
+      bookmark: bookmark && {
+        url: bookmark.url,
+        title: bookmark.lesson.title,
+        courseTitle: distinctTitle(courses, bookmark.course),
+      },
+      assigned: assigned && {
+        url: assigned.url,
+        title: assigned.title,
+        courseTitle: assigned.courseTitle,
+        dueMs: assigned.dueMs,
+      },
+      due: {
+        cards: queue.cards.length,
+        isTruncated,
+        isAtLimit: queue.held.has("review"),
+        wait: describeWait(queue, clock.today),
+      },
     };
   },
 });

@@ -4,7 +4,7 @@ import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { SaveResult } from "@/engine/progress/outbox";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
 import { RequestError } from "@/engine/request-error";
-import { operation } from "../operation";
+import { emptyPage, operation } from "../operation";
 
 const HOUR_MS = 3_600_000;
 
@@ -33,8 +33,10 @@ export const saveChanges = operation({
   },
 });
 
-export const playgroundPage = operation({
-  route: "GET /playground",
+export const playgroundPage = emptyPage("GET /playground");
+
+export const listSnippets = operation({
+  route: "GET /api/snippets",
   access: "learner",
   handle: async ({ learner }) => ({ snippets: await learner.snippets() }),
 });

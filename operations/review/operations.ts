@@ -1,15 +1,15 @@
 import { z } from "zod";
 import { cardsOfCourses } from "@/engine/course/cards";
-import { asPath } from "@/engine/decks/names";
 import { groupBy } from "@/engine/group";
 import { reviewsDueBeforeMs } from "@/engine/review/queue";
+import { withoutContent } from "@/engine/review/round";
 import { DAY_MS } from "@/engine/review/schedule";
 import { needsRereading, recallSince } from "@/engine/review/statistics";
 import { lessonUrl } from "@/engine/urls";
-import { withFaces } from "../cards/note-faces";
-import { type LessonContext, plainContext } from "../courses/lesson-context";
-import { operation } from "../operation";
+import { openSolutionGate } from "../courses/solution-gate";
+import { emptyPage, operation } from "../operation";
 import { loadClock } from "../settings/clock";
+import { withContents } from "./round-cards";
 import { loadStudy, studyQuery } from "./study";
 
 const RECALL_DAYS = 90;
@@ -30,42 +30,34 @@ const BINS = [
 ];
 const BIN_BOUNDS = BINS.map(({ belowDays }) => belowDays);
 
-export const reviewPage = operation({
-  route: "GET /review",
+export const reviewPage = emptyPage("GET /review");
+
+export const loadRound = operation({
+  route: "GET /api/review",
   access: "learner",
   query: studyQuery,
   async handle(context, { query }) {
     const { learner, library } = context;
     const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
-    const { queue: _queue, ...study } = await loadStudy(learner, courses, clock, query);
-
-    const notes = await learner.notes.byId(study.cards.flatMap(({ noteId }) => noteId ?? []));
-    const noteCards = study.cards.flatMap((card) => {
-      const note = notes.get(card.noteId ?? "");
-      return note && "noteCard" in card ? { key: card.key, note, ordinal: card.noteCard.ordinal } : [];
-    });
-    const contexts = new Map<string, LessonContext>();
-    const courseCards = study.cards.flatMap((card) => ("courseCard" in card ? card.courseCard : []));
-    for (const [courseId, cards] of groupBy(courseCards, ({ course }) => course.id)) {
-      const exercises = cards.flatMap(({ content }) => (content.kind === "card" ? [] : content));
-      contexts.set(courseId, await plainContext(context, courses, courseId, exercises));
-    }
+    const { queue: _queue, cards: selected, unloaded, ...study } = await loadStudy(learner, courses, clock, query);
+    const gate = await openSolutionGate(context, courses);
+    const { cards, omitted } = await withContents(context, gate, selected);
     return {
-      study,
+      ...study,
+      cards,
+      unloaded: [...omitted, ...unloaded.map(withoutContent)],
       query,
       settings: clock.stored,
+      isInClass: gate.isInClass,
       nowMs: clock.today.nowMs,
-      /** By course id. */
-      contexts,
-      /** By card key. Long notes may not all fit into one page. */
-      faces: new Map((await withFaces(learner, noteCards)).map(({ key, faces }) => [key, faces])),
-      deckNames: new Map((await learner.decks.all()).map(({ id, name }) => [id, asPath(name)])),
     };
   },
 });
 
-export const statsPage = operation({
-  route: "GET /stats",
+export const statsPage = emptyPage("GET /stats");
+
+export const loadStats = operation({
+  route: "GET /api/stats",
   access: "learner",
   query: z.object({ span: z.enum(["month", "year"]).catch("month") }),
   async handle(context, { query }) {

@@ -27,7 +27,7 @@ export const studyQuery = z.object({
   day: z.coerce.number().int().min(0).catch(0),
 }) satisfies z.ZodType<StudyQuery>;
 
-type StudyCard = CardInRound & ({ courseCard: CourseCard } | { noteCard: StoredCard });
+export type StudyCard = CardInRound & ({ courseCard: CourseCard } | { noteCard: StoredCard });
 
 export interface Study extends Selection<StudyCard> {
   title: string;

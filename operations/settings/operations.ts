@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { settingsSchema } from "@/engine/review/settings-schema";
 import { saveSettings } from "@/prisma/store/settings";
-import { JobResult, operation } from "../operation";
+import { emptyPage, JobResult, operation } from "../operation";
 
-export const settingsPage = operation({
-  route: "GET /settings",
+export const settingsPage = emptyPage("GET /settings");
+
+export const readSettings = operation({
+  route: "GET /api/settings",
   access: "learner",
   handle: async ({ learner, viewer, isClassroom }) => ({
     viewer,

@@ -9,7 +9,8 @@ import { proofKey } from "@/engine/studio/proof-key";
 import { followRenames } from "@/engine/studio/renames";
 import { areSameFiles, CourseTree } from "@/engine/studio/tree";
 import { filesAfterUndo } from "@/engine/studio/undo";
-import { blankContext, type LessonContext } from "../courses/lesson-context";
+import { sharedDisclosure } from "../courses/disclosure";
+import { Presenter } from "../courses/presenter";
 import { type Context, operation } from "../operation";
 import { readLessonText } from "./lessons";
 import { outlineRows } from "./outline-rows";
@@ -29,12 +30,16 @@ async function findLesson(context: Context<"author">, oldHandle: string, revisio
   const handle = followRenames(renames, [...handles.values()], { handle: oldHandle, revision: revision || undefined });
   const lesson =
     course.lessons.find(({ file }) => handles.get(file) === handle) ?? notFound("There is no such lesson.");
-  const previewContext: LessonContext = {
-    ...blankContext(library, previewIdOf(course.id), async () => tree),
-    keyOf: proofKey,
-    objectsOf: (example) => library.authoring.checker.objects(example, `preview ${viewer.id}`),
-  };
-  return { draft, handle, preview: { course, lesson, context: previewContext } };
+  const courseId = previewIdOf(course.id);
+  const presenter = new Presenter(library, courseId, {
+    disclosure: sharedDisclosure(library, false),
+    preview: {
+      files: tree,
+      resetKeyOf: proofKey,
+      objectsOf: (example) => library.authoring.checker.objects(example, `preview ${viewer.id}`),
+    },
+  });
+  return { draft, handle, preview: { course, lesson, courseId, ...(await presenter.lesson(lesson)) } };
 }
 
 export const studioPage = operation({

@@ -10,14 +10,14 @@ import { name, text } from "@/engine/input";
 import { BACKUP_EXTENSION, BACKUP_LIMITS } from "@/prisma/store/backup/format";
 import { openSolutionGate } from "../courses/solution-gate";
 import { EXPORT_FORMATS } from "../jobs";
-import { type Context, JobResult, operation } from "../operation";
+import { type Context, emptyPage, JobResult, operation } from "../operation";
 import { loadClock } from "../settings/clock";
 import { startedCourseNotes } from "./course-notes";
 import { asFileName, downloadJob } from "./download";
 
 const PREVIEW_CARDS = 20;
 
-export const importPage = operation({ route: "GET /decks/import", access: "learner", handle: async () => null });
+export const importPage = emptyPage("GET /decks/import");
 
 export const importCards = operation({
   route: "POST /api/import",

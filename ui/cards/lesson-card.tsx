@@ -17,6 +17,8 @@ export interface ScheduledCard {
   cardKey: string;
   stored: CardStatus;
   settings: Settings;
+  /** Until its schedule is known, a rating would start it afresh. */
+  isLoaded: boolean;
 }
 
 const loadScheduler = (): Promise<typeof import("./rating")> => import("./rating");
@@ -75,6 +77,7 @@ export function RatingPrompt(scheduled: ScheduledCard): ReactNode {
 
   const content = (): ReactNode => {
     if (nowMs === null) return null;
+    if (!scheduled.isLoaded) return <p>You can rate this card once your progress has loaded.</p>;
     if (isSuspended) return <p>This card is suspended. Unsuspend it under Decks to see it again.</p>;
     if (scheduler === "failed") return <p>{SCRIPT_MISSING}</p>;
     if (!scheduler) return null;

@@ -1,29 +1,30 @@
 import type { ReactNode } from "react";
-import { highlight } from "@/engine/highlight/highlight";
+import type { CommentData } from "@/engine/classes/present";
 import { Listing } from "../code/listing";
 import { InlineCode } from "../kit/inline-code";
 import styles from "./classes.module.css";
-import { DateTime } from "./date-time";
-import { splitFences } from "./split-fences";
+import { LocalTime } from "./local-time";
 
 interface Props {
-  comment: { author: string; text: string; atMs: number };
+  comment: CommentData;
+  /** Needed where the server renders it. */
+  zone?: string;
   children?: ReactNode;
 }
 
-export function CommentView({ comment: { author, text, atMs }, children }: Props): ReactNode {
+export function CommentView({ comment: { author, pieces, atMs }, zone, children }: Props): ReactNode {
   return (
     <div className={styles.comment}>
       <p>
-        <strong>{author}</strong> · <DateTime ms={atMs} />
+        <strong>{author}</strong> · <LocalTime ms={atMs} zone={zone} />
       </p>
-      {splitFences(text).map((piece) =>
-        piece.language === null ? (
-          <p key={piece.offset} className={styles.text}>
-            <InlineCode text={piece.text} />
+      {[...pieces.entries()].map(([position, piece]) =>
+        typeof piece === "string" ? (
+          <p key={position} className={styles.text}>
+            <InlineCode text={piece} />
           </p>
         ) : (
-          <Listing key={piece.offset} tokens={highlight(piece.text, piece.language)} />
+          <Listing key={position} {...piece} />
         ),
       )}
       {children}

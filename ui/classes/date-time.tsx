@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { formatDateTime } from "@/engine/classes/format-date-time";
 import { viewerZone } from "../client/load";
+import { LocalTime } from "./local-time";
 
-/** Formatted in the time zone of the viewer's device. */
+/** For a page that the server renders for one viewer, in the time zone of their device. */
 export async function DateTime({ ms }: { ms: number }): Promise<ReactNode> {
-  return <time dateTime={new Date(ms).toISOString()}>{formatDateTime(ms, await viewerZone())}</time>;
+  return <LocalTime ms={ms} zone={await viewerZone()} />;
 }

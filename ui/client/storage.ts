@@ -1,3 +1,5 @@
+import { pageConfig } from "./config";
+
 /** localStorage can be full or forbidden. Callers must then work without it. */
 export function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
   try {
@@ -7,8 +9,11 @@ export function withStorage<Result>(work: (storage: Storage) => Result): Result 
   }
 }
 
-/** The user that this page was rendered for. The root layout writes it. */
-export const pageUserId = (): string => document.documentElement.dataset.user ?? "";
+/** Read once, because React clears the root element's attributes when it recovers from an error. */
+const USER_ID = globalThis.document?.documentElement.dataset.user ?? "";
+
+/** Who was signed in when this page was loaded, or "" for a visitor. Each site on an origin has an id of its own. */
+export const pageUserId = (): string => USER_ID;
 
 /** People share computers, so every storage key includes the user's id. */
 export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
@@ -20,5 +25,5 @@ const YEAR_SECONDS = 31_536_000;
 export function setCookie(name: string, value: string | null): void {
   const maxAge = value === null ? 0 : YEAR_SECONDS;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
-  document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=/; samesite=lax; max-age=${maxAge}`;
+  document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=${pageConfig().base}; samesite=lax; max-age=${maxAge}`;
 }

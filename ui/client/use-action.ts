@@ -1,8 +1,8 @@
-import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
 import type { ActionResult } from "@/operations/operation";
 import type { ActionRoute, InputOf } from "@/operations/types";
 import type { Input } from "./api";
+import { useRouter } from "./navigation";
 import { useRequest } from "./use-request";
 
 /** Runs an operation, and then refreshes the page or loads the one that the result names. */

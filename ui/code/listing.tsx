@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { ListingData } from "@/engine/course/block-data";
 import type { Token } from "@/engine/highlight/token";
 import styles from "./listing.module.css";
 import { Tokens } from "./tokens";
@@ -15,3 +16,6 @@ export function Listing({ tokens, caption }: { tokens: Token[]; caption?: string
     </figure>
   );
 }
+
+export const Listings = ({ listings }: { listings: ListingData[] }): ReactNode =>
+  [...listings.entries()].map(([position, listing]) => <Listing key={position} {...listing} />);

@@ -1,7 +1,9 @@
-import type { ReactNode } from "react";
-import { type Aside, anchorOf, BLANK, type Block, type Example, type Prose } from "@/engine/course/model";
-import { highlight, markText } from "@/engine/highlight/highlight";
-import type { LessonContext } from "@/operations/courses/lesson-context";
+"use client";
+
+import { memo, type ReactNode } from "react";
+import type { AsideData, BlockData, CardData, ProseData } from "@/engine/course/block-data";
+import { anchorOf } from "@/engine/course/model";
+import type { Faces } from "../cards/card-controls";
 import { LessonCard } from "../cards/lesson-card";
 import { Listing } from "../code/listing";
 import { InlineCode } from "../kit/inline-code";
@@ -9,71 +11,48 @@ import styles from "./aside.module.css";
 import { ExampleView } from "./example";
 import { ExerciseBlock } from "./exercise/exercise-block";
 import { Restartable } from "./exercise/restartable";
+import { useCourseId, useScheduled } from "./lesson-context";
 import { ProjectView } from "./project";
 import { type RenderProse, renderProse } from "./prose";
-import { scheduledIn } from "./scheduled";
 
-export function ProseView({ prose, context }: { prose: Prose; context: LessonContext }): ReactNode {
-  return renderProse(prose, context, (block) => <BlockView block={block} context={context} />);
-}
+/** Memoized, so that the learner's state re-renders only the blocks that show it. */
+export const ProseView = memo(function ProseView({ prose }: { prose: ProseData }): ReactNode {
+  return renderProse(prose, useCourseId(), (block) => <BlockView block={block} />);
+});
 
-export function BlockView({ block, context }: { block: Block; context: LessonContext }): ReactNode {
-  const view: RenderProse = (prose, key) => <ProseView key={key} prose={prose} context={context} />;
+const view: RenderProse = (prose, key) => <ProseView key={key} prose={prose} />;
+
+export function BlockView({ block }: { block: BlockData }): ReactNode {
+  const courseId = useCourseId();
   switch (block.kind) {
     case "example":
-      return <ExampleBlock key={context.keyOf?.(block)} example={block} context={context} />;
-    case "listing": {
-      const { source, language, cloze, caption } = block;
-      const tokens = highlight(source, language);
-      return (
-        <Listing
-          tokens={cloze ? markText(tokens, cloze.text, cloze.revealed ? cloze.text : BLANK) : tokens}
-          caption={caption}
-        />
-      );
-    }
+      return <ExampleView key={block.resetKey} {...block} />;
+    case "listing":
+      return <Listing {...block} />;
     case "project":
-      return <ProjectView project={block} context={context} view={view} />;
+      return <ProjectView project={block} view={view} />;
     case "aside":
-      return <AsideView aside={block} context={context} />;
+      return <AsideView {...block} />;
     case "card":
-      return (
-        <LessonCard
-          anchor={anchorOf(block)}
-          card={scheduledIn(context, block.id)}
-          front={view(block.front)}
-          back={view(block.back)}
-          backReplacesFront={block.backReplacesFront}
-        />
-      );
+      return <CardBlock {...block} />;
     default:
       return (
-        <Restartable key={context.keyOf?.(block)} courseId={context.courseId} exerciseId={block.id}>
-          <ExerciseBlock exercise={block} context={context} view={view} />
+        <Restartable key={block.resetKey} courseId={courseId} exerciseId={block.id}>
+          <ExerciseBlock exercise={block} view={view} />
         </Restartable>
       );
   }
 }
 
-/** A diagram's first objects come from the server, so that it shows without a click and without Ruby's download. */
-async function ExampleBlock({ example, context }: { example: Example; context: LessonContext }): Promise<ReactNode> {
-  const { line, source, stdin, files, earlier, output, diagram } = example;
-  return (
-    <ExampleView
-      line={line}
-      tokens={highlight(source, "ruby")}
-      stdin={stdin}
-      files={files}
-      earlier={earlier.map((other) => ({ line: other.line, source: other.source, stdin: other.stdin }))}
-      claimedOutput={output?.isAdjacent ? output.source : ""}
-      diagram={diagram}
-      objects={diagram && (await context.objectsOf(example))}
-    />
-  );
+export function facesOf({ front, back, backReplacesFront }: CardData): Faces {
+  return { front: view(front, 0), back: view(back, 1), backReplacesFront };
 }
 
-function AsideView({ aside, context }: { aside: Aside; context: LessonContext }): ReactNode {
-  const { variant, title, version, anchor, body } = aside;
+function CardBlock(card: CardData): ReactNode {
+  return <LessonCard anchor={anchorOf(card)} card={useScheduled(card.id)} {...facesOf(card)} />;
+}
+
+function AsideView({ variant, title, version, anchor, body }: AsideData): ReactNode {
   const label = { note: "Note", pitfall: "Pitfall", changed: `Changed in Ruby ${version}` }[variant];
   return (
     <div role="note" id={version ? anchor : undefined} className={styles.aside} data-variant={variant}>
@@ -85,7 +64,7 @@ function AsideView({ aside, context }: { aside: Aside; context: LessonContext })
           </span>
         )}
       </p>
-      <ProseView prose={body} context={context} />
+      {view(body)}
     </div>
   );
 }

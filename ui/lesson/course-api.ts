@@ -1,22 +1,24 @@
 import type { AnswerKey } from "@/engine/course/answer-key";
+import type { Solution } from "@/engine/course/block-data";
 import { stripPreviewPrefix } from "@/engine/course/preview-id";
-import type { Solution } from "@/operations/courses/solutions";
 import { api, apiOrNull, apiUrl, type Reply } from "../client/api";
+import { withBase } from "../client/config";
 
 // Given a preview's course id, each of these functions uses the draft's route.
+// On a site, a course's pictures and projects are plain files.
 
 export function pictureUrl(course: string, path: string): string {
   const draft = stripPreviewPrefix(course);
   return draft
     ? apiUrl("GET /api/studio/[course]/preview/pictures/[...path]", { params: { course: draft, path } })
-    : apiUrl("GET /api/courses/[course]/pictures/[...path]", { params: { course, path } });
+    : withBase(apiUrl("GET /api/courses/[course]/pictures/[...path]", { params: { course, path } }));
 }
 
 export function projectUrl(course: string, name: string): string {
   const draft = stripPreviewPrefix(course);
   return draft
     ? apiUrl("GET /api/studio/[course]/preview/projects/[name]", { params: { course: draft, name } })
-    : apiUrl("GET /api/courses/[course]/projects/[name]", { params: { course, name } });
+    : withBase(apiUrl("GET /api/courses/[course]/projects/[name]", { params: { course, name } }));
 }
 
 export function fetchAnswerKey(course: string, exercise: string): Promise<AnswerKey | null> {

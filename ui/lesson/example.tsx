@@ -1,10 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import type { ExampleData } from "@/engine/course/block-data";
 import { exampleProgram, ownClaims, updateClaims } from "@/engine/course/example-program";
-import type { Example } from "@/engine/course/model";
-import { type Token, textOf } from "@/engine/highlight/token";
-import type { ObjectGraph } from "@/engine/objects/graph";
+import { textOf } from "@/engine/highlight/token";
 import { plural } from "@/engine/plural";
 import type { Failure } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
@@ -24,13 +23,6 @@ import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
 import { OpenInPlayground } from "./open-in-playground";
 import { type ExampleCode, useExampleEdits } from "./use-example-edits";
-
-interface Props extends Pick<Example, "line" | "stdin" | "files" | "diagram"> {
-  tokens: Token[];
-  earlier: ExampleCode[];
-  claimedOutput: string;
-  objects: ObjectGraph | null;
-}
 
 interface Result {
   /** The code and the input that were run. */
@@ -54,7 +46,7 @@ export function ExampleView({
   claimedOutput,
   diagram,
   objects,
-}: Props): ReactNode {
+}: ExampleData): ReactNode {
   const original = textOf(tokens);
   const edits = useExampleEdits({ line, source: original, stdin }, diagram?.call ?? "", earlier);
   const { source, input, receiver, call, kept, edit } = edits;

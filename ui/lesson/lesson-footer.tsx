@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import type { ProseData } from "@/engine/course/block-data";
 import type { Lesson } from "@/engine/course/model";
 import { lessonUrl } from "@/engine/urls";
-import type { LessonContext } from "@/operations/courses/lesson-context";
 import { InlineCode } from "../kit/inline-code";
 import { Link } from "../kit/link";
 import { ProseView } from "./block";
@@ -10,17 +10,18 @@ import styles from "./lesson.module.css";
 interface Props {
   lesson: Lesson;
   next: Lesson | undefined;
-  context: LessonContext;
+  courseId: string;
+  recap: ProseData | null;
   deck: ReactNode;
   children: ReactNode;
 }
 
-export function LessonFooter({ lesson: { recap, headings, title }, next, context, deck, children }: Props): ReactNode {
+export function LessonFooter({ lesson: { headings, title }, next, courseId, recap, deck, children }: Props): ReactNode {
   return (
     <footer className={styles.footer}>
       <h2>What you learned</h2>
       {recap ? (
-        <ProseView prose={recap} context={context} />
+        <ProseView prose={recap} />
       ) : (
         <p>
           <InlineCode text={headings.map(({ text }) => text).join(" · ") || title} />
@@ -31,7 +32,7 @@ export function LessonFooter({ lesson: { recap, headings, title }, next, context
       <p>
         {next ? (
           <>
-            <Link href={lessonUrl(context.courseId, next.slug)}>
+            <Link href={lessonUrl(courseId, next.slug)}>
               <InlineCode text={next.title} />
             </Link>
             . <InlineCode text={next.summary} />

@@ -2,51 +2,53 @@
 
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
-import { cardAfter, exerciseAfter, NO_PROGRESS, type Position } from "@/engine/progress/progress";
+import { cardAfter, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { UNSTARTED } from "@/engine/review/log";
 import { useCardChanges, useChanges } from "../client/use-outbox";
 import { Icon } from "../kit/icons";
 import { InlineCode } from "../kit/inline-code";
 import { Link } from "../kit/link";
 import styles from "./lesson.module.css";
+import { useLesson } from "./lesson-context";
 import { SolvedMeter } from "./solved-meter";
 
 interface LessonCard {
   key: string;
   anchor: string;
   text: string;
-  isStarted: boolean;
 }
 
 interface Props {
-  courseId: string;
-  exercises: { id: string; passed: boolean; restartedMs: number }[];
+  exerciseIds: string[];
   cards: LessonCard[];
-  /** Null unless the saved position is an anchor of this lesson. */
-  resumeAt: Position | null;
+  /** The ids of all elements that can be a reading position. */
+  anchors: string[];
 }
 
 function useStarted(cards: LessonCard[]): LessonCard[] {
+  const { statuses } = useLesson();
   const changes = useCardChanges();
-  return cards.filter(({ key, isStarted }) => isStarted || cardAfter(UNSTARTED, key, changes).isJoined);
+  return cards.filter(({ key }) => cardAfter(statuses.get(key) ?? UNSTARTED, key, changes).isJoined);
 }
 
-export function LessonProgress({ courseId, exercises, cards, resumeAt }: Props): ReactNode {
+export function LessonProgress({ exerciseIds, cards, anchors }: Props): ReactNode {
+  const { courseId, exercises, position } = useLesson();
   const changes = useChanges((change) => change.type === "restart" || (change.type === "attempt" && change.passed));
-  const passed = exercises.filter(
-    ({ id, ...stored }) => exerciseAfter({ ...NO_PROGRESS, ...stored }, courseId, id, changes).passed,
+  const passed = exerciseIds.filter(
+    (id) => exerciseAfter(exercises.get(id) ?? NO_PROGRESS, courseId, id, changes).passed,
   );
+  const resumeAt = position && anchors.includes(position.anchor) ? position : null;
   const isStartedOver = changes.some(
     (change) =>
       change.type === "restart" &&
       change.courseId === courseId &&
       change.atMs > (resumeAt?.atMs ?? 0) &&
-      exercises.some(({ id }) => id === change.exerciseId),
+      exerciseIds.includes(change.exerciseId),
   );
   const started = useStarted(cards);
   return (
     <p className={styles.progress}>
-      <SolvedMeter solved={passed.length} total={exercises.length} />
+      <SolvedMeter solved={passed.length} total={exerciseIds.length} />
       {cards.length > 0 && <span>{`${started.length} of ${plural(cards.length, "card")} started`}</span>}
       {resumeAt && !isStartedOver && <a href={`#${resumeAt.anchor}`}>Go to where you left off</a>}
     </p>

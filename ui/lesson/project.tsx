@@ -1,43 +1,45 @@
 import type { ReactNode } from "react";
-import type { Project } from "@/engine/course/model";
-import { highlight } from "@/engine/highlight/highlight";
-import type { LessonContext } from "@/operations/courses/lesson-context";
+import type { ProjectData } from "@/engine/course/block-data";
 import { Listing } from "../code/listing";
 import { Aside } from "../kit/blocks";
 import buttons from "../kit/button.module.css";
 import panel from "../kit/panel.module.css";
 import { projectUrl } from "./course-api";
+import { useLesson } from "./lesson-context";
 import styles from "./project.module.css";
 import type { RenderProse } from "./prose";
 
-interface Props {
-  project: Project;
-  context: LessonContext;
+export function ProjectView({
+  project: { name, ...project },
+  view,
+}: {
+  project: ProjectData;
   view: RenderProse;
-}
-
-export function ProjectView({ project: { name, description, files }, context, view }: Props): ReactNode {
-  const closed = context.gate.ofProject(context.courseId, name);
+}): ReactNode {
+  const { courseId, projects } = useLesson();
+  const content = projects.get(name) ?? project.content;
   return (
     <div className={`${panel.panel} ${styles.project}`}>
       <p className="eyebrow">The finished library</p>
-      {closed ? (
-        <Aside>It holds this lesson's solutions, so it opens with them, on {closed.until}.</Aside>
-      ) : (
+      {!content && <Aside>It holds this lesson's solutions, so it is loaded with your progress.</Aside>}
+      {content && "until" in content && (
+        <Aside>It holds this lesson's solutions, so it opens with them, on {content.until}.</Aside>
+      )}
+      {content && "files" in content && (
         <>
-          {view(description)}
-          {files.map(({ path, content, language }) => (
+          {view(content.description)}
+          {content.files.map(({ path, tokens }) => (
             <details key={path}>
               <summary>
                 <code>{path}</code>
               </summary>
-              <Listing tokens={highlight(content.trimEnd(), language)} />
+              <Listing tokens={tokens} />
             </details>
           ))}
           <a
             className={`${buttons.button} ${buttons.primary}`}
-            href={projectUrl(context.courseId, name)}
-            download
+            href={projectUrl(courseId, name)}
+            download={`${name}.zip`}
           >{`Download ${name}.zip`}</a>
         </>
       )}

@@ -1,6 +1,6 @@
-import { usePathname } from "next/navigation";
 import type { Example } from "@/engine/course/model";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
+import { usePath } from "../client/navigation";
 import { newId } from "../client/new-id";
 import { readTabState, useDerivedTabState, useTabState } from "../client/use-tab-state";
 import type { FollowedCall } from "../objects/view";
@@ -35,7 +35,7 @@ interface ExampleEdits extends Edits {
 }
 
 export function useExampleEdits(original: ExampleCode, call: string, earlier: ExampleCode[]): ExampleEdits {
-  const path = usePathname();
+  const path = usePath();
   const nameOf = ({ line, source }: ExampleCode): string => `example:${path}:${line}:${source}`;
   const name = nameOf(original);
   const input = original.stdin.replace(/\n$/, "");

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useState } from "react";
 import type { EditorData, SavedNote } from "@/operations/cards/editor";
-import { apiOrNull } from "../client/api";
+import { api, SCRIPT_MISSING } from "../client/api";
 import { StatusMessage } from "../kit/blocks";
 import { Dialog } from "../kit/dialog";
-import { NoteEditor } from "./note-editor";
+import type { NoteEditor } from "./note-editor";
 
 interface Props {
   noteId: string;
@@ -12,15 +12,27 @@ interface Props {
   onClose(): void;
 }
 
-export default function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
-  const [data, setData] = useState<EditorData | null>();
-  useEffect(() => void apiOrNull("GET /api/notes", { query: { id: noteId } }).then(setData), [noteId]);
-  if (data === undefined) return null;
+type Opened = { data: EditorData; Editor: typeof NoteEditor } | { error: string };
+
+/** The editor's code is loaded with the note, so that either can fail without taking the page with it. */
+async function open(id: string): Promise<Opened> {
+  const [reply, code] = await Promise.all([
+    api("GET /api/notes", { query: { id } }),
+    import("./note-editor").catch(() => null),
+  ]);
+  if ("error" in reply) return reply;
+  return code ? { data: reply.result, Editor: code.NoteEditor } : { error: SCRIPT_MISSING };
+}
+
+export function EditDialog({ noteId, show, onSaved, onClose }: Props): ReactNode {
+  const [opened, setOpened] = useState<Opened | null>(null);
+  useEffect(() => void open(noteId).then(setOpened), [noteId]);
+  if (!opened) return null;
   return (
-    <Dialog title="Edit the card" wide onClose={onClose}>
-      {data ? (
-        <NoteEditor
-          {...data}
+    <Dialog title="Edit the card" wide={"data" in opened} onClose={onClose}>
+      {"data" in opened ? (
+        <opened.Editor
+          {...opened.data}
           show={show}
           onSaved={(saved) => {
             onSaved(saved);
@@ -29,7 +41,7 @@ export default function EditDialog({ noteId, show, onSaved, onClose }: Props): R
           }}
         />
       ) : (
-        <StatusMessage error="The card could not be opened. It may have been deleted, or the server may be offline. Reload the page." />
+        <StatusMessage error={`The card could not be opened. ${opened.error}`} />
       )}
     </Dialog>
   );

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { NoteVersion } from "@/engine/decks/merge-edits";
 import { asPath, tidyDeckName } from "@/engine/decks/names";
@@ -51,7 +50,6 @@ interface Props extends EditorData {
 
 export function NoteEditor({ draft: initial, types, decks, preview, show, onSaved }: Props): ReactNode {
   const ruby = useRuby();
-  const router = useRouter();
   const { draft, isTouched, isResumed, isUnsaved, change, discard, afterSave } = useDraft(initial);
   const [{ message, error, isBusy, isConflict }, setSaveState] = useState<SaveState>({
     message: null,
@@ -115,9 +113,7 @@ export function NoteEditor({ draft: initial, types, decks, preview, show, onSave
         outcome === "copied",
       );
     }
-    if (onSaved) onSaved(reply.result);
-    // Refreshes the router cache, so that Back does not show the old version.
-    else if (!isNew) router.refresh();
+    onSaved?.(reply.result);
   };
 
   const discardEdits = async (): Promise<void> => {

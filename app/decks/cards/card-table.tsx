@@ -1,21 +1,20 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { CardSearch } from "@/engine/decks/actions";
 import { plural } from "@/engine/plural";
 import type { CardRow } from "@/operations/cards/card-rows";
 import { HistoryDialog } from "@/ui/cards/history";
+import { useRouter } from "@/ui/client/navigation";
 import { Badge, Table } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { ButtonLink, Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { useHydrated } from "@/ui/kit/use-hydrated";
+import { EditDialog } from "@/ui/note-editor/edit-dialog";
 import { useUndoable } from "../use-undoable";
 import styles from "./browser.module.css";
 import { BulkMenu } from "./bulk-menu";
-
-const EditDialog = lazy(() => import("@/ui/note-editor/edit-dialog"));
 
 interface Props {
   rows: CardRow[];
@@ -150,9 +149,7 @@ export function CardTable({ rows, total, search, deckNames }: Props): ReactNode 
         <HistoryDialog cardKey={dialog.historyOf} onClose={close} onChanged={() => router.refresh()} />
       )}
       {dialog && "noteId" in dialog && (
-        <Suspense>
-          <EditDialog noteId={dialog.noteId} onClose={close} onSaved={() => router.refresh()} />
-        </Suspense>
+        <EditDialog noteId={dialog.noteId} onClose={close} onSaved={() => router.refresh()} />
       )}
     </>
   );

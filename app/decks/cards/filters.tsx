@@ -1,10 +1,10 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import type { CardSearch } from "@/engine/decks/actions";
 import { MAX_SEARCH_LENGTH } from "@/engine/review/sizes";
 import { browseUrl } from "@/engine/urls";
+import { useRouter } from "@/ui/client/navigation";
 import { Input, Select } from "@/ui/kit/form";
 import styles from "./browser.module.css";
 
@@ -44,7 +44,7 @@ export function Filters({ search, decks, tags }: Props): ReactNode {
       const next = { ...values, [name]: target.value };
       setValues(next);
       clearTimeout(timer.current);
-      timer.current = setTimeout(() => router.replace(browseUrl(next), { scroll: false }), delayMs);
+      timer.current = setTimeout(() => router.replaceQuery(browseUrl(next)), delayMs);
     },
   });
   return (

@@ -7,16 +7,16 @@ import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
 import { ProseView } from "@/ui/lesson/block";
+import { LessonProvider } from "@/ui/lesson/lesson-context";
 import styles from "./old-advice.module.css";
 
 export const metadata: Metadata = { title: "Advice that is no longer true" };
 
 export default async function OldAdvicePage(props: RouteProps<"GET /old-advice/[course]">): Promise<ReactNode> {
-  const { course, context } = await load("GET /old-advice/[course]", props);
-  const changes = course.lessons
-    .filter(({ problems }) => problems.length === 0)
-    .flatMap((lesson) => lesson.changes.map((change) => ({ ...change, lesson })))
-    .sort((a, b) => (b.version ?? "").localeCompare(a.version ?? "", "en", { numeric: true }));
+  const { course, changes: unsorted } = await load("GET /old-advice/[course]", props);
+  const changes = unsorted.toSorted((a, b) =>
+    (b.version ?? "").localeCompare(a.version ?? "", "en", { numeric: true }),
+  );
   return (
     <Page>
       <PageHeading
@@ -33,7 +33,9 @@ export default async function OldAdvicePage(props: RouteProps<"GET /old-advice/[
           <h2>
             <InlineCode text={title ?? lesson.title} />
           </h2>
-          <ProseView prose={body} context={context} />
+          <LessonProvider courseId={course.id}>
+            <ProseView prose={body} />
+          </LessonProvider>
           <p>
             From{" "}
             <Link href={lessonUrl(course.id, lesson.slug, anchor)}>

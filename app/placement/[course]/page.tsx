@@ -6,13 +6,12 @@ import { load, type RouteProps } from "@/ui/client/load";
 import { Link } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
-import { BlockView } from "@/ui/lesson/block";
 import { type Destination, Quiz } from "./quiz";
 
 export const metadata: Metadata = { title: "Find where to start" };
 
 export default async function PlacementPage(props: RouteProps<"GET /placement/[course]">): Promise<ReactNode> {
-  const { course, questions, context } = await load("GET /placement/[course]", props);
+  const { course, questions } = await load("GET /placement/[course]", props);
   const last = questions.at(-1)?.lesson;
   const destination = ({ title, slug }: Lesson): Destination => ({ title, url: lessonUrl(course.id, slug) });
   return (
@@ -24,9 +23,9 @@ export default async function PlacementPage(props: RouteProps<"GET /placement/[c
       />
       {last ? (
         <Quiz
-          id={[course.id, ...questions.map(({ exercise }) => exercise.id)].join("/")}
+          courseId={course.id}
           questions={questions.map(({ exercise, lesson }) => ({
-            view: <BlockView block={exercise} context={context} />,
+            exercise,
             lesson: destination(lesson),
           }))}
           fallback={destination(course.lessons[course.lessons.indexOf(last) + 1] ?? last)}

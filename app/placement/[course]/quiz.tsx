@@ -1,13 +1,18 @@
 "use client";
 
 import { type ReactNode, useRef } from "react";
+import type { ExerciseData } from "@/engine/course/block-data";
 import { proposeRating } from "@/engine/review/proposal";
+import { pageConfig } from "@/ui/client/config";
+import { useData } from "@/ui/client/use-data";
 import { useTabState } from "@/ui/client/use-tab-state";
 import { Button } from "@/ui/kit/button";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
+import { BlockView } from "@/ui/lesson/block";
 import { type Drill, DrillContext } from "@/ui/lesson/exercise/use-exercise";
+import { LessonProvider } from "@/ui/lesson/lesson-context";
 import styles from "./quiz.module.css";
 
 export interface Destination {
@@ -24,14 +29,19 @@ interface Answers {
 const NO_ANSWERS: Answers = { known: [], knowsThis: null };
 
 interface Props {
-  /** Differs for another course, or other questions. */
-  id: string;
-  questions: { view: ReactNode; lesson: Destination }[];
+  courseId: string;
+  questions: { exercise: ExerciseData; lesson: Destination }[];
   /** Where to go for someone who knows every answer. */
   fallback: Destination;
 }
 
-export function Quiz({ id, questions, fallback }: Props): ReactNode {
+export function Quiz({ courseId, questions, fallback }: Props): ReactNode {
+  const spoilers = useData(
+    "GET /api/courses/[course]/placement",
+    { params: { course: courseId } },
+    { isEnabled: pageConfig().isClassroom },
+  );
+  const id = [courseId, ...questions.map(({ exercise }) => exercise.id)].join("/");
   const [answers, setAnswers] = useTabState<Answers>(`placement:${id}`);
   const { known, knowsThis } = answers ?? NO_ANSWERS;
   const frame = useRef<HTMLDivElement>(null);
@@ -57,7 +67,9 @@ export function Quiz({ id, questions, fallback }: Props): ReactNode {
         <>
           <p className="eyebrow">{`Question ${known.length + 1} of ${questions.length}`}</p>
           <DrillContext key={known.length} value={drill}>
-            {question.view}
+            <LessonProvider courseId={courseId} data={spoilers.data ?? undefined}>
+              <BlockView block={question.exercise} />
+            </LessonProvider>
           </DrillContext>
           <Button variant={knowsThis === null ? "plain" : "primary"} onClick={next}>
             {knowsThis === null ? "I don't know" : "Go on"}

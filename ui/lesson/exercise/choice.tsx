@@ -13,11 +13,11 @@ interface Props {
   info: ExerciseInfo;
   options: { label: ReactNode; feedback: ReactNode }[];
   isMultiple: boolean;
-  /** The indexes of the right options. Null while the solution is closed. */
-  right: number[] | null;
 }
 
-export function ChoiceExercise({ info, options, isMultiple, right }: Props): ReactNode {
+export function ChoiceExercise({ info, options, isMultiple }: Props): ReactNode {
+  /** Undefined while the solution is closed. */
+  const right = info.solution?.right;
   const exercise = useExercise(info);
   const group = useId();
   const [checked, setChecked] = useState<(Status & { answer: string; feedback?: string }) | null>(null);
@@ -56,13 +56,7 @@ export function ChoiceExercise({ info, options, isMultiple, right }: Props): Rea
   };
 
   return (
-    <ExerciseFrame
-      exercise={exercise}
-      onCheck={check}
-      onShowSolution={() => solution.show(right && { right })}
-      error={error}
-      status={status}
-    >
+    <ExerciseFrame exercise={exercise} onCheck={check} onShowSolution={solution.show} error={error} status={status}>
       <fieldset className={styles.options} disabled={!useHydrated()}>
         <legend>{isMultiple ? "Pick all that apply." : "Pick one."}</legend>
         {options.map(({ label, feedback }, index) => {

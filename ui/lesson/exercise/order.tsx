@@ -5,7 +5,6 @@ import { gradeOrder, isPermutationOf } from "@/engine/grading/order";
 import type { Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
-import type { Solution } from "@/operations/courses/solutions";
 import { OFFLINE } from "@/ui/client/api";
 import { taskLink } from "@/ui/objects/playground-link";
 import { RubyActivity } from "@/ui/ruby/activity";
@@ -20,11 +19,9 @@ interface Props {
   task: Task;
   /** In the order in which they are first shown. */
   lines: Token[][];
-  /** Null while the solution is closed. */
-  localSolution: Solution | null;
 }
 
-export function OrderExercise({ info, task, lines, localSolution }: Props): ReactNode {
+export function OrderExercise({ info, task, lines }: Props): ReactNode {
   const shuffled = lines.map(textOf);
   const exercise = useExercise(info, shuffled.join("\n"));
   const ruby = useRuby();
@@ -57,7 +54,7 @@ export function OrderExercise({ info, task, lines, localSolution }: Props): Reac
       }}
       onCheck={check}
       playground={taskLink(task, answer)}
-      onShowSolution={() => exercise.solution.show(localSolution)}
+      onShowSolution={exercise.solution.show}
       error={isOffline ? OFFLINE : null}
       activity={<RubyActivity ruby={ruby} />}
       status={verdict && statusOf(verdict)}

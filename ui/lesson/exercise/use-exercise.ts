@@ -21,6 +21,8 @@ export interface ExerciseInfo extends ExerciseRef {
   explanation: ReactNode;
   stored: ExerciseProgress;
   card: ScheduledCard | null;
+  /** Null unless the page was sent it. */
+  answerKey: AnswerKey | null;
   /** The instructor's comments. */
   comments: ReactNode;
 }
@@ -103,7 +105,7 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
   };
 
   const fetchKey = async (): Promise<AnswerKey | null> => {
-    key.current ??= fetchAnswerKey(courseId, exerciseId);
+    key.current ??= info.answerKey ? Promise.resolve(info.answerKey) : fetchAnswerKey(courseId, exerciseId);
     const fetched = await key.current;
     if (!fetched) key.current = null;
     return fetched;
@@ -140,8 +142,9 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     openHint: () => saveHelp("hint", progress.hintsOpened + 1),
     solution,
     fetchKey,
-    refreshKey() {
-      key.current = null;
+    async refreshKey() {
+      const fetched = await fetchAnswerKey(courseId, exerciseId);
+      if (fetched) key.current = Promise.resolve(fetched);
       return fetchKey();
     },
   };

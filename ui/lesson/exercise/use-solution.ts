@@ -1,5 +1,6 @@
 import { useState } from "react";
-import type { ServerVerdict, Solution } from "@/operations/courses/solutions";
+import type { Solution } from "@/engine/course/block-data";
+import type { ServerVerdict } from "@/operations/courses/solutions";
 import { api, type Reply } from "@/ui/client/api";
 import { fetchSolution } from "../course-api";
 
@@ -8,6 +9,8 @@ export interface ExerciseRef {
   id: string;
   /** In a class, the server decides whether a solution is open, and help that is opened in a drill counts as seen. */
   isInClass: boolean;
+  /** Null unless the page was sent it. */
+  solution: Solution | null;
 }
 
 /**
@@ -48,7 +51,7 @@ export function useSolution(exercise: ExerciseRef, isDrill: boolean, onShown: ()
   return {
     shown: reply && "result" in reply ? reply.result : null,
     error: reply && "error" in reply ? reply.error : null,
-    async show(local = null) {
+    async show(local = exercise.solution) {
       const fetched = await localOrRequest(exercise, local, () =>
         fetchSolution(exercise.courseId, exercise.id, isDrill),
       );

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { presentAnswer } from "@/engine/classes/present";
 import { plural } from "@/engine/plural";
 import { classUrl, learnerUrl, withQuery } from "@/engine/urls";
 import { ActionButton } from "@/ui/actions/actions";
@@ -64,7 +65,7 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
                   <h3>
                     {plural(group.learnerIds.length, "learner")}, {formatTries(group.tries)}
                   </h3>
-                  <AnswerView exercise={exercise} answer={latest.answer} variant={latest.variant} />
+                  <AnswerView listings={presentAnswer(exercise, latest)} />
                   <Aside>
                     <InlineCode text={latest.failure} />
                   </Aside>

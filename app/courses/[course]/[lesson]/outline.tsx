@@ -2,15 +2,16 @@
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import type { Heading } from "@/engine/course/model";
-import { type Position, positionAfter } from "@/engine/progress/progress";
+import { positionAfter } from "@/engine/progress/progress";
 import { outboxState, record } from "@/ui/client/outbox";
 import styles from "@/ui/lesson/lesson.module.css";
+import { useLesson } from "@/ui/lesson/lesson-context";
 
 interface Props {
   headings: Heading[];
   /** The ids of all elements that can be a reading position. */
   anchors: string[];
-  stored: Position;
+  lessonId: string;
 }
 
 const DEBOUNCE_MS = 250;
@@ -27,7 +28,9 @@ function lastReached(ids: string[]): string {
 }
 
 /** Shows where the reader is, and stores it. */
-export function Outline({ headings, anchors, stored }: Props): ReactNode {
+export function Outline({ headings, anchors, lessonId }: Props): ReactNode {
+  const { courseId, position, isLoaded } = useLesson();
+  const stored = position ?? { courseId, lessonId, anchor: "", atMs: 0 };
   const [section, setSection] = useState("");
   const save = useEffectEvent((anchor: string) => record({ ...stored, type: "position", anchor, atMs: Date.now() }));
   const measure = useEffectEvent((): string => {
@@ -35,6 +38,11 @@ export function Outline({ headings, anchors, stored }: Props): ReactNode {
     return lastReached(anchors);
   });
   const saved = useEffectEvent((): string => positionAfter(stored, outboxState().changes).anchor);
+
+  // Opening a lesson at its top makes it the latest one, and keeps its saved position.
+  useEffect(() => {
+    if (isLoaded) save(measure() || saved());
+  }, [isLoaded]);
 
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -46,8 +54,6 @@ export function Outline({ headings, anchors, stored }: Props): ReactNode {
       clearTimeout(timer);
       timer = setTimeout(onScrollEnd, DEBOUNCE_MS);
     };
-    // Opening a lesson at its top makes it the latest one, and keeps its saved position.
-    save(measure() || saved());
     addEventListener("scroll", onScroll, { passive: true });
     return () => {
       clearTimeout(timer);

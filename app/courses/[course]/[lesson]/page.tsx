@@ -1,12 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { plainTitle } from "@/engine/classes/assigned";
+import { cardsOfLesson } from "@/engine/course/cards";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
 import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
-import { DateTime } from "@/ui/classes/date-time";
 import { load, type RouteProps } from "@/ui/client/load";
-import { Aside } from "@/ui/kit/blocks";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
 import { Page, PageHeading } from "@/ui/kit/page-frame";
@@ -17,6 +16,7 @@ import { LessonFooter } from "@/ui/lesson/lesson-footer";
 import { DeckReport, LessonProgress } from "@/ui/lesson/lesson-progress";
 import { Outline } from "./outline";
 import { StartOver } from "./start-over";
+import { StateNotices, WithState } from "./with-state";
 
 export async function generateMetadata(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<Metadata> {
   const { lesson } = await load("GET /courses/[course]/[lesson]", props);
@@ -24,7 +24,7 @@ export async function generateMetadata(props: RouteProps<"GET /courses/[course]/
 }
 
 export default async function LessonPage(props: RouteProps<"GET /courses/[course]/[lesson]">): Promise<ReactNode> {
-  const { course, lesson, deck, context, position, assignment } = await load("GET /courses/[course]/[lesson]", props);
+  const { course, lesson, body, recap } = await load("GET /courses/[course]/[lesson]", props);
   const courseLink = <Link href={courseUrl(course.id)}>{course.title}</Link>;
   if (lesson.problems.length > 0) {
     return (
@@ -40,52 +40,47 @@ export default async function LessonPage(props: RouteProps<"GET /courses/[course
     );
   }
 
-  const cards = deck.map(({ key, content }) => ({
-    key,
-    anchor: anchorOf(content),
-    text: content.kind === "card" ? (proseText(content.front).split("\n")[0] ?? "") : content.title,
-    isStarted: context.statuses.get(key)?.isJoined ?? false,
-  }));
+  const cards = cardsOfLesson(course, lesson)
+    .filter(({ isInDeck }) => isInDeck)
+    .map(({ key, content }) => ({
+      key,
+      anchor: anchorOf(content),
+      text: content.kind === "card" ? (proseText(content.front).split("\n")[0] ?? "") : content.title,
+    }));
   const anchors = anchorsOf(lesson);
+  const exerciseIds = lesson.exercises.map(({ id }) => id);
 
   return (
-    <Page key={`${course.id}/${lesson.id}`}>
-      <PageHeading
-        eyebrow={
-          <>
-            {courseLink} · Lesson {course.lessons.indexOf(lesson) + 1} · {minutesToRead(lesson)} min
-          </>
-        }
-        title={lesson.title}
-        lead={lesson.summary && <InlineCode text={lesson.summary} />}
-      >
-        {assignment && (
-          <Aside>
-            <Link href="/classes">Assigned</Link>, and due <DateTime ms={assignment.dueMs} />. Your instructor sees the
-            answers that you check here.
-          </Aside>
-        )}
-        <LessonProgress
+    <WithState key={`${course.id}/${lesson.id}`} course={course.id} lesson={lesson.slug}>
+      <Page>
+        <PageHeading
+          eyebrow={
+            <>
+              {courseLink} · Lesson {course.lessons.indexOf(lesson) + 1} · {minutesToRead(lesson)} min
+            </>
+          }
+          title={lesson.title}
+          lead={lesson.summary && <InlineCode text={lesson.summary} />}
+        >
+          <LessonProgress exerciseIds={exerciseIds} cards={cards} anchors={anchors} />
+          <StateNotices />
+        </PageHeading>
+        <Outline headings={lesson.headings.filter(({ depth }) => depth === 2)} anchors={anchors} lessonId={lesson.id} />
+        <article>
+          <ProseView prose={body} />
+        </article>
+        <LessonFooter
+          lesson={lesson}
+          next={course.lessons[course.lessons.indexOf(lesson) + 1]}
           courseId={course.id}
-          exercises={[...context.exercises].map(([id, { passed, restartedMs }]) => ({ id, passed, restartedMs }))}
-          cards={cards}
-          resumeAt={anchors.includes(position.anchor) ? position : null}
-        />
-      </PageHeading>
-      <Outline headings={lesson.headings.filter(({ depth }) => depth === 2)} anchors={anchors} stored={position} />
-      <article>
-        <ProseView prose={lesson.body} context={context} />
-      </article>
-      <LessonFooter
-        lesson={lesson}
-        next={course.lessons[course.lessons.indexOf(lesson) + 1]}
-        context={context}
-        deck={<DeckReport cards={cards} studyUrl={reviewUrl({ deck: course.id, lesson: lesson.id })} />}
-      >
-        <StartOver courseId={course.id} lessonId={lesson.id} exerciseIds={lesson.exercises.map(({ id }) => id)} />
-      </LessonFooter>
-      <Neighbours course={course} lesson={lesson} />
-    </Page>
+          recap={recap}
+          deck={<DeckReport cards={cards} studyUrl={reviewUrl({ deck: course.id, lesson: lesson.id })} />}
+        >
+          <StartOver courseId={course.id} lessonId={lesson.id} exerciseIds={exerciseIds} />
+        </LessonFooter>
+        <Neighbours course={course} lesson={lesson} />
+      </Page>
+    </WithState>
   );
 }
 

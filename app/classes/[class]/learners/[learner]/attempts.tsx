@@ -1,10 +1,12 @@
 import type { ComponentProps, ReactNode } from "react";
 import { plainTitle } from "@/engine/classes/assigned";
+import { presentAnswer, presentComment } from "@/engine/classes/present";
 import type { ResultOf } from "@/operations/types";
 import { ActionButton } from "@/ui/actions/actions";
 import { AnswerView } from "@/ui/classes/answer";
 import { CommentView } from "@/ui/classes/comment";
 import { DateTime } from "@/ui/classes/date-time";
+import { viewerZone } from "@/ui/client/load";
 import { Actions, Aside, Badge, Section } from "@/ui/kit/blocks";
 import { TextArea } from "@/ui/kit/form";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -25,7 +27,8 @@ const VERDICTS: Record<Selected["attempts"][number]["grading"], [string, Compone
 
 type Props = WorkProps & { selected: Selected; urlOf(page: number): string };
 
-export function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }: Props): ReactNode {
+export async function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }: Props): Promise<ReactNode> {
+  const zone = await viewerZone();
   const { exercise, mark, attempts, paging } = selected;
   return (
     <Section
@@ -42,7 +45,7 @@ export function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }:
               {name} <Badge tone={tone}>{verdict}</Badge>{" "}
               {attempt.receivedMs > dueMs && <Badge tone="caution">Late</Badge>} <DateTime ms={attempt.receivedMs} />
             </h3>
-            <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
+            <AnswerView listings={presentAnswer(exercise, attempt)} />
             {attempt.grading === "unknown" && <Aside>The exercise was not published when this arrived.</Aside>}
             {attempt.failure && (
               <Aside>
@@ -50,7 +53,7 @@ export function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }:
               </Aside>
             )}
             {attempt.comments.map((comment) => (
-              <CommentView key={comment.id} comment={comment}>
+              <CommentView key={comment.id} comment={presentComment(comment)} zone={zone}>
                 <ActionButton
                   route="POST /api/classes/[class]"
                   params={{ class: classId }}
@@ -75,7 +78,7 @@ export function Attempts({ classId, learner, assigned, dueMs, selected, urlOf }:
               >
                 {(field) => (
                   <>
-                    <AnswerView exercise={exercise} answer={attempt.answer} variant={attempt.variant} />
+                    <AnswerView listings={presentAnswer(exercise, attempt)} />
                     <TextArea
                       label="Your comment"
                       name={field("text")}

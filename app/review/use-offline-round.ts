@@ -1,0 +1,20 @@
+import { useEffect } from "react";
+import type { RoundCard } from "@/operations/review/round-cards";
+import { mediaIn, preloadMedia } from "@/ui/cards/media";
+import { loadRuby } from "@/ui/ruby/page-ruby";
+
+/** Fetches ahead what a round's cards will need, so that it can be finished if the connection is lost. */
+export function useOfflineRound(cards: RoundCard[] | undefined): void {
+  useEffect(() => {
+    if (!cards) return;
+    const contents = cards.map(({ content }) => content);
+    const kinds = contents.flatMap((content) => ("block" in content ? content.block.kind : []));
+    const faces = contents.flatMap((content) => ("note" in content ? [content.note.front, content.note.back] : []));
+    // Each of these reports its own failure when it is needed.
+    void Promise.allSettled([
+      (kinds.includes("code") || kinds.includes("order")) && loadRuby(),
+      kinds.includes("code") && Promise.all([import("@/ui/code/editor"), import("@/ui/objects/picked-object-model")]),
+    ]);
+    return preloadMedia(faces.flatMap(mediaIn));
+  }, [cards]);
+}

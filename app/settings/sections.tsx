@@ -1,0 +1,25 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useData } from "@/ui/client/use-data";
+import { Stack } from "@/ui/kit/blocks";
+import { WhenLoaded } from "@/ui/kit/loading";
+import { Account } from "./account";
+import { Backups } from "./backups";
+import { FitSection } from "./fit-section";
+import { SettingsForm } from "./settings-form";
+
+export function Sections(): ReactNode {
+  return (
+    <WhenLoaded {...useData("GET /api/settings", {})}>
+      {({ settings, viewer, isClassroom, wasInstructor }) => (
+        <Stack>
+          <SettingsForm settings={settings} zones={["UTC", ...Intl.supportedValuesOf("timeZone")]} />
+          <FitSection isFitted={settings.parameters !== null} />
+          {isClassroom && <Account viewer={viewer} wasInstructor={wasInstructor} />}
+          {viewer.role === "administrator" && <Backups isClassroom={isClassroom} />}
+        </Stack>
+      )}
+    </WhenLoaded>
+  );
+}

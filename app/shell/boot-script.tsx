@@ -1,0 +1,44 @@
+import { headers } from "next/headers";
+import type { ReactNode } from "react";
+import { VIEWER_COOKIE } from "@/engine/accounts/viewer";
+import { pageConfig } from "@/ui/client/config";
+
+interface Options {
+  isSite: boolean;
+  /** Null without accounts. */
+  viewerCookie: string | null;
+}
+
+/** Inlined as source text to run before the first paint, so it cannot refer to anything outside itself. */
+function boot({ isSite, viewerCookie }: Options): void {
+  const { dataset } = document.documentElement;
+  const cookie = (name: string): string => new RegExp(`(?:^|; )${name}=([^;]*)`).exec(document.cookie)?.[1] ?? "";
+  if (cookie("theme")) dataset.theme = cookie("theme");
+
+  // The server counts days in the device's time zone.
+  const zone = encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone);
+  if (!isSite && cookie("zone") !== zone) {
+    // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
+    document.cookie = `zone=${zone}; path=/; samesite=lax; max-age=31536000`;
+    dataset.newZone = "";
+  }
+
+  if (!viewerCookie) return;
+  try {
+    const { id, role } = JSON.parse(decodeURIComponent(cookie(viewerCookie)));
+    Object.assign(dataset, { user: id, role });
+  } catch {
+    dataset.role = "visitor";
+  }
+}
+
+/** A page's HTML is the same for everyone. This marks the root element with what differs: the theme and the viewer. */
+export async function BootScript(): Promise<ReactNode> {
+  const { site, isClassroom } = pageConfig();
+  const options: Options = { isSite: site !== null, viewerCookie: isClassroom ? VIEWER_COOKIE : null };
+  // A shared page has no nonce: its policy names its scripts by their hashes.
+  const [, nonce] = /'nonce-([\w+/=]+)'/.exec((await headers()).get("content-security-policy") ?? "") ?? [];
+  const script = `<script${nonce ? ` nonce="${nonce}"` : ""}>(${boot})(${JSON.stringify(options)})</script>`;
+  // biome-ignore lint/security/noDangerouslySetInnerHtml: React objects to a script element when it renders an error page
+  return <div hidden suppressHydrationWarning dangerouslySetInnerHTML={{ __html: script }} />;
+}
