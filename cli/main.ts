@@ -9,6 +9,7 @@ import { ROOT } from "@/hosts/server/paths";
 import { CommandError, USAGE_ERROR } from "./command-error";
 
 const MAX_TIMEOUT_SECONDS = 86_400;
+const MAX_BASE_CHARACTERS = 200;
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -22,6 +23,18 @@ function port(text: string): number {
 function seconds(text: string): number {
   if (Number(text) > 0 && Number(text) <= MAX_TIMEOUT_SECONDS) return Number(text);
   throw new InvalidArgumentError(`Give a number of seconds above 0, and at most ${MAX_TIMEOUT_SECONDS}.`);
+}
+
+function basePath(text: string): string {
+  const segments = text.split("/").filter(Boolean);
+  const isPlain = segments.every(
+    (name) => /^([\p{L}\p{N}_.~+@ -]|%[\dA-F]{2})+$/u.test(name) && !/^(\.|%2E)+$/.test(name),
+  );
+  if (isPlain && text.length <= MAX_BASE_CHARACTERS)
+    return new URL(`http://host/${segments.map((name) => `${name}/`).join("")}`).pathname;
+  throw new InvalidArgumentError(
+    `Give only the path, such as /ruby/ for https://example.org/ruby/, in at most ${MAX_BASE_CHARACTERS} letters, digits and hyphens.`,
+  );
 }
 
 /** Each command is loaded when it is called, so that --help answers at once. */
@@ -44,6 +57,15 @@ function createProgram(finish: (status: number) => void): Command {
     .addOption(dataOption())
     .addOption(new Option("--dev").hideHelp())
     .action(async (options) => finish(await (await import("./serve")).serve(options)));
+
+  program
+    .command("site")
+    .description("write the bundled course and any others as static files, for any file host")
+    .argument("<dir>")
+    .option("--course <dir>", "another course to include; may be repeated", collect)
+    .option("--base <path>", "the path that the host serves it under, such as /ruby/", basePath, "/")
+    .option("--no-bundled", "leave the bundled course out")
+    .action(async (folder, options) => finish(await (await import("./site")).site(folder, options)));
 
   program
     .command("run")

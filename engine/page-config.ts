@@ -28,3 +28,6 @@ export interface BrowserHost {
 }
 
 export type OpenBrowserHost = (config: { base: string } & SiteConfig) => BrowserHost;
+
+/** The file beside each page that Next's router loads in place of its HTML. */
+export const payloadFile = ({ version }: SiteConfig): string => `payload-${version}.txt`;

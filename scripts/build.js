@@ -18,7 +18,14 @@ const LESSONS_SCRIPT = "scripts/build/lessons.ts";
 const PRISMA_SCHEMA = "prisma/schema.prisma";
 
 /** Next finds these by their names, without an import. */
-const NEXT_CONVENTIONS = ["app", "public", "next.config.js", "proxy.ts", "instrumentation.ts"];
+const NEXT_CONVENTIONS = [
+  "app",
+  "public",
+  "next.config.js",
+  "proxy.ts",
+  "instrumentation.ts",
+  "instrumentation-client.ts",
+];
 const TEST_OR_DOC = /(\.test\.tsx?|testing\.tsx?|\.md)$/;
 
 /**

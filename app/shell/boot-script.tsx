@@ -15,6 +15,14 @@ function boot({ isSite, viewerCookie }: Options): void {
   const cookie = (name: string): string => new RegExp(`(?:^|; )${name}=([^;]*)`).exec(document.cookie)?.[1] ?? "";
   if (cookie("theme")) dataset.theme = cookie("theme");
 
+  if (isSite)
+    addEventListener("load", () => {
+      if (getComputedStyle(document.documentElement).getPropertyValue("--ink")) return;
+      document.body.prepend(
+        "This site's files could not be loaded. If it is yours, open it through a web server, and give eigenclass site the path that it is served under with --base.",
+      );
+    });
+
   // The server counts days in the device's time zone.
   const zone = encodeURIComponent(Intl.DateTimeFormat().resolvedOptions().timeZone);
   if (!isSite && cookie("zone") !== zone) {

@@ -16,9 +16,9 @@ export function courseFolder(named: string | undefined): string {
 }
 
 /** The bundled course, and those named with --course. */
-export function courseFolders(named: string[] = []): string[] {
+export function courseFolders(named: string[] = [], withBundled = true): string[] {
   named.forEach(requireCourseFile);
-  return [...new Set([BUNDLED_COURSE, ...named].map((folder) => resolve(folder)))];
+  return [...new Set([...(withBundled ? [BUNDLED_COURSE] : []), ...named].map((folder) => resolve(folder)))];
 }
 
 export function readCourseFolder(folder: string): ParsedFolder {

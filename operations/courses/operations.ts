@@ -118,10 +118,11 @@ export const project = operation({
     const { courses } = await context.library.load();
     const closed = (await openSolutionGate(context, courses)).ofProject(course, name);
     if (closed) throw new RequestError(closed.message, 403);
-    return projectZip(
+    const bytes = projectZip(
       courses.find(({ id }) => id === course),
       name,
     );
+    return new FileResult({ name: `${name}.zip`, type: "application/zip", bytes });
   },
 });
 

@@ -24,11 +24,8 @@ export function usePath(): string {
   return typeof document === "undefined" ? pathname : appPath(pathname);
 }
 
-/**
- * The URL's query, to pass to an operation, whose schema parses it.
- * A shared page is rendered without its query, so nothing may show this before the page is hydrated.
- */
-export const useQuery = <Query>(): Query => Object.fromEntries(useSearchParams()) as Query;
+/** A shared page is rendered without its query, so nothing may show this before the page is hydrated. */
+export const useQuery = (): Record<string, string> => Object.fromEntries(useSearchParams());
 
 interface Router {
   push(href: string): void;

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { SENDER_HEADER } from "@/engine/accounts/viewer";
-import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
+import type { ApiRoute, InputOf, ParamsOf, ResultOf } from "@/operations/types";
 import { api, apiUrl } from "./api";
 import { outboxState, sendUnsent, subscribeToOutbox } from "./outbox";
 import { pageUserId } from "./storage";
@@ -52,9 +52,11 @@ function onReturn(listener: () => void): () => void {
 /** Loads the learner's data for a shared page, and retries until the host answers. */
 export function useData<R extends ApiRoute>(
   route: R,
-  input: InputOf<R>,
+  given: ParamsOf<R> & { query?: Record<string, string> },
   { isOverview = false, isEnabled = true }: Options = {},
 ): Loaded<ResultOf<R>> {
+  // The query is the page's own, as it was typed. The operation's schema parses it.
+  const input = given as InputOf<R>;
   const url = apiUrl(route, input);
   const [loaded, setLoaded] = useState<Loaded<ResultOf<R>>>(() => {
     const last = lastOverviews.get(route);

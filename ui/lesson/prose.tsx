@@ -23,6 +23,7 @@ export function renderProse(
     const href = String(props.href);
     if (tag === "a" && href.startsWith("./"))
       return createElement(Link, { ...props, href: courseUrl(courseId) + href.slice(1) }, ...inner);
+    if (tag === "a" && /^\/(?!\/)/.test(href)) return createElement(Link, { ...props, href }, ...inner);
     if (tag === "h2" || tag === "h3")
       return createElement(tag, { id: props.id }, createElement("a", { href: `#${props.id}` }, ...inner));
     // A wide table scrolls, and the keyboard must reach it.

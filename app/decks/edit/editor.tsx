@@ -10,7 +10,7 @@ import { useHydrated } from "@/ui/kit/use-hydrated";
 import { NoteEditor } from "@/ui/note-editor/note-editor";
 
 export function Editor(): ReactNode {
-  const query = useQuery<{ note: string; deck: string }>();
+  const query = useQuery();
   const loaded = useData("GET /api/notes/editor", { query });
   const title = useHydrated() && query.note ? "Edit the card" : "Add a card";
   return (

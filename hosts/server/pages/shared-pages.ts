@@ -9,6 +9,7 @@ import { acceptsGzip } from "../headers";
 import type { Match } from "../router";
 import { contentSecurityPolicy, inlineScriptHashes } from "./content-security-policy";
 import type { NextHandler } from "./next";
+import { pathOf } from "./paths";
 import { htmlOf, renderPage } from "./render";
 
 interface SharedPage {
@@ -62,10 +63,7 @@ export class SharedPages {
   }
 
   private async find(match: Match, isClassroom: boolean): Promise<SharedPage | null> {
-    const { operation, params } = match;
-    const path = operation.route
-      .replace("GET ", "")
-      .replace(/\[(\w+)\]/g, (_, name) => encodeURIComponent(params[name] ?? ""));
+    const path = pathOf(match.operation.route, match.params);
     const version = `${isClassroom} ${await this.versionOf(match)}`;
     const cached = this.cache.get(path);
     if (cached?.version === version) {
