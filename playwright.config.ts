@@ -1,9 +1,16 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser } from "./scripts/browser.js";
 
-export default defineConfig({
+/** A lone learner's tests, which run on both hosts unless they are tagged `@server`. */
+const LEARNER =
+  /[/\\](around-lessons|card-edits|cards|drills|examples|exercises|firefox|importing|keyboard|look|objects|own-cards|rounds|unsaved-work)\.test\.ts$/;
+
+export default defineConfig<{ host: "server" | "site" }>({
   testDir: "e2e",
-  testMatch: "*.test.ts",
+  projects: [
+    { name: "server", testMatch: "*.test.ts" },
+    { name: "site", testMatch: LEARNER, grepInvert: /@server/, use: { host: "site" } },
+  ],
   workers: 2,
   forbidOnly: true,
   reporter: "list",

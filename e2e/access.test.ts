@@ -67,7 +67,9 @@ test("every page and route is open to exactly those who may use it", async ({ se
       if (status === 303) expect(headers.location).toMatch(/^\/sign-in/);
       if (status === 403) expect(await response.text()).not.toContain("Ruby 101");
       if (isPage && status === 200)
-        expect(headers["content-security-policy"]).toMatch(/script-src 'self' 'nonce-\S+' 'wasm-unsafe-eval';/);
+        expect(headers["content-security-policy"]).toMatch(
+          /script-src 'self' ('(nonce|sha256)-\S+' )+'wasm-unsafe-eval';/,
+        );
     }
     if (method === "GET") continue;
     for (const headers of [{ Origin: "http://evil.example" }, { Origin: "null" }, { "Sec-Fetch-Site": "same-site" }])

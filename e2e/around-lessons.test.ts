@@ -92,15 +92,26 @@ test("a lesson's ending tells which cards joined, and can start it over", async 
   }
 });
 
-test("after starting over, Continue leads to the lesson's top", async ({ page }) => {
+test("after starting over, Continue leads to the lesson's top", async ({ page, request, urlOf }) => {
   await page.goto(LESSON);
-  const placeSaved = page.waitForResponse((response) => /"anchor":"[^"]/.test(response.request().postData() ?? ""));
   await button(page, "Start this lesson over").click();
-  await placeSaved;
+  await expect.poll(async () => (await (await request.get("/api/home")).json()).bookmark?.url).toContain("#");
   await button(page, "Clear them, and start over").click();
   await allSaved(page);
   await page.goto("/");
-  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", LESSON);
+  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", urlOf(LESSON));
+});
+
+test("Back to the contents shows the count and the place as they are now", async ({ page, urlOf }) => {
+  await page.goto("/courses/sample");
+  await page.getByRole("link", { name: "Exercises", exact: true }).click();
+  await expect(await check(region(page, "Double it"), "def double(n) = n * 2")).toHaveText(/^Passed/);
+  await page.goBack();
+  await expect(page.getByText("1 of 3 solved")).toBeVisible();
+  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute(
+    "href",
+    new RegExp(`^${urlOf("/courses/sample/exercises")}`),
+  );
 });
 
 test("a project downloads with its tests", async ({ page, request }) => {

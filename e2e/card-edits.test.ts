@@ -52,7 +52,7 @@ test("an abandoned edit can be discarded, and saving one undoes no Move", async 
   await expect(rows(page)).toHaveText([/^a dogpesCzech/]);
 });
 
-test("a preview says when it is out of date, and catches up", async ({ page, context }) => {
+test("a preview says when it is out of date, and catches up", { tag: "@server" }, async ({ page, context }) => {
   const preview = page.getByRole("region", { name: "Preview" });
   await page.goto("/decks/edit");
   await page.getByLabel("Front").fill("online");
@@ -65,7 +65,7 @@ test("a preview says when it is out of date, and catches up", async ({ page, con
   await expect(preview).not.toContainText("out of date");
 });
 
-test("fitted parameters are deleted only after a question", async ({ page, folder }) => {
+test("fitted parameters are deleted only after a question", { tag: "@server" }, async ({ page, folder }) => {
   await page.goto("/settings");
   const database = connectSqlite(join(folder, "data", "eigenclass.db"));
   database.prepare("INSERT INTO Settings SELECT id, ? FROM User").run(JSON.stringify({ parameters: default_w }));
@@ -94,7 +94,7 @@ test("two edits of one field are both kept", async ({ page, request }) => {
   await expect(page.getByLabel("Back")).toHaveValue("mine");
 });
 
-test("drafts that 0.1.0 left open, and overwrite no note", async ({ page, request }) => {
+test("drafts that 0.1.0 left open, and overwrite no note", { tag: "@server" }, async ({ page, request }) => {
   const id = await addNote(request, ["stored", "back"]);
   await page.goto("/decks");
   await page.evaluate((id) => {

@@ -91,12 +91,9 @@ test("the daily limit and siblings hold cards back, and practice stores nothing"
   await expect(page.getByText("share a note")).toBeVisible();
 });
 
-test("reviews made while the server is offline outlive a reload, are stored once, and reach another tab", async ({
-  page,
-  context,
-  server,
-  request,
-}) => {
+test("reviews made while the server is offline outlive a reload, are stored once, and reach another tab", {
+  tag: "@server",
+}, async ({ page, context, server, request }) => {
   const ids = [
     await addNote(request, ["one", "1"]),
     await addNote(request, ["two", "2"]),

@@ -2,15 +2,15 @@ import { button, COURSE, expect, expectCode, LESSON, test, write } from "./testi
 
 const example = (page, position = 0) => page.getByRole("group", { name: "Example" }).nth(position);
 
-test("a newcomer gets from the home page to a lesson that runs", async ({ page, baseURL }) => {
+test("a newcomer gets from the home page to a lesson that runs", async ({ page, baseURL, urlOf }) => {
   const elsewhere = [];
   page.on("request", (request) => new URL(request.url()).origin !== baseURL && elsewhere.push(request.url()));
   await page.goto("/");
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Ruby metaprogramming");
   await page.getByRole("link", { name: "Ruby Metaprogramming" }).click();
-  await expect(page).toHaveURL(COURSE);
+  await expect(page).toHaveURL(urlOf(COURSE));
   await page.getByRole("link", { name: "Singleton methods", exact: true }).first().click();
-  await expect(page).toHaveURL(LESSON);
+  await expect(page).toHaveURL(urlOf(LESSON));
   await button(example(page), "Run").click();
   await expect(example(page)).toContainText("Ruby gave the values shown");
   expect(elsewhere).toEqual([]);

@@ -100,10 +100,10 @@ test.describe("a code exercise", () => {
     await expectCode(exercise, "# mine");
   });
 
-  test("leaving the page and going back keeps the code", async ({ page }) => {
+  test("leaving the page and going back keeps the code", async ({ page, urlOf }) => {
     await write(region(page, "Double it"), "# mine");
     await page.getByRole("link", { name: "Decks" }).click();
-    await expect(page).toHaveURL("/decks");
+    await expect(page).toHaveURL(urlOf("/decks"));
     await page.goBack();
     await expectCode(region(page, "Double it"), "# mine");
   });

@@ -57,7 +57,10 @@ for (const [colorScheme, width] of [
   });
 }
 
-test("an editor is coloured when it is first drawn, however slow its start", async ({ page, request }) => {
+test("an editor is coloured when it is first drawn, however slow its start", { tag: "@server" }, async ({
+  page,
+  request,
+}) => {
   await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
   await page.addInitScript(() => {
     // Time flies until the editor stands, so CodeMirror's first parse is always cut short.
@@ -87,7 +90,9 @@ test("an editor is coloured when it is first drawn, however slow its start", asy
   expect(await firstKeywords()).toEqual(["def"]);
 });
 
-test("the longest lesson loads at most 200 kB of JavaScript, and neither the editor nor Ruby", async ({ page }) => {
+test("the longest lesson loads at most 200 kB of JavaScript, and neither the editor nor Ruby", {
+  tag: "@server",
+}, async ({ page }) => {
   const withDiagrams = bundledLessons().filter(({ examples }) => examples.some(({ diagram }) => diagram));
   const [longest] = withDiagrams.sort((a, b) => minutesToRead(b) - minutesToRead(a));
   await page.goto(`${COURSE}/${longest.slug}`, { waitUntil: "networkidle" });

@@ -145,7 +145,7 @@ test("the answer to a long question is scrolled into sight, and a side's sounds 
   await page.goto("/review");
   await page.evaluate(() => {
     window.heard = [];
-    addEventListener("ended", ({ target }) => window.heard.push(/\w\.wav/.exec(target.src)[0]), true);
+    addEventListener("ended", ({ target }) => window.heard.push(/\w\.wav/.exec(target.dataset.src)[0]), true);
   });
   const heard = () => page.evaluate(() => window.heard.join(" "));
   await expect(card(page)).toBeVisible();

@@ -51,7 +51,7 @@ export class Person {
   }
 
   async id(): Promise<string> {
-    return /data-user="(.*?)"/.exec(await this.get("/settings"))?.[1] ?? "";
+    return JSON.parse(await this.get("/api/settings")).viewer.id;
   }
 
   async invite(username: string): Promise<Person> {

@@ -53,7 +53,7 @@ test("work done while the server is offline waits in the browser, and is sent wh
   await page.goto("/courses/sample/exercises");
   await expectCode(region(page, "Double it"), "def double(offline) = offline * 2");
   await allSaved(page);
-  expect(await (await request.get("/courses/sample")).text()).toContain("1 of 3 solved");
+  expect((await (await request.get("/api/courses/sample/progress")).json()).passed).toEqual(["double"]);
 });
 
 test("the server refuses other sites, bad changes and oversized ones", async ({ request }) => {

@@ -6,6 +6,8 @@ import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
 import { retype } from "./retype";
 import { Server } from "./server";
+import { FileHost, writeSite } from "./site";
+import { SITE_BASE, standInForServer } from "./site-as-server";
 
 export { expect };
 
@@ -33,10 +35,43 @@ export const testWithoutServer = base.extend<{ folder: string }>({
   },
 });
 
-/** And its own server and database file. The copy is served as `sample`. */
-export const test = testWithoutServer.extend<{ serveWith: string; server: Server }>({
+interface Fixtures {
+  host: "server" | "site";
+  serveWith: string;
+  /** Null on a site. */
+  server: Server;
+  /** Null on the server. */
+  fileHost: FileHost;
+  /** The URL of a page on this host. */
+  urlOf(path: string): string;
+}
+
+/** And its own host. A server has its own database file, and serves the copy as `sample`. */
+export const test = testWithoutServer.extend<Fixtures, { siteRoot(): Promise<string> }>({
+  host: ["server", { option: true }],
   serveWith: ["", { option: true }],
-  server: async ({ folder, serveWith }, provide, info) => {
+  siteRoot: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const root = mkdtempSync(join(tmpdir(), "eigenclass é "));
+      let written: Promise<string> | undefined;
+      await provide(() => {
+        written ??= writeSite(join(root, SITE_BASE), "--course", "e2e/course", "--base", SITE_BASE).then(() => root);
+        return written;
+      });
+      rmSync(root, { recursive: true, force: true });
+    },
+    { scope: "worker" },
+  ],
+  fileHost: async ({ host, siteRoot }, provide) => {
+    if (host !== "site") return provide(null);
+    const fileHost = new FileHost(await siteRoot());
+    await fileHost.start();
+    await provide(fileHost);
+    await fileHost.kill();
+  },
+  server: async ({ host, folder, serveWith }, provide, info) => {
+    if (host !== "server") return provide(null);
     const server = new Server([
       "--data",
       join(folder, "data"),
@@ -49,7 +84,12 @@ export const test = testWithoutServer.extend<{ serveWith: string; server: Server
     await server.kill();
     if (info.status !== info.expectedStatus) console.log(server.printed);
   },
-  baseURL: ({ server }, provide) => provide(server.url),
+  baseURL: ({ server, fileHost }, provide) => provide((server ?? fileHost).url),
+  urlOf: ({ host }, provide) => provide((path) => (host === "site" ? `${SITE_BASE}${path.slice(1)}/` : path)),
+  context: ({ context, fileHost }, provide) => {
+    if (fileHost) standInForServer(fileHost, context);
+    return provide(context);
+  },
   page: async ({ page }, provide) => {
     const errors = errorsOf(page);
     await provide(page);

@@ -19,7 +19,12 @@ const OTHERS = {
 };
 
 for (const [kind, openOther] of Object.entries(OTHERS)) {
-  test(`Check on an older ${kind} leaves the newer answer`, async ({ page, context, browser, baseURL }) => {
+  test(`Check on an older ${kind} leaves the newer answer`, { tag: kind === "device" ? "@server" : [] }, async ({
+    page,
+    context,
+    browser,
+    baseURL,
+  }) => {
     const older = await openOther({ context, browser, baseURL });
     for (const one of [older, page]) await one.goto(EXERCISES);
     await expect(button(double(older), "Check")).toBeEnabled();
@@ -34,7 +39,11 @@ for (const [kind, openOther] of Object.entries(OTHERS)) {
   });
 }
 
-test("answers that clash are both kept, until one is discarded", async ({ page, browser, baseURL }) => {
+test("answers that clash are both kept, until one is discarded", { tag: "@server" }, async ({
+  page,
+  browser,
+  baseURL,
+}) => {
   const older = await browser.newPage({ baseURL });
   for (const one of [older, page]) await one.goto(EXERCISES);
   await write(double(page), "# from the desk");
@@ -56,7 +65,7 @@ test("answers that clash are both kept, until one is discarded", async ({ page, 
   await expect(page.getByText("Another version")).toHaveCount(0);
 });
 
-test("renaming a snippet elsewhere keeps its code, and a deleted one can be restored", async ({
+test("renaming a snippet elsewhere keeps its code, and a deleted one can be restored", { tag: "@server" }, async ({
   page,
   context,
   browser,
@@ -94,7 +103,7 @@ test("renaming a snippet elsewhere keeps its code, and a deleted one can be rest
   await device.close();
 });
 
-test("a later version from elsewhere does not replace the text that is being typed", async ({
+test("a later version from elsewhere does not replace the text that is being typed", { tag: "@server" }, async ({
   page,
   context,
   browser,
@@ -122,7 +131,7 @@ test("a later version from elsewhere does not replace the text that is being typ
   await device.close();
 });
 
-test("a deleted snippet keeps all its versions, and one that was changed elsewhere stays", async ({
+test("a deleted snippet keeps all its versions, and one that was changed elsewhere stays", { tag: "@server" }, async ({
   page,
   browser,
   baseURL,
@@ -162,7 +171,7 @@ test("a reload keeps the snippet that was open", async ({ page }) => {
   await expectCode(program(page), "older = 1");
 });
 
-test("work that release 0.1.0 left in the browser is shown and sent", async ({ page, request }) => {
+test("work that release 0.1.0 left in the browser is shown and sent", { tag: "@server" }, async ({ page, request }) => {
   await page.goto("/");
   const user = await page.locator("html").getAttribute("data-user");
   // Not a page of the app, which would send the work at once.
@@ -179,7 +188,7 @@ test("work that release 0.1.0 left in the browser is shown and sent", async ({ p
   await reload(page);
   await expectCode(double(page), "# went on");
   await expect(page.getByText("Another version")).toHaveCount(0);
-  expect(await (await request.get("/playground")).text()).toContain("Waited");
+  expect(await (await request.get("/api/snippets")).text()).toContain("Waited");
 });
 
 test("Reset can be undone after a reload, in code and in lines", async ({ page }) => {
