@@ -103,6 +103,24 @@ test("Ruby's download shows progress, can fail and be tried again, and is not re
   await expect(example(page)).toContainText("Ruby gave the values shown");
 });
 
+test("a run waits for the standard library, or says that it is missing", async ({ page }) => {
+  await page.route("**/ruby/library-*", (route) => route.abort());
+  await page.goto("/courses/sample/examples");
+  await button(example(page), "Run").click();
+  await expect(example(page)).toContainText("Ruby gave the values shown");
+  await write(example(page), 'puts "once"; require "ostruct"; p OpenStruct');
+  await button(example(page), "Run").click();
+  await expect(example(page).getByRole("alert")).toContainText("standard library, which could not be downloaded");
+
+  const held = [];
+  await page.route("**/ruby/library-*", (route) => held.push(route));
+  await button(example(page), "Run").click();
+  await expect(example(page)).toContainText("Loading Ruby’s standard library");
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+  await expect(example(page).getByRole("figure")).toHaveText(/^\W*(Output)?\s*once\s+OpenStruct\s*$/);
+});
+
 test("Ruby runs without what only a secure page has", async ({ page }) => {
   await page.addInitScript(() => {
     delete window.caches;

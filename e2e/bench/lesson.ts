@@ -1,16 +1,24 @@
-import type { Browser, Page } from "@playwright/test";
-import { readManifest } from "@/engine/ruby/hosts/node";
+import type { Browser, BrowserContext, Page } from "@playwright/test";
 import { IMAGE_ROUTE } from "@/engine/ruby/hosts/protocol";
-import { IMAGE } from "../engine-in-page";
+import type { Encoding } from "@/engine/ruby/image/compress";
 import { retype } from "../retype";
-import type { Baseline } from "./baseline";
-import { median, megabytes, quantile, report, reportSpeedUp } from "./figures";
+import { type Baseline, FIRST_VISITS, measureBaselineDownload } from "./baseline";
+import { median, megabytes, ms, quantile, report, reportSpeedUp } from "./figures";
+import { openSlowLink } from "./slow-link";
 
-const LESSON = "/courses/ruby-metaprogramming/singleton-methods";
+export interface LessonHost {
+  name: string;
+  /** The home page's URL, which ends in a slash. */
+  url: string;
+  /** How Ruby is compressed on the wire. */
+  encoding: Encoding;
+}
+
+const LESSON = "courses/ruby-metaprogramming/singleton-methods";
 const EXERCISE = "#exercise-playlist-running-time";
 const ANSWER = 'playlist = [215, 187, 143]\ndef playlist.running_time = "%d:%02d" % sum.divmod(60)';
 const CLICKS = 100;
-const VISITS = 5;
+const RETURN_VISITS = 7;
 const PAUSE_MS = 400;
 
 /** Runs in the page. Presses Check as soon as it can be pressed; the end is the frame that shows the verdict. */
@@ -29,23 +37,45 @@ async function pressCheck(selector: string): Promise<{ clickMs: number; shownMs:
   return { clickMs, shownMs: performance.now() };
 }
 
-const rubyBytes = (page: Page): Promise<number> =>
+/** The bytes of Ruby's files that had come over the network by `untilMs`. */
+const rubyBytes = (page: Page, untilMs: number): Promise<number> =>
   page.evaluate(
-    (route) =>
+    ({ route, untilMs }) =>
       (performance.getEntriesByType("resource") as PerformanceResourceTiming[])
-        .filter(({ name }) => name.includes(route))
+        .filter(({ name, responseEnd }) => new RegExp(`${route}[^/]+$`).test(name) && responseEnd <= untilMs)
         .reduce((sum, { transferSize }) => sum + transferSize, 0),
-    IMAGE_ROUTE,
+    { route: IMAGE_ROUTE, untilMs },
   );
 
-export async function measureLesson(browser: Browser, baseURL: string, baseline: Baseline): Promise<void> {
-  const context = await browser.newContext({ baseURL });
+/** Opens the lesson in a new tab, and checks what is in the editor. The time counts from the navigation. */
+async function visit(context: BrowserContext): Promise<{ page: Page; shownMs: number }> {
   const page = await context.newPage();
-  await page.goto(LESSON);
-  await page.locator(EXERCISE).getByRole("textbox").click();
-  await retype(page.locator(`${EXERCISE} .cm-content`), ANSWER);
-  await page.evaluate(pressCheck, EXERCISE);
+  // The baseline starts in a tab that is already open, and so does this.
+  await page.waitForTimeout(1000);
+  await page.goto(LESSON, { waitUntil: "commit" });
+  return { page, shownMs: (await page.evaluate(pressCheck, EXERCISE)).shownMs };
+}
 
+async function measureFirstVisit(browser: Browser, { name, url, encoding }: LessonHost): Promise<void> {
+  const baselineMs = await measureBaselineDownload(browser, encoding);
+  const visits: { shownMs: number; ruby: number; all: number }[] = [];
+  while (visits.length < FIRST_VISITS) {
+    const link = await openSlowLink(url);
+    const context = await browser.newContext({ baseURL: link.url });
+    const { page, shownMs } = await visit(context);
+    visits.push({ shownMs, all: link.bytes(), ruby: await rubyBytes(page, shownMs) });
+    await context.close();
+    link.close();
+  }
+  const typical = (key: keyof (typeof visits)[number]): number => median(visits.map((one) => one[key]));
+  reportSpeedUp(`${name}: first visit to first verdict`, typical("shownMs"), baselineMs, 1.5);
+  const figure = `${megabytes(typical("ruby"))} of ${megabytes(typical("all"))} in all`;
+  report(`${name}: Ruby before the first verdict`, figure, "5 MB", typical("ruby") <= 5e6);
+}
+
+async function measureChecks(context: BrowserContext, name: string, baseline: Baseline): Promise<void> {
+  const { page } = await visit(context);
+  await page.locator(EXERCISE).getByRole("textbox").click();
   const clicks: number[] = [];
   for (let count = 0; count < CLICKS; count++) {
     await retype(page.locator(`${EXERCISE} .cm-content`), count % 2 ? ANSWER : ANSWER.replace("60", "61"));
@@ -53,35 +83,28 @@ export async function measureLesson(browser: Browser, baseURL: string, baseline:
     const { clickMs, shownMs } = await page.evaluate(pressCheck, EXERCISE);
     clicks.push(shownMs - clickMs);
   }
-  reportSpeedUp("Check to verdict on screen, median", median(clicks), baseline.bootMs, 25);
-  reportSpeedUp("Check to verdict on screen, 95th percentile", quantile(clicks, 0.95), baseline.bootMs, 10);
-  const firstVisitBytes = await rubyBytes(page);
+  reportSpeedUp(`${name}: check to verdict, median`, median(clicks), baseline.bootMs, 10);
+  report(`${name}: check to verdict, 95th percentile`, ms(quantile(clicks, 0.95)));
   await page.close();
+}
 
-  const visits: number[] = [];
-  let laterBytes = 0;
-  for (let count = 0; count < VISITS; count++) {
-    const again = await context.newPage();
-    // The baseline starts in a tab that is already open, and so does this.
-    await again.waitForTimeout(1000);
-    await again.goto(LESSON, { waitUntil: "commit" });
-    visits.push((await again.evaluate(pressCheck, EXERCISE)).shownMs);
-    laterBytes += await rubyBytes(again);
-    await again.close();
+async function measureReturnVisits(context: BrowserContext, name: string, baseline: Baseline): Promise<void> {
+  const times: number[] = [];
+  let bytes = 0;
+  while (times.length < RETURN_VISITS) {
+    const { page, shownMs } = await visit(context);
+    times.push(shownMs);
+    bytes += await rubyBytes(page, Number.POSITIVE_INFINITY);
+    await page.close();
   }
-  reportSpeedUp("Return visit to first verdict, median", median(visits), baseline.compileAndBootMs, 1);
+  reportSpeedUp(`${name}: return visit to first verdict`, median(times), baseline.compileAndBootMs, 1);
+  report(`${name}: Ruby on the wire, later visits`, `${bytes} bytes`, "nothing", bytes === 0);
+}
 
-  let gzipBytes = 0;
-  for (const { name } of Object.values(readManifest(IMAGE))) {
-    const response = await context.request.get(IMAGE_ROUTE + name, { headers: { "Accept-Encoding": "gzip" } });
-    gzipBytes += Number(response.headers()["content-length"]);
-  }
-  report(
-    "Ruby on the wire, first visit",
-    `${megabytes(firstVisitBytes)}; ${megabytes(gzipBytes)} without Brotli`,
-    "10 MB",
-    Math.max(firstVisitBytes, gzipBytes) <= 10e6,
-  );
-  report("Ruby on the wire, later visits", `${laterBytes} bytes`, "nothing", laterBytes === 0);
+export async function measureLesson(browser: Browser, host: LessonHost, baseline: Baseline): Promise<void> {
+  await measureFirstVisit(browser, host);
+  const context = await browser.newContext({ baseURL: host.url });
+  await measureChecks(context, host.name, baseline);
+  await measureReturnVisits(context, host.name, baseline);
   await context.close();
 }

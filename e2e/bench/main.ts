@@ -27,8 +27,8 @@ async function measureInBrowser(scratch: string): Promise<void> {
   try {
     await server.start();
     console.log(`Chromium ${browser.version()}\n`);
-    const baseline = await measureBaseline(browser, server.url);
-    if (wants("lesson")) await measureLesson(browser, server.url, baseline);
+    const baseline = await measureBaseline(browser);
+    if (wants("lesson")) await measureLesson(browser, { name: "Server", url: server.url, encoding: "br" }, baseline);
     if (wants("diagram")) await measureDiagram(browser, server.url, baseline);
     if (wants("scroll")) await measureScrolling(browser, server.url);
     if (wants("runs")) await measureManyRuns(browser, server.url, baseline);

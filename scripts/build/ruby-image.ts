@@ -2,12 +2,11 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
-import { brotliCompress, constants, gzip } from "node:zlib";
 import { build } from "esbuild";
 import { MANIFEST_FILE, NODE_WORKER_FILE } from "@/engine/ruby/hosts/node";
 import type { ImageManifest } from "@/engine/ruby/hosts/protocol";
 import { bakeImage } from "@/engine/ruby/image/bake";
+import { COMPRESSORS } from "@/engine/ruby/image/compress";
 import { ROOT, RUBY_IMAGE } from "@/hosts/server/paths";
 
 // Writes the Ruby image that the hosts load, with compressed copies for the server to send.
@@ -21,11 +20,12 @@ mkdirSync(RUBY_IMAGE, { recursive: true });
 
 const publish = async (stem: string, extension: string, content: Uint8Array): Promise<ImageManifest["code"]> => {
   const name = `${stem}-${createHash("sha256").update(content).digest("hex").slice(0, 12)}.${extension}`;
-  const brotli = { params: { [constants.BROTLI_PARAM_QUALITY]: 6, [constants.BROTLI_PARAM_LGWIN]: 24 } };
-  const [gzipped, brotlied] = await Promise.all([promisify(gzip)(content), promisify(brotliCompress)(content, brotli)]);
   writeFileSync(join(RUBY_IMAGE, name), content);
-  writeFileSync(join(RUBY_IMAGE, `${name}.gzip`), gzipped);
-  writeFileSync(join(RUBY_IMAGE, `${name}.br`), brotlied);
+  await Promise.all(
+    Object.entries(COMPRESSORS).map(async ([encoding, compress]) =>
+      writeFileSync(join(RUBY_IMAGE, `${name}.${encoding}`), await compress(content)),
+    ),
+  );
   return { name, bytes: content.length };
 };
 const bundle = async (entry: URL, platform: "browser" | "node"): Promise<Uint8Array> => {

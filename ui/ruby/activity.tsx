@@ -1,11 +1,12 @@
 "use client";
 
 import { type ReactNode, useSyncExternalStore } from "react";
+import { pageConfig } from "../client/config";
 import { Button } from "../kit/button";
 import { Icon } from "../kit/icons";
 import { Meter } from "../kit/meter";
 import { Output } from "./output";
-import { rubyPercentLoaded, subscribeToLoading } from "./page-ruby";
+import { loadedRuby, rubyPercentLoaded, subscribeToLoading } from "./page-ruby";
 import styles from "./running.module.css";
 import type { RubyControl } from "./use-ruby";
 
@@ -16,8 +17,14 @@ export function RubyActivity({ ruby }: { ruby: RubyControl }): ReactNode {
   if (activity.kind === "unavailable") {
     return (
       <p role="alert" className={styles.warning}>
-        Ruby could not be loaded. Check that the server is running, then try again. If it has been upgraded, reload the
-        page; your code is kept.
+        Ruby could not be loaded. {advice()}
+      </p>
+    );
+  }
+  if (activity.kind === "no-library") {
+    return (
+      <p role="alert" className={styles.warning}>
+        This needs Ruby’s standard library, which could not be downloaded. {advice()}
       </p>
     );
   }
@@ -34,12 +41,19 @@ export function RubyActivity({ ruby }: { ruby: RubyControl }): ReactNode {
   );
 }
 
+function advice(): string {
+  return pageConfig().site
+    ? "Check your connection, then try again. If the site has been updated, reload the page; your code is kept."
+    : "Check that the server is running, then try again. If it has been upgraded, reload the page; your code is kept.";
+}
+
 function Progress(): ReactNode {
   const percent = useSyncExternalStore(subscribeToLoading, rubyPercentLoaded, () => 0);
   if (percent === 100) return <span>Running…</span>;
   return (
     <span className={styles.loading}>
-      <Meter label="Loading Ruby" value={percent} max={100} /> Loading Ruby, just this once… {percent}%
+      <Meter label="Loading Ruby" value={percent} max={100} /> Loading{" "}
+      {loadedRuby() ? "Ruby’s standard library" : "Ruby"}, just this once… {percent}%
     </span>
   );
 }

@@ -31,7 +31,7 @@ function setPercent(percent: number): void {
 }
 
 function runSilently(source: string): void {
-  void loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS });
+  loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS }).catch(() => {});
 }
 
 /** Any program but a console line ends the session, so this runs an empty one. */
@@ -39,7 +39,9 @@ export const endConsoleSession = (): void => runSilently("");
 
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
-  loading ??= startBrowserRuby(pageConfig(), (fraction) => setPercent(Math.min(Math.floor(fraction * 100), 99))).then(
+  loading ??= startBrowserRuby(pageConfig(), (fraction) =>
+    setPercent(Math.min(Math.floor(fraction * 100), loaded ? 100 : 99)),
+  ).then(
     (runner) => {
       loaded = runner;
       // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.

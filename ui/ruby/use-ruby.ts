@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
+import { LibraryUnavailable } from "@/engine/ruby/hosts/browser";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { TextProgram } from "@/engine/ruby/program";
 import type { Printed, Run } from "@/engine/ruby/run";
@@ -9,13 +10,14 @@ import { beginRun, loadedRuby, loadRuby } from "./page-ruby";
 const BUSY_DELAY_MS = 150;
 const REDRAW_MS = 100;
 
-type Activity = { kind: "idle" } | { kind: "busy"; output: Printed[] } | { kind: "unavailable" };
+type Activity =
+  { kind: "idle" } | { kind: "busy"; output: Printed[] } | { kind: "unavailable" } | { kind: "no-library" };
 
 export interface RubyControl {
   activity: Activity;
   /** Starts loading Ruby, because the learner is about to need it. */
   preload(withMinitest?: boolean): void;
-  /** Null when Ruby could not be loaded, or a later run of this component has replaced this one. */
+  /** Null when Ruby or its library could not be loaded, or a later run of this component has replaced this one. */
   start<Result>(work: (ruby: Runner, options: RunOptions) => Promise<Result>): Promise<Result | null>;
   /** `start` for a single program. */
   run(program: TextProgram): Promise<(Run & { failure: Failure | null }) | null>;
@@ -47,10 +49,17 @@ export function useRuby(): RubyControl {
     const onEvent: RunOptions["onEvent"] = (_event, soFar) => {
       printed = soFar;
     };
-    const result = typeof ruby === "string" ? null : await work(ruby, { signal: controller.signal, onEvent });
+    let outcome: Activity = ruby === "unavailable" ? { kind: "unavailable" } : IDLE;
+    const withoutLibrary = (error: unknown): null => {
+      if (!(error instanceof LibraryUnavailable)) throw error;
+      outcome = { kind: "no-library" };
+      return null;
+    };
+    const result =
+      typeof ruby === "string" ? null : await work(ruby, { signal: controller.signal, onEvent }).catch(withoutLibrary);
     clearTimeout(timer);
     if (latest.current !== controller) return null;
-    setActivity(ruby === "unavailable" ? { kind: "unavailable" } : IDLE);
+    setActivity(outcome);
     return result;
   };
 

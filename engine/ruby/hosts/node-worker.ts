@@ -20,5 +20,10 @@ function readInput(): Uint8Array {
 
 parentPort?.on(
   "message",
-  createMessageHandler((message) => parentPort?.postMessage(message), readInput),
+  createMessageHandler({
+    send: (message) => parentPort?.postMessage(message),
+    readInput,
+    // This host sends shared bytes, and never a Blob.
+    readFile: (file) => file as Uint8Array,
+  }),
 );

@@ -3,7 +3,7 @@ import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { createParser, type Parse } from "../syntax/parser";
-import type { ImageCode, ImageData, ImageManifest, ToWorker } from "./protocol";
+import type { ImageManifest, ToWorker } from "./protocol";
 import { Runner } from "./runner";
 
 export interface WorkerData {
@@ -35,29 +35,40 @@ export function loadParser(imageFolder: string): Parse {
   return createParser(new WebAssembly.Module(readFileSync(join(imageFolder, readManifest(imageFolder).parser.name))));
 }
 
-function loadImage(imageFolder: string): ImageCode & ImageData {
+interface Image {
+  code: WebAssembly.Module;
+  parser: WebAssembly.Module;
+  memory: Uint8Array;
+  library: Uint8Array;
+}
+
+/** By folder. All of a process's pools share one image, and the machine code that is compiled from it. */
+const images = new Map<string, Image>();
+
+function loadImage(imageFolder: string): Image {
   const manifest = readManifest(imageFolder);
-  const read = (file: keyof ImageManifest): Buffer<ArrayBuffer> => readFileSync(join(imageFolder, manifest[file].name));
-  const shared = (bytes: Uint8Array): Uint8Array => {
-    const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
-    copy.set(bytes);
-    return copy;
+  const pathOf = (file: keyof ImageManifest): string => join(imageFolder, manifest[file].name);
+  const readShared = (file: keyof ImageManifest): Uint8Array => {
+    const read = readFileSync(pathOf(file));
+    const bytes = new Uint8Array(new SharedArrayBuffer(read.length));
+    bytes.set(read);
+    return bytes;
   };
   return {
-    code: new WebAssembly.Module(read("code")),
-    parser: new WebAssembly.Module(read("parser")),
-    memory: shared(read("memory")),
-    library: shared(read("library")),
+    code: new WebAssembly.Module(readFileSync(pathOf("code"))),
+    parser: new WebAssembly.Module(readFileSync(pathOf("parser"))),
+    memory: readShared("memory"),
+    library: readShared("library"),
   };
 }
 
 /** Ruby in worker threads. Nothing is loaded until the first run. */
 export function startNodeRuby(imageFolder: string, options: NodeRubyOptions = {}): Runner {
   const { workers = availableParallelism(), isBackground = false, readInput = async () => new Uint8Array() } = options;
-  let image: (ImageCode & ImageData) | undefined;
 
   return new Runner((receive) => {
-    image ??= loadImage(imageFolder);
+    const image = images.get(imageFolder) ?? loadImage(imageFolder);
+    images.set(imageFolder, image);
     const { port1: inputPort, port2: port } = new MessageChannel();
     const signal = new Int32Array(new SharedArrayBuffer(4));
     inputPort.on("message", async () => {
@@ -75,8 +86,9 @@ export function startNodeRuby(imageFolder: string, options: NodeRubyOptions = {}
     worker.on("message", receive);
     worker.on("error", ({ message }) => receive({ type: "ended", ending: { kind: "crash", message } }));
     const post = (message: ToWorker): void => worker.postMessage(message);
-    post({ type: "data", memory: image.memory, library: image.library });
+    post({ type: "memory", memory: image.memory });
     post({ type: "code", code: image.code, parser: image.parser });
+    post({ type: "library", library: image.library });
     return {
       post,
       terminate() {

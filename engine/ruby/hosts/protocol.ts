@@ -1,20 +1,13 @@
 import type { Ending, Program, RubyEvent } from "../program";
 
-/** The files of ../image/bake.ts, and Prism. Passing them to a worker copies nothing. */
-export interface ImageData {
-  memory: Blob | Uint8Array;
-  library: Blob | Uint8Array;
-}
-
-export interface ImageCode {
-  code: WebAssembly.Module;
-  parser: WebAssembly.Module;
-}
-
-/** The data comes first, so that a worker can read it while the code is still being compiled. */
+/**
+ * The files of ../image/bake.ts, and Prism. Passing them to a worker copies nothing. The memory comes first, so that a
+ * worker can read it while the code is still being compiled. The library may come at any time after the code.
+ */
 export type ToWorker =
-  | ({ type: "data" } & ImageData)
-  | ({ type: "code" } & ImageCode)
+  | { type: "memory"; memory: Blob | Uint8Array }
+  | { type: "code"; code: WebAssembly.Module; parser: WebAssembly.Module }
+  | { type: "library"; library: Blob | Uint8Array }
   | { type: "warm-minitest" }
   | { type: "run"; program: Program };
 
@@ -22,6 +15,8 @@ export type FromWorker =
   | RubyEvent
   /** The VM is ready and the program begins, so its time limit starts. */
   | { type: "started" }
+  /** The program was abandoned, and must be run again once the worker has the library. */
+  | { type: "needs-library" }
   | { type: "ended"; ending: Ending };
 
 export const IMAGE_FILES = ["code", "parser", "memory", "library", "worker"] as const;

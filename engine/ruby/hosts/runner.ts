@@ -16,6 +16,11 @@ export interface Ruby {
 
 interface WorkerHandle {
   post(message: ToWorker): void;
+  /**
+   * For a host that downloads the library late. Once this resolves, the worker has it before the next message.
+   * `signal` aborts when the run is no longer waiting.
+   */
+  waitForLibrary?(signal: AbortSignal): Promise<void>;
   terminate(): void;
 }
 
@@ -26,6 +31,7 @@ interface Job {
   program: Program;
   options: RunOptions;
   resolve(run: Run): void;
+  reject(error: unknown): void;
 }
 
 interface Slot {
@@ -45,17 +51,14 @@ export class Runner implements Ruby {
     private readonly size: number,
   ) {}
 
+  /** Rejects only if the program needs the library, and that cannot be downloaded. */
   run(program: Program, options: RunOptions = {}): Promise<Run> {
     const dispatch = (): void => this.dispatch();
-    return new Promise((finish) => {
-      const resolve = (run: Run): void => {
-        options.signal?.removeEventListener("abort", dispatch);
-        finish(run);
-      };
-      this.queue.push({ program, options, resolve });
+    return new Promise<Run>((resolve, reject) => {
+      this.queue.push({ program, options, resolve, reject });
       options.signal?.addEventListener("abort", dispatch);
       dispatch();
-    });
+    }).finally(() => options.signal?.removeEventListener("abort", dispatch));
   }
 
   /** A runner with a worker of its own, whose runs do not close this one's console. Close it after use. */
@@ -109,19 +112,25 @@ export class Runner implements Ruby {
     }
   }
 
-  private start({ program, options, resolve }: Job, slot: Slot): void {
-    const recorder = new RunRecorder();
+  private start({ program, options, resolve, reject }: Job, slot: Slot): void {
+    let recorder = new RunRecorder();
     let clock: ReturnType<typeof setInterval> | undefined;
+    let waiting: AbortController | undefined;
 
-    const end = (ending: Ending, isWorkerReusable: boolean): void => {
+    const release = (): void => {
       clearInterval(clock);
+      waiting?.abort();
       options.signal?.removeEventListener("abort", stop);
       slot.receive = null;
+    };
+    const end = (ending: Ending, isWorkerReusable: boolean): void => {
+      release();
       if (!isWorkerReusable) this.discard(slot);
       resolve(recorder.finish(ending));
       this.dispatch();
     };
-    const stop = (): void => end({ kind: "stopped" }, false);
+    // A worker that waits for the library is idle, and may hold a console's session.
+    const stop = (): void => end({ kind: "stopped" }, waiting?.signal.aborted === false);
     const startClock = (): void => {
       let leftMs = program.limits.seconds * 1000;
       let lastTick = performance.now();
@@ -133,8 +142,27 @@ export class Runner implements Ruby {
         lastTick = now;
       }, TICK_MS);
     };
+    /** A program has no effects outside its VM, so dropping what was recorded undoes the abandoned run. */
+    const runAgainWithLibrary = async (): Promise<void> => {
+      clearInterval(clock);
+      recorder.output.length = 0;
+      recorder = new RunRecorder();
+      waiting = new AbortController();
+      try {
+        await slot.worker.waitForLibrary?.(waiting.signal);
+        if (waiting.signal.aborted) return;
+        waiting.abort();
+        slot.worker.post({ type: "run", program });
+      } catch (error) {
+        if (waiting.signal.aborted) return;
+        release();
+        reject(error);
+        this.dispatch();
+      }
+    };
 
     slot.receive = (message) => {
+      if (message.type === "needs-library") return void runAgainWithLibrary();
       if (message.type === "started") return startClock();
       if (message.type === "ended") return end(message.ending, message.ending.kind !== "crash");
       recorder.record(message);

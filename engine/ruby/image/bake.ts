@@ -5,6 +5,7 @@ import { SYNTAX_VERSION } from "../syntax/parser";
 import { type Archive, packArchive } from "../vm/archive";
 import harnessSource from "../vm/harness.rb?raw";
 import inspectSource from "../vm/inspect.rb?raw";
+import { indexOf, type LibraryArchive } from "../vm/library";
 import type { Machine } from "../vm/machine";
 import minitestSource from "../vm/minitest.rb?raw";
 import { PAGE_BYTES, packSnapshot, takeSnapshot } from "../vm/snapshot";
@@ -14,6 +15,7 @@ import librarySource from "./library.rb?raw";
 import { PatchMismatch } from "./patch-mismatch";
 import preludeSource from "./prelude.rb?raw";
 import { RubyModule, readFunctionIndices } from "./ruby-module";
+import { eraseGarbage, takeTranscodingTables } from "./shrink";
 import verifySource from "./verify.rb?raw";
 
 const pages = (megabytes: number): number => (megabytes * 1024 * 1024) / PAGE_BYTES;
@@ -29,7 +31,7 @@ interface BakedImage {
 
 /**
  * Turns ruby.wasm into three files: code with no data, the memory of a VM that has already booted,
- * and the standard library. Resetting a VM then only takes a copy of the memory.
+ * and the library (see ../vm/library.ts). Resetting a VM then only takes a copy of the memory.
  */
 export function bakeImage(rubyWasmFolder: string): BakedImage {
   const wasm = (name: string): Uint8Array => readFileSync(join(rubyWasmFolder, `${name}.wasm`));
@@ -39,9 +41,16 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
   const adapt = (bytes: Uint8Array, adaptation: Adaptation) => adaptModule(new RubyModule(bytes, indices), adaptation);
 
   const packed = adapt(withLibrary, { maximumPages: BOOT_PAGES, keepsPackedFiles: true });
-  const library = readLibrary(boot(new WebAssembly.Module(packed), []));
+  const files = readLibrary(boot(new WebAssembly.Module(packed), []));
+  const isStandard = ([path]: Archive<string>[number]): boolean => path.startsWith("/usr/");
+  const standardFiles = files.filter(isStandard);
 
-  const machine = boot(new WebAssembly.Module(adapt(bare, { maximumPages: BOOT_PAGES })), library);
+  const module = new WebAssembly.Module(adapt(bare, { maximumPages: BOOT_PAGES }));
+  const machine = boot(
+    module,
+    standardFiles,
+    files.filter((file) => !isStandard(file)),
+  );
   evaluate(machine, preludeSource, "image/prelude.rb");
   const harness = evaluate(machine, harnessSource, "vm/harness.rb");
   machine.defineHostMethods(harness);
@@ -49,7 +58,8 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
     const args = [machine.string(source), machine.string("<internal:harness>")];
     succeeded(machine, file, machine.send(harness, "instance_eval", ...args));
   }
-  machine.send(machine.classNamed("GC"), "start");
+  eraseGarbage(machine);
+  const library: LibraryArchive = [...standardFiles, ...takeTranscodingTables(machine)];
   const snapshot = takeSnapshot(machine.c, harness);
 
   // These come after the snapshot, so they leave nothing in the image.
@@ -57,7 +67,7 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
   succeeded(machine, "vm/minitest.rb", machine.send(harness, "load_minitest"));
   return {
     code: adapt(bare, { maximumPages: pages(MEMORY_MB), snapshotPages: snapshot.pages }),
-    memory: packSnapshot(snapshot),
+    memory: packSnapshot(snapshot, indexOf(library)),
     library: packArchive(library),
   };
 }

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Archive } from "../vm/archive";
 import { load, NIL, STACK_BASE, store, type Value } from "../vm/c-api";
+import { Library } from "../vm/library";
 import { integer, Machine, type Result } from "../vm/machine";
 import { createSystem } from "../vm/os/create-system";
 import { WORKING_FOLDER } from "../vm/os/disk";
@@ -8,10 +9,11 @@ import { GROWTH_MB, PAGE_BYTES } from "../vm/snapshot";
 import { WASI_IMPORTS } from "../vm/wasm-binary";
 import { CONTEXT } from "./patch-code";
 import { findOnce, PatchMismatch } from "./patch-mismatch";
+import { erasePackedFiles } from "./shrink";
 
 /** Starts CRuby from nothing, as its `main` does, and stops before the main program. */
-export function boot(module: WebAssembly.Module, library: Archive<string>): Machine {
-  const system = createSystem(library);
+export function boot(module: WebAssembly.Module, library: Archive<string>, packedFiles: Archive<string> = []): Machine {
+  const system = createSystem(Library.of(library));
   for (const { module: group, name } of WebAssembly.Module.imports(module)) {
     if (group === WASI_IMPORTS && !(name in system.wasi.wasiImport))
       throw new PatchMismatch("WASI calls", "vm/os/create-system.ts", `the host does not implement ${name}`);
@@ -21,6 +23,7 @@ export function boot(module: WebAssembly.Module, library: Archive<string>): Mach
   system.disk.write("/main.rb", "");
   const machine = new Machine(module, system);
   const { c } = machine;
+  erasePackedFiles(machine, packedFiles);
   hideJsExtension(machine);
 
   c._initialize();

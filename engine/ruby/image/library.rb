@@ -16,6 +16,9 @@ def lister.list
     files.reject! { |path, _| path.match?(pattern) } or raise "no unused file matches #{pattern.inspect}"
   end
   files.each { |path, source| emit(path, source) }
+
+  # The build without a library holds these too, and shrink.ts erases them from it.
+  Dir.glob("/bundle/**/*").each { emit(it, File.binread(it)) if File.file?(it) }
 end
 
 lister

@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { ruby } from "../../testing";
 import { readManifest } from "../hosts/node";
+import { LESSON_LIMITS } from "../limits";
+import { stdoutOf } from "../run";
 import { unpackArchive } from "../vm/archive";
 import { STACK_BASE } from "../vm/c-api";
 import { readSections, SECTION, writeSections } from "../vm/wasm-binary";
@@ -17,7 +20,9 @@ const wasm = (name) => readFileSync(`node_modules/@ruby/4.0-wasm-wasi/dist/${nam
 const bare = wasm("ruby");
 const debug = wasm("ruby.debug+stdlib");
 const indices = readFunctionIndices(debug, [bare]);
-const library = unpackArchive(readFileSync(`dist/ruby/${readManifest("dist/ruby").library.name}`));
+const library = unpackArchive(readFileSync(`dist/ruby/${readManifest("dist/ruby").library.name}`)).filter(
+  ([label]) => typeof label === "string",
+);
 
 const adapt = (bytes = bare, names = indices) => adaptModule(new RubyModule(bytes, names), { maximumPages: 3200 });
 const mismatch = (patch, problem, file) => new RegExp(`"${patch}".*${problem}.*Edit engine/ruby/${file}`, "s");
@@ -75,6 +80,26 @@ describe("in Ruby", () => {
     evaluate(machine, change, "change.rb");
     return machine;
   };
+
+  test("the image converts between encodings as ruby.wasm does with its tables in place", async () => {
+    const source = `
+      text = "aéłжωאกあア日本語漢汉한☀€😀"
+      $sums = Encoding.list.filter_map do |encoding|
+        converted = text.encode(encoding, undef: :replace)
+        "#{encoding} #{converted.sum(32)} #{converted.encode("UTF-8", undef: :replace, invalid: :replace).sum(32)}"
+      rescue Encoding::ConverterNotFoundError
+      end.join(",")`;
+    const machine = boot(module, library);
+    const expected = new TextDecoder().decode(machine.bytesOf(evaluate(machine, source, "encode.rb")));
+    const run = await ruby.run({
+      role: "command",
+      path: "main.rb",
+      source: `${source}; print $sums`,
+      limits: LESSON_LIMITS,
+    });
+    expect(expected.split(",").length).toBeGreaterThan(80);
+    expect(stdoutOf(run)).toBe(expected);
+  });
 
   test("library.rb is refused when its substitution matches nothing", () => {
     expect(() => readLibrary(bootedWith("", []))).toThrow(

@@ -30,6 +30,7 @@ interface CFunctions {
   rb_current_ec_noinline(): Pointer;
   rb_make_backtrace(): Value;
   rb_class_of(object: Value): Value;
+  rb_objspace_each_objects(callback: Pointer, argument: Pointer): void;
   rb_ary_entry(array: Value, index: number): Value;
   /** Runs the at_exit blocks, and leaves the VM usable. */
   rb_ec_teardown(context: Pointer): void;
@@ -68,6 +69,7 @@ export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
   rb_current_ec_noinline: ":i",
   rb_make_backtrace: ":i",
   rb_class_of: "i:i",
+  rb_objspace_each_objects: "ii:",
   rb_ary_entry: "ii:i",
   rb_ec_teardown: "i:",
   iseqw_eval: "i:i",

@@ -8,6 +8,7 @@ import type { Parse } from "../syntax/parser";
 import { isUnfinished } from "../syntax/unfinished";
 import { NIL, STACK_BASE, type Value } from "./c-api";
 import { InspectionFailed, inspectObjects, localVariables } from "./inspector";
+import { LibraryMissing } from "./library";
 import { integer, type Result } from "./machine";
 import { WORKING_FOLDER } from "./os/disk";
 import { Reporter } from "./reporter";
@@ -32,12 +33,13 @@ const decode = (text: string | Uint8Array): string =>
 /** Code from a fence or an editor has no final newline, but a saved file has one, and DATA shows it. */
 const asFile = (text: string): Uint8Array => encode(text === "" || text.endsWith("\n") ? text : `${text}\n`);
 
-/** Runs a program to its end. The VM can be used again only if the ending is `open`. */
+/** Runs a program to its end. The VM can be used again only if the ending is `open`. Throws `LibraryMissing`. */
 export function execute(vm: Vm, program: Program, host: ExecutionHost): Ending {
   const execution = new Execution(vm, program, host);
   try {
     return vm.system.clock.running(() => execution.run());
   } catch (thrown) {
+    if (thrown instanceof LibraryMissing) throw thrown;
     return execution.endingFor(thrown);
   }
 }

@@ -1,4 +1,4 @@
-import type { Archive } from "./archive";
+import type { Library } from "./library";
 import type { Snapshot } from "./snapshot";
 import { Vm } from "./vm";
 
@@ -10,7 +10,7 @@ export class VmPool {
 
   constructor(
     private readonly code: WebAssembly.Module,
-    private readonly library: Archive<string>,
+    private readonly library: Library,
     private readonly snapshot: Snapshot,
   ) {}
 

@@ -1,5 +1,6 @@
 import { type Archive, packArchive, unpackArchive } from "./archive";
 import { type CApi, STACK_BASE, type Value } from "./c-api";
+import type { LibraryIndex } from "./library";
 
 export const PAGE_BYTES = 65_536;
 export const GROWTH_MB = 8;
@@ -55,12 +56,16 @@ export function restoreSnapshot({ pages, blocks }: Snapshot, memory: WebAssembly
   for (const [address, block] of blocks) bytes.set(block, address);
 }
 
-export function packSnapshot({ pages, harness, blocks }: Snapshot): Uint8Array<ArrayBuffer> {
-  return packArchive([[{ pages, harness }, packArchive(blocks)]]);
+export function packSnapshot(
+  { pages, harness, blocks }: Snapshot,
+  libraryIndex: LibraryIndex,
+): Uint8Array<ArrayBuffer> {
+  return packArchive([[{ pages, harness, libraryIndex }, packArchive(blocks)]]);
 }
 
-export function unpackSnapshot(packed: Uint8Array): Snapshot {
-  const [entry] = unpackArchive<Omit<Snapshot, "blocks">>(packed);
+export function unpackSnapshot(packed: Uint8Array): { snapshot: Snapshot; libraryIndex: LibraryIndex } {
+  const [entry] = unpackArchive<Omit<Snapshot, "blocks"> & { libraryIndex: LibraryIndex }>(packed);
   if (!entry) throw new Error("Ruby's memory image is empty");
-  return { ...entry[0], blocks: unpackArchive(entry[1]) };
+  const [{ pages, harness, libraryIndex }, blocks] = entry;
+  return { snapshot: { pages, harness, blocks: unpackArchive(blocks) }, libraryIndex };
 }

@@ -1,5 +1,5 @@
-import type { Archive } from "./archive";
 import type { Value } from "./c-api";
+import type { Library } from "./library";
 import { Machine, type Result } from "./machine";
 import { createSystem } from "./os/create-system";
 import type { System } from "./os/system";
@@ -18,7 +18,7 @@ export class Vm {
   /** `used` is a VM whose program has ended. Overwriting its memory is several times quicker than mapping more. */
   constructor(
     code: WebAssembly.Module,
-    library: Archive<string>,
+    library: Library,
     private readonly snapshot: Snapshot,
     used?: Vm,
   ) {

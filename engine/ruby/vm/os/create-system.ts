@@ -1,5 +1,5 @@
-import type { Archive } from "../archive";
 import type { Pointer } from "../c-api";
+import type { Library } from "../library";
 import { nanoseconds } from "./clock";
 import { pathCalls } from "./path-calls";
 import { poll } from "./poll";
@@ -7,7 +7,7 @@ import { HostStream } from "./streams";
 import { System } from "./system";
 
 /** A `System` whose WASI calls for paths, time and output replace those of the shim. */
-export function createSystem(library: Archive<string>): System {
+export function createSystem(library: Library): System {
   const system = new System(library);
   const write = system.wasi.wasiImport.fd_write;
   Object.assign(system.wasi.wasiImport, pathCalls(system), {

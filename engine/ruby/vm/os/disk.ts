@@ -1,8 +1,8 @@
 import { FILE_BYTES, FILE_COUNT, LimitReached } from "../../limits";
-import type { Archive } from "../archive";
+import type { Library } from "../library";
 import type { Descriptor } from "./descriptors";
 import { fail } from "./errors";
-import { Folder, type Inode, RegularFile, SymbolicLink } from "./inodes";
+import { Folder, type Inode, LibraryFile, RegularFile, SymbolicLink } from "./inodes";
 
 export const WORKING_FOLDER = "/app";
 
@@ -18,7 +18,7 @@ export interface Entry {
   inode: Inode | undefined;
 }
 
-const isShared = (inode: Inode): boolean => inode instanceof RegularFile && inode.isShared;
+const isShared = (inode: Inode): boolean => inode instanceof LibraryFile;
 
 /** One VM's files, all in memory. */
 export class Disk {
@@ -26,11 +26,11 @@ export class Disk {
   private usage = { bytes: 0, count: 0 };
 
   constructor(
-    library: Archive<string>,
+    library: Library,
     readonly openDescriptors: () => Descriptor[],
   ) {
     this.root.links = 1;
-    for (const [path, bytes] of library) this.addFile(path, bytes, 0n).isShared = true;
+    this.addLibrary(library);
     this.folder(WORKING_FOLDER);
     this.folder("/tmp").permissions = 0o1777;
   }
@@ -50,7 +50,10 @@ export class Disk {
   write(path: string, content: string | Uint8Array): void {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content.slice();
     this.reserve(bytes.length, 1);
-    this.addFile(path, bytes);
+    const slash = path.lastIndexOf("/");
+    const file = new RegularFile(0o644);
+    file.data = bytes;
+    this.folder(path.slice(0, slash)).add(path.slice(slash + 1), file);
   }
 
   /** A symbolic link in the last component is followed only if `follows`, or if the path ends in a slash. */
@@ -138,11 +141,15 @@ export class Disk {
     return usage;
   }
 
-  private addFile(path: string, bytes: Uint8Array, createdNs?: bigint): RegularFile {
-    const slash = path.lastIndexOf("/");
-    const file = new RegularFile(0o644, createdNs);
-    file.data = bytes;
-    this.folder(path.slice(0, slash)).add(path.slice(slash + 1), file);
-    return file;
+  private addLibrary(library: Library): void {
+    // Neighbours in the index mostly share a folder, and every run pays for this loop.
+    let last = { path: "", folder: this.root };
+    library.index.forEach(([label, size], position) => {
+      if (typeof label !== "string") return;
+      const slash = label.lastIndexOf("/");
+      const path = label.slice(0, slash);
+      if (path !== last.path) last = { path, folder: this.folder(path) };
+      last.folder.add(label.slice(slash + 1), new LibraryFile(library, position, size));
+    });
   }
 }

@@ -1,5 +1,8 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
+import type { Library } from "../library";
 import { nanoseconds } from "./clock";
+
+const NO_BYTES: Uint8Array = new Uint8Array();
 
 let lastNumber = 0;
 
@@ -51,12 +54,33 @@ export abstract class Inode {
 
 export class RegularFile extends Inode {
   readonly filetype = wasi.FILETYPE_REGULAR_FILE;
-  data: Uint8Array = new Uint8Array();
-  /** The standard library's bytes are shared between VMs. */
-  isShared = false;
+  data = NO_BYTES;
 
   override get size(): number {
     return this.data.length;
+  }
+
+  read(start: number, end: number): Uint8Array {
+    return this.data.subarray(start, end);
+  }
+}
+
+/** A file of the standard library. Its bytes are shared between VMs, and may not have arrived yet. */
+export class LibraryFile extends RegularFile {
+  constructor(
+    private readonly library: Library,
+    private readonly position: number,
+    private readonly bytes: number,
+  ) {
+    super(0o644, 0n);
+  }
+
+  override get size(): number {
+    return this.bytes;
+  }
+
+  override read(start: number, end: number): Uint8Array {
+    return this.library.read(this.position).subarray(start, end);
   }
 }
 

@@ -111,6 +111,11 @@ export const LIBC_HOOKS = {
     if (!(flags & SLEEP_DEADLOCKABLE)) system.clock.sleep(Number.POSITIVE_INFINITY);
     return thread;
   },
+  /** Every conversion between encodings goes through this function, and nothing else reads the tables. */
+  transcode_restartable0(system, input) {
+    system.loadTranscodingTables();
+    return input;
+  },
   /** libc treats an empty path as the working folder. */
   __wasilibc_find_relpath_alloc: (system, path) => (system.memory.getUint8(path) === 0 ? fail("NOENT") : path),
 } satisfies Record<string, HostFunction>;
@@ -132,6 +137,7 @@ export const LIBC_SIGNATURES: Record<keyof typeof LIBC_REPLACEMENTS | keyof type
   mkdir: "ii:i",
   chdir: "i:i",
   sleep_forever: "ii:",
+  transcode_restartable0: "iiiiii:i",
   __wasilibc_find_relpath_alloc: "iiiii:i",
 };
 

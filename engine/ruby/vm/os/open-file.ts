@@ -25,7 +25,7 @@ export class OpenFile extends Descriptor<RegularFile> {
   }
 
   override fd_pread(size: number, offset: bigint): { ret: number; data: Uint8Array } {
-    return { ret, data: this.inode.data.subarray(Number(offset), Number(offset) + size) };
+    return { ret, data: this.inode.read(Number(offset), Number(offset) + size) };
   }
 
   override fd_write(data: Uint8Array): { ret: number; nwritten: number } {

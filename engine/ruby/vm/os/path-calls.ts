@@ -3,7 +3,7 @@ import type { Pointer } from "../c-api";
 import { type Descriptor, Device, OpenFolder, WRITE_RIGHT } from "./descriptors";
 import { type Entry, MAX_PATH_LENGTH } from "./disk";
 import { fail } from "./errors";
-import { Folder, type Inode, RegularFile, SymbolicLink } from "./inodes";
+import { Folder, type Inode, LibraryFile, RegularFile, SymbolicLink } from "./inodes";
 import { OpenFile } from "./open-file";
 import type { System } from "./system";
 
@@ -22,7 +22,7 @@ export function pathCalls(system: System): System["wasi"]["wasiImport"] {
     if (openFlags & wasi.OFLAGS_DIRECTORY) fail("NOTDIR");
     if (inode instanceof Device) return inode.open();
     if (!(inode instanceof RegularFile)) fail("LOOP");
-    if (writes && inode.isShared) fail("PERM");
+    if (writes && inode instanceof LibraryFile) fail("PERM");
     if (openFlags & wasi.OFLAGS_TRUNC) disk.resize(inode, 0);
     return new OpenFile(disk, inode, rights, flags);
   };

@@ -1,7 +1,7 @@
 import { type Fd, WASI, wasi } from "@bjorn3/browser_wasi_shim";
 import { FILE_COUNT } from "../../limits";
-import type { Archive } from "../archive";
 import type { Pointer } from "../c-api";
+import type { Library } from "../library";
 import { Clock } from "./clock";
 import { Descriptor, Device, OpenRoot } from "./descriptors";
 import { Disk, WORKING_FOLDER } from "./disk";
@@ -25,8 +25,9 @@ export class System {
   umask = 0o022;
   /** The mode that Ruby requested for the file or folder that it is about to make. */
   requestedMode: number | null = null;
+  private hasTranscodingTables = false;
 
-  constructor(library: Archive<string>) {
+  constructor(private readonly library: Library) {
     this.disk = new Disk(library, () => this.wasi.fds.filter((fd) => fd instanceof Descriptor));
     this.workingFolder = this.disk.folder(WORKING_FOLDER);
     this.addDevices();
@@ -45,6 +46,11 @@ export class System {
 
   get memory(): DataView {
     return new DataView(this.wasi.inst.exports.memory.buffer);
+  }
+
+  loadTranscodingTables(): void {
+    if (!this.hasTranscodingTables) this.library.copyTablesTo(this.memory.buffer);
+    this.hasTranscodingTables = true;
   }
 
   /** Without a length, it reads a C string. */

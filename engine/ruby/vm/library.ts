@@ -1,0 +1,53 @@
+import { type Archive, unpackArchive } from "./archive";
+
+/**
+ * What most programs never read, and a browser therefore fetches last: the standard library's files, by path, and the
+ * tables of `String#encode`, by their address in memory.
+ */
+export type LibraryArchive = Archive<string | number>;
+
+/** The labels and sizes of a `LibraryArchive`. With it, files can be listed and searched for before they arrive. */
+export type LibraryIndex = [label: string | number, size: number][];
+
+export const indexOf = (archive: LibraryArchive): LibraryIndex =>
+  archive.map(([label, bytes]) => [label, bytes.length]);
+
+/** Thrown through the VM, which is then lost. Ruby cannot rescue it, so a program never sees a false LoadError. */
+export class LibraryMissing extends Error {}
+
+export class Library {
+  private entries: LibraryArchive | undefined;
+  private readPacked: (() => Uint8Array) | undefined;
+
+  constructor(readonly index: LibraryIndex) {}
+
+  static of(archive: LibraryArchive): Library {
+    const library = new Library(indexOf(archive));
+    library.entries = archive;
+    return library;
+  }
+
+  get hasArrived(): boolean {
+    return Boolean(this.entries ?? this.readPacked);
+  }
+
+  /** `readPacked` is not called until a program reads from the library. */
+  provide(readPacked: () => Uint8Array): void {
+    this.readPacked = readPacked;
+  }
+
+  /** The bytes of the entry at this position of the index. */
+  read(position: number): Uint8Array {
+    if (!this.entries && !this.readPacked) throw new LibraryMissing();
+    this.entries ??= this.readPacked && unpackArchive(this.readPacked());
+    const [, bytes] = this.entries?.[position] ?? [];
+    if (!bytes) throw new Error("Ruby's library does not match its index");
+    return bytes;
+  }
+
+  copyTablesTo(memory: ArrayBufferLike): void {
+    for (const [position, [label]] of this.index.entries()) {
+      if (typeof label === "number") new Uint8Array(memory).set(this.read(position), label);
+    }
+  }
+}
