@@ -8,3 +8,10 @@ export function modelsFor(schema, dialect) {
 }
 
 export const DIALECTS = /** @type {const} */ (["sqlite", "postgresql"]);
+
+/**
+ * The models for a site's Worker. Of Prisma's runtimes, "workerd" is the one that needs nothing from Node.
+ * @param {string} schema
+ */
+export const modelsForBrowser = (schema) =>
+  schema.replace('"generated/sqlite"', '"browser"\n  runtime = "workerd"\n  compilerBuild = "small"');

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { DIALECTS, modelsFor } from "../prisma/models.js";
+import { DIALECTS, modelsFor, modelsForBrowser } from "../prisma/models.js";
 import { filesIn, importedFiles, runIfStale } from "./freshness.js";
 import { install } from "./install.js";
 import { writeNotices } from "./notices.js";
@@ -15,6 +15,9 @@ const COMMAND = [
 ];
 const RUBY_SCRIPT = "scripts/build/ruby-image.ts";
 const LESSONS_SCRIPT = "scripts/build/lessons.ts";
+const SITE_SCRIPT = "scripts/build/site-host.ts";
+/** What that script bundles: the page's side of a site's host, and its Worker. */
+const SITE_HOST = ["hosts/browser/index.ts", "hosts/browser/worker/main.ts"];
 const PRISMA_SCHEMA = "prisma/schema.prisma";
 
 /** Next finds these by their names, without an import. */
@@ -81,9 +84,10 @@ export async function runTypeScript(script, args = [], options = {}) {
 
 function generateClients() {
   mkdirSync(join(ROOT, "prisma/generated"), { recursive: true });
-  for (const dialect of DIALECTS) {
-    const schema = join(ROOT, "prisma/generated", `${dialect}.prisma`);
-    writeFileSync(schema, modelsFor(readFileSync(join(ROOT, PRISMA_SCHEMA), "utf8"), dialect));
+  const models = readFileSync(join(ROOT, PRISMA_SCHEMA), "utf8");
+  for (const client of [...DIALECTS, /** @type {const} */ ("browser")]) {
+    const schema = join(ROOT, "prisma/generated", `${client}.prisma`);
+    writeFileSync(schema, client === "browser" ? modelsForBrowser(models) : modelsFor(models, client));
     // `generate` never runs the schema engine. Pointing the variable at any existing file skips its download.
     runScript(installed("prisma/build/index.js"), ["generate", "--schema", schema], {
       quiet: true,
@@ -124,8 +128,21 @@ export async function buildCommand() {
   });
 }
 
+/** Returns the sources that it bundles. */
+async function buildSiteHost() {
+  const sources = await importedFiles(SITE_HOST);
+  await step("site", {
+    message: "Building the browser's host",
+    inputs: [...sources, ...(await importedFiles([SITE_SCRIPT])), ...filesIn("prisma/migrations/sqlite")],
+    output: "dist/site/manifest.json",
+    run: () => runTypeScript(SITE_SCRIPT),
+  });
+  return sources;
+}
+
 export async function buildAll() {
   await buildCommand();
+  const siteHost = await buildSiteHost();
   const pages = await importedFiles(
     NEXT_CONVENTIONS.flatMap((path) => filesIn(path)).filter((path) => !TEST_OR_DOC.test(path)),
   );
@@ -136,8 +153,12 @@ export async function buildAll() {
     run: () => runScript(installed("next/dist/bin/next"), ["build"], { quiet: true, env: { NODE_ENV: "production" } }),
   });
 
-  // Only the pages and Ruby's workers have packages bundled in. The command loads its own from node_modules.
-  const bundled = [...pages, ...(await importedFiles([RUBY_SCRIPT])).filter((path) => path !== RUBY_SCRIPT)];
+  // Only the pages, a site's host and Ruby's workers have packages bundled in. The command loads its own from node_modules.
+  const bundled = [
+    ...pages,
+    ...siteHost,
+    ...(await importedFiles([RUBY_SCRIPT])).filter((path) => path !== RUBY_SCRIPT),
+  ];
   await step("notices", {
     message: "Collecting the licences",
     inputs: [...bundled, "scripts/notices.js"],

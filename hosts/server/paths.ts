@@ -6,6 +6,8 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const BUNDLED_COURSE = join(ROOT, "content", "ruby-metaprogramming");
 export const RUBY_IMAGE = join(ROOT, "dist", "ruby");
+/** What a static site runs in place of the server. Its manifest.json has `hostScript` and `files`. */
+export const SITE_HOST = join(ROOT, "dist", "site");
 export const MIGRATIONS = join(ROOT, "prisma", "migrations");
 export const COURSE_TEMPLATE = join(ROOT, "content", "template");
 export const JOB_PROCESS = join(ROOT, "dist", "cli", "job-process.js");

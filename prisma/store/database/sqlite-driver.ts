@@ -2,6 +2,9 @@ import { nextTurn } from "@/engine/next-turn";
 import type { Sqlite } from "@/engine/platform";
 import { type Column, type Driver, parentsFirst } from "./connection";
 
+/** For Prisma, which assumes 999 parameters, the limit of SQLite before 2020. */
+export const SQLITE_CONNECTION_INFO = { maxBindValues: 32_766, supportsRelationJoins: false };
+
 const KINDS: Record<string, Column["kind"]> = { BOOLEAN: "boolean", DATETIME: "instant", BLOB: "bytes" };
 
 /** As Prisma's adapter stores them. */

@@ -8,8 +8,7 @@ import { type Connection, transactionLimits } from "./connection";
 import { connectSqlite, openSqliteDriver } from "./libsql";
 import { retryWhileLocked } from "./locks";
 import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
-
-const MAX_PARAMETERS = 32_766;
+import { SQLITE_CONNECTION_INFO } from "./sqlite-driver";
 
 export async function openSqlite(file: string): Promise<Connection> {
   const db = new PrismaClient({ adapter: new OneConnectionAdapter(file), log: [...REPORT_ERRORS] });
@@ -71,8 +70,7 @@ export class OneConnectionAdapter extends PrismaLibSql {
       queryRaw: retrying(adapter.queryRaw),
       executeRaw: retrying(adapter.executeRaw),
       startTransaction: retrying(adapter.startTransaction),
-      // Prisma assumes 999 parameters, the limit of SQLite before 2020.
-      getConnectionInfo: () => ({ maxBindValues: MAX_PARAMETERS, supportsRelationJoins: false }),
+      getConnectionInfo: () => SQLITE_CONNECTION_INFO,
     });
   }
 }

@@ -1,0 +1,31 @@
+import { gzipSync } from "node:zlib";
+import { stringify } from "devalue";
+import type { Library } from "@/engine/library/library";
+import type { PackedCourses } from "./packed-courses";
+
+/** Runs in Node, for `eigenclass site`. The bytes are gzipped, so their file's name must not end in `.gz`. */
+export async function packCourses(library: Library): Promise<Uint8Array> {
+  const { courses } = await library.load();
+  const packed: PackedCourses = {
+    courses,
+    // They name folders on the publisher's computer.
+    unserved: [],
+    answerKeys: new Map(),
+    graphs: new Map(),
+    pictureSizes: new Map(),
+  };
+  for (const { id, lessons } of courses) {
+    const files = await library.filesOf(id);
+    for (const { exercises, examples, pictures } of lessons) {
+      const keys = await Promise.all(
+        exercises.map(async (exercise) => [exercise, await library.answerKey(exercise)] as const),
+      );
+      for (const [exercise, key] of keys) packed.answerKeys.set(exercise, key);
+      for (const example of examples) if (example.diagram) packed.graphs.set(example, await library.objects(example));
+      for (const { path } of pictures)
+        packed.pictureSizes.set(`${id}/${path}`, files && (await library.pictureSize(id, files, path)));
+    }
+  }
+  // devalue keeps identity: an exercise is one object in its lesson's list, in its prose and as a key above.
+  return gzipSync(stringify(packed), { level: 9 });
+}

@@ -1,0 +1,35 @@
+import type { Platform } from "@/engine/platform";
+import { RequestError } from "@/engine/request-error";
+import type { RunJob } from "@/operations/jobs";
+import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
+import type { SiteDatabase } from "./database";
+import type { RequestFiles } from "./files";
+import { wrapDatabase } from "./sqlite";
+
+function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles): Platform {
+  return {
+    files,
+    openSqlite: (path) => wrapDatabase(sqlite3, new sqlite3.oo1.DB(path)),
+    openZip: async (path) => (await import("./zip")).openZip(files.blob(path)),
+    optimise() {
+      throw new RequestError("Fitting is not available on a site.");
+    },
+  };
+}
+
+/** Jobs run in the database's own Worker, since no other can open it. Each stops at its next statement or chunk. */
+export function jobRunner(database: SiteDatabase, files: RequestFiles): RunJob {
+  return async (name, input, { signal, onProgress }) => {
+    const store = database.store(files, signal);
+    try {
+      const result = await performJob({ store, platform: platformOf(database, files), onProgress }, name, input);
+      if (name === "restore") {
+        await database.store(files).ensureUser();
+        await database.copies.prune();
+      }
+      return { result };
+    } catch (error) {
+      return signal.aborted ? { error: "It was cancelled." } : toJobFailure(error);
+    }
+  };
+}
