@@ -16,32 +16,10 @@ import { type DiagramView, NO_VIEW } from "@/ui/objects/view";
 import styles from "./playground.module.css";
 import { SnippetList } from "./snippet-list";
 import { useSnippets } from "./use-snippets";
+import { WELCOME } from "./welcome";
 import { Workbench } from "./workbench";
 
 const OPEN_SNIPPET = "open-snippet";
-
-const WELCOME: PlaygroundLink = {
-  code: `module Loud
-  def speak = super.upcase
-end
-
-class Dog
-  def initialize(name) = @name = name
-  def speak = "#{@name} says woof"
-end
-
-rex  = Dog.new("Rex")
-fido = Dog.new("Fido")
-rex.extend(Loud)
-
-puts rex.speak
-puts fido.speak
-`,
-  input: "",
-  draw: ["rex", "fido"],
-  receiver: "rex",
-  call: "speak",
-};
 
 /** The snippet in the editor. It is saved only at its first edit, so opening a link never overwrites anything. */
 interface OpenSnippet {

@@ -31,12 +31,15 @@ function boot({ isSite, viewerCookie }: Options): void {
     dataset.newZone = "";
   }
 
-  if (!viewerCookie) return;
   try {
-    const { id, role } = JSON.parse(decodeURIComponent(cookie(viewerCookie)));
-    Object.assign(dataset, { user: id, role });
+    if (viewerCookie) {
+      dataset.role = "visitor";
+      const { id, role } = JSON.parse(decodeURIComponent(cookie(viewerCookie)));
+      Object.assign(dataset, { user: id, role });
+    }
+    if (localStorage.getItem(`eigenclass:${dataset.user}:returning`)) dataset.returning = "";
   } catch {
-    dataset.role = "visitor";
+    // A visitor has no cookie, and storage may be forbidden.
   }
 }
 

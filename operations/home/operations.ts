@@ -1,6 +1,7 @@
 import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
+import { showcaseOf } from "@/engine/course/showcase";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
 import { describeWait } from "@/engine/review/queue";
 import { sharedDisclosure } from "../courses/disclosure";
@@ -23,16 +24,13 @@ async function nextAssignment(
   return null;
 }
 
-/** The lesson whose first example greets a visitor. It comes from the course, so it is proved like any other. */
-const SHOWCASE_LESSON = "singleton-methods";
-
 export const homePage = operation({
   route: "GET /",
   access: "reader",
   async handle({ library, isClassroom }) {
     const { courses, unserved } = await library.load();
     const [course] = courses;
-    const example = course?.lessons.find(({ slug }) => slug === SHOWCASE_LESSON)?.examples[0];
+    const example = course && showcaseOf(course);
     const presenter = new Presenter(library, course?.id ?? "", { disclosure: sharedDisclosure(library, isClassroom) });
     return { courses, unserved, showcase: example ? await presenter.example(example) : null };
   },

@@ -21,6 +21,7 @@ import { FailureView, marksFor, NO_MARKS, noteMark } from "../ruby/failure";
 import { InputBox, readsInput, toStdin } from "../ruby/input-box";
 import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
+import styles from "./example.module.css";
 import { OpenInPlayground } from "./open-in-playground";
 import { type ExampleCode, useExampleEdits } from "./use-example-edits";
 
@@ -46,7 +47,8 @@ export function ExampleView({
   claimedOutput,
   diagram,
   objects,
-}: ExampleData): ReactNode {
+  isShowcase = false,
+}: ExampleData & { isShowcase?: boolean }): ReactNode {
   const original = textOf(tokens);
   const edits = useExampleEdits({ line, source: original, stdin }, diagram?.call ?? "", earlier);
   const { source, input, receiver, call, kept, edit } = edits;
@@ -98,53 +100,61 @@ export function ExampleView({
   const printed = result?.output ?? (claimedOutput ? [{ stream: "stdout" as const, text: claimedOutput }] : []);
   return (
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for form controls
-    <div role="group" aria-label="Example" className={panel.panel} onFocus={() => ruby.preload()}>
-      <CodeField
-        label="Example code"
-        tokens={tokens}
-        value={source}
-        marks={marks}
-        onChange={(code) => edit({ source: code })}
-        onSubmit={run}
-      />
-      {(stdin || readsInput(source)) && <InputBox value={input} onChange={(typed) => edit({ input: typed })} />}
-      <div className={panel.toolbar}>
-        <Button onClick={run}>
-          <Icon name="play" /> Run
-        </Button>
-        <p className={panel.status} aria-live="polite">
-          {status()}
-        </p>
-        {source !== original && (
-          <Button variant="quiet" onClick={() => switchTo(original)}>
-            Reset
+    <div
+      role="group"
+      aria-label="Example"
+      className={isShowcase ? `${panel.panel} ${styles.showcase}` : panel.panel}
+      onFocus={() => ruby.preload()}
+    >
+      <div>
+        <CodeField
+          label="Example code"
+          tokens={tokens}
+          value={source}
+          marks={marks}
+          onChange={(code) => edit({ source: code })}
+          onSubmit={run}
+        />
+        {(stdin || readsInput(source)) && <InputBox value={input} onChange={(typed) => edit({ input: typed })} />}
+        <div className={panel.toolbar}>
+          <Button onClick={run}>
+            <Icon name="play" /> Run
           </Button>
-        )}
-        {beforeReset && (
-          <Button variant="quiet" onClick={() => switchTo(beforeReset.source)}>
-            Undo
-          </Button>
-        )}
-        <MakeCardButton ruby={ruby} source={standalone} stdin={toStdin(input)} />
-        <OpenInPlayground code={standalone} input={input} draw={diagram?.of} receiver={receiver} call={call} />
-      </div>
-      <OtherVersions
-        of="this example"
-        origin="From before a Reset."
-        versions={beforeReset ? [] : kept}
-        textOf={(old) => old.source}
-        onUse={(old) => switchTo(old.source)}
-        onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}
-      />
-      <RubyActivity ruby={ruby} />
-      <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
-        <Output printed={printed} />
-        {result?.failure && <FailureView failure={result.failure} />}
+          <p className={panel.status} aria-live="polite">
+            {status()}
+          </p>
+          {source !== original && (
+            <Button variant="quiet" onClick={() => switchTo(original)}>
+              Reset
+            </Button>
+          )}
+          {beforeReset && (
+            <Button variant="quiet" onClick={() => switchTo(beforeReset.source)}>
+              Undo
+            </Button>
+          )}
+          {!isShowcase && <MakeCardButton ruby={ruby} source={standalone} stdin={toStdin(input)} />}
+          <OpenInPlayground code={standalone} input={input} draw={diagram?.of} receiver={receiver} call={call} />
+        </div>
+        <OtherVersions
+          of="this example"
+          origin="From before a Reset."
+          versions={beforeReset ? [] : kept}
+          textOf={(old) => old.source}
+          onUse={(old) => switchTo(old.source)}
+          onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}
+        />
+        <RubyActivity ruby={ruby} />
+        <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
+          <Output printed={printed} />
+          {result?.failure && <FailureView failure={result.failure} />}
+        </div>
       </div>
       {diagram && graphs && (
         <LazyObjectModel
           {...graphs}
           names={diagram.of}
+          isDrawingOnly={isShowcase}
           followed={{ receiver, call }}
           onFollow={edit}
           isOutdated={isEdited || isEarlierEdited}

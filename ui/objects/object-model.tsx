@@ -23,6 +23,8 @@ interface ObjectModelProps {
   onFollow(followed: FollowedCall): void;
   /** The code has changed since the graph was made. */
   isOutdated?: boolean;
+  /** Leaves out the controls that follow a call. */
+  isDrawingOnly?: boolean;
   /** Asks the editor to mark a line. */
   onLine(line: number): void;
 }
@@ -44,7 +46,16 @@ export function ObjectModel(props: ObjectModelProps): ReactNode {
   );
 }
 
-function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine }: ObjectModelProps): ReactNode {
+function Model({
+  graph,
+  previous,
+  names,
+  followed,
+  onFollow,
+  isOutdated,
+  isDrawingOnly,
+  onLine,
+}: ObjectModelProps): ReactNode {
   const { receiver: receiverName, call: name } = followed;
   /** How many steps have been taken, or null when the whole path is shown. */
   const [taken, setTaken] = useState<number | null>(null);
@@ -109,90 +120,92 @@ function Model({ graph, previous, names, followed, onFollow, isOutdated, onLine 
             onChoose={choose}
           />
         </div>
-        <div className={styles.call}>
-          <p className="eyebrow">Follow a call</p>
-          <div className={styles.form}>
-            {subjects.length > 1 ? (
-              <select
-                aria-label="Receiver"
-                value={receiver.name}
-                onChange={(event) => onFollow({ receiver: event.target.value, call: called })}
-              >
-                {subjects.map((subject) => (
-                  <option key={subject.name}>{subject.name}</option>
-                ))}
-              </select>
-            ) : (
-              <span>{receiver.name}</span>
-            )}
-            .
-            <input
-              aria-label="Method"
-              list={listId}
-              value={name}
-              placeholder="method"
-              maxLength={200}
-              spellCheck={false}
-              autoCapitalize="off"
-              onChange={({ target: { value } }) => {
-                onFollow({ receiver: receiverName, call: value });
-                setTaken(null);
-                const line = answeringStep(lookUp(graph, receiver, parseCall(value).name).steps)?.entry?.line;
-                if (line) onLine(line);
-              }}
-            />
-            <datalist id={listId}>
-              {methodNames.map((method) => (
-                <option key={method} value={method} />
-              ))}
-            </datalist>
-          </div>
-          <p aria-live="polite" className={styles.outcome}>
-            {isOutdated && "This diagram is from before your edit. Press Run to follow a call in the new code."}
-            {!isOutdated && !called && "Type a method's name, or choose one in the diagram."}
-            {!isOutdated && called && !isStepping && (
-              <InlineCode text={substitution + describeOutcome(graph, receiver.name, called, lookup)} />
-            )}
-            {!isOutdated && isStepping && last && (
-              <InlineCode
-                text={`Looking for \`${isInFallback ? "method_missing" : called}\` in \`${tableAt(graph, last.ancestor).name}\`: ${describeStep(last)}.`}
-              />
-            )}
-          </p>
-          {total > 1 && (
-            <div className={styles.stepper}>
-              <Button onClick={() => setTaken(isStepping ? count + 1 : 1)}>
-                {isStepping ? "Next step" : "Step through"}
-              </Button>
-              {isStepping && (
-                <Button variant="quiet" unavailable={count <= 1} onClick={() => setTaken(count - 1)}>
-                  Back
-                </Button>
+        {!isDrawingOnly && (
+          <div className={styles.call}>
+            <p className="eyebrow">Follow a call</p>
+            <div className={styles.form}>
+              {subjects.length > 1 ? (
+                <select
+                  aria-label="Receiver"
+                  value={receiver.name}
+                  onChange={(event) => onFollow({ receiver: event.target.value, call: called })}
+                >
+                  {subjects.map((subject) => (
+                    <option key={subject.name}>{subject.name}</option>
+                  ))}
+                </select>
+              ) : (
+                <span>{receiver.name}</span>
               )}
-            </div>
-          )}
-          <StepList
-            graph={graph}
-            label="Lookup path"
-            steps={lookup.steps}
-            taken={!called ? 0 : isStepping ? count : null}
-            isCurrent={!isInFallback}
-            onLine={onLine}
-          />
-          {called && lookup.fallback && (
-            <>
-              <p className="eyebrow">Then, for method_missing</p>
-              <StepList
-                graph={graph}
-                label="Second walk, for method_missing"
-                steps={lookup.fallback}
-                taken={isStepping ? Math.max(count - callSteps.length, 0) : null}
-                isCurrent={isInFallback}
-                onLine={onLine}
+              .
+              <input
+                aria-label="Method"
+                list={listId}
+                value={name}
+                placeholder="method"
+                maxLength={200}
+                spellCheck={false}
+                autoCapitalize="off"
+                onChange={({ target: { value } }) => {
+                  onFollow({ receiver: receiverName, call: value });
+                  setTaken(null);
+                  const line = answeringStep(lookUp(graph, receiver, parseCall(value).name).steps)?.entry?.line;
+                  if (line) onLine(line);
+                }}
               />
-            </>
-          )}
-        </div>
+              <datalist id={listId}>
+                {methodNames.map((method) => (
+                  <option key={method} value={method} />
+                ))}
+              </datalist>
+            </div>
+            <p aria-live="polite" className={styles.outcome}>
+              {isOutdated && "This diagram is from before your edit. Press Run to follow a call in the new code."}
+              {!isOutdated && !called && "Type a method's name, or choose one in the diagram."}
+              {!isOutdated && called && !isStepping && (
+                <InlineCode text={substitution + describeOutcome(graph, receiver.name, called, lookup)} />
+              )}
+              {!isOutdated && isStepping && last && (
+                <InlineCode
+                  text={`Looking for \`${isInFallback ? "method_missing" : called}\` in \`${tableAt(graph, last.ancestor).name}\`: ${describeStep(last)}.`}
+                />
+              )}
+            </p>
+            {total > 1 && (
+              <div className={styles.stepper}>
+                <Button onClick={() => setTaken(isStepping ? count + 1 : 1)}>
+                  {isStepping ? "Next step" : "Step through"}
+                </Button>
+                {isStepping && (
+                  <Button variant="quiet" unavailable={count <= 1} onClick={() => setTaken(count - 1)}>
+                    Back
+                  </Button>
+                )}
+              </div>
+            )}
+            <StepList
+              graph={graph}
+              label="Lookup path"
+              steps={lookup.steps}
+              taken={!called ? 0 : isStepping ? count : null}
+              isCurrent={!isInFallback}
+              onLine={onLine}
+            />
+            {called && lookup.fallback && (
+              <>
+                <p className="eyebrow">Then, for method_missing</p>
+                <StepList
+                  graph={graph}
+                  label="Second walk, for method_missing"
+                  steps={lookup.fallback}
+                  taken={isStepping ? Math.max(count - callSteps.length, 0) : null}
+                  isCurrent={isInFallback}
+                  onLine={onLine}
+                />
+              </>
+            )}
+          </div>
+        )}
       </div>
       <div aria-live="polite">
         {changes.sentences.length > 0 && (
