@@ -77,7 +77,7 @@ test.describe("the playground", () => {
     await page.keyboard.press("Enter");
   };
 
-  test("opens an example without running it, and saves it once it is edited", async ({ page, browser, baseURL }) => {
+  test("opens an example without running it, and saves it once it is edited", async ({ page, context, urlOf }) => {
     await page.goto("/courses/sample/examples");
     await expect(button(example(page), "Run")).toBeEnabled();
     await page.getByRole("link", { name: "Open in playground" }).nth(1).click();
@@ -87,14 +87,16 @@ test.describe("the playground", () => {
 
     await page.getByLabel("Snippet name").fill("Prices");
     await allSaved(page);
-    const other = await browser.newPage({ baseURL });
+    const other = await context.newPage();
     await other.goto("/playground");
     await expect(other.getByLabel("Your code")).toContainText("price + 1");
     await button(other, "Delete Prices").click();
     await button(other, "Undo").click();
     await button(other, "Prices").click();
     await button(other, "Copy link").click();
-    expect(await other.getByLabel("Link", { exact: true }).inputValue()).toContain("/playground#code=price");
+    expect(await other.getByLabel("Link", { exact: true }).inputValue()).toContain(
+      `${urlOf("/playground")}#code=price`,
+    );
     await other.close();
   });
 

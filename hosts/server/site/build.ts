@@ -2,13 +2,15 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import type { Course } from "@/engine/course/model";
+import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
 import { siteFilesOf } from "@/engine/ruby/hosts/files";
 import { readManifest } from "@/engine/ruby/hosts/node";
 import { projectZip } from "@/operations/courses/project-zip";
 import type { Host } from "@/operations/run";
+import { packCourses } from "../../browser/pack-courses";
 import { startNext } from "../pages/next";
-import { ROOT, RUBY_IMAGE } from "../paths";
+import { ROOT, RUBY_IMAGE, SITE_HOST } from "../paths";
 import { sitePages } from "./pages";
 
 /** By path, with `/` as the separator. */
@@ -49,15 +51,25 @@ const rebaseRuntime = ([path, content]: [string, Buffer], base: string): [string
 export async function buildSite(library: Library, base: string): Promise<SiteFiles> {
   const { courses } = await library.load();
   const ruby = readManifest(RUBY_IMAGE);
+  const packed = await packCourses(library);
+  const coursesPath = `host/courses-${sha256Hex(packed).slice(0, 12)}.bin`;
+  const { hostScript } = JSON.parse(readFileSync(join(SITE_HOST, "manifest.json"), "utf8"));
   const files: SiteFiles = new Map([
     ...filesIn(join(ROOT, ".next", "static"), "_next/static/").map((file) => rebaseRuntime(file, base)),
     ...siteFilesOf(ruby).map(({ source, path }) => [path, readFileSync(join(RUBY_IMAGE, source))] as const),
+    ...filesIn(SITE_HOST, "host/"),
+    [coursesPath, packed],
     ["icon.svg", readFileSync(join(ROOT, ".next", "server", "app", "icon.svg.body"))],
     ["NOTICES.txt", readFileSync(join(ROOT, "dist", "NOTICES.txt"))],
   ]);
   for (const course of courses) for await (const [path, bytes] of courseFiles(library, course)) files.set(path, bytes);
 
-  const site = { version: hashOf(files), writtenMs: Date.now(), hostScript: "", courses: "" };
+  const site = {
+    version: hashOf(files),
+    writtenMs: Date.now(),
+    hostScript: `host/${hostScript}`,
+    courses: coursesPath,
+  };
   const config = { base, isClassroom: false, ruby, site };
   // A shared page's operation has no share of the store.
   const next = await startNext({ library } as Host, config, false);
