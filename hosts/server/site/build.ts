@@ -54,7 +54,7 @@ export async function buildSite(library: Library, base: string): Promise<SiteFil
   const packed = await packCourses(library);
   const coursesPath = `host/courses-${sha256Hex(packed).slice(0, 12)}.bin`;
   const { hostScript } = JSON.parse(readFileSync(join(SITE_HOST, "manifest.json"), "utf8"));
-  const files: SiteFiles = new Map([
+  const files: SiteFiles = new Map<string, Uint8Array | string>([
     ...filesIn(join(ROOT, ".next", "static"), "_next/static/").map((file) => rebaseRuntime(file, base)),
     ...siteFilesOf(ruby).map(({ source, path }) => [path, readFileSync(join(RUBY_IMAGE, source))] as const),
     ...filesIn(SITE_HOST, "host/"),
