@@ -9,7 +9,6 @@ import { LOCAL_VIEWER } from "@/engine/accounts/viewer";
 import { BootScript } from "./shell/boot-script";
 import { FocusKeeper } from "./shell/focus-keeper";
 import { KeepCurrent } from "./shell/keep-current";
-import { SaveStatus } from "./shell/save-status";
 import { SiteHeader } from "./shell/site-header";
 
 // With `display: "optional"`, a late font is used only on the next visit, so the layout never shifts.
@@ -74,7 +73,6 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <BootScript />
         <SiteHeader />
         {children}
-        <SaveStatus />
         <FocusKeeper />
         <KeepCurrent />
         <div id="page-end" hidden />

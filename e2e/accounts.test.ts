@@ -169,7 +169,7 @@ test.describe("in a classroom", () => {
     await allSaved(page);
     await context.request.post("/api/sign-in", { data: { kind: "password", username: "ben", password: PASSWORD } });
     await write(exercise, "anns_code");
-    await expect(page.getByText("You have been signed out.")).toBeVisible();
+    await expect(button(page, "Sign in to save")).toBeVisible();
 
     await page.reload();
     await expect(button(exercise, "Check")).toBeEnabled();

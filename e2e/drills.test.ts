@@ -109,7 +109,7 @@ test("reviews made while the server is offline outlive a reload, are stored once
   await button(page, "Show answer").click();
   await button(page, "Easy").dblclick();
   await answer(page, "two", "4");
-  await expect(page.getByText("2 changes not saved yet")).toBeVisible();
+  await expect(button(page, "2 changes waiting")).toBeVisible();
   await expect(card(other)).toHaveText("three");
 
   await page.goto("about:blank");

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { openSqliteDriver } from "@/prisma/store/database/libsql";
 import { keepReviewing, storedReviews } from "./reviewing";
 import { createCourse, publish } from "./studio-steps";
-import { addNote, allSaved, button, chooseFile, expect, expectCode, region, test, write } from "./testing";
+import { addNote, allSaved, button, chooseFile, expect, expectCode, region, saveStatus, test, write } from "./testing";
 
 const fileIn = (folder) => join(folder, "data/eigenclass.db");
 const deck = (cards) => Buffer.from(Array.from({ length: cards }, (_, at) => `front ${at}\tback ${at}\n`).join(""));
@@ -130,7 +130,7 @@ test("a full disk is named, reading goes on, and the work is stored once there i
 
   await page.goto("/courses/sample/exercises");
   await write(region(page, "Double it"), "kept");
-  await expect(page.getByText(/not saved yet.*The disk is full/)).toBeVisible();
+  await expect(saveStatus(page)).toContainText(/The disk is full.*waits in this browser/);
   expect(server.printed).toContain("The disk is full");
   await server.kill();
   server.options = {};
@@ -152,7 +152,7 @@ test("a locked file is waited for, and a damaged one is named and restored from 
   await withDriver(folder, (driver) =>
     driver.transaction("write", async () => {
       await write(exercise, "kept");
-      await expect(page.getByText(/not saved yet.*The database is locked/)).toBeVisible();
+      await expect(saveStatus(page)).toContainText(/The database is locked.*waits in this browser/);
       await expect(await page.request.get("/decks")).toBeOK();
     }),
   );
@@ -226,7 +226,7 @@ test("rating or making a card in a tab from before an upgrade asks for a reload"
     await page.goto(`/courses/sample/${lesson}`, { waitUntil: "networkidle" });
     await upgrade(page);
     await button(page, name).first().click();
-    await expect(page.getByText("or was upgraded. Your work is kept. Reload the page")).toBeVisible();
+    await expect(page.getByText("or was upgraded. Reload the page")).toBeVisible();
     await page.unrouteAll();
   }
 });

@@ -46,7 +46,7 @@ test("work done while the server is offline waits in the browser, and is sent wh
   await expect(await check(region(page, "Double it"), "")).toHaveText(/^Not yet/);
   await server.kill();
   await expect(await check(region(page, "Double it"), "def double(offline) = offline * 2")).toHaveText(/^Passed/);
-  await expect(page.getByText("not saved yet")).toBeVisible();
+  await expect(page.getByRole("button", { name: /changes? waiting/ })).toBeVisible();
 
   await page.goto("about:blank");
   await server.start();

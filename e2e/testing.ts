@@ -99,7 +99,8 @@ export const test = testWithoutServer.extend<Fixtures, { siteRoot(): Promise<str
 
 export const button = (within: Page | Locator, name: string) => within.getByRole("button", { name, exact: true });
 export const region = (page: Page, name: string) => page.getByRole("region", { name });
-export const allSaved = (page: Page) => expect(page.locator("[data-unsent]")).toHaveAttribute("data-unsent", "0");
+export const saveStatus = (page: Page) => page.locator("[data-unsent]");
+export const allSaved = (page: Page) => expect(page.locator('[data-unsent="0"]')).toHaveAttribute("data-refused", "0");
 
 /** Clicks into the code and waits for CodeMirror to take over. */
 export async function editor(within: Locator) {

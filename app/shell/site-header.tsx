@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { pageConfig } from "@/ui/client/config";
 import { Link, NavLink } from "@/ui/kit/link";
 import { Menu } from "@/ui/kit/menu";
+import { SaveStatus } from "./save-status";
 import { SearchButton } from "./search-button";
 import { SignOutButton } from "./sign-out-button";
 import styles from "./site-header.module.css";
@@ -30,6 +31,7 @@ export function SiteHeader(): ReactNode {
           <span className={styles.gem} />
           <span className={styles.wordmark}>Eigenclass</span>
         </Link>
+        <SaveStatus />
         <div data-for="users" className={styles.group}>
           <nav aria-label="Main" className={styles.nav}>
             <NavLink href="/" section={["/courses", "/glossary", "/old-advice", "/placement"]}>

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { name, text } from "../input";
+import { isRecord } from "../json";
 import { CARD_STATES, MAX_ANSWER_MS, RATINGS } from "../review/schedule";
 import { CHANGE_LIMITS } from "./limits";
 import { VERSION_LIMITS } from "./versions";
@@ -94,3 +95,29 @@ const change = z.discriminatedUnion("type", [
 export type Change = z.infer<typeof change>;
 
 export const changeBatch = z.object({ changes: z.array(change).max(CHANGE_LIMITS.perRequest) });
+
+/** The first field of `sent` that parsing has left out. */
+function droppedField(sent: unknown, parsed: unknown): string | undefined {
+  if (!isRecord(sent) || !isRecord(parsed)) return undefined;
+  return Object.keys(sent)
+    .map((field) => (Object.hasOwn(parsed, field) ? droppedField(sent[field], parsed[field]) : field))
+    .find((field) => field !== undefined);
+}
+
+const wholeChange = z
+  .unknown()
+  .superRefine((sent, context) => {
+    const field = droppedField(sent, change.safeParse(sent).data)?.slice(0, 100);
+    if (field !== undefined)
+      context.addIssue(`The field “${field}” comes from a newer version of Eigenclass. Upgrade this one to store it.`);
+  })
+  .pipe(change);
+
+/** Unknown fields are ignored in `changes`, as release 0.1.0 did, and refused in `exactChanges`. */
+export const saveRequest = z
+  .object({
+    changes: z.array(z.unknown().pipe(change)).max(CHANGE_LIMITS.perRequest).optional(),
+    exactChanges: z.array(wholeChange).max(CHANGE_LIMITS.perRequest).optional(),
+  })
+  .refine(({ changes, exactChanges }) => !changes !== !exactChanges, "Send either changes or exactChanges.")
+  .transform(({ changes, exactChanges }) => ({ changes: changes ?? exactChanges ?? [] }));

@@ -1,5 +1,5 @@
 import { CLASS_LIMITS } from "@/engine/classes/limits";
-import { changeBatch } from "@/engine/progress/changes";
+import { saveRequest } from "@/engine/progress/changes";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { SaveResult } from "@/engine/progress/outbox";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
@@ -12,7 +12,7 @@ const HOUR_MS = 3_600_000;
 export const saveChanges = operation({
   route: "POST /api/changes",
   access: "learner",
-  body: changeBatch,
+  body: saveRequest,
   maxBodyBytes: CHANGE_LIMITS.requestBytes,
   async handle({ learner, isClassroom, wakeGrader, browserStorage }, { body: { changes } }): Promise<SaveResult> {
     const needsGrading = isClassroom && changes.some(({ type }) => type === "attempt");

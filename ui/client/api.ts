@@ -1,5 +1,6 @@
 import { withQuery } from "@/engine/urls";
 import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
+import { pageConfig } from "./config";
 import { transport } from "./transport";
 
 // The typed client: the only code that requests our own API. The route determines the input and result types.
@@ -15,10 +16,16 @@ export interface Input {
   file?: Blob;
 }
 
-export const OFFLINE = "The server is not answering. Check that it is running, then try again; what you typed is kept.";
+const isSite = typeof document !== "undefined" && pageConfig().site !== null;
 
-export const SCRIPT_MISSING =
-  "Part of this page could not be loaded, because the server is offline or was upgraded. Your work is kept. Reload the page when the server is running.";
+// Neither says that work is kept, since only the save status knows.
+export const OFFLINE = isSite
+  ? "Part of this site could not be loaded. Check your connection, then try again."
+  : "The server is not answering. Check that it is running, then try again.";
+
+export const SCRIPT_MISSING = isSite
+  ? "Part of this page could not be loaded, because you are offline or the site was updated. Reload the page when you are online."
+  : "Part of this page could not be loaded, because the server is offline or was upgraded. Reload the page when the server is running.";
 
 /** Browsers let a request outlive its page only up to 64 kB. */
 const KEEPALIVE_CHARACTERS = 15_000;
@@ -71,15 +78,19 @@ export async function apiOrNull<R extends ApiRoute>(route: R, input: InputOf<R>)
   return "result" in reply ? reply.result : null;
 }
 
+export function saveFile(file: Blob, name: string): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), OBJECT_URL_LIFETIME_MS);
+}
+
 /** Saves an `apiUrl` as a file. Unlike a link, it can report a failure: it returns the error message, or "". */
 export async function download(url: string): Promise<string> {
   try {
     const response = await transport(url);
     if (!response.ok) return (await errorOf(response)).error;
     const [, name = "download"] = /UTF-8''(.+)$/.exec(response.headers.get("content-disposition") ?? "") ?? [];
-    const href = URL.createObjectURL(await response.blob());
-    Object.assign(document.createElement("a"), { href, download: decodeURIComponent(name) }).click();
-    setTimeout(() => URL.revokeObjectURL(href), OBJECT_URL_LIFETIME_MS);
+    saveFile(await response.blob(), decodeURIComponent(name));
     return "";
   } catch {
     return OFFLINE;

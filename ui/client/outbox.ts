@@ -1,28 +1,26 @@
 import { SENDER_HEADER } from "@/engine/accounts/viewer";
+import { isWork } from "@/engine/progress/backup-reminder";
 import type { Change } from "@/engine/progress/changes";
-import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import {
-  addOwn,
-  addRemote,
-  afterReply,
-  type Entry,
-  nextBatch,
-  type Outbox,
-  openOutbox,
-  otherVersionsIn,
-  type Reply,
-  type SyncError,
-} from "@/engine/progress/outbox";
+import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError } from "@/engine/progress/outbox";
+import { bodyOf, type Entry, parseEntry } from "@/engine/progress/outbox-entry";
 import { api } from "./api";
-import { pageUserId, pageUserKey, withStorage } from "./storage";
+import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
+import { noteTemporary, noteWorkSaved } from "./site-storage";
+import { pageUserId } from "./storage";
+import { readWork } from "./stored-work";
 
-// Every change is written to localStorage first, and stays there until the server has it, so a reload, a closed tab or
+// Every change is written to localStorage first, and stays there until the host has it, so a reload, a closed tab or
 // a stopped server loses nothing. The rules are in engine/progress/outbox.ts.
 
 export interface OutboxState {
-  /** The changes that the page's HTML may lack. */
-  changes: readonly Change[];
+  /** The changes that the page's loaded state may lack. */
+  readonly changes: readonly Change[];
+  /** Counts the states. `touched` has the changes that have entered or left `changes` since the one before. */
+  revision: number;
+  touched: readonly Change[];
+  /** Without the refused changes, which nothing waits for. */
   unsent: number;
+  refused: number;
   error: SyncError | null;
 }
 
@@ -30,19 +28,23 @@ const TYPING_PAUSE_MS = 200;
 const AFTER_PAINT_MS = 30;
 const RETRY_MS = 2000;
 const REQUEST_TIMEOUT_MS = 15_000;
+/** How long another tab has to send its own change, before this one assumes that it has closed. */
+const ADOPT_AFTER_MS = 3000;
 
-export const EMPTY_OUTBOX: OutboxState = { changes: [], unsent: 0, error: null };
+export const EMPTY_OUTBOX: OutboxState = { changes: [], revision: 0, touched: [], unsent: 0, refused: 0, error: null };
 
+const outbox = new Outbox();
 const listeners = new Set<() => void>();
-let outbox = openOutbox([]);
+/** The JSON of entries that a temporary database has. They stay in localStorage, for the next page load to replay. */
+const temporary = new Map<string, string>();
 let state = EMPTY_OUTBOX;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let isSending = false;
+let sending: Promise<void> | null = null;
 let isOpen = false;
 
-const prefix = (): string => pageUserKey("unsent:");
-
 export const outboxState = (): OutboxState => state;
+export const refusedEntries = (): RefusedEntry[] => [...outbox.refused.values()];
+export const waitingEntries = (): Entry[] => [...outbox.refused.values(), ...outbox.unsent.values()];
 
 export function subscribeToOutbox(listener: () => void): () => void {
   open();
@@ -52,51 +54,97 @@ export function subscribeToOutbox(listener: () => void): () => void {
 
 export function record(change: Change): void {
   open();
-  const { outbox: next, entry } = addOwn(outbox, change);
-  if (entry) withStorage((storage) => storage.setItem(prefix() + entry.key, entry.json));
-  publish(next);
+  const entry = outbox.addOwn(change);
+  if (entry) storeEntry(entry);
+  publish();
   sendIn(change.type === "draft" || change.type === "snippet" ? TYPING_PAUSE_MS : AFTER_PAINT_MS);
 }
 
 /** Sends one batch at once, as before signing out. It stays in the outbox until the regular sending confirms it. */
 export async function sendUnsent(): Promise<void> {
   if (outbox.unsent.size === 0) return;
-  const reply = await post(nextBatch(outbox, CHANGE_LIMITS.perRequest));
-  outbox = addRemote(outbox, otherVersionsIn(reply));
+  const reply = await post(outbox.nextBatch());
+  if ("result" in reply) for (const change of reply.result?.otherVersions ?? []) outbox.addRemote(change);
+}
+
+/** Resolves when nothing is unsent, or a request has failed. */
+export function sendAll(): Promise<void> {
+  sending ??= sendBatches().finally(() => {
+    sending = null;
+  });
+  return sending;
+}
+
+/** Adds entries from a file. */
+export function addEntries(entries: Entry[]): Promise<void> {
+  open();
+  for (const entry of outbox.adopt(entries)) storeEntry(entry);
+  publish();
+  return sendAll();
+}
+
+export function retryRefused(): Promise<void> {
+  outbox.retryRefused();
+  publish();
+  return sendAll();
+}
+
+export function discardRefused(entries: Entry[]): void {
+  for (const entry of entries) {
+    if (outbox.refused.get(entry.key)?.json !== entry.json) continue;
+    outbox.discard(entry.key);
+    removeEntry(entry);
+  }
+  publish();
 }
 
 function open(): void {
   if (isOpen) return;
   isOpen = true;
-  // Another tab's changes show in this one too, so that neither goes stale.
-  addEventListener("storage", ({ key, newValue }) => {
-    const change: Change | null = key?.startsWith(prefix()) ? JSON.parse(newValue ?? "null") : null;
-    if (change) publish(addRemote(outbox, [change]));
-  });
+  addEventListener("storage", onStorage);
   addEventListener("online", () => sendIn(0));
-  document.addEventListener("visibilitychange", () => {
-    if (document.hidden) void sendUnsent();
-  });
-  const names = withStorage((storage) => Object.keys(storage)) ?? [];
-  publish(openOutbox(names.filter((name) => name.startsWith(prefix())).flatMap((name) => readEntry(name) ?? [])));
+  // A frozen or cached page misses storage events.
+  document.addEventListener("visibilitychange", () => (document.hidden ? sendUnsent() : adopt(storedEntryKeys())));
+  adopt(storedEntryKeys());
+}
+
+function adopt(keys: string[]): void {
+  const entries = readEntries(keys, (key, json) => json === (outbox.entryAt(key)?.json ?? temporary.get(key)));
+  if (outbox.adopt(entries).length === 0) return;
+  publish();
   sendIn(0);
 }
 
-function readEntry(name: string): Entry | undefined {
-  return withStorage((storage) => {
-    const json = storage.getItem(name) ?? "";
-    return { key: name.slice(prefix().length), json, change: JSON.parse(json) };
-  });
+/** Another tab's changes show in this one at once, and are sent from here if they are still there a little later. */
+function onStorage({ key: storageKey, oldValue, newValue }: StorageEvent): void {
+  if (storageKey === null) {
+    // Another tab has cleared the storage.
+    for (const entry of waitingEntries()) storeEntry(entry);
+    return;
+  }
+  const key = entryKeyOf(storageKey);
+  if (key === null) return;
+  if (newValue !== null) {
+    const { change } = parseEntry(key, newValue);
+    if (change) outbox.addRemote(change);
+    setTimeout(() => readWork(storageKey) === newValue && adopt([key]), ADOPT_AFTER_MS);
+  } else if (outbox.refused.get(key)?.json === oldValue) outbox.refused.delete(key);
+  publish();
 }
 
-/** Leaves a newer change that was stored under the same key. */
-function removeEntry({ key, json }: Entry): void {
-  withStorage((storage) => storage.getItem(prefix() + key) === json && storage.removeItem(prefix() + key));
-}
-
-function publish(next: Outbox): void {
-  outbox = next;
-  state = { changes: [...next.known.values()], unsent: next.unsent.size, error: next.error };
+function publish(): void {
+  const touched = outbox.takeTouched();
+  const status = { unsent: outbox.unsent.size, refused: outbox.refused.size, error: outbox.error };
+  const { unsent, refused, error } = state;
+  if (touched.length === 0 && JSON.stringify(status) === JSON.stringify({ unsent, refused, error })) return;
+  state = {
+    ...status,
+    revision: state.revision + 1,
+    touched,
+    get changes() {
+      return outbox.changes;
+    },
+  };
   for (const listener of listeners) listener();
 }
 
@@ -105,28 +153,29 @@ function sendIn(delayMs: number): void {
   timer = setTimeout(sendAll, delayMs);
 }
 
-async function sendAll(): Promise<void> {
-  if (isSending) return;
-  isSending = true;
+async function sendBatches(): Promise<void> {
   while (outbox.unsent.size > 0) {
-    const batch = nextBatch(outbox);
-    // Awaited before `outbox` is read again, because changes may be recorded meanwhile.
+    const batch = outbox.nextBatch();
     const reply = await post(batch);
-    const { outbox: next, settled, shouldRetry } = afterReply(outbox, batch, reply);
-    for (const entry of settled) removeEntry(entry);
-    publish(next);
-    if (shouldRetry) {
-      sendIn(RETRY_MS);
-      break;
-    }
+    if (outbox.applyReply(batch, reply) && "result" in reply) afterSave(batch, reply.result);
+    publish();
+    if (outbox.error) return sendIn(RETRY_MS);
   }
-  isSending = false;
+}
+
+function afterSave(batch: Entry[], { isTemporary }: SaveResult): void {
+  if (isTemporary) noteTemporary();
+  for (const entry of batch) {
+    if (isTemporary) temporary.set(entry.key, entry.json);
+    else removeEntry(entry);
+  }
+  noteWorkSaved(batch.filter(({ change }) => change && isWork(change)).length);
 }
 
 function post(batch: Entry[]): Promise<Reply> {
   return api(
     "POST /api/changes",
-    { body: { changes: batch.map(({ change }) => change) } },
+    { body: bodyOf(batch) },
     { headers: { [SENDER_HEADER]: pageUserId() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
   );
 }

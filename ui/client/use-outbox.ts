@@ -9,14 +9,27 @@ export function useOutbox(): OutboxState {
 
 /** Re-renders only for matching changes, so that typing in one exercise does not re-render the whole page. */
 export function useChanges(matches: (change: Change) => boolean): readonly Change[] {
-  const last = useRef(EMPTY_OUTBOX.changes);
+  const last = useRef({ matches, revision: EMPTY_OUTBOX.revision, picked: EMPTY_OUTBOX.changes });
   const pick = (): readonly Change[] => {
-    const picked = outboxState().changes.filter(matches);
-    if (picked.length !== last.current.length || picked.some((change, index) => change !== last.current[index]))
-      last.current = picked;
-    return last.current;
+    const state = outboxState();
+    const before = last.current;
+    const steps = state.revision - before.revision;
+    // Thousands of changes may wait, so they are searched only when one that matches has come or gone.
+    const isCurrent = matches === before.matches && (steps === 0 || (steps === 1 && !state.touched.some(matches)));
+    const picked = isCurrent ? before.picked : state.changes.filter(matches);
+    last.current = {
+      matches,
+      revision: state.revision,
+      picked: isSame(picked, before.picked) ? before.picked : picked,
+    };
+    return last.current.picked;
   };
   return useSyncExternalStore(subscribeToOutbox, pick, () => EMPTY_OUTBOX.changes);
 }
 
-export const useCardChanges = (): readonly Change[] => useChanges((change) => cardEventsOf(change).length > 0);
+const isSame = (a: readonly Change[], b: readonly Change[]): boolean =>
+  a === b || (a.length === b.length && a.every((change, index) => change === b[index]));
+
+const affectsCard = (change: Change): boolean => change.type === "card" || cardEventsOf(change).length > 0;
+
+export const useCardChanges = (): readonly Change[] => useChanges(affectsCard);

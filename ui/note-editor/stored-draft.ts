@@ -1,13 +1,26 @@
 import { mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import type { NoteDraft } from "@/engine/decks/note-schema";
+import { isRecord, parseJson } from "@/engine/json";
 import { newId } from "../client/new-id";
 import { pageUserKey, withStorage } from "../client/storage";
+import { readWork, removeWork, storeWork, workKeys } from "../client/stored-work";
 
 /** What the editor holds. `base` is the version that it started from: null for a new note, or if that is not known. */
 export type Draft = NoteVersion & { id: string; base: NoteVersion | null };
 
 /** Version 0.1.0 stored no `base` and no `atMs`. */
 type StoredDraft = NoteDraft & { atMs?: number };
+
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
+
+const isVersion = (value: unknown): boolean =>
+  isRecord(value) &&
+  isStrings(value.fields) &&
+  isStrings(value.tags) &&
+  isStrings([value.typeId, value.format, value.deck]);
+
+const isStoredDraft = (value: unknown): value is StoredDraft =>
+  isRecord(value) && isVersion(value) && (!value.base || isVersion(value.base));
 
 export function toVersion({ typeId, format, fields, tags, deck }: NoteVersion): NoteVersion {
   return { typeId, format, fields, tags, deck };
@@ -41,10 +54,10 @@ export class DraftStorage {
 
   /** The draft that this tab had before a reload, or else the latest. */
   load(): NoteDraft | null {
-    const keys = withStorage(Object.keys)?.filter((key) => key === this.prefix || key.startsWith(`${this.prefix}/`));
-    const drafts = (keys ?? []).flatMap((key) => {
-      const draft = withStorage((storage): StoredDraft | null => JSON.parse(storage.getItem(key) ?? "null"));
-      return Array.isArray(draft?.fields) && draft.fields.some(Boolean) ? [{ key, draft }] : [];
+    const keys = workKeys().filter((key) => key === this.prefix || key.startsWith(`${this.prefix}/`));
+    const drafts = keys.flatMap((key) => {
+      const draft = parseJson(readWork(key) ?? "");
+      return isStoredDraft(draft) && draft.fields.some(Boolean) ? [{ key, draft }] : [];
     });
     const own = withStorage(() => sessionStorage.getItem(this.prefix));
     const found =
@@ -58,33 +71,28 @@ export class DraftStorage {
   save(draft: Draft): void {
     const json = JSON.stringify({ ...draft, atMs: Date.now() });
     this.json = json;
-    withStorage((storage) => {
-      storage.setItem(this.key, json);
-      this.dropResumed(storage);
-      sessionStorage.setItem(this.prefix, this.key);
-    });
+    if (storeWork(this.key, json)) this.dropResumed();
+    withStorage(() => sessionStorage.setItem(this.prefix, this.key));
   }
 
   clear(): void {
     this.json = null;
-    withStorage((storage) => {
-      storage.removeItem(this.key);
-      this.dropResumed(storage);
-    });
+    removeWork(this.key);
+    this.dropResumed();
   }
 
   /** Another tab may resume this draft as if abandoned, and delete its key. Restores it while this editor is open. */
   watch(): () => void {
     const restore = ({ key, newValue }: StorageEvent): void => {
       const { json } = this;
-      if (json && key === this.key && newValue === null) withStorage((storage) => storage.setItem(this.key, json));
+      if (json && key === this.key && newValue === null) storeWork(this.key, json);
     };
     addEventListener("storage", restore);
     return () => removeEventListener("storage", restore);
   }
 
-  private dropResumed(storage: Storage): void {
-    if (this.resumedKey) storage.removeItem(this.resumedKey);
+  private dropResumed(): void {
+    if (this.resumedKey) removeWork(this.resumedKey);
     this.resumedKey = null;
   }
 }

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { decodeSegment } from "@/engine/decode-url";
+import { parseJson } from "@/engine/json";
 import type { LessonRef } from "@/engine/studio/renames";
 import { api, apiOrNull } from "@/ui/client/api";
-import { pageUserKey, withStorage } from "@/ui/client/storage";
+import { pageUserKey } from "@/ui/client/storage";
+import { readWork, removeWork, storeWork, tryToStore, workKeys } from "@/ui/client/stored-work";
 import { Autosave, type PendingEdit, type SaveBackend } from "./autosave";
 
 /** A lesson edit that has not reached the server. Each tab stores its own in localStorage. */
@@ -32,28 +34,24 @@ export const localTextKey = (courseId: string, { handle }: LessonRef, tabId: str
 export function parseLocalText(key: string, json: string | null): LocalText | null {
   const prefix = pageUserKey("unsaved:");
   const [, course, handle] = KEY.exec(key.startsWith(prefix) ? key.slice(prefix.length) : "") ?? [];
-  const stored = course && handle && withStorage(() => storedText.parse(JSON.parse(json ?? "")));
+  const stored = course && handle && storedText.safeParse(parseJson(json ?? "")).data;
   if (!stored) return null;
   const { revision, ...edit } = stored;
   return { ...edit, key, courseId: decodeSegment(course), lesson: { handle: decodeSegment(handle), revision } };
 }
 
-export const localTexts = (): LocalText[] =>
-  withStorage((storage) => Object.keys(storage).flatMap((key) => parseLocalText(key, storage.getItem(key)) ?? [])) ??
-  [];
+export const localTexts = (): LocalText[] => workKeys().flatMap((key) => parseLocalText(key, readWork(key)) ?? []);
 
 export function storeLocalText(key: string, { revision }: LessonRef, edit: PendingEdit | null): void {
-  withStorage((storage) => {
-    if (!edit) return storage.removeItem(key);
-    // The text alone first, in case there is no room for both.
-    storage.setItem(key, JSON.stringify({ ...edit, baseText: undefined, revision }));
-    storage.setItem(key, JSON.stringify({ ...edit, revision }));
-  });
+  if (!edit) removeWork(key);
+  // The text alone first, in case there is no room for both.
+  else if (storeWork(key, JSON.stringify({ ...edit, baseText: undefined, revision })))
+    tryToStore(key, JSON.stringify({ ...edit, revision }));
 }
 
 /** Does nothing if its tab has changed the text since. */
 export function removeLocalText({ key, text }: LocalText): void {
-  withStorage((storage) => parseLocalText(key, storage.getItem(key))?.text === text && storage.removeItem(key));
+  if (parseLocalText(key, readWork(key))?.text === text) removeWork(key);
 }
 
 export function lessonApi(course: string, { handle, revision }: LessonRef): Omit<SaveBackend, "storeLocally"> {

@@ -2,6 +2,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { createPortal } from "react-dom";
 import { withQuery } from "@/engine/urls";
+import { saveFile } from "@/ui/client/api";
 import { Actions, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { FormDialog } from "@/ui/kit/form-dialog";
@@ -62,10 +63,7 @@ function Row({ text, onChange }: { text: UnsavedText; onChange(): void }): React
     setConfirming(false);
     onChange();
   };
-  const download = (): void => {
-    const href = `data:text/markdown;charset=utf-8,${encodeURIComponent(text.text.toWellFormed())}`;
-    Object.assign(document.createElement("a"), { href, download: `${lesson.handle}.mdx` }).click();
-  };
+  const download = (): void => saveFile(new Blob([text.text], { type: "text/markdown" }), `${lesson.handle}.mdx`);
   return (
     <li>
       <p>

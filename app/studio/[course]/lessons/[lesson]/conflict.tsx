@@ -39,7 +39,7 @@ export function Removed({ error, onPutBack }: { error: string; onPutBack(): void
   return (
     <div className={styles.conflict}>
       <p role="alert">
-        <strong>Not saved yet.</strong> {error} What you typed is kept in this browser.
+        <strong>Not saved yet.</strong> {error} Put it back to save what you typed.
       </p>
       <Actions>
         <Button onClick={onPutBack}>Put the lesson back</Button>

@@ -1,6 +1,7 @@
 import type { ExerciseForm } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
-import { pageUserKey, withStorage } from "@/ui/client/storage";
+import { pageUserKey } from "@/ui/client/storage";
+import { readWork, removeWork, storeWork, workKeys } from "@/ui/client/stored-work";
 
 export type CheckRow = ExerciseForm["checks"][number] & { key: number };
 
@@ -43,21 +44,24 @@ export const storedFormKey = (courseId: string, { handle }: LessonRef, formId: s
 
 export function storedForms(courseId: string): StoredForm[] {
   const prefix = prefixOf(courseId);
-  const read = (key: string): StoredForm | undefined =>
-    withStorage((storage) => {
-      const { revision, ...stored } = JSON.parse(storage.getItem(key) ?? "{}");
+  const read = (key: string): StoredForm | undefined => {
+    try {
+      const { revision, ...stored } = JSON.parse(readWork(key) ?? "{}");
       const values: FormValues = { ...BLANK, ...stored };
       const [handle = ""] = key.slice(prefix.length).split("/");
       return isBlank(values) ? undefined : { key, lesson: { handle, revision }, values };
-    });
-  return (withStorage(Object.keys) ?? []).filter((key) => key.startsWith(prefix)).flatMap((key) => read(key) ?? []);
+    } catch {
+      return undefined;
+    }
+  };
+  return workKeys()
+    .filter((key) => key.startsWith(prefix))
+    .flatMap((key) => read(key) ?? []);
 }
 
 /** `replaced` is the key that the form was opened from. It is removed only after the new key is written. */
 export function storeForm({ key, lesson, values }: StoredForm, replaced?: string): void {
-  withStorage((storage) => {
-    if (isBlank(values)) storage.removeItem(key);
-    else storage.setItem(key, JSON.stringify({ ...values, revision: lesson.revision }));
-    if (replaced) storage.removeItem(replaced);
-  });
+  if (isBlank(values)) removeWork(key);
+  else if (!storeWork(key, JSON.stringify({ ...values, revision: lesson.revision }))) return;
+  if (replaced) removeWork(replaced);
 }
