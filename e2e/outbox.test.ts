@@ -173,7 +173,7 @@ test.describe("on a phone", () => {
     await stopSaving(page);
     await page.goto("/review");
     const reveal = async () => {
-      await button(page, "Show answer").tap();
+      await button(page, "Show answer").click();
       await expect(button(page, "Easy")).toBeInViewport();
       await page.evaluate(() => scrollTo(0, 0));
       return layoutOf(page);

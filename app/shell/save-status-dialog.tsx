@@ -13,11 +13,17 @@ import styles from "./save-status.module.css";
 
 const MAX_LISTED = 5;
 
-export function SaveDialog({ problems, onClose }: { problems: SaveProblem[]; onClose(): void }): ReactNode {
+interface Props {
+  problems: SaveProblem[];
+  unsent: number;
+  onClose(): void;
+}
+
+export function SaveDialog({ problems, unsent, onClose }: Props): ReactNode {
   return (
     <Dialog title="Where your work is" onClose={onClose}>
       <Stack>
-        {problems.length === 0 && <p role="status">Nothing is waiting to be saved.</p>}
+        {problems.length === 0 && <p role="status">{unsent > 0 ? "Saving…" : "Nothing is waiting to be saved."}</p>}
         {problems.map(({ kind, level, label, text }) => (
           <section key={kind} className={styles.problem} data-level={level}>
             <h3>{label}</h3>

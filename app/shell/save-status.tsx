@@ -58,7 +58,7 @@ export function SaveStatus(): ReactNode {
           {worst.label} · Press here
         </div>
       )}
-      {isOpen && <SaveDialog problems={problems} onClose={() => setOpen(false)} />}
+      {isOpen && <SaveDialog problems={problems} unsent={unsent} onClose={() => setOpen(false)} />}
     </div>
   );
 }

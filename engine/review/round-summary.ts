@@ -31,7 +31,7 @@ export function summarize({ queue, today }: Remaining<unknown>, steps: Step[], i
     ...(hasMore
       ? ["More cards are due."]
       : [...reasons.map((reason) => HOLD_REASONS[reason]), describeWait(queue, today)]),
-    (hasMore || isAtLimit) && isSyncFailing && "More can be served once your answers have reached the server.",
+    (hasMore || isAtLimit) && isSyncFailing && "More can be served once your answers have been saved.",
     !hasCards &&
       "Answer a card in a lesson, add a course's cards, or bring your own. Each comes back just before you would forget it.",
   ];

@@ -1,8 +1,8 @@
 import { parseJson } from "@/engine/json";
 import { afterBackup, afterWork, type BackupRecord, toBackupRecord } from "@/engine/progress/backup-reminder";
+import { apiOrNull } from "./api";
 import { pageConfig } from "./config";
 import { pageUserKey, withStorage } from "./storage";
-import { transport } from "./transport";
 
 // On a static site the browser holds the only copy. This tracks whether it is kept, and how much no backup has.
 
@@ -71,9 +71,7 @@ function open(): void {
 }
 
 async function askHost(): Promise<void> {
-  const storage: { kind: "kept" | "memory"; reason?: string } | null = await transport("/api/storage")
-    .then((response) => response.json())
-    .catch(() => null);
+  const storage = await apiOrNull("GET /api/storage", {});
   if (storage?.kind === "memory") publish({ temporary: { reason: storage.reason } });
 }
 
