@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { SEARCH_LIMITS } from "@/engine/course/search";
 import type { ResultOf } from "@/operations/types";
-import { apiOrNull } from "@/ui/client/api";
+import { apiOrNull, OFFLINE } from "@/ui/client/api";
 import { useRouter } from "@/ui/client/navigation";
 import { Button } from "@/ui/kit/button";
 import { Link, scrollIfCurrent } from "@/ui/kit/link";
@@ -98,11 +98,7 @@ export function SearchDialog({ onClose }: { onClose(): void }): ReactNode {
         ))}
       </div>
       <p aria-live="polite" className={hits.length > 0 ? "visually-hidden" : styles.message}>
-        {results.hits === null
-          ? "The server is not answering. Check that it is running, then try again."
-          : hits.length > 0
-            ? `${hits.length} results`
-            : emptyText}
+        {results.hits === null ? OFFLINE : hits.length > 0 ? `${hits.length} results` : emptyText}
       </p>
     </dialog>
   );

@@ -81,7 +81,7 @@ test("answers use up the daily limit, and undo gives it back", () => {
   round.rate("easy");
   expect(round.shown()).toBeUndefined();
   expect(round.summary()).toMatchObject({ isAtLimit: true, text: expect.stringContaining("limit of new cards") });
-  expect(round.summary(true).text).toContain("once your answers have reached the server");
+  expect(round.summary(true).text).toContain("once your answers have been saved");
   round.undo();
   expect(round.shown()).toBe("a");
   expect(round.undo()).toBe(false);

@@ -5,6 +5,7 @@ import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError 
 import { bodyOf, type Entry, parseEntry } from "@/engine/progress/outbox-entry";
 import { api } from "./api";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
+import { rememberSent, shareRecentlySent } from "./recently-sent";
 import { noteTemporary, noteWorkSaved } from "./site-storage";
 import { pageUserId } from "./storage";
 import { readWork } from "./stored-work";
@@ -106,6 +107,10 @@ function open(): void {
   // A frozen or cached page misses storage events.
   document.addEventListener("visibilitychange", () => (document.hidden ? sendUnsent() : adopt(storedEntryKeys())));
   adopt(storedEntryKeys());
+  shareRecentlySent((entries) => {
+    for (const { change } of entries) if (change) outbox.addRemote(change);
+    publish();
+  });
 }
 
 function adopt(keys: string[]): void {
@@ -164,6 +169,7 @@ async function sendBatches(): Promise<void> {
 }
 
 function afterSave(batch: Entry[], { isTemporary }: SaveResult): void {
+  rememberSent(batch);
   if (isTemporary) noteTemporary();
   for (const entry of batch) {
     if (isTemporary) temporary.set(entry.key, entry.json);
