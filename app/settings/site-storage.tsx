@@ -1,6 +1,9 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
+import type { StorageStatus } from "@/engine/storage-status";
+import { DownloadButton } from "@/ui/actions/download-button";
+import { apiOrNull, apiUrl } from "@/ui/client/api";
 import { pageConfig } from "@/ui/client/config";
 import { askToPersist } from "@/ui/client/site-storage";
 import { useSiteStorage } from "@/ui/client/use-site-storage";
@@ -90,6 +93,33 @@ function StorageSection(): ReactNode {
         )}
       </Actions>
       <StatusMessage error={persistence === "denied" ? DENIED : ""} />
+      <Copies />
     </Section>
+  );
+}
+
+function Copies(): ReactNode {
+  const [copies, setCopies] = useState<StorageStatus["copies"]>();
+  useEffect(() => void apiOrNull("GET /api/storage", {}).then((status) => setCopies(status?.copies)), []);
+  if (!copies?.length) return null;
+  return (
+    <>
+      <Aside>
+        These copies were made before an upgrade or a restore. They are in this browser too, and each is a backup that
+        you can restore.
+      </Aside>
+      <Rows label="Copies">
+        {copies.map(({ name, bytes, madeMs }) => (
+          <li key={name}>
+            <span>
+              {new Date(madeMs).toLocaleString("en", { dateStyle: "medium", timeStyle: "short" })}, {formatSize(bytes)}
+            </span>
+            <DownloadButton url={apiUrl("GET /api/storage/copies/[name]", { params: { name } })}>
+              Download
+            </DownloadButton>
+          </li>
+        ))}
+      </Rows>
+    </>
   );
 }
