@@ -1,4 +1,5 @@
-import { useState } from "react";
+import { useMemo, useState } from "react";
+import type { Change } from "@/engine/progress/changes";
 import { cardEventsOf } from "@/engine/progress/progress";
 import {
   afterMove,
@@ -21,7 +22,7 @@ import type { StudyQuery } from "@/engine/review/study-query";
 import type { RoundCard } from "@/operations/review/round-cards";
 import { recordActions } from "@/ui/cards/rating";
 import { useNow } from "@/ui/cards/use-now";
-import { useOutbox } from "@/ui/client/use-outbox";
+import { useChanges } from "@/ui/client/use-outbox";
 
 export interface RoundState extends Round, Remaining<CardInRound> {
   /** Undefined once none of the loaded cards is due. */
@@ -38,7 +39,12 @@ export function useRound(
   storedSettings: Settings,
   query: StudyQuery,
 ): RoundState | null {
-  const { changes } = useOutbox();
+  // After a week offline, most of the outbox is about other cards.
+  const isInRound = useMemo(() => {
+    const keys = new Set(cards.map(({ key }) => key));
+    return (change: Change) => change.type !== "card" || keys.has(change.cardKey);
+  }, [cards]);
+  const changes = useChanges(isInRound);
   const nowMs = useNow();
   const [round, setRound] = useState(NEW_ROUND);
   if (nowMs === null) return null;

@@ -8,6 +8,8 @@ import { Account } from "./account";
 import { Backups } from "./backups";
 import { FitSection } from "./fit-section";
 import { SettingsForm } from "./settings-form";
+import { SiteStorage } from "./site-storage";
+import { UnsavedWork } from "./unsaved-work";
 
 export function Sections(): ReactNode {
   return (
@@ -17,7 +19,9 @@ export function Sections(): ReactNode {
           <SettingsForm settings={settings} zones={["UTC", ...Intl.supportedValuesOf("timeZone")]} />
           <FitSection isFitted={settings.parameters !== null} />
           {isClassroom && <Account viewer={viewer} wasInstructor={wasInstructor} />}
+          <SiteStorage />
           {viewer.role === "administrator" && <Backups isClassroom={isClassroom} />}
+          <UnsavedWork />
         </Stack>
       )}
     </WhenLoaded>

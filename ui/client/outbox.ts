@@ -61,8 +61,13 @@ export function record(change: Change): void {
   sendIn(change.type === "draft" || change.type === "snippet" ? TYPING_PAUSE_MS : AFTER_PAINT_MS);
 }
 
-/** Sends one batch at once, as before signing out. It stays in the outbox until the regular sending confirms it. */
-export async function sendUnsent(): Promise<void> {
+/** Sends what waits at once, as before loading data or signing out. */
+export function sendUnsent(): Promise<void> {
+  return outbox.nextBatch().length < outbox.unsent.size ? sendAll() : sendBatchNow();
+}
+
+/** Does not wait for a request in flight. The batch stays in the outbox until the regular sending confirms it. */
+async function sendBatchNow(): Promise<void> {
   if (outbox.unsent.size === 0) return;
   const reply = await post(outbox.nextBatch());
   if ("result" in reply) for (const change of reply.result?.otherVersions ?? []) outbox.addRemote(change);
@@ -105,7 +110,7 @@ function open(): void {
   addEventListener("storage", onStorage);
   addEventListener("online", () => sendIn(0));
   // A frozen or cached page misses storage events.
-  document.addEventListener("visibilitychange", () => (document.hidden ? sendUnsent() : adopt(storedEntryKeys())));
+  document.addEventListener("visibilitychange", () => (document.hidden ? sendBatchNow() : adopt(storedEntryKeys())));
   adopt(storedEntryKeys());
   shareRecentlySent((entries) => {
     for (const { change } of entries) if (change) outbox.addRemote(change);
