@@ -1,5 +1,4 @@
-import { useMemo, useState } from "react";
-import type { Change } from "@/engine/progress/changes";
+import { useState } from "react";
 import { cardEventsOf } from "@/engine/progress/progress";
 import {
   afterMove,
@@ -40,11 +39,8 @@ export function useRound(
   query: StudyQuery,
 ): RoundState | null {
   // After a week offline, most of the outbox is about other cards.
-  const isInRound = useMemo(() => {
-    const keys = new Set(cards.map(({ key }) => key));
-    return (change: Change) => change.type !== "card" || keys.has(change.cardKey);
-  }, [cards]);
-  const changes = useChanges(isInRound);
+  const keys = new Set(cards.map(({ key }) => key));
+  const changes = useChanges((change) => (change.type === "card" ? keys.has(change.cardKey) : change.type === "help"));
   const nowMs = useNow();
   const [round, setRound] = useState(NEW_ROUND);
   if (nowMs === null) return null;

@@ -43,8 +43,8 @@ export function RubyActivity({ ruby }: { ruby: RubyControl }): ReactNode {
 
 function advice(): string {
   return pageConfig().site
-    ? "Check your connection, then try again. If the site has been updated, reload the page; your code is kept."
-    : "Check that the server is running, then try again. If it has been upgraded, reload the page; your code is kept.";
+    ? "Check your connection, then try again. If the site has been updated, reload the page."
+    : "Check that the server is running, then try again. If it has been upgraded, reload the page.";
 }
 
 function Progress(): ReactNode {
