@@ -22,3 +22,45 @@ export async function transport(url: string, init: TransportInit = {}): Promise<
   });
   return (await host).fetch(url, init);
 }
+
+interface StreamListener {
+  onSent(fraction: number): void;
+  /** All of the reply that has arrived so far. */
+  onText(text: string): void;
+}
+
+/** Posts a file, and follows the reply as it arrives. Rejects if the connection fails or `signal` aborts. */
+export async function postAndFollow(
+  url: string,
+  file: Blob | undefined,
+  signal: AbortSignal,
+  listener: StreamListener,
+): Promise<void> {
+  if (!pageConfig().site) return postToServer(url, file, signal, listener);
+  const { body } = await transport(url, { method: "POST", body: file, signal });
+  const reader = body?.pipeThrough(new TextDecoderStream(), { signal }).getReader();
+  let text = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    text += chunk.value;
+    listener.onText(text);
+  }
+}
+
+/** Uses XMLHttpRequest, since `fetch` does not report upload progress. */
+function postToServer(
+  url: string,
+  file: Blob | undefined,
+  signal: AbortSignal,
+  { onSent, onText }: StreamListener,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const request = new XMLHttpRequest();
+    signal.addEventListener("abort", () => request.abort());
+    request.upload.onprogress = ({ loaded, total }) => onSent(loaded / Math.max(total, 1));
+    request.onprogress = () => onText(request.responseText);
+    request.onload = () => resolve(onText(request.responseText));
+    request.onerror = request.onabort = reject;
+    request.open("POST", url);
+    request.send(file ?? "");
+  });
+}

@@ -3,6 +3,7 @@ import type { JobEnd, JobMessage, JobName } from "@/operations/jobs";
 import type { JobResult } from "@/operations/operation";
 import type { ApiRoute, InputOf, ResultOf } from "@/operations/types";
 import { apiUrl, type Input, OFFLINE } from "./api";
+import { postAndFollow } from "./transport";
 
 export interface JobProgress {
   stage: "sending" | "working";
@@ -20,49 +21,41 @@ interface JobControl<R extends ApiRoute> {
 }
 
 const INTERRUPTED =
-  "The server stopped answering before the end. Such work is done whole or not at all, so it is safe to try again.";
+  "The answer stopped before the end. Such work is done whole or not at all, so it is safe to try again.";
 
-/** Uses XMLHttpRequest, since `fetch` does not report upload progress. */
+function lastMessage<Name extends JobName>(text: string): JobMessage<Name> | null {
+  try {
+    return JSON.parse(text.trimEnd().split("\n").at(-1) ?? "");
+  } catch {
+    return null;
+  }
+}
+
 export function useJob<R extends ApiRoute>(route: R): JobControl<R> {
   const [progress, setProgress] = useState<JobProgress | null>(null);
-  const active = useRef<XMLHttpRequest>(null);
+  const active = useRef<AbortController>(null);
   const cancel = (): void => active.current?.abort();
   useEffect(() => () => active.current?.abort(), []);
 
-  const start = (input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null> =>
-    new Promise((resolve) => {
-      cancel();
-      const { file } = input as Input;
-      const request = new XMLHttpRequest();
-      active.current = request;
-      const lastMessage = (): JobMessage<JobOf<R>> | null => {
-        try {
-          return JSON.parse(request.responseText.trimEnd().split("\n").at(-1) ?? "");
-        } catch {
-          return null;
-        }
-      };
-      const end = (result: JobEnd<JobOf<R>> | null): void => {
-        setProgress(null);
-        resolve(result);
-      };
-      request.upload.onprogress = ({ loaded, total }) =>
-        setProgress({ stage: "sending", fraction: loaded / Math.max(total, 1) });
-      let hasStarted = false;
-      request.onprogress = () => {
-        hasStarted = true;
-        const message = lastMessage();
+  const start = async (input: InputOf<R>): Promise<JobEnd<JobOf<R>> | null> => {
+    cancel();
+    const controller = new AbortController();
+    active.current = controller;
+    const { file } = input as Input;
+    let received = "";
+    setProgress({ stage: file ? "sending" : "working", fraction: 0 });
+    await postAndFollow(apiUrl(route, input), file, controller.signal, {
+      onSent: (fraction) => setProgress({ stage: "sending", fraction }),
+      onText(text) {
+        received = text;
+        const message = lastMessage(text);
         if (message && "progress" in message) setProgress({ stage: "working", fraction: message.progress });
-      };
-      request.onabort = () => end(null);
-      request.onerror = () => end({ error: hasStarted ? INTERRUPTED : OFFLINE });
-      request.onload = () => {
-        const message = lastMessage();
-        end(message && !("progress" in message) ? message : { error: INTERRUPTED });
-      };
-      setProgress({ stage: file ? "sending" : "working", fraction: 0 });
-      request.open("POST", apiUrl(route, input));
-      request.send(file ?? "");
-    });
+      },
+    }).catch(() => {});
+    if (active.current === controller) setProgress(null);
+    if (controller.signal.aborted) return null;
+    const end = lastMessage<JobOf<R>>(received);
+    return end && !("progress" in end) ? end : { error: received ? INTERRUPTED : OFFLINE };
+  };
   return { progress, start, cancel };
 }
