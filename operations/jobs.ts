@@ -1,9 +1,11 @@
 import type { CourseNote } from "@/engine/decks/course-note";
 import type { AmbiguousFile, ImportWarning } from "@/engine/decks/deck-file";
 import type { ParseOptions, ParseSettings } from "@/engine/decks/text/options";
+import type { MergeReport } from "@/engine/merge/report";
 import type { Platform } from "@/engine/platform";
 import type { Fit } from "@/engine/review/fitting";
 import type { RestoreResult } from "@/prisma/store/backup/restore";
+import type { MergeOptions } from "@/prisma/store/merge/merge";
 import type { ImportReport } from "@/prisma/store/transfer/import";
 import type { UserStore } from "@/prisma/store/user-store";
 
@@ -33,6 +35,7 @@ export interface JobInputs {
   /** With `userId`, only that user's data. */
   backup: { path: string; userId?: string };
   restore: { path: string };
+  merge: { userId: string } & MergeOptions;
 }
 
 export interface JobResults {
@@ -47,9 +50,10 @@ export interface JobResults {
   backup: { rows: number };
   /** In a classroom, a backup without accounts comes with the link that makes the first. */
   restore: RestoreResult & { setupLink?: string };
+  merge: MergeReport;
 }
 
-/** What an import, an export or a fit runs with. */
+/** What an import, an export, a fit or a merge runs with. */
 export interface JobContext {
   learner: UserStore;
   platform: Platform;

@@ -8,7 +8,7 @@ import type { FileCard, FileSchedule, LogEntry } from "./deck-file";
 // Converts between a card's history in a deck file and its event log.
 
 /** Anki uses a review's time as its id, so an export shifts simultaneous reviews by a few milliseconds. */
-const TOLERANCE_MS = 1000;
+export const TOLERANCE_MS = 1000;
 const DEFAULT_DIFFICULTY = 5;
 
 const countSteps = ({ state }: Pick<Schedule, "state">, settings: LocalSettings): number =>

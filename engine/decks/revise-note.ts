@@ -1,7 +1,8 @@
+import { sha256Hex } from "../hash";
 import type { FileNote } from "./deck-file";
 import { fieldsAsAnkiHtml } from "./faces/fields";
 import { tidyTags } from "./names";
-import type { StoredNote } from "./note";
+import type { NoteType, StoredNote } from "./note";
 
 /** The stored note with the file's changes, or null if there are none. */
 export function reviseNote(stored: StoredNote, note: FileNote, nowMs: number): StoredNote | null {
@@ -19,4 +20,12 @@ export function reviseNote(stored: StoredNote, note: FileNote, nowMs: number): S
   if (hasSameContent && same(tags, stored.tags)) return null;
   const content = hasSameContent ? {} : { type, format: note.format, fields: note.fields };
   return { ...stored, ...content, tags, modifiedMs: note.modifiedMs ?? nowMs };
+}
+
+const shapeOf = ({ kind, fields }: NoteType): string => JSON.stringify([kind, fields]);
+
+/** A type whose fields have changed is kept beside the stored one, which older notes still need. */
+export function typeBeside(stored: NoteType | undefined, type: NoteType): NoteType {
+  if (!stored || shapeOf(stored) === shapeOf(type)) return type;
+  return { ...type, id: `changed:${sha256Hex(type.id + shapeOf(type)).slice(0, 16)}` };
 }

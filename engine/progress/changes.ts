@@ -25,7 +25,7 @@ const version = {
     .optional(),
 };
 
-const schedule = z.object({
+export const schedule = z.object({
   state: z.enum(CARD_STATES),
   dueMs: instant,
   reviewedMs: instant,
@@ -50,7 +50,7 @@ const cardAction = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("undo"), targetId: name }),
 ]);
 
-const change = z.discriminatedUnion("type", [
+export const change = z.discriminatedUnion("type", [
   z.object({ type: z.literal("draft"), ...exercise, ...answer, ...version }),
   z.object({
     type: z.literal("attempt"),

@@ -7,6 +7,7 @@ import { NOTE_FORMATS } from "@/engine/decks/note";
 import { deckName } from "@/engine/decks/note-schema";
 import { EXTRA_LINES_CHOICES, HEADER_CHOICES } from "@/engine/decks/text/options";
 import { name, text } from "@/engine/input";
+import { MERGE_LIMITS } from "@/engine/merge/report";
 import { BACKUP_EXTENSION, BACKUP_LIMITS } from "@/prisma/store/backup/format";
 import { openSolutionGate } from "../courses/solution-gate";
 import { EXPORT_FORMATS } from "../jobs";
@@ -118,6 +119,21 @@ export const restore = operation({
       if ("error" in end || !isClassroom || (await store.accounts.exist())) return end;
       // The administrator's own account is gone, and the server still asks everyone to sign in.
       return { result: { ...end.result, setupLink: linkPath(await store.links.create("setup")) } };
+    });
+  },
+});
+
+export const merge = operation({
+  route: "POST /api/merge",
+  access: "learner",
+  isCostly: true,
+  maxFileBytes: MERGE_LIMITS.bytes,
+  async handle({ runJob, viewer, isClassroom, deviceZone, wakeGrader, signal }, { file }) {
+    const input = { userId: viewer.id, path: await file.save(), isClassroom, deviceZone };
+    return new JobResult<"merge">(async (onProgress) => {
+      const end = await runJob("merge", input, { signal, onProgress });
+      if (isClassroom && "result" in end && end.result.attempts > 0) wakeGrader();
+      return end;
     });
   },
 });

@@ -21,6 +21,8 @@ const JOBS: { [Name in JobName]: (host: JobHost, input: JobInputs[Name]) => Prom
   fit: async (host, input) => (await import("./fit-job")).fitToHistory(contextOf(host, input)),
   backup: async ({ store }, { path, userId }) => ({ rows: await store.backUp(path, userId) }),
   restore: ({ store }, { path }) => store.restore(path),
+  merge: async ({ store, platform, onProgress }, { userId, ...options }) =>
+    (await import("@/prisma/store/merge/merge")).mergeBackup(store.of(userId).scope, platform, options, onProgress),
 };
 
 /** Runs a job on the calling thread. */

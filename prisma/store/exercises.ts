@@ -7,7 +7,7 @@ import { fromColumns, saveVersion, toColumns } from "./versions";
 type ChangeOf<Type extends Change["type"]> = Extract<Change, { type: Type }>;
 type DraftRow = Awaited<ReturnType<Database["draft"]["findFirstOrThrow"]>>;
 
-function draftChange(row: DraftRow): Required<ChangeOf<"draft">> {
+export function draftChange(row: DraftRow): Required<ChangeOf<"draft">> {
   const { courseId, exerciseId, answer, variant } = row;
   return { type: "draft", courseId, exerciseId, answer, variant, ...fromColumns(row) };
 }

@@ -1,5 +1,5 @@
 import type { Position } from "@/engine/progress/progress";
-import type { Database, Transaction } from "./database/connection";
+import type { Transaction } from "./database/connection";
 
 export async function savePosition(
   db: Transaction,
@@ -17,7 +17,7 @@ export async function savePosition(
 }
 
 /** The latest first. */
-export async function loadPositions(db: Database, userId: string): Promise<Position[]> {
+export async function loadPositions(db: Transaction, userId: string): Promise<Position[]> {
   const positions = await db.readingPosition.findMany({ where: { userId }, orderBy: { at: "desc" } });
   return positions.map(({ courseId, lessonId, anchor, at }) => ({ courseId, lessonId, anchor, atMs: at.getTime() }));
 }

@@ -6,7 +6,7 @@ import { fromColumns, saveVersion, toColumns } from "./versions";
 
 type Row = Awaited<ReturnType<Database["snippet"]["findFirstOrThrow"]>>;
 
-function fromRow(row: Row): Snippet {
+export function snippetFromRow(row: Row): Snippet {
   const { id, title, source, stdin, isDeleted } = row;
   return { id, title, source, stdin, isDeleted, ...fromColumns(row) };
 }
@@ -20,7 +20,7 @@ export async function saveSnippet(
   const snippet = snippetOf(change);
   const { id, title, source, stdin, isDeleted } = snippet;
   const where = { userId, id };
-  const others = await saveVersion((await db.snippet.findMany({ where })).map(fromRow), snippet, {
+  const others = await saveVersion((await db.snippet.findMany({ where })).map(snippetFromRow), snippet, {
     remove: (editIds) => db.snippet.deleteMany({ where: { ...where, editId: { in: editIds } } }),
     add: () => db.snippet.createMany({ data: { ...where, title, source, stdin, isDeleted, ...toColumns(snippet) } }),
   });
@@ -35,5 +35,5 @@ export async function loadSnippets(db: Database, userId: string): Promise<Snippe
     orderBy: { at: "desc" },
     take: CHANGE_LIMITS.restorableSnippets,
   });
-  return [...live, ...deleted].map(fromRow);
+  return [...live, ...deleted].map(snippetFromRow);
 }

@@ -1,16 +1,13 @@
 import type { Files } from "@/engine/platform";
-import { RequestError } from "@/engine/request-error";
 import { quoted } from "../database/bulk";
 import type { Driver, Table } from "../database/connection";
 import { type Migration, migrate } from "../database/migrate";
-import { BACKUP_LIMITS, ending, fromJson, header, heading } from "./format";
+import { ending, fromJson, heading } from "./format";
+import { CUT_SHORT, damaged, linesOf, readVersion } from "./read";
 import { isBackedUp } from "./selection";
 import { writeBackup } from "./write";
 
 const VALUES_PER_STATEMENT = 4000;
-const NOT_A_BACKUP = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
-const damaged = (cause: string): RequestError =>
-  new RequestError(`This backup is damaged (${cause}), and nothing was changed. Use another copy of it.`);
 
 export interface RestoreResult {
   rows: number;
@@ -30,10 +27,11 @@ interface RestoreHost {
 /** Replaces everything, or nothing. */
 export async function restoreBackup(driver: Driver, host: RestoreHost, path: string): Promise<RestoreResult> {
   const { files, migrations } = host;
-  const { version, migration } = await readHeader(files, path);
-  const applied = migrations.findIndex(({ name }) => name === migration) + 1;
-  if (version !== 1 || applied === 0)
-    throw new RequestError("This backup was made by a newer version of Eigenclass. Upgrade Eigenclass to restore it.");
+  const applied = await readVersion(
+    files,
+    path,
+    migrations.map(({ name }) => name),
+  );
 
   if (applied === migrations.length) {
     return driver.transaction("write", async () => {
@@ -61,33 +59,6 @@ export async function restoreBackup(driver: Driver, host: RestoreHost, path: str
     });
     return restoreBackup(driver, host, upgraded);
   });
-}
-
-async function readHeader(files: Files, path: string): Promise<{ version: number; migration: string }> {
-  try {
-    for await (const line of linesOf(files, path)) return header.parse(line);
-  } catch {}
-  throw new RequestError(NOT_A_BACKUP);
-}
-
-async function* linesOf(files: Files, path: string): AsyncGenerator<unknown> {
-  const decoder = new TextDecoder();
-  let unfinished = "";
-  let total = 0;
-  try {
-    for await (const bytes of files.gunzip(files.read(path))) {
-      const chunk = decoder.decode(bytes, { stream: true });
-      const lines = chunk.split("\n");
-      lines[0] = unfinished + lines[0];
-      unfinished = lines.pop() ?? "";
-      total += chunk.length;
-      if (unfinished.length > BACKUP_LIMITS.lineBytes || total > BACKUP_LIMITS.unpackedBytes)
-        throw new Error("it unpacks to more than any backup holds");
-      for (const line of lines) yield JSON.parse(line);
-    }
-  } catch (error) {
-    throw damaged(error instanceof SyntaxError ? "a line is not JSON" : (error as Error).message);
-  }
 }
 
 async function load(driver: Driver, files: Files, path: string): Promise<number> {
@@ -129,7 +100,7 @@ async function load(driver: Driver, files: Files, path: string): Promise<number>
       ? damaged("its rows do not agree with each other")
       : error;
   }
-  if (statedRows !== rows) throw damaged("it is cut short");
+  if (statedRows !== rows) throw damaged(CUT_SHORT);
   return rows;
 }
 

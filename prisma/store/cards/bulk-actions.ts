@@ -1,15 +1,18 @@
 import { type BulkAction, type ScheduleAction, scheduleAction, type Undo } from "@/engine/decks/actions";
 import { NOTE_LIMITS } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
+import { tagPart } from "@/engine/merge/edit-times";
 import { RequestError } from "@/engine/request-error";
 import { courseOfCard } from "@/engine/review/card-keys";
 import type { Today } from "@/engine/review/study-day";
 import { findInBatches, inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
+import { recordEdits } from "../edit-times";
 import { ensureDecks } from "./deck-rows";
 import { Decks } from "./decks";
 import { actOnCards, appendEvents, loadCards } from "./log";
+import { moveCards } from "./note-edits";
 import { setDeleted } from "./note-rows";
 
 // Actions are stored in batches, so that they do not block reviews.
@@ -89,10 +92,8 @@ async function move({ userId, write }: UserScope, keys: string[], deck: string):
   let count = 0;
   for await (const batch of inBatches(keys))
     count += await write(async (db) => {
-      const deckId = (await ensureDecks(db, userId, [deck])).get(deck);
-      return (
-        await db.card.updateMany({ where: { userId, key: { in: batch }, deckId: { not: deckId } }, data: { deckId } })
-      ).count;
+      const deckId = (await ensureDecks(db, userId, [deck])).get(deck) ?? "";
+      return moveCards(db, { userId, key: { in: batch }, deckId: { not: deckId } }, deckId);
     });
   return count;
 }
@@ -178,6 +179,12 @@ async function changeTags(
     for await (const names of inBatches([...new Set(rows.map(({ name }) => name))]))
       await db.noteTag.deleteMany({ where: { userId, noteId: { in: changed }, name: { in: names } } });
   await db.note.updateMany({ where: { userId, id: { in: changed } }, data: { modifiedMs: nowMs } });
+  if (kind === "untag")
+    await recordEdits(
+      db,
+      userId,
+      rows.map(({ noteId, name }) => ({ subject: noteId, part: tagPart(name) })),
+    );
   return changed;
 }
 

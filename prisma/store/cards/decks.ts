@@ -1,10 +1,13 @@
 import type { DeletedDeck } from "@/engine/decks/actions";
 import { compareDeckNames, isWithin } from "@/engine/decks/names";
 import { NOTE_LIMITS } from "@/engine/decks/note";
+import { DELETION, deckSubject, renamePart } from "@/engine/merge/edit-times";
 import { notFound, RequestError } from "@/engine/request-error";
 import { findInBatches, inBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
+import { recordEdits } from "../edit-times";
 import { ensureDecks, putDecks } from "./deck-rows";
+import { moveCards } from "./note-edits";
 import { setDeleted } from "./note-rows";
 
 export interface Deck {
@@ -71,6 +74,13 @@ export class Decks {
         throw new RequestError("There is a deck of that name. Choose another, or move the cards into it from Browse.");
       await putDecks(db, userId, renamed);
       await ensureDecks(db, userId, [name]);
+      const edits = subtree.flatMap((deck) =>
+        [DELETION, renamePart(name + deck.name.slice(oldName.length))].map((part) => ({
+          subject: deckSubject(deck.name),
+          part,
+        })),
+      );
+      await recordEdits(db, userId, edits);
       return null;
     });
   }
@@ -106,9 +116,14 @@ export class Decks {
         await setDeleted(db, userId, emptied, deletedMs);
       }
       for (const { id: from, moved = {} } of removed.values())
-        for (const [to, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, to);
+        for (const [to, keys] of Object.entries(moved)) await moveBetween(db, userId, keys, from, to);
       for await (const ids of inBatches([...removed.keys()]))
         await db.deck.deleteMany({ where: { userId, id: { in: ids } } });
+      await recordEdits(
+        db,
+        userId,
+        subtree.map(({ name }) => ({ subject: deckSubject(name), part: DELETION })),
+      );
       return [...removed.values()];
     }, true);
   }
@@ -129,13 +144,12 @@ export class Decks {
         // A deck of that name may have been made since.
         const targetId = idsByName.get(name) ?? id;
         if (targetId !== id) await db.card.updateMany({ where: { userId, deckId: id }, data: { deckId: targetId } });
-        for (const [from, keys] of Object.entries(moved)) await moveCards(db, userId, keys, from, targetId);
+        for (const [from, keys] of Object.entries(moved)) await moveBetween(db, userId, keys, from, targetId);
       }
     }, true);
   }
 }
 
-async function moveCards(db: Transaction, userId: string, keys: string[], from: string, to: string): Promise<void> {
-  for await (const batch of inBatches(keys))
-    await db.card.updateMany({ where: { userId, key: { in: batch }, deckId: from }, data: { deckId: to } });
+async function moveBetween(db: Transaction, userId: string, keys: string[], from: string, to: string): Promise<void> {
+  for await (const batch of inBatches(keys)) await moveCards(db, { userId, key: { in: batch }, deckId: from }, to);
 }

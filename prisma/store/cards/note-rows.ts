@@ -4,9 +4,11 @@ import { DEFAULT_DECK, foldForSearch } from "@/engine/decks/names";
 import { builtInType, type NoteContent, type NoteFormat, type NoteType, type StoredNote } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
 import { storable } from "@/engine/input";
+import { DELETION } from "@/engine/merge/edit-times";
 import { findInBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction } from "../database/connection";
+import { recordEdits } from "../edit-times";
 import { ensureDecks } from "./deck-rows";
 import { putCards } from "./log";
 import { type StoredCard, toStoredCard } from "./rows";
@@ -95,6 +97,12 @@ export async function setDeleted(
   deletedMs: number | null,
 ): Promise<void> {
   await db.note.updateMany({ where: { userId, id: { in: ids } }, data: { deletedMs } });
+  await recordEdits(
+    db,
+    userId,
+    ids.map((subject) => ({ subject, part: DELETION })),
+    deletedMs ?? Date.now(),
+  );
   if (deletedMs !== null) {
     await db.card.updateMany({ where: { userId, noteId: { in: ids } }, data: { isRemoved: true, pile: "removed" } });
     return;

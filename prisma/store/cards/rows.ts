@@ -79,7 +79,7 @@ export function toEventRow(userId: string, event: CardEvent): EventRow {
   };
 }
 
-export function toEvent(row: EventRow): CardEvent {
+export function toEvent(row: Omit<EventRow, "userId">): CardEvent {
   const { id, cardKey, atMs, kind, rating, durationMs, day } = row;
   const base = { id, cardKey, atMs };
   const schedule = scheduleIn(row);

@@ -10,6 +10,7 @@ import { noteCardKey } from "@/engine/review/card-keys";
 import type { Transaction } from "../database/connection";
 import { ensureDecks } from "./deck-rows";
 import { newCard, putCards } from "./log";
+import { recordMoves, recordNoteEdits } from "./note-edits";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes } from "./note-rows";
 import type { StoredCard } from "./rows";
 
@@ -95,6 +96,7 @@ async function writeNote(
   const modifiedMs = Math.max(nowMs, (before?.modifiedMs ?? 0) + 1);
   const note = { id, guid: before?.guid ?? id, type, format, fields, tags, modifiedMs, deletedMs: null };
   await putNotes(db, userId, [note]);
+  if (before) await recordNoteEdits(db, userId, [{ before, after: note }]);
 
   const deckId = (await ensureDecks(db, userId, [deck])).get(deck) ?? "";
   // Siblings that were put elsewhere move only when the deck in the editor is changed.
@@ -111,6 +113,8 @@ async function writeNote(
     isRemoved: !made.includes(card.ordinal),
   }));
   await putCards(db, userId, [...kept, ...added]);
+  const moved = kept.filter((card, index) => card.deckId !== cards[index]?.deckId);
+  await recordMoves(db, userId, moved);
   return note;
 }
 

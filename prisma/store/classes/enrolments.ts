@@ -36,10 +36,15 @@ export class Enrolments {
       .sort((a, b) => a.dueMs - b.dueMs);
   }
 
-  /** Counts the attempts that have arrived after `sinceMs`, and have no verdict yet. */
+  /** Counts the attempts that have arrived after `sinceMs`, and have no verdict yet. Merged ones have their own limit. */
   countUngraded(sinceMs: number): Promise<number> {
     return this.db.attempt.count({
-      where: { grading: { in: ["waiting", "slow"] }, userId: this.userId, receivedMs: { gt: sinceMs } },
+      where: {
+        grading: { in: ["waiting", "slow"] },
+        userId: this.userId,
+        receivedMs: { gt: sinceMs },
+        isMerged: false,
+      },
     });
   }
 

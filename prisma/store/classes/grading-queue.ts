@@ -33,7 +33,10 @@ export class GradingQueue {
 
   /** Null if another server leased the attempt first. If this server dies, the lease expires after `durationMs`. */
   async lease(grading: Stage, userId: string, durationMs: number): Promise<QueuedAttempt | null> {
-    const oldest = await this.db.attempt.findFirst({ where: { grading, userId }, orderBy: { receivedMs: "asc" } });
+    const oldest = await this.db.attempt.findFirst({
+      where: { grading, userId },
+      orderBy: [{ isMerged: "asc" }, { receivedMs: "asc" }],
+    });
     if (!oldest) return null;
     const { count } = await this.db.attempt.updateMany({
       where: { userId, id: oldest.id, grading, leaseMs: { lte: Date.now() } },

@@ -5,18 +5,21 @@ import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { historyReader } from "@/engine/decks/history";
 import { DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
 import { builtInType, LEVEL_SEPARATOR, type NoteType, type StoredNote } from "@/engine/decks/note";
-import { reviseNote } from "@/engine/decks/revise-note";
-import { sha256Hex } from "@/engine/hash";
+import { reviseNote, typeBeside } from "@/engine/decks/revise-note";
 import { storable } from "@/engine/input";
+import { TYPES } from "@/engine/merge/edit-times";
 import { noteCardKey } from "@/engine/review/card-keys";
 import type { LocalSettings } from "@/engine/review/settings";
 import { ensureDecks } from "../cards/deck-rows";
 import { extendLogs, type LogExtension, loadCards, loadLogs, newCard } from "../cards/log";
 import { putMedia } from "../cards/media";
+import { recordMoves, recordNoteEdits } from "../cards/note-edits";
 import { loadCardsOfNotes, loadNotes, loadTypes, putNotes, titleOf } from "../cards/note-rows";
+import type { StoredCard } from "../cards/rows";
 import { inBatches } from "../database/batches";
 import { putRows } from "../database/bulk";
 import type { Transaction, UserScope } from "../database/connection";
+import { recordEdits } from "../edit-times";
 import { likelyDeck, matchNotes } from "./matching";
 import { statisticsRefresher } from "./planner";
 
@@ -133,24 +136,21 @@ class Import {
     return file.notes.filter((note) => !isOfCourse(note));
   }
 
-  /** A type whose fields have changed is kept beside the old one, which older notes still need. */
   private async importTypes(notes: FileNote[]): Promise<Map<NoteType, NoteType>> {
     const { db, userId } = this;
     const types = [...new Set(notes.map(({ type }) => type))].filter(({ id }) => !builtInType(id));
     const ids = types.map(({ id }) => id);
     const stored = await loadTypes(db, userId, ids);
-    const shapeOf = ({ kind, fields }: NoteType): string => JSON.stringify([kind, fields]);
-    const taken = new Map(
-      types.map((type) => {
-        const fits = shapeOf(stored.get(type.id) ?? type) === shapeOf(type);
-        const hash = sha256Hex(type.id + shapeOf(type));
-        return [type, fits ? type : { ...type, id: `changed:${hash.slice(0, 16)}` }];
-      }),
-    );
+    const taken = new Map(types.map((type) => [type, typeBeside(stored.get(type.id), type)]));
     const rows = new Map(
       [...taken.values()].map((type) => [type.id, { userId, id: type.id, definition: JSON.stringify(type) }]),
     );
-    if (!this.options.isDryRun) await putRows(db, "NoteType", [...rows.values()], ["userId", "id"]);
+    if (this.options.isDryRun) return taken;
+    await putRows(db, "NoteType", [...rows.values()], ["userId", "id"]);
+    const edits = [...rows.values()]
+      .filter(({ id, definition }) => stored.has(id) && JSON.stringify(stored.get(id)) !== definition)
+      .map(({ id }) => ({ subject: TYPES, part: id }));
+    await recordEdits(db, userId, edits);
     return taken;
   }
 
@@ -181,15 +181,20 @@ class Import {
       const stored = storedNotes.get(matches.get(note) ?? "");
       const result = this.merge(note, stored);
       if (result !== stored) changed.push(result);
-      return { note, result, isRestored: Boolean(stored?.deletedMs), isChanged: result !== stored };
+      return { note, stored, result, isRestored: Boolean(stored?.deletedMs), isChanged: result !== stored };
     });
     if (options.isDryRun) return;
     await putNotes(db, userId, changed);
+    const edits = taken.flatMap(({ stored, result }) =>
+      stored && stored !== result ? { before: stored, after: result } : [],
+    );
+    await recordNoteEdits(db, userId, edits);
 
     const storedCards = await loadCardsOfNotes(db, userId, ids);
     const keys = [...storedCards.values()].flat().map(({ key }) => key);
     const logs = await loadLogs(db, userId, keys);
     const extensions: LogExtension[] = [];
+    const moved: StoredCard[] = [];
     for (const { note, result, isRestored, isChanged } of taken) {
       const known = storedCards.get(result.id) ?? [];
       const made = isChanged && known.length > 0 ? ordinalsOf(result) : null;
@@ -207,8 +212,10 @@ class Import {
         const events = fileCard ? this.readHistory(key, fileCard, log) : [];
         if (before && events.length === 0 && deckId === before.deckId && isRemoved === before.isRemoved) continue;
         extensions.push({ card: { ...card, deckId, isRemoved }, log, events });
+        if (deckId !== card.deckId) moved.push(card);
       }
     }
+    await recordMoves(db, userId, moved);
     await extendLogs(db, userId, extensions);
   }
 

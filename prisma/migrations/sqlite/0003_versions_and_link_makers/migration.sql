@@ -42,3 +42,17 @@ PRAGMA defer_foreign_keys=OFF;
 
 -- AlterTable
 ALTER TABLE "StoredCourse" ADD COLUMN "renames" TEXT NOT NULL DEFAULT '[]';
+
+-- AlterTable
+ALTER TABLE "Attempt" ADD COLUMN "isMerged" BOOLEAN NOT NULL DEFAULT false;
+
+-- CreateTable
+CREATE TABLE "EditTime" (
+    "userId" TEXT NOT NULL,
+    "subject" TEXT NOT NULL,
+    "part" TEXT NOT NULL,
+    "atMs" REAL NOT NULL,
+
+    PRIMARY KEY ("userId", "subject", "part"),
+    CONSTRAINT "EditTime_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
