@@ -195,3 +195,63 @@ test.describe("on a phone", () => {
     await expect(saveStatus(page)).toHaveAttribute("data-unsent", "2");
   });
 });
+
+test.describe("on a site", () => {
+  test.use({ host: "site" });
+
+  test("without storage for the database, the learner is told, and a reload replays the work", async ({
+    page,
+    urlOf,
+  }) => {
+    // As over plain HTTP.
+    await page.addInitScript(() => delete Navigator.prototype.locks);
+    await page.goto(urlOf(EXERCISES));
+    await write(double(page), "# replayed");
+    await allSaved(page);
+    await page.reload();
+    await expectCode(double(page), "# replayed");
+    await button(page, "Work ends with this tab").click();
+    expect((await downloadBy(page, "Download a backup")).name).toMatch(/^eigenclass/);
+  });
+
+  test("real work brings one request to keep the data, and later a reminder to back up", async ({
+    page,
+    request,
+    urlOf,
+  }) => {
+    let asked = 0;
+    await page.exposeFunction("countAsking", () => void asked++);
+    await page.addInitScript(() => {
+      StorageManager.prototype.persist = () => countAsking().then(() => false);
+    });
+    const travel = async (days) => {
+      await page.clock.setFixedTime(Date.now() + days * 86_400_000);
+      await page.reload();
+      await expect(page.getByRole("link", { name: "See the decks" })).toBeVisible();
+    };
+    const reminder = page.getByRole("complementary", { name: "Backup reminder" });
+    for (let note = 0; note < 20; note++) await addNote(request, [`front ${note}`, "back"]);
+    await page.goto(urlOf("/review"));
+    for (let note = 0; note < 20; note++) {
+      await expect(button(page, "Show answer")).toBeVisible();
+      if (note < 3) expect(asked).toBe(0);
+      await page.keyboard.press("Space");
+      await button(page, "Easy").press("Enter");
+    }
+    await allSaved(page);
+    await expect.poll(() => asked).toBe(1);
+    await expect(reminder).toHaveCount(0);
+
+    await travel(1.5);
+    await button(reminder, "Remind me later").click();
+    await expect(reminder).toHaveCount(0);
+    await travel(4.6);
+    await downloadBy(page, "Download a backup");
+    await expect(reminder).toHaveCount(0);
+
+    await page.goto(urlOf("/settings"));
+    await expect(region(page, "Where your data is")).toContainText(/[\d.]+ MB of.*from this browser \w+ \d+, \d+/);
+    await button(page, "Ask the browser to keep it").click();
+    await expect(region(page, "Where your data is")).toContainText("The browser said no.");
+  });
+});

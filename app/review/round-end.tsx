@@ -4,6 +4,7 @@ import { summarize } from "@/engine/review/round-summary";
 import type { StudyQuery } from "@/engine/review/study-query";
 import { reviewUrl } from "@/engine/urls";
 import type { Study } from "@/operations/review/study";
+import { BackupReminder } from "@/ui/backup/backup-reminder";
 import { useRouter } from "@/ui/client/navigation";
 import { useOutbox } from "@/ui/client/use-outbox";
 import { useRequest } from "@/ui/client/use-request";
@@ -69,6 +70,7 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
       <Notice title={title} actions={actions}>
         {text}
       </Notice>
+      <BackupReminder />
     </div>
   );
 }
