@@ -64,12 +64,11 @@ function StorageSection(): ReactNode {
       lead="Your progress, cards and reviews are in this browser, on this device, and nowhere else. Nothing is sent to a server."
     >
       <StatusMessage tone="caution">
-        {temporary &&
-          `This browser is not keeping your work: it ends with this tab. ${temporary.reason ?? ""} Download a backup before you close it.`}
+        {temporary && `${temporary.reason ?? ""} Your work ends with this tab. Download a backup before you close it.`}
       </StatusMessage>
       <Rows label="Storage">
         <li>
-          <span>Room used, with any offline copy</span> <span>{usage}</span>
+          <span>Room used</span> <span>{usage}</span>
         </li>
         <li>
           <span>The browser has promised to keep it</span>

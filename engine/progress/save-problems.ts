@@ -41,15 +41,14 @@ function unstoredProblem({ hasUnstored }: SaveFacts): SaveProblem | null {
 function temporaryProblem({ temporary }: SaveFacts): SaveProblem | null {
   if (!temporary) return null;
   const text = [
-    "This browser gives the site no lasting storage, so your work ends with this tab.",
-    temporary.reason,
-    "Download a backup before you close it, and restore that in Settings next time.",
+    temporary.reason ?? "This browser gives the site no lasting storage.",
+    "Your work ends with this tab. Download a backup before you close it, and restore that in Settings next time.",
   ];
   return {
     kind: "temporary",
     level: temporary.hasWork ? "danger" : "caution",
     label: "Work ends with this tab",
-    text: text.filter(Boolean).join(" "),
+    text: text.join(" "),
   };
 }
 
