@@ -126,12 +126,12 @@ test("no spelling of a URL or a header gets past the gate, and no learner reache
   await ann.http.post("/api/media?name=ann.png", { data: Buffer.from("annsword") });
   await ann.submit(["annsword"]);
   const places = [
-    "/decks/cards",
-    `/decks/edit?note=${note}`,
-    "/review",
+    "/api/cards",
+    `/api/notes/editor?note=${note}`,
+    "/api/review",
     "/api/media?name=ann.png",
     "/api/export?format=csv",
-    "/courses/sample/exercises",
+    "/api/courses/sample/lessons/exercises/state",
   ];
   for (const url of places) {
     expect(await ann.get(url), url).toContain("annsword");
@@ -141,5 +141,5 @@ test("no spelling of a URL or a header gets past the gate, and no learner reache
   let last = { status: 200 };
   for (let count = 0; count < 2000 && last.status !== 429; count++) last = await ben.tryPost("/api/nothing");
   expect(last).toEqual({ status: 429, error: expect.stringContaining("the limit is 1,200 in 1 min") });
-  expect(await ann.get("/decks/cards")).toContain("annsword");
+  expect(await ann.get("/api/cards")).toContain("annsword");
 });

@@ -156,7 +156,7 @@ test.describe("in a classroom", () => {
     // A backup without accounts leaves the administrator a way back in.
     const restoring = await (await admin.http.post("/api/restore", { data: own })).text();
     const again = await Person.signedUp(server, "again", { kind: "link", token: /link=(\w+)/.exec(restoring)[1] });
-    expect(await again.get("/decks/cards")).toContain("annsword");
+    expect(await again.get("/api/cards")).toContain("annsword");
   });
 
   test("on a shared computer, unsent work waits for its owner", async ({ page, context, server }) => {

@@ -129,7 +129,10 @@ test("an old Settings form keeps newer values, and asks before it replaces one",
   await expect(page.getByLabel("New cards a day")).toHaveValue("9");
 });
 
-test("a deck's dialog and deletion say what happened, and Undo outlives a reload", async ({ page, request }) => {
+test("a deck's dialog and deletion say what happened, and Undo outlives a reload", { tag: "@server" }, async ({
+  page,
+  request,
+}) => {
   const id = await addNote(request, ["dog", "pes"], { typeId: "reversed" });
   await request.post("/api/cards", { data: { cards: [`note:${id}/1`], action: { kind: "move", deck: "Back" } } });
   await page.goto("/decks");

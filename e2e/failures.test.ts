@@ -153,7 +153,7 @@ test("a locked file is waited for, and a damaged one is named and restored from 
     driver.transaction("write", async () => {
       await write(exercise, "kept");
       await expect(saveStatus(page)).toContainText(/The database is locked.*waits in this browser/);
-      await expect(await page.request.get("/decks")).toBeOK();
+      await expect(await page.request.get("/api/decks")).toBeOK();
     }),
   );
   await allSaved(page);

@@ -55,10 +55,10 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
     database.stop();
     await expect.poll(() => reviewing.refusals.size).toBeGreaterThan(0);
     expect((await (await Person.visitor(other)).http.get("/api/health")).status()).toBe(503);
-    expect(await learner.get("/decks")).toContain("The database is not answering");
+    expect(await learner.get("/api/decks")).toContain("The database is not answering");
     database.start();
     await goesOn();
-    for (const { http } of [learner, learnerThere]) await expect(await http.get("/decks")).toBeOK();
+    for (const { http } of [learner, learnerThere]) await expect(await http.get("/api/decks")).toBeOK();
     expect([...reviewing.refusals]).toEqual([expect.stringContaining("The database is not answering")]);
   });
 
@@ -71,7 +71,7 @@ test("two servers share everything through PostgreSQL, and outlive its restart a
       status: 503,
       error: expect.stringContaining("read-only"),
     });
-    await expect(await idle.http.get("/decks")).toBeOK();
+    await expect(await idle.http.get("/api/decks")).toBeOK();
     database.reconfigure(["default_transaction_read_only = off"]);
     await goesOn();
   });
