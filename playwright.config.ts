@@ -9,7 +9,8 @@ export default defineConfig<{ host: "server" | "site" }>({
   testDir: "e2e",
   projects: [
     { name: "server", testMatch: "*.test.ts" },
-    { name: "site", testMatch: LEARNER, grepInvert: /@server/, use: { host: "site" } },
+    { name: "write the site", testMatch: "site.setup.ts" },
+    { name: "site", dependencies: ["write the site"], testMatch: LEARNER, grepInvert: /@server/, use: { host: "site" } },
   ],
   workers: 2,
   forbidOnly: true,

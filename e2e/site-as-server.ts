@@ -6,6 +6,8 @@ import type { FileHost } from "./site";
 // Lets a test that was written for the server run on a site, which is under a path, so that a link without it fails.
 
 export const SITE_BASE = "/learn/";
+/** site.setup.ts writes it, once for the run. */
+export const SITE_ROOT = "dist/test-site";
 
 async function openApiTab(context: BrowserContext, host: FileHost): Promise<Page> {
   const tab = await context.newPage();

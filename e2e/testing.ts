@@ -6,8 +6,8 @@ import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
 import { retype } from "./retype";
 import { Server } from "./server";
-import { FileHost, writeSite } from "./site";
-import { SITE_BASE, standInForServer } from "./site-as-server";
+import { FileHost } from "./site";
+import { SITE_BASE, SITE_ROOT, standInForServer } from "./site-as-server";
 
 export { expect };
 
@@ -47,25 +47,12 @@ interface Fixtures {
 }
 
 /** And its own host. A server has its own database file, and serves the copy as `sample`. */
-export const test = testWithoutServer.extend<Fixtures, { siteRoot(): Promise<string> }>({
+export const test = testWithoutServer.extend<Fixtures>({
   host: ["server", { option: true }],
   serveWith: ["", { option: true }],
-  siteRoot: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-    async ({}, provide) => {
-      const root = mkdtempSync(join(tmpdir(), "eigenclass é "));
-      let written: Promise<string> | undefined;
-      await provide(() => {
-        written ??= writeSite(join(root, SITE_BASE), "--course", "e2e/course", "--base", SITE_BASE).then(() => root);
-        return written;
-      });
-      rmSync(root, { recursive: true, force: true });
-    },
-    { scope: "worker" },
-  ],
-  fileHost: async ({ host, siteRoot }, provide) => {
+  fileHost: async ({ host }, provide) => {
     if (host !== "site") return provide(null);
-    const fileHost = new FileHost(await siteRoot());
+    const fileHost = new FileHost(SITE_ROOT);
     await fileHost.start();
     await provide(fileHost);
     await fileHost.kill();
