@@ -10,7 +10,13 @@ export default defineConfig<{ host: "server" | "site" }>({
   projects: [
     { name: "server", testMatch: "*.test.ts" },
     { name: "write the site", testMatch: "site.setup.ts" },
-    { name: "site", dependencies: ["write the site"], testMatch: LEARNER, grepInvert: /@server/, use: { host: "site" } },
+    {
+      name: "site",
+      dependencies: ["write the site"],
+      testMatch: LEARNER,
+      grepInvert: /@server/,
+      use: { host: "site" },
+    },
   ],
   workers: 2,
   forbidOnly: true,

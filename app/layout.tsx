@@ -47,6 +47,8 @@ const codeFont = localFont({
 export const metadata: Metadata = {
   title: { default: "Eigenclass: learn Ruby metaprogramming", template: "%s · Eigenclass" },
   description: "An interactive course and flashcards for Ruby metaprogramming, with real Ruby running in the page.",
+  // For the preview of a link that is passed on. Next adds each page's title and description.
+  openGraph: { siteName: "Eigenclass" },
 };
 
 /** The pages depend on the courses, which are not known when the app is built. */

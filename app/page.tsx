@@ -1,3 +1,4 @@
+import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { distinctTitle } from "@/engine/course/copies";
 import { lessonUrl } from "@/engine/urls";
@@ -7,7 +8,12 @@ import { ProblemList } from "@/ui/kit/problem-list";
 import { Contents } from "./home/contents";
 import { Home } from "./home/home";
 import styles from "./home/home.module.css";
-import { Welcome } from "./home/welcome";
+import { isBundled, Welcome } from "./home/welcome";
+
+export async function generateMetadata(): Promise<Metadata> {
+  const [main] = (await load("GET /")).courses;
+  return main && !isBundled(main) ? { title: main.title, description: main.summary || null } : {};
+}
 
 export default async function HomePage(): Promise<ReactNode> {
   const { courses, unserved, showcase } = await load("GET /");

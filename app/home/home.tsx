@@ -3,6 +3,7 @@
 import { type ReactNode, useLayoutEffect } from "react";
 import { plural } from "@/engine/plural";
 import { courseUrl } from "@/engine/urls";
+import { BackupReminder } from "@/ui/backup/backup-reminder";
 import { markReturning } from "@/ui/client/returning";
 import { useData } from "@/ui/client/use-data";
 import { InlineCode } from "@/ui/kit/inline-code";
@@ -41,6 +42,7 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
       <div className={styles.forReturning}>
         <Today state={data} start={start} />
         <LoadFailure failure={failure} />
+        <BackupReminder />
       </div>
       {courses.map(({ id, title, summary, lessons, exercises }, position) => (
         <section key={id} className={styles.course}>

@@ -11,7 +11,8 @@ import { ButtonLink } from "@/ui/kit/link";
 import { ExampleView } from "@/ui/lesson/example";
 import styles from "./welcome.module.css";
 
-const BUNDLED_COURSE_ID = "ruby-metaprogramming";
+/** A site without the bundled course is named after its own. */
+export const isBundled = ({ id }: Course): boolean => id === "ruby-metaprogramming";
 
 /** A first visit: what this is, some Ruby to run, and the ways in. */
 export function Welcome({ course, showcase }: { course: Course; showcase: ExampleData | null }): ReactNode {
@@ -32,9 +33,7 @@ export function Welcome({ course, showcase }: { course: Course; showcase: Exampl
   return (
     <div className={styles.welcome}>
       <h1>
-        <InlineCode
-          text={course.id === BUNDLED_COURSE_ID ? "Learn Ruby metaprogramming by running it." : course.title}
-        />
+        <InlineCode text={isBundled(course) ? "Learn Ruby metaprogramming by running it." : course.title} />
       </h1>
       <p className={styles.lead}>
         A hands-on course with flashcards.{" "}

@@ -6,6 +6,7 @@ import { DownloadButton } from "@/ui/actions/download-button";
 import { apiUrl } from "@/ui/client/api";
 import { Actions, Aside, Section } from "@/ui/kit/blocks";
 import { Input } from "@/ui/kit/form";
+import { MergeBackup } from "./merge-backup";
 
 const ALSO_DELETED: Record<Viewer["role"], string> = {
   learner: "So is the account.",
@@ -43,6 +44,7 @@ export function Account({ viewer, wasInstructor }: { viewer: Viewer; wasInstruct
           )}
         </ActionButton>
         <DownloadButton url={apiUrl("GET /api/account", {})}>Download my data</DownloadButton>
+        <MergeBackup isClassroom />
         <ActionButton
           route="POST /api/account"
           body={{ kind: "delete" }}
@@ -62,8 +64,8 @@ export function Account({ viewer, wasInstructor }: { viewer: Viewer; wasInstruct
         </ActionButton>
       </Actions>
       <Aside>
-        The download holds all that is stored about you. With <code>eigenclass restore</code>, you can go on from it on
-        your own computer.
+        The download holds all that is stored about you. Merge it into a site or your own computer's Eigenclass to go on
+        there, and merge a backup from there to bring that work here.
       </Aside>
     </Section>
   );

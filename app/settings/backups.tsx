@@ -2,9 +2,9 @@
 
 import { type ReactNode, useState } from "react";
 import type { JobEnd } from "@/operations/jobs";
-import { DownloadButton } from "@/ui/actions/download-button";
 import { JobProgressView } from "@/ui/actions/job-progress";
-import { apiUrl } from "@/ui/client/api";
+import { DownloadBackup } from "@/ui/backup/download-backup";
+import { pageConfig } from "@/ui/client/config";
 import { pageUrl } from "@/ui/client/navigation";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section } from "@/ui/kit/blocks";
@@ -12,8 +12,10 @@ import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
 import { FormDialog } from "@/ui/kit/form-dialog";
+import { MergeBackup } from "./merge-backup";
 
 export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
+  const { site } = pageConfig();
   const job = useJob("POST /api/restore");
   const [file, setFile] = useState<File | null>(null);
   const [end, setEnd] = useState<JobEnd<"restore"> | null>(null);
@@ -27,16 +29,25 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   return (
     <Section
       title="Backups"
-      lead="One file holds everything that is stored here: progress, cards, history, pictures and settings."
+      lead={`One file holds everything that is stored here: progress, cards, history, pictures and settings.${isClassroom ? "" : " Merging one adds to what is here, and restoring one replaces it."}`}
     >
       <Actions>
-        <DownloadButton url={apiUrl("GET /api/backup", {})}>Download a backup</DownloadButton>
+        <DownloadBackup />
+        {!isClassroom && <MergeBackup />}
         <FileButton onFile={setFile}>Restore a backup</FileButton>
       </Actions>
       {end && "result" in end ? (
         <Dialog title="Restored" onClose={leave}>
           <p>
-            What was here before is kept in <code>{end.result.copy}</code>.
+            What was here before is kept{" "}
+            {site ? (
+              "as a copy, which you can download in Settings"
+            ) : (
+              <>
+                in <code>{end.result.copy}</code>
+              </>
+            )}
+            .
           </p>
           <br />
           <Button variant="primary" onClick={leave}>
@@ -54,8 +65,8 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
             onClose={close}
           >
             <p>
-              Everything stored here is replaced by <strong>{file.name}</strong>. What is here now is first copied to
-              the server's data folder.
+              Everything stored here is replaced by <strong>{file.name}</strong>. What is here now is first copied
+              {site ? ", in this browser" : " to the server's data folder"}.
             </p>
             {isClassroom && (
               <p>

@@ -9,8 +9,6 @@ import { Button } from "../kit/button";
 import styles from "./backup-reminder.module.css";
 import { DownloadBackup } from "./download-backup";
 
-export { noteBackupDownloaded } from "../client/site-storage";
-
 /** Shows only on a site, and only when a backup is due. It appears after hydration, so put it below any buttons. */
 export function BackupReminder(): ReactNode {
   const { backup } = useSiteStorage();
