@@ -7,12 +7,20 @@ test("a newcomer gets from the home page to a lesson that runs", async ({ page, 
   page.on("request", (request) => new URL(request.url()).origin !== baseURL && elsewhere.push(request.url()));
   await page.goto("/");
   await expect(page.getByRole("heading", { level: 1 })).toContainText("Ruby metaprogramming");
+  await expect(page.getByRole("img", { name: /^Object model/ })).toBeInViewport({ ratio: 1 });
+  await write(example(page), "marvin = Object.new\ndef marvin.sulk = 42\nmarvin.sulk # => 0");
+  await button(example(page), "Run").click();
+  await expect(example(page)).toContainText("marvin.sulk # => 42");
+  await expect(page.getByRole("img", { name: /^Object model/ })).toContainText("sulk");
   await page.getByRole("link", { name: "Ruby Metaprogramming" }).click();
   await expect(page).toHaveURL(urlOf(COURSE));
   await page.getByRole("link", { name: "Singleton methods", exact: true }).first().click();
   await expect(page).toHaveURL(urlOf(LESSON));
   await button(example(page), "Run").click();
   await expect(example(page)).toContainText("Ruby gave the values shown");
+  await page.getByRole("link", { name: "Learn" }).click();
+  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", new RegExp(LESSON));
+  await expect(example(page)).toBeHidden();
   expect(elsewhere).toEqual([]);
 });
 

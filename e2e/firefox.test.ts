@@ -28,11 +28,11 @@ const [DOUBLE, STACK] = [1, 3].map((position) => `section:nth-child(${position} 
 
 test("in Firefox, a learner runs examples, solves exercises and rates a card, and it is all stored", async ({
   tab,
-  server,
+  baseURL,
 }) => {
   test.slow();
   const open = async (url) => {
-    await tab.goto(server.url + url);
+    await tab.goto(baseURL + url);
     await tab.waitForSelector("main button:enabled");
   };
   const textOf = (selector) =>
@@ -91,7 +91,7 @@ test("in Firefox, a learner runs examples, solves exercises and rates a card, an
     await allSaved();
   });
 
-  await test.step("a card is rated, and the server has it all", async () => {
+  await test.step("a card is rated, and the host has it all", async () => {
     await open("/courses/sample/questions");
     await press(CARD, "Show answer");
     await press(CARD, "Easy");

@@ -18,7 +18,6 @@ async function expectNoShift(page, url, late, shown = "main") {
   await frameDrawn(page);
   await release();
   await page.waitForLoadState("networkidle");
-  await expect(page.getByRole("main")).toHaveCSS("opacity", "1");
   await frameDrawn(page);
   await expectCleanPage(page);
 }
@@ -57,13 +56,10 @@ test("a card's media have their room before they come, and one that is missing i
   await expect(page.getByText("[picture missing: lost.png] [sound missing: lost.mp3]")).toBeVisible();
 });
 
-test("work that waits in the browser is in place when the page is first seen", async ({ page }) => {
+test("a page is drawn before its scripts and the learner's state, and the work that waits is then filled in", async ({
+  page,
+}) => {
   const lines = "1\n\n2\n\n3\n\n4\n\n5\n\n6";
-  await page.goto("/decks/edit");
-  await page.getByLabel("Front", { exact: true }).fill(lines);
-  await expectNoShift(page, "/decks/edit", SCRIPTS);
-  await expect(page.getByLabel("Front", { exact: true })).toHaveValue(lines);
-
   await page.addInitScript(() => {
     // A route would miss the last try that a page makes as it is left.
     const send = fetch;
@@ -71,12 +67,20 @@ test("work that waits in the browser is in place when the page is first seen", a
   });
   await page.goto("/courses/sample/exercises");
   await write(region(page, "Double it"), lines);
-  await expectNoShift(page, "/courses/sample/exercises", SCRIPTS);
-  await expectCode(region(page, "Double it"), lines);
+  for (const late of [SCRIPTS, /\/state$/]) {
+    const release = await holdRequests(page, late);
+    await page.goto("/courses/sample/exercises", { waitUntil: "commit" });
+    await expect(page.getByText("Write double.")).toBeVisible();
+    await expect(page.getByRole("main")).toHaveCSS("opacity", "1");
+    await release();
+    await expectCode(region(page, "Double it"), lines);
+  }
+});
 
-  await page.route(SCRIPTS, (route) => route.abort());
-  await page.reload();
-  await expect(page.getByRole("main"), "a page whose scripts fail can still be read").toHaveCSS("opacity", "1");
+test("a returning learner's home page has room for their day before it arrives", async ({ page }) => {
+  await page.goto("/courses/sample/exercises", { waitUntil: "networkidle" });
+  await expectNoShift(page, "/", /api\/home/);
+  await expect(page.getByRole("link", { name: "Continue" })).toBeVisible();
 });
 
 test.describe("far from the server", () => {

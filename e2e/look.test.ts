@@ -115,6 +115,11 @@ test.describe("without JavaScript", () => {
     await page.goto(LESSON);
     await expect(page.getByText("Two doors are made")).toBeVisible();
     await expect(page.locator(".keyword").first()).toHaveText("def");
+    await expect(page).toHaveTitle("Singleton methods · Eigenclass");
+    const { summary } = bundledLessons().find(({ slug }) => LESSON.endsWith(slug));
+    await expect(page.locator("head meta[name=description]")).toHaveAttribute("content", summary);
+    await page.locator("a[rel=next]").click();
+    await expect(page.getByRole("img", { name: /^Object model/ }).first()).toBeVisible();
   });
 });
 

@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Server } from "./server";
+import { FileHost } from "./site";
 import { addNote, allSaved, button, expect, LESSON, testWithoutServer as test } from "./testing";
 
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -26,7 +27,7 @@ test("the package depends on what its command loads, and on nothing else", () =>
   expect(existsSync(".next/node_modules") ? readdirSync(".next/node_modules") : []).toEqual([]);
 });
 
-test("the tarball installs elsewhere, and serves, stores, checks and grades without writing into itself", async ({
+test("the tarball installs elsewhere, and writes a site, serves, stores, checks and grades without writing into itself", async ({
   browser,
   folder,
 }) => {
@@ -51,6 +52,21 @@ test("the tarball installs elsewhere, and serves, stores, checks and grades with
   writeFileSync(join(home, "answer.rb"), "def double(n) = n * 2");
   expect(eigenclass("grade", "double", "answer.rb", "--course", join(folder, "course"))).toMatchObject({ status: 0 });
 
+  expect(eigenclass("site", "site", "--course", "mine", "--no-bundled")).toMatchObject({ status: 0 });
+  const host = new FileHost(join(home, "site"));
+  await host.start();
+  try {
+    const page = await browser.newPage({ baseURL: host.url });
+    await page.goto("/playground");
+    await button(page, "Run").click();
+    await expect(page.getByRole("figure").first()).toContainText("REX SAYS WOOF");
+    await page.getByRole("link", { name: "Decks" }).click();
+    await expect(page.getByRole("heading", { name: "Mine" })).toBeVisible();
+    await page.close();
+  } finally {
+    await host.kill();
+  }
+
   const server = new Server(["--data", "data"], { command, cwd: home });
   await server.start();
   try {
@@ -65,7 +81,7 @@ test("the tarball installs elsewhere, and serves, stores, checks and grades with
     await button(page, "Show answer").click();
     await page.getByRole("button", { name: "Easy" }).click();
     await allSaved(page);
-    for (const url of ["/", "/decks/cards", "/stats", "/studio", "/api/export?format=apkg"])
+    for (const url of ["/", "/decks/cards", "/api/stats", "/studio", "/api/export?format=apkg"])
       await expect(await page.request.get(url)).toBeOK();
     await page.close();
   } finally {

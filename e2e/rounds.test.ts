@@ -1,6 +1,7 @@
 import { DAY_MS } from "@/engine/review/schedule";
+import { drawing } from "./media";
 import { review } from "./reviewing";
-import { addNote, allSaved, button, expect, test } from "./testing";
+import { addNote, allSaved, button, check, expect, region, test } from "./testing";
 
 const card = (page) => page.getByRole("group", { name: "Card" });
 
@@ -88,6 +89,46 @@ test("the cards of a very long note come a few to a round, until all are done", 
   await expect(card(page)).toBeVisible();
   await answerEasy(page, 2);
   await expect(page.getByText("The next card is due in")).toBeVisible();
+});
+
+test("a round is finished with the server stopped, whatever its cards need", { tag: "@server" }, async ({
+  page,
+  request,
+  server,
+}) => {
+  const add = (id) => ({ type: "card", id, cardKey: `sample/${id}`, atMs: 1, action: { kind: "add" } });
+  await request.post("/api/changes", {
+    data: { changes: ["double", "stack", "times"].map(add) },
+    failOnStatusCode: true,
+  });
+  await request.post("/api/media?name=box.svg", { data: drawing('width="40" height="30"') });
+  await addNote(request, ["a box", "![box](box.svg)"]);
+  const library = page.waitForEvent("requestfinished", (finished) => finished.url().includes("/ruby/library"));
+  await page.goto("/review");
+  await library;
+  await server.kill();
+
+  await expect(await check(region(page, "Double it"), "def double(n) = n**2")).toHaveText(/^Not yet/);
+  await expect(page.getByText("That squares it.")).toBeVisible();
+  await button(page, "Show solution").click();
+  await expect(page.getByText("secret_solution * 2")).toBeVisible();
+  await button(page, "Easy").click();
+
+  await button(page, "Show answer").click();
+  await expect(card(page).getByRole("img")).toHaveJSProperty("naturalWidth", 40);
+  await button(page, "Edit").click();
+  await expect(page.getByRole("dialog")).toContainText("The server is not answering");
+  await page.keyboard.press("Escape");
+  await button(page, "Easy").click();
+
+  await expect(await check(region(page, "A stack"), "class Stack; def size = 0; end")).toHaveText(/^Passed/);
+  await button(page, "Easy").click();
+  await region(page, "Times").getByRole("textbox").fill("abab");
+  await button(page, "Check").click();
+  await button(page, "Easy").click();
+  await expect(page.getByText("You gave 4 answers")).toBeVisible();
+  await server.start();
+  await allSaved(page);
 });
 
 test("Back shows a deck's counts as they are now", async ({ page, request }) => {
