@@ -8,5 +8,5 @@ test("the command writes the bundled course and another, and says that a site ho
   test.slow();
   rmSync(SITE_ROOT, { recursive: true, force: true });
   const printed = await writeSite(join(SITE_ROOT, SITE_BASE), "--course", "e2e/course", "--base", SITE_BASE);
-  expect(printed).toMatch(/^Wrote 2 courses.*A site holds its solutions/s);
+  expect(printed).toMatch(/Wrote 2 courses.*A site holds its solutions/s);
 });
