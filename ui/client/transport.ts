@@ -1,5 +1,6 @@
 import type { BrowserHost, OpenBrowserHost, SiteConfig } from "@/engine/page-config";
 import { pageConfig, withBase } from "./config";
+import { databaseTurn } from "./first-download";
 
 export type TransportInit = RequestInit & Parameters<BrowserHost["fetch"]>[1];
 
@@ -16,6 +17,7 @@ async function openHost(site: SiteConfig): Promise<BrowserHost> {
 export async function transport(url: string, init: TransportInit = {}): Promise<Response> {
   const { site } = pageConfig();
   if (!site) return fetch(url, init);
+  await databaseTurn(url);
   host ??= openHost(site).catch((error: unknown) => {
     host = undefined;
     throw error;

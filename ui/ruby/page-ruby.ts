@@ -2,6 +2,7 @@ import { startBrowserRuby } from "@/engine/ruby/hosts/browser";
 import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import { pageConfig } from "../client/config";
+import { letRubyGoFirst } from "../client/first-download";
 import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
@@ -56,6 +57,7 @@ export function loadRuby(): Promise<Runner> {
       throw error;
     },
   );
+  letRubyGoFirst(loading);
   return loading;
 }
 
