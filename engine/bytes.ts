@@ -8,6 +8,8 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 export const toUtf8 = (text: string): Uint8Array => encoder.encode(text);
 export const fromUtf8 = (bytes: Uint8Array): string => decoder.decode(bytes);
 
+export const GZIP_MAGIC = [0x1f, 0x8b];
+
 export const startsWith = (bytes: Uint8Array, prefix: Uint8Array | number[]): boolean =>
   prefix.every((byte, index) => bytes[index] === byte);
 

@@ -13,6 +13,7 @@ import { measureLesson } from "./lesson";
 import { measureLoad } from "./load";
 import { measureLongNote } from "./long-note";
 import { measureManyRuns, measureNodeMemory } from "./many-runs";
+import { measureMerge } from "./merge";
 import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
 import { measureWriteLock } from "./write-lock";
@@ -48,6 +49,7 @@ try {
   if (wants("note")) await measureLongNote(scratch);
   if (wants("runaways")) await measureRunaways(scratch);
   if (wants("lock")) await measureWriteLock(scratch);
+  if (wants("merge")) await measureMerge(scratch);
   if (wants("gradebook")) await measureGradebook(scratch);
   await measureLoad(scratch, (database) => wants("load") || wants(database));
 } finally {

@@ -1,4 +1,4 @@
-import { readAll, startsWith } from "@/engine/bytes";
+import { GZIP_MAGIC, readAll, startsWith } from "@/engine/bytes";
 import { readPackage } from "@/engine/decks/anki/read-package";
 import { DECK_FILE_LIMITS, type DeckFile, DeckFileError } from "@/engine/decks/deck-file";
 import { cardText } from "@/engine/decks/faces/render";
@@ -13,7 +13,6 @@ import { missingMedia, withDamageChecks } from "./media-warnings";
 /** About how much of an import's time goes into reading the file. */
 const READING_SHARE = 0.15;
 const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
-const GZIP_MAGIC = [0x1f, 0x8b];
 
 type OpenDeckFile = DeckFile & Partial<Pick<JobResults["import"], "reading" | "warnings">> & { close?(): void };
 

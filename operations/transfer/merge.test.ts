@@ -93,6 +93,13 @@ test("a large merge does not stop a learner from saving, and their new answer is
   expect(await store.gradingQueue.lease("waiting", "ann", 1000)).toMatchObject({ id: "live" });
 });
 
+test("a backup that a browser has unpacked on downloading is read too", async () => {
+  const { send } = await openClassroom();
+  const text = gunzipSync(packed(await backupLines())).toString();
+  expect(await send(saved(text.slice(0, -40)))).toEqual({ error: expect.stringContaining("cut short") });
+  expect(await send(saved(text.trimEnd()))).toMatchObject({ result: { attempts: 2, media: 1 } });
+});
+
 test("a file that is refused changes nothing, and the error names the cause", async () => {
   const { send, ann, store } = await openClassroom();
   const lines = await backupLines();
@@ -122,7 +129,7 @@ test("a file that is refused changes nothing, and the error names the cause", as
     ["CardEvent: Its schedule is incomplete", withRows("CardEvent", { stability: null })],
     ["CardEvent: it does not agree", withRows("CardEvent", { cardKey: "note:other/0" })],
     ["not a picture or a sound", withRows("Media", { name: "page.html" })],
-    ["Media: it does not agree", withRows("Media", { bytes: "AAAA" })],
+    ["does not match its checksum", withRows("Media", { bytes: "AAAA" })],
     ["would wait to be graded", manyAttempts(MERGE_LIMITS.ungradedAttempts)],
   ];
   for (const [cause, make] of cases)

@@ -1,3 +1,5 @@
+import { GZIP_MAGIC, readAll, startsWith } from "@/engine/bytes";
+import { tryParseJson } from "@/engine/decks/json";
 import type { Files } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { BACKUP_LIMITS, header } from "./format";
@@ -37,7 +39,9 @@ export async function* linesOf(
   let unfinished = "";
   let total = 0;
   try {
-    for await (const bytes of files.gunzip(files.read(path))) {
+    // Safari unpacks what it downloads.
+    const isPacked = startsWith(await readAll(files.read(path, GZIP_MAGIC.length)), GZIP_MAGIC);
+    for await (const bytes of isPacked ? files.gunzip(files.read(path)) : files.read(path)) {
       const chunk = decoder.decode(bytes, { stream: true });
       const lines = chunk.split("\n");
       lines[0] = unfinished + lines[0];
@@ -45,8 +49,11 @@ export async function* linesOf(
       total += chunk.length;
       if (unfinished.length > BACKUP_LIMITS.lineBytes) throw new Error("a line is longer than any that a backup holds");
       if (total > maxBytes) throw new Error(`it unpacks to more than ${maxBytes / 1e9} GB, the limit`);
-      for (const line of lines) yield JSON.parse(line);
+      for (const line of lines) if (line.trim()) yield JSON.parse(line);
     }
+    // A last line that is incomplete is left out, and the missing ending is then reported.
+    const last = tryParseJson(unfinished);
+    if (last) yield last;
   } catch (error) {
     if (error instanceof SyntaxError) throw damaged("a line is not JSON");
     const { message } = error as Error;

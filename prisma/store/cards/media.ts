@@ -4,6 +4,12 @@ import { measurePicture, type PictureSize } from "@/engine/picture-size";
 import { findInBatches } from "../database/batches";
 import type { Transaction, UserScope } from "../database/connection";
 
+/** The name that a file gets when a different one has the wanted name. */
+export function nameBeside(wanted: string, sha256: string): string {
+  const extension = /(?<=[^/])\.[^./]*$/.exec(wanted)?.[0] ?? "";
+  return `${wanted.slice(0, wanted.length - extension.length)}-${sha256.slice(0, 12)}${extension}`;
+}
+
 /** Returns the stored name, which gets a suffix if a different file has the wanted one. A dry run stores nothing. */
 export async function putMedia(
   db: Transaction,
@@ -15,12 +21,8 @@ export async function putMedia(
   const sha256 = await sha256HexAsync(bytes);
   const hashOf = async (name: string): Promise<string | undefined> =>
     (await db.media.findUnique({ where: { userId_name: { userId, name } }, select: { sha256: true } }))?.sha256;
-  const extension = /(?<=[^/])\.[^./]*$/.exec(wanted)?.[0] ?? "";
   const taken = await hashOf(wanted);
-  const name =
-    taken && taken !== sha256
-      ? `${wanted.slice(0, wanted.length - extension.length)}-${sha256.slice(0, 12)}${extension}`
-      : wanted;
+  const name = taken && taken !== sha256 ? nameBeside(wanted, sha256) : wanted;
   if (isDryRun || (name === wanted ? taken : await hashOf(name))) return name;
   const dimensions = mediaTypeOf(name)?.startsWith("image/") ? measurePicture(bytes) : null;
   await db.media.createMany({

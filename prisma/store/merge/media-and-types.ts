@@ -1,27 +1,44 @@
-import { fromBase64 } from "@/engine/bytes";
 import type { NoteType } from "@/engine/decks/note";
 import { typeBeside } from "@/engine/decks/revise-note";
 import { outranks, TYPES, timeOf } from "@/engine/merge/edit-times";
-import { putMedia } from "../cards/media";
+import { nameBeside, putMedia } from "../cards/media";
 import { loadTypes } from "../cards/note-rows";
 import { putRows } from "../database/bulk";
 import { loadEditTimes, putEditTimes, timesBySubject } from "../edit-times";
 import type { MergeContext } from "./context";
+import { mediaBytes } from "./rows";
+import type { UserRows } from "./user-rows";
 
-/** Returns the stored name of each file that has another name here. */
-export async function mergeMedia({ db, userId, backup, report }: MergeContext): Promise<Map<string, string>> {
+/** Reads the bytes of new files from `rows`. Returns the stored name of each file that has another name here. */
+export async function mergeMedia(
+  { db, userId, backup, report }: MergeContext,
+  rows: UserRows,
+): Promise<Map<string, string>> {
   const stored = await db.media.findMany({ where: { userId }, select: { name: true, sha256: true } });
   const hashes = new Map(stored.map(({ name, sha256 }) => [name, sha256]));
   const renamed = new Map<string, string>();
-  for await (const files of backup.batches("Media", 1))
-    for (const { name, sha256, bytes } of files) {
-      // A file that the other side had to rename may be here under its first name.
-      const known = [name, name.replace(`-${sha256.slice(0, 12)}`, "")].find((each) => hashes.get(each) === sha256);
-      const storedName = known ?? (await putMedia(db, userId, name, fromBase64(bytes)));
-      if (!hashes.has(storedName)) report.media++;
-      hashes.set(storedName, sha256);
-      if (storedName !== name) renamed.set(name, storedName);
+  const missing = new Map<unknown, { name: string; sha256: string }>();
+  for await (const files of backup.batches("Media"))
+    for (const file of files) {
+      const { name, sha256 } = file;
+      // An earlier merge, on either side, may have renamed it.
+      const names = [name, nameBeside(name, sha256), name.replace(`-${sha256.slice(0, 12)}`, "")];
+      const known = names.find((each) => hashes.get(each) === sha256);
+      if (known === undefined) missing.set(name, file);
+      else if (known !== name) renamed.set(name, known);
     }
+  if (missing.size === 0) return renamed;
+
+  for await (const { table, row } of rows) {
+    const file = table === "Media" && missing.get(row.name);
+    if (!file) continue;
+    const name = await putMedia(db, userId, file.name, mediaBytes(row));
+    if (!hashes.has(name)) report.media++;
+    hashes.set(name, file.sha256);
+    if (name !== file.name) renamed.set(file.name, name);
+    missing.delete(row.name);
+    if (missing.size === 0) break;
+  }
   return renamed;
 }
 

@@ -11,6 +11,7 @@ import { mergeProgress } from "./progress";
 import { mergeSettings } from "./settings";
 import { stageBackup } from "./stage-backup";
 import { Staging } from "./staging";
+import { readUserRows } from "./user-rows";
 
 export interface MergeOptions {
   path: string;
@@ -43,7 +44,7 @@ export async function mergeBackup(
     const database = openSqlite(scratch);
     try {
       const backup = new Staging(database);
-      await stageBackup(files, path, from, backup);
+      await stageBackup(readUserRows(files, path, from), backup);
       const newLogs = await findNewLogs(scope, backup);
       onProgress(READING_SHARE);
 
@@ -53,7 +54,8 @@ export async function mergeBackup(
         await mergeSettings(context, deviceZone);
         await mergeCourseCards(context, newLogs);
         const decks = await DeckMerge.start(context);
-        const sources = { decks, newLogs, mediaNames: await mergeMedia(context), typeIds: await mergeTypes(context) };
+        const mediaNames = await mergeMedia(context, readUserRows(files, path, from));
+        const sources = { decks, newLogs, mediaNames, typeIds: await mergeTypes(context) };
         const refreshStatistics = statisticsRefresher(scope.dialect, db);
         let done = 0;
         for await (const notes of backup.batches("Note")) {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { fromBase64 } from "@/engine/bytes";
 import { MAX_COUNT } from "@/engine/decks/anki/values";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
 import { mediaTypeOf } from "@/engine/decks/faces/urls";
@@ -9,6 +10,7 @@ import { type Change, change, schedule } from "@/engine/progress/changes";
 import { courseOfCard, noteCardKey } from "@/engine/review/card-keys";
 import { CARD_STATES, MAX_ANSWER_MS, RATINGS } from "@/engine/review/schedule";
 import { settingsSchema } from "@/engine/review/settings-schema";
+import { damaged } from "../backup/read";
 
 // What a merge takes from each table of a backup. The file is untrusted, so a row must pass the schema of the route
 // that could have written it. Any other table or column is ignored, and a column that an older release lacks is optional.
@@ -149,8 +151,6 @@ const RULES = {
     z.object({
       name: name.refine((file) => !/[/\\\p{Cc}]/u.test(file) && mediaTypeOf(file), "It is not a picture or a sound"),
       sha256: z.hash("sha256"),
-      /** In base64. */
-      bytes: z.string().max(Math.ceil(DECK_FILE_LIMITS.mediaBytes / 3) * 4),
     }),
     (file) => [file.name],
   ),
@@ -162,3 +162,14 @@ export type Row<Name extends TableName> = z.output<(typeof RULES)[Name]["schema"
 export const TABLES = RULES as { [Name in TableName]: TableRule<Row<Name>> };
 
 export const isMergedTable = (table: string): table is TableName => Object.hasOwn(TABLES, table);
+
+export function mediaBytes({ bytes }: Record<string, unknown>): Uint8Array {
+  const limit = DECK_FILE_LIMITS.mediaBytes;
+  if (typeof bytes === "string" && bytes.length > Math.ceil(limit / 3) * 4)
+    throw damaged(`a media file is larger than ${limit / 1e6} MB, the limit`);
+  try {
+    return fromBase64(bytes as string);
+  } catch {
+    throw damaged("a media file is not in base64");
+  }
+}
