@@ -19,6 +19,7 @@ export type UserRows = AsyncIterable<{ table: TableName; row: Record<string, unk
 export async function* readUserRows(files: Files, path: string, from: string | undefined): UserRows {
   let table: z.infer<typeof heading> | undefined;
   let userId: string | undefined;
+  const userIds = new Set<unknown>();
   let rows = 0;
   let statedRows = -1;
   // Only the command can name a user, and a whole classroom's backup is larger than one learner's.
@@ -35,11 +36,12 @@ export async function* readUserRows(files: Files, path: string, from: string | u
     if (table.table === "User") {
       const { data } = user.safeParse(row);
       if (!data) throw damaged("a user has no id");
+      userIds.add(data.id);
       if (from === undefined && userId !== undefined) throw new RequestError(SEVERAL_USERS);
       if (from === undefined || data.username === normalizeUsername(from)) userId = data.id;
     } else if (isMergedTable(table.table)) {
       if (userId !== undefined && row.userId === userId) yield { table: table.table, row };
-      else if (from === undefined) throw damaged("a row belongs to nobody");
+      else if (!userIds.has(row.userId)) throw damaged("a row belongs to nobody");
     }
   }
   if (statedRows !== rows) throw damaged(CUT_SHORT);
