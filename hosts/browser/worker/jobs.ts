@@ -9,10 +9,15 @@ import { wrapDatabase } from "./sqlite";
 function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles): Platform {
   return {
     files,
-    openSqlite: (path) => wrapDatabase(sqlite3, new sqlite3.oo1.DB(path)),
+    openSqlite(path) {
+      const database = new sqlite3.oo1.DB(path);
+      // This build cannot even scan one of Anki's tables without the collation that its index names. No query uses it.
+      sqlite3.capi.sqlite3_create_collation_v2(database, "unicase", sqlite3.capi.SQLITE_UTF8, 0, () => 0, 0);
+      return wrapDatabase(sqlite3, database);
+    },
     openZip: async (path) => (await import("./zip")).openZip(files.blob(path)),
     optimise() {
-      throw new RequestError("Fitting is not available on a site.");
+      throw new RequestError("A site cannot fit parameters. Restore a backup on a server, and fit them there.");
     },
   };
 }

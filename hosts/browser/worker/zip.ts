@@ -6,7 +6,8 @@ const STORED = 0;
 const DEFLATED = 8;
 
 export async function openZip(blob: Blob): Promise<ZipReader> {
-  const zip = new Decoder(new BlobReader(blob), { useWebWorkers: false, checkCrc32: true });
+  // Like the server's reader, it goes by the archive's list of files, whatever an entry's own header says.
+  const zip = new Decoder(new BlobReader(blob), { useWebWorkers: false, checkCrc32: true, checkLocalDirectory: false });
   const all = await zip.getEntries();
   return {
     entryCount: all.length,
