@@ -2,7 +2,13 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import type { Page } from "@playwright/test";
+import { Library } from "@/engine/library/library";
 import type { BrowserHost } from "@/engine/page-config";
+import { startNodeRuby } from "@/engine/ruby/hosts/node";
+import { packCourses } from "@/hosts/browser/pack-courses";
+import { FolderSource } from "@/hosts/server/library/folder-source";
+import { readerWithParsedLessons } from "@/hosts/server/library/parsed-lessons";
 
 declare global {
   /** In a page of a bare site. */
@@ -10,6 +16,33 @@ declare global {
 }
 
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+
+/** Sends a request from a page, and returns the status with the JSON: for a job, its last line. */
+export function call(
+  page: Page,
+  url: string,
+  body?: object,
+): Promise<{ status: number; json: unknown; tookMs: number }> {
+  const file = body instanceof Buffer ? body.toString("base64") : undefined;
+  const text = file === undefined ? JSON.stringify(body) : undefined;
+  return page.evaluate(
+    async ({ url, file, text }) => {
+      const body = file === undefined ? text : new Blob([Uint8Array.from(atob(file), (byte) => byte.charCodeAt(0))]);
+      const startMs = performance.now();
+      const response = await host.fetch(url, { method: body ? "POST" : "GET", body });
+      const json = JSON.parse((await response.text()).trimEnd().split("\n").at(-1) ?? "");
+      return { status: response.status, json, tookMs: performance.now() - startMs };
+    },
+    { url, file, text },
+  );
+}
+
+/** Packs the course in a folder, for a bare site. */
+export async function packFolder(folder: string): Promise<Uint8Array> {
+  const ruby = startNodeRuby("dist/ruby");
+  const source = new FolderSource(folder, readerWithParsedLessons("dist/lessons.bin"));
+  return packCourses(new Library([source], ruby)).finally(() => ruby.close());
+}
 
 /**
  * The browser's host with no pages around it, on a file server that compresses nothing and knows only two types.

@@ -16,6 +16,7 @@ import { measureManyRuns, measureNodeMemory } from "./many-runs";
 import { measureMerge } from "./merge";
 import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
+import { measureSiteCards } from "./site-cards";
 import { measureWriteLock } from "./write-lock";
 
 // `npm run bench -- lesson check` runs only those parts.
@@ -44,6 +45,7 @@ try {
   console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), Node ${process.versions.node}`);
   if (wants("node")) await measureNodeMemory();
   if (["lesson", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
+  if (wants("site-cards")) await measureSiteCards(scratch);
   if (wants("check")) measureCheckScaling(scratch);
   if (wants("refusals")) measureHostileLessons();
   if (wants("note")) await measureLongNote(scratch);

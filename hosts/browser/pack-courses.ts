@@ -27,5 +27,16 @@ export async function packCourses(library: Library): Promise<Uint8Array> {
     }
   }
   // devalue keeps identity: an exercise is one object in its lesson's list, in its prose and as a key above.
-  return gzipSync(stringify(packed), { level: 9 });
+  return gzipSync(stringify(withoutPositions(packed)), { level: 9 });
+}
+
+/** Where each node of prose stood in its file is half of a course's size, and only the studio reads it. */
+function withoutPositions(packed: PackedCourses): PackedCourses {
+  const copy = structuredClone(packed);
+  const objects = new Set<object>([copy.courses]);
+  for (const object of objects) {
+    if ("type" in object && "position" in object) delete object.position;
+    for (const value of Object.values(object)) if (typeof value === "object" && value) objects.add(value);
+  }
+  return copy;
 }

@@ -21,11 +21,17 @@ const NO_FILES: ServedFiles = { paths: [], sizeOf: unavailable, stampOf: unavail
 
 /** The reader of what `packCourses` writes. A course's pictures are static files of the site, and are not served here. */
 export class PackedLibrary extends Library {
-  private readonly packed: PackedCourses;
+  private parsed: PackedCourses | undefined;
 
-  constructor(text: string) {
+  constructor(private text: string) {
     super([], { run: unavailable });
-    this.packed = parse(text) as PackedCourses;
+  }
+
+  /** Saving a change needs no course, and so need not wait for this. */
+  private get packed(): PackedCourses {
+    this.parsed ??= parse(this.text) as PackedCourses;
+    this.text = "";
+    return this.parsed;
   }
 
   override async load(): Promise<ServedCourses> {

@@ -46,9 +46,8 @@ export class SiteDatabase {
       // An empty database in memory must never stand in for stored data.
       if (this.pool.hadDatabase) throw error;
       await this.connection?.close();
-      this.pool.discard();
-      this.pool.release();
-      await this.openInMemory(/Quota|FULL|IOERR/.test(String(error)) ? IN_MEMORY.full : IN_MEMORY.denied);
+      await this.pool.discard();
+      await this.openInMemory(/Security|NotAllowed/.test(String(error)) ? IN_MEMORY.denied : IN_MEMORY.full);
     }
   }
 

@@ -4,6 +4,7 @@ import type { RunJob } from "@/operations/jobs";
 import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
 import type { SiteDatabase } from "./database";
 import type { RequestFiles } from "./files";
+import { requireLoneBackup } from "./lone-backup";
 import { wrapDatabase } from "./sqlite";
 
 function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles): Platform {
@@ -27,6 +28,7 @@ export function jobRunner(database: SiteDatabase, files: RequestFiles): RunJob {
   return async (name, input, { signal, onProgress }) => {
     const store = database.store(files, signal);
     try {
+      if (name === "restore" && "path" in input) await requireLoneBackup(files, input.path);
       const result = await performJob({ store, platform: platformOf(database, files), onProgress }, name, input);
       if (name === "restore") {
         await database.store(files).ensureUser();

@@ -1,5 +1,6 @@
 import type { Database, SAHPoolUtil, Sqlite3Static } from "@sqlite.org/sqlite-wasm";
 
+const FOLDER = "database";
 const DATABASE = "/eigenclass.db";
 /** The database, its log, and the journal that it has until it is switched to that log. */
 const CAPACITY = 3;
@@ -26,11 +27,12 @@ export class Pool {
   ) {}
 
   async open(): Promise<Database> {
-    const directory = await navigator.storage.getDirectory();
-    this.hadDatabase = await directory.getDirectoryHandle(this.directory).then(
-      () => true,
-      (error: DOMException) => error.name !== "NotFoundError",
-    );
+    this.hadDatabase = await this.siteFolder()
+      .then((site) => site.getDirectoryHandle(FOLDER))
+      .then(
+        () => true,
+        (error: DOMException) => error.name !== "NotFoundError",
+      );
     const files = await this.acquire();
     this.hadDatabase = files.getFileNames().includes(DATABASE);
     await files.reserveMinimumCapacity(CAPACITY);
@@ -49,13 +51,20 @@ export class Pool {
   }
 
   /** Removes what a failed first start has left. */
-  discard(): void {
-    for (const name of this.files?.getFileNames() ?? []) this.files?.unlink(name);
+  async discard(): Promise<void> {
+    this.release();
+    await this.siteFolder()
+      .then((site) => site.removeEntry(FOLDER, { recursive: true }))
+      .catch(() => {});
+  }
+
+  private async siteFolder(): Promise<FileSystemDirectoryHandle> {
+    return (await navigator.storage.getDirectory()).getDirectoryHandle(this.directory);
   }
 
   private async acquire(): Promise<SAHPoolUtil> {
     const options = {
-      directory: `${this.directory}/database`,
+      directory: `${this.directory}/${FOLDER}`,
       initialCapacity: CAPACITY,
       // Without this, the library deletes the database when it cannot open it.
       preserveOnInitFailure: true,
