@@ -52,9 +52,8 @@ export class Tab {
   /** A page that is leaving has no time to close the database. SQLite recovers from that as from a crash. */
   private leave(): void {
     if (!this.link) return;
-    if (this.term) this.dropWorker();
-    this.claim?.abort();
-    this.claim = null;
+    if (this.term && !this.isAlone) this.dropWorker();
+    this.withdraw();
     this.link.presence?.abort();
     this.link.left.abort();
     const { channel } = this.link;
