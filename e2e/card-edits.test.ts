@@ -120,6 +120,7 @@ test("drafts that 0.1.0 left open, and overwrite no note", { tag: "@server" }, a
 test("an old Settings form keeps newer values, and asks before it replaces one", async ({ page, request }) => {
   await page.goto("/settings");
   await page.waitForLoadState("networkidle");
+  await expect(page.getByLabel("New cards a day")).toHaveValue("20");
   await request.post("/api/settings", { data: { newPerDay: 5, reviewsPerDay: 50 } });
   await page.getByLabel("New cards a day").fill("9");
   await button(page, "Save").click();

@@ -153,7 +153,7 @@ test("a course's cards join on request, and so does an exercise whose solution w
   await expect(page.getByText("will come back as a card")).toBeVisible();
   await allSaved(page);
   await page.goto("/review");
-  await expect(page.getByRole("link", { name: "Exercises" })).toHaveAttribute("href", /exercises#exercise-/);
+  await expect(page.getByRole("link", { name: "Exercises" })).toHaveAttribute("href", /exercises\/?#exercise-/);
 
   await page.goto("/decks");
   await page.getByLabel("More for Sample course").click();

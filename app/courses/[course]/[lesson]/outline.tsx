@@ -40,8 +40,13 @@ export function Outline({ headings, anchors, lessonId }: Props): ReactNode {
   const saved = useEffectEvent((): string => positionAfter(stored, outboxState().changes).anchor);
 
   // Opening a lesson at its top makes it the latest one, and keeps its saved position.
+  // Until that has loaded, only turning to an exercise does: it shows that this is the learner's place now.
   useEffect(() => {
-    if (isLoaded) save(measure() || saved());
+    const saveHere = (): void => save(measure() || saved());
+    if (isLoaded) return saveHere();
+    const article = document.querySelector("article");
+    article?.addEventListener("focusin", saveHere, { once: true });
+    return () => article?.removeEventListener("focusin", saveHere);
   }, [isLoaded]);
 
   useEffect(() => {
