@@ -11,7 +11,7 @@ export async function writeSite(folder: string, ...args: string[]): Promise<stri
   return (await promisify(execFile)(process.execPath, ["cli/bin.js", "site", folder, ...args])).stdout;
 }
 
-const TYPES: Record<string, string> = {
+export const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
   ".css": "text/css",

@@ -8,13 +8,13 @@ import { openSlowLink } from "./slow-link";
 
 export interface LessonHost {
   name: string;
-  /** The home page's URL, which ends in a slash. */
-  url: string;
+  /** The URL of `LESSON` there. */
+  lessonUrl: string;
   /** How Ruby is compressed on the wire. */
   encoding: Encoding;
 }
 
-const LESSON = "courses/ruby-metaprogramming/singleton-methods";
+export const LESSON = "courses/ruby-metaprogramming/singleton-methods";
 const EXERCISE = "#exercise-playlist-running-time";
 const ANSWER = 'playlist = [215, 187, 143]\ndef playlist.running_time = "%d:%02d" % sum.divmod(60)';
 const CLICKS = 100;
@@ -47,20 +47,20 @@ const rubyBytes = (page: Page, untilMs: number): Promise<number> =>
     { route: IMAGE_ROUTE, untilMs },
   );
 
-/** Opens the lesson in a new tab, and checks what is in the editor. The time counts from the navigation. */
+/** Opens the context's base URL in a new tab, and checks what is in the editor. The time counts from the navigation. */
 async function visit(context: BrowserContext): Promise<{ page: Page; shownMs: number }> {
   const page = await context.newPage();
   // The baseline starts in a tab that is already open, and so does this.
   await page.waitForTimeout(1000);
-  await page.goto(LESSON, { waitUntil: "commit" });
+  await page.goto("", { waitUntil: "commit" });
   return { page, shownMs: (await page.evaluate(pressCheck, EXERCISE)).shownMs };
 }
 
-async function measureFirstVisit(browser: Browser, { name, url, encoding }: LessonHost): Promise<void> {
+async function measureFirstVisit(browser: Browser, { name, lessonUrl, encoding }: LessonHost): Promise<void> {
   const baselineMs = await measureBaselineDownload(browser, encoding);
   const visits: { shownMs: number; ruby: number; all: number }[] = [];
   while (visits.length < FIRST_VISITS) {
-    const link = await openSlowLink(url);
+    const link = await openSlowLink(lessonUrl);
     const context = await browser.newContext({ baseURL: link.url });
     const { page, shownMs } = await visit(context);
     visits.push({ shownMs, all: link.bytes(), ruby: await rubyBytes(page, shownMs) });
@@ -103,7 +103,7 @@ async function measureReturnVisits(context: BrowserContext, name: string, baseli
 
 export async function measureLesson(browser: Browser, host: LessonHost, baseline: Baseline): Promise<void> {
   await measureFirstVisit(browser, host);
-  const context = await browser.newContext({ baseURL: host.url });
+  const context = await browser.newContext({ baseURL: host.lessonUrl });
   await measureChecks(context, host.name, baseline);
   await measureReturnVisits(context, host.name, baseline);
   await context.close();

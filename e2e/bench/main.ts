@@ -9,7 +9,7 @@ import { measureCheckScaling } from "./check-scaling";
 import { measureDiagram } from "./diagram";
 import { measureGradebook } from "./gradebook";
 import { measureHostileLessons } from "./hostile-lessons";
-import { measureLesson } from "./lesson";
+import { LESSON, measureLesson } from "./lesson";
 import { measureLoad } from "./load";
 import { measureLongNote } from "./long-note";
 import { measureManyRuns, measureNodeMemory } from "./many-runs";
@@ -17,6 +17,7 @@ import { measureMerge } from "./merge";
 import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
 import { measureSiteCards } from "./site-cards";
+import { serveSite } from "./site-host";
 import { measureWriteLock } from "./write-lock";
 
 // `npm run bench -- lesson check` runs only those parts.
@@ -30,7 +31,20 @@ async function measureInBrowser(scratch: string): Promise<void> {
     await server.start();
     console.log(`Chromium ${browser.version()}\n`);
     const baseline = await measureBaseline(browser);
-    if (wants("lesson")) await measureLesson(browser, { name: "Server", url: server.url, encoding: "br" }, baseline);
+    if (wants("lesson"))
+      await measureLesson(
+        browser,
+        { name: "Server", lessonUrl: new URL(LESSON, server.url).href, encoding: "br" },
+        baseline,
+      );
+    if (wants("site")) {
+      const site = await serveSite(join(scratch, "site"));
+      await measureLesson(
+        browser,
+        { name: "Site", lessonUrl: `${site.url}${LESSON}/`, encoding: "gzip" },
+        baseline,
+      ).finally(site.close);
+    }
     if (wants("diagram")) await measureDiagram(browser, server.url, baseline);
     if (wants("scroll")) await measureScrolling(browser, server.url);
     if (wants("runs")) await measureManyRuns(browser, server.url, baseline);
@@ -44,8 +58,8 @@ const scratch = mkdtempSync(join(tmpdir(), "eigenclass-"));
 try {
   console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), Node ${process.versions.node}`);
   if (wants("node")) await measureNodeMemory();
-  if (["lesson", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
   if (wants("site-cards")) await measureSiteCards(scratch);
+  if (["lesson", "site", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
   if (wants("check")) measureCheckScaling(scratch);
   if (wants("refusals")) measureHostileLessons();
   if (wants("note")) await measureLongNote(scratch);
