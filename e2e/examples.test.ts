@@ -109,6 +109,9 @@ test("Ruby's download shows progress, can fail and be tried again, and is not re
   await page.reload();
   await button(example(page), "Run").click();
   await expect(example(page)).toContainText("Ruby gave the values shown");
+  // The worker that the page's first script started was taken over, and no second one was needed.
+  expect(await page.evaluate(() => "earlyRuby" in window && !window.earlyRuby)).toBe(true);
+  expect(page.workers().filter((worker) => worker.url().startsWith("blob:"))).toHaveLength(1);
 });
 
 test("a run waits for the standard library, or says that it is missing", async ({ page }) => {

@@ -31,12 +31,10 @@ function setPercent(percent: number): void {
   for (const listener of listeners) listener();
 }
 
-function runSilently(source: string): void {
-  loaded?.run({ role: "example", path: "main.rb", source, stdin: "", limits: LESSON_LIMITS }).catch(() => {});
-}
-
 /** Any program but a console line ends the session, so this runs an empty one. */
-export const endConsoleSession = (): void => runSilently("");
+export function endConsoleSession(): void {
+  void loaded?.run({ role: "example", path: "main.rb", source: "", stdin: "", limits: LESSON_LIMITS });
+}
 
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
@@ -45,8 +43,7 @@ export function loadRuby(): Promise<Runner> {
   ).then(
     (runner) => {
       loaded = runner;
-      // The browser compiles each of Ruby's functions at its first call. This pays for that before the first click.
-      if (!current) runSilently("p [:a] # => [:a]");
+      if (!current) runner.warmUp();
       withStorage((storage) => storage.setItem(markerKey(), manifest()));
       setPercent(100);
       return runner;

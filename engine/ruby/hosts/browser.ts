@@ -1,13 +1,19 @@
-import { download } from "./download";
-import type { RubyLocation } from "./files";
-import { type FromWorker, IMAGE_FILES, type ImageManifest, type ToWorker } from "./protocol";
+import { download, downloadModule } from "./download";
+import { LibraryDownload } from "./library-download";
+import { type BrowserImage, type FromWorker, IMAGE_FILES, type RubyLocation, type ToBrowserWorker } from "./protocol";
 import { Runner } from "./runner";
 
 /** Lets the first run finish before the library competes with it. A run that needs the library does not wait for this. */
 const PREFETCH_LIBRARY_AFTER_MS = 500;
 
-/** A run needed the standard library, which could not be downloaded. The run has no result. */
-export class LibraryUnavailable extends Error {}
+interface Loaded extends BrowserImage {
+  /** A blob URL, which lets a stopped worker be replaced offline. */
+  scriptUrl: string;
+  /** It has the image already. */
+  worker: Worker;
+}
+
+const send = (worker: Worker, message: ToBrowserWorker): void => worker.postMessage(message);
 
 /**
  * Ruby in a Worker. `onProgress` receives the fraction downloaded of what a run has to wait for, from 0 to 1: first
@@ -17,53 +23,32 @@ export async function startBrowserRuby(
   location: RubyLocation,
   onProgress: (fraction: number) => void,
 ): Promise<Runner> {
-  const manifest = location.ruby;
-  const total = IMAGE_FILES.reduce((sum, file) => sum + (file === "library" ? 0 : manifest[file].bytes), 0);
-  let downloaded = 0;
-  const get = (file: keyof ImageManifest): Promise<Blob> =>
-    download(location, manifest[file], (bytes) => {
-      downloaded += bytes;
-      onProgress(downloaded / total);
-    });
-  const compile = async (file: keyof ImageManifest): Promise<WebAssembly.Module> =>
-    WebAssembly.compile(await (await get(file)).arrayBuffer());
-
-  const compiling = Promise.all([compile("code"), compile("parser")]);
-  const starting = Promise.all([get("memory"), get("worker")]).then(([memory, script]) => {
-    // A blob URL lets a stopped worker be replaced offline.
-    const scriptUrl = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-    const startWorker = (): Worker => {
-      const worker = new Worker(scriptUrl, { name: "ruby" });
-      worker.postMessage({ type: "memory", memory } satisfies ToWorker);
-      return worker;
-    };
-    return { startWorker, started: [startWorker()] };
-  });
-  const [[code, parser], { startWorker, started }] = await Promise.all([compiling, starting]).catch(
-    (error: unknown) => {
-      void starting.then(
-        ({ started: [worker] }) => worker?.terminate(),
-        () => {},
-      );
-      throw error;
-    },
-  );
-
+  const {
+    code,
+    parser,
+    memory,
+    scriptUrl,
+    worker: first,
+  } = (await takeEarlyStart(onProgress)) ?? (await load(location, onProgress));
+  const unused = [first];
+  const replacement = (): Worker => {
+    const worker = startWorker(scriptUrl, memory);
+    send(worker, { type: "code", code, parser });
+    return worker;
+  };
   const library = new LibraryDownload(location, onProgress);
   setTimeout(() => library.start().catch(() => {}), PREFETCH_LIBRARY_AFTER_MS);
 
   return new Runner((receive) => {
-    const worker = started.pop() ?? startWorker();
+    const worker = unused.pop() ?? replacement();
     worker.onmessage = (event: MessageEvent<FromWorker>) => receive(event.data);
     worker.onerror = ({ message }) => receive({ type: "ended", ending: { kind: "crash", message } });
-    worker.postMessage({ type: "code", code, parser } satisfies ToWorker);
     let hasLibrary = false;
     return {
       post(message) {
-        if (library.blob && !hasLibrary)
-          worker.postMessage({ type: "library", library: library.blob } satisfies ToWorker);
+        if (library.blob && !hasLibrary) send(worker, { type: "library", library: library.blob });
         hasLibrary = library.blob !== undefined;
-        worker.postMessage(message);
+        send(worker, message);
       },
       waitForLibrary: (signal) => library.waitFor(signal),
       terminate() {
@@ -74,47 +59,58 @@ export async function startBrowserRuby(
   }, 1);
 }
 
-class LibraryDownload {
-  blob: Blob | undefined;
-  private pending: Promise<void> | undefined;
-  private bytes = 0;
-  private readonly waiting = new Set<AbortSignal>();
+function startWorker(scriptUrl: string, memory: Blob): Worker {
+  const worker = new Worker(scriptUrl, { name: "ruby" });
+  send(worker, { type: "memory", memory });
+  return worker;
+}
 
-  constructor(
-    private readonly location: RubyLocation,
-    private readonly onProgress: (fraction: number) => void,
-  ) {}
+/** Null unless ./start-early.ts has started a worker, and that found all of Ruby in the cache. */
+async function takeEarlyStart(onProgress: (fraction: number) => void): Promise<Loaded | null> {
+  const starting = globalThis.earlyRuby;
+  globalThis.earlyRuby = undefined;
+  const early = await starting;
+  if (!early) return null;
+  const { worker, scriptUrl, failure } = early;
+  onProgress(1);
+  const reply = new Promise<BrowserImage | null>((resolve) => {
+    worker.onmessage = ({ data }) => resolve(data);
+    worker.onmessageerror = () => resolve(null);
+  });
+  send(worker, { type: "hand-over" });
+  const image = await Promise.race([reply, failure]);
+  if (!image) worker.terminate();
+  return image && { ...image, scriptUrl, worker };
+}
 
-  /** After a failure, the next call tries again. */
-  start(): Promise<void> {
-    this.pending ??= download(this.location, this.location.ruby.library, (bytes) => {
-      this.bytes += bytes;
-      if (this.waiting.size > 0) this.report();
-    }).then(
-      (blob) => {
-        this.blob = blob;
-      },
-      (cause: unknown) => {
-        this.pending = undefined;
-        this.bytes = 0;
-        throw new LibraryUnavailable("Ruby's standard library could not be downloaded", { cause });
-      },
+async function load(location: RubyLocation, onProgress: (fraction: number) => void): Promise<Loaded> {
+  const { ruby } = location;
+  const total = IMAGE_FILES.reduce((sum, file) => sum + (file === "library" ? 0 : ruby[file].bytes), 0);
+  let downloaded = 0;
+  const count = (bytes: number): void => {
+    downloaded += bytes;
+    onProgress(downloaded / total);
+  };
+
+  const compiling = Promise.all([
+    downloadModule(location, ruby.code, count),
+    downloadModule(location, ruby.parser, count),
+  ]);
+  const starting = Promise.all([download(location, ruby.memory, count), download(location, ruby.worker, count)]).then(
+    ([memory, script]) => {
+      const scriptUrl = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+      return { memory, scriptUrl, worker: startWorker(scriptUrl, memory) };
+    },
+  );
+  try {
+    const [[code, parser], started] = await Promise.all([compiling, starting]);
+    send(started.worker, { type: "code", code, parser });
+    return { code, parser, ...started };
+  } catch (error) {
+    void starting.then(
+      ({ worker }) => worker.terminate(),
+      () => {},
     );
-    return this.pending;
-  }
-
-  /** Reports the download's progress until `signal` says that the run has stopped waiting. */
-  waitFor(signal: AbortSignal): Promise<void> {
-    this.waiting.add(signal);
-    signal.addEventListener("abort", () => {
-      this.waiting.delete(signal);
-      this.report();
-    });
-    this.report();
-    return this.start();
-  }
-
-  private report(): void {
-    this.onProgress(this.waiting.size > 0 ? this.bytes / this.location.ruby.library.bytes : 1);
+    throw error;
   }
 }

@@ -1,5 +1,5 @@
-import { type RubyLocation, rubyUrl, rubyUrls } from "./files";
-import type { ImageFile } from "./protocol";
+import { rubyUrl, rubyUrls } from "./files";
+import type { ImageFile, RubyLocation } from "./protocol";
 
 /** The HTTP cache may refuse large files. The Cache API does not, but plain HTTP and some private windows lack it. */
 const CACHE = "ruby";
@@ -7,39 +7,62 @@ const GZIP_MAGIC = [0x1f, 0x8b, 0x08];
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** One of Ruby's files, unpacked, from a cache or the network. `onBytes` receives the size of each unpacked chunk. */
-export async function download(
-  location: RubyLocation,
-  file: ImageFile,
-  onBytes: (count: number) => void,
-): Promise<Blob> {
-  const url = rubyUrl(location, file);
-  const cached = await findCached(url);
-  if (cached?.size === file.bytes) {
-    onBytes(file.bytes);
-    return cached;
-  }
-  // Keep offline stores a site's files as they were served.
-  const kept = cached && (await unpack(cached.stream(), file, () => {}).catch(() => null));
-  if (kept) {
-    onBytes(file.bytes);
-    return kept;
-  }
+/** Receives the size of each chunk of a file, as unpacked. */
+type OnBytes = (count: number) => void;
 
-  const response = await fetch(url);
-  if (!response.ok || !response.body) throw new Error(`The server answered ${response.status} for ${file.name}`);
-  const blob = await unpack(response.body, file, onBytes);
-  // A full cache only costs the next visit a download.
-  store(location, url, blob).catch(() => {});
-  return blob;
+export function compile(wasm: Blob | ReadableStream<Bytes>): Promise<WebAssembly.Module> {
+  return WebAssembly.compileStreaming(new Response(wasm, { headers: { "Content-Type": "application/wasm" } }));
 }
 
-async function findCached(url: string): Promise<Blob | undefined> {
+export async function readCached(location: RubyLocation, file: ImageFile): Promise<Blob | undefined> {
   try {
-    return await (await caches.match(url, { ignoreVary: true }))?.blob();
+    const blob = await (await caches.match(rubyUrl(location, file), { ignoreVary: true }))?.blob();
+    // Keep offline stores a site's files as they were served.
+    return !blob || blob.size === file.bytes ? blob : await collect(await gunzipped(blob.stream()), file, () => {});
   } catch {
     return undefined;
   }
+}
+
+/** One of Ruby's files, from a cache or the network. */
+export async function download(location: RubyLocation, file: ImageFile, onBytes: OnBytes): Promise<Blob> {
+  const cached = await readCached(location, file);
+  if (cached) onBytes(file.bytes);
+  return cached ?? save(location, file, await request(location, file), onBytes);
+}
+
+/** The same for a module, which is compiled as it arrives. */
+export async function downloadModule(
+  location: RubyLocation,
+  file: ImageFile,
+  onBytes: OnBytes,
+): Promise<WebAssembly.Module> {
+  const cached = await readCached(location, file);
+  if (cached) {
+    onBytes(file.bytes);
+    return compile(cached);
+  }
+  const [compiled, saved] = (await request(location, file)).tee();
+  const [module] = await Promise.all([compile(compiled), save(location, file, saved, onBytes)]);
+  return module;
+}
+
+async function request(location: RubyLocation, file: ImageFile): Promise<ReadableStream<Bytes>> {
+  const response = await fetch(rubyUrl(location, file));
+  if (!response.ok || !response.body) throw new Error(`The server answered ${response.status} for ${file.name}`);
+  return gunzipped(response.body);
+}
+
+async function save(
+  location: RubyLocation,
+  file: ImageFile,
+  body: ReadableStream<Bytes>,
+  onBytes: OnBytes,
+): Promise<Blob> {
+  const blob = await collect(body, file, onBytes);
+  // A full cache only costs the next visit a download.
+  store(location, rubyUrl(location, file), blob).catch(() => {});
+  return blob;
 }
 
 /** Also deletes the files of other versions, but only in this site's folder: other sites may share the origin. */
@@ -48,20 +71,20 @@ async function store(location: RubyLocation, url: string, blob: Blob): Promise<v
   const current = rubyUrls(location).map((href) => new Request(href).url);
   const folder = folderOf(new Request(url).url);
   const cache = await caches.open(CACHE);
-  for (const request of await cache.keys()) {
-    if (folderOf(request.url) === folder && !current.includes(request.url)) await cache.delete(request);
+  for (const key of await cache.keys()) {
+    if (folderOf(key.url) === folder && !current.includes(key.url)) await cache.delete(key);
   }
   await cache.put(url, new Response(blob));
 }
 
-async function unpack(body: ReadableStream<Bytes>, file: ImageFile, onBytes: (count: number) => void): Promise<Blob> {
+async function collect(body: ReadableStream<Bytes>, file: ImageFile, onBytes: OnBytes): Promise<Blob> {
   const counter = new TransformStream<Bytes, Bytes>({
     transform(chunk, controller) {
       onBytes(chunk.length);
       controller.enqueue(chunk);
     },
   });
-  const blob = new Blob([await new Response((await gunzipped(body)).pipeThrough(counter)).arrayBuffer()]);
+  const blob = new Blob([await new Response(body.pipeThrough(counter)).arrayBuffer()]);
   if (blob.size !== file.bytes) throw new Error(`The download of ${file.name} was cut short`);
   return blob;
 }

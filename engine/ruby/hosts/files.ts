@@ -1,12 +1,4 @@
-import { IMAGE_FILES, IMAGE_ROUTE, type ImageFile, type ImageManifest } from "./protocol";
-
-/** The part of a page's config that says where Ruby is. */
-export interface RubyLocation {
-  base: string;
-  ruby: ImageManifest;
-  /** Null on the server. */
-  site: object | null;
-}
+import { IMAGE_FILES, IMAGE_ROUTE, type ImageFile, type ImageManifest, type RubyLocation } from "./protocol";
 
 /**
  * A file host may compress nothing, so a site holds gzip files that the page unpacks. Their names have no extension

@@ -41,7 +41,9 @@ test("a program that does not read the library runs without it", async () => {
   const source = `
     p File.size($LOAD_PATH.resolve_feature_path("erb").last) > 0
     begin; [].frist; rescue NoMethodError => error; p error.corrections; end`;
-  const run = await rubyWithLateLibrary(offline).run(program(source, { inspect: "all" }));
+  const ruby = rubyWithLateLibrary(offline);
+  ruby.warmUp();
+  const run = await ruby.run(program(source, { inspect: "all" }));
   expect(stdoutOf(run)).toBe("true\n[:first]\n");
 });
 

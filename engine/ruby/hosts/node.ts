@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
@@ -26,6 +26,8 @@ export const MANIFEST_FILE = "manifest.json";
 
 /** Node 20's optimising compiler gives CRuby's interpreter loop a frame of about 20 kB. */
 const STACK_MB = 32;
+/** V8 would let the garbage of many runs pile up to 48 MB in each worker. */
+const YOUNG_GENERATION_MB = 6;
 
 export function readManifest(imageFolder: string): ImageManifest {
   return JSON.parse(readFileSync(join(imageFolder, MANIFEST_FILE), "utf8"));
@@ -49,9 +51,11 @@ function loadImage(imageFolder: string): Image {
   const manifest = readManifest(imageFolder);
   const pathOf = (file: keyof ImageManifest): string => join(imageFolder, manifest[file].name);
   const readShared = (file: keyof ImageManifest): Uint8Array => {
-    const read = readFileSync(pathOf(file));
-    const bytes = new Uint8Array(new SharedArrayBuffer(read.length));
-    bytes.set(read);
+    const bytes = new Uint8Array(new SharedArrayBuffer(manifest[file].bytes));
+    const descriptor = openSync(pathOf(file), "r");
+    const count = readSync(descriptor, bytes);
+    closeSync(descriptor);
+    if (count !== bytes.length) throw new Error(`${pathOf(file)} is cut short. Build or install Eigenclass again.`);
     return bytes;
   };
   return {
@@ -80,7 +84,7 @@ export function startNodeRuby(imageFolder: string, options: NodeRubyOptions = {}
     const worker = new Worker(resolve(imageFolder, NODE_WORKER_FILE), {
       workerData: { port, signal, isBackground } satisfies WorkerData,
       transferList: [port],
-      resourceLimits: { stackSizeMb: STACK_MB },
+      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       execArgv: [],
     });
     worker.on("message", receive);

@@ -8,8 +8,19 @@ export type ToWorker =
   | { type: "memory"; memory: Blob | Uint8Array }
   | { type: "code"; code: WebAssembly.Module; parser: WebAssembly.Module }
   | { type: "library"; library: Blob | Uint8Array }
+  | { type: "warm-up" }
   | { type: "warm-minitest" }
   | { type: "run"; program: Program };
+
+/** A worker that ./start-early.ts has started loads itself, and answers `hand-over` with a `BrowserImage` or null. */
+export type ToBrowserWorker = ToWorker | { type: "load-cached"; location: RubyLocation } | { type: "hand-over" };
+
+/** What a page keeps, in order to start another worker. */
+export interface BrowserImage {
+  code: WebAssembly.Module;
+  parser: WebAssembly.Module;
+  memory: Blob;
+}
 
 export type FromWorker =
   | RubyEvent
@@ -17,9 +28,18 @@ export type FromWorker =
   | { type: "started" }
   /** The program was abandoned, and must be run again once the worker has the library. */
   | { type: "needs-library" }
-  | { type: "ended"; ending: Ending };
+  /** `isBloated` asks for the worker to be replaced, which is the only way to give its memory back at once. */
+  | { type: "ended"; ending: Ending; isBloated?: boolean };
 
 export const IMAGE_FILES = ["code", "parser", "memory", "library", "worker"] as const;
+
+/** The part of a page's config that says where Ruby is. */
+export interface RubyLocation {
+  base: string;
+  ruby: ImageManifest;
+  /** Null on the server. */
+  site: object | null;
+}
 
 export interface ImageFile {
   /** It carries a hash of the content, so that a browser can cache the file indefinitely. */

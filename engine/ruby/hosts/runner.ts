@@ -66,6 +66,11 @@ export class Runner implements Ruby {
     return new Runner(this.spawn, 1);
   }
 
+  /** An engine compiles each of Ruby's functions at its first call. This pays for that before the first click. */
+  warmUp(): void {
+    this.freeSlot()?.worker.post({ type: "warm-up" });
+  }
+
   /** Loads Minitest ahead of the click that will need it. */
   warmMinitest(): void {
     this.freeSlot()?.worker.post({ type: "warm-minitest" });
@@ -164,7 +169,7 @@ export class Runner implements Ruby {
     slot.receive = (message) => {
       if (message.type === "needs-library") return void runAgainWithLibrary();
       if (message.type === "started") return startClock();
-      if (message.type === "ended") return end(message.ending, message.ending.kind !== "crash");
+      if (message.type === "ended") return end(message.ending, message.ending.kind !== "crash" && !message.isBloated);
       recorder.record(message);
       options.onEvent?.(message, recorder.output);
     };

@@ -1,4 +1,5 @@
-import type { Ending, Program } from "../program";
+import { LESSON_LIMITS } from "../limits";
+import type { Program } from "../program";
 import { createParser, type Parse } from "../syntax/parser";
 import { execute } from "../vm/execute";
 import { Library, LibraryMissing } from "../vm/library";
@@ -9,6 +10,17 @@ import type { FromWorker, ToWorker } from "./protocol";
 
 /** Long enough for the page to render a result before the worker competes with it for a core. */
 const PREPARE_SPARE_AFTER_MS = 60;
+const BLOATED_BYTES = 32 * 1024 * 1024;
+
+/** Does what checking a right answer and a wrong one would. */
+const WARM_UP: Program = {
+  role: "answer",
+  path: "main.rb",
+  source: 'class Dog\n  def bark(times = 1) = "#{[times].map { it + 1 }}"\nend\nputs Dog.new.bark',
+  checks: [{ kind: "claims", source: 'Dog.new.bark # => "[2]"\nDog.new.brak # raises NoMethodError' }],
+  stdin: "",
+  limits: LESSON_LIMITS,
+};
 
 interface WorkerHost {
   send(message: FromWorker): void;
@@ -21,6 +33,7 @@ interface WorkerHost {
 export function createMessageHandler({ send, readInput, readFile }: WorkerHost): (message: ToWorker) => void {
   let memory: ReturnType<typeof unpackSnapshot> | undefined;
   let loaded: { pool: VmPool; parse: Parse; library: Library } | undefined;
+  let isWarm = false;
   let openVm: Vm | undefined;
   let prepareTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -29,7 +42,7 @@ export function createMessageHandler({ send, readInput, readFile }: WorkerHost):
     openVm = undefined;
   };
 
-  const run = (program: Program, { pool, parse, library }: NonNullable<typeof loaded>): Ending => {
+  const run = (program: Program, { pool, parse, library }: NonNullable<typeof loaded>): FromWorker => {
     const withMinitest = usesMinitest(program);
     const host = { parse, send, readInput };
     if (program.role !== "console") closeVm();
@@ -50,7 +63,7 @@ export function createMessageHandler({ send, readInput, readFile }: WorkerHost):
       const ending = execute(vm, program, host);
       if (ending.kind !== "open") closeVm();
       prepareTimer = setTimeout(() => pool.prepareSpare(withMinitest), PREPARE_SPARE_AFTER_MS);
-      return ending;
+      return { type: "ended", ending, isBloated: ending.kind !== "open" && vm.grownBytes > BLOATED_BYTES };
     } catch (thrown) {
       closeVm();
       throw thrown;
@@ -72,13 +85,21 @@ export function createMessageHandler({ send, readInput, readFile }: WorkerHost):
     }
     if (!loaded) throw new Error("Ruby was not loaded");
     if (message.type === "library") loaded.library.provide(() => readFile(message.library));
+    if (message.type === "warm-up" && !isWarm) {
+      const vm = loaded.pool.take(false);
+      execute(vm, WARM_UP, { parse: loaded.parse, send() {}, readInput });
+      loaded.pool.release(vm);
+      loaded.pool.prepareSpare(false);
+      isWarm = true;
+    }
     if (message.type === "warm-minitest" && loaded.library.hasArrived) {
       closeVm();
       loaded.pool.prepareSpare(true);
     }
     if (message.type !== "run") return;
+    isWarm = true;
     clearTimeout(prepareTimer);
-    send({ type: "ended", ending: run(message.program, loaded) });
+    send(run(message.program, loaded));
   };
 
   return (message) => {

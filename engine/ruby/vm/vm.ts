@@ -32,6 +32,10 @@ export class Vm {
     restoreSnapshot(snapshot, this.machine.c.memory);
   }
 
+  get grownBytes(): number {
+    return this.machine.c.memory.buffer.byteLength - this.snapshot.pages * PAGE_BYTES;
+  }
+
   /** Calls a method of harness.rb. */
   harness(method: string, ...values: (string | Value)[]): Result {
     const converted = values.map((value) => (typeof value === "string" ? this.machine.string(value) : value));
