@@ -1,4 +1,4 @@
-import { pageConfig } from "@/ui/client/config";
+import { pageConfig, withBase } from "@/ui/client/config";
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/code.css";
@@ -6,9 +6,11 @@ import type { Metadata } from "next";
 import localFont from "next/font/local";
 import type { ReactNode } from "react";
 import { LOCAL_VIEWER } from "@/engine/accounts/viewer";
+import { APP_MANIFEST_FILE, APPLE_ICON_FILE } from "@/engine/offline/inventory";
 import { BootScript } from "./shell/boot-script";
 import { FocusKeeper } from "./shell/focus-keeper";
 import { KeepCurrent } from "./shell/keep-current";
+import { NewVersion } from "./shell/new-version";
 import { SiteHeader } from "./shell/site-header";
 
 // With `display: "optional"`, a late font is used only on the next visit, so the layout never shifts.
@@ -70,11 +72,16 @@ export default function RootLayout({ children }: { children: ReactNode }): React
       <head>
         {/* Blocks rendering until the page is parsed, since a partial page shifts as the rest arrives. */}
         <link rel="expect" href="#page-end" blocking="render" />
+        <link rel="manifest" href={withBase(APP_MANIFEST_FILE)} />
+        <link rel="apple-touch-icon" href={withBase(APPLE_ICON_FILE)} />
+        <meta name="theme-color" media="(prefers-color-scheme: light)" content="#fcfaf6" />
+        <meta name="theme-color" media="(prefers-color-scheme: dark)" content="#171514" />
       </head>
       <body>
         <BootScript />
         <SiteHeader />
         {children}
+        <NewVersion />
         <FocusKeeper />
         <KeepCurrent />
         <div id="page-end" hidden />

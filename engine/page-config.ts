@@ -6,6 +6,8 @@ export interface PageConfig {
   base: string;
   isClassroom: boolean;
   ruby: ImageManifest;
+  /** Names the server's build. A site has its version instead. */
+  build?: string;
   /** Null on the server. */
   site: SiteConfig | null;
 }

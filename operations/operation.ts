@@ -1,6 +1,8 @@
 import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
+import type { Course } from "@/engine/course/model";
 import type { Library } from "@/engine/library/library";
+import type { KeptFile } from "@/engine/offline/inventory";
 import type { StorageStatus } from "@/engine/storage-status";
 import type { Access, Share } from "./access";
 import type { JobEnd, JobName, RunJob } from "./jobs";
@@ -13,6 +15,15 @@ export interface Services {
   wakeGrader(): void;
   /** Only on a site. */
   browserStorage?: BrowserStorage;
+  /** Only on a server that was built. */
+  app?: ServedApp;
+}
+
+export interface ServedApp {
+  build: string;
+  /** Its scripts, styles, fonts and Ruby. */
+  files: KeptFile[];
+  sharedPaths(courses: Course[]): string[];
 }
 
 export interface BrowserStorage {

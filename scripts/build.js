@@ -18,6 +18,7 @@ const LESSONS_SCRIPT = "scripts/build/lessons.ts";
 const SITE_SCRIPT = "scripts/build/site-host.ts";
 /** What that script bundles: the page's side of a site's host, and its Worker. */
 const SITE_HOST = ["hosts/browser/index.ts", "hosts/browser/worker/main.ts"];
+const OFFLINE_SCRIPT = "scripts/build/offline.ts";
 const PRISMA_SCHEMA = "prisma/schema.prisma";
 
 /** Next finds these by their names, without an import. */
@@ -119,6 +120,15 @@ export async function buildCommand() {
     inputs: await importedFiles([RUBY_SCRIPT]),
     output: "dist/ruby",
     run: () => runTypeScript(RUBY_SCRIPT),
+  });
+  await step("offline", {
+    message: "Building the service worker",
+    inputs: [
+      ...(await importedFiles([OFFLINE_SCRIPT, "hosts/browser/offline/service-worker.ts"])),
+      ...filesIn("hosts/browser/offline/icons"),
+    ],
+    output: "dist/offline/service-worker.js",
+    run: () => runTypeScript(OFFLINE_SCRIPT),
   });
   await step("lessons", {
     message: "Reading the course",

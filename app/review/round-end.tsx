@@ -12,6 +12,7 @@ import { StatusMessage } from "@/ui/kit/blocks";
 import { Button, type ButtonVariant } from "@/ui/kit/button";
 import { ButtonLink } from "@/ui/kit/link";
 import { Notice } from "@/ui/kit/notice";
+import { isKeptOffline } from "@/ui/offline/choice";
 import type { RoundState } from "./use-round";
 
 const EXTRA_CARDS = 10;
@@ -27,7 +28,9 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   useEffect(() => container.current?.focus({ preventScroll: true }), []);
 
-  const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, unsent > 0 && error !== null);
+  // Offline, the copy builds the next round from the outbox too.
+  const isWaiting = unsent > 0 && !(error?.kind === "offline" && isKeptOffline());
+  const { title, text, hasMore, isAtLimit, hasCards } = summarize(round, round.steps, isWaiting && error !== null);
   // The next round is built from what the server has, so its buttons wait until this round's answers are stored.
   const studyMore = (): void => {
     const next = { ...query, more: round.pastLimits + EXTRA_CARDS, day: round.today.day };
@@ -39,12 +42,12 @@ export function RoundEnd({ round, unstarted, query }: Props): ReactNode {
   const actions = (
     <>
       {hasMore && (
-        <Button variant="primary" unavailable={unsent > 0} onClick={() => router.refresh()}>
+        <Button variant="primary" unavailable={isWaiting} onClick={() => router.refresh()}>
           Keep going
         </Button>
       )}
       {isAtLimit && (
-        <Button variant="primary" unavailable={unsent > 0} onClick={studyMore}>
+        <Button variant="primary" unavailable={isWaiting} onClick={studyMore}>
           Study {EXTRA_CARDS} more
         </Button>
       )}

@@ -1,6 +1,7 @@
 import { useEffect } from "react";
+import { mediaIn } from "@/engine/decks/faces/stored-media";
 import type { RoundCard } from "@/operations/review/round-cards";
-import { mediaIn, preloadMedia } from "@/ui/cards/media";
+import { preloadMedia } from "@/ui/cards/media";
 import { loadRuby } from "@/ui/ruby/page-ruby";
 
 /** Fetches ahead what a round's cards will need, so that it can be finished if the connection is lost. */

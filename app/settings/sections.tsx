@@ -7,6 +7,7 @@ import { WhenLoaded } from "@/ui/kit/loading";
 import { Account } from "./account";
 import { Backups } from "./backups";
 import { FitSection } from "./fit-section";
+import { KeepOffline } from "./keep-offline";
 import { SettingsForm } from "./settings-form";
 import { SiteStorage } from "./site-storage";
 import { UnsavedWork } from "./unsaved-work";
@@ -19,6 +20,7 @@ export function Sections(): ReactNode {
           <SettingsForm settings={settings} zones={["UTC", ...Intl.supportedValuesOf("timeZone")]} />
           <FitSection isFitted={settings.parameters !== null} />
           {isClassroom && <Account viewer={viewer} wasInstructor={wasInstructor} />}
+          <KeepOffline />
           <SiteStorage />
           {viewer.role === "administrator" && <Backups isClassroom={isClassroom} />}
           <UnsavedWork />

@@ -1,6 +1,7 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
+import { formatSize } from "@/engine/format-size";
 import type { StorageStatus } from "@/engine/storage-status";
 import { DownloadButton } from "@/ui/actions/download-button";
 import { apiOrNull, apiUrl } from "@/ui/client/api";
@@ -22,11 +23,6 @@ const PERSISTENCE_LABELS: Record<Persistence, string> = {
 };
 const DENIED =
   "The browser said no. Some decide by themselves: bookmark this site or add it to your home screen, then ask again.";
-
-function formatSize(bytes: number): string {
-  const [amount, unit] = bytes >= 1e9 ? [bytes / 1e9, "GB"] : [bytes / 1e6, "MB"];
-  return `${amount.toLocaleString("en", { maximumFractionDigits: 1 })} ${unit}`;
-}
 
 async function readUsage(): Promise<string> {
   const { usage, quota } = (await navigator.storage?.estimate?.().catch(() => null)) ?? {};

@@ -19,6 +19,11 @@ function boot({ isSite, viewerCookie }: Options): void {
 
   if (isSite)
     addEventListener("load", () => {
+      // A cache may hold a page whose scripts a new version has replaced. A reload goes past it.
+      const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+      const files = performance.getEntriesByType("resource") as PerformanceResourceTiming[];
+      const isStale = files.some(({ name, responseStatus }) => name.includes("/_next/") && responseStatus === 404);
+      if (isStale && navigation?.type !== "reload") return location.reload();
       if (getComputedStyle(document.documentElement).getPropertyValue("--ink")) return;
       document.body.prepend(
         "This site's files could not be loaded. If it is yours, open it through a web server, and give eigenclass site the path that it is served under with --base.",

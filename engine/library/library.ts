@@ -104,6 +104,13 @@ export class Library {
     return found ? { bytes: await files.read(found.stored), type: found.type } : null;
   }
 
+  /** Null if the picture is not served. */
+  async pictureBytes(courseId: string, path: string): Promise<number | null> {
+    const files = await this.filesOf(courseId);
+    const found = files && findPicture(files, path);
+    return found ? files.sizeOf(found.stored) : null;
+  }
+
   /** `files` may be a draft's. */
   async pictureSize(courseId: string, files: ServedFiles, path: string): Promise<PictureSize | null> {
     const { stored } = findPicture(files, path) ?? {};

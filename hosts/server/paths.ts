@@ -8,6 +8,8 @@ export const BUNDLED_COURSE = join(ROOT, "content", "ruby-metaprogramming");
 export const RUBY_IMAGE = join(ROOT, "dist", "ruby");
 /** What a static site runs in place of the server. Its manifest.json has `hostScript` and `files`. */
 export const SITE_HOST = join(ROOT, "dist", "site");
+/** The service worker and the icons. */
+export const OFFLINE_FILES = join(ROOT, "dist", "offline");
 export const MIGRATIONS = join(ROOT, "prisma", "migrations");
 export const COURSE_TEMPLATE = join(ROOT, "content", "template");
 export const JOB_PROCESS = join(ROOT, "dist", "cli", "job-process.js");

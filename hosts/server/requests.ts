@@ -1,8 +1,10 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { BUILD_HEADER } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
 import { saveChanges } from "@/operations/progress/operations";
 import { FORBIDDEN, type Host } from "@/operations/run";
 import { serveApi } from "./api";
+import { readBuildId, serveInstallFiles } from "./app-files";
 import { isApi, sendError } from "./errors";
 import type { Admission, Gate } from "./gate";
 import { markSecure, viewerCookie } from "./headers";
@@ -22,6 +24,8 @@ const REFUSALS: Record<Refused, [message: string, status: number]> = {
 /** The listener that every request goes through. */
 export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev: boolean): RequestListener {
   const serveRuby = serveRubyFiles(RUBY_IMAGE);
+  const serveInstallFile = serveInstallFiles();
+  const build = readBuildId(dev);
   const isAsset = (path: string): boolean =>
     path.startsWith("/_next/static/") || (dev && /^\/(_next\/|__nextjs)/.test(path));
 
@@ -31,7 +35,7 @@ export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev:
     const path = pathname.replace(/\/+/g, "/").replace(/(.)\/$/, "$1");
     request.url = path + search;
     delete request.headers[VISIT_HEADER];
-    if (serveRuby(request, response)) return;
+    if (serveRuby(request, response) || serveInstallFile(request, response)) return;
     if (isAsset(path)) return upstream(request, response);
 
     const { outcome, visit, match, cookies } = await gate.admit(request);
@@ -54,6 +58,7 @@ export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev:
   }
 
   return (request, response) => {
+    response.setHeader(BUILD_HEADER, build);
     response.setHeader("X-Content-Type-Options", "nosniff");
     response.setHeader("X-Frame-Options", "SAMEORIGIN");
     response.setHeader("Referrer-Policy", "same-origin");

@@ -2,7 +2,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { readManifest } from "@/engine/ruby/hosts/node";
 import type { Host } from "@/operations/run";
 import { serveApi } from "./api";
+import { readBuildId } from "./app-files";
 import { isApi, sendError } from "./errors";
+import { servedApp } from "./pages/app-inventory";
 import { contentSecurityPolicy, newNonce } from "./pages/content-security-policy";
 import { startNext } from "./pages/next";
 import { SharedPages } from "./pages/shared-pages";
@@ -14,8 +16,10 @@ import { parseVisit, VISIT_HEADER } from "./visit";
 export type Upstream = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /** Serves the API and the pages. It trusts the gate's header, so nothing else may reach it. */
-export async function startUpstream(host: Host, dev: boolean): Promise<Upstream> {
-  const config = { base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null };
+export async function startUpstream(services: Host, dev: boolean): Promise<Upstream> {
+  const build = readBuildId(dev);
+  const config = { build, base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null };
+  const host = { ...services, app: dev ? undefined : servedApp(config, build) };
   const next = await startNext(host, config, dev);
   const sharedPages = new SharedPages(next, host.library);
 

@@ -50,10 +50,22 @@ export async function loadSpoilers(
   };
 }
 
+type StoredComments = Awaited<ReturnType<Context<"learner">["learner"]["enrolments"]["comments"]>>;
+
+export const commentsOn = (lesson: Lesson, comments: StoredComments): LessonState["comments"] =>
+  lesson.exercises.flatMap((exercise) =>
+    comments
+      .filter(({ exerciseId }) => exerciseId === exercise.id)
+      .map((comment) => ({
+        ...presentComment(comment),
+        exerciseId: exercise.id,
+        answer: presentAnswer(exercise, comment),
+      })),
+  );
+
 export async function loadLessonState(
   context: Context<"learner">,
   found: FoundCourse & { lesson: Lesson },
-  offlineDeadline?: Promise<undefined>,
 ): Promise<LessonState> {
   const { learner, isClassroom } = context;
   const { course, lesson } = found;
@@ -65,20 +77,12 @@ export async function loadLessonState(
   const comments = isClassroom ? await learner.enrolments.comments({ courseId: course.id, exerciseIds }) : [];
   const positions = await learner.positions();
   return {
-    ...(await loadSpoilers(context, found, lesson, offlineDeadline)),
+    ...(await loadSpoilers(context, found, lesson)),
     exercises: [...(await learner.exercises(course.id, exerciseIds))],
     statuses: [...(await learner.schedules.statuses(deck.map(({ key }) => key)))],
     settings: await learner.settings(),
     position: positions.find(({ courseId, lessonId }) => courseId === course.id && lessonId === lesson.id) ?? null,
     dueMs: assignment?.dueMs ?? null,
-    comments: lesson.exercises.flatMap((exercise) =>
-      comments
-        .filter(({ exerciseId }) => exerciseId === exercise.id)
-        .map((comment) => ({
-          ...presentComment(comment),
-          exerciseId: exercise.id,
-          answer: presentAnswer(exercise, comment),
-        })),
-    ),
+    comments: commentsOn(lesson, comments),
   };
 }

@@ -1,28 +1,13 @@
-import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
 import { distinctTitle } from "@/engine/course/copies";
-import type { Course } from "@/engine/course/model";
 import { showcaseOf } from "@/engine/course/showcase";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
 import { describeWait } from "@/engine/review/queue";
 import { sharedDisclosure } from "../courses/disclosure";
 import { Presenter } from "../courses/presenter";
-import { type Context, operation } from "../operation";
+import { operation } from "../operation";
 import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
-
-/** The unfinished assignment that is due first. */
-async function nextAssignment(
-  { isClassroom, learner }: Context<"learner">,
-  courses: Course[],
-): Promise<AssignedLesson | null> {
-  for (const terms of isClassroom ? await learner.enrolments.assignments() : []) {
-    const assigned = withLesson(courses, terms);
-    const marks = await learner.enrolments.marks(assigned);
-    const isOpen = marks.length > 0 ? marks.some(({ passedMs }) => passedMs === null) : terms.dueMs > Date.now();
-    if (assigned.url && isOpen) return assigned;
-  }
-  return null;
-}
+import { nextAssignment } from "./next-assignment";
 
 export const homePage = operation({
   route: "GET /",
@@ -58,12 +43,7 @@ export const loadHome = operation({
         title: bookmark.lesson.title,
         courseTitle: distinctTitle(courses, bookmark.course),
       },
-      assigned: assigned && {
-        url: assigned.url,
-        title: assigned.title,
-        courseTitle: assigned.courseTitle,
-        dueMs: assigned.dueMs,
-      },
+      assigned,
       due: {
         cards: queue.cards.length,
         isTruncated,

@@ -1,4 +1,5 @@
 import type { CardData, ExerciseData } from "@/engine/course/block-data";
+import type { CourseCard } from "@/engine/course/cards";
 import { anchorOf } from "@/engine/course/model";
 import { asPath } from "@/engine/decks/names";
 import { groupBy } from "@/engine/group";
@@ -21,13 +22,13 @@ type Contents = Map<string, Pick<RoundCard, "source" | "content">>;
 /** How long a round waits for answer keys that are not cached yet. The page requests any others when it needs them. */
 const KEYS_TIMEOUT_MS = 2000;
 
-async function courseContents(context: Context<"learner">, gate: SolutionGate, cards: StudyCard[]): Promise<Contents> {
+export async function courseContents(
+  context: Context<"learner">,
+  gate: SolutionGate,
+  courseCards: CourseCard[],
+  offlineDeadline: Promise<undefined>,
+): Promise<Contents> {
   const contents: Contents = new Map();
-  const courseCards = cards.flatMap((card) => ("courseCard" in card ? card.courseCard : []));
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const offlineDeadline = new Promise<undefined>((expire) => {
-    timer = setTimeout(() => expire(undefined), KEYS_TIMEOUT_MS);
-  });
   for (const [courseId, own] of groupBy(courseCards, ({ course }) => course.id)) {
     const exercises = own.flatMap(({ content }) => (content.kind === "card" ? [] : content));
     const disclosure = await ownDisclosure(context, { gate, courseId, exercises, offlineDeadline });
@@ -38,11 +39,14 @@ async function courseContents(context: Context<"learner">, gate: SolutionGate, c
       contents.set(key, { source, content: { courseId, block } });
     }
   }
-  clearTimeout(timer);
   return contents;
 }
 
-async function noteContents({ learner }: Context<"learner">, cards: StudyCard[]): Promise<Contents> {
+export async function noteContents(
+  { learner }: Context<"learner">,
+  cards: StudyCard[],
+  budget?: number,
+): Promise<Contents> {
   const notes = await learner.notes.byId(cards.flatMap(({ noteId }) => noteId ?? []));
   const noteCards = cards.flatMap((card) => {
     const note = notes.get(card.noteId ?? "");
@@ -50,7 +54,7 @@ async function noteContents({ learner }: Context<"learner">, cards: StudyCard[])
   });
   const deckNames = new Map((await learner.decks.all()).map(({ id, name }) => [id, asPath(name)]));
   return new Map(
-    (await withFaces(learner, noteCards)).map(({ key, deckId, faces }) => [
+    (await withFaces(learner, noteCards, budget)).map(({ key, deckId, faces }) => [
       key,
       { source: { title: deckNames.get(deckId) ?? "", url: browseUrl({ deck: deckId }) }, content: { note: faces } },
     ]),
@@ -63,7 +67,14 @@ export async function withContents(
   gate: SolutionGate,
   cards: StudyCard[],
 ): Promise<{ cards: RoundCard[]; omitted: CardInRound[] }> {
-  const contents = new Map([...(await courseContents(context, gate, cards)), ...(await noteContents(context, cards))]);
+  const courseCards = cards.flatMap((card) => ("courseCard" in card ? card.courseCard : []));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const deadline = new Promise<undefined>((expire) => {
+    timer = setTimeout(() => expire(undefined), KEYS_TIMEOUT_MS);
+  });
+  const ofCourses = await courseContents(context, gate, courseCards, deadline);
+  clearTimeout(timer);
+  const contents = new Map([...ofCourses, ...(await noteContents(context, cards))]);
   return {
     cards: cards.flatMap((card) => {
       const content = contents.get(card.key);

@@ -37,7 +37,7 @@ export interface Study extends Selection<StudyCard> {
   unstarted: { id: string; title: string; cards: number }[];
 }
 
-const RECENT_DAYS = 2;
+export const RECENT_DAYS = 2;
 
 /** The cards of a round, and a few beyond. The page decides which are due, by its own clock. */
 export async function loadStudy(

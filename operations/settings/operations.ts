@@ -2,18 +2,14 @@ import { z } from "zod";
 import { settingsSchema } from "@/engine/review/settings-schema";
 import { saveSettings } from "@/prisma/store/settings";
 import { emptyPage, JobResult, operation } from "../operation";
+import { loadSettingsPage } from "./settings-page";
 
 export const settingsPage = emptyPage("GET /settings");
 
 export const readSettings = operation({
   route: "GET /api/settings",
   access: "learner",
-  handle: async ({ learner, viewer, isClassroom }) => ({
-    viewer,
-    isClassroom,
-    settings: await learner.settings(),
-    wasInstructor: viewer.role === "learner" && (await learner.enrolments.ownsClassesOrCourses()),
-  }),
+  handle: loadSettingsPage,
 });
 
 export const changeSettings = operation({

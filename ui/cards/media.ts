@@ -1,5 +1,5 @@
-import type { Nodes } from "hast";
 import { useEffect, useState } from "react";
+import { isStoredMedia } from "@/engine/decks/faces/stored-media";
 import { LruCache } from "@/engine/lru-cache";
 import { pageConfig } from "../client/config";
 import { transport } from "../client/transport";
@@ -12,13 +12,6 @@ const PRELOAD_BYTES = CACHE_BYTES / 2;
 const PRELOAD_REQUESTS = 3;
 
 const blobs = new LruCache<Blob>(CACHE_BYTES);
-
-const isStored = (src: unknown): src is string => typeof src === "string" && src.startsWith("/api/");
-
-export function mediaIn(node: Nodes): string[] {
-  const src = node.type === "element" && node.properties.src;
-  return [...(isStored(src) ? [src] : []), ...("children" in node ? node.children.flatMap(mediaIn) : [])];
-}
 
 async function fetchBlob(src: string): Promise<Blob | null> {
   const response = await transport(src).catch(() => null);
@@ -52,7 +45,7 @@ async function urlOf(blob: Blob): Promise<string> {
 
 /** The URL to show a file from. Undefined while it is being read. */
 export function useMediaUrl(src: string): string | undefined {
-  const [isDirect] = useState(() => !isStored(src) || (!pageConfig().site && !blobs.get(src)));
+  const [isDirect] = useState(() => !isStoredMedia(src) || (!pageConfig().site && !blobs.get(src)));
   const [url, setUrl] = useState<string>();
   useEffect(() => {
     if (isDirect) return;

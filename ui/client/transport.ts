@@ -1,10 +1,25 @@
 import type { BrowserHost, OpenBrowserHost, SiteConfig } from "@/engine/page-config";
 import { pageConfig, withBase } from "./config";
 import { databaseTurn } from "./first-download";
+import { reportMissingFile } from "./missing-files";
 
 export type TransportInit = RequestInit & Parameters<BrowserHost["fetch"]>[1];
 
+/** Sees what is sent to the server, and may answer in its place. */
+interface ServerWatcher {
+  follow(url: string, init: TransportInit, sent: Promise<Response>): Promise<Response>;
+  afterJob(): void;
+}
+
+let watcher: ServerWatcher | undefined;
 let host: Promise<BrowserHost> | undefined;
+
+export function watchServer(given: ServerWatcher): void {
+  watcher = given;
+}
+
+/** A plain file of either host. */
+export const fetchFile = (url: string): Promise<Response> => fetch(url);
 
 async function openHost(site: SiteConfig): Promise<BrowserHost> {
   const script: { openBrowserHost: OpenBrowserHost } = await import(
@@ -16,13 +31,18 @@ async function openHost(site: SiteConfig): Promise<BrowserHost> {
 /** Sends a request to whichever host runs the operations: the server, or a site's Worker. */
 export async function transport(url: string, init: TransportInit = {}): Promise<Response> {
   const { site } = pageConfig();
-  if (!site) return fetch(url, init);
+  if (!site) return watcher ? watcher.follow(url, init, fetch(url, init)) : fetch(url, init);
   await databaseTurn(url);
   host ??= openHost(site).catch((error: unknown) => {
     host = undefined;
     throw error;
   });
-  return (await host).fetch(url, init);
+  return host
+    .then((opened) => opened.fetch(url, init))
+    .catch((error: unknown) => {
+      if (!init.signal?.aborted) reportMissingFile();
+      throw error;
+    });
 }
 
 interface StreamListener {
@@ -38,7 +58,7 @@ export async function postAndFollow(
   signal: AbortSignal,
   listener: StreamListener,
 ): Promise<void> {
-  if (!pageConfig().site) return postToServer(url, file, signal, listener);
+  if (!pageConfig().site) return postToServer(url, file, signal, listener).then(() => watcher?.afterJob());
   const { body } = await transport(url, { method: "POST", body: file, signal });
   const reader = body?.pipeThrough(new TextDecoderStream(), { signal }).getReader();
   let text = "";

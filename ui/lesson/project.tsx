@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import type { ProjectData } from "@/engine/course/block-data";
 import { Listing } from "../code/listing";
 import { Aside } from "../kit/blocks";
-import buttons from "../kit/button.module.css";
 import panel from "../kit/panel.module.css";
 import { projectUrl } from "./course-api";
 import { useLesson } from "./lesson-context";
 import styles from "./project.module.css";
+import { ProjectDownload } from "./project-download";
 import type { RenderProse } from "./prose";
 
 export function ProjectView({
@@ -36,11 +36,7 @@ export function ProjectView({
               <Listing tokens={tokens} />
             </details>
           ))}
-          <a
-            className={`${buttons.button} ${buttons.primary}`}
-            href={projectUrl(courseId, name)}
-            download={`${name}.zip`}
-          >{`Download ${name}.zip`}</a>
+          <ProjectDownload url={projectUrl(courseId, name)} name={`${name}.zip`} />
         </>
       )}
     </div>

@@ -3,6 +3,7 @@ import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import { pageConfig } from "../client/config";
 import { letRubyGoFirst } from "../client/first-download";
+import { reportMissingFile } from "../client/missing-files";
 import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
@@ -51,6 +52,7 @@ export function loadRuby(): Promise<Runner> {
     (error: unknown) => {
       loading = undefined;
       setPercent(0);
+      reportMissingFile();
       throw error;
     },
   );

@@ -4,6 +4,7 @@ import { LibraryUnavailable } from "@/engine/ruby/hosts/library-download";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { TextProgram } from "@/engine/ruby/program";
 import type { Printed, Run } from "@/engine/ruby/run";
+import { reportMissingFile } from "../client/missing-files";
 import { beginRun, loadedRuby, loadRuby } from "./page-ruby";
 
 /** A run that ends sooner than this is shown only by its result, so that nothing flickers. */
@@ -52,6 +53,7 @@ export function useRuby(): RubyControl {
     let outcome: Activity = ruby === "unavailable" ? { kind: "unavailable" } : IDLE;
     const withoutLibrary = (error: unknown): null => {
       if (!(error instanceof LibraryUnavailable)) throw error;
+      reportMissingFile();
       outcome = { kind: "no-library" };
       return null;
     };

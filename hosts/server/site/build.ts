@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Course } from "@/engine/course/model";
 import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
@@ -9,20 +9,14 @@ import { readManifest } from "@/engine/ruby/hosts/node";
 import { projectZip } from "@/operations/courses/project-zip";
 import type { Host } from "@/operations/run";
 import { packCourses } from "../../browser/pack-courses";
+import { filesIn, installFiles, NEXT_STATIC } from "../app-files";
 import { startNext } from "../pages/next";
 import { ROOT, RUBY_IMAGE, SITE_HOST } from "../paths";
+import { inventoryFiles } from "./inventory";
 import { sitePages } from "./pages";
 
 /** By path, with `/` as the separator. */
 export type SiteFiles = Map<string, Uint8Array | string>;
-
-function filesIn(folder: string, prefix: string): [string, Buffer][] {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.endsWith(".map"))
-    .map(({ parentPath, name }) => join(parentPath, name))
-    .sort()
-    .map((path) => [prefix + relative(folder, path).replaceAll("\\", "/"), readFileSync(path)]);
-}
 
 function hashOf(files: SiteFiles): string {
   const hash = createHash("sha256");
@@ -55,9 +49,10 @@ export async function buildSite(library: Library, base: string): Promise<SiteFil
   const coursesPath = `host/courses-${sha256Hex(packed).slice(0, 12)}.bin`;
   const { hostScript } = JSON.parse(readFileSync(join(SITE_HOST, "manifest.json"), "utf8"));
   const files: SiteFiles = new Map<string, Uint8Array | string>([
-    ...filesIn(join(ROOT, ".next", "static"), "_next/static/").map((file) => rebaseRuntime(file, base)),
+    ...filesIn(NEXT_STATIC, "_next/static/").map((file) => rebaseRuntime(file, base)),
     ...siteFilesOf(ruby).map(({ source, path }) => [path, readFileSync(join(RUBY_IMAGE, source))] as const),
     ...filesIn(SITE_HOST, "host/"),
+    ...installFiles(base),
     [coursesPath, packed],
     ["icon.svg", readFileSync(join(ROOT, ".next", "server", "app", "icon.svg.body"))],
     ["NOTICES.txt", readFileSync(join(ROOT, "dist", "NOTICES.txt"))],
@@ -74,5 +69,5 @@ export async function buildSite(library: Library, base: string): Promise<SiteFil
   // A shared page's operation has no share of the store.
   const next = await startNext({ library } as Host, config, false);
   for await (const [path, content] of sitePages(next, courses, config)) files.set(path, content);
-  return files;
+  return new Map([...files, ...inventoryFiles(files, site)]);
 }

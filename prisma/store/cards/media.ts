@@ -53,6 +53,14 @@ export class Media {
     return new Map(rows.map(({ name, width, height }) => [name, width && height ? { width, height } : null]));
   }
 
+  async hashes(names: string[]): Promise<Map<string, { sha256: string; size: number }>> {
+    const { db, userId } = this.scope;
+    const rows = await findInBatches([...new Set(names)], (name) =>
+      db.media.findMany({ where: { userId, name }, select: { name: true, sha256: true, size: true } }),
+    );
+    return new Map(rows.map((row) => [row.name, row]));
+  }
+
   async names(): Promise<string[]> {
     const rows = await this.scope.db.media.findMany({ where: { userId: this.scope.userId }, select: { name: true } });
     return rows.map(({ name }) => name);

@@ -13,6 +13,16 @@ export class Notes {
     return loadNotes(this.scope.db, this.scope.userId, ids);
   }
 
+  /** Changes when a note is added, edited or deleted. */
+  async lastEdit(): Promise<(number | null)[]> {
+    const { _count, _max } = await this.scope.db.note.aggregate({
+      where: { userId: this.scope.userId },
+      _count: true,
+      _max: { modifiedMs: true, deletedMs: true },
+    });
+    return [_count, _max.modifiedMs, _max.deletedMs];
+  }
+
   async type(id: string): Promise<NoteType | undefined> {
     return (await loadTypes(this.scope.db, this.scope.userId, [id])).get(id);
   }

@@ -79,6 +79,11 @@ export class Schedules {
     return cards;
   }
 
+  /** The first cards of a pile, whatever holds them back today. */
+  upcoming(scope: CardScope, pile: QueueKind, beforeMs: number | undefined, take: number): Promise<StoredCard[]> {
+    return this.soonest(scope, { pile, dueMs: { lt: beforeMs } }, take);
+  }
+
   /** For practising ahead: what falls due first, and then what is new. */
   async forPractice(scope: CardScope): Promise<StoredCard[]> {
     const piles = (["learning", "review", "new"] as const).map((pile) =>

@@ -1,0 +1,102 @@
+import type { Inventory, KeptFile } from "./inventory";
+
+/** The version that is served, and those that open tabs may still need. */
+export interface Versions {
+  current: Inventory;
+  earlier: (Inventory & { replacedMs: number })[];
+}
+
+const RECORDS = "offline-record/";
+
+/**
+ * The offline copy, in one cache for each base path. A file is stored under its URL and stamp, so versions share what
+ * has not changed, and writing one record switches from one to the next.
+ */
+export class FileStore {
+  /** Also names the copy's locks and its channel. */
+  readonly name: string;
+  private readonly root: string;
+
+  constructor(origin: string, base: string) {
+    this.name = `eigenclass-offline:${base}`;
+    this.root = origin + base;
+  }
+
+  urlOf({ url }: Pick<KeptFile, "url">): string {
+    return new URL(this.root + url).href;
+  }
+
+  create(): Promise<unknown> {
+    return caches.open(this.name);
+  }
+
+  exists(): Promise<boolean> {
+    return caches.has(this.name);
+  }
+
+  delete(): Promise<unknown> {
+    return caches.delete(this.name);
+  }
+
+  match(file: KeptFile): Promise<Response | undefined> {
+    return caches.match(this.keyOf(file), { cacheName: this.name });
+  }
+
+  /** Throws once the copy has been deleted, so that a late write does not bring it back. */
+  async put(file: KeptFile, response: Response): Promise<void> {
+    if (!(await this.exists())) throw new Error("The offline copy was deleted.");
+    await (await caches.open(this.name)).put(this.keyOf(file), response);
+  }
+
+  async read<Value>(record: string): Promise<Value | null> {
+    return (await (await this.match(recordFile(record)))?.json()) ?? null;
+  }
+
+  write(record: string, value: unknown): Promise<void> {
+    return this.put(recordFile(record), Response.json(value));
+  }
+
+  async forget(record: string): Promise<void> {
+    if (await this.exists()) await (await caches.open(this.name)).delete(this.keyOf(recordFile(record)));
+  }
+
+  versions(): Promise<Versions | null> {
+    return this.read("versions");
+  }
+
+  async missing(files: KeptFile[]): Promise<KeptFile[]> {
+    const stored = new Set(await this.keys());
+    return files.filter((file) => !stored.has(this.keyOf(file)));
+  }
+
+  /** Call it only when every file is stored. */
+  async switchTo(current: Inventory, nowMs: number): Promise<void> {
+    const before = await this.versions();
+    if (JSON.stringify(before?.current) === JSON.stringify(current)) return;
+    const earlier = before ? [...before.earlier, { ...before.current, replacedMs: nowMs }] : [];
+    await this.write("versions", { current, earlier } satisfies Versions);
+  }
+
+  /** Deletes the files that neither `wanted`, the current version, nor a tab that was loaded at one of these times needs. */
+  async prune(wanted: Inventory, tabsLoadedMs: number[]): Promise<void> {
+    const versions = await this.versions();
+    const inUse = tabsLoadedMs.map((loadedMs) => versions?.earlier.find(({ replacedMs }) => replacedMs > loadedMs));
+    const earlier = versions?.earlier.filter((version) => inUse.includes(version)) ?? [];
+    const files = [wanted, ...earlier, ...(versions ? [versions.current] : [])].flatMap((version) => version.files);
+    const needed = new Set(files.map((file) => this.keyOf(file)));
+    for (const key of await this.keys())
+      if (!needed.has(key) && !key.startsWith(this.root + RECORDS)) await (await caches.open(this.name)).delete(key);
+    if (versions && earlier.length < versions.earlier.length) await this.write("versions", { ...versions, earlier });
+  }
+
+  private async keys(): Promise<string[]> {
+    return (await this.exists()) ? (await (await caches.open(this.name)).keys()).map(({ url }) => url) : [];
+  }
+
+  /** Ruby's loader looks for its files by their plain URLs. */
+  private keyOf({ url, stamp }: KeptFile): string {
+    return this.urlOf({ url: stamp ? `${url}${url.includes("?") ? "&" : "?"}stamp=${stamp}` : url });
+  }
+}
+
+const recordFile = (name: string): KeptFile => ({ url: RECORDS + name, stamp: "", bytes: 0 });

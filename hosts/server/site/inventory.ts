@@ -1,0 +1,40 @@
+import { createHash } from "node:crypto";
+import { pictureType } from "@/engine/course/read/course";
+import {
+  type Inventory,
+  type KeptFile,
+  SITE_INVENTORY_FILE,
+  SITE_VERSION_FILE,
+  type SiteVersion,
+} from "@/engine/offline/inventory";
+import { typeOf } from "../app-files";
+
+function keptFile([path, content]: [string, Uint8Array | string]): KeptFile {
+  const sha256 = createHash("sha256").update(content).digest("hex");
+  return {
+    // Some hosts redirect index.html to its folder.
+    url: path
+      .replace(/(?<=^|\/)index\.html$/, "")
+      .split("/")
+      .map(encodeURIComponent)
+      .join("/"),
+    // Ruby's names hold a hash of its files already.
+    stamp: path.startsWith("ruby/") ? "" : sha256.slice(0, 16),
+    bytes: Buffer.byteLength(content),
+    sha256,
+    type: pictureType(path) ?? typeOf(path),
+  };
+}
+
+/** The files that tell a browser what a site holds, and that it has changed. They are written last. */
+export function inventoryFiles(
+  files: Map<string, Uint8Array | string>,
+  { version, writtenMs }: SiteVersion,
+): [string, string][] {
+  // Some hosts serve their page for unknown paths only with the status 404.
+  const kept = [...files].filter(([path]) => path !== "404.html").map(keptFile);
+  return [
+    [SITE_INVENTORY_FILE, JSON.stringify({ version, writtenMs, files: kept } satisfies Inventory)],
+    [SITE_VERSION_FILE, JSON.stringify({ version, writtenMs } satisfies SiteVersion)],
+  ];
+}

@@ -1,0 +1,38 @@
+import { fetchFresh } from "@/engine/offline/download";
+import { BUILD_HEADER, isNewer, SITE_VERSION_FILE, type SiteVersion } from "@/engine/offline/inventory";
+import { api } from "../client/api";
+import { pageConfig, withBase } from "../client/config";
+
+// Whether a reload would bring a newer version than this page's.
+
+const listeners = new Set<() => void>();
+let isFound = false;
+
+export const hasNewVersion = (): boolean => isFound;
+
+export function subscribeToNewVersion(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function announce(): void {
+  isFound = true;
+  for (const listener of listeners) listener();
+}
+
+export function noteSiteVersion(found: SiteVersion | null): void {
+  const { site } = pageConfig();
+  if (site && found && isNewer(found, site)) announce();
+}
+
+export function noteServerResponse({ headers }: Response): void {
+  const build = headers.get(BUILD_HEADER);
+  if (build && build !== pageConfig().build) announce();
+}
+
+export async function askForVersion(): Promise<void> {
+  if (isFound) return;
+  if (pageConfig().site) noteSiteVersion(await fetchFresh(withBase(SITE_VERSION_FILE)));
+  // Every response of the server is noted.
+  else await api("GET /api/health", {});
+}

@@ -1,0 +1,105 @@
+import { decodeSegment } from "@/engine/decode-url";
+import { snippetsAfter } from "@/engine/progress/progress";
+import { describeWait } from "@/engine/review/queue";
+import { lessonUrl } from "@/engine/urls";
+import type { ResultOf } from "@/operations/types";
+import type { KeptState } from "./kept-state";
+import { decksReply, type ReadAnswers, roundReply, selectKept } from "./study-replies";
+
+// What the server would answer, worked out from the offline copy. Each reply has its operation's type.
+
+function bookmarkOf(state: KeptState, onlyCourseId?: string): ResultOf<"GET /api/home">["bookmark"] {
+  for (const { courseId, lessonId, anchor } of state.positions()) {
+    const course = state.snapshot.courses.find(({ id }) => id === courseId && id === (onlyCourseId ?? id));
+    const lesson = course?.lessons.find(({ id }) => id === lessonId);
+    if (course && lesson)
+      return { url: lessonUrl(courseId, lesson.slug, anchor), title: lesson.title, courseTitle: course.title };
+  }
+  return null;
+}
+
+function homeReply(state: KeptState): ResultOf<"GET /api/home"> {
+  const { cards, unloaded, queue, isTruncated } = selectKept(state);
+  const { assigned, courses } = state.snapshot;
+  const bookmark = bookmarkOf(state);
+  return {
+    isNewcomer: !bookmark && !assigned && cards.length + unloaded.length === 0,
+    courses: courses.map(({ id }) => ({ id, solved: state.passed(id).length })),
+    bookmark,
+    assigned,
+    due: {
+      cards: queue.cards.length,
+      isTruncated,
+      isAtLimit: queue.held.has("review"),
+      wait: describeWait(queue, state.today),
+    },
+  };
+}
+
+const progressReply = (state: KeptState, courseId: string): ResultOf<"GET /api/courses/[course]/progress"> => ({
+  passed: state.passed(courseId),
+  bookmarkUrl: bookmarkOf(state, courseId)?.url ?? null,
+});
+
+async function lessonReply(
+  state: KeptState,
+  courseId: string,
+  slug: string,
+  readAnswers: ReadAnswers,
+): Promise<ResultOf<"GET /api/courses/[course]/lessons/[lesson]/state"> | null> {
+  const { courses, settings, isInClass } = state.snapshot;
+  const lesson = courses.find(({ id }) => id === courseId)?.lessons.find((one) => one.slug === slug);
+  if (!lesson) return null;
+  const { spoilers = [], projects = [] } = (await readAnswers(courseId, lesson.id)) ?? {};
+  const cards = state.cards.filter(({ deckId, lessonId }) => deckId === courseId && lessonId === lesson.id);
+  return {
+    isInClass,
+    spoilers,
+    projects,
+    exercises: state.exercises(courseId).filter(([id]) => lesson.exerciseIds.includes(id)),
+    statuses: cards.filter(({ isInDeck }) => isInDeck).map(({ key, status }) => [key, status]),
+    settings,
+    position: state.positions().find((one) => one.courseId === courseId && one.lessonId === lesson.id) ?? null,
+    dueMs: lesson.dueMs ?? null,
+    comments: lesson.comments,
+  };
+}
+
+async function placementReply(
+  { snapshot: { courses, isInClass } }: KeptState,
+  courseId: string,
+  readAnswers: ReadAnswers,
+): Promise<ResultOf<"GET /api/courses/[course]/placement">> {
+  const lessons = courses.find(({ id }) => id === courseId)?.lessons ?? [];
+  const answers = await Promise.all(lessons.map(({ id }) => readAnswers(courseId, id)));
+  return { isInClass, spoilers: answers.flatMap((one) => one?.spoilers ?? []), projects: [] };
+}
+
+const snippetsReply = ({ snapshot, changes }: KeptState): ResultOf<"GET /api/snippets"> => ({
+  snippets: snippetsAfter(snapshot.snippets, changes).flat(),
+});
+
+/** Null for a request that needs the server. */
+export async function replyTo(url: URL, state: KeptState, readAnswers: ReadAnswers): Promise<object | null> {
+  const [, course = "", rest = ""] = /^\/api\/courses\/([^/]+)\/(.*)/.exec(url.pathname) ?? [];
+  const [, slug] = /^lessons\/([^/]+)\/state$/.exec(rest) ?? [];
+  if (slug) return lessonReply(state, decodeSegment(course), decodeSegment(slug), readAnswers);
+  switch (rest || url.pathname) {
+    case "progress":
+      return progressReply(state, decodeSegment(course));
+    case "placement":
+      return placementReply(state, decodeSegment(course), readAnswers);
+    case "/api/home":
+      return homeReply(state);
+    case "/api/review":
+      return roundReply(state, url.searchParams, readAnswers);
+    case "/api/decks":
+      return decksReply(state);
+    case "/api/snippets":
+      return snippetsReply(state);
+    case "/api/settings":
+      return state.snapshot.settingsPage;
+    default:
+      return null;
+  }
+}
