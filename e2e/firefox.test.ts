@@ -29,10 +29,11 @@ const [DOUBLE, STACK] = [1, 3].map((position) => `section:nth-child(${position} 
 test("in Firefox, a learner runs examples, solves exercises and rates a card, and it is all stored", async ({
   tab,
   baseURL,
+  urlOf,
 }) => {
   test.slow();
   const open = async (url) => {
-    await tab.goto(baseURL + url);
+    await tab.goto(baseURL + urlOf(url));
     await tab.waitForSelector("main button:enabled");
   };
   const textOf = (selector) =>
