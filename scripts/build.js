@@ -16,9 +16,13 @@ const COMMAND = [
 const RUBY_SCRIPT = "scripts/build/ruby-image.ts";
 const LESSONS_SCRIPT = "scripts/build/lessons.ts";
 const SITE_SCRIPT = "scripts/build/site-host.ts";
-/** What that script bundles: the page's side of a site's host, and its Worker. */
-const SITE_HOST = ["hosts/browser/index.ts", "hosts/browser/worker/main.ts"];
 const OFFLINE_SCRIPT = "scripts/build/offline.ts";
+/** What that script bundles: the page's side of a site's host, and its Workers. */
+const SITE_HOST = [
+  "hosts/browser/index.ts",
+  "hosts/browser/worker/main.ts",
+  "hosts/browser/worker/optimiser-worker.ts",
+];
 const PRISMA_SCHEMA = "prisma/schema.prisma";
 
 /** Next finds these by their names, without an import. */

@@ -34,8 +34,8 @@ export type Optimise = (training: {
   onProgress(share: number): void;
 }) => Promise<{
   parameters: number[];
-  /** The log loss over the samples that the outlier filter keeps. */
-  filteredLoss(weights: readonly number[]): number;
+  /** The log loss over the samples that the outlier filter keeps, if this build can measure it. */
+  filteredLoss?(weights: readonly number[]): number;
 }>;
 
 /** A card's answers since it was last new. */
@@ -69,7 +69,7 @@ export async function fitParameters(
   const relearningSteps = settings.relearningSteps.length;
   const { parameters, filteredLoss } = await optimise({ samples, dropsOutliers, relearningSteps, onProgress });
   const lossOf = (weights: readonly number[]): number =>
-    dropsOutliers ? filteredLoss(weights) : unfilteredLoss(samples, weights, settings);
+    dropsOutliers && filteredLoss ? filteredLoss(weights) : unfilteredLoss(samples, weights, settings);
   const lossBefore = lossOf(settings.parameters ?? default_w);
   const lossAfter = lossOf(parameters);
   const losses = { reviews, lossBefore, lossAfter };

@@ -80,7 +80,11 @@ async function bundle(name: string, entryPoint: string, constants: Record<string
 
 rmSync(SITE_HOST, { recursive: true, force: true });
 mkdirSync(SITE_HOST, { recursive: true });
+const optimiser = await bundle("optimiser", "hosts/browser/worker/optimiser-worker.ts", {
+  OPTIMISER_FILE: writeGzipped("optimiser", join(ROOT, "node_modules/fsrs-browser/fsrs_browser_bg.wasm")),
+});
 const worker = await bundle("worker", "hosts/browser/worker/main.ts", {
+  OPTIMISER_WORKER_FILE: optimiser,
   SQLITE_FILE: writeGzipped("sqlite", join(ROOT, "node_modules/@sqlite.org/sqlite-wasm/dist/sqlite3.wasm")),
   PRISMA_COMPILER_FILE: writeGzipped("prisma", join(PRISMA_CLIENT, "query_compiler_small_bg.wasm")),
   SQLITE_MIGRATIONS: readMigrations(MIGRATIONS, "sqlite"),

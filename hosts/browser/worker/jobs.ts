@@ -1,13 +1,13 @@
 import type { Platform } from "@/engine/platform";
-import { RequestError } from "@/engine/request-error";
 import type { RunJob } from "@/operations/jobs";
 import { performJob, toJobFailure } from "@/operations/transfer/perform-job";
 import type { SiteDatabase } from "./database";
 import type { RequestFiles } from "./files";
 import { requireLoneBackup } from "./lone-backup";
+import { optimise } from "./optimiser";
 import { wrapDatabase } from "./sqlite";
 
-function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles): Platform {
+function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles, signal: AbortSignal): Platform {
   return {
     files,
     openSqlite(path) {
@@ -17,9 +17,7 @@ function platformOf({ sqlite3 }: SiteDatabase, files: RequestFiles): Platform {
       return wrapDatabase(sqlite3, database);
     },
     openZip: async (path) => (await import("./zip")).openZip(files.blob(path)),
-    optimise() {
-      throw new RequestError("A site cannot fit parameters. Restore a backup on a server, and fit them there.");
-    },
+    optimise: async ({ samples }) => ({ parameters: await optimise(samples, signal) }),
   };
 }
 
@@ -29,7 +27,11 @@ export function jobRunner(database: SiteDatabase, files: RequestFiles): RunJob {
     const store = database.store(files, signal);
     try {
       if (name === "restore" && "path" in input) await requireLoneBackup(files, input.path);
-      const result = await performJob({ store, platform: platformOf(database, files), onProgress }, name, input);
+      const result = await performJob(
+        { store, platform: platformOf(database, files, signal), onProgress },
+        name,
+        input,
+      );
       if (name === "restore") {
         await database.store(files).ensureUser();
         await database.copies.prune();
