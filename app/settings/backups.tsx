@@ -5,7 +5,6 @@ import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { DownloadBackup } from "@/ui/backup/download-backup";
 import { pageConfig } from "@/ui/client/config";
-import { pageUrl } from "@/ui/client/navigation";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -13,6 +12,7 @@ import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
 import { FormDialog } from "@/ui/kit/form-dialog";
 import { MergeBackup } from "./merge-backup";
+import { useFreshStart } from "./use-fresh-start";
 
 export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const { site } = pageConfig();
@@ -24,8 +24,8 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
     setFile(null);
     setEnd(null);
   };
-  // A full page load, to drop the tab's cache of the old data.
-  const leave = (): void => location.assign((end && "result" in end && end.result.setupLink) || pageUrl("/"));
+  const startFresh = useFreshStart();
+  const leave = (): void => startFresh((end && "result" in end && end.result.setupLink) || "/");
   return (
     <Section
       title="Backups"

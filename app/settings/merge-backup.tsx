@@ -10,6 +10,7 @@ import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
 import { FileButton } from "@/ui/kit/form";
 import { FormDialog } from "@/ui/kit/form-dialog";
+import { useFreshStart } from "./use-fresh-start";
 
 export function MergeBackup({ isClassroom = false }: { isClassroom?: boolean }): ReactNode {
   const job = useJob("POST /api/merge");
@@ -50,8 +51,8 @@ export function MergeBackup({ isClassroom = false }: { isClassroom?: boolean }):
 
 function Report({ report, onClose }: { report: MergeReport; onClose(): void }): ReactNode {
   const lines = describeMerge(report);
-  // A full page load, to drop the tab's cache of the old data.
-  const leave = lines.length > 0 ? () => location.reload() : onClose;
+  const startFresh = useFreshStart();
+  const leave = lines.length > 0 ? () => startFresh("/") : onClose;
   return (
     <Dialog title="Merged" onClose={leave}>
       {lines.length > 0 ? (
