@@ -7,11 +7,12 @@ import { median, megabytes, ms, report, reportGrowth } from "./figures";
 
 const SIZES = [10_000, 100_000];
 const FRAME_MS = 1000 / 60;
-const PAGES = {
-  "The deck list": "/decks",
-  "The browser": "/decks/cards",
-  "A search": "/decks/cards?q=thing+3100",
-  "The charts": "/stats",
+/** The pages themselves are the same for everyone, so their work is in these. */
+const PAGE_DATA = {
+  "The deck list": "/api/decks",
+  "The browser": "/api/cards",
+  "A search": "/api/cards?q=thing+3100",
+  "The charts": "/api/stats",
 };
 const PEAK = 'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
 
@@ -62,7 +63,7 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
   const servers = SIZES.map((size) => new Server(["--data", join(scratch, `${size}`)]));
   try {
     for (const server of servers) await server.start();
-    reportGrowth("Building the queue", await compare(servers, 21, (url) => fetch(`${url}/review`)), 2);
+    reportGrowth("Building the queue", await compare(servers, 21, (url) => fetch(`${url}/api/review`)), 2);
 
     const pages = await Promise.all(servers.map(({ url }) => browser.newPage({ baseURL: url })));
     const drills: Awaited<ReturnType<typeof drill>>[] = [];
@@ -80,7 +81,7 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
       keyMs <= FRAME_MS,
     );
 
-    for (const [name, path] of Object.entries(PAGES)) {
+    for (const [name, path] of Object.entries(PAGE_DATA)) {
       const [small = 0, large = 0] = await compare(servers, 7, (url) => fetch(url + path));
       report(name, `${ms(large)} against ${ms(small)}`, "1 second", large <= 1000);
     }

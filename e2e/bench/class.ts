@@ -6,22 +6,25 @@ export const COURSE_ID = "ruby-metaprogramming";
 /** A signed-in person with a connection of their own. Node's bare client leaves the most processor time to the servers. */
 export class Client {
   private readonly agent = new Agent({ keepAlive: true });
-  private cookie = "";
+  private readonly cookies = new Map<string, string>();
 
   constructor(public url: string) {}
 
-  /** Throws unless it is answered with 200. */
-  send(path: string, body?: unknown, encoding = "identity"): Promise<{ text: string; tookMs: number }> {
+  /** Throws unless it is answered with 200. A compressed reply is not decoded, and has no `text`. */
+  send(path: string, body?: unknown, encoding = "identity"): Promise<{ text: string; size: number; tookMs: number }> {
     const startMs = performance.now();
-    const headers = { cookie: this.cookie, "accept-encoding": encoding, "content-type": "application/json" };
+    const cookie = [...this.cookies.values()].join("; ");
+    const headers = { cookie, "accept-encoding": encoding, "content-type": "application/json" };
     return new Promise((resolve, reject) => {
       request(this.url + path, { method: body ? "POST" : "GET", headers, agent: this.agent }, (response) => {
         const chunks: Buffer[] = [];
-        this.cookie = response.headers["set-cookie"]?.[0]?.split(";")[0] ?? this.cookie;
+        for (const line of response.headers["set-cookie"] ?? [])
+          this.cookies.set(line.replace(/=.*/, ""), line.replace(/;.*/, ""));
         response.on("data", (chunk) => chunks.push(chunk)).on("error", reject);
         response.on("end", () => {
           const text = encoding === "identity" ? Buffer.concat(chunks).toString() : "";
-          if (response.statusCode === 200) resolve({ text, tookMs: performance.now() - startMs });
+          const size = chunks.reduce((sum, { length }) => sum + length, 0);
+          if (response.statusCode === 200) resolve({ text, size, tookMs: performance.now() - startMs });
           else reject(new Error(`${path} answered ${response.statusCode}: ${text.slice(0, 200)}`));
         });
       })

@@ -13,10 +13,11 @@ import { administratorOf, type Client, COURSE_ID, joined, newClass } from "./cla
 import { databaseBytes, usageOf } from "./costs";
 import { median, megabytes, ms, quantile, report } from "./figures";
 
-const LEARNERS = 200;
+const LEARNERS = 600;
 const PAUSE_MS = 5000;
 const SECONDS = { warming: 30, measured: 60, draining: 60 };
 const LONE_REVIEWS = 200;
+const MAX_SERVER_BYTES = 600e6;
 /** Of every ten actions. */
 const MIX = ["read", "review", "review", "submit", "review", "review", "review", "submit", "review", "review"] as const;
 
@@ -41,8 +42,12 @@ const pick = <Item>(items: Item[]): Item | undefined => items[Math.floor(random(
 
 /** Gives how long it took. What the server acknowledges is added to `stored`. */
 async function act(client: Client, action: Action, stored: Set<string>): Promise<number> {
-  if (action === "read")
-    return (await client.send(`/courses/${COURSE_ID}/${pick(course.lessons)?.slug}`, undefined, "gzip")).tookMs;
+  if (action === "read") {
+    const slug = pick(course.lessons)?.slug;
+    const page = await client.send(`/courses/${COURSE_ID}/${slug}`, undefined, "gzip");
+    const state = await client.send(`/api/courses/${COURSE_ID}/lessons/${slug}/state`, undefined, "gzip");
+    return page.tookMs + state.tookMs;
+  }
   const attempt = {
     type: "attempt",
     id: randomUUID(),
@@ -114,18 +119,19 @@ async function measureOn(
     const alone = [];
     while (alone.length < LONE_REVIEWS)
       alone.push(await sleep(100).then(() => act(learners[0] as Client, "review", stored)));
-    const costs = async (): Promise<Record<"serversMs" | "databaseMs" | "memory" | "disk", number>> => {
-      const { processorMs, residentBytes } = usageOf(servers.map(({ pid = -1 }) => pid));
-      const databaseMs = postgresql ? usageOf([postgresql.pid]).processorMs : 0;
-      return {
-        serversMs: processorMs,
-        databaseMs,
-        memory: residentBytes / count,
-        disk: await databaseBytes(db, Boolean(postgresql)),
-      };
-    };
+    const pids = servers.map(({ pid = -1 }) => pid);
+    const costs = async (): Promise<Record<"serversMs" | "databaseMs" | "disk", number>> => ({
+      serversMs: usageOf(pids).processorMs,
+      databaseMs: postgresql ? usageOf([postgresql.pid]).processorMs : 0,
+      disk: await databaseBytes(db, Boolean(postgresql)),
+    });
     const before = await costs();
+    let peakBytes = 0;
+    const sampler = setInterval(() => {
+      peakBytes = Math.max(peakBytes, ...pids.map((pid) => usageOf([pid]).residentBytes));
+    }, 1000);
     const times = await crowd(learners, SECONDS.measured, stored, failures);
+    clearInterval(sampler);
     const after = await costs();
     const backlog = await ungraded();
     await drain();
@@ -157,7 +163,8 @@ async function measureOn(
     );
     const each = (cost: keyof typeof after): number => (after[cost] - before[cost]) / actions;
     report("Processor time an action: servers, database", `${ms(each("serversMs"))}, ${ms(each("databaseMs"))}`);
-    report("A server's memory; disk an action", `${megabytes(after.memory)}; ${each("disk").toFixed(0)} bytes`);
+    report("A server's memory, at its largest", megabytes(peakBytes), "600 MB", peakBytes < MAX_SERVER_BYTES);
+    report("Disk an action", `${each("disk").toFixed(0)} bytes`);
     await store.close();
   } finally {
     for (const learner of learners) learner.close();

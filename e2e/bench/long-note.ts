@@ -50,10 +50,10 @@ export async function measureLongNote(scratch: string): Promise<void> {
   const requests: Record<string, (url: string, draft: unknown) => Promise<void>> = {
     "saving it": (url, draft) => load(`${url}/api/notes`, draft),
     "its preview": (url, draft) => load(`${url}/api/notes/preview`, draft),
-    "the editor": (url) => load(`${url}/decks/edit?note=note`),
-    "the browser": (url) => load(`${url}/decks/cards`),
-    "a round": (url) => load(`${url}/review`),
-    practice: (url) => load(`${url}/review?practise=1`),
+    "the editor": (url) => load(`${url}/api/notes/editor?note=note`),
+    "the browser": (url) => load(`${url}/api/cards`),
+    "a round": (url) => load(`${url}/api/review`),
+    practice: (url) => load(`${url}/api/review?practise=1`),
   };
   try {
     for (const { server } of sides) {

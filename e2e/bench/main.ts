@@ -14,6 +14,7 @@ import { measureLoad } from "./load";
 import { measureLongNote } from "./long-note";
 import { measureManyRuns, measureNodeMemory } from "./many-runs";
 import { measureMerge } from "./merge";
+import { measurePages } from "./pages";
 import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
 import { measureSiteCards } from "./site-cards";
@@ -67,6 +68,7 @@ try {
   if (wants("lock")) await measureWriteLock(scratch);
   if (wants("merge")) await measureMerge(scratch);
   if (wants("gradebook")) await measureGradebook(scratch);
+  if (wants("pages")) await measurePages(scratch);
   await measureLoad(scratch, (database) => wants("load") || wants(database));
 } finally {
   rmSync(scratch, { recursive: true, force: true });

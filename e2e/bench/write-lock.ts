@@ -13,7 +13,7 @@ async function timeReads(reader: Client): Promise<number[]> {
   const times: number[] = [];
   const endMs = Date.now() + 20_000;
   while (times.length < READS && Date.now() < endMs)
-    times.push((await reader.send(times.length % 6 ? "/decks" : "/api/health")).tookMs);
+    times.push((await reader.send(times.length % 6 ? "/api/decks" : "/api/health")).tookMs);
   return times;
 }
 
