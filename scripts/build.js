@@ -7,12 +7,7 @@ import { writeNotices } from "./notices.js";
 import { installed, ROOT, runScript } from "./tools.js";
 
 /** The command, and each process or thread that it starts. */
-const COMMAND = [
-  "cli/main.ts",
-  "hosts/server/jobs/job-process.ts",
-  "hosts/server/library/lesson-worker.ts",
-  "hosts/server/front-thread.ts",
-];
+const COMMAND = ["cli/main.ts", "hosts/server/jobs/job-process.ts", "hosts/server/library/lesson-worker.ts"];
 const RUBY_SCRIPT = "scripts/build/ruby-image.ts";
 const LESSONS_SCRIPT = "scripts/build/lessons.ts";
 const SITE_SCRIPT = "scripts/build/site-host.ts";

@@ -48,8 +48,11 @@ export function viewerCookie({ cookie = "" }: IncomingHttpHeaders, viewer: Viewe
   return sent === pair ? [] : [`${pair}; Path=/; SameSite=Lax; Max-Age=${viewer ? YEAR_SECONDS : 0}`];
 }
 
+/** Asking Intl takes longer than the rest of the gate. */
+const SERVER_ZONE = deviceTimeZone();
+
 /** Pages report their time zone in a cookie. Until one has, the server's own is assumed. */
 export function deviceZoneOf({ cookie = "" }: IncomingHttpHeaders): string {
   const [, zone] = /(?:^|; *)zone=([^;]{1,200})/.exec(cookie) ?? [];
-  return zone ? decodeSegment(zone) : deviceTimeZone();
+  return zone ? decodeSegment(zone) : SERVER_ZONE;
 }

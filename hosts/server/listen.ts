@@ -2,12 +2,12 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { RequestError } from "@/engine/request-error";
 
-export interface ListenAddress {
+interface ListenAddress {
   host: string;
   port: number;
 }
 
-export interface Listening {
+interface Listening {
   address: AddressInfo;
   /** Stops accepting connections, and waits for the requests in flight. */
   close(): Promise<void>;

@@ -14,5 +14,4 @@ export const MIGRATIONS = join(ROOT, "prisma", "migrations");
 export const COURSE_TEMPLATE = join(ROOT, "content", "template");
 export const JOB_PROCESS = join(ROOT, "dist", "cli", "job-process.js");
 export const LESSON_WORKER = join(ROOT, "dist", "cli", "lesson-worker.js");
-export const FRONT_THREAD = join(ROOT, "dist", "cli", "front-thread.js");
 export const PARSED_LESSONS = join(ROOT, "dist", "lessons.bin");

@@ -1,9 +1,7 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { BUILD_HEADER } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
-import { saveChanges } from "@/operations/progress/operations";
-import { FORBIDDEN, type Host } from "@/operations/run";
-import { serveApi } from "./api";
+import { FORBIDDEN } from "@/operations/run";
 import { readBuildId, serveInstallFiles } from "./app-files";
 import { isApi, sendError } from "./errors";
 import type { Admission, Gate } from "./gate";
@@ -11,7 +9,7 @@ import { markSecure, viewerCookie } from "./headers";
 import { RUBY_IMAGE } from "./paths";
 import { serveRubyFiles } from "./ruby-files";
 import type { Upstream } from "./upstream";
-import { formatVisit, VISIT_HEADER } from "./visit";
+import { VISIT_HEADER } from "./visit";
 
 type Refused = Exclude<Admission["outcome"], "allowed">;
 
@@ -22,7 +20,7 @@ const REFUSALS: Record<Refused, [message: string, status: number]> = {
 };
 
 /** The listener that every request goes through. */
-export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev: boolean): RequestListener {
+export function requestListener(gate: Gate, upstream: Upstream, dev: boolean): RequestListener {
   const serveRuby = serveRubyFiles(RUBY_IMAGE);
   const serveInstallFile = serveInstallFiles();
   const build = readBuildId(dev);
@@ -47,14 +45,10 @@ export function requestListener(gate: Gate, host: Host, upstream: Upstream, dev:
       const query = path === "/" ? "" : `?${new URLSearchParams({ next: request.url })}`;
       return void response.writeHead(303, { Location: `/sign-in${query}`, "Cache-Control": "no-store" }).end();
     }
-    if (outcome !== "allowed") {
-      Object.assign(request, { method: "GET", url: outcome === "closed" ? "/closed" : "/no-such-page" });
-      response.statusCode = REFUSALS[outcome][1];
-    }
-    // Learners send this most often, and it must not wait behind a page that is being rendered upstream.
-    if (match?.operation === saveChanges) return serveApi(host, match, visit, request, response);
-    request.headers[VISIT_HEADER] = formatVisit(visit);
-    return upstream(request, response);
+    if (outcome === "allowed") return upstream(request, response, { visit, match });
+    Object.assign(request, { method: "GET", url: outcome === "closed" ? "/closed" : "/no-such-page" });
+    response.statusCode = REFUSALS[outcome][1];
+    return upstream(request, response, { visit, match: null });
   }
 
   return (request, response) => {

@@ -1,6 +1,6 @@
 import type { Visit } from "@/engine/accounts/viewer";
 
-/** The gate sets this header on every request, replacing any value from the client. */
+/** Tells a page that Next renders who is asking. Any value from the client is dropped. */
 export const VISIT_HEADER = "x-eigenclass-visit";
 
 const ANONYMOUS: Visit = { viewer: null, isClassroom: true, address: "", isSecure: false, deviceZone: "UTC" };

@@ -1,5 +1,6 @@
 import init, { type Database, type Sqlite3Static } from "@sqlite.org/sqlite-wasm";
-import type { QueryingSqlite, QueryResult } from "@/prisma/store/database/browser";
+import type { QueryingSqlite } from "@/prisma/store/database/browser";
+import type { QueryResult } from "@/prisma/store/database/connection";
 
 export async function startSqlite(module: WebAssembly.Module): Promise<Sqlite3Static> {
   // These need an isolated page, or localStorage. Each would be probed at every start.

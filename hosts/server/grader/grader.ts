@@ -77,6 +77,7 @@ export class Grader {
   }
 
   private async eligible(lane: Lane): Promise<string[]> {
+    if (!this.policy.isOpen(lane)) return [];
     return this.policy.eligible(lane, await this.queue.waitingUsers(LANES[lane].stage), Date.now());
   }
 

@@ -28,10 +28,16 @@ const REMEMBERED_LEARNERS = 10_000;
 /** Decides who is graded in which lane, and for how long, from how their answers have run on this server. */
 export class GradingPolicy {
   private readonly histories = new LruCache<History>(REMEMBERED_LEARNERS);
+  private readonly suspects = new Set<string>();
   private readonly fastestPassMs = new WeakMap<Exercise, number>();
   /** The longest of the latest quick runs. It follows the machine's load. */
   private peakMs = 0;
   private cooldownEndsMs = 0;
+
+  /** False if the lane could serve nobody, whoever is waiting. */
+  isOpen(lane: Lane): boolean {
+    return lane !== "suspect" || this.suspects.size > 0;
+  }
 
   /** Those of the waiting learners that a lane may serve now, in the order to serve them. */
   eligible(lane: Lane, waiting: string[], nowMs: number): string[] {
@@ -67,6 +73,8 @@ export class GradingPolicy {
       if (lane === "suspect") this.cooldownEndsMs = nowMs + COOLDOWN_MS;
     }
     this.histories.set(userId, { strikes, overrunMs });
+    if (strikes > 0) this.suspects.add(userId);
+    else this.suspects.delete(userId);
   }
 
   recordPass(exercise: Exercise, usedMs: number): void {

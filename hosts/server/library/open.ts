@@ -1,11 +1,12 @@
 import { Library } from "@/engine/library/library";
-import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
+import { loadParser } from "@/engine/ruby/hosts/node";
 import type { Ruby } from "@/engine/ruby/hosts/runner";
 import { CHECKING_WORKERS, Checker } from "@/engine/studio/checker";
 import { TreeReader } from "@/engine/studio/reader";
 import type { Store } from "@/prisma/store/store";
 import { PARSED_LESSONS, RUBY_IMAGE } from "../paths";
 import { nodePlatform } from "../platform/platform";
+import { startRubyPool } from "../ruby-pool";
 import { FolderSource } from "./folder-source";
 import { lessonThread } from "./lesson-thread";
 import { readerWithParsedLessons } from "./parsed-lessons";
@@ -19,7 +20,7 @@ export function openLibrary(folders: string[], ruby: Ruby, store: Store): Librar
     {
       publications: store.studio.versions,
       reader: new TreeReader(lessonThread()),
-      checker: new Checker(startNodeRuby(RUBY_IMAGE, { workers: CHECKING_WORKERS }), loadParser(RUBY_IMAGE)),
+      checker: new Checker(startRubyPool(CHECKING_WORKERS), loadParser(RUBY_IMAGE)),
       platform: nodePlatform,
     },
   );

@@ -3,16 +3,8 @@ import { PrismaLibSql } from "@prisma/adapter-libsql/web";
 import type { SqlDriverAdapter } from "@prisma/driver-adapter-utils";
 import type { Sqlite } from "@/engine/platform";
 import { PrismaClient } from "../../generated/browser/client";
-import { type Connection, type Database, type Driver, transactionLimits } from "./connection";
+import { type Connection, type Database, type Driver, type QueryResult, transactionLimits } from "./connection";
 import { SQLITE_CONNECTION_INFO, sqliteDriver } from "./sqlite-driver";
-
-export interface QueryResult {
-  columns: string[];
-  /** As declared. Empty for an expression. */
-  columnTypes: string[];
-  rows: unknown[][];
-  rowsAffected: number;
-}
 
 export interface QueryingSqlite extends Sqlite {
   query(sql: string, values: unknown[]): QueryResult;

@@ -15,6 +15,15 @@ export interface Table {
   columns: Column[];
 }
 
+/** What Prisma's SQLite adapter reads of a result. */
+export interface QueryResult {
+  columns: string[];
+  /** As declared. Empty for an expression. */
+  columnTypes: string[];
+  rows: unknown[][];
+  rowsAffected: number;
+}
+
 /** One connection beneath Prisma, for work that must not depend on today's models: migrations and backups. */
 export interface Driver {
   dialect: Dialect;

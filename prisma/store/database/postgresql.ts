@@ -6,15 +6,15 @@ import { type Connection, type Database, transactionLimits } from "./connection"
 import { LockBusyError, retryWhileLocked } from "./locks";
 import { openPostgresqlDriver, WHOLE_DATABASE_LOCK } from "./postgresql-driver";
 import { openPool } from "./postgresql-pool";
-import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
+import { ERROR_OPTIONS, withRecentErrors } from "./recent-errors";
 
 export function openPostgresql(url: string, settings: ClientConfig, schema: string): Connection {
   const { pool, isReadOnly } = openPool(url, settings);
   const adapter = new PrismaPg(pool, { schema, disposeExternalPool: true });
-  const client = new PrismaClient({ adapter, log: [...REPORT_ERRORS] });
+  const client = new PrismaClient({ adapter, ...ERROR_OPTIONS });
   // Both clients are generated from the same models.
   const db = client as unknown as Database;
-  return withRecentErrors(client, url, {
+  return withRecentErrors(client, {
     dialect: "postgresql",
     db,
     write({ lock, isLong }, work) {

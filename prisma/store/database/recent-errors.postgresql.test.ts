@@ -84,13 +84,11 @@ test.for([
   expect(await refusalOf(store.rates.consume("key", RATE_LIMITS.costly))).toContain(cause);
 });
 
-test("the health check reports an error from another of the server's connections", async () => {
+test("the health check reports an error that an earlier request met", async () => {
   const { store, run } = await openRestrictable();
-  const other = await Store.open(store.location);
-  onTestFinished(() => other.close());
   await run('REVOKE UPDATE ON $role."User" FROM $role');
-  expect(await refusalOf(other.accounts.rename("local", "Anne"))).toContain("refuses this server");
-  await expect.poll(() => store.ping(), { timeout: 30_000 }).toContain("refuses this server");
+  expect(await refusalOf(store.accounts.rename("local", "Anne"))).toContain("refuses this server");
+  expect(await store.ping()).toContain("refuses this server");
 });
 
 test.for(["ConnectionClosed", "DatabaseNotReachable", "SocketTimeout", "TooManyConnections", "TlsConnectionError"])(

@@ -1,11 +1,14 @@
-import { BroadcastChannel } from "node:worker_threads";
 import { isRequestError } from "@/engine/request-error";
 import { explainFailure, LOCKED } from "../failures";
 import type { Connection } from "./connection";
 
 const REMEMBERED_MS = 60_000;
 
-export const REPORT_ERRORS = [{ emit: "event", level: "error" }] as const;
+/** For Prisma. In any other format, it captures a stack trace for every query. */
+export const ERROR_OPTIONS = {
+  log: [{ emit: "event" as const, level: "error" as const }],
+  errorFormat: "minimal" as const,
+};
 
 interface ErrorEmitter {
   $on(event: "error", listener: (event: { message: string }) => void): unknown;
@@ -16,20 +19,9 @@ interface RecentError {
   atMs: number;
 }
 
-/**
- * Logs a known database error once a minute, and remembers it so that the error page can ask for the cause.
- * Threads with the same `databaseId` share their errors, since a classroom saves in one and reports health in another.
- */
-export function withRecentErrors(
-  client: ErrorEmitter,
-  databaseId: string,
-  connection: Omit<Connection, "recentError">,
-): Connection {
+/** Logs a known database error once a minute, and remembers it so that the error page can ask for the cause. */
+export function withRecentErrors(client: ErrorEmitter, connection: Omit<Connection, "recentError">): Connection {
   let latest: RecentError = { message: "", atMs: 0 };
-  const otherThreads = new BroadcastChannel(`faults of ${databaseId}`).unref();
-  otherThreads.onmessage = (event) => {
-    latest = event.data;
-  };
   let isClosed = false;
 
   const recentError = (): string | null => (Date.now() - latest.atMs < REMEMBERED_MS ? latest.message : null);
@@ -38,7 +30,6 @@ export function withRecentErrors(
     if (isClosed || !message || message === recentError() || message === LOCKED) return;
     console.error(`${new Date().toISOString()} ${message} (${String(cause).trim().split("\n").at(-1)})`);
     latest = { message, atMs: Date.now() };
-    otherThreads.postMessage(latest);
   };
   client.$on("error", ({ message }) => record(message));
   return {
@@ -52,7 +43,6 @@ export function withRecentErrors(
       }),
     close() {
       isClosed = true;
-      otherThreads.close();
       return connection.close();
     },
   };

@@ -68,3 +68,14 @@ test("a list of keys is looked up, and not found by reading all of a user's card
   );
   expect(plan[0].detail).toContain("(userId=? AND key=?)");
 });
+
+test("a statement that is used again has its new values, also after it has failed or its table has changed", async () => {
+  const db = await open();
+  await db.user.createMany(user("a"));
+  await expect(db.user.createMany(user("a"))).rejects.toThrow("Unique constraint");
+  await db.user.createMany(user("b"));
+  const find = async (id) => (await db.$queryRaw`SELECT * FROM User WHERE id = ${id}`)[0];
+  expect(await Promise.all(["a", "b", "c"].map(find))).toMatchObject([{ name: "a" }, { name: "b" }, undefined]);
+  await db.$executeRaw`CREATE INDEX later ON User (name)`;
+  expect(await find("b")).toMatchObject({ name: "b" });
+});

@@ -1,18 +1,28 @@
-import type { Client, Config, InStatement, Transaction } from "@libsql/client";
+import type { Client, Config } from "@libsql/client";
 import { Sqlite3Client } from "@libsql/client/sqlite3";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import type { SqlDriverAdapter } from "@prisma/driver-adapter-utils";
 import type Libsql from "libsql";
 import { PrismaClient } from "../../generated/sqlite/client";
-import { type Connection, transactionLimits } from "./connection";
+import { type Connection, type QueryResult, transactionLimits } from "./connection";
 import { connectSqlite, openSqliteDriver } from "./libsql";
 import { retryWhileLocked } from "./locks";
-import { REPORT_ERRORS, withRecentErrors } from "./recent-errors";
+import { ERROR_OPTIONS, withRecentErrors } from "./recent-errors";
 import { SQLITE_CONNECTION_INFO } from "./sqlite-driver";
+import { StatementCache } from "./statement-cache";
+
+type Execute = (query: { sql: string; args: unknown[] }) => Promise<QueryResult>;
+
+/** What Prisma's adapter calls of libsql's. */
+interface Transaction {
+  execute: Execute;
+  commit(): Promise<void>;
+  rollback(): Promise<void>;
+}
 
 export async function openSqlite(file: string): Promise<Connection> {
-  const db = new PrismaClient({ adapter: new OneConnectionAdapter(file), log: [...REPORT_ERRORS] });
-  return withRecentErrors(db, file, {
+  const db = new PrismaClient({ adapter: new OneConnectionAdapter(file), ...ERROR_OPTIONS });
+  return withRecentErrors(db, {
     dialect: "sqlite",
     db,
     // SQLite has one writer at a time, so no other lock is needed. A long write keeps retrying after the adapter has
@@ -37,23 +47,24 @@ export class OneConnectionAdapter extends PrismaLibSql {
     const database = connectSqlite(file);
     // SQLite's own wait for a lock blocks the whole thread.
     database.exec("PRAGMA busy_timeout = 0");
-    const client: Client = new Sqlite3Client(file, {}, database, "number");
-    const execute = client.execute.bind(client);
+    const statements = new StatementCache(database);
+    const execute: Execute = async ({ sql, args }) => statements.query(sql, args);
     const begin = (): Promise<Transaction> => beginOn(database, execute);
-    this.client = client;
-    client.transaction = begin;
     // A write outside a transaction takes the lock in the same way.
-    client.execute = async (statement: InStatement) => {
-      if (typeof statement === "string" || !/^\s*(INSERT|UPDATE|DELETE)\b/i.test(statement.sql))
-        return execute(statement);
+    const executeAlone: Execute = async (query) => {
+      if (!/^\s*(INSERT|UPDATE|DELETE)\b/i.test(query.sql)) return execute(query);
       const transaction = await begin();
-      const result = await execute(statement).catch(async (error: unknown) => {
+      const result = await execute(query).catch(async (error: unknown) => {
         await transaction.rollback();
         throw error;
       });
       await transaction.commit();
       return result;
     };
+    this.client = Object.assign(new Sqlite3Client(file, {}, database, "number"), {
+      execute: executeAlone,
+      transaction: begin,
+    });
   }
 
   override createClient(_config: Config): Client {
@@ -75,8 +86,8 @@ export class OneConnectionAdapter extends PrismaLibSql {
   }
 }
 
-async function beginOn(database: Libsql.Database, execute: Client["execute"]): Promise<Transaction> {
-  // Not through the client: its statement would stay open after SQLITE_BUSY, and block every commit until it is
+async function beginOn(database: Libsql.Database, execute: Execute): Promise<Transaction> {
+  // Not as a prepared statement, which would stay open after SQLITE_BUSY, and block every commit until it is
   // collected.
   database.exec("BEGIN IMMEDIATE");
   const rollback = async (): Promise<void> => {
@@ -90,8 +101,5 @@ async function beginOn(database: Libsql.Database, execute: Client["execute"]): P
       await rollback();
     }
   };
-  const unused = (): never => {
-    throw new Error("Prisma's adapter was not expected to call this");
-  };
-  return { execute, commit, rollback, close: unused, batch: unused, executeMultiple: unused, closed: false };
+  return { execute, commit, rollback };
 }
