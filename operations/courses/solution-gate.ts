@@ -28,7 +28,7 @@ export async function openSolutionGate(
   { isClassroom, learner: { enrolments }, deviceZone }: Context<"learner">,
   courses: Course[],
 ): Promise<SolutionGate> {
-  const isInClass = isClassroom && (await enrolments.classes()).length > 0;
+  const isInClass = isClassroom && (await enrolments.isInClass());
   const assignments = isInClass ? await enrolments.assignments() : [];
 
   const ofExercise: SolutionGate["ofExercise"] = (courseId, exercise) => {

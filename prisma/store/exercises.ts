@@ -1,6 +1,7 @@
 import type { Change } from "@/engine/progress/changes";
 import { type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { versionOf } from "@/engine/progress/versions";
+import { putRows } from "./database/bulk";
 import type { Database, Transaction } from "./database/connection";
 import { fromColumns, saveVersion, toColumns } from "./versions";
 
@@ -17,19 +18,17 @@ export async function saveDraft(db: Transaction, userId: string, change: ChangeO
   const { courseId, exerciseId, answer, variant } = change;
   const draft = { ...change, ...versionOf(change) };
   const where = { userId, courseId, exerciseId };
+  const row = { ...where, answer, variant, ...toColumns(draft) };
   return saveVersion((await db.draft.findMany({ where })).map(draftChange), draft, {
     remove: (editIds) => db.draft.deleteMany({ where: { ...where, editId: { in: editIds } } }),
-    add: () => db.draft.createMany({ data: { ...where, answer, variant, ...toColumns(draft) } }),
+    add: () => putRows(db, "Draft", [row], ["userId", "courseId", "exerciseId", "editId"]),
   });
 }
 
 export async function saveAttempt(db: Transaction, userId: string, change: ChangeOf<"attempt">): Promise<void> {
   const { type: _, atMs, leavesDraft, ...columns } = change;
-  await db.attempt.upsert({
-    where: { userId_id: { userId, id: change.id } },
-    create: { ...columns, userId, at: new Date(atMs), receivedMs: Date.now() },
-    update: {},
-  });
+  const row = { ...columns, userId, at: new Date(atMs), receivedMs: Date.now() };
+  await putRows(db, "Attempt", [row], ["userId", "id"], { keepsStored: true });
   if (!leavesDraft) await saveDraft(db, userId, { ...change, type: "draft" });
 }
 

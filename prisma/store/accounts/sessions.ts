@@ -1,6 +1,7 @@
 import type { Profile } from "@/engine/accounts/credentials";
 import { RATE_LIMITS } from "@/engine/accounts/rate-limits";
 import type { Viewer } from "@/engine/accounts/viewer";
+import { LruCache } from "@/engine/lru-cache";
 import { RequestError } from "@/engine/request-error";
 import type { Connection } from "../database/connection";
 import type { Auth } from "./auth";
@@ -9,6 +10,7 @@ import type { RateLimiter } from "./rate-limiter";
 type Credentials = Omit<Profile, "name">;
 
 const SESSION_COOKIE = /(?<=^|[; ])eigenclass\.session_token=[^;]+/;
+const REMEMBERED_COOKIES = 20_000;
 
 const guessKeys = (username: string, address: string): [here: string, anywhere: string] => [
   `guesses from ${address}/${username}`,
@@ -18,6 +20,8 @@ const guessKeys = (username: string, address: string): [here: string, anywhere: 
 /** Signing in and out. The cookies that a method returns are `Set-Cookie` values. */
 export class Sessions {
   private loadedAuth: Auth | undefined;
+  /** The session of each cookie whose signature has been checked. */
+  private readonly sessionIds = new LruCache<string>(REMEMBERED_COOKIES);
   private readonly renewing = new Set<string>();
 
   constructor(
@@ -29,9 +33,13 @@ export class Sessions {
   async viewerOf(cookie: string | undefined): Promise<{ viewer: Viewer | null; cookies: string[] }> {
     const sessionCookie = cookie?.match(SESSION_COOKIE)?.[0];
     if (!sessionCookie) return { viewer: null, cookies: [] };
+    const known = await this.viewerOfKnown(sessionCookie);
+    if (known) return { viewer: known, cookies: [] };
+
     const { headers, response } = await this.find(sessionCookie);
     if (!response) return { viewer: null, cookies: headers.getSetCookie() };
     const { user, session } = response;
+    this.sessionIds.set(sessionCookie, session.id);
     const viewer = { id: user.id, name: user.name, role: user.role, username: user.username ?? "" };
     if (!("needsRefresh" in response && response.needsRefresh)) return { viewer, cookies: [] };
     const lifetimeSeconds = (await this.auth()).options.session.expiresIn;
@@ -80,6 +88,21 @@ export class Sessions {
     if (id) await this.connection.write({ lock: `session:${id}` }, (db) => db.session.deleteMany({ where: { id } }));
     const { headers } = await (await this.auth()).api.signOut({ headers: new Headers(), returnHeaders: true });
     return headers.getSetCookie();
+  }
+
+  /**
+   * One query, for a cookie that better-auth has accepted before and that needs no renewal. The session and the role
+   * are read every time, so a change through any server holds from the next request.
+   */
+  private async viewerOfKnown(sessionCookie: string): Promise<Viewer | null> {
+    const id = this.sessionIds.get(sessionCookie);
+    if (!id) return null;
+    const [row] = await this.connection.db.$queryRaw<(Viewer & { expiresAt: Date })[]>`
+      SELECT "User"."id", "name", "role", "username", "expiresAt"
+      FROM "Session" JOIN "User" ON "User"."id" = "userId" WHERE "Session"."id" = ${id}`;
+    const { expiresIn, updateAge } = (await this.auth()).options.session;
+    const isFresh = row && row.expiresAt.getTime() > Date.now() + (expiresIn - updateAge) * 1000;
+    return isFresh ? { id: row.id, name: row.name, role: row.role, username: row.username ?? "" } : null;
   }
 
   private async find(cookie: string) {

@@ -19,6 +19,10 @@ export class Enrolments {
     return found.map(({ class: { id, name, user } }) => ({ id, name, teacher: user.name }));
   }
 
+  async isInClass(): Promise<boolean> {
+    return (await this.db.member.findFirst({ where: { userId: this.userId }, select: { classId: true } })) !== null;
+  }
+
   /** With this learner's own due dates, the soonest first. */
   async assignments(lesson?: { courseId: string; lessonId: string }) {
     const { db, userId } = this;
@@ -37,15 +41,11 @@ export class Enrolments {
   }
 
   /** Counts the attempts that have arrived after `sinceMs`, and have no verdict yet. Merged ones have their own limit. */
-  countUngraded(sinceMs: number): Promise<number> {
-    return this.db.attempt.count({
-      where: {
-        grading: { in: ["waiting", "slow"] },
-        userId: this.userId,
-        receivedMs: { gt: sinceMs },
-        isMerged: false,
-      },
-    });
+  async countUngraded(sinceMs: number): Promise<number> {
+    const [row] = await this.db.$queryRaw<{ count: bigint }[]>`
+      SELECT COUNT(*) AS "count" FROM "Attempt"
+      WHERE "grading" IN ('waiting', 'slow') AND "userId" = ${this.userId} AND "receivedMs" > ${sinceMs}`;
+    return Number(row?.count);
   }
 
   /** A former instructor may still own classes or courses. */

@@ -6,7 +6,10 @@ import type { Attempt } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";
 
 export type Stage = "waiting" | "slow";
-export type QueuedAttempt = Attempt;
+export type QueuedAttempt = Pick<
+  Attempt,
+  "userId" | "id" | "courseId" | "exerciseId" | "answer" | "variant" | "grading"
+>;
 
 const MAX_FAILURE_CHARACTERS = 1000;
 
@@ -19,30 +22,22 @@ export class GradingQueue {
 
   /** The users who have a queued attempt and no leased one, the longest wait first. */
   async waitingUsers(grading: Stage): Promise<string[]> {
-    const rows = await this.db.attempt.groupBy({
-      by: ["userId"],
-      where: { grading },
-      _min: { receivedMs: true },
-      _max: { leaseMs: true },
-    });
-    return rows
-      .filter(({ _max }) => Number(_max.leaseMs) <= Date.now())
-      .sort((a, b) => Number(a._min.receivedMs) - Number(b._min.receivedMs))
-      .map(({ userId }) => userId);
+    const rows = await this.db.$queryRaw<{ userId: string }[]>`
+      SELECT "userId" FROM "Attempt" WHERE "grading" = ${grading}
+      GROUP BY "userId" HAVING MAX("leaseMs") <= ${Date.now()} ORDER BY MIN("receivedMs")`;
+    return rows.map(({ userId }) => userId);
   }
 
   /** Null if another server leased the attempt first. If this server dies, the lease expires after `durationMs`. */
   async lease(grading: Stage, userId: string, durationMs: number): Promise<QueuedAttempt | null> {
-    const oldest = await this.db.attempt.findFirst({
-      where: { grading, userId },
-      orderBy: [{ isMerged: "asc" }, { receivedMs: "asc" }],
-    });
-    if (!oldest) return null;
-    const { count } = await this.db.attempt.updateMany({
-      where: { userId, id: oldest.id, grading, leaseMs: { lte: Date.now() } },
-      data: { leaseMs: Date.now() + durationMs },
-    });
-    return count > 0 ? oldest : null;
+    const nowMs = Date.now();
+    const [leased] = await this.db.$queryRaw<QueuedAttempt[]>`
+      UPDATE "Attempt" SET "leaseMs" = ${nowMs + durationMs}
+      WHERE "userId" = ${userId} AND "grading" = ${grading} AND "leaseMs" <= ${nowMs} AND "id" = (
+        SELECT "id" FROM "Attempt" WHERE "grading" = ${grading} AND "userId" = ${userId} ORDER BY "receivedMs" LIMIT 1)
+      RETURNING "userId", "id", "courseId", "exerciseId", "answer", "variant", "grading"`;
+    // SQLite's integers come as bigints.
+    return leased ? { ...leased, variant: Number(leased.variant) } : null;
   }
 
   async settle({ userId, id, grading }: QueuedAttempt, outcome: Verdict | Stage | "unknown"): Promise<void> {

@@ -20,17 +20,18 @@ export const placeholders = (count: number): string => `(${Array(count).fill("?"
 /**
  * Prisma has no upsert of many rows, and its `createMany` is several times slower than this.
  * A row replaces the stored one with the same `key` or, with `adds`, its values are added to the stored ones.
+ * With `keepsStored`, it is dropped instead.
  */
 export async function putRows<Row extends object>(
   db: Transaction,
   table: Prisma.ModelName,
   rows: Row[],
   key: (keyof Row & string)[],
-  { adds = false } = {},
+  { adds = false, keepsStored = false } = {},
 ): Promise<void> {
   const columns = Object.keys(rows[0] ?? {}) as (keyof Row & string)[];
   const updates = columns
-    .filter((column) => !key.includes(column))
+    .filter((column) => !keepsStored && !key.includes(column))
     .map(quoted)
     .map((column) => `${column} = ${adds ? `${quoted(table)}.${column} + ` : ""}excluded.${column}`);
   const start = `INSERT INTO ${quoted(table)} (${columns.map(quoted)}) VALUES`;

@@ -15,13 +15,11 @@ interface Version {
 export class Versions implements Publications {
   constructor(private readonly db: Database) {}
 
-  async listPublished(): Promise<{ courseId: string; versionId: string }[]> {
-    const rows = await this.db.storedCourse.findMany({
-      where: { publishedId: { not: null } },
-      select: { id: true, publishedId: true },
-      orderBy: { id: "asc" },
-    });
-    return rows.map(({ id, publishedId }) => ({ courseId: id, versionId: publishedId ?? "" }));
+  /** In plain SQL, which costs less, since every request for a lesson asks. */
+  listPublished(): Promise<{ courseId: string; versionId: string }[]> {
+    return this.db.$queryRaw`
+      SELECT "id" AS "courseId", "publishedId" AS "versionId" FROM "StoredCourse"
+      WHERE "publishedId" IS NOT NULL ORDER BY "id"`;
   }
 
   async open(id: string | null): Promise<CourseTree | null> {
