@@ -18,6 +18,10 @@ const PAUSE_MS = 5000;
 const SECONDS = { warming: 30, measured: 60, draining: 60 };
 const LONE_REVIEWS = 200;
 const MAX_SERVER_BYTES = 600e6;
+/** A learner pauses only once an action is answered, so a slow server is sent fewer. */
+const MIN_ACTIONS_A_SECOND = (0.95 * LEARNERS * 1000) / PAUSE_MS;
+/** The answers of five seconds. */
+const MAX_BACKLOG = LEARNERS / 5;
 /** Of every ten actions. */
 const MIX = ["read", "review", "review", "submit", "review", "review", "review", "submit", "review", "review"] as const;
 
@@ -144,7 +148,9 @@ async function measureOn(
     const lone = quantile(alone, 0.95);
     const loaded = quantile(times.review, 0.95);
     const actions = Object.values(times).flat().length;
-    console.log(`\n${title}, ${LEARNERS} learners, ${(actions / SECONDS.measured).toFixed(0)} actions a second`);
+    console.log(`\n${title}, ${LEARNERS} learners`);
+    const rate = actions / SECONDS.measured;
+    report("Actions a second", rate.toFixed(0), `${MIN_ACTIONS_A_SECOND}`, rate >= MIN_ACTIONS_A_SECOND);
     report("Requests that failed", `${failures.length} ${failures[0] ?? ""}`, "none", failures.length === 0);
     report("Writes acknowledged, and rows stored", `${stored.size} and ${ids.length}`, "each once", isExact);
     report(
@@ -158,8 +164,8 @@ async function measureOn(
     report(
       "Ungraded as the load ends, and after",
       `${backlog} and ${await ungraded()}`,
-      "none after",
-      (await ungraded()) === 0,
+      `${MAX_BACKLOG}, and none after`,
+      backlog <= MAX_BACKLOG && (await ungraded()) === 0,
     );
     const each = (cost: keyof typeof after): number => (after[cost] - before[cost]) / actions;
     report("Processor time an action: servers, database", `${ms(each("serversMs"))}, ${ms(each("databaseMs"))}`);
