@@ -178,7 +178,6 @@ test("a locked file is waited for, and a damaged one is named and restored from 
     stdout: expect.stringContaining("damaged"),
   });
   await server.start();
-  await button(page, "Reload").click();
   await expectCode(exercise, "kept");
 });
 

@@ -95,9 +95,10 @@ test.describe("far from the server", () => {
     // These two zones are never on the same day.
     await page.context().addCookies([{ name: "zone", value: "Pacific/Niue", url: baseURL }]);
     await expectNoShift(page, "/stats", SCRIPTS);
+    await expect(region(page, "Today")).toBeVisible();
     const first = await page.getByRole("main").innerText();
     await page.reload();
-    expect(await page.getByRole("main").innerText()).toBe(first);
+    await expect(page.getByRole("main")).toHaveText(first, { useInnerText: true });
   });
 });
 

@@ -20,6 +20,7 @@ const PAGES = [
   COURSE,
   LESSON,
   "/courses/sample/questions",
+  "/?again",
   "/review",
   "/review?deck=sample",
   "/decks",
@@ -40,12 +41,15 @@ for (const [colorScheme, width] of [
 ]) {
   test(`every page fits and is accessible, ${colorScheme} at ${width} px`, async ({ page, request }) => {
     test.slow();
-    await addNote(request, ["What does `send` do?", "It calls a method by name."], { deck: "Ruby::Calls" });
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     for (const url of PAGES) {
       await page.goto(url, { waitUntil: "networkidle" });
+      await expect(page.locator("[aria-busy=true]:visible")).toHaveCount(0);
       await expectCleanPage(page);
+      // The first page was a newcomer's.
+      if (url === COURSE)
+        await addNote(request, ["What does `send` do?", "It calls a method by name."], { deck: "Ruby::Calls" });
     }
     await page.goto("/playground");
     await button(page, "Run").click();

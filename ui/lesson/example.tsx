@@ -106,7 +106,7 @@ export function ExampleView({
       className={isShowcase ? `${panel.panel} ${styles.showcase}` : panel.panel}
       onFocus={() => ruby.preload()}
     >
-      <div>
+      <div className={styles.code}>
         <CodeField
           label="Example code"
           tokens={tokens}
