@@ -1,4 +1,3 @@
-import { startBrowserRuby } from "@/engine/ruby/hosts/browser";
 import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import { pageConfig } from "../client/config";
@@ -37,11 +36,16 @@ export function endConsoleSession(): void {
   void loaded?.run({ role: "example", path: "main.rb", source: "", stdin: "", limits: LESSON_LIMITS });
 }
 
+async function start(): Promise<Runner> {
+  const { startBrowserRuby } = await import("@/engine/ruby/hosts/browser");
+  return startBrowserRuby(pageConfig(), (fraction) =>
+    setPercent(Math.min(Math.floor(fraction * 100), loaded ? 100 : 99)),
+  );
+}
+
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
-  loading ??= startBrowserRuby(pageConfig(), (fraction) =>
-    setPercent(Math.min(Math.floor(fraction * 100), loaded ? 100 : 99)),
-  ).then(
+  loading ??= start().then(
     (runner) => {
       loaded = runner;
       if (!current) runner.warmUp();

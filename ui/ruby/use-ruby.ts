@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
-import { LibraryUnavailable } from "@/engine/ruby/hosts/library-download";
+import { LibraryUnavailable } from "@/engine/ruby/hosts/protocol";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { TextProgram } from "@/engine/ruby/program";
 import type { Printed, Run } from "@/engine/ruby/run";

@@ -1,8 +1,5 @@
 import { download } from "./download";
-import type { RubyLocation } from "./protocol";
-
-/** A run needed the standard library, which could not be downloaded. The run has no result. */
-export class LibraryUnavailable extends Error {}
+import { LibraryUnavailable, type RubyLocation } from "./protocol";
 
 /** The library's one download, which all of a page's workers share. */
 export class LibraryDownload {

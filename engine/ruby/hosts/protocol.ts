@@ -50,3 +50,6 @@ export interface ImageFile {
 export type ImageManifest = Record<(typeof IMAGE_FILES)[number], ImageFile>;
 
 export const IMAGE_ROUTE = "/ruby/";
+
+/** A run needed the standard library, which could not be downloaded. The run has no result. */
+export class LibraryUnavailable extends Error {}
