@@ -153,7 +153,7 @@ test.describe("with a classroom", () => {
       await page.goto(`${url}/settings/`);
       expect(await merge(fromAccount)).toContain("1 answer");
       await page.reload();
-      expect(await merge(fromAccount)).toMatch(/nothing/i);
+      expect(await merge(fromAccount)).toContain("was here already");
       await page.goto(`${url}/courses/sample/`);
       await expect(page.getByText("2 of 3 solved")).toBeVisible();
     });
