@@ -2,8 +2,9 @@ import { groupBy } from "@/engine/group";
 import { courseOfCard } from "@/engine/review/card-keys";
 import { type CardEvent, nextEventMs, type PlainAction, replay, UNSTARTED } from "@/engine/review/log";
 import { addLog, type Tally } from "@/engine/review/tally";
-import { findInBatches, inBatches } from "../database/batches";
-import { placeholders, putRows, sql } from "../database/bulk";
+import type { Card as CardRow, CardEvent as EventRow } from "../../generated/sqlite/client";
+import { inBatches } from "../database/batches";
+import { findRows, placeholders, putRows, sql } from "../database/bulk";
 import type { Transaction } from "../database/connection";
 import { type CardLocation, type StoredCard, toCardRow, toEvent, toEventRow, toStoredCard } from "./rows";
 
@@ -18,7 +19,7 @@ export const newCard = (key: string, location: CardLocation): StoredCard => ({
 
 /** A course's card has no row until something happens to it. A note's card with no row does not exist. */
 export async function loadCards(db: Transaction, userId: string, keys: string[]): Promise<Map<string, StoredCard>> {
-  const rows = await findInBatches(keys, (key) => db.card.findMany({ where: { userId, key } }));
+  const rows = await findRows<CardRow>(db, "Card", userId, "key", keys);
   const cards = new Map(rows.map((row) => [row.key, toStoredCard(row)]));
   for (const key of keys) {
     const deckId = courseOfCard(key);
@@ -29,7 +30,7 @@ export async function loadCards(db: Transaction, userId: string, keys: string[])
 }
 
 export async function loadLogs(db: Transaction, userId: string, keys: string[]): Promise<Map<string, CardEvent[]>> {
-  const rows = await findInBatches(keys, (cardKey) => db.cardEvent.findMany({ where: { userId, cardKey } }));
+  const rows = await findRows<EventRow>(db, "CardEvent", userId, "cardKey", keys);
   return groupBy(rows.map(toEvent), ({ cardKey }) => cardKey);
 }
 

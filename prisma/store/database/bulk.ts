@@ -1,5 +1,5 @@
 import type { Prisma } from "../../generated/sqlite/client";
-import { inBatches } from "./batches";
+import { findInBatches, inBatches } from "./batches";
 import type { Transaction } from "./connection";
 
 const VALUES_PER_STATEMENT = 4000;
@@ -16,6 +16,20 @@ export function sql(text: string, values: unknown[]): [TemplateStringsArray, ...
 }
 
 export const placeholders = (count: number): string => `(${Array(count).fill("?")})`;
+
+/** A user's rows whose `column` is one of `values`. Prisma's `findMany` takes several times as long to find a few. */
+export function findRows<Row>(
+  db: Transaction,
+  table: Prisma.ModelName,
+  userId: string,
+  column: keyof Row & string,
+  values: string[],
+): Promise<Row[]> {
+  const start = `SELECT * FROM ${quoted(table)} WHERE "userId" = ? AND ${quoted(column)} IN`;
+  return findInBatches(values, ({ in: batch }) =>
+    db.$queryRaw<Row[]>(...sql(`${start} ${placeholders(batch.length)}`, [userId, ...batch])),
+  );
+}
 
 /**
  * Prisma has no upsert of many rows, and its `createMany` is several times slower than this.
