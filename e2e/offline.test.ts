@@ -1,4 +1,26 @@
 import { once } from "node:events";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { unzipSync } from "fflate";
+import { DAY_MS } from "@/engine/review/schedule";
+import { drawing } from "./media";
+import { PASSWORD, Person } from "./people";
+import { FileHost, writeSite } from "./site";
+import {
+  addNote,
+  allSaved,
+  button,
+  check,
+  chooseFile,
+  downloadBy,
+  errorsOf,
+  expect,
+  expectCode,
+  region,
+  test,
+  testWithoutServer,
+} from "./testing";
 
 const DOUBLE = "def double(n) = n * 2";
 const projectLesson = (text) => `---
