@@ -18,6 +18,9 @@ test("every required package accepts every version that the check does", () => {
       !optional &&
       VERSIONS.some((version) => isSupportedNode(version) && !semver.satisfies(version, engines?.node ?? "*")),
   );
-  // Only `prisma dev` loads this one, and nothing here runs that.
-  expect(incompatible.map(([path]) => path)).toEqual(["node_modules/@prisma/streams-local"]);
+  // Only `prisma dev` loads the first, and nothing here runs that. The second runs only in browsers.
+  expect(incompatible.map(([path]) => path)).toEqual([
+    "node_modules/@prisma/streams-local",
+    "node_modules/@sqlite.org/sqlite-wasm",
+  ]);
 });

@@ -44,7 +44,8 @@ export class Enrolments {
   async countUngraded(sinceMs: number): Promise<number> {
     const [row] = await this.db.$queryRaw<{ count: bigint }[]>`
       SELECT COUNT(*) AS "count" FROM "Attempt"
-      WHERE "grading" IN ('waiting', 'slow') AND "userId" = ${this.userId} AND "receivedMs" > ${sinceMs}`;
+      WHERE "grading" IN ('waiting', 'slow') AND "userId" = ${this.userId} AND "receivedMs" > ${sinceMs}
+        AND NOT "isMerged"`;
     return Number(row?.count);
   }
 

@@ -34,7 +34,8 @@ export class GradingQueue {
     const [leased] = await this.db.$queryRaw<QueuedAttempt[]>`
       UPDATE "Attempt" SET "leaseMs" = ${nowMs + durationMs}
       WHERE "userId" = ${userId} AND "grading" = ${grading} AND "leaseMs" <= ${nowMs} AND "id" = (
-        SELECT "id" FROM "Attempt" WHERE "grading" = ${grading} AND "userId" = ${userId} ORDER BY "receivedMs" LIMIT 1)
+        SELECT "id" FROM "Attempt" WHERE "grading" = ${grading} AND "userId" = ${userId}
+        ORDER BY "isMerged", "receivedMs" LIMIT 1)
       RETURNING "userId", "id", "courseId", "exerciseId", "answer", "variant", "grading"`;
     // SQLite's integers come as bigints.
     return leased ? { ...leased, variant: Number(leased.variant) } : null;
