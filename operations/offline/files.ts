@@ -7,8 +7,8 @@ import { lessonUrl } from "@/engine/urls";
 import { openSolutionGate } from "../courses/solution-gate";
 import type { Context } from "../operation";
 
-/** Averages over the bundled course. A page's real size is known only once it is rendered. */
-const ESTIMATED_BYTES = { lessonPage: 400_000, lessonPayload: 200_000, otherPage: 30_000, answers: 60_000 };
+/** Rough sizes, from the bundled course. A page's real size is known only once it is rendered. */
+const ESTIMATED_BYTES = { lessonPage: 135_000, lessonPayload: 60_000, otherPage: 20_000, answers: 60_000 };
 
 export const stampOf = (...parts: unknown[]): string => sha256Hex(JSON.stringify(parts)).slice(0, 16);
 
