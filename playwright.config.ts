@@ -1,9 +1,6 @@
 import { defineConfig } from "@playwright/test";
+import { LEARNER_TESTS } from "./e2e/learner-tests";
 import { findBrowser } from "./scripts/browser.js";
-
-/** A lone learner's tests, which run on both hosts unless they are tagged `@server`. */
-const LEARNER =
-  /[/\\](around-lessons|card-edits|cards|drills|examples|exercises|firefox|importing|keyboard|look|objects|own-cards|rounds|unsaved-work)\.test\.ts$/;
 
 export default defineConfig<{ host: "server" | "site" }>({
   testDir: "e2e",
@@ -13,7 +10,7 @@ export default defineConfig<{ host: "server" | "site" }>({
     {
       name: "site",
       dependencies: ["write the site"],
-      testMatch: LEARNER,
+      testMatch: LEARNER_TESTS,
       grepInvert: /@server/,
       use: { host: "site" },
     },

@@ -35,11 +35,11 @@ const PAGES = [
   "/nowhere",
 ];
 
-for (const [colorScheme, width] of [
-  ["light", 360],
-  ["dark", 1360],
+for (const [colorScheme, width, tag] of [
+  ["light", 360, []],
+  ["dark", 1360, "@server"],
 ]) {
-  test(`every page fits and is accessible, ${colorScheme} at ${width} px`, async ({ page, request }) => {
+  test(`every page fits and is accessible, ${colorScheme} at ${width} px`, { tag }, async ({ page, request }) => {
     test.slow();
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });

@@ -4,8 +4,10 @@ import { join } from "node:path";
 import { type APIRequestContext, test as base, expect, type Locator, type Page } from "@playwright/test";
 import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
+import { LEARNER_TESTS } from "./learner-tests";
 import { retype } from "./retype";
 import { Server } from "./server";
+import { SharedServer } from "./shared-server";
 import { FileHost } from "./site";
 import { SITE_BASE, SITE_ROOT, standInForServer } from "./site-as-server";
 
@@ -46,8 +48,17 @@ interface Fixtures {
   urlOf(path: string): string;
 }
 
-/** And its own host. A server has its own database file, and serves the copy as `sample`. */
-export const test = testWithoutServer.extend<Fixtures>({
+/** And a host with no data, which serves e2e/course as `sample`. A server that is the test's own serves the copy. */
+export const test = testWithoutServer.extend<Fixtures, { sharedServer: SharedServer }>({
+  sharedServer: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const shared = new SharedServer();
+      await provide(shared);
+      await shared.stop();
+    },
+    { scope: "worker" },
+  ],
   host: ["server", { option: true }],
   serveWith: ["", { option: true }],
   fileHost: async ({ host }, provide) => {
@@ -57,8 +68,9 @@ export const test = testWithoutServer.extend<Fixtures>({
     await provide(fileHost);
     await fileHost.kill();
   },
-  server: async ({ host, folder, serveWith }, provide, info) => {
+  server: async ({ host, folder, serveWith, sharedServer }, provide, info) => {
     if (host !== "server") return provide(null);
+    if (LEARNER_TESTS.test(info.file) && !info.tags.includes("@server")) return provide(await sharedServer.take());
     const server = new Server([
       "--data",
       join(folder, "data"),

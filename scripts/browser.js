@@ -9,8 +9,17 @@ import { installed, runScript } from "./tools.js";
 const CHROMIUM = {
   title: "Chrome or Chromium",
   variable: "EIGENCLASS_BROWSER",
-  programs: ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"],
-  debian: "chromium",
+  // The shell opens a tab in half the time, since it draws no window around it.
+  programs: [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "chrome.exe",
+  ],
+  debian: "chromium-headless-shell",
   playwright: "chromium",
 };
 
