@@ -154,7 +154,8 @@ testWithoutServer(
     // Without a copy, a tab whose files are gone offers a reload.
     expect((await page.goto(`${url}courses/sample/exercises/`)).fromServiceWorker()).toBe(false);
     await publish("Second edition.", "/ruby/");
-    host.intercept = ({ url }, response) => url.startsWith("/ruby/ruby/") && Boolean(response.writeHead(404).end());
+    host.intercept = ({ url }, response) =>
+      url.startsWith("/ruby/host/ruby/") && Boolean(response.writeHead(404).end());
     await check(region(page, "Double it"), DOUBLE);
     await expect(page.getByText("A new version is ready.")).toBeVisible();
     host.intercept = undefined;

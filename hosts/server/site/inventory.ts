@@ -7,6 +7,7 @@ import {
   SITE_VERSION_FILE,
   type SiteVersion,
 } from "@/engine/offline/inventory";
+import { SITE_FOLDER } from "@/engine/ruby/hosts/files";
 import { typeOf } from "../app-files";
 
 function keptFile([path, content]: [string, Uint8Array | string]): KeptFile {
@@ -19,7 +20,7 @@ function keptFile([path, content]: [string, Uint8Array | string]): KeptFile {
       .map(encodeURIComponent)
       .join("/"),
     // Ruby's names hold a hash of its files already.
-    stamp: path.startsWith("ruby/") ? "" : sha256.slice(0, 16),
+    stamp: path.startsWith(SITE_FOLDER) ? "" : sha256.slice(0, 16),
     bytes: Buffer.byteLength(content),
     sha256,
     type: pictureType(path) ?? typeOf(path),

@@ -9,7 +9,7 @@ const ownPaths = z.array(z.string().refine((path) => !path.split(/[\\/]/).includ
 const ledger = z.object({ current: ownPaths, previous: ownPaths });
 
 /** Their names change with their content, and a tab that is still open may ask for them. */
-const VERSIONED = /^(_next|ruby|host)\//;
+const VERSIONED = /^(_next|host)\//;
 
 /** A custom domain's CNAME file and hidden files, such as .git, may be there already. */
 export function mayHoldSite(folder: string): boolean {
