@@ -5,13 +5,20 @@ import { findBrowser } from "./scripts/browser.js";
 export default defineConfig<{ host: "server" | "site" }>({
   testDir: "e2e",
   projects: [
-    { name: "server", testMatch: "*.test.ts" },
+    { name: "server", testMatch: "*.test.ts", grepInvert: /@site/ },
     { name: "write the site", testMatch: "site.setup.ts" },
     {
       name: "site",
       dependencies: ["write the site"],
       testMatch: LEARNER_TESTS,
       grepInvert: /@server/,
+      use: { host: "site" },
+    },
+    {
+      name: "site alone",
+      dependencies: ["write the site"],
+      testMatch: "*.test.ts",
+      grep: /@site/,
       use: { host: "site" },
     },
   ],

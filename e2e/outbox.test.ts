@@ -196,9 +196,7 @@ test.describe("on a phone", () => {
   });
 });
 
-test.describe("on a site", () => {
-  test.use({ host: "site" });
-
+test.describe("on a site", { tag: "@site" }, () => {
   test("without storage for the database, the learner is told, and a reload replays the work", async ({
     page,
     urlOf,

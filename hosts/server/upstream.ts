@@ -10,6 +10,7 @@ import { contentSecurityPolicy, newNonce } from "./pages/content-security-policy
 import { startNext } from "./pages/next";
 import { SharedPages } from "./pages/shared-pages";
 import { RUBY_IMAGE } from "./paths";
+import { serveScripts } from "./scripts";
 import { formatVisit, VISIT_HEADER } from "./visit";
 
 /** What serves a request after the gate. Scripts, styles and fonts skip the gate, and so have no admission. */
@@ -25,10 +26,11 @@ export async function startUpstream(services: Host, dev: boolean): Promise<Upstr
   const config = { build, base: "/", isClassroom: false, ruby: readManifest(RUBY_IMAGE), site: null };
   const host = { ...services, app: dev ? undefined : servedApp(config, build) };
   const next = await startNext(host, config, dev);
+  const serveScript = dev ? undefined : serveScripts();
   const sharedPages = new SharedPages(next, host.library);
 
   return async (request, response, admission) => {
-    if (!admission) return next(request, response);
+    if (!admission) return (await serveScript?.(request, response)) ? undefined : next(request, response);
     const { visit, match } = admission;
     const { url = "", headers } = request;
     if (match && isApi(url)) return serveApi(host, match, visit, request, response);

@@ -1,5 +1,8 @@
 import type { PageConfig } from "@/engine/page-config";
 
+/** For a page that failed, Next sends an empty document, which has no config until React has rendered it. */
+const ON_SERVER = { base: "/", isClassroom: false, site: null } as PageConfig;
+
 let parsed: PageConfig | undefined;
 
 export function server(): NonNullable<typeof eigenclassServer> {
@@ -10,8 +13,9 @@ export function server(): NonNullable<typeof eigenclassServer> {
 /** The root layout writes it into the HTML, so that it can be read before React has started. */
 export function pageConfig(): PageConfig {
   if (typeof document === "undefined") return server().config;
-  parsed ??= JSON.parse(document.documentElement.dataset.config ?? "") as PageConfig;
-  return parsed;
+  const { config } = document.documentElement.dataset;
+  if (config) parsed ??= JSON.parse(config);
+  return parsed ?? ON_SERVER;
 }
 
 /** The URL of a file, from its path within the app. */

@@ -9,11 +9,14 @@ export function withStorage<Result>(work: (storage: Storage) => Result): Result 
   }
 }
 
-/** Read once, because React clears the root element's attributes when it recovers from an error. */
-const USER_ID = globalThis.document?.documentElement.dataset.user ?? "";
+/** Kept once it is known, because React clears the root element's attributes when it recovers from an error. */
+let userId = globalThis.document?.documentElement.dataset.user;
 
 /** Who was signed in when this page was loaded, or "" for a visitor. Each site on an origin has an id of its own. */
-export const pageUserId = (): string => USER_ID;
+export function pageUserId(): string {
+  userId ??= document.documentElement.dataset.user;
+  return userId ?? "";
+}
 
 /** People share computers, so every storage key includes the user's id. */
 export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
