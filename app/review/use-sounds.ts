@@ -9,7 +9,10 @@ function playInOrder([sound, ...rest]: HTMLAudioElement[]): void {
     playInOrder(rest);
   };
   sound.currentTime = 0;
-  sound.play().catch(() => {});
+  const play = (): void => void sound.play().catch(() => {});
+  // A stored sound gets its URL a moment later, and that would abort its playing.
+  if (sound.src) play();
+  else sound.addEventListener("loadstart", play, { once: true });
 }
 
 /** As in Anki, a side's own sounds play one after another as it appears, and `r` plays them all again. */
