@@ -20,6 +20,8 @@ const ANSWER = 'playlist = [215, 187, 143]\ndef playlist.running_time = "%d:%02d
 const CLICKS = 100;
 const RETURN_VISITS = 7;
 const PAUSE_MS = 400;
+/** Long enough for the standard library to arrive after a first verdict. */
+const CACHING_MS = 4000;
 
 /** Runs in the page. Presses Check as soon as it can be pressed; the end is the frame that shows the verdict. */
 async function pressCheck(selector: string): Promise<{ clickMs: number; shownMs: number }> {
@@ -89,6 +91,9 @@ async function measureChecks(context: BrowserContext, name: string, baseline: Ba
 }
 
 async function measureReturnVisits(context: BrowserContext, name: string, baseline: Baseline): Promise<void> {
+  const { page: first } = await visit(context);
+  await first.waitForTimeout(CACHING_MS);
+  await first.close();
   const times: number[] = [];
   let bytes = 0;
   while (times.length < RETURN_VISITS) {
@@ -104,7 +109,8 @@ async function measureReturnVisits(context: BrowserContext, name: string, baseli
 export async function measureLesson(browser: Browser, host: LessonHost, baseline: Baseline): Promise<void> {
   await measureFirstVisit(browser, host);
   const context = await browser.newContext({ baseURL: host.lessonUrl });
-  await measureChecks(context, host.name, baseline);
+  // In this order, since a saved answer that arrives during a check would outdate the starter's verdict.
   await measureReturnVisits(context, host.name, baseline);
+  await measureChecks(context, host.name, baseline);
   await context.close();
 }
