@@ -1,5 +1,4 @@
 interface TextPiece {
-  offset: number;
   text: string;
   /** Null for prose. */
   language: string | null;
@@ -15,13 +14,13 @@ export function splitFences(input: string): TextPiece[] {
   let offset = 0;
   const addProse = (end: number): void => {
     const prose = text.slice(offset, end).trim();
-    if (prose) pieces.push({ offset, text: prose, language: null });
+    if (prose) pieces.push({ text: prose, language: null });
   };
   for (const match of text.matchAll(FENCE)) {
     const [whole, , info = "", code = ""] = match;
     const [name = ""] = info.trim().toLowerCase().split(/\s/);
     addProse(match.index);
-    pieces.push({ offset: match.index, text: code.trimEnd(), language: name === "" || name === "rb" ? "ruby" : name });
+    pieces.push({ text: code.trimEnd(), language: name === "" || name === "rb" ? "ruby" : name });
     offset = match.index + whole.length;
   }
   addProse(text.length);
