@@ -24,7 +24,26 @@ export const when = (condition: number[], ...body: number[][]): number[] => [
 
 export const setArgument = (index: number, value: number[]): number[] => [...value, 0x21, index];
 export const constant64 = (value: number): number[] => [0x42, ...signed(value)];
-export const load64 = (address: number[]): number[] => [...address, 0x29, 3, 0];
+export const load64 = (address: number[], offset = 0): number[] => [...address, 0x29, 3, ...unsigned(offset)];
+export const store64 = (address: number[], offset: number, value: number[]): number[] => [
+  ...address,
+  ...value,
+  0x37,
+  3,
+  ...unsigned(offset),
+];
+export const or64 = (first: number[], second: number[]): number[] => [...first, ...second, 0x84];
+export const isNonZero64 = (value: number[]): number[] => [...value, ...constant64(0), 0x52];
+export const isBelow = (value: number[], limit: number[]): number[] => [...value, ...limit, 0x49];
+export const doWhile = (condition: number[], ...body: number[][]): number[] => [
+  0x03,
+  0x40,
+  ...body.flat(),
+  ...condition,
+  0x0d,
+  0,
+  ...END,
+];
 export const widen = (value: number[]): number[] => [...value, 0xac];
 export const drop = (value: number[]): number[] => [...value, 0x1a];
 export const callPointer = (type: number, pointer: number, ...values: number[][]): number[] => [

@@ -3,7 +3,7 @@ import { concatBytes } from "../../bytes";
 import { type Signature, STACK_BASE } from "../vm/c-api";
 import { HOST_FUNCTIONS, LIBC_HOOKS, LIBC_SIGNATURES } from "../vm/os/libc";
 import { SPILL } from "../vm/unwinding";
-import { ByteReader, I32, SECTION, sectionBody, unsigned, vector, WASI_IMPORTS } from "../vm/wasm-binary";
+import { ByteReader, I32, SECTION, sectionBody, vector, WASI_IMPORTS } from "../vm/wasm-binary";
 import {
   argument,
   call,
@@ -52,8 +52,8 @@ const FILE = "image/patch-code.ts";
 
 const arityOf = (signature: Signature): number => signature.indexOf(":");
 
-/** The code section, with the few function bodies that this host replaces or extends. */
-export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8Array {
+/** The functions' bodies, with the few that this host replaces or extends. */
+export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8Array[] {
   const bodies = module.readVector(SECTION.code, (reader) => reader.sized());
   const patch = (symbol: string, signature: Signature, change: (body: Uint8Array) => Uint8Array, file = FILE): void => {
     const position = module.indexOf(symbol, signature, file) - module.imports.length;
@@ -85,7 +85,7 @@ export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8A
     const clockTimeGet = module.indexOf(`__imported_${WASI_IMPORTS}_clock_time_get`, "iIi:i", FILE);
     patch("__clock", ":I", () => readCpuClock(clockTimeGet));
   }
-  return concatBytes([unsigned(bodies.length), ...bodies.flatMap((body) => [unsigned(body.length), body])]);
+  return bodies;
 }
 
 function verifyGlobals({ sections }: RubyModule): void {

@@ -84,7 +84,11 @@ export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
   asyncify_start_rewind: "i:",
 };
 
+export const ERASED_BLOCK_BYTES = 256;
+
 export interface CApi extends CFunctions {
+  /** The build adds it. It zeroes whole blocks, and only those with data: unwritten pages take no physical memory. */
+  erase(start: Pointer, end: Pointer): void;
   memory: WebAssembly.Memory;
   table: WebAssembly.Table;
   stack_pointer: WebAssembly.Global;

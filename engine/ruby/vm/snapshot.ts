@@ -28,12 +28,8 @@ function isBlank(words: Int32Array, start: number): boolean {
   return bits === 0;
 }
 
-/** Zeroes only the blocks that hold data. Pages that are never written take up no physical memory. */
-export function eraseMemory(memory: WebAssembly.Memory): void {
-  const words = new Int32Array(memory.buffer);
-  for (let start = (STACK_BASE - USED_STACK_BYTES) / 4; start < words.length; start += BLOCK_WORDS) {
-    if (!isBlank(words, start)) words.fill(0, start, start + BLOCK_WORDS);
-  }
+export function eraseMemory({ erase, memory }: CApi): void {
+  erase(STACK_BASE - USED_STACK_BYTES, memory.buffer.byteLength);
 }
 
 export function takeSnapshot({ memory, malloc, free }: CApi, harness: Value): Snapshot {

@@ -26,7 +26,7 @@ export class Vm {
     const reusable = used && canReuse(used.machine, snapshot) ? used.machine : undefined;
     if (reusable) {
       reusable.reset(this.system);
-      eraseMemory(reusable.c.memory);
+      eraseMemory(reusable.c);
     }
     this.machine = reusable ?? new Machine(code, this.system);
     restoreSnapshot(snapshot, this.machine.c.memory);

@@ -2,7 +2,7 @@ import { FILE_BYTES, FILE_COUNT, LimitReached } from "../../limits";
 import type { Library } from "../library";
 import type { Descriptor } from "./descriptors";
 import { fail } from "./errors";
-import { Folder, type Inode, LibraryFile, RegularFile, SymbolicLink } from "./inodes";
+import { Folder, type Inode, LibraryFile, LibraryFolder, RegularFile, SymbolicLink } from "./inodes";
 
 export const WORKING_FOLDER = "/app";
 
@@ -22,15 +22,15 @@ const isShared = (inode: Inode): boolean => inode instanceof LibraryFile;
 
 /** One VM's files, all in memory. */
 export class Disk {
-  readonly root = new Folder(0o755);
+  readonly root: Folder;
   private usage = { bytes: 0, count: 0 };
 
   constructor(
     library: Library,
     readonly openDescriptors: () => Descriptor[],
   ) {
+    this.root = new LibraryFolder(library, library.tree);
     this.root.links = 1;
-    this.addLibrary(library);
     this.folder(WORKING_FOLDER);
     this.folder("/tmp").permissions = 0o1777;
   }
@@ -139,17 +139,5 @@ export class Disk {
       }
     }
     return usage;
-  }
-
-  private addLibrary(library: Library): void {
-    // Neighbours in the index mostly share a folder, and every run pays for this loop.
-    let last = { path: "", folder: this.root };
-    library.index.forEach(([label, size], position) => {
-      if (typeof label !== "string") return;
-      const slash = label.lastIndexOf("/");
-      const path = label.slice(0, slash);
-      if (path !== last.path) last = { path, folder: this.folder(path) };
-      last.folder.add(label.slice(slash + 1), new LibraryFile(library, position, size));
-    });
   }
 }

@@ -1,5 +1,5 @@
 import { wasi } from "@bjorn3/browser_wasi_shim";
-import type { Library } from "../library";
+import type { Library, LibraryTree } from "../library";
 import { nanoseconds } from "./clock";
 
 const NO_BYTES: Uint8Array = new Uint8Array();
@@ -70,13 +70,12 @@ export class LibraryFile extends RegularFile {
   constructor(
     private readonly library: Library,
     private readonly position: number,
-    private readonly bytes: number,
   ) {
     super(0o644, 0n);
   }
 
   override get size(): number {
-    return this.bytes;
+    return this.library.sizeAt(this.position);
   }
 
   override read(start: number, end: number): Uint8Array {
@@ -86,8 +85,12 @@ export class LibraryFile extends RegularFile {
 
 export class Folder extends Inode {
   readonly filetype = wasi.FILETYPE_DIRECTORY;
-  readonly entries = new Map<string, Inode>();
   parent: Folder = this;
+  private readonly children = new Map<string, Inode>();
+
+  get entries(): Map<string, Inode> {
+    return this.children;
+  }
 
   /** Replaces whatever had that name. */
   add(name: string, inode: Inode): void {
@@ -114,6 +117,24 @@ export class Folder extends Inode {
     for (let folder: Folder = this; folder !== folder.parent; folder = folder.parent)
       names.unshift([...folder.parent.entries].find(([, inode]) => inode === folder)?.[0] ?? "");
     return `/${names.join("/")}`;
+  }
+}
+
+/** Makes its entries when they are first looked at, since every run has a new disk and most read little of it. */
+export class LibraryFolder extends Folder {
+  constructor(
+    private readonly library: Library,
+    private unread: LibraryTree | null,
+  ) {
+    super(0o755, 0n);
+  }
+
+  override get entries(): Map<string, Inode> {
+    const { library, unread } = this;
+    this.unread = null;
+    for (const [name, child] of unread ?? [])
+      this.add(name, child instanceof Map ? new LibraryFolder(library, child) : new LibraryFile(library, child));
+    return super.entries;
   }
 }
 
