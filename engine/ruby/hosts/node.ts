@@ -1,6 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
 import { createParser, type Parse } from "../syntax/parser";
 import type { ImageManifest, ToWorker } from "./protocol";
@@ -24,8 +25,13 @@ interface NodeRubyOptions {
 export const NODE_WORKER_FILE = "node-worker.js";
 export const MANIFEST_FILE = "manifest.json";
 
-/** Node 20's optimising compiler gives CRuby's interpreter loop a frame of about 20 kB. */
+/** Ample, so that Ruby's own check finds a runaway recursion before the thread's stack ends. */
 const STACK_MB = 32;
+/**
+ * V8's optimising compiler spends seconds on CRuby and on Prism's huge `readNodes`, for little gain in runs this short,
+ * and malloc never returns the 300 MB that it works in. The flags hold for the whole process.
+ */
+const V8_FLAGS = ["--no-wasm-tier-up", "--no-wasm-dynamic-tiering", "--max-optimized-bytecode-size=10000"];
 /** V8 would let the garbage of many runs pile up to 48 MB in each worker. */
 const YOUNG_GENERATION_MB = 6;
 
@@ -48,6 +54,7 @@ interface Image {
 const images = new Map<string, Image>();
 
 function loadImage(imageFolder: string): Image {
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
   const manifest = readManifest(imageFolder);
   const pathOf = (file: keyof ImageManifest): string => join(imageFolder, manifest[file].name);
   const readShared = (file: keyof ImageManifest): Uint8Array => {
