@@ -105,6 +105,25 @@ test("with the storage full, work is said to be only in the tab, and can be carr
   await other.close();
 });
 
+test("a card's draft that outgrew the storage comes back whole from the file", async ({ page, context }) => {
+  const front = (tab) => tab.getByLabel("Front", { exact: true });
+  await page.goto("/decks/edit");
+  await front(page).fill("A start");
+  await fillStorage(page);
+  await front(page).fill("A start, and the rest");
+  await button(page, "Work is only in this tab").click();
+  const file = await downloadBy(page, "Download unsaved work");
+  await page.close();
+
+  const later = await context.newPage();
+  await later.goto("/settings");
+  await later.evaluate(() => localStorage.removeItem("filler"));
+  await chooseFile(later, "Bring in unsaved work", file);
+  await expect(region(later, "Unsaved work")).toContainText("1 draft");
+  await later.goto("/decks/edit");
+  await expect(front(later)).toHaveValue("A start, and the rest");
+});
+
 test("with the storage forbidden, saving is quiet, and a card's draft is said to be only in the tab", async ({
   page,
 }) => {

@@ -80,6 +80,24 @@ export function readWorkFile(text: string): { items: WorkItem[] } | { error: str
   return { items: data.map(({ key, json }) => ({ key, json })) };
 }
 
+/**
+ * The key to store a file's draft under, or null if it adds nothing to `stored`, which has that key now. Storage that
+ * filled up during an edit holds an earlier text of the same draft. A draft with no time is kept beside the stored one.
+ */
+export function keyForDraft({ key, json }: WorkItem, stored: string | null): string | null {
+  if (stored === null) return key;
+  if (stored === json) return null;
+  const fileMs = editTimeOf(json);
+  const storedMs = editTimeOf(stored);
+  if (fileMs === null || storedMs === null) return `${key}-imported`;
+  return fileMs > storedMs ? key : null;
+}
+
+function editTimeOf(json: string): number | null {
+  const draft = parseJson(json);
+  return isRecord(draft) && typeof draft.atMs === "number" ? draft.atMs : null;
+}
+
 function isWorkItem(item: unknown): item is WorkItem {
   if (!isRecord(item) || typeof item.key !== "string" || typeof item.json !== "string") return false;
   if (item.key.length > WORK_FILE_LIMITS.keyCharacters) return false;
