@@ -130,6 +130,26 @@ test("tabs share one database, whose owner may close, leave, freeze or crash in 
   expect(await notesIn(await open("/b/"))).toEqual([]);
 });
 
+test("a tab that has slept does not blame another for the time that passed", async ({ open, context }) => {
+  await context.clock.install();
+  const page = await open();
+  await context.clock.pauseAt(Date.now() + 60_000);
+  await context.clock.setSystemTime(Date.now() + 3_600_000);
+  // The request has to wait for the database, as it does while a hidden owner is handing it over.
+  const waiting = await page.evaluateHandle(async () => {
+    const release = await new Promise((held) =>
+      navigator.locks.request("eigenclass /a/ database", () => new Promise((release) => held(release))),
+    );
+    return { release, response: host.fetch("/api/storage") };
+  });
+  await context.clock.runFor(2000);
+  const status = await waiting.evaluate(async ({ release, response }) => {
+    release();
+    return (await response).status;
+  });
+  expect(status).toBe(200);
+});
+
 test("a newer version takes over, and an older tab works through it when its own files are gone", async ({
   open,
   site,

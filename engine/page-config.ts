@@ -24,9 +24,15 @@ export interface SiteConfig {
   courses: string;
 }
 
+export interface HostRequest {
+  method?: string;
+  body?: string | Blob;
+  signal?: AbortSignal;
+}
+
 /** A site's stand-in for the server. It answers the API's URLs, which have no base, as the server would. */
 export interface BrowserHost {
-  fetch(url: string, init?: { method?: string; body?: string | Blob; signal?: AbortSignal }): Promise<Response>;
+  fetch(url: string, init?: HostRequest): Promise<Response>;
 }
 
 export type OpenBrowserHost = (config: { base: string } & SiteConfig) => BrowserHost;

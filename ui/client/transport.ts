@@ -1,9 +1,9 @@
-import type { BrowserHost, OpenBrowserHost, SiteConfig } from "@/engine/page-config";
+import type { BrowserHost, HostRequest, OpenBrowserHost, SiteConfig } from "@/engine/page-config";
 import { pageConfig, withBase } from "./config";
 import { databaseTurn } from "./first-download";
 import { reportMissingFile } from "./missing-files";
 
-export type TransportInit = RequestInit & Parameters<BrowserHost["fetch"]>[1];
+export type TransportInit = RequestInit & HostRequest;
 
 /** Sees what is sent to the server, and may answer in its place. */
 interface ServerWatcher {

@@ -1,4 +1,4 @@
-import type { BrowserHost } from "@/engine/page-config";
+import type { HostRequest } from "@/engine/page-config";
 import { type Call, jsonReply, type Reply, type TabMessage } from "../protocol";
 
 /** The requests that change nothing, or that change nothing more the second time. */
@@ -27,22 +27,18 @@ export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).jo
 export class Calls {
   private readonly pending = new Map<string, Pending>();
 
-  constructor(
-    private readonly post: (message: TabMessage) => void,
-    private readonly onAdded: () => void,
-  ) {}
+  constructor(private readonly post: (message: TabMessage) => void) {}
 
   get isEmpty(): boolean {
     return this.pending.size === 0;
   }
 
-  fetch(url: string, { method = "GET", body, signal }: NonNullable<Parameters<BrowserHost["fetch"]>[1]>) {
-    return new Promise<Response>((resolve, reject) => {
+  add(url: string, { method = "GET", body, signal }: HostRequest): Promise<Response> {
+    return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const id = newId();
       this.pending.set(id, { call: { id, method, url, body }, resolve, reject });
       signal?.addEventListener("abort", () => this.cancel(id, signal.reason));
-      this.onAdded();
     });
   }
 

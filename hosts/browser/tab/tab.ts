@@ -1,4 +1,4 @@
-import type { OpenBrowserHost } from "@/engine/page-config";
+import type { BrowserHost, HostRequest, OpenBrowserHost } from "@/engine/page-config";
 import type { Owner, TabMessage } from "../protocol";
 import { Calls, UNANSWERED } from "./calls";
 import { DatabaseWorker } from "./database-worker";
@@ -10,11 +10,8 @@ const TICK_MS = 1000;
 const DEFERENCE_MS = 3000;
 
 /** Finds the tab that owns the site's database, or makes this one the owner. */
-export class Tab {
-  readonly calls = new Calls(
-    (message) => this.post(message),
-    () => this.dispatch(),
-  );
+export class Tab implements BrowserHost {
+  private readonly calls = new Calls((message) => this.post(message));
   private readonly site: string;
   private readonly locks: SiteLocks;
   private worker: DatabaseWorker | undefined;
@@ -38,6 +35,14 @@ export class Tab {
       setInterval(() => this.tick(), TICK_MS);
       this.join();
     });
+  }
+
+  async fetch(url: string, init: HostRequest = {}): Promise<Response> {
+    // A hidden or sleeping tab misses its ticks, and that time is not the owner's silence.
+    if (this.calls.isEmpty) this.heardMs = Date.now();
+    const response = this.calls.add(url, init);
+    this.dispatch();
+    return response;
   }
 
   private join(): void {
