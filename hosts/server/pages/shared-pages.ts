@@ -70,9 +70,9 @@ export class SharedPages {
       const page = await cached.page;
       if (!page || page.expiresMs > Date.now()) return page;
     }
-    const page = this.render(path, isClassroom);
+    const page = this.render(path, isClassroom).catch(() => null);
     this.cache.set(path, { version, page });
-    const rendered = await page.catch(() => null);
+    const rendered = await page;
     if (!rendered) this.cache.delete(path);
     return rendered;
   }
