@@ -138,7 +138,7 @@ function createProgram(finish: (status: number) => void): Command {
     .command("restore")
     .description("replace everything that is stored with a backup, after keeping a copy")
     .argument("<file>")
-    .option("--merge", "add the backup's progress and cards to what is stored, and replace nothing")
+    .option("--merge", "add the backup's progress and cards to what is stored, with its later edits")
     .option("--from <username>", "with --merge: whose data to take from a classroom's backup")
     .option("--into <username>", "with --merge: the classroom account to add it to")
     .addOption(dataOption())
