@@ -1,3 +1,4 @@
+import { formatSize } from "@/engine/format-size";
 import { Library } from "@/engine/library/library";
 import { plural } from "@/engine/plural";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
@@ -49,7 +50,7 @@ export async function site(folder: string, { course = [], base, bundled }: SiteO
     const lessons = courses.flatMap((one) => one.lessons).length;
     console.log(
       [
-        `Wrote ${plural(courses.length, "course")} with ${plural(lessons, "lesson")} to ${folder}: ${plural(files.size, "file")}, ${Math.round(bytes / 1e6)} MB.`,
+        `Wrote ${plural(courses.length, "course")} with ${plural(lessons, "lesson")} to ${folder}: ${plural(files.size, "file")}, ${formatSize(bytes)}.`,
         `Put it on any file host, at the path ${base}${base === "/" ? " (for another path, add --base)" : ""}.`,
         "A site holds its solutions, and anyone who can open it can read them. For marks, use serve --classroom.",
       ].join("\n"),

@@ -3,6 +3,8 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 
 /** Undefined if it is not JSON. */
 export function parseJson(json: string): unknown {
+  // Empty text is common, and throwing is slow.
+  if (json === "") return undefined;
   try {
     return JSON.parse(json);
   } catch {

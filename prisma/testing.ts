@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { inject, onTestFinished } from "vitest";
 import { LOCAL_USER_ID } from "@/engine/accounts/viewer";
 import { noteDraft } from "@/engine/decks/note-schema";
-import { changeBatch } from "@/engine/progress/changes";
+import { saveRequest } from "@/engine/progress/changes";
 import { outcomesFor } from "@/engine/review/scheduler";
 import { DEFAULT_SETTINGS } from "@/engine/review/settings";
 import { studyDayOf } from "@/engine/review/study-day";
@@ -69,6 +69,6 @@ export async function rate(learner, cardKey, rating, atMs = NOW_MS) {
   const { schedule } = outcomesFor(cardKey, before, atMs, UTC)[rating];
   const action = { kind: "review", rating, durationMs: 3000, day: studyDayOf(atMs, UTC), schedule };
   const change = { type: "card", id: `${cardKey}@${atMs}`, cardKey, atMs, action };
-  await learner.save(changeBatch.parse({ changes: [change] }).changes);
+  await learner.save(saveRequest.parse({ changes: [change] }).changes);
   return change;
 }

@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { newId } from "@/engine/new-id";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
 import { versionOf } from "@/engine/progress/versions";
-import { newId } from "@/ui/client/new-id";
 import { outboxState } from "@/ui/client/outbox";
 import { useData } from "@/ui/client/use-data";
 import { readTabState, useTabState } from "@/ui/client/use-tab-state";

@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react
 import { formatSize } from "@/engine/format-size";
 import { totalBytes } from "@/engine/offline/inventory";
 import { OFFLINE_LIMITS } from "@/engine/offline/limits";
+import { DAY_MS } from "@/engine/review/schedule";
 import { pageConfig } from "@/ui/client/config";
 import { Actions, Aside, Badge, Section, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -27,7 +28,7 @@ function statusOf({ isOn, isWorking, ready, progress }: CopyState): ReactNode {
 
 function describe({ bytes, cards }: NonNullable<CopyState["ready"]>): string {
   if (!cards) return `${formatSize(bytes)} is stored. A new version of the site is downloaded by itself.`;
-  const lastDay = new Date(cards.madeMs + OFFLINE_LIMITS.days * 86_400_000);
+  const lastDay = new Date(cards.madeMs + OFFLINE_LIMITS.days * DAY_MS);
   const until = lastDay.toLocaleDateString("en", { weekday: "long", month: "long", day: "numeric" });
   return cards.isTruncated
     ? `About ${formatSize(bytes)} is stored. The cards until ${until} do not all fit, so it has those that are due first.`

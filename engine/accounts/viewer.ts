@@ -29,6 +29,9 @@ export interface Visit {
 /** Tells a shared page who is signed in. */
 export const VIEWER_COOKIE = "eigenclass.viewer";
 
+/** A year. It is for the cookies that pages read or set, and not for the session's. */
+export const COOKIE_LIFETIME_SECONDS = 31_536_000;
+
 /** Names the user whose changes a tab sends, since somebody else may have signed in meanwhile. */
 export const SENDER_HEADER = "x-eigenclass-user";
 

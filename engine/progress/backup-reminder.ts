@@ -1,4 +1,5 @@
 import { isRecord } from "../json";
+import { DAY_MS } from "../review/schedule";
 import type { Change } from "./changes";
 
 /** What a site knows of the work that no backup holds. A time of 0 means never. */
@@ -10,7 +11,6 @@ export interface BackupRecord {
   postponedMs: number;
 }
 
-const DAY_MS = 86_400_000;
 const POSTPONE_DAYS = 3;
 /** The more work there is, the sooner the reminder comes. */
 const THRESHOLDS = [

@@ -94,8 +94,6 @@ export const change = z.discriminatedUnion("type", [
 /** Something that a learner did. Storing the same changes twice, or in another order, has the same result. */
 export type Change = z.infer<typeof change>;
 
-export const changeBatch = z.object({ changes: z.array(change).max(CHANGE_LIMITS.perRequest) });
-
 /** The first field of `sent` that parsing has left out. */
 function droppedField(sent: unknown, parsed: unknown): string | undefined {
   if (!isRecord(sent) || !isRecord(parsed)) return undefined;

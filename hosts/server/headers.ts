@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
-import { VIEWER_COOKIE, type Viewer } from "@/engine/accounts/viewer";
+import { COOKIE_LIFETIME_SECONDS, VIEWER_COOKIE, type Viewer } from "@/engine/accounts/viewer";
 import { decodeSegment } from "@/engine/decode-url";
 import { deviceTimeZone } from "@/engine/review/settings";
 
@@ -39,13 +39,11 @@ export const markSecure = (cookies: string[], isSecure: boolean): string[] =>
 
 export const acceptsGzip = (headers: IncomingHttpHeaders): boolean => /\bgzip\b/.test(headers["accept-encoding"] ?? "");
 
-const YEAR_SECONDS = 31_536_000;
-
 /** The cookie that tells a shared page who is signed in, unless the browser has it right already. */
 export function viewerCookie({ cookie = "" }: IncomingHttpHeaders, viewer: Viewer | null): string[] {
   const pair = `${VIEWER_COOKIE}=${viewer ? encodeURIComponent(JSON.stringify(viewer)) : ""}`;
   const sent = cookie.split(/; */).find((other) => other.startsWith(`${VIEWER_COOKIE}=`)) ?? `${VIEWER_COOKIE}=`;
-  return sent === pair ? [] : [`${pair}; Path=/; SameSite=Lax; Max-Age=${viewer ? YEAR_SECONDS : 0}`];
+  return sent === pair ? [] : [`${pair}; Path=/; SameSite=Lax; Max-Age=${viewer ? COOKIE_LIFETIME_SECONDS : 0}`];
 }
 
 /** Asking Intl takes longer than the rest of the gate. */

@@ -3,7 +3,7 @@ import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
 import { type Inventory, type KeptFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
-import { lessonUrl } from "@/engine/urls";
+import { encodePath, lessonUrl } from "@/engine/urls";
 import { openSolutionGate } from "../courses/solution-gate";
 import type { Context } from "../operation";
 
@@ -12,10 +12,8 @@ const ESTIMATED_BYTES = { lessonPage: 135_000, lessonPayload: 60_000, otherPage:
 
 export const stampOf = (...parts: unknown[]): string => sha256Hex(JSON.stringify(parts)).slice(0, 16);
 
-const escaped = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
-
 export const answersUrl = (courseId: string, slug: string): string =>
-  escaped(`api/offline/lessons/${courseId}/${slug}`);
+  encodePath(`api/offline/lessons/${courseId}/${slug}`);
 
 /** The library makes a new object for each version of a course. */
 const courseStamps = new WeakMap<Course, string>();
@@ -58,10 +56,10 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
       const own = stampOf(stamp, viewer.id, gate.isInClass, rules);
       files.push({ url: answersUrl(id, slug), stamp: own, bytes: ESTIMATED_BYTES.answers });
       for (const { name } of projects.filter((project) => !gate.ofProject(id, project.name)))
-        files.push({ url: escaped(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
+        files.push({ url: encodePath(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
       for (const { path } of pictures) {
         const bytes = await library.pictureBytes(id, path);
-        if (bytes !== null) files.push({ url: escaped(`api/courses/${id}/pictures/${path}`), stamp, bytes });
+        if (bytes !== null) files.push({ url: encodePath(`api/courses/${id}/pictures/${path}`), stamp, bytes });
       }
     }
   }

@@ -52,7 +52,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
     stamp,
     viewer,
     settingsPage: await loadSettingsPage(context),
-    isInClass: isClassroom && (await learner.enrolments.classes()).length > 0,
+    isInClass: isClassroom && (await learner.enrolments.isInClass()),
     settings: clock.stored,
     days: await learner.schedules.days(clock.today.day - RECENT_DAYS),
     courses: await Promise.all(courses.map(courseState)),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { changeBatch } from "@/engine/progress/changes";
+import { saveRequest } from "@/engine/progress/changes";
 import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "@/engine/progress/progress";
 import { openLearner as learner } from "../testing";
 
@@ -70,7 +70,7 @@ test("deleting a snippet from an older version leaves the newer one", async () =
 test("an answer comes back whole, with a NUL made visible", async () => {
   const store = await learner();
   const answer = "'); DROP TABLE Draft; --\r\n\u0000 2024-01-01T00:00:00Z 🙂";
-  await store.save(changeBatch.parse({ changes: [changeOf(["draft", answer], "c", 1)] }).changes);
+  await store.save(saveRequest.parse({ changes: [changeOf(["draft", answer], "c", 1)] }).changes);
   expect((await store.exercises("c", ["e"])).get("e").draft.answer).toBe(answer.replace("\0", "␀"));
 });
 

@@ -1,9 +1,9 @@
 "use client";
 
 import { type ReactNode, useRef, useState } from "react";
+import { newId } from "@/engine/new-id";
 import { editNoteUrl } from "@/engine/urls";
 import { SCRIPT_MISSING } from "../client/api";
-import { newId } from "../client/new-id";
 import { Button } from "../kit/button";
 import { Link } from "../kit/link";
 import type { RubyControl } from "../ruby/use-ruby";

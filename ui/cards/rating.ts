@@ -1,10 +1,10 @@
+import { newId } from "@/engine/new-id";
 import type { Change } from "@/engine/progress/changes";
 import { type AnswerTimes, answerCard, outcomesAt, type RatedCard, timeUntilDue } from "@/engine/review/answer";
 import { type LearnerAction, nextEventMs } from "@/engine/review/log";
 import type { Rating } from "@/engine/review/schedule";
 import type { Outcome } from "@/engine/review/scheduler";
 import { localSettings, type Settings } from "@/engine/review/settings";
-import { newId } from "../client/new-id";
 import { record } from "../client/outbox";
 
 // Adds the device's clock, its time zone and the outbox to engine/review/answer.ts.

@@ -1,4 +1,4 @@
-import { withQuery } from "@/engine/urls";
+import { encodePath, withQuery } from "@/engine/urls";
 import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
 import { pageConfig } from "./config";
 import { transport } from "./transport";
@@ -36,7 +36,7 @@ export function apiUrl<R extends ApiRoute>(route: R, input: UrlInputOf<R>): stri
   const { params = {}, query = {} } = input as Input;
   const path = route.replace(/^\w+ |\?.*/g, "").replace(/\[(\.*)(\w+)\]/g, (_, isRest, name) => {
     const value = params[name] ?? "";
-    return (isRest ? value.split("/") : [value]).map(encodeURIComponent).join("/");
+    return isRest ? encodePath(value) : encodeURIComponent(value);
   });
   return withQuery(path, query);
 }

@@ -17,7 +17,7 @@ export interface RouteProps<R extends PageRoute> {
 }
 
 /** Reading the headers also keeps Next from rendering the page at build time. */
-export const currentVisit = cache(async (): Promise<Visit> => {
+const currentVisit = cache(async (): Promise<Visit> => {
   const requestHeaders = await headers();
   return server().visitOf(requestHeaders);
 });

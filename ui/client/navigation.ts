@@ -12,7 +12,7 @@ export function pageUrl(href: string): string {
 }
 
 /** The reverse of `pageUrl`, for a URL's path. */
-export function appPath(pathname: string): string {
+function appPath(pathname: string): string {
   const { base } = pageConfig();
   const path = `${pathname}/`.startsWith(base) ? pathname.slice(base.length - 1) : pathname;
   return path.replace(/\/(index\.html)?$/, "") || "/";

@@ -1,5 +1,5 @@
+import { newId } from "@/engine/new-id";
 import { type Version, versionAfter } from "@/engine/progress/versions";
-import { newId } from "./new-id";
 
 const ownEditIds = new Set<string>();
 

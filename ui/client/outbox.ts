@@ -1,4 +1,3 @@
-import { SENDER_HEADER } from "@/engine/accounts/viewer";
 import { isWork } from "@/engine/progress/backup-reminder";
 import type { Change } from "@/engine/progress/changes";
 import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError } from "@/engine/progress/outbox";
@@ -7,7 +6,7 @@ import { api } from "./api";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
 import { rememberSent, shareRecentlySent } from "./recently-sent";
 import { noteTemporary, noteWorkSaved } from "./site-storage";
-import { pageUserId } from "./storage";
+import { pageUserHeaders } from "./storage";
 import { readWork } from "./stored-work";
 
 // Every change is written to localStorage first, and stays there until the host has it, so a reload, a closed tab or
@@ -187,6 +186,6 @@ function post(batch: Entry[]): Promise<Reply> {
   return api(
     "POST /api/changes",
     { body: bodyOf(batch) },
-    { headers: { [SENDER_HEADER]: pageUserId() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
+    { headers: pageUserHeaders(), keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
   );
 }

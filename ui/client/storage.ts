@@ -1,3 +1,4 @@
+import { COOKIE_LIFETIME_SECONDS, SENDER_HEADER } from "@/engine/accounts/viewer";
 import { pageConfig } from "./config";
 
 /** localStorage can be full or forbidden. Callers must then work without it. */
@@ -19,14 +20,14 @@ export function pageUserId(): string {
 }
 
 /** People share computers, so every storage key includes the user's id. */
-export const userKey = (userId: string, name: string): string => `eigenclass:${userId}:${name}`;
-export const pageUserKey = (name: string): string => userKey(pageUserId(), name);
+export const pageUserKey = (name: string): string => `eigenclass:${pageUserId()}:${name}`;
 
-const YEAR_SECONDS = 31_536_000;
+/** With these, the server refuses a request if somebody else has signed in since this page was loaded. */
+export const pageUserHeaders = (): Record<string, string> => ({ [SENDER_HEADER]: pageUserId() });
 
 /** Sets a cookie for a year, or deletes it if `value` is null. */
 export function setCookie(name: string, value: string | null): void {
-  const maxAge = value === null ? 0 : YEAR_SECONDS;
+  const maxAge = value === null ? 0 : COOKIE_LIFETIME_SECONDS;
   // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API is missing over plain HTTP
   document.cookie = `${name}=${encodeURIComponent(value ?? "")}; path=${pageConfig().base}; samesite=lax; max-age=${maxAge}`;
 }

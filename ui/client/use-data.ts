@@ -1,9 +1,8 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import { SENDER_HEADER } from "@/engine/accounts/viewer";
 import type { ApiRoute, InputOf, ParamsOf, ResultOf } from "@/operations/types";
 import { api, apiUrl } from "./api";
 import { outboxState, sendUnsent, subscribeToOutbox } from "./outbox";
-import { pageUserId } from "./storage";
+import { pageUserHeaders } from "./storage";
 
 export interface Loaded<Data> {
   /** Null until the first result. After that it is the latest one, also while another is loading or has failed. */
@@ -62,7 +61,7 @@ export function useData<R extends ApiRoute>(
     const last = lastOverviews.get(route);
     return { data: last?.url === url ? (last.data as ResultOf<R>) : null, failure: null };
   });
-  const request = useEffectEvent(() => api(route, input, { headers: { [SENDER_HEADER]: pageUserId() } }));
+  const request = useEffectEvent(() => api(route, input, { headers: pageUserHeaders() }));
 
   useEffect(() => {
     if (!isEnabled) return;

@@ -1,7 +1,7 @@
 import type { Example } from "@/engine/course/model";
+import { newId } from "@/engine/new-id";
 import { VERSION_LIMITS } from "@/engine/progress/versions";
 import { usePath } from "../client/navigation";
-import { newId } from "../client/new-id";
 import { readTabState, useDerivedTabState, useTabState } from "../client/use-tab-state";
 import type { FollowedCall } from "../objects/view";
 import { toStdin } from "../ruby/input-box";

@@ -1,7 +1,7 @@
 import { mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import type { NoteDraft } from "@/engine/decks/note-schema";
 import { isRecord, parseJson } from "@/engine/json";
-import { newId } from "../client/new-id";
+import { newId } from "@/engine/new-id";
 import { pageUserKey, withStorage } from "../client/storage";
 import { readWork, removeWork, storeWork, workKeys } from "../client/stored-work";
 

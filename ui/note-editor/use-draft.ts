@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import { isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import type { NoteDraft } from "@/engine/decks/note-schema";
-import { newId } from "../client/new-id";
+import { newId } from "@/engine/new-id";
 import { noteWorkSaved } from "../client/site-storage";
 import { type Draft, DraftStorage, resumeDraft, toVersion } from "./stored-draft";
 

@@ -1,4 +1,3 @@
-import { SENDER_HEADER } from "@/engine/accounts/viewer";
 import { fetchFresh, WrongFile } from "@/engine/offline/download";
 import { type Inventory, isNewer, SITE_INVENTORY_FILE } from "@/engine/offline/inventory";
 import type { SiteConfig } from "@/engine/page-config";
@@ -7,7 +6,7 @@ import { answersIn } from "@/engine/review/tally";
 import type { ResultOf } from "@/operations/types";
 import { api, type Reply } from "../client/api";
 import { pageConfig, withBase } from "../client/config";
-import { pageUserId } from "../client/storage";
+import { pageUserHeaders } from "../client/storage";
 import { KeptState } from "./kept-state";
 import { type Journal, type KeptSnapshot, readJournal, readSnapshot, replaceSnapshot } from "./records";
 import { fileStore } from "./store";
@@ -20,7 +19,7 @@ export class Refused extends Error {}
 /** Drafts, comments and reading positions from other devices arrive within this time. */
 const MAX_SNAPSHOT_AGE_MS = 3_600_000;
 
-const asUser = () => ({ headers: { [SENDER_HEADER]: pageUserId() } });
+const asUser = () => ({ headers: pageUserHeaders() });
 
 function resultOf<Result>(reply: Reply<Result>): Result {
   if ("result" in reply) return reply.result;

@@ -1,5 +1,6 @@
 import type { Definition, Image, Link } from "mdast";
 import { decodeSegment } from "../../decode-url";
+import { encodePath } from "../../urls";
 import type { ReadContext } from "./context";
 import { lineOf } from "./elements";
 import { nameWithoutNumber } from "./names";
@@ -27,7 +28,7 @@ export function checkLink(link: Link | Definition, { lesson, report }: ReadConte
 
 /** Resolves a picture's URL in the lesson `file` to a path in the course's folder. Null if it points outside. */
 export function locatePicture(href: string, file: string): { path: string; encoded: string } | null {
-  const lessonUrl = BASE + file.split("/").map(encodeURIComponent).join("/");
+  const lessonUrl = BASE + encodePath(file);
   const url = URL.canParse(href, lessonUrl) ? new URL(href, lessonUrl) : null;
   return url?.href.startsWith(BASE) ? { path: decodeSegment(url.pathname.slice(1)), encoded: url.pathname } : null;
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { parseJson } from "../../json";
 import { fieldsAsAnkiHtml, fieldText } from "../faces/fields";
-import { tryParseJson } from "../json";
 import { NOTE_FORMATS, NOTE_LIMITS, type NoteContent, type NoteType } from "../note";
 import { OWN_KEY } from "./type-identity";
 import { FIELD_SEPARATOR, storable } from "./values";
@@ -25,7 +25,7 @@ export function sourceData({ format, fields }: NoteContent, ankiFields: string[]
 
 /** The source is used only if it still renders to the note's fields, so that an edit made elsewhere wins. */
 export function contentOf(type: NoteType, flds: string, data: string): NoteContent {
-  const source = data.includes(OWN_KEY) ? dataSchema.safeParse(tryParseJson(data)).data?.[OWN_KEY] : undefined;
+  const source = data.includes(OWN_KEY) ? dataSchema.safeParse(parseJson(data)).data?.[OWN_KEY] : undefined;
   if (source?.fields.length === type.fields.length && charactersOf(source.fields) <= NOTE_LIMITS.characters) {
     const content = { type, ...source };
     if (ankiFieldsOf(content).join(FIELD_SEPARATOR) === flds) return content;

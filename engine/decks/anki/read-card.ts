@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { parseJson } from "../../json";
 import { type CardState, DAY_MS } from "../../review/schedule";
 import { studyDayOf, studyDayStartMs } from "../../review/study-day";
 import type { FileCard, FileSchedule } from "../deck-file";
-import { tryParseJson } from "../json";
 import { CARD_TYPE, QUEUE } from "./codes";
 import type { CollectionContext } from "./read-context";
 import type { Row } from "./tables";
@@ -39,7 +39,7 @@ export function cardOf(row: CardRow, context: CollectionContext): FileCard {
   // A filtered deck keeps its own order in `due`, until the card is answered there and starts its steps.
   const isInSteps = row.queue === QUEUE.learning && row.due > MAX_DUE_DAYS;
   const due = isFiltered && !isInSteps ? row.odue || Math.max(row.due, 0) : row.due;
-  const data: Data = row.data.length > 2 ? dataSchema.parse(tryParseJson(row.data) ?? {}) : {};
+  const data: Data = row.data.length > 2 ? dataSchema.parse(parseJson(row.data) ?? {}) : {};
   const state = stateOf(row, due);
   return {
     ordinal: row.ord,

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { parseJson } from "../../json";
 import { DAY_MS, MINUTE_MS } from "../../review/schedule";
 import { type StudyClock, studyDayOf } from "../../review/study-day";
-import { tryParseJson } from "../json";
 import { LEVEL_SEPARATOR, type NoteType } from "../note";
 import { damaged } from "./errors";
 import { readTypes } from "./read-types";
@@ -42,7 +42,7 @@ export function readContext(tables: Tables, clock: StudyClock): CollectionContex
   });
   if (!col) throw damaged("its collection");
   const isInTables = col.ver > 11 && tables.has("config");
-  const config = configSchema.parse(isInTables ? configFromTable(tables) : tryParseJson(col.conf));
+  const config = configSchema.parse(isInTables ? configFromTable(tables) : parseJson(col.conf));
   return {
     types: readTypes(tables, col.models),
     decks: readDecks(tables, col.decks),
@@ -55,7 +55,7 @@ export function readContext(tables: Tables, clock: StudyClock): CollectionContex
 
 function configFromTable(tables: Tables): unknown {
   const rows = tables.all("config", { key: "text", val: "text" });
-  return Object.fromEntries(rows.map(({ key, val }) => [key, tryParseJson(val)]));
+  return Object.fromEntries(rows.map(({ key, val }) => [key, parseJson(val)]));
 }
 
 /**
@@ -71,7 +71,7 @@ function readDecks(tables: Tables, json: string): Map<string, string> {
   const decks =
     json.length <= 2 && tables.has("decks")
       ? tables.all("decks", { id: "text", name: "text" })
-      : Object.entries(decksSchema.parse(tryParseJson(json))).map(([id, { name }]) => ({ id, name }));
+      : Object.entries(decksSchema.parse(parseJson(json))).map(([id, { name }]) => ({ id, name }));
   return new Map(decks.map(({ id, name }) => [id, deckName(name)]));
 }
 

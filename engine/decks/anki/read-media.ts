@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { fromUtf8, readAll } from "../../bytes";
+import { parseJson } from "../../json";
 import { DECK_FILE_LIMITS, type FileNote, type MediaFile, type Skipped } from "../deck-file";
 import { mediaNamesOf } from "../faces/media";
 import { mediaTypeOf } from "../faces/urls";
-import { tryParseJson } from "../json";
 import type { NoteType } from "../note";
 import { asDeckFileError, damaged, overLimit } from "./errors";
 import { fieldsOf, messageOf } from "./protobuf";
@@ -42,7 +42,7 @@ export async function listMedia(find: FindEntry): Promise<ListedMedia[]> {
 }
 
 function* namesIn(list: Uint8Array): Generator<{ name: string; entryName: string; size?: number }> {
-  const json = tryParseJson(fromUtf8(list).trim());
+  const json = parseJson(fromUtf8(list).trim());
   if (typeof json === "object") {
     const names = z.record(z.string(), looseText).parse({ ...json });
     for (const [entryName, name] of Object.entries(names)) yield { name, entryName };

@@ -1,6 +1,6 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import { z } from "zod";
-import { tryParseJson } from "../json";
+import { parseJson } from "../../json";
 import type { NoteType } from "../note";
 import { damaged } from "./errors";
 import { messageOf } from "./protobuf";
@@ -52,7 +52,7 @@ function inOrder<T extends { ord?: number }>(items: T[]): T[] {
 }
 
 function fromJson(json: string): Map<string, Model> {
-  const all = z.record(z.string(), z.unknown()).safeParse(tryParseJson(json)).data;
+  const all = z.record(z.string(), z.unknown()).safeParse(parseJson(json)).data;
   if (!all) throw damaged(PART);
   const models = new Map<string, Model>();
   for (const [id, value] of Object.entries(all)) {
@@ -67,7 +67,7 @@ function fromTables(tables: Tables): Map<string, Model> {
   const models = new Map<string, Model>();
   for (const row of tables.all("notetypes", { id: "text", name: "text", config: "hex" })) {
     const config = configOf(row);
-    const otherKeys = z.record(z.string(), z.unknown()).safeParse(tryParseJson(config.text(255))).data;
+    const otherKeys = z.record(z.string(), z.unknown()).safeParse(parseJson(config.text(255))).data;
     models.set(row.id, {
       name: storable(row.name),
       type: config.number(1) ?? 0,

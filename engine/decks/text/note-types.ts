@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { sha1Hex } from "../../hash";
-import { tryParseJson } from "../json";
+import { parseJson } from "../../json";
 import { BUILT_IN_TYPES, builtInType, NOTE_LIMITS, type NoteType } from "../note";
 
 const { basic, reversed, cloze, prints } = BUILT_IN_TYPES;
@@ -62,7 +62,7 @@ const definitionSchema = z.object({
 
 /** Parses a note type that an export wrote as JSON. */
 export function parseTypeDefinition(json: string): NoteType | undefined {
-  return definitionSchema.safeParse(tryParseJson(json)).data;
+  return definitionSchema.safeParse(parseJson(json)).data;
 }
 
 /** Extends `base` with a field for each extra name, shown on the back. */

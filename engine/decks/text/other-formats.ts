@@ -1,5 +1,5 @@
+import { parseJson } from "../../json";
 import { DeckFileError } from "../deck-file";
-import { tryParseJson } from "../json";
 
 const SAVE_AS_CSV = 'Open it in a spreadsheet, save it as "CSV UTF-8", and import that.';
 const WRITE_AS_ROWS = "Put the cards in a CSV or text file, one a line, with a tab between the front and the back.";
@@ -47,5 +47,5 @@ export function rejectTextFormats(text: string): void {
 }
 
 function isJson(text: string): boolean {
-  return /^[[{]/.test(text) && /[\]}]/.test(text.slice(-1)) && tryParseJson(text) !== undefined;
+  return /^[[{]/.test(text) && /[\]}]/.test(text.slice(-1)) && parseJson(text) !== undefined;
 }

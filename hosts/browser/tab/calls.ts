@@ -1,3 +1,4 @@
+import { newId } from "@/engine/new-id";
 import type { HostRequest } from "@/engine/page-config";
 import { type Call, jsonReply, type Reply, type TabMessage } from "../protocol";
 
@@ -19,9 +20,6 @@ interface Pending {
   resolve(response: Response): void;
   reject(error: unknown): void;
 }
-
-/** `crypto.randomUUID` is missing over plain HTTP. */
-export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 /** This tab's requests that await an answer. */
 export class Calls {

@@ -1,5 +1,6 @@
+import { newId } from "@/engine/new-id";
 import { type Call, jsonReply, type TabMessage } from "../protocol";
-import { newId, UNANSWERED } from "./calls";
+import { UNANSWERED } from "./calls";
 import type { DatabaseWorker } from "./database-worker";
 
 /** How long a tab waits for an owner that says nothing, as one does that was suspended without notice. */

@@ -8,17 +8,14 @@ import {
   type SiteVersion,
 } from "@/engine/offline/inventory";
 import { SITE_FOLDER } from "@/engine/ruby/hosts/files";
+import { encodePath } from "@/engine/urls";
 import { typeOf } from "../app-files";
 
 function keptFile([path, content]: [string, Uint8Array | string]): KeptFile {
   const sha256 = createHash("sha256").update(content).digest("hex");
   return {
     // Some hosts redirect index.html to its folder.
-    url: path
-      .replace(/(?<=^|\/)index\.html$/, "")
-      .split("/")
-      .map(encodeURIComponent)
-      .join("/"),
+    url: encodePath(path.replace(/(?<=^|\/)index\.html$/, "")),
     // Ruby's names hold a hash of its files already.
     stamp: path.startsWith(SITE_FOLDER) ? "" : sha256.slice(0, 16),
     bytes: Buffer.byteLength(content),

@@ -1,5 +1,5 @@
 import { GZIP_MAGIC, readAll, startsWith } from "@/engine/bytes";
-import { tryParseJson } from "@/engine/decks/json";
+import { parseJson } from "@/engine/json";
 import type { Files } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { BACKUP_LIMITS, header } from "./format";
@@ -52,7 +52,7 @@ export async function* linesOf(
       for (const line of lines) if (line.trim()) yield JSON.parse(line);
     }
     // A last line that is incomplete is left out, and the missing ending is then reported.
-    const last = tryParseJson(unfinished);
+    const last = parseJson(unfinished);
     if (last) yield last;
   } catch (error) {
     if (error instanceof SyntaxError) throw damaged("a line is not JSON");

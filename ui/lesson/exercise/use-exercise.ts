@@ -1,11 +1,11 @@
 import { createContext, type ReactNode, use, useRef, useState } from "react";
 import type { AnswerKey } from "@/engine/course/answer-key";
 import type { Exercise } from "@/engine/course/model";
+import { newId } from "@/engine/new-id";
 import type { Change } from "@/engine/progress/changes";
 import { type Draft, draftsOf, type ExerciseProgress, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
 import { ownFirst, timeAfter } from "@/engine/progress/versions";
 import type { ScheduledCard } from "@/ui/cards/lesson-card";
-import { newId } from "@/ui/client/new-id";
 import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";
 import { useChanges } from "@/ui/client/use-outbox";

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { newId } from "@/ui/client/new-id";
+import { newId } from "@/engine/new-id";
 import { record } from "@/ui/client/outbox";
 import { Button } from "@/ui/kit/button";
 import styles from "@/ui/lesson/lesson.module.css";

@@ -9,9 +9,9 @@ import {
   removeLocalText,
   storeLocalText,
 } from "@/app/studio/unsaved/local-texts";
+import { newId } from "@/engine/new-id";
 import type { LessonRef } from "@/engine/studio/renames";
 import type { LessonText } from "@/operations/studio/lessons";
-import { newId } from "@/ui/client/new-id";
 
 /** `isThisLesson` selects which unsaved texts of other tabs this tab takes over. */
 export function useAutosave(

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "react";
+import { newId } from "@/engine/new-id";
 import type { CheckOutcome, ExerciseForm, Trial } from "@/engine/studio/exercise-form";
 import type { LessonRef } from "@/engine/studio/renames";
-import { newId } from "@/ui/client/new-id";
 import { useRequest } from "@/ui/client/use-request";
 import { BLANK, type CheckRow, type FormValues, type StoredForm, storedFormKey, storeForm } from "./stored-forms";
 
