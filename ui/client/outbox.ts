@@ -3,6 +3,7 @@ import type { Change } from "@/engine/progress/changes";
 import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError } from "@/engine/progress/outbox";
 import { bodyOf, type Entry, parseEntry } from "@/engine/progress/outbox-entry";
 import { api } from "./api";
+import { createListeners } from "./listeners";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
 import { rememberSent, shareRecentlySent } from "./recently-sent";
 import { noteTemporary, noteWorkSaved } from "./site-storage";
@@ -34,7 +35,7 @@ const ADOPT_AFTER_MS = 3000;
 export const EMPTY_OUTBOX: OutboxState = { changes: [], revision: 0, touched: [], unsent: 0, refused: 0, error: null };
 
 const outbox = new Outbox();
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 /** The JSON of entries that a temporary database has. They stay in localStorage, for the next page load to replay. */
 const temporary = new Map<string, string>();
 let state = EMPTY_OUTBOX;
@@ -48,8 +49,7 @@ export const waitingEntries = (): Entry[] => [...outbox.refused.values(), ...out
 
 export function subscribeToOutbox(listener: () => void): () => void {
   open();
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  return listeners.subscribe(listener);
 }
 
 export function record(change: Change): void {
@@ -154,7 +154,7 @@ function publish(): void {
       return outbox.changes;
     },
   };
-  for (const listener of listeners) listener();
+  listeners.notify();
 }
 
 function sendIn(delayMs: number): void {

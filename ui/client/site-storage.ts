@@ -2,6 +2,7 @@ import { parseJson } from "@/engine/json";
 import { afterBackup, afterWork, type BackupRecord, toBackupRecord } from "@/engine/progress/backup-reminder";
 import { apiOrNull } from "./api";
 import { pageConfig } from "./config";
+import { createListeners } from "./listeners";
 import { pageUserKey, withStorage } from "./storage";
 
 // On a static site the browser holds the only copy. This tracks whether it is kept, and how much no backup has.
@@ -17,7 +18,7 @@ const WORK_BEFORE_ASKING = 3;
 
 export const UNKNOWN_SITE_STORAGE: SiteStorageState = { temporary: null, backup: toBackupRecord(null) };
 
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 let state = UNKNOWN_SITE_STORAGE;
 let isOpen = false;
 
@@ -29,8 +30,7 @@ export const siteStorageState = (): SiteStorageState => state;
 
 export function subscribeToSiteStorage(listener: () => void): () => void {
   open();
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  return listeners.subscribe(listener);
 }
 
 /** Call it when the host has saved `count` answers, reviews or cards. */
@@ -86,5 +86,5 @@ function publish(change: Partial<SiteStorageState>): void {
   state = { ...state, ...change };
   if (state.temporary && state.backup.workCount > 0) addEventListener("beforeunload", warn);
   else removeEventListener("beforeunload", warn);
-  for (const listener of listeners) listener();
+  listeners.notify();
 }

@@ -1,3 +1,4 @@
+import { createListeners } from "./listeners";
 import { withStorage } from "./storage";
 
 // localStorage, for work that exists nowhere else. What it cannot take is held in memory and retried, the learner is
@@ -6,7 +7,7 @@ import { withStorage } from "./storage";
 const RETRY_MS = 2000;
 
 const unstored = new Map<string, string>();
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let isOverdue = false;
 
@@ -16,10 +17,7 @@ export const unstoredWork = (): ReadonlyMap<string, string> => unstored;
 /** Whether some has outlasted a retry. Most is saved by the host sooner than that, and needs no alarm. */
 export const isUnstoredOverdue = (): boolean => isOverdue;
 
-export function subscribeToStoredWork(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+export const subscribeToStoredWork = listeners.subscribe;
 
 export const readWork = (key: string): string | null =>
   unstored.get(key) ?? withStorage((storage) => storage.getItem(key)) ?? null;
@@ -80,5 +78,5 @@ function afterChange(): void {
     isOverdue = false;
     removeEventListener("beforeunload", warnIfUnstored);
   }
-  for (const listener of listeners) listener();
+  listeners.notify();
 }

@@ -1,13 +1,9 @@
 import { useSyncExternalStore } from "react";
+import { createListeners } from "./listeners";
 import { pageUserKey } from "./storage";
 
 const values = new Map<string, unknown>();
-const listeners = new Set<() => void>();
-
-function subscribe(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+const { subscribe, notify } = createListeners();
 
 /** Null until something has been stored under this name. */
 export function readTabState<Value>(name: string): Value | null {
@@ -33,7 +29,7 @@ export function useTabState<Value>(name: string, { isStored = true } = {}): [Val
     } catch {
       // Storage that is full or forbidden leaves the value in memory.
     }
-    for (const listener of listeners) listener();
+    notify();
   };
   const read = (): Value | null => readTabState(name);
   return [useSyncExternalStore(subscribe, read, () => null), write];

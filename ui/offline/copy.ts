@@ -1,6 +1,7 @@
 import { type DownloadProgress, downloadMissing, WrongFile } from "@/engine/offline/download";
 import { totalBytes } from "@/engine/offline/inventory";
 import { pageConfig } from "../client/config";
+import { createListeners } from "../client/listeners";
 import { pageUserId } from "../client/storage";
 import { cookieViewer } from "../client/viewer";
 import { copyOwner, isKeptOffline, setCopyOwner } from "./choice";
@@ -26,7 +27,7 @@ export const NO_COPY: CopyState = { isOn: false, isWorking: false, ready: null, 
 const FULL = "This browser's storage is full. Free some space, then try again.";
 const RETRY_MS = 60_000;
 
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 let state = NO_COPY;
 let channel: BroadcastChannel | undefined;
 let running: Promise<void> | undefined;
@@ -36,14 +37,11 @@ let retry: ReturnType<typeof setTimeout> | undefined;
 
 export const copyState = (): CopyState => state;
 
-export function subscribeToCopy(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+export const subscribeToCopy = listeners.subscribe;
 
 function publish(change: Partial<CopyState>): void {
   state = { ...state, ...change, isOn: isKeptOffline() };
-  for (const listener of listeners) listener();
+  listeners.notify();
 }
 
 /** Reaches the service worker and the other tabs. */

@@ -2,22 +2,20 @@ import { fetchFresh } from "@/engine/offline/download";
 import { BUILD_HEADER, isNewer, SITE_VERSION_FILE, type SiteVersion } from "@/engine/offline/inventory";
 import { api } from "../client/api";
 import { pageConfig, withBase } from "../client/config";
+import { createListeners } from "../client/listeners";
 
 // Whether a reload would bring a newer version than this page's.
 
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 let isFound = false;
 
 export const hasNewVersion = (): boolean => isFound;
 
-export function subscribeToNewVersion(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+export const subscribeToNewVersion = listeners.subscribe;
 
 function announce(): void {
   isFound = true;
-  for (const listener of listeners) listener();
+  listeners.notify();
 }
 
 export function noteSiteVersion(found: SiteVersion | null): void {
