@@ -94,6 +94,9 @@ export function copiesOf(courses: Course[], courseId: string, exercise: Exercise
 }
 
 /** A course's title, with its id if another course has the same title. */
-export function distinctTitle(courses: Course[], { id, title }: Course): string {
+export function distinctTitle(
+  courses: Pick<Course, "id" | "title">[],
+  { id, title }: Pick<Course, "id" | "title">,
+): string {
   return courses.some((other) => other.id !== id && other.title === title) ? `${title} (${id})` : title;
 }

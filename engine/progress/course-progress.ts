@@ -1,3 +1,4 @@
+import { distinctTitle } from "../course/copies";
 import type { Course, Lesson } from "../course/model";
 import { lessonUrl } from "../urls";
 import type { Position } from "./progress";
@@ -12,18 +13,26 @@ export function tally(lessons: Lesson[], passed: Set<string>): Tally {
   return { solved: exercises.filter(({ id }) => passed.has(id)).length, total: exercises.length };
 }
 
-interface Bookmark {
-  course: Course;
-  lesson: Lesson;
+/** As much of a course as the offline copy has too. */
+type CourseOutline = Pick<Course, "id" | "title"> & { lessons: Pick<Lesson, "id" | "slug" | "title">[] };
+
+export interface Bookmark {
   url: string;
+  title: string;
+  courseTitle: string;
 }
 
 /** The reading position that was saved last, among the lessons that are still served. */
-export function latestBookmark(courses: Course[], positions: Position[]): Bookmark | null {
+export function latestBookmark(courses: CourseOutline[], positions: Position[]): Bookmark | null {
   for (const { courseId, lessonId, anchor } of positions) {
     const course = courses.find(({ id }) => id === courseId);
     const lesson = course?.lessons.find(({ id }) => id === lessonId);
-    if (course && lesson) return { course, lesson, url: lessonUrl(course.id, lesson.slug, anchor) };
+    if (course && lesson)
+      return {
+        url: lessonUrl(course.id, lesson.slug, anchor),
+        title: lesson.title,
+        courseTitle: distinctTitle(courses, course),
+      };
   }
   return null;
 }

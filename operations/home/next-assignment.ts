@@ -1,12 +1,13 @@
-import { type AssignedLesson, withLesson } from "@/engine/classes/assigned";
+import { withLesson } from "@/engine/classes/assigned";
 import type { Course } from "@/engine/course/model";
+import type { NextAssignment } from "@/engine/progress/home";
 import type { Context } from "../operation";
 
 /** The unfinished assignment that is due first. */
 export async function nextAssignment(
   { isClassroom, learner }: Context<"learner">,
   courses: Course[],
-): Promise<Pick<AssignedLesson, "url" | "title" | "courseTitle" | "dueMs"> | null> {
+): Promise<NextAssignment | null> {
   for (const terms of isClassroom ? await learner.enrolments.assignments() : []) {
     const assigned = withLesson(courses, terms);
     const marks = await learner.enrolments.marks(assigned);

@@ -1,7 +1,6 @@
-import { distinctTitle } from "@/engine/course/copies";
 import { showcaseOf } from "@/engine/course/showcase";
 import { latestBookmark, tally } from "@/engine/progress/course-progress";
-import { describeWait } from "@/engine/review/queue";
+import { homeState } from "@/engine/progress/home";
 import { sharedDisclosure } from "../courses/disclosure";
 import { Presenter } from "../courses/presenter";
 import { operation } from "../operation";
@@ -27,30 +26,18 @@ export const loadHome = operation({
   async handle(context) {
     const { learner, library } = context;
     const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
-    const { cards, unloaded, queue, isTruncated } = await loadStudy(learner, courses, clock, studyQuery.parse({}));
-    const bookmark = latestBookmark(courses, await learner.positions());
-    const assigned = await nextAssignment(context, courses);
-    return {
-      isNewcomer: !bookmark && !assigned && cards.length + unloaded.length === 0,
+    const study = await loadStudy(learner, courses, clock, studyQuery.parse({}));
+    const progress = {
       courses: await Promise.all(
         courses.map(async ({ id, lessons }) => ({
           id,
           solved: tally(lessons, await learner.passedExercises(id)).solved,
         })),
       ),
-      bookmark: bookmark && {
-        url: bookmark.url,
-        title: bookmark.lesson.title,
-        courseTitle: distinctTitle(courses, bookmark.course),
-      },
-      assigned,
-      due: {
-        cards: queue.cards.length,
-        isTruncated,
-        isAtLimit: queue.held.has("review"),
-        wait: describeWait(queue, clock.today),
-      },
+      bookmark: latestBookmark(courses, await learner.positions()),
+      assigned: await nextAssignment(context, courses),
     };
+    return homeState(progress, study, clock.today);
   },
 });
 

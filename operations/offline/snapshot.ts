@@ -1,5 +1,4 @@
 import { cardsOfCourses } from "@/engine/course/cards";
-import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { UNSTARTED } from "@/engine/review/log";
 import { loadDeckRows } from "../cards/deck-rows";
@@ -35,7 +34,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
     const ownComments = comments.filter(({ courseId }) => courseId === course.id);
     return {
       id: course.id,
-      title: distinctTitle(courses, course),
+      title: course.title,
       exercises: [...(await learner.exercises(course.id, exerciseIds))],
       lessons: course.lessons.map((lesson) => ({
         id: lesson.id,

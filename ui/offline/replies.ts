@@ -1,45 +1,27 @@
 import { decodeSegment } from "@/engine/decode-url";
+import { latestBookmark } from "@/engine/progress/course-progress";
+import { homeState } from "@/engine/progress/home";
 import { snippetsAfter } from "@/engine/progress/progress";
-import { describeWait } from "@/engine/review/queue";
-import { lessonUrl } from "@/engine/urls";
 import type { ResultOf } from "@/operations/types";
 import type { KeptState } from "./kept-state";
 import { decksReply, type ReadAnswers, roundReply, selectKept } from "./study-replies";
 
 // What the server would answer, worked out from the offline copy. Each reply has its operation's type.
 
-function bookmarkOf(state: KeptState, onlyCourseId?: string): ResultOf<"GET /api/home">["bookmark"] {
-  for (const { courseId, lessonId, anchor } of state.positions()) {
-    const course = state.snapshot.courses.find(({ id }) => id === courseId && id === (onlyCourseId ?? id));
-    const lesson = course?.lessons.find(({ id }) => id === lessonId);
-    if (course && lesson)
-      return { url: lessonUrl(courseId, lesson.slug, anchor), title: lesson.title, courseTitle: course.title };
-  }
-  return null;
-}
-
 function homeReply(state: KeptState): ResultOf<"GET /api/home"> {
-  const { cards, unloaded, queue, isTruncated } = selectKept(state);
   const { assigned, courses } = state.snapshot;
-  const bookmark = bookmarkOf(state);
-  return {
-    isNewcomer: !bookmark && !assigned && cards.length + unloaded.length === 0,
+  const progress = {
     courses: courses.map(({ id }) => ({ id, solved: state.passed(id).length })),
-    bookmark,
+    bookmark: latestBookmark(courses, state.positions()),
     assigned,
-    due: {
-      cards: queue.cards.length,
-      isTruncated,
-      isAtLimit: queue.held.has("review"),
-      wait: describeWait(queue, state.today),
-    },
   };
+  return homeState(progress, selectKept(state), state.today);
 }
 
-const progressReply = (state: KeptState, courseId: string): ResultOf<"GET /api/courses/[course]/progress"> => ({
-  passed: state.passed(courseId),
-  bookmarkUrl: bookmarkOf(state, courseId)?.url ?? null,
-});
+function progressReply(state: KeptState, courseId: string): ResultOf<"GET /api/courses/[course]/progress"> {
+  const courses = state.snapshot.courses.filter(({ id }) => id === courseId);
+  return { passed: state.passed(courseId), bookmarkUrl: latestBookmark(courses, state.positions())?.url ?? null };
+}
 
 async function lessonReply(
   state: KeptState,

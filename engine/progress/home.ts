@@ -1,0 +1,36 @@
+import type { AssignedLesson } from "../classes/assigned";
+import { describeWait } from "../review/queue";
+import type { Selection } from "../review/select-cards";
+import type { Today } from "../review/study-day";
+import type { Bookmark } from "./course-progress";
+
+export type NextAssignment = Pick<AssignedLesson, "url" | "title" | "courseTitle" | "dueMs">;
+
+interface LessonProgress {
+  courses: { id: string; solved: number }[];
+  bookmark: Bookmark | null;
+  assigned: NextAssignment | null;
+}
+
+interface HomeState extends LessonProgress {
+  isNewcomer: boolean;
+  due: { cards: number; isTruncated: boolean; isAtLimit: boolean; wait: string | null };
+}
+
+/** What the home page shows of a learner, from a host or from the offline copy. */
+export function homeState(
+  progress: LessonProgress,
+  { cards, unloaded, queue, isTruncated }: Selection<unknown>,
+  today: Today,
+): HomeState {
+  return {
+    ...progress,
+    isNewcomer: !progress.bookmark && !progress.assigned && cards.length + unloaded.length === 0,
+    due: {
+      cards: queue.cards.length,
+      isTruncated,
+      isAtLimit: queue.held.has("review"),
+      wait: describeWait(queue, today),
+    },
+  };
+}
