@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Visit } from "@/engine/accounts/viewer";
 import type { Course } from "@/engine/course/model";
 import type { Library } from "@/engine/library/library";
-import type { KeptFile } from "@/engine/offline/inventory";
+import type { OfflineFile } from "@/engine/offline/inventory";
 import type { StorageStatus } from "@/engine/storage-status";
 import type { Access, Share } from "./access";
 import type { JobEnd, JobName, RunJob } from "./jobs";
@@ -22,7 +22,7 @@ export interface Services {
 export interface ServedApp {
   build: string;
   /** Its scripts, styles, fonts and Ruby. */
-  files: KeptFile[];
+  files: OfflineFile[];
   sharedPaths(courses: Course[]): string[];
 }
 

@@ -11,7 +11,7 @@ import { Button } from "@/ui/kit/button";
 import { Meter } from "@/ui/kit/meter";
 import { isKeptOffline } from "@/ui/offline/choice";
 import { type CopyState, copyState, NO_COPY, refresh, subscribeToCopy, turnOff, turnOn } from "@/ui/offline/copy";
-import { filesToKeep, Refused } from "@/ui/offline/sources";
+import { filesToKeep, RefusedError } from "@/ui/offline/sources";
 import { whyUnavailable } from "@/ui/offline/store";
 
 const LIMITS = `${OFFLINE_LIMITS.cards.toLocaleString("en")} of your own cards and ${formatSize(OFFLINE_LIMITS.mediaBytes)} of their media`;
@@ -48,7 +48,9 @@ export function KeepOffline(): ReactNode {
       if (isKeptOffline()) void refresh();
       setBytes(totalBytes((await filesToKeep()).files));
     };
-    look().catch((error: unknown) => error instanceof Refused && !isKeptOffline() && setUnavailable(error.message));
+    look().catch(
+      (error: unknown) => error instanceof RefusedError && !isKeptOffline() && setUnavailable(error.message),
+    );
   }, []);
   const size = bytes && `It takes about ${formatSize(bytes)}${site ? "" : ", and more with cards of your own"}.`;
   const error = isWorking || (ready && problem?.kind === "interrupted") ? "" : problem?.message;

@@ -1,9 +1,9 @@
 import { sha256HexAsync } from "../hash";
 import type { FileStore } from "./file-store";
-import { BUILD_HEADER, BYPASS_HEADER, type Inventory, type KeptFile, PAYLOAD_QUERY, totalBytes } from "./inventory";
+import { BUILD_HEADER, BYPASS_HEADER, type Inventory, type OfflineFile, PAYLOAD_QUERY, totalBytes } from "./inventory";
 
 /** The host answered, but not with the file that its inventory lists. */
-export class WrongFile extends Error {}
+export class WrongFileError extends Error {}
 
 export interface DownloadProgress {
   storedBytes: number;
@@ -51,7 +51,7 @@ export async function downloadMissing(store: FileStore, inventory: Inventory, op
 }
 
 /** A site's file is known by its hash. The server renders on demand, so its files are known by its build. */
-async function fetchVerified(url: string, file: KeptFile, version: string, options: Options): Promise<Response> {
+async function fetchVerified(url: string, file: OfflineFile, version: string, options: Options): Promise<Response> {
   const headers = { [BYPASS_HEADER]: "1", ...(file.url.endsWith(PAYLOAD_QUERY) && { rsc: "1" }) };
   // The browser's cache saves a download, but it or the host's may be out of date.
   for (const cache of ["default", "reload"] as const) {
@@ -64,7 +64,7 @@ async function fetchVerified(url: string, file: KeptFile, version: string, optio
     const kept = [...response.headers].filter(([name]) => KEPT_HEADERS.includes(name));
     return new Response(body, { headers: file.type ? { "content-type": file.type } : kept });
   }
-  throw new WrongFile(new URL(url).pathname);
+  throw new WrongFileError(new URL(url).pathname);
 }
 
 /** Fails if the connection goes silent, however long the whole file takes. */

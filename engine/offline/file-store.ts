@@ -1,4 +1,4 @@
-import type { Inventory, KeptFile } from "./inventory";
+import type { Inventory, OfflineFile } from "./inventory";
 
 /** The version that is served, and those that open tabs may still need. */
 export interface Versions {
@@ -22,7 +22,7 @@ export class FileStore {
     this.root = origin + base;
   }
 
-  urlOf({ url }: Pick<KeptFile, "url">): string {
+  urlOf({ url }: Pick<OfflineFile, "url">): string {
     return new URL(this.root + url).href;
   }
 
@@ -38,12 +38,12 @@ export class FileStore {
     return caches.delete(this.name);
   }
 
-  match(file: KeptFile): Promise<Response | undefined> {
+  match(file: OfflineFile): Promise<Response | undefined> {
     return caches.match(this.keyOf(file), { cacheName: this.name });
   }
 
   /** Throws once the copy has been deleted, so that a late write does not bring it back. */
-  async put(file: KeptFile, response: Response): Promise<void> {
+  async put(file: OfflineFile, response: Response): Promise<void> {
     if (!(await this.exists())) throw new Error("The offline copy was deleted.");
     await (await caches.open(this.name)).put(this.keyOf(file), response);
   }
@@ -64,7 +64,7 @@ export class FileStore {
     return this.read("versions");
   }
 
-  async missing(files: KeptFile[]): Promise<KeptFile[]> {
+  async missing(files: OfflineFile[]): Promise<OfflineFile[]> {
     const stored = new Set(await this.keys());
     return files.filter((file) => !stored.has(this.keyOf(file)));
   }
@@ -94,9 +94,9 @@ export class FileStore {
   }
 
   /** Ruby's loader looks for its files by their plain URLs. */
-  private keyOf({ url, stamp }: KeptFile): string {
+  private keyOf({ url, stamp }: OfflineFile): string {
     return this.urlOf({ url: stamp ? `${url}${url.includes("?") ? "&" : "?"}stamp=${stamp}` : url });
   }
 }
 
-const recordFile = (name: string): KeptFile => ({ url: RECORDS + name, stamp: "", bytes: 0 });
+const recordFile = (name: string): OfflineFile => ({ url: RECORDS + name, stamp: "", bytes: 0 });

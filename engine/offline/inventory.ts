@@ -1,5 +1,5 @@
 /** One file of the offline copy. */
-export interface KeptFile {
+export interface OfflineFile {
   /** Escaped, and relative to the base. */
   url: string;
   /** Changes whenever the content does. Empty if the URL does. */
@@ -16,12 +16,12 @@ export interface Inventory {
   version: string;
   /** Tells the newer of two versions of a site. */
   writtenMs: number;
-  files: KeptFile[];
+  files: OfflineFile[];
 }
 
 export type SiteVersion = Pick<Inventory, "version" | "writtenMs">;
 
-export const WORKER_FILE = "service-worker.js";
+export const SERVICE_WORKER_FILE = "service-worker.js";
 export const APP_MANIFEST_FILE = "manifest.webmanifest";
 export const APPLE_ICON_FILE = "icons/apple-touch.png";
 export const SITE_INVENTORY_FILE = "offline.json";
@@ -38,7 +38,7 @@ export const PAYLOAD_QUERY = "?_rsc";
 export const isNewer = (found: SiteVersion, known: SiteVersion): boolean =>
   found.version !== known.version && found.writtenMs > known.writtenMs;
 
-export const totalBytes = (files: KeptFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0);
+export const totalBytes = (files: OfflineFile[]): number => files.reduce((sum, { bytes }) => sum + bytes, 0);
 
 /** Its name changes with its content, so a tab of an earlier version may still ask for it. */
 export const isVersioned = (url: string): boolean => /^(_next|ruby|host)\/|(^|\/)payload-\w+\.txt$/.test(url);

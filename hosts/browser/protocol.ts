@@ -15,7 +15,7 @@ export interface Reply {
   isLast: boolean;
 }
 
-/** One tab's spell as the database's owner. */
+/** The tab that has the database open. `term` is a new id each time that a tab takes it. */
 export interface Owner {
   term: string;
   writtenMs: number;

@@ -1,7 +1,7 @@
 import type { Course } from "@/engine/course/model";
 import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
-import { type Inventory, type KeptFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
+import { type Inventory, type OfflineFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
 import { encodePath, lessonUrl } from "@/engine/urls";
 import { openSolutionGate } from "../courses/solution-gate";
@@ -33,7 +33,7 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
   if (!app) throw new RequestError("A development server has no built files to keep. Start it with npm start.");
   const gate = await openSolutionGate(context, courses);
   const lessonPaths = new Set(courses.flatMap(({ id, lessons }) => lessons.map(({ slug }) => lessonUrl(id, slug))));
-  const pageFiles = (path: string, stamp: string): KeptFile[] => {
+  const pageFiles = (path: string, stamp: string): OfflineFile[] => {
     const { lessonPage, lessonPayload, otherPage } = ESTIMATED_BYTES;
     return [
       { url: path.slice(1), stamp, bytes: lessonPaths.has(path) ? lessonPage : otherPage },

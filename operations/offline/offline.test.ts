@@ -6,7 +6,7 @@ import { ratingMove, remaining } from "@/engine/review/round";
 import { DAY_MS } from "@/engine/review/schedule";
 import { localSettings } from "@/engine/review/settings";
 import { addNote, NOW_MS, openStore } from "@/prisma/testing";
-import { KeptState } from "@/ui/offline/kept-state";
+import { OfflineState } from "@/ui/offline/offline-state";
 import { replyTo } from "@/ui/offline/replies";
 import { loadHome } from "../home/operations";
 import { loadRound } from "../review/operations";
@@ -39,7 +39,7 @@ test("for a week, one snapshot and the answers since give the rounds that the se
     remaining({ ...round, settings: localSettings(round.settings) }, changes.flatMap(cardEventsOf), Date.now()).queue;
   let snapshot = null;
   const offline = (path) =>
-    replyTo(new URL(path, "http://host"), new KeptState(snapshot, changes, Date.now()), async () => null);
+    replyTo(new URL(path, "http://host"), new OfflineState(snapshot, changes, Date.now()), async () => null);
 
   for (let day = -3; day <= OFFLINE_LIMITS.days; day++) {
     vi.setSystemTime(NOW_MS + (day + 3) * DAY_MS);

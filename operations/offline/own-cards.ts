@@ -1,5 +1,5 @@
 import { mediaIn } from "@/engine/decks/faces/stored-media";
-import type { KeptFile } from "@/engine/offline/inventory";
+import type { OfflineFile } from "@/engine/offline/inventory";
 import { OFFLINE_LIMITS } from "@/engine/offline/limits";
 import { reviewsDueBeforeMs } from "@/engine/review/queue";
 import { withoutContent } from "@/engine/review/round";
@@ -11,7 +11,7 @@ import type { Clock } from "../settings/clock";
 
 export interface OwnCards {
   cards: (RoundCard & { deckId: string })[];
-  media: KeptFile[];
+  media: OfflineFile[];
   /** Some of the week's cards did not fit. */
   isTruncated: boolean;
 }
@@ -48,7 +48,7 @@ export async function loadOwnCards(context: Context<"learner">, clock: Clock): P
   });
   const stored = await context.learner.media.hashes(rendered.flatMap(({ sources }) => sources.map(nameIn)));
 
-  const media = new Map<string, KeptFile>();
+  const media = new Map<string, OfflineFile>();
   let room = OFFLINE_LIMITS.mediaBytes;
   const kept = rendered.filter(({ sources }) => {
     const added = [...new Set(sources)].flatMap((src) => {

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { WORKER_FILE } from "@/engine/offline/inventory";
+import { SERVICE_WORKER_FILE } from "@/engine/offline/inventory";
 import { OFFLINE_FILES, ROOT } from "@/hosts/server/paths";
 
 // Writes the service worker and the home screen's icons, which both hosts serve.
@@ -11,7 +11,7 @@ cpSync(join(ROOT, "hosts/browser/offline/icons"), join(OFFLINE_FILES, "icons"), 
 await build({
   absWorkingDir: ROOT,
   entryPoints: ["hosts/browser/offline/service-worker.ts"],
-  outfile: join(OFFLINE_FILES, WORKER_FILE),
+  outfile: join(OFFLINE_FILES, SERVICE_WORKER_FILE),
   bundle: true,
   minify: true,
   target: "es2022",

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { plural } from "@/engine/plural";
 import { apiUrl, download } from "../client/api";
 import { outboxState, sendAll } from "../client/outbox";
-import { noteBackupDownloaded } from "../client/site-storage";
+import { reportBackupDownloaded } from "../client/site-storage";
 import { StatusMessage } from "../kit/blocks";
 import { Button, type ButtonVariant } from "../kit/button";
 
@@ -16,7 +16,7 @@ async function downloadBackup(): Promise<string> {
   if (error) return error;
   if (unsent + refused > 0)
     return `The backup lacks ${plural(unsent + refused, "change")} that could not be saved. Download those too, from the save status at the top of the page.`;
-  noteBackupDownloaded();
+  reportBackupDownloaded();
   return "";
 }
 

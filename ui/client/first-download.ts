@@ -17,8 +17,8 @@ export function letRubyGoFirst(download: Promise<unknown>): void {
   ruby ??= download.catch(() => {});
 }
 
-/** Resolves when the database's download may start, for the sake of this request. */
-export async function databaseTurn(url: string): Promise<void> {
+/** Resolves when this request may start the database's download. */
+export async function waitToLoadDatabase(url: string): Promise<void> {
   if (!isFirstVisit) return;
   idle ??= new Promise((resolve) => {
     endIdle = resolve;

@@ -6,7 +6,7 @@ import { api } from "./api";
 import { createListeners } from "./listeners";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
 import { rememberSent, shareRecentlySent } from "./recently-sent";
-import { noteTemporary, noteWorkSaved } from "./site-storage";
+import { reportTemporary, reportWorkSaved } from "./site-storage";
 import { pageUserHeaders } from "./storage";
 import { readWork } from "./stored-work";
 
@@ -174,12 +174,12 @@ async function sendBatches(): Promise<void> {
 
 function afterSave(batch: Entry[], { isTemporary }: SaveResult): void {
   rememberSent(batch);
-  if (isTemporary) noteTemporary();
+  if (isTemporary) reportTemporary();
   for (const entry of batch) {
     if (isTemporary) temporary.set(entry.key, entry.json);
     else removeEntry(entry);
   }
-  noteWorkSaved(batch.filter(({ change }) => change && isWork(change)).length);
+  reportWorkSaved(batch.filter(({ change }) => change && isWork(change)).length);
 }
 
 function post(batch: Entry[]): Promise<Reply> {

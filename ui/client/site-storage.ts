@@ -34,18 +34,18 @@ export function subscribeToSiteStorage(listener: () => void): () => void {
 }
 
 /** Call it when the host has saved `count` answers, reviews or cards. */
-export function noteWorkSaved(count: number): void {
+export function reportWorkSaved(count: number): void {
   if (count === 0 || !pageConfig().site) return;
   open();
   setBackup(afterWork(state.backup, count, Date.now()));
   if (!state.temporary && state.backup.workCount >= WORK_BEFORE_ASKING) askOnceToPersist();
 }
 
-export function noteTemporary(): void {
+export function reportTemporary(): void {
   if (!state.temporary) publish({ temporary: {} });
 }
 
-export const noteBackupDownloaded = (): void => setBackup(afterBackup(Date.now()));
+export const reportBackupDownloaded = (): void => setBackup(afterBackup(Date.now()));
 
 export const postponeBackup = (): void => setBackup({ ...state.backup, postponedMs: Date.now() });
 

@@ -1,6 +1,6 @@
 import type { BrowserHost, HostRequest, OpenBrowserHost, SiteConfig } from "@/engine/page-config";
 import { pageConfig, withBase } from "./config";
-import { databaseTurn } from "./first-download";
+import { waitToLoadDatabase } from "./first-download";
 import { reportMissingFile } from "./missing-files";
 
 export type TransportInit = RequestInit & HostRequest;
@@ -32,7 +32,7 @@ async function openHost(site: SiteConfig): Promise<BrowserHost> {
 export async function transport(url: string, init: TransportInit = {}): Promise<Response> {
   const { site } = pageConfig();
   if (!site) return watcher ? watcher.follow(url, init, fetch(url, init)) : fetch(url, init);
-  await databaseTurn(url);
+  await waitToLoadDatabase(url);
   host ??= openHost(site).catch((error: unknown) => {
     host = undefined;
     throw error;

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import { isSameVersion, mergeEdits, type NoteVersion } from "@/engine/decks/merge-edits";
 import type { NoteDraft } from "@/engine/decks/note-schema";
 import { newId } from "@/engine/new-id";
-import { noteWorkSaved } from "../client/site-storage";
+import { reportWorkSaved } from "../client/site-storage";
 import { type Draft, DraftStorage, resumeDraft, toVersion } from "./stored-draft";
 
 interface DraftControl {
@@ -68,7 +68,7 @@ export function useDraft(initial: NoteDraft): DraftControl {
       update(saved.current);
     },
     afterSave(sent, stored) {
-      noteWorkSaved(1);
+      reportWorkSaved(1);
       saved.current = draftOf(isNew ? { ...sent, fields: [] } : stored);
       const typedSince = latest.current;
       if (typedSince === sent) update(saved.current);

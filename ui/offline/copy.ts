@@ -1,14 +1,14 @@
-import { type DownloadProgress, downloadMissing, WrongFile } from "@/engine/offline/download";
+import { type DownloadProgress, downloadMissing, WrongFileError } from "@/engine/offline/download";
 import { totalBytes } from "@/engine/offline/inventory";
 import { pageConfig } from "../client/config";
 import { createListeners } from "../client/listeners";
 import { pageUserId } from "../client/storage";
 import { cookieViewer } from "../client/viewer";
 import { copyOwner, isKeptOffline, setCopyOwner } from "./choice";
-import { askForVersion, noteSiteVersion } from "./new-version";
+import { askForVersion, checkSiteVersion } from "./new-version";
 import { readJournal, readSnapshot } from "./records";
-import { Refused, wantedFiles } from "./sources";
-import { fileStore, installWorker, listThisTab, openTabs, ownWorker } from "./store";
+import { RefusedError, wantedFiles } from "./sources";
+import { fileStore, installWorker, ownWorker, registerTab, tabLoadTimes } from "./store";
 
 // Makes, renews and deletes the offline copy. Any tab may do it, one at a time, and the next goes on where it stopped.
 
@@ -64,15 +64,15 @@ async function verify(): Promise<void> {
   const hasState = site || (snapshot && (await readJournal()).edits === 0);
   const cards = snapshot && { madeMs: snapshot.madeMs, isTruncated: snapshot.own.isTruncated };
   publish({ ready: isKeptOffline() && hasFiles && hasState ? { bytes: totalBytes(current.files), cards } : null });
-  noteSiteVersion(current ?? null);
+  checkSiteVersion(current ?? null);
 }
 
 function explain(error: unknown): CopyState["problem"] {
   if (error instanceof DOMException && error.name === "QuotaExceededError") return { kind: "other", message: FULL };
   if (error instanceof DOMException && error.name === "SecurityError")
     return { kind: "other", message: `The browser refused the script that serves the copy. ${error.message}` };
-  if (error instanceof Refused) return { kind: "other", message: error.message };
-  if (error instanceof WrongFile)
+  if (error instanceof RefusedError) return { kind: "other", message: error.message };
+  if (error instanceof WrongFileError)
     return {
       kind: "other",
       message: `The host sent another ${error.message} than it lists. It may be in the middle of an update, so try again in a few minutes.`,
@@ -88,7 +88,7 @@ async function download(signal: AbortSignal): Promise<void> {
     await store.create();
     await installWorker();
   });
-  await store.prune(inventory, await openTabs());
+  await store.prune(inventory, await tabLoadTimes());
   await verify();
   const onProgress = (progress: DownloadProgress): void => {
     publish({ progress });
@@ -97,7 +97,7 @@ async function download(signal: AbortSignal): Promise<void> {
   await downloadMissing(store, inventory, { isSite: pageConfig().site !== null, signal, onProgress });
   await store.switchTo(inventory, Date.now());
   // A tab that is loading the replaced version just now has no lock yet.
-  await store.prune(inventory, [...(await openTabs()), Date.now() - 1000]);
+  await store.prune(inventory, [...(await tabLoadTimes()), Date.now() - 1000]);
   openChannel().postMessage("changed");
 }
 
@@ -106,7 +106,7 @@ async function update(): Promise<void> {
   // This page may be older than the last sign-in.
   if (owner !== (pageConfig().isClassroom ? cookieViewer()?.id : pageUserId())) return turnOff();
   if (owner !== pageUserId()) return;
-  listThisTab();
+  registerTab();
   openChannel();
   stop = new AbortController();
   const { signal } = stop;
@@ -122,6 +122,11 @@ async function update(): Promise<void> {
   if (problem?.kind === "interrupted" && (!state.ready || state.progress)) retry = setTimeout(refresh, RETRY_MS);
 }
 
+const hasStoredVersion = (): Promise<boolean> =>
+  fileStore()
+    .versions()
+    .then(Boolean, () => false);
+
 /** Brings the copy up to date, or deletes it if it is not the present user's. */
 export function refresh(): Promise<void> {
   isWantedAgain = true;
@@ -131,14 +136,8 @@ export function refresh(): Promise<void> {
       clearTimeout(retry);
       publish({ isWorking: true });
       await update().catch((error: unknown) => publish({ problem: explain(error) }));
-      // Without a version of its own to serve, a reload brings the host's.
-      if (
-        pageConfig().site &&
-        !(await fileStore()
-          .versions()
-          .catch(() => null))
-      )
-        void askForVersion();
+      // With no copy to serve, a reload loads the host's version, which may be newer.
+      if (pageConfig().site && !(await hasStoredVersion())) void askForVersion();
     }
     running = undefined;
     publish({ isWorking: false, progress: null });

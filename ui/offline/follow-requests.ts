@@ -5,7 +5,7 @@ import type { Change } from "@/engine/progress/changes";
 import { outboxState } from "../client/outbox";
 import type { TransportInit } from "../client/transport";
 import { refresh, turnOff } from "./copy";
-import { KeptState } from "./kept-state";
+import { OfflineState } from "./offline-state";
 import { addToJournal, readJournal, readSnapshot } from "./records";
 import { replyTo } from "./replies";
 import { fileStore } from "./store";
@@ -23,7 +23,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 let refreshedMs = Number.NEGATIVE_INFINITY;
 
 /** With a gap in the journal the copy would ask answered cards again, so it is given up until the next snapshot. */
-const journal = (changes: Change[], edits?: number): Promise<unknown> =>
+const recordSent = (changes: Change[], edits?: number): Promise<unknown> =>
   addToJournal(changes, edits).catch(() =>
     fileStore()
       .forget("snapshot")
@@ -41,7 +41,7 @@ function refreshNow(): void {
 document.addEventListener("visibilitychange", () => document.hidden && timer && refreshNow());
 
 export async function afterEdit(): Promise<void> {
-  await journal([], 1);
+  await recordSent([], 1);
   timer ??= setTimeout(refreshNow, Math.max(REFRESH_MS.first, refreshedMs + REFRESH_MS.next - performance.now()));
 }
 
@@ -62,7 +62,7 @@ async function fromCopy(url: URL): Promise<Response | null> {
     read.set(file?.url, answers);
     return answers;
   };
-  const reply = await replyTo(url, new KeptState(snapshot, [...changes, ...unsent], Date.now()), readAnswers);
+  const reply = await replyTo(url, new OfflineState(snapshot, [...changes, ...unsent], Date.now()), readAnswers);
   return reply && Response.json(reply);
 }
 
@@ -84,7 +84,7 @@ export async function follow(path: string, init: TransportInit, sent: Promise<Re
   if (isAccount && body.kind === "sign-out" && response.status === 401) await turnOff();
   if (!response.ok) return response;
   // The outbox deletes its entries once it has this response.
-  if (url.pathname === "/api/changes") await journal((body.changes ?? body.exactChanges) as Change[]);
+  if (url.pathname === "/api/changes") await recordSent((body.changes ?? body.exactChanges) as Change[]);
   else if (isAccount && (body.kind === "sign-out" || body.kind === "delete")) await turnOff();
   else if (EDITS.test(url.pathname)) await afterEdit();
   return response;

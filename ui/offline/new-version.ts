@@ -18,19 +18,19 @@ function announce(): void {
   listeners.notify();
 }
 
-export function noteSiteVersion(found: SiteVersion | null): void {
+export function checkSiteVersion(found: SiteVersion | null): void {
   const { site } = pageConfig();
   if (site && found && isNewer(found, site)) announce();
 }
 
-export function noteServerResponse({ headers }: Response): void {
+export function checkServerBuild({ headers }: Response): void {
   const build = headers.get(BUILD_HEADER);
   if (build && build !== pageConfig().build) announce();
 }
 
 export async function askForVersion(): Promise<void> {
   if (isFound) return;
-  if (pageConfig().site) noteSiteVersion(await fetchFresh(withBase(SITE_VERSION_FILE)));
-  // Every response of the server is noted.
+  if (pageConfig().site) checkSiteVersion(await fetchFresh(withBase(SITE_VERSION_FILE)));
+  // Every response of the server passes through `checkServerBuild`.
   else await api("GET /api/health", {});
 }

@@ -7,7 +7,7 @@ import { fileStore } from "./store";
 // The learner's state in a copy of the server: a snapshot, and a journal of what this browser has sent since.
 // So an answer that is given online is in the copy at once, with no request.
 
-export type KeptSnapshot = Snapshot & { madeMs: number; build: string };
+export type StoredSnapshot = Snapshot & { madeMs: number; build: string };
 
 export interface Journal {
   changes: Change[];
@@ -19,8 +19,8 @@ export const readJournal = async (): Promise<Journal> =>
   (await fileStore().read<Journal>("journal")) ?? { changes: [], edits: 0 };
 
 /** Null if there is none, or it is another user's. */
-export async function readSnapshot(): Promise<KeptSnapshot | null> {
-  const snapshot = await fileStore().read<KeptSnapshot>("snapshot");
+export async function readSnapshot(): Promise<StoredSnapshot | null> {
+  const snapshot = await fileStore().read<StoredSnapshot>("snapshot");
   return snapshot?.viewer.id === pageUserId() ? snapshot : null;
 }
 
@@ -40,7 +40,7 @@ export const addToJournal = (sent: Change[], edits = 0): Promise<void> =>
   });
 
 /** `included` is the journal from before the snapshot was asked for. What was sent meanwhile stays. */
-export async function replaceSnapshot(snapshot: KeptSnapshot, included: Journal): Promise<void> {
+export async function replaceSnapshot(snapshot: StoredSnapshot, included: Journal): Promise<void> {
   await fileStore().write("snapshot", snapshot);
   const known = new Set(included.changes.map((change) => JSON.stringify(change)));
   await updateJournal(({ changes, edits }) => ({

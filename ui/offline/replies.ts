@@ -3,28 +3,28 @@ import { latestBookmark } from "@/engine/progress/course-progress";
 import { homeState } from "@/engine/progress/home";
 import { snippetsAfter } from "@/engine/progress/progress";
 import type { ResultOf } from "@/operations/types";
-import type { KeptState } from "./kept-state";
-import { decksReply, type ReadAnswers, roundReply, selectKept } from "./study-replies";
+import type { OfflineState } from "./offline-state";
+import { decksReply, type ReadAnswers, roundReply, selectOfflineCards } from "./study-replies";
 
 // What the server would answer, worked out from the offline copy. Each reply has its operation's type.
 
-function homeReply(state: KeptState): ResultOf<"GET /api/home"> {
+function homeReply(state: OfflineState): ResultOf<"GET /api/home"> {
   const { assigned, courses } = state.snapshot;
   const progress = {
     courses: courses.map(({ id }) => ({ id, solved: state.passed(id).length })),
     bookmark: latestBookmark(courses, state.positions()),
     assigned,
   };
-  return homeState(progress, selectKept(state), state.today);
+  return homeState(progress, selectOfflineCards(state), state.today);
 }
 
-function progressReply(state: KeptState, courseId: string): ResultOf<"GET /api/courses/[course]/progress"> {
+function progressReply(state: OfflineState, courseId: string): ResultOf<"GET /api/courses/[course]/progress"> {
   const courses = state.snapshot.courses.filter(({ id }) => id === courseId);
   return { passed: state.passed(courseId), bookmarkUrl: latestBookmark(courses, state.positions())?.url ?? null };
 }
 
 async function lessonReply(
-  state: KeptState,
+  state: OfflineState,
   courseId: string,
   slug: string,
   readAnswers: ReadAnswers,
@@ -48,7 +48,7 @@ async function lessonReply(
 }
 
 async function placementReply(
-  { snapshot: { courses, isInClass } }: KeptState,
+  { snapshot: { courses, isInClass } }: OfflineState,
   courseId: string,
   readAnswers: ReadAnswers,
 ): Promise<ResultOf<"GET /api/courses/[course]/placement">> {
@@ -57,12 +57,12 @@ async function placementReply(
   return { isInClass, spoilers: answers.flatMap((one) => one?.spoilers ?? []), projects: [] };
 }
 
-const snippetsReply = ({ snapshot, changes }: KeptState): ResultOf<"GET /api/snippets"> => ({
+const snippetsReply = ({ snapshot, changes }: OfflineState): ResultOf<"GET /api/snippets"> => ({
   snippets: snippetsAfter(snapshot.snippets, changes).flat(),
 });
 
 /** Null for a request that needs the server. */
-export async function replyTo(url: URL, state: KeptState, readAnswers: ReadAnswers): Promise<object | null> {
+export async function replyTo(url: URL, state: OfflineState, readAnswers: ReadAnswers): Promise<object | null> {
   const [, course = "", rest = ""] = /^\/api\/courses\/([^/]+)\/(.*)/.exec(url.pathname) ?? [];
   const [, slug] = /^lessons\/([^/]+)\/state$/.exec(rest) ?? [];
   if (slug) return lessonReply(state, decodeSegment(course), decodeSegment(slug), readAnswers);

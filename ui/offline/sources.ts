@@ -1,4 +1,4 @@
-import { fetchFresh, WrongFile } from "@/engine/offline/download";
+import { fetchFresh, WrongFileError } from "@/engine/offline/download";
 import { type Inventory, isNewer, SITE_INVENTORY_FILE } from "@/engine/offline/inventory";
 import type { SiteConfig } from "@/engine/page-config";
 import { tallyBetween } from "@/engine/review/statistics";
@@ -7,14 +7,14 @@ import type { ResultOf } from "@/operations/types";
 import { api, type Reply } from "../client/api";
 import { pageConfig, withBase } from "../client/config";
 import { pageUserHeaders } from "../client/storage";
-import { KeptState } from "./kept-state";
-import { type Journal, type KeptSnapshot, readJournal, readSnapshot, replaceSnapshot } from "./records";
+import { OfflineState } from "./offline-state";
+import { type Journal, readJournal, readSnapshot, replaceSnapshot, type StoredSnapshot } from "./records";
 import { fileStore } from "./store";
 
 // What each host says that the copy should hold.
 
 /** Its message is the server's own, and is fit to show. */
-export class Refused extends Error {}
+export class RefusedError extends Error {}
 
 /** Drafts, comments and reading positions from other devices arrive within this time. */
 const MAX_SNAPSHOT_AGE_MS = 3_600_000;
@@ -23,7 +23,7 @@ const asUser = () => ({ headers: pageUserHeaders() });
 
 function resultOf<Result>(reply: Reply<Result>): Result {
   if ("result" in reply) return reply.result;
-  throw reply.status === undefined ? new Error(reply.error) : new Refused(reply.error);
+  throw reply.status === undefined ? new Error(reply.error) : new RefusedError(reply.error);
 }
 
 async function siteInventory(site: SiteConfig): Promise<Inventory> {
@@ -33,15 +33,15 @@ async function siteInventory(site: SiteConfig): Promise<Inventory> {
   // A site that was written again with the same content has the same version, but other pages.
   const isEnough = current && !isNewer(found, current) && (await fileStore().missing(current.files)).length === 0;
   if (isEnough) return current;
-  if (isNewer(current ?? site, found)) throw new WrongFile(withBase(SITE_INVENTORY_FILE));
+  if (isNewer(current ?? site, found)) throw new WrongFileError(withBase(SITE_INVENTORY_FILE));
   return found;
 }
 
 /** The counts differ from the server's if the learner has worked on another device. */
-function isBehind(snapshot: KeptSnapshot, journal: Journal, server: ResultOf<"GET /api/offline">): boolean {
+function isBehind(snapshot: StoredSnapshot, journal: Journal, server: ResultOf<"GET /api/offline">): boolean {
   if (journal.edits > 0 || snapshot.stamp !== server.stamp || snapshot.build !== server.inventory.version) return true;
   if (Math.abs(Date.now() - snapshot.madeMs) > MAX_SNAPSHOT_AGE_MS) return true;
-  const state = new KeptState(snapshot, journal.changes, Date.now());
+  const state = new OfflineState(snapshot, journal.changes, Date.now());
   return (
     server.solved !== snapshot.courses.flatMap(({ id }) => state.passed(id)).length ||
     server.days.some((tally) => answersIn(tally) !== answersIn(tallyBetween(state.days, tally.day, tally.day)))

@@ -1,9 +1,9 @@
-import { WORKER_FILE } from "@/engine/offline/inventory";
+import { SERVICE_WORKER_FILE } from "@/engine/offline/inventory";
 import { pageConfig, withBase } from "../client/config";
 import { onMissingFile, reportMissingFile } from "../client/missing-files";
 import { watchServer } from "../client/transport";
 import { choiceKey, copyOwner, isKeptOffline } from "./choice";
-import { askForVersion, noteServerResponse } from "./new-version";
+import { askForVersion, checkServerBuild } from "./new-version";
 
 /** How often a tab that is in use looks for a new version. */
 const CHECK_MS = 5 * 60_000;
@@ -16,7 +16,7 @@ const loadServerCopy = () => import("./follow-requests").catch(() => null);
 
 function hasOwnWorker(): boolean {
   try {
-    return new URL(navigator.serviceWorker.controller?.scriptURL ?? "").pathname === withBase(WORKER_FILE);
+    return new URL(navigator.serviceWorker.controller?.scriptURL ?? "").pathname === withBase(SERVICE_WORKER_FILE);
   } catch {
     return false;
   }
@@ -26,7 +26,7 @@ function hasOwnWorker(): boolean {
 export function startOffline(): void {
   watchServer({
     async follow(url, init, sent) {
-      sent.then(noteServerResponse, () => {});
+      sent.then(checkServerBuild, () => {});
       return (isKeptOffline() && (await loadServerCopy())?.follow(url, init, sent)) || sent;
     },
     afterJob: () => void (isKeptOffline() && loadServerCopy().then((copy) => copy?.afterEdit())),

@@ -1,5 +1,5 @@
 import { FileStore } from "@/engine/offline/file-store";
-import { WORKER_FILE } from "@/engine/offline/inventory";
+import { SERVICE_WORKER_FILE } from "@/engine/offline/inventory";
 import { pageConfig, withBase } from "../client/config";
 
 export const fileStore = (): FileStore => new FileStore(location.origin, pageConfig().base);
@@ -25,7 +25,7 @@ export async function ownWorker(): Promise<ServiceWorkerRegistration | null> {
 /** Resolves once the worker is active. */
 export async function installWorker(): Promise<void> {
   const { base, site } = pageConfig();
-  const registration = await navigator.serviceWorker.register(withBase(WORKER_FILE) + (site ? "?site" : ""), {
+  const registration = await navigator.serviceWorker.register(withBase(SERVICE_WORKER_FILE) + (site ? "?site" : ""), {
     scope: base,
   });
   const worker = registration.installing ?? registration.waiting ?? registration.active;
@@ -34,17 +34,17 @@ export async function installWorker(): Promise<void> {
 }
 
 const tabPrefix = (): string => `${fileStore().name} tab `;
-let isTabListed = false;
+let isTabRegistered = false;
 
 /** Holds a lock for as long as this tab lives, so that the files of its version are kept. */
-export function listThisTab(): void {
-  if (isTabListed) return;
-  isTabListed = true;
+export function registerTab(): void {
+  if (isTabRegistered) return;
+  isTabRegistered = true;
   void navigator.locks.request(tabPrefix() + performance.timeOrigin, { mode: "shared" }, () => new Promise(() => {}));
 }
 
 /** When each open tab was loaded. */
-export async function openTabs(): Promise<number[]> {
+export async function tabLoadTimes(): Promise<number[]> {
   const { held = [] } = await navigator.locks.query();
   const others = held.flatMap(({ name }) => (name?.startsWith(tabPrefix()) ? name.slice(tabPrefix().length) : []));
   return [performance.timeOrigin, ...others.map(Number)];

@@ -6,7 +6,7 @@ import { moreOn, type StudyQuery } from "@/engine/review/study-query";
 import type { DeckRow } from "@/operations/cards/deck-rows";
 import type { RoundCard } from "@/operations/review/round-cards";
 import type { ResultOf } from "@/operations/types";
-import type { KeptCard, KeptState } from "./kept-state";
+import type { OfflineCard, OfflineState } from "./offline-state";
 
 export type LessonAnswers = ResultOf<"GET /api/offline/lessons/[course]/[lesson]">;
 
@@ -16,7 +16,7 @@ export type ReadAnswers = (courseId: string, lessonId: string) => Promise<Lesson
 const withDescendants = (row: DeckRow): DeckRow[] => [row, ...row.children.flatMap(withDescendants)];
 
 /** Studying one course or lesson includes its unstarted cards. */
-function cardsOf({ cards }: KeptState, row: DeckRow | undefined): KeptCard[] {
+function cardsOf({ cards }: OfflineState, row: DeckRow | undefined): OfflineCard[] {
   if (!row) return cards.filter(({ noteId, status }) => noteId || status.isJoined);
   const ids = new Set(withDescendants(row).map(({ id }) => id));
   return cards.filter(
@@ -25,7 +25,7 @@ function cardsOf({ cards }: KeptState, row: DeckRow | undefined): KeptCard[] {
   );
 }
 
-export function selectKept(state: KeptState, row?: DeckRow, query?: StudyQuery): Selection<KeptCard> {
+export function selectOfflineCards(state: OfflineState, row?: DeckRow, query?: StudyQuery): Selection<OfflineCard> {
   const cards = cardsOf(state, row);
   return selectCards(
     [cards.filter(({ noteId }) => !noteId), cards.filter(({ noteId }) => noteId)],
@@ -37,7 +37,7 @@ export function selectKept(state: KeptState, row?: DeckRow, query?: StudyQuery):
 
 /** Null for what the copy cannot serve: a tag, or a deck that it does not have. */
 export async function roundReply(
-  state: KeptState,
+  state: OfflineState,
   search: URLSearchParams,
   readAnswers: ReadAnswers,
 ): Promise<ResultOf<"GET /api/review"> | null> {
@@ -50,7 +50,7 @@ export async function roundReply(
   const row = decks.flatMap(withDescendants).find((one) => one.id === deck && (one.lesson ?? "") === lesson);
   if (tag || (deck && !row)) return null;
 
-  const selected = selectKept(state, row, query);
+  const selected = selectOfflineCards(state, row, query);
   const cards: RoundCard[] = [];
   for (const card of selected.cards) {
     const answers = card.lessonId ? await readAnswers(card.deckId, card.lessonId) : null;
@@ -72,7 +72,7 @@ export async function roundReply(
   };
 }
 
-export function decksReply(state: KeptState): ResultOf<"GET /api/decks"> {
+export function decksReply(state: OfflineState): ResultOf<"GET /api/decks"> {
   const recount = (row: DeckRow): DeckRow => ({
     ...row,
     counts: buildQueue(cardsOf(state, row), state.today, state.allowance()).counts,

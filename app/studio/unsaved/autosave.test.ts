@@ -3,7 +3,7 @@ import { readLessonText, saveLesson } from "@/operations/studio/lessons";
 import { openStudio } from "@/operations/studio/testing";
 import { Autosave } from "./autosave";
 
-async function openTabs() {
+async function tabLoadTimes() {
   const { context, draft, edit } = await openStudio("One.\n\nTwo.\n");
   const { revision } = await draft();
   const stored = () => readLessonText(context, { handle: "first-lesson", revision });
@@ -38,7 +38,7 @@ test.each([
   ["theirs", "first"],
   ["both", "first\nsecond"],
 ])("the second tab to save is asked, and choosing %s stores %j", async (resolution, expected) => {
-  const { openTab, text } = await openTabs();
+  const { openTab, text } = await tabLoadTimes();
   const one = await openTab();
   const two = await openTab();
   await one.save("first");
@@ -50,7 +50,7 @@ test.each([
 });
 
 test("a tab with nothing unsaved loads the other's text", async () => {
-  const { openTab } = await openTabs();
+  const { openTab } = await tabLoadTimes();
   const one = await openTab();
   const two = await openTab();
   await one.save("first");
@@ -60,7 +60,7 @@ test("a tab with nothing unsaved loads the other's text", async () => {
 });
 
 test("a save whose reply was lost is not taken for another tab's", async () => {
-  const { openTab, text } = await openTabs();
+  const { openTab, text } = await tabLoadTimes();
   const tab = await openTab();
   tab.failure = "reply lost";
   expect(await tab.save("a")).toBe(false);
@@ -70,7 +70,7 @@ test("a save whose reply was lost is not taken for another tab's", async () => {
 });
 
 test("what a closed tab could not save is saved by the next, unless the lesson has changed", async () => {
-  const { openTab, text } = await openTabs();
+  const { openTab, text } = await tabLoadTimes();
   const tab = await openTab();
   tab.failure = "offline";
   await tab.save("typed offline");
@@ -82,7 +82,7 @@ test("what a closed tab could not save is saved by the next, unless the lesson h
 });
 
 test("two tabs that change different lines are merged without a question", async () => {
-  const { openTab, text } = await openTabs();
+  const { openTab, text } = await tabLoadTimes();
   const one = await openTab();
   const two = await openTab();
   const start = await text();
@@ -92,7 +92,7 @@ test("two tabs that change different lines are merged without a question", async
 });
 
 test("typing during a rename and a move is saved, under the new title", async () => {
-  const { openTab, edit, text } = await openTabs();
+  const { openTab, edit, text } = await tabLoadTimes();
   const open = await openTab();
   const closed = await openTab();
   const start = await text();
@@ -108,7 +108,7 @@ test("typing during a rename and a move is saved, under the new title", async ()
 });
 
 test("a text that 0.1.0 stored has no base to merge from, so a changed lesson makes it ask", async () => {
-  const { openTab, edit } = await openTabs();
+  const { openTab, edit } = await tabLoadTimes();
   const { text, hash } = (await openTab()).autosave.state.saved;
   await edit({ kind: "rename-lesson", lesson: "first-lesson", title: "Renamed" });
   const { state } = (await openTab({ text: `${text}Old.`, base: hash })).autosave;
@@ -116,7 +116,7 @@ test("a text that 0.1.0 stored has no base to merge from, so a changed lesson ma
 });
 
 test("typing into a removed lesson is local, and can put the lesson back", async () => {
-  const { openTab, edit, text } = await openTabs();
+  const { openTab, edit, text } = await tabLoadTimes();
   const tab = await openTab();
   await edit({ kind: "remove-lesson", lesson: "first-lesson" });
   expect(await tab.save("Precious.")).toBe(false);

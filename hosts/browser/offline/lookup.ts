@@ -1,9 +1,9 @@
 import { decodeSegment } from "@/engine/decode-url";
 import type { Versions } from "@/engine/offline/file-store";
-import { isVersioned, type KeptFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
+import { isVersioned, type OfflineFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 
 /** `redirect` is the URL of a site's page that was asked for without its closing slash. */
-export type Found = { file: KeptFile } | { redirect: string };
+export type Found = { file: OfflineFile } | { redirect: string };
 
 /** Of a query, only a card's media has a part that names the file. */
 function nameOf(path: string, query: URLSearchParams, isPayload: boolean): string {
@@ -13,7 +13,7 @@ function nameOf(path: string, query: URLSearchParams, isPayload: boolean): strin
 
 /** Finds the kept file for a URL. Only the inventory says what is ours, since another site may lie below the base. */
 export class Lookup {
-  private readonly files = new Map<string, KeptFile>();
+  private readonly files = new Map<string, OfflineFile>();
 
   constructor(
     { current, earlier }: Versions,

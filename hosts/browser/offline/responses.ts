@@ -11,7 +11,7 @@ export async function withRange(request: Request, whole: Response): Promise<Resp
   return new Response(blob.slice(first, last + 1), { status: 206, headers });
 }
 
-const NOT_KEPT = `<!doctype html>
+const OFFLINE_PAGE = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -26,8 +26,8 @@ const NOT_KEPT = `<!doctype html>
 </html>
 `;
 
-export const notKeptPage = (): Response =>
-  new Response(NOT_KEPT, {
+export const offlinePage = (): Response =>
+  new Response(OFFLINE_PAGE, {
     status: 503,
     headers: {
       "content-type": "text/html; charset=utf-8",

@@ -2,7 +2,7 @@ import { Connection } from "@/engine/offline/connection";
 import { FileStore } from "@/engine/offline/file-store";
 import { BUILD_HEADER, BYPASS_HEADER, isVersioned } from "@/engine/offline/inventory";
 import { Lookup } from "./lookup";
-import { notKeptPage, withRange } from "./responses";
+import { offlinePage, withRange } from "./responses";
 
 // Serves the files that a page has stored (ui/offline). It downloads nothing, and holds nothing of one version, so a
 // new worker can take over at once.
@@ -62,16 +62,16 @@ async function networkFirst(event: WorkerEvent): Promise<Response> {
   const { request } = event;
   const isPage = request.mode === "navigate";
   const sent = Promise.resolve(event.preloadResponse).then((preloaded) => preloaded ?? fetch(request));
-  if (isPage) event.waitUntil(sent.then(stepAsideIfForeign, () => {}));
+  if (isPage) event.waitUntil(sent.then(uninstallIfForeign, () => {}));
   const response = (await connection.responseTo(sent)) ?? (await fromCopy(request));
   if (response) return response;
   if (!(await reading)) return sent;
   // Next's router answers an error by loading the page whole.
-  return isPage ? notKeptPage() : Response.error();
+  return isPage ? offlinePage() : Response.error();
 }
 
 /** A redirect's headers cannot be read, so the health check decides. */
-async function stepAsideIfForeign({ headers }: Response): Promise<void> {
+async function uninstallIfForeign({ headers }: Response): Promise<void> {
   if (headers.has(BUILD_HEADER) || (await connection.check()) !== "foreign") return;
   await Promise.all([store.delete(), caches.delete("ruby"), self.registration.unregister()]);
   reading = readLookup();

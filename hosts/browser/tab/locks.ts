@@ -18,7 +18,7 @@ export class SiteLocks {
     navigator.locks.request(`${this.site} ${name}`, { mode: "shared", signal }, listener).catch(() => {});
   }
 
-  /** The rest of the name of each held lock that starts so. */
+  /** For each held lock whose name begins with `start`, the rest of its name. */
   async held(start: string): Promise<string[]> {
     const prefix = `${this.site} ${start} `;
     const { held = [] } = await navigator.locks.query();

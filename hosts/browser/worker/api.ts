@@ -17,8 +17,13 @@ import { reworded, UNEXPECTED } from "./wording";
 
 const findOperation = routerFor(Object.values<Operation>(learner).filter(({ route }) => route.includes(" /api/")));
 
-/** These need no model, so they can rescue the data of a database that cannot be migrated. */
-const RESCUES: Operation[] = [learner.backUp, learner.backUpOwnData, learner.storageStatus, learner.downloadCopy];
+/** These use no Prisma model, so they also work on a database that cannot be migrated. */
+const RECOVERY_OPERATIONS: Operation[] = [
+  learner.backUp,
+  learner.backUpOwnData,
+  learner.storageStatus,
+  learner.downloadCopy,
+];
 
 interface Site {
   database: SiteDatabase;
@@ -55,7 +60,7 @@ async function run({ database, library, opened }: Site, call: Call, files: Reque
     findOperation(call.method, call.url) ??
     notFound("There is no such route. Reload the page, since the site may have been updated.");
   await opened.catch((error: unknown) => {
-    if (database.isConnected && RESCUES.includes(operation)) return;
+    if (database.isConnected && RECOVERY_OPERATIONS.includes(operation)) return;
     throw error instanceof RequestError ? new RequestError(error.message, 503) : error;
   });
   signal.throwIfAborted();

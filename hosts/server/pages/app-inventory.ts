@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { KeptFile } from "@/engine/offline/inventory";
+import type { OfflineFile } from "@/engine/offline/inventory";
 import type { PageConfig } from "@/engine/page-config";
 import { rubyUrl } from "@/engine/ruby/hosts/files";
 import { IMAGE_FILES } from "@/engine/ruby/hosts/protocol";
@@ -9,7 +9,7 @@ import { sharedPaths } from "./paths";
 
 /** What the offline copy needs of this build, whatever the courses are. */
 export function servedApp(config: PageConfig, build: string): ServedApp {
-  const files: KeptFile[] = [
+  const files: OfflineFile[] = [
     ...pathsIn(NEXT_STATIC, "_next/static/").map(([url, path]) => ({ url, stamp: "", bytes: statSync(path).size })),
     ...IMAGE_FILES.map((name) => config.ruby[name]).map((file) => ({
       url: rubyUrl(config, file).slice(1),

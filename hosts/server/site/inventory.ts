@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { pictureType } from "@/engine/course/read/course";
 import {
   type Inventory,
-  type KeptFile,
+  type OfflineFile,
   SITE_INVENTORY_FILE,
   SITE_VERSION_FILE,
   type SiteVersion,
@@ -11,7 +11,7 @@ import { SITE_FOLDER } from "@/engine/ruby/hosts/files";
 import { encodePath } from "@/engine/urls";
 import { typeOf } from "../app-files";
 
-function keptFile([path, content]: [string, Uint8Array | string]): KeptFile {
+function offlineFile([path, content]: [string, Uint8Array | string]): OfflineFile {
   const sha256 = createHash("sha256").update(content).digest("hex");
   return {
     // Some hosts redirect index.html to its folder.
@@ -30,7 +30,7 @@ export function inventoryFiles(
   { version, writtenMs }: SiteVersion,
 ): [string, string][] {
   // Some hosts serve their page for unknown paths only with the status 404.
-  const kept = [...files].filter(([path]) => path !== "404.html").map(keptFile);
+  const kept = [...files].filter(([path]) => path !== "404.html").map(offlineFile);
   return [
     [SITE_INVENTORY_FILE, JSON.stringify({ version, writtenMs, files: kept } satisfies Inventory)],
     [SITE_VERSION_FILE, JSON.stringify({ version, writtenMs } satisfies SiteVersion)],

@@ -10,11 +10,11 @@ import type { Snapshot } from "@/operations/offline/snapshot";
 import type { RoundCard } from "@/operations/review/round-cards";
 
 /** A course's card has a lesson, which holds its content. */
-export type KeptCard = (CardInRound | RoundCard) & { deckId: string; lessonId?: string; isInDeck: boolean };
+export type OfflineCard = (CardInRound | RoundCard) & { deckId: string; lessonId?: string; isInDeck: boolean };
 
 /** A snapshot with later changes applied, by the reducers that pages use for the outbox. */
-export class KeptState {
-  readonly cards: KeptCard[];
+export class OfflineState {
+  readonly cards: OfflineCard[];
   readonly days: TalliedDay[];
   readonly today: Today;
 
@@ -23,7 +23,7 @@ export class KeptState {
     readonly changes: readonly Change[],
     nowMs: number,
   ) {
-    const kept: KeptCard[] = [
+    const kept: OfflineCard[] = [
       ...snapshot.courseCards.map((card) => ({ ...card, noteId: null, siblingDay: 0 })),
       ...snapshot.own.cards.map((card) => ({ ...card, isInDeck: true })),
     ];
