@@ -2,10 +2,11 @@ import type { IncomingMessage, RequestListener, ServerResponse } from "node:http
 import { BUILD_HEADER } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
 import { FORBIDDEN } from "@/operations/run";
-import { readBuildId, serveInstallFiles } from "./app-files";
+import { readBuildId } from "./app-files";
 import { isApi, sendError } from "./errors";
 import type { Admission, Gate } from "./gate";
 import { markSecure, viewerCookie } from "./headers";
+import { serveInstallFiles } from "./install-files";
 import { RUBY_IMAGE } from "./paths";
 import { serveRubyFiles } from "./ruby-files";
 import type { Upstream } from "./upstream";

@@ -4,7 +4,8 @@ import type { PageConfig } from "@/engine/page-config";
 import { rubyUrl } from "@/engine/ruby/hosts/files";
 import { IMAGE_FILES } from "@/engine/ruby/hosts/protocol";
 import type { ServedApp } from "@/operations/operation";
-import { installFiles, NEXT_STATIC, pathsIn } from "../app-files";
+import { NEXT_STATIC, pathsIn } from "../app-files";
+import { installFiles } from "../install-files";
 import { sharedPaths } from "./paths";
 
 /** What the offline copy needs of this build, whatever the courses are. */
