@@ -57,3 +57,16 @@ export class FileHost {
     return response.writeHead(404, { "Content-Type": "text/html" }).end(page && readFileSync(page));
   };
 }
+
+/** Hosts sites that are written from the course in a test's folder. */
+export class SampleSite extends FileHost {
+  constructor(private readonly folder: string) {
+    super(join(folder, "www"));
+  }
+
+  /** Writes a site for this base path, or replaces the one there. Returns its URL. */
+  async publish(base: string): Promise<string> {
+    await writeSite(join(this.root, base), "--course", join(this.folder, "course"), "--no-bundled", "--base", base);
+    return this.url + base;
+  }
+}

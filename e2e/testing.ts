@@ -8,7 +8,7 @@ import { LEARNER_TESTS } from "./learner-tests";
 import { retype } from "./retype";
 import { Server } from "./server";
 import { SharedServer } from "./shared-server";
-import { FileHost } from "./site";
+import { FileHost, SampleSite } from "./site";
 import { SITE_BASE, SITE_ROOT, standInForServer } from "./site-as-server";
 
 export { expect };
@@ -26,14 +26,20 @@ export function errorsOf(page: Page) {
   return errors;
 }
 
-/** Each test has its own folder, with a copy of e2e/course. */
-export const testWithoutServer = base.extend<{ folder: string }>({
+/** Each test has its own folder, with a copy of e2e/course, and may publish that as a site. */
+export const testWithoutServer = base.extend<{ folder: string; sampleSite: SampleSite }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   folder: async ({}, provide) => {
     const folder = mkdtempSync(join(tmpdir(), "eigenclass é "));
     cpSync("e2e/course", join(folder, "course"), { recursive: true });
     await provide(folder);
     rmSync(folder, { recursive: true, force: true });
+  },
+  sampleSite: async ({ folder }, provide) => {
+    const site = new SampleSite(folder);
+    await site.start();
+    await provide(site);
+    await site.kill();
   },
 });
 
