@@ -4,9 +4,6 @@ import type { StudyQuery } from "./review/study-query";
 
 const segment = encodeURIComponent;
 
-/** Escapes each segment, and leaves the slashes. */
-export const encodePath = (path: string): string => path.split("/").map(segment).join("/");
-
 export const studioUrl = (courseId: string): string => `/studio/${segment(courseId)}`;
 
 export function courseUrl(courseId: string): string {

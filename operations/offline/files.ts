@@ -1,9 +1,10 @@
 import type { Course } from "@/engine/course/model";
+import { encodePath } from "@/engine/encode-path";
 import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
 import { type Inventory, type OfflineFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
-import { encodePath, lessonUrl } from "@/engine/urls";
+import { lessonUrl } from "@/engine/urls";
 import { openSolutionGate } from "../courses/solution-gate";
 import type { Context } from "../operation";
 

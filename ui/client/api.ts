@@ -1,4 +1,5 @@
-import { encodePath, withQuery } from "@/engine/urls";
+import { encodePath } from "@/engine/encode-path";
+import { withQuery } from "@/engine/urls";
 import type { ApiRoute, InputOf, ResultOf, UrlInputOf } from "@/operations/types";
 import { pageConfig } from "./config";
 import { transport } from "./transport";

@@ -1,6 +1,6 @@
 import type { Definition, Image, Link } from "mdast";
 import { decodeSegment } from "../../decode-url";
-import { encodePath } from "../../urls";
+import { encodePath } from "../../encode-path";
 import type { ReadContext } from "./context";
 import { lineOf } from "./elements";
 import { nameWithoutNumber } from "./names";

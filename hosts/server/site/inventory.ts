@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { pictureType } from "@/engine/course/read/course";
+import { encodePath } from "@/engine/encode-path";
 import {
   type Inventory,
   type OfflineFile,
@@ -8,7 +9,6 @@ import {
   type SiteVersion,
 } from "@/engine/offline/inventory";
 import { SITE_FOLDER } from "@/engine/ruby/hosts/files";
-import { encodePath } from "@/engine/urls";
 import { typeOf } from "../app-files";
 
 function offlineFile([path, content]: [string, Uint8Array | string]): OfflineFile {
