@@ -4,13 +4,14 @@ import { type ReactNode, useEffect, useState, useSyncExternalStore } from "react
 import { formatSize } from "@/engine/format-size";
 import { totalBytes } from "@/engine/offline/inventory";
 import { OFFLINE_LIMITS } from "@/engine/offline/limits";
+import { DAY_MS } from "@/engine/review/schedule";
 import { pageConfig } from "@/ui/client/config";
 import { Actions, Aside, Badge, Section, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Meter } from "@/ui/kit/meter";
 import { isKeptOffline } from "@/ui/offline/choice";
 import { type CopyState, copyState, NO_COPY, refresh, subscribeToCopy, turnOff, turnOn } from "@/ui/offline/copy";
-import { filesToKeep, Refused } from "@/ui/offline/sources";
+import { filesToKeep, RefusedError } from "@/ui/offline/sources";
 import { whyUnavailable } from "@/ui/offline/store";
 
 const LIMITS = `${OFFLINE_LIMITS.cards.toLocaleString("en")} of your own cards and ${formatSize(OFFLINE_LIMITS.mediaBytes)} of their media`;
@@ -27,7 +28,7 @@ function statusOf({ isOn, isWorking, ready, progress }: CopyState): ReactNode {
 
 function describe({ bytes, cards }: NonNullable<CopyState["ready"]>): string {
   if (!cards) return `${formatSize(bytes)} is stored. A new version of the site is downloaded by itself.`;
-  const lastDay = new Date(cards.madeMs + OFFLINE_LIMITS.days * 86_400_000);
+  const lastDay = new Date(cards.madeMs + OFFLINE_LIMITS.days * DAY_MS);
   const until = lastDay.toLocaleDateString("en", { weekday: "long", month: "long", day: "numeric" });
   return cards.isTruncated
     ? `About ${formatSize(bytes)} is stored. The cards until ${until} do not all fit, so it has those that are due first.`
@@ -47,7 +48,9 @@ export function KeepOffline(): ReactNode {
       if (isKeptOffline()) void refresh();
       setBytes(totalBytes((await filesToKeep()).files));
     };
-    look().catch((error: unknown) => error instanceof Refused && !isKeptOffline() && setUnavailable(error.message));
+    look().catch(
+      (error: unknown) => error instanceof RefusedError && !isKeptOffline() && setUnavailable(error.message),
+    );
   }, []);
   const size = bytes && `It takes about ${formatSize(bytes)}${site ? "" : ", and more with cards of your own"}.`;
   const error = isWorking || (ready && problem?.kind === "interrupted") ? "" : problem?.message;

@@ -1,7 +1,8 @@
 import type { Course } from "@/engine/course/model";
+import { encodePath } from "@/engine/encode-path";
 import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
-import { type Inventory, type KeptFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
+import { type Inventory, type OfflineFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
 import { lessonUrl } from "@/engine/urls";
 import { openSolutionGate } from "../courses/solution-gate";
@@ -12,10 +13,8 @@ const ESTIMATED_BYTES = { lessonPage: 135_000, lessonPayload: 60_000, otherPage:
 
 export const stampOf = (...parts: unknown[]): string => sha256Hex(JSON.stringify(parts)).slice(0, 16);
 
-const escaped = (path: string): string => path.split("/").map(encodeURIComponent).join("/");
-
 export const answersUrl = (courseId: string, slug: string): string =>
-  escaped(`api/offline/lessons/${courseId}/${slug}`);
+  encodePath(`api/offline/lessons/${courseId}/${slug}`);
 
 /** The library makes a new object for each version of a course. */
 const courseStamps = new WeakMap<Course, string>();
@@ -35,7 +34,7 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
   if (!app) throw new RequestError("A development server has no built files to keep. Start it with npm start.");
   const gate = await openSolutionGate(context, courses);
   const lessonPaths = new Set(courses.flatMap(({ id, lessons }) => lessons.map(({ slug }) => lessonUrl(id, slug))));
-  const pageFiles = (path: string, stamp: string): KeptFile[] => {
+  const pageFiles = (path: string, stamp: string): OfflineFile[] => {
     const { lessonPage, lessonPayload, otherPage } = ESTIMATED_BYTES;
     return [
       { url: path.slice(1), stamp, bytes: lessonPaths.has(path) ? lessonPage : otherPage },
@@ -58,10 +57,10 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
       const own = stampOf(stamp, viewer.id, gate.isInClass, rules);
       files.push({ url: answersUrl(id, slug), stamp: own, bytes: ESTIMATED_BYTES.answers });
       for (const { name } of projects.filter((project) => !gate.ofProject(id, project.name)))
-        files.push({ url: escaped(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
+        files.push({ url: encodePath(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
       for (const { path } of pictures) {
         const bytes = await library.pictureBytes(id, path);
-        if (bytes !== null) files.push({ url: escaped(`api/courses/${id}/pictures/${path}`), stamp, bytes });
+        if (bytes !== null) files.push({ url: encodePath(`api/courses/${id}/pictures/${path}`), stamp, bytes });
       }
     }
   }

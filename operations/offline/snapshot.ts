@@ -1,5 +1,4 @@
 import { cardsOfCourses } from "@/engine/course/cards";
-import { distinctTitle } from "@/engine/course/copies";
 import type { Course } from "@/engine/course/model";
 import { UNSTARTED } from "@/engine/review/log";
 import { loadDeckRows } from "../cards/deck-rows";
@@ -35,7 +34,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
     const ownComments = comments.filter(({ courseId }) => courseId === course.id);
     return {
       id: course.id,
-      title: distinctTitle(courses, course),
+      title: course.title,
       exercises: [...(await learner.exercises(course.id, exerciseIds))],
       lessons: course.lessons.map((lesson) => ({
         id: lesson.id,
@@ -52,7 +51,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
     stamp,
     viewer,
     settingsPage: await loadSettingsPage(context),
-    isInClass: isClassroom && (await learner.enrolments.classes()).length > 0,
+    isInClass: isClassroom && (await learner.enrolments.isInClass()),
     settings: clock.stored,
     days: await learner.schedules.days(clock.today.day - RECENT_DAYS),
     courses: await Promise.all(courses.map(courseState)),

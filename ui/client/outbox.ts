@@ -1,13 +1,13 @@
-import { SENDER_HEADER } from "@/engine/accounts/viewer";
 import { isWork } from "@/engine/progress/backup-reminder";
 import type { Change } from "@/engine/progress/changes";
 import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError } from "@/engine/progress/outbox";
 import { bodyOf, type Entry, parseEntry } from "@/engine/progress/outbox-entry";
 import { api } from "./api";
+import { createListeners } from "./listeners";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
 import { rememberSent, shareRecentlySent } from "./recently-sent";
-import { noteTemporary, noteWorkSaved } from "./site-storage";
-import { pageUserId } from "./storage";
+import { reportTemporary, reportWorkSaved } from "./site-storage";
+import { pageUserHeaders } from "./storage";
 import { readWork } from "./stored-work";
 
 // Every change is written to localStorage first, and stays there until the host has it, so a reload, a closed tab or
@@ -35,7 +35,7 @@ const ADOPT_AFTER_MS = 3000;
 export const EMPTY_OUTBOX: OutboxState = { changes: [], revision: 0, touched: [], unsent: 0, refused: 0, error: null };
 
 const outbox = new Outbox();
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 /** The JSON of entries that a temporary database has. They stay in localStorage, for the next page load to replay. */
 const temporary = new Map<string, string>();
 let state = EMPTY_OUTBOX;
@@ -49,8 +49,7 @@ export const waitingEntries = (): Entry[] => [...outbox.refused.values(), ...out
 
 export function subscribeToOutbox(listener: () => void): () => void {
   open();
-  listeners.add(listener);
-  return () => listeners.delete(listener);
+  return listeners.subscribe(listener);
 }
 
 export function record(change: Change): void {
@@ -155,7 +154,7 @@ function publish(): void {
       return outbox.changes;
     },
   };
-  for (const listener of listeners) listener();
+  listeners.notify();
 }
 
 function sendIn(delayMs: number): void {
@@ -175,18 +174,18 @@ async function sendBatches(): Promise<void> {
 
 function afterSave(batch: Entry[], { isTemporary }: SaveResult): void {
   rememberSent(batch);
-  if (isTemporary) noteTemporary();
+  if (isTemporary) reportTemporary();
   for (const entry of batch) {
     if (isTemporary) temporary.set(entry.key, entry.json);
     else removeEntry(entry);
   }
-  noteWorkSaved(batch.filter(({ change }) => change && isWork(change)).length);
+  reportWorkSaved(batch.filter(({ change }) => change && isWork(change)).length);
 }
 
 function post(batch: Entry[]): Promise<Reply> {
   return api(
     "POST /api/changes",
     { body: bodyOf(batch) },
-    { headers: { [SENDER_HEADER]: pageUserId() }, keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
+    { headers: pageUserHeaders(), keepalive: true, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) },
   );
 }

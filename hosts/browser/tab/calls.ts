@@ -1,4 +1,5 @@
-import type { BrowserHost } from "@/engine/page-config";
+import { newId } from "@/engine/new-id";
+import type { HostRequest } from "@/engine/page-config";
 import { type Call, jsonReply, type Reply, type TabMessage } from "../protocol";
 
 /** The requests that change nothing, or that change nothing more the second time. */
@@ -20,29 +21,22 @@ interface Pending {
   reject(error: unknown): void;
 }
 
-/** `crypto.randomUUID` is missing over plain HTTP. */
-export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join("-");
-
 /** This tab's requests that await an answer. */
 export class Calls {
   private readonly pending = new Map<string, Pending>();
 
-  constructor(
-    private readonly post: (message: TabMessage) => void,
-    private readonly onAdded: () => void,
-  ) {}
+  constructor(private readonly post: (message: TabMessage) => void) {}
 
   get isEmpty(): boolean {
     return this.pending.size === 0;
   }
 
-  fetch(url: string, { method = "GET", body, signal }: NonNullable<Parameters<BrowserHost["fetch"]>[1]>) {
-    return new Promise<Response>((resolve, reject) => {
+  add(url: string, { method = "GET", body, signal }: HostRequest): Promise<Response> {
+    return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const id = newId();
       this.pending.set(id, { call: { id, method, url, body }, resolve, reject });
       signal?.addEventListener("abort", () => this.cancel(id, signal.reason));
-      this.onAdded();
     });
   }
 
