@@ -4,9 +4,9 @@ import type { Browser, Page } from "@playwright/test";
 import { Server } from "../server";
 import { writeCollection } from "./collection";
 import { median, megabytes, ms, report, reportGrowth } from "./figures";
+import { reportKeys, timeKeys } from "./next-card";
 
 const SIZES = [10_000, 100_000];
-const FRAME_MS = 1000 / 60;
 /** The pages themselves are the same for everyone, so their work is in these. */
 const PAGE_DATA = {
   "The deck list": "/api/decks",
@@ -73,13 +73,7 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
       return fetch(`${url}/api/changes`, { method: "POST", body: JSON.stringify({ changes: [sent] }) });
     });
     reportGrowth("Saving a review", saves, 2);
-    const keyMs = median(drills[1]?.keyMs ?? []);
-    report(
-      "Key press to next card",
-      `${ms(keyMs)}, ${(keyMs / FRAME_MS).toFixed(2)} frames`,
-      "1 frame",
-      keyMs <= FRAME_MS,
-    );
+    reportKeys("Server", drills[1]?.keyMs ?? []);
 
     for (const [name, path] of Object.entries(PAGE_DATA)) {
       const [small = 0, large = 0] = await compare(servers, 7, (url) => fetch(url + path));
@@ -90,7 +84,7 @@ export async function measureCards(browser: Browser, scratch: string): Promise<v
   }
 }
 
-/** Answers 100 cards. What the page would save is caught, to be sent one at a time. */
+/** What the page would save is caught, to be sent one at a time. */
 async function drill(page: Page): Promise<{ keyMs: number[]; changes: unknown[] }> {
   const changes: unknown[] = [];
   await page.route("**/api/changes", (route) => {
@@ -99,27 +93,7 @@ async function drill(page: Page): Promise<{ keyMs: number[]; changes: unknown[] 
     return route.fulfill({ json: { stored: sent.length } });
   });
   await page.goto("/review");
-  await page.getByRole("button", { name: "Show answer" }).waitFor();
-  // From the key's own time stamp until the next card is laid out, and so ready for the next frame.
-  await page.evaluate(() => {
-    let pressedMs = 0;
-    addEventListener(
-      "keydown",
-      ({ key, timeStamp }) => {
-        pressedMs = key === "3" ? timeStamp : 0;
-      },
-      true,
-    );
-    new MutationObserver(() => {
-      if (pressedMs && document.body.offsetHeight) performance.measure("next", { start: pressedMs });
-      pressedMs = 0;
-    }).observe(document.body, { childList: true, subtree: true });
-  });
-  for (let count = 0; count < 100; count++) {
-    for (const key of ["Space", "3"]) await page.keyboard.press(key, { delay: 40 });
-  }
-  await page.locator('[data-unsent="0"]').waitFor({ state: "attached" });
-  const keyMs = await page.evaluate(() => performance.getEntriesByName("next").map(({ duration }) => duration));
+  const keyMs = await timeKeys(page);
   await page.close();
   return { keyMs, changes };
 }

@@ -14,6 +14,7 @@ import { measureLoad } from "./load";
 import { measureLongNote } from "./long-note";
 import { measureManyRuns, measureNodeMemory } from "./many-runs";
 import { measureMerge } from "./merge";
+import { measureSiteKeys } from "./next-card";
 import { measurePages } from "./pages";
 import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
@@ -40,11 +41,9 @@ async function measureInBrowser(scratch: string): Promise<void> {
       );
     if (wants("site")) {
       const site = await serveSite(join(scratch, "site"));
-      await measureLesson(
-        browser,
-        { name: "Site", lessonUrl: `${site.url}${LESSON}/`, encoding: "gzip" },
-        baseline,
-      ).finally(site.close);
+      await measureLesson(browser, { name: "Site", lessonUrl: `${site.url}${LESSON}/`, encoding: "gzip" }, baseline)
+        .then(() => measureSiteKeys(browser, site.url, scratch))
+        .finally(site.close);
     }
     if (wants("diagram")) await measureDiagram(browser, server.url, baseline);
     if (wants("scroll")) await measureScrolling(browser, server.url);
