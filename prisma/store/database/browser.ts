@@ -49,7 +49,12 @@ export function openBrowserConnection(sqlite: QueryingSqlite): BrowserConnection
           if (sqlite.inTransaction) sqlite.exec("ROLLBACK");
         }
       };
-      sqlite.exec("BEGIN");
+      try {
+        sqlite.exec("BEGIN");
+      } catch (error) {
+        await end();
+        throw error;
+      }
       return {
         async execute(statement: Exclude<InStatement, string>) {
           transactionSignal?.throwIfAborted();
