@@ -2,12 +2,13 @@ import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import { pageConfig } from "../client/config";
 import { letRubyGoFirst } from "../client/first-download";
+import { createListeners } from "../client/listeners";
 import { reportMissingFile } from "../client/missing-files";
 import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
 
-const listeners = new Set<() => void>();
+const listeners = createListeners();
 let loading: Promise<Runner> | undefined;
 let loaded: Runner | undefined;
 let percentLoaded = 0;
@@ -19,16 +20,12 @@ const manifest = (): string => JSON.stringify(pageConfig().ruby);
 
 export const loadedRuby = (): Runner | undefined => loaded;
 export const rubyPercentLoaded = (): number => percentLoaded;
-
-export function subscribeToLoading(listener: () => void): () => void {
-  listeners.add(listener);
-  return () => listeners.delete(listener);
-}
+export const subscribeToLoading = listeners.subscribe;
 
 function setPercent(percent: number): void {
   if (percent === percentLoaded) return;
   percentLoaded = percent;
-  for (const listener of listeners) listener();
+  listeners.notify();
 }
 
 /** Any program but a console line ends the session, so this runs an empty one. */

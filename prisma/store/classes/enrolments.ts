@@ -2,8 +2,6 @@ import type { ExerciseSet, Mark } from "@/engine/classes/marks";
 import type { Database } from "../database/connection";
 import { loadMarks } from "./marks";
 
-export type OwnComment = Awaited<ReturnType<Enrolments["comments"]>>[number];
-
 /** A learner's side of their classes. */
 export class Enrolments {
   constructor(
