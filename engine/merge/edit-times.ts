@@ -27,8 +27,12 @@ export const deckSubject = (name: string): string => DECK_PREFIX + shortHash(nam
 export const DELETION = "deletion";
 /** The deck was given this name. */
 export const renamePart = deckSubject;
+export const TEXT_PREFIX = "text:";
 /** The note stopped having this text. */
-export const textPart = (text: string): string => `text:${shortHash(text)}`;
+export const textPart = (text: string): string => TEXT_PREFIX + shortHash(text);
+export const GUID_PREFIX = "guid:";
+/** The note had this guid until it was joined with a twin. Backups and exported files may still name it so. */
+export const guidPart = (guid: string): string => GUID_PREFIX + guid;
 /** The note lost this tag. */
 export const tagPart = (tag: string): string => `tag:${tag}`;
 /** This card of the note was moved. */

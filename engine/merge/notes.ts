@@ -6,6 +6,7 @@ import type { DeckNames } from "./deck-names";
 import {
   DELETION,
   type EditTimes,
+  guidPart,
   latestTimes,
   movePart,
   NO_EDITS,
@@ -37,11 +38,7 @@ export interface NoteSide {
  * Joins two sides of a note, with the same result whichever is `mine`, except that it keeps its id. If both have a text
  * that the other has not seen, the later one stays and the other becomes a new note, the same one in every store.
  */
-export function mergeNote(
-  mine: NoteSide,
-  theirs: NoteSide,
-  decks: DeckNames,
-): { merged: NoteSide; copy: NoteSide | null } {
+function mergeNote(mine: NoteSide, theirs: NoteSide, decks: DeckNames): { merged: NoteSide; copy: NoteSide | null } {
   const times = latestTimes(mine.times, theirs.times);
   let holders = [mine, theirs];
   let winner = mine;
@@ -65,10 +62,15 @@ export function mergeNote(
     }
   }
 
+  // Twins take the guid of the earlier import.
+  const [guid = "", formerGuid] = [...new Set([mine.note.guid, theirs.note.guid])].sort();
+  if (formerGuid) times.set(guidPart(formerGuid), 1);
+
   const deletedMs = deletionOf(holders);
   const note = {
     ...winner.note,
     id: mine.note.id,
+    guid,
     tags: withinLimit([...keptTags(mine, theirs), ...keptTags(theirs, mine)]),
     modifiedMs: Math.max(mine.note.modifiedMs, theirs.note.modifiedMs),
     deletedMs,
@@ -77,8 +79,27 @@ export function mergeNote(
   return { merged: { note, text: winner.text, cards, times }, copy };
 }
 
+/** Joins all the rows that are one note. Each side's own are joined first, so that both sides get the same result. */
+export function mergeGroup(
+  mine: NoteSide[],
+  theirs: NoteSide[],
+  decks: DeckNames,
+): { merged: NoteSide; copies: NoteSide[] } {
+  const copies: NoteSide[] = [];
+  const join = (a: NoteSide, b: NoteSide): NoteSide => {
+    const { merged, copy } = mergeNote(a, b, decks);
+    if (copy) copies.push(copy);
+    return merged;
+  };
+  const merged = [mine, theirs]
+    .filter((sides) => sides.length > 0)
+    .map((sides) => sides.toSorted((a, b) => (a.note.guid < b.note.guid ? -1 : 1)).reduce(join))
+    .reduce(join);
+  return { merged: mine.length > 0 ? merged : withCurrentDecks(merged, decks), copies };
+}
+
 /** For a note that only one side has. */
-export const withCurrentDecks = (side: NoteSide, decks: DeckNames): NoteSide => ({
+const withCurrentDecks = (side: NoteSide, decks: DeckNames): NoteSide => ({
   ...side,
   cards: placeCards([side], side.note.deletedMs === null ? [side] : [], decks),
 });

@@ -1,4 +1,4 @@
-import { type EditTimes, timeOf } from "@/engine/merge/edit-times";
+import { type EditTimes, GUID_PREFIX, timeOf } from "@/engine/merge/edit-times";
 import { findInBatches } from "./database/batches";
 import { putRows } from "./database/bulk";
 import type { Transaction } from "./database/connection";
@@ -25,6 +25,19 @@ export async function loadEditTimes(
   return timesBySubject(
     await findInBatches(subjects, (subject) => db.editTime.findMany({ where: { userId, subject } })),
   );
+}
+
+/** By note id, from rows of `guidPart`. */
+export const formerGuids = (rows: TimedEdit[]): Map<string, string[]> =>
+  new Map(
+    [...timesBySubject(rows)].map(([id, times]) => [
+      id,
+      [...times.keys()].map((part) => part.slice(GUID_PREFIX.length)),
+    ]),
+  );
+
+export async function loadFormerGuids(db: Transaction, userId: string): Promise<Map<string, string[]>> {
+  return formerGuids(await db.editTime.findMany({ where: { userId, part: { startsWith: GUID_PREFIX } } }));
 }
 
 export function putEditTimes(db: Transaction, userId: string, edits: TimedEdit[]): Promise<void> {

@@ -71,6 +71,20 @@ export async function extendLogs(db: Transaction, userId: string, extensions: Lo
   });
   await putCards(db, userId, cards);
   await putEvents(db, userId, added);
+  await addToStudyDays(db, userId, days);
+}
+
+/** Deletes the cards' rows and logs, and returns the logs for other cards to take over. */
+export async function takeLogs(db: Transaction, userId: string, keys: string[]): Promise<Map<string, CardEvent[]>> {
+  const logs = await loadLogs(db, userId, keys);
+  const days = new Map<number, Tally>();
+  for (const log of logs.values()) addLog(days, log, -1);
+  await addToStudyDays(db, userId, days);
+  for await (const batch of inBatches(keys)) await db.card.deleteMany({ where: { userId, key: { in: batch } } });
+  return logs;
+}
+
+async function addToStudyDays(db: Transaction, userId: string, days: Map<number, Tally>): Promise<void> {
   const changed = [...days].filter(([, tally]) => Object.values(tally).some(Boolean));
   const tallies = changed.map(([day, tally]) => ({ userId, day, ...tally }));
   await putRows(db, "StudyDay", tallies, ["userId", "day"], { adds: true });

@@ -1,6 +1,7 @@
 import { groupBy } from "@/engine/group";
 import { missingEvents } from "@/engine/merge/events";
 import { noteCardKey } from "@/engine/review/card-keys";
+import type { CardEvent } from "@/engine/review/log";
 import { extendLogs, loadCards, loadLogs, putCards } from "../cards/log";
 import { type StoredCard, toEvent } from "../cards/rows";
 import { inBatches } from "../database/batches";
@@ -8,7 +9,7 @@ import type { UserScope } from "../database/connection";
 import type { MergeContext } from "./context";
 import type { Staging } from "./staging";
 
-/** The backup's keys of the cards that may have new events. A stored event is never removed, so this needs no lock. */
+/** The backup's keys of the cards that may have new events. A stored event never leaves its note, so this needs no lock. */
 export async function findNewLogs({ db, userId }: UserScope, backup: Staging): Promise<Set<string>> {
   const found = new Set<string>();
   for await (const cards of backup.batches("Card", 500)) {
@@ -40,18 +41,21 @@ export async function findNewLogs({ db, userId }: UserScope, backup: Staging): P
 
 export interface CardUpdate {
   card: StoredCard;
-  /** Its key in the backup, if that has new events for it. */
-  logKey: string | null;
+  /** Its keys in the backup that have new events. */
+  logKeys: string[];
+  /** The stored events of other cards that it replaces. */
+  inherited: CardEvent[];
 }
 
-/** Stores the cards, each with the union of its two logs. */
+/** Stores the cards, each with the union of its logs. */
 export async function updateCards({ db, userId, backup, report }: MergeContext, updates: CardUpdate[]): Promise<void> {
+  const hasEvents = ({ logKeys, inherited }: CardUpdate): boolean => logKeys.length + inherited.length > 0;
   await putCards(
     db,
     userId,
-    updates.flatMap(({ card, logKey }) => (logKey ? [] : card)),
+    updates.flatMap((update) => (hasEvents(update) ? [] : update.card)),
   );
-  for await (const batch of inBatches(updates.flatMap(({ card, logKey }) => (logKey ? { card, logKey } : [])))) {
+  for await (const batch of inBatches(updates.filter(hasEvents))) {
     const logs = await loadLogs(
       db,
       userId,
@@ -60,18 +64,21 @@ export async function updateCards({ db, userId, backup, report }: MergeContext, 
     const rows = groupBy(
       backup.of(
         "CardEvent",
-        batch.map(({ logKey }) => logKey),
+        batch.flatMap(({ logKeys }) => logKeys),
       ),
       ({ cardKey }) => cardKey,
     );
-    const extensions = batch.map(({ card, logKey }) => {
-      const log = logs.get(card.key) ?? [];
-      const events = missingEvents(
+    const extensions = batch.map(({ card, logKeys, inherited }) => {
+      const cardKey = card.key;
+      const log = logs.get(cardKey) ?? [];
+      const kept = missingEvents(
         log,
-        (rows.get(logKey) ?? []).map((row) => toEvent({ ...row, cardKey: card.key })),
+        inherited.map((event) => ({ ...event, cardKey })),
       );
-      for (const { kind } of events) report[kind === "review" ? "reviews" : "otherEvents"]++;
-      return { card, log, events };
+      const theirs = logKeys.flatMap((key) => rows.get(key) ?? []).map((row) => toEvent({ ...row, cardKey }));
+      const added = missingEvents([...log, ...kept], theirs);
+      for (const { kind } of added) report[kind === "review" ? "reviews" : "otherEvents"]++;
+      return { card, log, events: [...kept, ...added] };
     });
     await extendLogs(db, userId, extensions);
   }
@@ -83,7 +90,7 @@ export async function mergeCourseCards(context: MergeContext, newLogs: Set<strin
     const cards = await loadCards(context.db, context.userId, batch);
     await updateCards(
       context,
-      [...cards.values()].map((card) => ({ card, logKey: card.key })),
+      [...cards.values()].map((card) => ({ card, logKeys: [card.key], inherited: [] })),
     );
   }
 }

@@ -1,11 +1,13 @@
 import { type MergeReport, NOTHING_MERGED } from "@/engine/merge/report";
 import type { Platform } from "@/engine/platform";
 import { readVersion } from "../backup/read";
+import { inBatches } from "../database/batches";
 import type { UserScope } from "../database/connection";
 import { statisticsRefresher } from "../transfer/planner";
 import { DeckMerge } from "./decks";
 import { findNewLogs, mergeCourseCards } from "./logs";
 import { mergeMedia, mergeTypes } from "./media-and-types";
+import { groupNotes } from "./note-groups";
 import { mergeNotes } from "./notes";
 import { mergeProgress } from "./progress";
 import { mergeSettings } from "./settings";
@@ -58,11 +60,12 @@ export async function mergeBackup(
         const sources = { decks, newLogs, mediaNames, typeIds: await mergeTypes(context) };
         const refreshStatistics = statisticsRefresher(scope.dialect, db);
         let done = 0;
-        for await (const notes of backup.batches("Note")) {
-          await mergeNotes(context, sources, notes);
-          done += notes.length;
+        const groups = await groupNotes(context, sources);
+        for await (const batch of inBatches(groups, 250)) {
+          await mergeNotes(context, sources, batch);
+          done += batch.length;
           await refreshStatistics(done);
-          onProgress(READING_SHARE + ((1 - READING_SHARE) * done) / backup.count("Note"));
+          onProgress(READING_SHARE + ((1 - READING_SHARE) * done) / groups.length);
         }
         await decks.finish();
         return context.report;

@@ -10,7 +10,6 @@ import type { CardLocation, StoredCard } from "../cards/rows";
 import { loadEditTimes, timesBySubject } from "../edit-times";
 import type { MergeContext } from "./context";
 import type { DeckMerge } from "./decks";
-import type { Row } from "./rows";
 
 /** What the earlier steps of a merge have found. */
 export interface NoteSources {
@@ -20,51 +19,52 @@ export interface NoteSources {
   typeIds: Map<string, string>;
 }
 
-export interface NotePair {
-  mine: NoteSide | undefined;
-  myCards: StoredCard[];
-  theirs: NoteSide;
+/** Both are by note id. */
+export async function loadMySides(
+  context: MergeContext,
+  { decks }: NoteSources,
+  ids: string[],
+): Promise<{ sides: Map<string, NoteSide>; cards: Map<string | null, StoredCard[]> }> {
+  const { db, userId } = context;
+  const notes = [...(await loadNotes(db, userId, ids)).values()];
+  const cards = await loadCardsOfNotes(db, userId, ids);
+  return { sides: await sidesOf(context, notes, cards, decks.myNames, await loadEditTimes(db, userId, ids)), cards };
 }
 
-/** Pairs the backup's notes with the stored ones by guid, since each import of an Anki package makes its own ids. */
-export async function loadPairs(
-  { db, userId, backup }: MergeContext,
+/** By the backup's note id. */
+export async function loadTheirSides(
+  context: MergeContext,
   { decks, mediaNames, typeIds }: NoteSources,
-  rows: Row<"Note">[],
-): Promise<NotePair[]> {
-  const theirIds = rows.map(({ id }) => id);
-  const theirTags = groupBy(backup.of("NoteTag", theirIds), ({ noteId }) => noteId);
-  const theirCards = groupBy(backup.of("Card", theirIds), ({ noteId }) => noteId);
-  const theirTimes = timesBySubject(backup.of("EditTime", theirIds));
+  ids: string[],
+): Promise<Map<string, NoteSide>> {
+  const { db, userId, backup } = context;
+  const rows = backup.of("Note", ids);
+  const tags = groupBy(backup.of("NoteTag", ids), ({ noteId }) => noteId);
   const storedTypeId = (id: string): string => typeIds.get(id) ?? id;
   const types = await loadTypes(
     db,
     userId,
     rows.map(({ typeId }) => storedTypeId(typeId)),
   );
-  const theirNotes = rows.map(({ typeId, ...row }): StoredNote => {
+  const notes = rows.map(({ typeId, ...row }): StoredNote => {
     const type = types.get(storedTypeId(typeId));
     if (!type) throw new Error(`The note type ${typeId} is missing`);
-    const note = { ...row, type, tags: tidyTags((theirTags.get(row.id) ?? []).map(({ name }) => name)) };
+    const note = { ...row, type, tags: tidyTags((tags.get(row.id) ?? []).map(({ name }) => name)) };
     return mediaNames.size > 0 ? { ...note, fields: renameMedia(note, mediaNames) } : note;
   });
+  const cards = groupBy(backup.of("Card", ids), ({ noteId }) => noteId);
+  return sidesOf(context, notes, cards, decks.theirNames, timesBySubject(backup.of("EditTime", ids)));
+}
 
-  const found = await db.note.findMany({
-    where: { userId, guid: { in: rows.map(({ guid }) => guid) } },
-    select: { id: true },
-  });
-  const myIds = found.map(({ id }) => id);
-  const myNotes = new Map([...(await loadNotes(db, userId, myIds)).values()].map((note) => [note.guid, note]));
-  const myCards = await loadCardsOfNotes(db, userId, myIds);
-  const myTimes = await loadEditTimes(db, userId, myIds);
-
-  const textOf = await textNamer(db, userId, [...myNotes.values(), ...theirNotes]);
-  const sideOf = (
-    note: StoredNote,
-    cards: Map<string | null, CardLocation[]>,
-    deckNames: Map<string, string>,
-    times: Map<string, EditTimes>,
-  ): NoteSide => ({
+async function sidesOf(
+  { db, userId }: MergeContext,
+  notes: StoredNote[],
+  cards: Map<string | null, CardLocation[]>,
+  deckNames: Map<string, string>,
+  times: Map<string, EditTimes>,
+): Promise<Map<string, NoteSide>> {
+  const textOf = await textNamer(db, userId, notes);
+  const sideOf = (note: StoredNote): NoteSide => ({
     note,
     text: textOf(note),
     cards: (cards.get(note.id) ?? []).map(({ ordinal, deckId, position, isRemoved }) => ({
@@ -75,12 +75,5 @@ export async function loadPairs(
     })),
     times: times.get(note.id) ?? NO_EDITS,
   });
-  return theirNotes.map((note) => {
-    const stored = myNotes.get(note.guid);
-    return {
-      mine: stored && sideOf(stored, myCards, decks.myNames, myTimes),
-      myCards: myCards.get(stored?.id ?? "") ?? [],
-      theirs: sideOf(note, theirCards, decks.theirNames, theirTimes),
-    };
-  });
+  return new Map(notes.map((note) => [note.id, sideOf(note)]));
 }

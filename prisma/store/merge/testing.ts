@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { NOTHING_MERGED } from "@/engine/merge/report";
@@ -35,11 +36,16 @@ export async function openDevice(store?, userId = "local") {
       return Object.fromEntries(Object.entries(report).filter(([, count]) => count > 0));
     },
     act: (keys, action, nowMs = Date.now()) => applyBulkAction(scope, keys, action, todayAt(nowMs, UTC)),
-    importPackage: (path) =>
+    importPackage: (path, fileName = "deck.apkg") =>
       importFile(
         { learner, platform: nodePlatform, onProgress() {} },
-        { path, fileName: "deck.apkg", timeZone: "UTC", previewCards: null, courseKeys: [] },
+        { path, fileName, timeZone: "UTC", previewCards: null, courseKeys: [] },
       ),
+    importText(text, fileName = "Words.csv") {
+      const path = join(folder, crypto.randomUUID());
+      writeFileSync(path, text);
+      return device.importPackage(path, fileName);
+    },
     deckId: async (name) => (await learner.decks.all()).find((deck) => deck.name === name)?.id,
     view: () => viewOf(learner),
   };

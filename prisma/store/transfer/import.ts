@@ -8,6 +8,7 @@ import { builtInType, LEVEL_SEPARATOR, type NoteType, type StoredNote } from "@/
 import { reviseNote, typeBeside } from "@/engine/decks/revise-note";
 import { storable } from "@/engine/input";
 import { TYPES } from "@/engine/merge/edit-times";
+import { newImportId } from "@/engine/merge/guids";
 import { noteCardKey } from "@/engine/review/card-keys";
 import type { LocalSettings } from "@/engine/review/settings";
 import { ensureDecks } from "../cards/deck-rows";
@@ -224,10 +225,7 @@ class Import {
     const { nowMs } = this.options;
     if (!stored || stored.deletedMs !== null) {
       this.report.added++;
-      // Ascending ids keep new index entries together, which speeds up a large import.
-      const id =
-        stored?.id ??
-        `${nowMs.toString(36)}${this.report.added.toString(36).padStart(4, "0")}${crypto.randomUUID().slice(0, 8)}`;
+      const id = stored?.id ?? newImportId(nowMs, this.report.added);
       const { type, format, fields, tags } = note;
       const modifiedMs = note.modifiedMs ?? nowMs;
       return { id, guid: note.guid ?? id, type, format, fields, tags, modifiedMs, deletedMs: null };

@@ -2,9 +2,11 @@ import type { FileNote } from "@/engine/decks/deck-file";
 import { fieldText } from "@/engine/decks/faces/fields";
 import type { NoteContent } from "@/engine/decks/note";
 import { groupBy } from "@/engine/group";
+import { isGenerated } from "@/engine/merge/guids";
 import { loadNotes, searchTextOf, titleOf } from "../cards/note-rows";
 import { inBatches } from "../database/batches";
 import type { Transaction } from "../database/connection";
+import { loadFormerGuids } from "../edit-times";
 
 // Matches a file's notes to stored notes.
 
@@ -43,6 +45,17 @@ export async function matchNotes(db: Transaction, userId: string, notes: FileNot
   }
 
   const taken = new Set(matches.values());
+  // A file that was exported before a merge joined twins names the guid that one of them gave up.
+  const unknown = new Map(
+    notes.filter((note) => !matches.has(note) && isGenerated(note.guid ?? "")).map((note) => [note.guid, note]),
+  );
+  for (const [id, guids] of unknown.size > 0 ? await loadFormerGuids(db, userId) : []) {
+    const note = guids.map((guid) => unknown.get(guid)).find(Boolean);
+    if (!note || taken.has(id)) continue;
+    matches.set(note, id);
+    taken.add(id);
+  }
+
   for (const [name, rows] of groupBy(
     notes.filter(({ guid }) => guid === null),
     ({ cards }) => cards[0]?.deck ?? "",
