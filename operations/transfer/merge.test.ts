@@ -100,6 +100,12 @@ test("a backup that a browser has unpacked on downloading is read too", async ()
   expect(await send(saved(text.trimEnd()))).toMatchObject({ result: { attempts: 2, media: 1 } });
 });
 
+test("a time may have an offset, as in a restore", async () => {
+  const { send, ann } = await openClassroom();
+  await send(saved(withRows("Attempt", { at: "2026-01-02T08:30:00+05:30" })(await backupLines())));
+  expect(await ann.db.attempt.findFirst()).toMatchObject({ at: new Date("2026-01-02T03:00:00Z") });
+});
+
 test("a file that is refused changes nothing, and the error names the cause", async () => {
   const { send, ann, store } = await openClassroom();
   const lines = await backupLines();
@@ -108,12 +114,16 @@ test("a file that is refused changes nothing, and the error names the cause", as
   onTestFinished(() => limit.mockRestore());
   const whole = saved("");
   await store.backUp(whole);
+  const text = gunzipSync(packed(lines)).toString();
   const cases = [
     ["not a backup", () => "front,back\n"],
     ["not a backup", () => ""],
     ["not a backup", () => gzipSync("front,back\n")],
     ["cut short", () => packed(lines).subarray(0, -30)],
     ["cut short", () => packed(lines.slice(0, -1))],
+    ["line 3 is not JSON", () => text.replace(/^(.*\n.*\n)/, "$1// ")],
+    ["table CardEvent is missing", () => text.replace('"CardEvent"', '"cardEvent"')],
+    ["not UTF-8", () => Buffer.from(text.replace("\n", `${"\n".repeat(2_000_000)}"é"`), "latin1")],
     ["newer version", () => packed([{ ...lines[0], migration: "9999_later" }, ...lines.slice(1)])],
     ["several people's data", () => readFileSync(whole)],
     ["belongs to nobody", withRows("Attempt", { userId: "teacher" })],

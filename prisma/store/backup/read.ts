@@ -4,7 +4,8 @@ import type { Files } from "@/engine/platform";
 import { RequestError } from "@/engine/request-error";
 import { BACKUP_LIMITS, header } from "./format";
 
-const NOT_A_BACKUP = "This file is not a backup of Eigenclass. Choose one that it made; for a deck, use import.";
+const NOT_A_BACKUP =
+  "This file is not a backup of Eigenclass, or it has been edited. Choose one as it was made; for a deck, use import.";
 
 export const CUT_SHORT = "it is cut short";
 
@@ -35,28 +36,41 @@ export async function* linesOf(
   path: string,
   maxBytes = BACKUP_LIMITS.unpackedBytes,
 ): AsyncGenerator<unknown> {
-  const decoder = new TextDecoder();
+  const decoder = new TextDecoder("utf-8", { fatal: true });
   let unfinished = "";
   let total = 0;
+  let lineNumber = 0;
   try {
     // Safari unpacks what it downloads.
     const isPacked = startsWith(await readAll(files.read(path, GZIP_MAGIC.length)), GZIP_MAGIC);
     for await (const bytes of isPacked ? files.gunzip(files.read(path)) : files.read(path)) {
-      const chunk = decoder.decode(bytes, { stream: true });
+      const chunk = decode(decoder, bytes);
       const lines = chunk.split("\n");
       lines[0] = unfinished + lines[0];
       unfinished = lines.pop() ?? "";
       total += chunk.length;
       if (unfinished.length > BACKUP_LIMITS.lineBytes) throw new Error("a line is longer than any that a backup holds");
       if (total > maxBytes) throw new Error(`it unpacks to more than ${maxBytes / 1e9} GB, the limit`);
-      for (const line of lines) if (line.trim()) yield JSON.parse(line);
+      for (const line of lines) {
+        lineNumber++;
+        if (line.trim()) yield JSON.parse(line);
+      }
     }
     // A last line that is incomplete is left out, and the missing ending is then reported.
     const last = parseJson(unfinished);
     if (last) yield last;
   } catch (error) {
-    if (error instanceof SyntaxError) throw damaged("a line is not JSON");
+    if (error instanceof SyntaxError) throw damaged(`line ${lineNumber} is not JSON`);
     const { message } = error as Error;
     throw damaged(total > 0 && /unexpected end|unexpected EOF|truncated/i.test(message) ? CUT_SHORT : message);
+  }
+}
+
+/** An editor may have saved an unpacked backup in another encoding, whose letters would be lost without notice. */
+function decode(decoder: TextDecoder, bytes: Uint8Array): string {
+  try {
+    return decoder.decode(bytes, { stream: true });
+  } catch {
+    throw new Error("its text is not UTF-8");
   }
 }

@@ -33,7 +33,7 @@ const json = (maxLength: number) =>
 /** A row as the change that made it. */
 const asChange = <Type extends Change["type"]>(type: Type) =>
   z
-    .looseObject({ at: z.iso.datetime(), basedOn: json(10_000).optional() })
+    .looseObject({ at: z.iso.datetime({ offset: true }), basedOn: json(10_000).optional() })
     .transform((row): unknown => ({ ...row, type, atMs: Date.parse(row.at) }))
     .pipe(change)
     .transform((parsed) => parsed as Extract<Change, { type: Type }>);
@@ -160,6 +160,9 @@ export type TableName = keyof typeof RULES;
 export type Row<Name extends TableName> = z.output<(typeof RULES)[Name]["schema"]>;
 
 export const TABLES = RULES as { [Name in TableName]: TableRule<Row<Name>> };
+
+/** Every release has written these, even when empty. */
+export const REQUIRED_TABLES = Object.keys(RULES).filter((table) => table !== "EditTime");
 
 export const isMergedTable = (table: string): table is TableName => Object.hasOwn(TABLES, table);
 
