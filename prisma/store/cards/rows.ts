@@ -81,12 +81,12 @@ export function toEventRow(userId: string, event: CardEvent): EventRow {
 
 export function toEvent(row: Omit<EventRow, "userId">): CardEvent {
   const { id, cardKey, atMs, kind, rating, durationMs, day } = row;
-  const base = { id, cardKey, atMs };
+  // The shared fields are repeated because a spread is slow, and a merge reads whole histories.
+  if (kind === "undo") return { id, cardKey, atMs, kind, targetId: row.targetId ?? "" };
+  if (kind === "bury") return { id, cardKey, atMs, kind, untilMs: row.dueMs ?? 0 };
+  if (kind !== "review" && kind !== "import") return { id, cardKey, atMs, kind };
   const schedule = scheduleIn(row);
-  if (kind === "undo") return { ...base, kind, targetId: row.targetId ?? "" };
-  if (kind === "bury") return { ...base, kind, untilMs: row.dueMs ?? 0 };
-  if (kind !== "review" && kind !== "import") return { ...base, kind };
   if (!schedule) throw new Error(`The event ${id} has no schedule`);
-  if (kind === "import") return { ...base, kind, schedule };
-  return { ...base, kind, schedule, rating: rating ?? "good", durationMs: durationMs ?? 0, day: day ?? 0 };
+  if (kind === "import") return { id, cardKey, atMs, kind, schedule };
+  return { id, cardKey, atMs, kind, schedule, rating: rating ?? "good", durationMs: durationMs ?? 0, day: day ?? 0 };
 }

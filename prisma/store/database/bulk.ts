@@ -57,7 +57,9 @@ export async function putRows<Row extends object>(
       updates.length > 0 && !adds
         ? [...new Map(batch.map((row) => [key.map((column) => row[column]).join("\0"), row])).values()]
         : batch;
-    const values = distinct.flatMap((row) => columns.map((column) => row[column]));
+    // `flatMap` is slow for the millions of values in an import or a merge.
+    const values: unknown[] = [];
+    for (const row of distinct) for (const column of columns) values.push(row[column]);
     const tuples = Array(distinct.length).fill(placeholders(columns.length));
     await db.$executeRaw(...sql(`${start} ${tuples} ${end}`, values));
   }
