@@ -172,6 +172,16 @@ test("two drafts that name no version are both kept", async () => {
   expect((await phone.view()).drafts.map(({ answer }) => answer).sort()).toEqual(["earlier", "later"]);
 });
 
+test("two snippets that name no version are both kept, though only their input differs", async () => {
+  const [here, there] = [await openDevice(), await openDevice()];
+  const snippet = { type: "snippet", id: "s", title: "Echo", source: "puts gets", isDeleted: false };
+  await here.learner.save([{ ...snippet, stdin: "one", atMs: NOW_MS }]);
+  await there.learner.save([{ ...snippet, stdin: "two", atMs: NOW_MS + 1 }]);
+  await here.pull(there);
+  expect((await here.learner.snippets()).map(({ stdin }) => stdin).sort()).toEqual(["one", "two"]);
+  expect(await here.pull(there)).toEqual({});
+});
+
 const RELEASES = join(MIGRATIONS, "../releases");
 
 test.each(readdirSync(RELEASES))(

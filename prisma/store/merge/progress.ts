@@ -89,7 +89,9 @@ async function mergeSnippets({ db, userId, backup, report }: MergeContext): Prom
   for await (const batch of backup.batches("Snippet"))
     for (const snippet of batch) {
       const stored = (await db.snippet.findMany({ where: { userId, id: snippet.id } })).map(snippetFromRow);
-      const versions = versionsToSave(stored, { ...snippet, ...versionOf(snippet) }, ({ source }) => source);
+      const versions = versionsToSave(stored, { ...snippet, ...versionOf(snippet) }, ({ title, source, stdin }) =>
+        JSON.stringify([title, source, stdin]),
+      );
       for (const version of versions) await saveSnippet(db, userId, { ...version, type: "snippet" });
       if (versions.length > 0) report.snippets++;
     }
