@@ -36,15 +36,20 @@ test("the server's copy has what was done online, serves day after day, and yiel
 
   await page.goto("/courses/sample/exercises");
   await expectCode(region(page, "Double it"), DOUBLE);
+  // The answer is checked before the lesson's state, which has its key, has come.
+  await page.route("**/questions/state", () => {}, { times: 1 });
   await page.locator("a[rel=next]").click();
   await region(page, "Times").getByRole("textbox").fill("abab");
   await button(region(page, "Times"), "Check").click();
   await expect(region(page, "Times").getByRole("status")).toHaveText(/^Passed/);
+  await button(region(page, "Times"), "Show solution").click();
+  await expect(page.getByText("1 of 3 cards started")).toBeVisible();
   await page.goto("/courses/sample");
   await expect(page.getByText("1 of 3 solved").first()).toBeVisible();
   await page.goto("/studio");
   await expect(page.getByRole("heading")).toHaveText("This page needs the server");
   await page.goto("/decks");
+  await expect(page.getByText(/^\d+ cards, 1 started$/).first()).toBeVisible();
   await page.locator("a[href^='/review?deck=deck']").first().click();
   await expectPicture(card(page).getByRole("img", { name: "teal" }));
   await answerEasy(page, "two");

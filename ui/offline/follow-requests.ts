@@ -72,10 +72,11 @@ export async function follow(path: string, init: TransportInit, sent: Promise<Re
   const isRead = (init.method ?? "GET") === "GET";
   // The service worker has the media.
   if (url.pathname === "/api/media") return sent;
+  const isInCopy = isRead || url.pathname.endsWith("/solution");
   // Only what is safe to repeat may be given up while it is under way.
-  const isRepeatable = isRead || /^\/api\/changes$|\/(verdict|solution)$/.test(url.pathname);
+  const isRepeatable = isInCopy || /^\/api\/changes$|\/verdict$/.test(url.pathname);
   const response = await (isRepeatable ? connection.responseTo(sent) : sent);
-  if (!response) return (isRead && (await fromCopy(url))) || Promise.reject(new TypeError("The server is offline."));
+  if (!response) return (isInCopy && (await fromCopy(url))) || Promise.reject(new TypeError("The server is offline."));
   if (isRead || !response.headers.has(BUILD_HEADER)) return response;
 
   const parsed = typeof init.body === "string" && parseJson(init.body);

@@ -1,3 +1,4 @@
+import type { Spoilers } from "@/engine/course/block-data";
 import { decodeSegment } from "@/engine/decode-url";
 import { latestBookmark } from "@/engine/progress/course-progress";
 import { homeState } from "@/engine/progress/home";
@@ -57,6 +58,19 @@ async function placementReply(
   return { isInClass, spoilers: answers.flatMap((one) => one?.spoilers ?? []), projects: [] };
 }
 
+/** A page asks for these only if it is used before the lesson's state, which has them too, has arrived. */
+async function spoilersOf(
+  { snapshot: { courses } }: OfflineState,
+  courseId: string,
+  exerciseId: string,
+  readAnswers: ReadAnswers,
+): Promise<Spoilers | undefined> {
+  const lessons = courses.find(({ id }) => id === courseId)?.lessons;
+  const lesson = lessons?.find(({ exerciseIds }) => exerciseIds.includes(exerciseId));
+  const answers = lesson && (await readAnswers(courseId, lesson.id));
+  return answers?.spoilers.find(([id]) => id === exerciseId)?.[1];
+}
+
 const snippetsReply = ({ snapshot, changes }: OfflineState): ResultOf<"GET /api/snippets"> => ({
   snippets: snippetsAfter(snapshot.snippets, changes).flat(),
 });
@@ -66,6 +80,11 @@ export async function replyTo(url: URL, state: OfflineState, readAnswers: ReadAn
   const [, course = "", rest = ""] = /^\/api\/courses\/([^/]+)\/(.*)/.exec(url.pathname) ?? [];
   const [, slug] = /^lessons\/([^/]+)\/state$/.exec(rest) ?? [];
   if (slug) return lessonReply(state, decodeSegment(course), decodeSegment(slug), readAnswers);
+  const [, exercise, part] = /^exercises\/([^/]+)\/(key|solution)$/.exec(rest) ?? [];
+  if (exercise) {
+    const spoilers = await spoilersOf(state, decodeSegment(course), decodeSegment(exercise), readAnswers);
+    return (part === "key" ? spoilers?.key : spoilers?.solution) ?? null;
+  }
   switch (rest || url.pathname) {
     case "progress":
       return progressReply(state, decodeSegment(course));

@@ -73,10 +73,18 @@ export async function roundReply(
 }
 
 export function decksReply(state: OfflineState): ResultOf<"GET /api/decks"> {
-  const recount = (row: DeckRow): DeckRow => ({
-    ...row,
-    counts: buildQueue(cardsOf(state, row), state.today, state.allowance()).counts,
-    children: row.children.map(recount),
-  });
+  const recount = (row: DeckRow): DeckRow => {
+    const cards = cardsOf(state, row);
+    return {
+      ...row,
+      counts: buildQueue(cards, state.today, state.allowance()).counts,
+      // The copy has all of a course's cards, but only a week of the learner's own.
+      ...(!isOwnDeck(row.id) && {
+        total: cards.length,
+        unstarted: cards.filter(({ status }) => !status.isJoined).length,
+      }),
+      children: row.children.map(recount),
+    };
+  };
   return { rows: state.snapshot.decks.map(recount) };
 }
