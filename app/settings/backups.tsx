@@ -5,6 +5,7 @@ import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { DownloadBackup } from "@/ui/backup/download-backup";
 import { pageConfig } from "@/ui/client/config";
+import { reloadOtherTabs } from "@/ui/client/other-tabs";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -19,6 +20,11 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const job = useJob("POST /api/restore");
   const [file, setFile] = useState<File | null>(null);
   const [end, setEnd] = useState<JobEnd<"restore"> | null>(null);
+  const start = async (backup: File): Promise<void> => {
+    const ended = await job.start({ file: backup });
+    setEnd(ended);
+    if (ended && "result" in ended) reloadOtherTabs();
+  };
   const close = (): void => {
     job.cancel();
     setFile(null);
@@ -28,6 +34,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const leave = (): void => startFresh((end && "result" in end && end.result.setupLink) || "/");
   return (
     <Section
+      id="backups"
       title="Backups"
       lead={`One file holds everything that is stored here: progress, cards, history, pictures and settings.${isClassroom ? "" : " Merging one adds to what is here, and restoring one replaces it."}`}
     >
@@ -61,7 +68,7 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
             verb="Restore"
             error={end?.error ?? ""}
             isBusy={job.progress !== null}
-            onSubmit={async () => job.progress ?? setEnd(await job.start({ file }))}
+            onSubmit={() => job.progress ?? start(file)}
             onClose={close}
           >
             <p>

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { describeMerge, type MergeReport, NOTHING_NEW } from "@/engine/merge/report";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
+import { reloadOtherTabs } from "@/ui/client/other-tabs";
 import { useJob } from "@/ui/client/use-job";
 import { Actions } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -16,6 +17,11 @@ export function MergeBackup({ isClassroom = false }: { isClassroom?: boolean }):
   const job = useJob("POST /api/merge");
   const [file, setFile] = useState<File | null>(null);
   const [end, setEnd] = useState<JobEnd<"merge"> | null>(null);
+  const start = async (backup: File): Promise<void> => {
+    const ended = await job.start({ file: backup });
+    setEnd(ended);
+    if (ended && "result" in ended && describeMerge(ended.result).length > 0) reloadOtherTabs();
+  };
   const close = (): void => {
     job.cancel();
     setFile(null);
@@ -33,7 +39,7 @@ export function MergeBackup({ isClassroom = false }: { isClassroom?: boolean }):
             verb="Merge"
             error={end?.error ?? ""}
             isBusy={job.progress !== null}
-            onSubmit={async () => job.progress ?? setEnd(await job.start({ file }))}
+            onSubmit={() => job.progress ?? start(file)}
             onClose={close}
           >
             <p>

@@ -4,6 +4,7 @@ import { useEffect } from "react";
 import { refreshIfOnline } from "@/ui/client/api";
 import { pageConfig } from "@/ui/client/config";
 import { useRouter } from "@/ui/client/navigation";
+import { reloadWhenAsked } from "@/ui/client/other-tabs";
 import { sendUnsent } from "@/ui/client/outbox";
 import { pageUserId } from "@/ui/client/storage";
 import { cookieViewer } from "@/ui/client/viewer";
@@ -14,6 +15,7 @@ const RENDERED_OVERVIEWS = /^\/(classes.*|people|studio)$/;
 /** Back and Forward show a page as it was left, which may be out of date, or somebody else's. */
 export function KeepCurrent(): null {
   const router = useRouter();
+  useEffect(reloadWhenAsked, []);
   useEffect(() => {
     const refresh = async (): Promise<void> => {
       const { href, pathname } = location;
