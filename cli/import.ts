@@ -60,7 +60,8 @@ export async function importCommand(path: string, options: ImportOptions): Promi
         })
         .finally(() => showsProgress && process.stderr.write("\r    \r"));
     });
-    console.log(json ? JSON.stringify(report) : describe(report));
+    // A deck's id is of use only to the pages.
+    console.log(json ? JSON.stringify({ ...report, deckId: undefined }) : describe(report));
     return 0;
   } catch (error) {
     if (json && error instanceof CommandError) {

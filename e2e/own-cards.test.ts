@@ -4,7 +4,7 @@ import { writePackage } from "@/engine/decks/anki/write-package";
 import { BUILT_IN_TYPES } from "@/engine/decks/note";
 import { nodePlatform } from "@/hosts/server/platform/platform";
 import { drawing, silence } from "./media";
-import { addNote, button, chooseFile, downloadBy, expect, region, test } from "./testing";
+import { addNote, allSaved, button, chooseFile, downloadBy, expect, region, test } from "./testing";
 
 const card = (page) => page.getByRole("group", { name: "Card" });
 
@@ -171,6 +171,7 @@ test("a picture is found however the accent in its name is spelled", async ({ pa
   await chooseFile(page, "Choose a file", deck);
   await button(page, "Import 1 card").click();
   await page.getByRole("link", { name: "Study now" }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("French");
   for (const at of [0, 1]) await expect(card(page).locator("img").nth(at)).toHaveJSProperty("naturalWidth", 40);
 });
 
@@ -183,8 +184,17 @@ test("cards are exported, backed up and restored from the page", async ({ page, 
   await page.goto("/settings");
   const backup = await downloadBy(page, "Download a backup");
   await addNote(request, ["later", "back"]);
+  const other = await page.context().newPage();
+  await other.goto("/review");
+  await other.bringToFront();
+  await expect(card(other)).toContainText("kept");
+  await other.keyboard.press("Space");
+  await button(other, "Easy").click();
+  await expect(card(other)).toContainText("later");
+  await allSaved(other);
   await chooseFile(page, "Restore a backup", backup);
   await button(page, "Restore").click();
+  await expect(card(other), "another tab drops the card that is gone").toContainText("kept");
   await button(page, "Continue").click();
   await expect(page.getByRole("heading", { name: "1 card due" })).toBeVisible();
 });

@@ -22,6 +22,10 @@ export function withParents(name: string): string[] {
   return levels.map((_, index) => levels.slice(0, index + 1).join(LEVEL_SEPARATOR));
 }
 
+/** The innermost deck that is, or holds, each of these. */
+export const commonDeck = (names: string[]): string | undefined =>
+  withParents(names[0] ?? "").findLast((parent) => parent && names.every((name) => isWithin(name, parent)));
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 /** Level by level, so that each deck follows its parent. Code units break a tie, so that subtrees never interleave. */

@@ -3,6 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { DECK_FILE_LIMITS } from "@/engine/decks/deck-file";
 import type { ParseOptions } from "@/engine/decks/text/options";
+import { reviewUrl } from "@/engine/urls";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { useJob } from "@/ui/client/use-job";
@@ -70,7 +71,7 @@ export function Importer(): ReactNode {
       </StatusMessage>
       {report && !report.preview && (
         <Actions>
-          <ButtonLink variant="primary" href="/review">
+          <ButtonLink variant="primary" href={reviewUrl({ deck: report.deckId ?? undefined })}>
             Study now
           </ButtonLink>
           <ButtonLink href="/decks">See the decks</ButtonLink>

@@ -3,7 +3,7 @@ import type { DeckFile, FileNote, Skipped } from "@/engine/decks/deck-file";
 import { renameMedia } from "@/engine/decks/faces/media";
 import { ordinalsOf } from "@/engine/decks/faces/ordinals";
 import { historyReader } from "@/engine/decks/history";
-import { DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
+import { commonDeck, DEFAULT_DECK, tidyDeckName, tidyTags } from "@/engine/decks/names";
 import { builtInType, LEVEL_SEPARATOR, type NoteType, type StoredNote } from "@/engine/decks/note";
 import { reviseNote, typeBeside } from "@/engine/decks/revise-note";
 import { storable } from "@/engine/input";
@@ -46,6 +46,8 @@ export interface ImportReport {
   updated: number;
   skipped: Skipped[];
   decks: string[];
+  /** The deck that holds all of `decks`. Null if there is none, or if no card was put into it. */
+  deckId: string | null;
 }
 
 /** All or nothing. */
@@ -69,7 +71,7 @@ class Import {
     const cards = file.notes.flatMap((note) => note.cards);
     const reviews = cards.reduce((sum, { log }) => sum + log.filter(({ kind }) => kind === "review").length, 0);
     const counts = { notes: file.notes.length, cards: cards.length, reviews, media: file.media.length };
-    this.report = { ...counts, added: 0, updated: 0, skipped: [...file.skipped], decks: [] };
+    this.report = { ...counts, added: 0, updated: 0, skipped: [...file.skipped], decks: [], deckId: null };
     this.readHistory = historyReader(options.settings);
   }
 
@@ -111,6 +113,7 @@ class Import {
       advance(batch.length);
       await onWritten?.(done - file.media.length);
     }
+    this.report.deckId = this.deckIds.get(commonDeck(this.report.decks) ?? "") ?? null;
     return this.report;
   }
 
