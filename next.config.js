@@ -11,6 +11,8 @@ export default {
   skipTrailingSlashRedirect: true,
   // Every client gets the title and the description in the head, and not by a script.
   htmlLimitedBots: /.*/,
+  // React would put the fonts' preloads in a Link header, which a stored page or a site's file does not have.
+  reactMaxHeadersLength: 0,
   turbopack: { root: import.meta.dirname },
   // Each route is loaded when it is first asked for.
   experimental: { preloadEntriesOnStart: false },
