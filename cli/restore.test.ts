@@ -20,6 +20,6 @@ test("--merge moves work between a laptop and a classroom account, and never gue
   const merge = (...args) => on("school", "restore", "mine.gz", "--merge", ...args);
   expect(merge()).toMatchObject(refusal(2, "--into USERNAME"));
   expect(merge("--into", "nobody")).toMatchObject(refusal(1, "Nobody here"));
-  expect(merge("--into", "learner").stdout).toBe("Merged:\n  1 deck added or removed\n  1 note added\n");
+  expect(merge("--into", "learner").stdout).toBe("Merged:\n  1 deck added\n  1 note added\n");
   expect(merge("--into", "learner").stdout).toBe("Everything in this backup was here already.\n");
 }, 60_000);

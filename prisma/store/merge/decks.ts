@@ -66,6 +66,7 @@ export class DeckMerge {
     }
     const spare = [...this.ids].filter(([name]) => !needed.has(name)).map(([, id]) => id);
     for await (const ids of inBatches(spare)) await db.deck.deleteMany({ where: { userId, id: { in: ids } } });
-    report.decks = [...this.ids].filter(([name, id]) => needed.has(name) !== this.myNames.has(id)).length;
+    report.addedDecks = [...this.ids].filter(([name, id]) => needed.has(name) && !this.myNames.has(id)).length;
+    report.removedDecks = spare.filter((id) => this.myNames.has(id)).length;
   }
 }

@@ -15,7 +15,7 @@ const KEY = "note:n/0";
 async function openPair() {
   const [laptop, phone] = [await openDevice(), await openDevice()];
   await addNote(laptop.learner, "n", ["first", "back"], { tags: ["old"] });
-  expect(await phone.pull(laptop)).toEqual({ decks: 1, addedNotes: 1 });
+  expect(await phone.pull(laptop)).toEqual({ addedDecks: 1, addedNotes: 1 });
   return { laptop, phone };
 }
 
