@@ -14,7 +14,7 @@ export const JOB_TYPE = "application/x-ndjson";
 export function requireSize(bytes: number, maxBytes: number): void {
   if (Number.isNaN(bytes)) throw new RequestError("Send a Content-Length header.", 411);
   if (bytes > maxBytes)
-    throw new RequestError(`That is larger than ${formatBytes(maxBytes)}, the limit. Send something smaller.`, 413);
+    throw new RequestError(`That is larger than ${formatBytes(maxBytes)}, the limit. Use something smaller.`, 413);
 }
 
 /** The operation's JSON body, if it takes one. Malformed JSON is read as null, for its schema to refuse. */

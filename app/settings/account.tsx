@@ -18,7 +18,11 @@ const ALSO_DELETED: Record<Viewer["role"], string> = {
 
 export function Account({ viewer, wasInstructor }: { viewer: Viewer; wasInstructor: boolean }): ReactNode {
   return (
-    <Section title="Your account" lead={`You are signed in as ${viewer.name}, with the username ${viewer.username}.`}>
+    <Section
+      id="account"
+      title="Your account"
+      lead={`You are signed in as ${viewer.name}, with the username ${viewer.username}.`}
+    >
       <Actions>
         <ActionButton
           route="POST /api/account"

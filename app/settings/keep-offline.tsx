@@ -56,7 +56,7 @@ export function KeepOffline(): ReactNode {
   const error = isWorking || (ready && problem?.kind === "interrupted") ? "" : problem?.message;
 
   return (
-    <Section title="Offline" lead={site ? SITE_LEAD : SERVER_LEAD}>
+    <Section id="offline" title="Offline" lead={site ? SITE_LEAD : SERVER_LEAD}>
       <Actions>
         <Button unavailable={unavailable !== ""} onClick={isOn ? turnOff : turnOn}>
           {isOn ? "Remove the offline copy" : "Keep offline"}

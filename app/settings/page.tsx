@@ -8,10 +8,7 @@ export const metadata: Metadata = { title: "Settings" };
 export default function SettingsPage(): ReactNode {
   return (
     <Page>
-      <PageHeading
-        title="Settings"
-        lead="They apply to every deck, from your next answer on. What is already scheduled stays as it is."
-      />
+      <PageHeading title="Settings" />
       <Sections />
     </Page>
   );

@@ -1,6 +1,6 @@
 const SAFE = "What was stored before is safe.";
 
-export const FULL = `This browser's storage for the site is full, so that was not stored. ${SAFE} Free some space on this device, or download a backup in Settings.`;
+export const FULL = `This browser's storage for the site is full, so nothing more can be stored. ${SAFE} Free some space on this device. You can still download a backup in Settings.`;
 
 export const HELD = `Another tab of this site still holds your data. ${SAFE} Close the site's other tabs, and try again.`;
 
