@@ -20,7 +20,13 @@ test("a newcomer gets from the home page to a lesson that runs", async ({ page, 
   await expect(example(page)).toContainText("Ruby gave the values shown");
   await page.getByRole("link", { name: "Learn" }).click();
   await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", new RegExp(LESSON));
-  await expect(example(page)).toBeHidden();
+  await expect(page.getByRole("heading", { level: 1 }), "reading leaves the welcome").toContainText("by running it");
+  await page.getByRole("link", { name: "Continue" }).click();
+  await button(page.locator("#card-list-singleton-methods"), "Show answer").click();
+  await button(page.locator("#card-list-singleton-methods"), "Good").click();
+  await page.getByRole("link", { name: "Learn" }).click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Welcome back");
+  await expect(page.getByRole("link", { name: "Continue" })).toHaveAttribute("href", new RegExp(LESSON));
   expect(elsewhere).toEqual([]);
 });
 

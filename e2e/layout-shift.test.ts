@@ -2,7 +2,7 @@ import { holdRequests } from "./hold-requests";
 import { drawing, film, silence } from "./media";
 import { expectCleanPage } from "./page-checks";
 import { review } from "./reviewing";
-import { addNote, expect, expectCode, LESSON, region, test, write } from "./testing";
+import { addNote, check, expect, expectCode, LESSON, region, test, write } from "./testing";
 
 const SCRIPTS = /\.js$/;
 
@@ -28,6 +28,12 @@ test("fonts and pictures that come late move nothing", async ({ page, request })
   await request.post("/api/studio", { data: { kind: "copy", from: "sample", title: "Ours" } });
   for (const url of ["/", LESSON, "/courses/sample/examples", "/studio/ours/preview/examples"])
     await expectNoShift(page, url, /\.(woff2|svg)$/);
+});
+
+test("a page asks for its fonts in its head, so that they are in time for the first paint", async ({ page }) => {
+  await page.goto(LESSON);
+  const html = await page.evaluate(async () => (await fetch(location.href)).text());
+  expect(html.split("</head>")[0].match(/<link rel="preload"[^>]* as="font"/g)).toHaveLength(4);
 });
 
 test("a card's media have their room before they come, and one that is missing is named", async ({ page, request }) => {
@@ -79,6 +85,7 @@ test("a page is drawn before its scripts and the learner's state, and the work t
 
 test("a returning learner's home page has room for their day before it arrives", async ({ page }) => {
   await page.goto("/courses/sample/exercises", { waitUntil: "networkidle" });
+  await expect(await check(region(page, "Double it"), "def double(n) = n * 2")).toHaveText(/^Passed/);
   await expectNoShift(page, "/", /api\/home/);
   await expect(page.getByRole("link", { name: "Continue" })).toBeVisible();
 });

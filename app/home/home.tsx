@@ -11,6 +11,7 @@ import { Link } from "@/ui/kit/link";
 import { LoadFailure } from "@/ui/kit/loading";
 import { SolvedMeter } from "@/ui/lesson/solved-meter";
 import styles from "./home.module.css";
+import { BookmarkContext } from "./start-link";
 import { Today } from "./today";
 
 interface CourseSummary {
@@ -38,7 +39,9 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
   }, [data]);
   return (
     <>
-      <div className={styles.forNewcomers}>{welcome}</div>
+      <div className={styles.forNewcomers}>
+        <BookmarkContext value={data?.bookmark ?? null}>{welcome}</BookmarkContext>
+      </div>
       <div className={styles.forReturning}>
         <Today state={data} start={start} />
         <LoadFailure failure={failure} />
@@ -56,7 +59,7 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
                 <InlineCode text={summary} />
               </p>
             )}
-            <SolvedMeter solved={data?.courses.find((course) => course.id === id)?.solved ?? 0} total={exercises} />
+            <SolvedMeter solved={data?.courses.find((course) => course.id === id)?.solved ?? null} total={exercises} />
           </header>
           {position === 0 && contents}
         </section>

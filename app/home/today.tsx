@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import type { ResultOf } from "@/operations/types";
 import { LocalTime } from "@/ui/classes/local-time";
+import { Aside } from "@/ui/kit/blocks";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
@@ -9,7 +10,7 @@ import styles from "./today.module.css";
 
 type State = ResultOf<"GET /api/home">;
 
-/** A returning learner's place, and what is due. Two empty tiles hold their room until `state` has loaded. */
+/** A returning learner's place, and what is due. Two tiles hold their room until `state` has loaded. */
 export function Today({
   state,
   start,
@@ -22,8 +23,8 @@ export function Today({
     <>
       <h1 className={styles.title}>Welcome back</h1>
       <div className={styles.tiles} aria-busy={!state}>
-        {!state && <div className={styles.tile} />}
-        {!state && <div className={styles.tile} />}
+        {!state && <Loading eyebrow="Where you left off" />}
+        {!state && <Loading eyebrow="Today" />}
         {assigned?.url && (
           <Tile eyebrow="Assigned" title={assigned.title}>
             <p>
@@ -67,6 +68,13 @@ function Due({ cards, isTruncated, isAtLimit, wait }: State["due"]): ReactNode {
     </Tile>
   );
 }
+
+const Loading = ({ eyebrow }: { eyebrow: string }): ReactNode => (
+  <div className={styles.tile}>
+    <p className="eyebrow">{eyebrow}</p>
+    <Aside>Loading…</Aside>
+  </div>
+);
 
 const Onward = ({ href, children }: { href: string; children: string }): ReactNode => (
   <ButtonLink variant="primary" href={href}>

@@ -5,10 +5,11 @@ import type { Course } from "@/engine/course/model";
 import { placementQuestions } from "@/engine/course/placement";
 import { plural } from "@/engine/plural";
 import { companionUrl, lessonUrl } from "@/engine/urls";
-import { Icon } from "@/ui/kit/icons";
+import { pageConfig } from "@/ui/client/config";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { ButtonLink } from "@/ui/kit/link";
 import { ExampleView } from "@/ui/lesson/example";
+import { StartLink } from "./start-link";
 import styles from "./welcome.module.css";
 
 /** A site without the bundled course is named after its own. */
@@ -20,7 +21,10 @@ export function Welcome({ course, showcase }: { course: Course; showcase: Exampl
   const exercises = course.lessons.flatMap((lesson) => lesson.exercises).length;
   const cards = cardsOfCourses([course]).filter(({ isInDeck }) => isInDeck).length;
   const facts = [
-    ["Run it", "Every example is real Ruby, running in this page. There is nothing to install."],
+    [
+      "Run it",
+      `Every example is real Ruby, running in this page. There is nothing to install${pageConfig().site ? ", and you can keep it all offline" : ""}.`,
+    ],
     exercises > 0 && [
       "Write it",
       `${plural(exercises, "exercise")}, checked as you answer, with hints for when you are stuck.`,
@@ -43,11 +47,7 @@ export function Welcome({ course, showcase }: { course: Course; showcase: Exampl
       </p>
       {showcase && <ExampleView {...showcase} isShowcase />}
       <div className={styles.ways}>
-        {first && (
-          <ButtonLink variant="primary" href={lessonUrl(course.id, first.slug)}>
-            Start the course <Icon name="right" />
-          </ButtonLink>
-        )}
+        {first && <StartLink firstUrl={lessonUrl(course.id, first.slug)} />}
         {placementQuestions(course).length > 0 && (
           <ButtonLink href={companionUrl(course.id, "placement")}>Know some? Find where to start</ButtonLink>
         )}

@@ -2,6 +2,7 @@ import type { AssignedLesson } from "../classes/assigned";
 import { describeWait } from "../review/queue";
 import type { Selection } from "../review/select-cards";
 import type { Today } from "../review/study-day";
+import type { Change } from "./changes";
 import type { Bookmark } from "./course-progress";
 
 export type NextAssignment = Pick<AssignedLesson, "url" | "title" | "courseTitle" | "dueMs">;
@@ -13,9 +14,14 @@ interface LessonProgress {
 }
 
 interface HomeState extends LessonProgress {
+  /** Has no solved exercise, card or assignment. Reading alone does not end the welcome. */
   isNewcomer: boolean;
   due: { cards: number; isTruncated: boolean; isAtLimit: boolean; wait: string | null };
 }
+
+/** Whether the learner is no newcomer once this is saved. */
+export const endsWelcome = (change: Change): boolean =>
+  change.type === "card" || (change.type === "attempt" && change.passed);
 
 /** What the home page shows of a learner, from a host or from the offline copy. */
 export function homeState(
@@ -25,7 +31,10 @@ export function homeState(
 ): HomeState {
   return {
     ...progress,
-    isNewcomer: !progress.bookmark && !progress.assigned && cards.length + unloaded.length === 0,
+    isNewcomer:
+      !progress.assigned &&
+      progress.courses.every(({ solved }) => solved === 0) &&
+      cards.length + unloaded.length === 0,
     due: {
       cards: queue.cards.length,
       isTruncated,

@@ -1,3 +1,5 @@
+import { pageUserKey, withStorage } from "./storage";
+
 // On a first visit to a site, the database's download would compete with Ruby's, and has nothing to show yet.
 
 /** Long enough for a visitor who goes straight to the code to have started Ruby's download. */
@@ -5,8 +7,6 @@ const IDLE_MS = 1500;
 
 /** What a page asks for by itself, and can do without for a moment. */
 const BACKGROUND = /^\/api\/(changes|storage|home|courses\/.*\/(state|progress))$/;
-
-const isFirstVisit = globalThis.document?.documentElement.hasAttribute("data-returning") === false;
 
 let ruby: Promise<unknown> | undefined;
 let idle: Promise<void> | undefined;
@@ -19,7 +19,8 @@ export function letRubyGoFirst(download: Promise<unknown>): void {
 
 /** Resolves when this request may start the database's download. */
 export async function waitToLoadDatabase(url: string): Promise<void> {
-  if (!isFirstVisit) return;
+  const key = pageUserKey("has-database");
+  if (hasStarted || withStorage((storage) => storage.getItem(key))) return;
   idle ??= new Promise((resolve) => {
     endIdle = resolve;
     setTimeout(resolve, IDLE_MS);
@@ -28,4 +29,5 @@ export async function waitToLoadDatabase(url: string): Promise<void> {
   await idle;
   if (!hasStarted) await ruby;
   hasStarted = true;
+  withStorage((storage) => storage.setItem(key, "1"));
 }

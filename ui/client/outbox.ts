@@ -1,11 +1,13 @@
 import { isWork } from "@/engine/progress/backup-reminder";
 import type { Change } from "@/engine/progress/changes";
+import { endsWelcome } from "@/engine/progress/home";
 import { Outbox, type RefusedEntry, type Reply, type SaveResult, type SyncError } from "@/engine/progress/outbox";
 import { bodyOf, type Entry, parseEntry } from "@/engine/progress/outbox-entry";
 import { api } from "./api";
 import { createListeners } from "./listeners";
 import { entryKeyOf, readEntries, removeEntry, storedEntryKeys, storeEntry } from "./outbox-storage";
 import { rememberSent, shareRecentlySent } from "./recently-sent";
+import { markReturning } from "./returning";
 import { reportTemporary, reportWorkSaved } from "./site-storage";
 import { pageUserHeaders } from "./storage";
 import { readWork } from "./stored-work";
@@ -56,6 +58,7 @@ export function record(change: Change): void {
   open();
   const entry = outbox.addOwn(change);
   if (entry) storeEntry(entry);
+  if (endsWelcome(change)) markReturning(true);
   publish();
   sendIn(change.type === "draft" || change.type === "snippet" ? TYPING_PAUSE_MS : AFTER_PAINT_MS);
 }

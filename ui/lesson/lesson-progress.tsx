@@ -32,7 +32,7 @@ function useStarted(cards: LessonCard[]): LessonCard[] {
 }
 
 export function LessonProgress({ exerciseIds, cards, anchors }: Props): ReactNode {
-  const { courseId, exercises, position } = useLesson();
+  const { courseId, exercises, position, isLoaded } = useLesson();
   const changes = useChanges((change) => change.type === "restart" || (change.type === "attempt" && change.passed));
   const passed = exerciseIds.filter(
     (id) => exerciseAfter(exercises.get(id) ?? NO_PROGRESS, courseId, id, changes).passed,
@@ -48,8 +48,10 @@ export function LessonProgress({ exerciseIds, cards, anchors }: Props): ReactNod
   const started = useStarted(cards);
   return (
     <p className={styles.progress}>
-      <SolvedMeter solved={passed.length} total={exerciseIds.length} />
-      {cards.length > 0 && <span>{`${started.length} of ${plural(cards.length, "card")} started`}</span>}
+      <SolvedMeter solved={isLoaded ? passed.length : null} total={exerciseIds.length} />
+      {cards.length > 0 && (
+        <span aria-busy={!isLoaded}>{`${started.length} of ${plural(cards.length, "card")} started`}</span>
+      )}
       {resumeAt && !isStartedOver && <a href={`#${resumeAt.anchor}`}>Go to where you left off</a>}
     </p>
   );

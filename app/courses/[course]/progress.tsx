@@ -20,9 +20,11 @@ export function WithProgress({ course, children }: { course: string; children: R
   );
 }
 
-function useSolved(exerciseIds: string[]): number {
-  const passed = new Set(use(ProgressContext).data?.passed);
-  return exerciseIds.filter((id) => passed.has(id)).length;
+/** Null until the progress has loaded. */
+function useSolved(exerciseIds: string[]): number | null {
+  const { data } = use(ProgressContext);
+  const passed = new Set(data?.passed);
+  return data && exerciseIds.filter((id) => passed.has(id)).length;
 }
 
 export function Start({ firstUrl, exerciseIds }: { firstUrl: string; exerciseIds: string[] }): ReactNode {
@@ -55,7 +57,9 @@ export function Entry({ number, exerciseIds, children }: EntryProps): ReactNode 
     <li className={styles.entry} data-done={isDone || undefined}>
       <span className={styles.number}>{isDone ? <Icon name="check" /> : number}</span>
       <div>{children}</div>
-      {total > 0 && <span className={styles.tally}>{`${solved} of ${total} solved`}</span>}
+      {total > 0 && (
+        <span className={styles.tally} aria-busy={solved === null}>{`${solved ?? 0} of ${total} solved`}</span>
+      )}
     </li>
   );
 }

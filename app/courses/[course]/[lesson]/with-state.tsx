@@ -3,7 +3,6 @@
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
 import { decodeSegment } from "@/engine/decode-url";
 import { LocalTime } from "@/ui/classes/local-time";
-import { markReturning } from "@/ui/client/returning";
 import { useData } from "@/ui/client/use-data";
 import { Aside } from "@/ui/kit/blocks";
 import { Link } from "@/ui/kit/link";
@@ -19,7 +18,6 @@ interface Props {
 /** Loads the learner's state, and hands it to the lesson's blocks. */
 export function WithState({ children, ...params }: Props): ReactNode {
   const loaded = useData("GET /api/courses/[course]/lessons/[lesson]/state", { params });
-  useEffect(() => markReturning(true), []);
   useKeepTargetInPlace(loaded.data !== null);
   return (
     <LessonProvider courseId={params.course} {...loaded}>
