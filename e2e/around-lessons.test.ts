@@ -45,6 +45,19 @@ test("search goes to a result that is already in the URL", async ({ page }) => {
   }
 });
 
+test("Back returns to a section that was reached by the outline", async ({ page }) => {
+  await page.setViewportSize({ width: 1400, height: 800 });
+  await page.goto(LESSON);
+  await expect(button(page, "Start this lesson over")).toBeEnabled();
+  await page.getByRole("navigation", { name: "In this lesson" }).getByText("Objects that cannot have one").click();
+  const heading = page.getByRole("heading", { name: "Objects that cannot have one" });
+  await expect(heading).toBeInViewport();
+  await page.getByRole("link", { name: "Decks", exact: true }).dispatchEvent("click");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Decks");
+  await page.goBack();
+  await expect(heading).toBeInViewport();
+});
+
 test("the contents lead to the glossary and the old advice, and those lead to the lessons", async ({ page }) => {
   await page.goto(COURSE);
   await expect(page.getByRole("listitem").nth(1)).toContainText(/\d+ min · Builds on /);

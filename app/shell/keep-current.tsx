@@ -12,6 +12,11 @@ import { cookieViewer } from "@/ui/client/viewer";
 /** The pages that the server renders for one viewer, and that list, count or date what other pages change. */
 const RENDERED_OVERVIEWS = /^\/(classes.*|people|studio)$/;
 
+/** Next ignores Back to an entry that a plain `#` link made, and leaves the wrong page up. This has it adopt the entry. */
+function adoptHashEntry(): void {
+  if (history.state === null) history.replaceState(null, "", location.href);
+}
+
 /** Back and Forward show a page as it was left, which may be out of date, or somebody else's. */
 export function KeepCurrent(): null {
   const router = useRouter();
@@ -29,9 +34,11 @@ export function KeepCurrent(): null {
       else void refresh();
     };
     if ("newZone" in document.documentElement.dataset) void refresh();
+    addEventListener("hashchange", adoptHashEntry);
     addEventListener("popstate", refresh);
     addEventListener("pageshow", onShow);
     return () => {
+      removeEventListener("hashchange", adoptHashEntry);
       removeEventListener("popstate", refresh);
       removeEventListener("pageshow", onShow);
     };
