@@ -130,7 +130,8 @@ test("a driller does everything by keyboard, and nothing moves for one who asks 
   await type(dialog.getByLabel("Deck"), "Kernel");
   await use(button(dialog, "Preview"), region(page, "Preview"));
   await use(button(page, "Import 2 cards"), spoken(page, "Imported 2 cards"));
-  await use(link(page, "Study now"), spoken(page, "Cards that share a note"));
+  await use(link(page, "Study now"), title(page, "Kernel"));
+  await use(link(page, "Review"), spoken(page, "Cards that share a note"));
   await press("i", dialog);
   await press("Escape", button(page, "Show answer"));
   await use(button(page, "Show answer"), button(page, "Easy"));

@@ -2,7 +2,20 @@ import { holdRequests } from "./hold-requests";
 import { drawing, film, silence } from "./media";
 import { expectCleanPage } from "./page-checks";
 import { review } from "./reviewing";
-import { addNote, check, expect, expectCode, LESSON, region, test, write } from "./testing";
+import {
+  addCard,
+  addNote,
+  button,
+  check,
+  chooseFile,
+  downloadBy,
+  expect,
+  expectCode,
+  LESSON,
+  region,
+  test,
+  write,
+} from "./testing";
 
 const SCRIPTS = /\.js$/;
 
@@ -89,6 +102,29 @@ test("a returning learner's home page has room for their day before it arrives",
   await expectNoShift(page, "/", /api\/home/);
   await expect(page.getByRole("link", { name: "Continue" })).toBeVisible();
 });
+
+for (const [how, getCard] of Object.entries({
+  typed: (page) => addCard(page, "front", "back"),
+  async imported(page) {
+    await page.goto("/decks/import");
+    await chooseFile(page, "Choose a file", { name: "one.txt", buffer: Buffer.from("tap\tyields itself\n") });
+    await button(page, "Import 1 card").click();
+    await expect(page.getByRole("link", { name: "Study now" })).toBeVisible();
+  },
+  async restored(page, request) {
+    await addNote(request, ["front", "back"]);
+    await page.goto("/settings");
+    await chooseFile(page, "Restore a backup", await downloadBy(page, "Download a backup"));
+    await button(page, "Restore").click();
+    await expect(button(page, "Continue")).toBeVisible();
+  },
+})) {
+  test(`the welcome does not flash for someone who has ${how} a first card`, async ({ page, request }) => {
+    await getCard(page, request);
+    await expectNoShift(page, "/", /api\/home/);
+    await expect(page.getByRole("heading", { name: "1 card due" })).toBeVisible();
+  });
+}
 
 test.describe("far from the server", () => {
   test.use({ timezoneId: "Pacific/Kiritimati" });

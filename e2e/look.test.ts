@@ -1,7 +1,7 @@
 import { minutesToRead } from "@/engine/course/plain-text";
 import { expectCleanPage } from "./page-checks";
 import {
-  addNote,
+  addCard,
   allSaved,
   bundledLessons,
   button,
@@ -39,7 +39,7 @@ for (const [colorScheme, width, tag] of [
   ["light", 360, []],
   ["dark", 1360, "@server"],
 ]) {
-  test(`every page fits and is accessible, ${colorScheme} at ${width} px`, { tag }, async ({ page, request }) => {
+  test(`every page fits and is accessible, ${colorScheme} at ${width} px`, { tag }, async ({ page }) => {
     test.slow();
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
@@ -48,8 +48,7 @@ for (const [colorScheme, width, tag] of [
       await expect(page.locator("[aria-busy=true]:visible")).toHaveCount(0);
       await expectCleanPage(page);
       // The first page was a newcomer's.
-      if (url === COURSE)
-        await addNote(request, ["What does `send` do?", "It calls a method by name."], { deck: "Ruby::Calls" });
+      if (url === COURSE) await addCard(page, "What does `send` do?", "It calls a method by name.", "Ruby::Calls");
     }
     await page.goto("/playground");
     await button(page, "Run").click();

@@ -149,6 +149,16 @@ export async function addNote(request: APIRequestContext, fields: string[], more
   return data.id;
 }
 
+/** In the editor, so that this browser knows of it. */
+export async function addCard(page: Page, front: string, back: string, deck = "Ruby") {
+  await page.goto("/decks/edit");
+  await page.getByLabel("Deck").fill(deck);
+  await page.getByLabel("Front", { exact: true }).fill(front);
+  await page.getByLabel("Back", { exact: true }).fill(back);
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(page.getByText("Added 1 card")).toBeVisible();
+}
+
 /** Opens a file chooser by its button, as a person does. */
 export async function chooseFile(page: Page, name: string, file: string | { name: string; buffer: Buffer }) {
   const chooser = page.waitForEvent("filechooser");

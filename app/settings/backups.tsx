@@ -6,6 +6,7 @@ import { JobProgressView } from "@/ui/actions/job-progress";
 import { DownloadBackup } from "@/ui/backup/download-backup";
 import { pageConfig } from "@/ui/client/config";
 import { reloadOtherTabs } from "@/ui/client/other-tabs";
+import { markReturning } from "@/ui/client/returning";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Section } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -23,7 +24,9 @@ export function Backups({ isClassroom }: { isClassroom: boolean }): ReactNode {
   const start = async (backup: File): Promise<void> => {
     const ended = await job.start({ file: backup });
     setEnd(ended);
-    if (ended && "result" in ended) reloadOtherTabs();
+    if (!ended || "error" in ended) return;
+    markReturning(true);
+    reloadOtherTabs();
   };
   const close = (): void => {
     job.cancel();

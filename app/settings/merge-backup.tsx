@@ -5,6 +5,7 @@ import { describeMerge, type MergeReport, NOTHING_NEW } from "@/engine/merge/rep
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
 import { reloadOtherTabs } from "@/ui/client/other-tabs";
+import { markReturning } from "@/ui/client/returning";
 import { useJob } from "@/ui/client/use-job";
 import { Actions } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
@@ -20,7 +21,9 @@ export function MergeBackup({ isClassroom = false }: { isClassroom?: boolean }):
   const start = async (backup: File): Promise<void> => {
     const ended = await job.start({ file: backup });
     setEnd(ended);
-    if (ended && "result" in ended && describeMerge(ended.result).length > 0) reloadOtherTabs();
+    if (!ended || "error" in ended || describeMerge(ended.result).length === 0) return;
+    markReturning(true);
+    reloadOtherTabs();
   };
   const close = (): void => {
     job.cancel();

@@ -4,6 +4,7 @@ import { DEFAULT_DECK } from "@/engine/decks/names";
 import { failureOf } from "@/engine/ruby/failure";
 import { stdoutOf } from "@/engine/ruby/run";
 import { api, type Reply } from "../client/api";
+import { markReturning } from "../client/returning";
 import type { RubyControl } from "../ruby/use-ruby";
 
 /** Runs the code first, so that the card's answer is Ruby's own. */
@@ -24,7 +25,9 @@ export async function makeCard(ruby: RubyControl, id: string, source: string, st
   const note = (await attempt(source)) ?? (await attempt(`${source.trimEnd()} # => nil`));
   if (typeof note === "string") return { error: note };
   if (!note) return { error: "There is nothing to ask yet. Make the code print something, or end a line with # =>." };
-  return api("POST /api/notes", {
+  const reply = await api("POST /api/notes", {
     body: { id, ...note, tags: [], deck: DEFAULT_DECK, editedFromMs: null, base: null },
   });
+  if ("result" in reply) markReturning(true);
+  return reply;
 }

@@ -1,6 +1,9 @@
 import { pageUserKey, withStorage } from "./storage";
 
-/** Remembers which home page to draw, since the learner's state arrives only after the first paint. */
+/**
+ * Remembers which home page to draw, since the learner's state arrives only after the first paint. Whatever gives them
+ * a card or a solved exercise calls this, and the home page corrects a wrong guess.
+ */
 export function markReturning(isReturning: boolean): void {
   document.documentElement.toggleAttribute("data-returning", isReturning);
   const key = pageUserKey("returning");

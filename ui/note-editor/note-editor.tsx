@@ -8,6 +8,7 @@ import { plural } from "@/engine/plural";
 import { editNoteUrl } from "@/engine/urls";
 import type { EditorData, SavedNote } from "@/operations/cards/editor";
 import { api, apiOrNull } from "../client/api";
+import { markReturning } from "../client/returning";
 import { Actions, Columns, StatusMessage } from "../kit/blocks";
 import { Button } from "../kit/button";
 import { Form, Input, Select, TextArea } from "../kit/form";
@@ -100,6 +101,7 @@ export function NoteEditor({ draft: initial, types, decks, preview, show, onSave
     if ("error" in reply) return showError(reply.error);
     const { id, outcome, version, keys } = reply.result;
     afterSave(sent, version);
+    markReturning(true);
     if (isNew) {
       const conflictNote =
         outcome === "copied" ? " Another version of it had been added already, and both are kept." : "";

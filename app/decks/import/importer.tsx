@@ -6,6 +6,7 @@ import type { ParseOptions } from "@/engine/decks/text/options";
 import { reviewUrl } from "@/engine/urls";
 import type { JobEnd } from "@/operations/jobs";
 import { JobProgressView } from "@/ui/actions/job-progress";
+import { markReturning } from "@/ui/client/returning";
 import { useJob } from "@/ui/client/use-job";
 import { Actions, Aside, Section, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { FileButton } from "@/ui/kit/form";
@@ -35,6 +36,7 @@ export function Importer(): ReactNode {
     const query = { fileName: newFile.name, ...(newOptions as ParseOptions), preview: preview ? "1" : undefined };
     const ended = await job.start({ query, file: newFile });
     if (ended) setEnd(ended);
+    if (ended && "result" in ended && !preview) markReturning(true);
   };
   const choose = (newFile: File): Promise<void> => send(newFile, {}, true);
   const report = end && "result" in end ? end.result : null;
