@@ -163,3 +163,23 @@ test("a site's new version arrives beside open tabs, and apart from the site abo
   await fresh.goto(`${host.url}/courses/sample/project/`);
   await expect(fresh.getByText("First edition.")).toBeVisible();
 });
+
+test("a copy that is removed while it is being checked stays removed", async ({ page, publish }) => {
+  await keepOffline(page, `${await publish("First edition.", "/")}settings/`);
+  await page.evaluate(() => {
+    // The next check finds the copy, and then stalls before it opens it.
+    const has = caches.has.bind(caches);
+    caches.has = async (name) => {
+      const found = await has(name);
+      caches.has = has;
+      await new Promise((resume) => Object.assign(window, { resume }));
+      return found;
+    };
+  });
+  await comeBack(page);
+  await page.waitForFunction(() => window.resume);
+  await button(page, "Remove the offline copy").click();
+  await page.evaluate(() => caches.keys().then(window.resume));
+  await expect.poll(() => workers(page)).toEqual([]);
+  expect(await copies(page)).toEqual([]);
+});

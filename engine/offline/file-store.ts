@@ -15,10 +15,12 @@ const RECORDS = "offline-record/";
 export class FileStore {
   /** Also names the copy's locks and its channel. */
   readonly name: string;
+  private readonly openLock: string;
   private readonly root: string;
 
   constructor(origin: string, base: string) {
     this.name = `eigenclass-offline:${base}`;
+    this.openLock = `${this.name} open`;
     this.root = origin + base;
   }
 
@@ -34,8 +36,8 @@ export class FileStore {
     return caches.has(this.name);
   }
 
-  delete(): Promise<unknown> {
-    return caches.delete(this.name);
+  async delete(): Promise<void> {
+    await navigator.locks.request(this.openLock, () => caches.delete(this.name));
   }
 
   match(file: OfflineFile): Promise<Response | undefined> {
@@ -44,8 +46,9 @@ export class FileStore {
 
   /** Throws once the copy has been deleted, so that a late write does not bring it back. */
   async put(file: OfflineFile, response: Response): Promise<void> {
-    if (!(await this.exists())) throw new Error("The offline copy was deleted.");
-    await (await caches.open(this.name)).put(this.keyOf(file), response);
+    const cache = await this.open();
+    if (!cache) throw new Error("The offline copy was deleted.");
+    await cache.put(this.keyOf(file), response);
   }
 
   async read<Value>(record: string): Promise<Value | null> {
@@ -57,7 +60,7 @@ export class FileStore {
   }
 
   async forget(record: string): Promise<void> {
-    if (await this.exists()) await (await caches.open(this.name)).delete(this.keyOf(recordFile(record)));
+    await (await this.open())?.delete(this.keyOf(recordFile(record)));
   }
 
   versions(): Promise<Versions | null> {
@@ -84,13 +87,21 @@ export class FileStore {
     const earlier = versions?.earlier.filter((version) => inUse.includes(version)) ?? [];
     const files = [wanted, ...earlier, ...(versions ? [versions.current] : [])].flatMap((version) => version.files);
     const needed = new Set(files.map((file) => this.keyOf(file)));
+    const cache = await this.open();
     for (const key of await this.keys())
-      if (!needed.has(key) && !key.startsWith(this.root + RECORDS)) await (await caches.open(this.name)).delete(key);
+      if (!needed.has(key) && !key.startsWith(this.root + RECORDS)) await cache?.delete(key);
     if (versions && earlier.length < versions.earlier.length) await this.write("versions", { ...versions, earlier });
   }
 
+  /** `caches.open` creates what is not there, so the lock keeps a deletion from coming between the two calls. */
+  private async open(): Promise<Cache | null> {
+    return navigator.locks.request(this.openLock, { mode: "shared" }, async () =>
+      (await this.exists()) ? caches.open(this.name) : null,
+    );
+  }
+
   private async keys(): Promise<string[]> {
-    return (await this.exists()) ? (await (await caches.open(this.name)).keys()).map(({ url }) => url) : [];
+    return (await (await this.open())?.keys())?.map(({ url }) => url) ?? [];
   }
 
   /** Ruby's loader looks for its files by their plain URLs. */

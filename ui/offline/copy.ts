@@ -86,6 +86,7 @@ async function download(signal: AbortSignal): Promise<void> {
     if (!isKeptOffline()) stop.abort();
     signal.throwIfAborted();
     await store.create();
+    signal.throwIfAborted();
     await installWorker();
   });
   await store.prune(inventory, await tabLoadTimes());
@@ -158,7 +159,12 @@ export async function turnOff(): Promise<void> {
   stop.abort();
   clearTimeout(retry);
   // Neither a failure nor a tab that is still downloading may hold up signing out.
-  await Promise.allSettled([fileStore().delete(), ownWorker().then((worker) => worker?.unregister())]);
+  await fileStore()
+    .delete()
+    .catch(() => {});
+  await ownWorker()
+    .then((worker) => worker?.unregister())
+    .catch(() => {});
   openChannel().postMessage("changed");
   publish({ ready: null, progress: null, problem: null });
 }
