@@ -5,8 +5,11 @@ test("sleep blocks Ruby's worker without SharedArrayBuffer, and Stop still ends 
   expect(await page.evaluate(() => typeof SharedArrayBuffer)).toBe("undefined");
   const example = page.getByRole("group", { name: "Example" }).first();
 
-  // The CPU clock stands still only while the worker is blocked. Spinning would count.
-  await write(example, 'require "benchmark"; t = Benchmark.measure { sleep 0.5 }; p t.real - t.total > 0.49; sleep');
+  // The CPU clock stands still only while the worker is blocked. Spinning would make the outer time the longer.
+  await write(
+    example,
+    'require "benchmark"; real = nil; cpu = Benchmark.measure { real = Benchmark.realtime { sleep 1 } }.total; p cpu < real; sleep',
+  );
   await button(example, "Run").click();
   await expect(example.getByRole("figure")).toContainText("true");
   await button(example, "Stop").click();

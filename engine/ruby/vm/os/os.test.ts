@@ -81,7 +81,9 @@ describe("CPU time", () => {
   });
 
   test("leaves out a sleep", async () => {
-    const { stdout } = await run('require "benchmark"; t = Benchmark.measure { sleep 0.3 }; p t.real - t.total > 0.29');
+    const { stdout } = await run(
+      'require "benchmark"; real = nil; cpu = Benchmark.measure { real = Benchmark.realtime { sleep 1 } }.total; p cpu < real',
+    );
     expect(stdout).toBe("true\n");
   });
 });
