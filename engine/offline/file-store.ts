@@ -68,7 +68,7 @@ export class FileStore {
   }
 
   async missing(files: OfflineFile[]): Promise<OfflineFile[]> {
-    const stored = new Set(await this.keys());
+    const stored = new Set(await storedKeys(await this.open()));
     return files.filter((file) => !stored.has(this.keyOf(file)));
   }
 
@@ -88,7 +88,7 @@ export class FileStore {
     const files = [wanted, ...earlier, ...(versions ? [versions.current] : [])].flatMap((version) => version.files);
     const needed = new Set(files.map((file) => this.keyOf(file)));
     const cache = await this.open();
-    for (const key of await this.keys())
+    for (const key of await storedKeys(cache))
       if (!needed.has(key) && !key.startsWith(this.root + RECORDS)) await cache?.delete(key);
     if (versions && earlier.length < versions.earlier.length) await this.write("versions", { ...versions, earlier });
   }
@@ -100,14 +100,12 @@ export class FileStore {
     );
   }
 
-  private async keys(): Promise<string[]> {
-    return (await (await this.open())?.keys())?.map(({ url }) => url) ?? [];
-  }
-
   /** Ruby's loader looks for its files by their plain URLs. */
   private keyOf({ url, stamp }: OfflineFile): string {
     return this.urlOf({ url: stamp ? `${url}${url.includes("?") ? "&" : "?"}stamp=${stamp}` : url });
   }
 }
+
+const storedKeys = async (cache: Cache | null): Promise<string[]> => (await cache?.keys())?.map(({ url }) => url) ?? [];
 
 const recordFile = (name: string): OfflineFile => ({ url: RECORDS + name, stamp: "", bytes: 0 });
