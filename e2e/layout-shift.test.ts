@@ -3,8 +3,8 @@ import { drawing, film, silence } from "./media";
 import { expectCleanPage } from "./page-checks";
 import { review } from "./reviewing";
 import {
-  addCard,
   addNote,
+  addNoteInEditor,
   button,
   check,
   chooseFile,
@@ -104,7 +104,7 @@ test("a returning learner's home page has room for their day before it arrives",
 });
 
 for (const [how, getCard] of Object.entries({
-  typed: (page) => addCard(page, "front", "back"),
+  typed: (page) => addNoteInEditor(page, "front", "back"),
   async imported(page) {
     await page.goto("/decks/import");
     await chooseFile(page, "Choose a file", { name: "one.txt", buffer: Buffer.from("tap\tyields itself\n") });

@@ -1,7 +1,7 @@
 import { minutesToRead } from "@/engine/course/plain-text";
 import { expectCleanPage } from "./page-checks";
 import {
-  addCard,
+  addNoteInEditor,
   allSaved,
   bundledLessons,
   button,
@@ -48,7 +48,8 @@ for (const [colorScheme, width, tag] of [
       await expect(page.locator("[aria-busy=true]:visible")).toHaveCount(0);
       await expectCleanPage(page);
       // The first page was a newcomer's.
-      if (url === COURSE) await addCard(page, "What does `send` do?", "It calls a method by name.", "Ruby::Calls");
+      if (url === COURSE)
+        await addNoteInEditor(page, "What does `send` do?", "It calls a method by name.", "Ruby::Calls");
     }
     await page.goto("/playground");
     await button(page, "Run").click();

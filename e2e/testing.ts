@@ -149,8 +149,8 @@ export async function addNote(request: APIRequestContext, fields: string[], more
   return data.id;
 }
 
-/** In the editor, so that this browser knows of it. */
-export async function addCard(page: Page, front: string, back: string, deck = "Ruby") {
+/** Unlike `addNote`, this lets the browser know that the learner has a card. */
+export async function addNoteInEditor(page: Page, front: string, back: string, deck = "Ruby") {
   await page.goto("/decks/edit");
   await page.getByLabel("Deck").fill(deck);
   await page.getByLabel("Front", { exact: true }).fill(front);
