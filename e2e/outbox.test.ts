@@ -1,3 +1,4 @@
+import { double, EXERCISES } from "./answers";
 import {
   addNote,
   allSaved,
@@ -12,9 +13,6 @@ import {
   write,
 } from "./testing";
 
-const EXERCISES = "/courses/sample/exercises";
-
-const double = (page) => region(page, "Double it");
 const entryCount = (page) => page.evaluate(() => Object.keys(localStorage).filter((key) => /:unsent/.test(key)).length);
 const stopSaving = (target) => target.route("**/api/changes", (route) => route.abort());
 
