@@ -1,4 +1,5 @@
 import type { ObjectGraph } from "../objects/graph";
+import type { TraceOptions } from "../trace/model";
 import type { Limit, Limits } from "./limits";
 import type { LookAlike } from "./look-alikes";
 import type { Observation, RubyError } from "./observation";
@@ -28,6 +29,8 @@ export interface Program {
   staysOpen?: boolean;
   /** The variables and constants to describe once the program has run. */
   inspect?: string[] | "all";
+  /** Records the run's steps. */
+  trace?: TraceOptions;
   /** The code of the examples that this one continues. It is placed above, in the same file, and counts as set-up. */
   earlier?: string;
   /** The `__END__` section of those examples. It ends the file, unless `source` has its own. */

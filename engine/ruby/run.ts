@@ -1,4 +1,5 @@
 import type { ObjectGraph } from "../objects/graph";
+import type { Trace } from "../trace/model";
 import type { LookAlike } from "./look-alikes";
 import type { Observation, RubyError } from "./observation";
 import type { Ending, Phase, RubyEvent, Stream, TestResult } from "./program";
@@ -32,6 +33,7 @@ export interface Run {
   methodNames: string[];
   lookAlikes: LookAlike[];
   objects: ObjectGraph | null;
+  trace: Trace | null;
   /** The value of a console line. Null when the line is incomplete. */
   result?: string | null;
   ending: Ending;
@@ -66,10 +68,11 @@ export class RunRecorder {
     stderr: new TextDecoder("utf-8", { ignoreBOM: true }),
   };
   private phase: Phase = "main";
-  private readonly extras: Pick<Run, "methodNames" | "lookAlikes" | "objects" | "result"> = {
+  private readonly extras: Pick<Run, "methodNames" | "lookAlikes" | "objects" | "trace" | "result"> = {
     methodNames: [],
     lookAlikes: [],
     objects: null,
+    trace: null,
   };
 
   record(event: RubyEvent): void {
