@@ -1,4 +1,4 @@
-import type { Ancestor, ObjectGraph, Subject, Table } from "../objects/graph";
+import type { Ancestor, MethodEntry, ObjectGraph, Subject, Table } from "../objects/graph";
 import { GRAPH_LIMITS } from "../objects/graph";
 import type { ModuleVersion, Trace, TracedValue } from "./model";
 
@@ -16,6 +16,20 @@ function versionAt(versions: ModuleVersion[] | undefined, stepIndex: number): Mo
   return versions?.findLast(({ fromStep }) => fromStep <= stepIndex);
 }
 
+/** In the order of their lines. */
+function methodsAt(versions: ModuleVersion[], stepIndex: number): Pick<Table, "methods" | "builtIn"> {
+  const entries = new Map<string, MethodEntry | null>();
+  let builtIn = { public: "", protected: "", private: "", undefined: "" };
+  for (const version of versions) {
+    if (version.fromStep > stepIndex) break;
+    for (const [name, entry] of version.changedMethods) entries.set(name, entry);
+    builtIn = version.builtIn ?? builtIn;
+  }
+  const methods = [...entries.values()].filter((entry) => entry !== null);
+  methods.sort((a, b) => (a.line ?? Number.MAX_VALUE) - (b.line ?? Number.MAX_VALUE) || a.name.localeCompare(b.name));
+  return { methods, builtIn };
+}
+
 /** What can be drawn at a step: `self`, the locals, and the classes and modules that the program has named. */
 export function namedValuesAt({ steps, modules }: Trace, stepIndex: number): NamedValue[] {
   const step = steps[stepIndex];
@@ -29,7 +43,7 @@ export function namedValuesAt({ steps, modules }: Trace, stepIndex: number): Nam
 }
 
 /** The diagram's data for some values, with their modules as they were at a step. */
-export function graphAt({ modules }: Trace, stepIndex: number, values: NamedValue[]): StepGraph {
+export function graphAt({ modules }: Pick<Trace, "modules">, stepIndex: number, values: NamedValue[]): StepGraph {
   const tables: Table[] = [];
   const tableIndexes = new Map<number, number>();
   const version = (module: number): ModuleVersion => {
@@ -40,7 +54,8 @@ export function graphAt({ modules }: Trace, stepIndex: number, values: NamedValu
   const tableOf = (module: number): number => {
     const known = tableIndexes.get(module);
     if (known !== undefined) return known;
-    const { table, attachedTo } = version(module);
+    const { name, kind, attachedTo } = version(module);
+    const table = { name, kind, ...methodsAt(modules[module] ?? [], stepIndex) };
     const index = tables.push({ ...table, attachedTo: attachedTo === null ? null : tableOf(attachedTo) }) - 1;
     tableIndexes.set(module, index);
     return index;
@@ -48,10 +63,10 @@ export function graphAt({ modules }: Trace, stepIndex: number, values: NamedValu
   const chainFrom = (start: number | null): Ancestor[] => {
     const chain: Ancestor[] = [];
     for (let host = start; host !== null; host = version(host).superclass) {
-      const { ownAncestors, table } = version(host);
+      const { ownAncestors, kind } = version(host);
       const own = ownAncestors.indexOf(host);
       for (const [index, module] of ownAncestors.entries())
-        chain.push({ table: tableOf(module), role: roleIn(table.kind, index - own), host: tableOf(host) });
+        chain.push({ table: tableOf(module), role: roleIn(kind, index - own), host: tableOf(host) });
     }
     return chain;
   };

@@ -1,4 +1,4 @@
-import type { Table } from "../objects/graph";
+import type { MethodEntry, Table } from "../objects/graph";
 
 export const TRACE_LIMITS = {
   steps: 10_000,
@@ -73,7 +73,7 @@ export interface TracedCall {
 }
 
 /**
- * TracePoint's names. `c_return` is the call of one of the program's attribute methods, which have no lines.
+ * TracePoint's names. `c_return` is a call with no lines: an attribute method, or a built-in one reached by `super`.
  * `finish` is not Ruby's: it is the last step, with the state in which the code ended.
  */
 export type StepEvent =
@@ -107,7 +107,12 @@ export interface Step {
 /** A class, a module or a singleton class, from one step until its next version. */
 export interface ModuleVersion {
   fromStep: number;
-  table: Omit<Table, "attachedTo">;
+  name: string;
+  kind: Table["kind"];
+  /** The program's methods that are new or different since the version before. Null is one that is gone. */
+  changedMethods: [name: string, entry: MethodEntry | null][];
+  /** Null if they are as in the version before. */
+  builtIn: Table["builtIn"] | null;
   /** The rest are indexes into `Trace.modules`. */
   attachedTo: number | null;
   superclass: number | null;
