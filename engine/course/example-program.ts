@@ -1,6 +1,6 @@
-import { describeObservation, describeRaised } from "../grading/claims";
 import { endedInEarlier } from "../ruby/failure";
 import { LESSON_LIMITS } from "../ruby/limits";
+import { describeObservation, describeRaised } from "../ruby/observation";
 import type { TextProgram } from "../ruby/program";
 import { linesAbove, type Program } from "../ruby/program";
 import { type ClaimResult, claimIsProved, type Run } from "../ruby/run";

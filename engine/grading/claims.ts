@@ -1,4 +1,4 @@
-import type { Observation, RubyError } from "../ruby/observation";
+import { describeObservation, type Observation } from "../ruby/observation";
 import { type ClaimResult, claimIsProved } from "../ruby/run";
 import type { Expectation } from "../ruby/syntax/claims";
 import type { Comparison } from "./verdict";
@@ -6,14 +6,6 @@ import type { Comparison } from "./verdict";
 function describeExpectation(expectation: Expectation): string {
   if (expectation.kind === "value") return expectation.text;
   return `raises ${expectation.errorClass}${expectation.messageStart && `: ${expectation.messageStart}`}`;
-}
-
-export function describeRaised({ classes, message }: RubyError): string {
-  return `raises ${classes[0]}: ${message.split("\n")[0]}`;
-}
-
-export function describeObservation(observation: Observation): string {
-  return observation.kind === "value" ? observation.text : describeRaised(observation.error);
 }
 
 /** The observation that refutes the claim or, failing that, its first. */

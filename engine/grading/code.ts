@@ -1,10 +1,11 @@
 import { describeError, type Failure, failureOf, plainFailure } from "../ruby/failure";
 import type { Ruby, RunOptions } from "../ruby/hosts/runner";
 import { describeLookAlike, isAccidental } from "../ruby/look-alikes";
+import { describeRaised } from "../ruby/observation";
 import type { TextProgram } from "../ruby/program";
 import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
-import { compareClaim, describeRaised } from "./claims";
+import { compareClaim } from "./claims";
 import { minitestResults } from "./minitest";
 import { answerProgram, type Task } from "./task";
 import { type CheckResult, type Comparison, checkResult, type Verdict, verdictOf } from "./verdict";

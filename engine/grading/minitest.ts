@@ -1,7 +1,7 @@
 import { describeError, summarize } from "../ruby/failure";
+import { describeRaised } from "../ruby/observation";
 import type { TestResult, TextProgram } from "../ruby/program";
 import type { PhaseResult } from "../ruby/run";
-import { describeRaised } from "./claims";
 import { type CheckResult, checkResult } from "./verdict";
 
 const PASSES = "the test passes";

@@ -7,3 +7,11 @@ export interface RubyError {
 }
 
 export type Observation = { kind: "value"; text: string } | { kind: "error"; error: RubyError };
+
+export function describeRaised({ classes, message }: RubyError): string {
+  return `raises ${classes[0]}: ${message.split("\n")[0]}`;
+}
+
+export function describeObservation(observation: Observation): string {
+  return observation.kind === "value" ? observation.text : describeRaised(observation.error);
+}

@@ -1,5 +1,6 @@
 import type { ObjectGraph } from "../objects/graph";
 import type { TraceOptions } from "../trace/model";
+import type { StepPacket } from "../trace/transfer";
 import type { Limit, Limits } from "./limits";
 import type { LookAlike } from "./look-alikes";
 import type { Observation, RubyError } from "./observation";
@@ -82,6 +83,8 @@ export type RubyEvent =
   | { type: "tested"; result: TestResult }
   | { type: "error"; error: RubyError }
   | { type: "objects"; graph: ObjectGraph }
+  | { type: "step"; packet: StepPacket }
+  | { type: "trace-truncated" }
   /** A console line's value, or null when the line needs more lines and was not run. */
   | { type: "result"; text: string | null }
   | { type: "completed" };

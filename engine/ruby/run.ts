@@ -1,8 +1,17 @@
 import type { ObjectGraph } from "../objects/graph";
-import type { Trace } from "../trace/model";
+import type { Step, Trace } from "../trace/model";
+import { TraceBuilder } from "../trace/transfer";
 import type { LookAlike } from "./look-alikes";
-import type { Observation, RubyError } from "./observation";
-import type { Ending, Phase, RubyEvent, Stream, TestResult } from "./program";
+import { describeObservation, type Observation, type RubyError } from "./observation";
+import {
+  type Ending,
+  linesAbove,
+  type Phase,
+  type Program,
+  type RubyEvent,
+  type Stream,
+  type TestResult,
+} from "./program";
 import type { Claim } from "./syntax/claims";
 
 export interface Printed {
@@ -68,12 +77,18 @@ export class RunRecorder {
     stderr: new TextDecoder("utf-8", { ignoreBOM: true }),
   };
   private phase: Phase = "main";
-  private readonly extras: Pick<Run, "methodNames" | "lookAlikes" | "objects" | "trace" | "result"> = {
+  private readonly extras: Pick<Run, "methodNames" | "lookAlikes" | "objects" | "result"> = {
     methodNames: [],
     lookAlikes: [],
     objects: null,
-    trace: null,
   };
+  private readonly steps: TraceBuilder | null;
+  private sinceLastStep: Step["claimed"] = [];
+  private printed = 0;
+
+  constructor(private readonly program: Pick<Program, "trace" | "earlier"> = {}) {
+    this.steps = program.trace ? new TraceBuilder() : null;
+  }
 
   record(event: RubyEvent): void {
     switch (event.type) {
@@ -100,7 +115,14 @@ export class RunRecorder {
         this.claims.push(...this.current.claims);
         break;
       case "observed":
-        this.claims[event.claim]?.observations.push({ observation: event.observation, holds: event.holds });
+        this.observe(event);
+        break;
+      case "step":
+        this.steps?.add(event.packet, { claimed: this.sinceLastStep, printed: this.printed });
+        this.sinceLastStep = [];
+        break;
+      case "trace-truncated":
+        if (this.steps) this.steps.trace.isTruncated = true;
         break;
       case "tests":
         this.current.testNames = event.names;
@@ -119,7 +141,19 @@ export class RunRecorder {
 
   finish(ending: Ending): Run {
     for (const stream of ["stdout", "stderr"] as const) this.print(stream, this.decoders[stream].decode());
-    return { output: this.output, phases: this.phases, lastPhase: this.phase, ...this.extras, ending };
+    const trace = this.steps?.trace ?? null;
+    const isCutOff = ending.kind !== "exit" && ending.kind !== "open";
+    if (trace && isCutOff && trace.steps.length > 0) trace.isTruncated ||= trace.steps.at(-1)?.event !== "finish";
+    return { output: this.output, phases: this.phases, lastPhase: this.phase, ...this.extras, trace, ending };
+  }
+
+  private observe({ claim: number, observation, holds }: Extract<RubyEvent, { type: "observed" }>): void {
+    const claim = this.claims[number];
+    if (!claim) return;
+    claim.observations.push({ observation, holds });
+    const line = claim.line - (this.phase === "main" ? linesAbove(this.program) : 0);
+    if (this.steps?.trace.steps.length && line > 0)
+      this.sinceLastStep.push({ line, text: describeObservation(observation) });
   }
 
   private get current(): PhaseResult {
@@ -136,6 +170,7 @@ export class RunRecorder {
 
   private print(stream: Stream, text: string): void {
     const last = this.output.at(-1);
+    this.printed += text.length;
     if (last?.stream === stream && last.phase === this.phase) last.text += text;
     else if (text) this.output.push({ stream, phase: this.phase, text });
   }

@@ -118,7 +118,7 @@ export class Runner implements Ruby {
   }
 
   private start({ program, options, resolve, reject }: Job, slot: Slot): void {
-    let recorder = new RunRecorder();
+    let recorder = new RunRecorder(program);
     let clock: ReturnType<typeof setInterval> | undefined;
     let waiting: AbortController | undefined;
 
@@ -151,7 +151,7 @@ export class Runner implements Ruby {
     const runAgainWithLibrary = async (): Promise<void> => {
       clearInterval(clock);
       recorder.output.length = 0;
-      recorder = new RunRecorder();
+      recorder = new RunRecorder(program);
       waiting = new AbortController();
       try {
         await slot.worker.waitForLibrary?.(waiting.signal);

@@ -32,6 +32,21 @@ interface CFunctions {
   rb_class_of(object: Value): Value;
   rb_objspace_each_objects(callback: Pointer, argument: Pointer): void;
   rb_ary_entry(array: Value, index: number): Value;
+  rb_add_event_hook2(hook: Pointer, events: number, data: Value, flags: number): void;
+  rb_remove_event_hook(hook: Pointer): number;
+  // These only read. They never allocate or raise, so a callback may call them.
+  rb_id2str(id: number): Value;
+  rb_sym2str(symbol: Value): Value;
+  rb_class_real(module: Value): Value;
+  rb_ivar_foreach(object: Value, callback: Pointer, argument: Value): void;
+  rb_id_table_foreach(table: Pointer, callback: Pointer, argument: Value): void;
+  rb_hash_stlike_foreach(hash: Value, callback: Pointer, argument: Value): number;
+  rb_proc_get_iseq(proc: Value, isProc: Pointer): Pointer;
+  rb_proc_lambda_p(proc: Value): Value;
+  rb_vm_get_sourceline(frame: Pointer): number;
+  rb_vm_frame_method_entry(frame: Pointer): Pointer;
+  rb_iseq_event_flags(iseq: Pointer, position: number): number;
+  vm_env_cref(environment: Pointer): Pointer;
   /** Runs the at_exit blocks, and leaves the VM usable. */
   rb_ec_teardown(context: Pointer): void;
   /** The bodies of InstructionSequence#eval and Binding#eval. Called directly, they add no frame to backtraces. */
@@ -71,6 +86,20 @@ export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
   rb_class_of: "i:i",
   rb_objspace_each_objects: "ii:",
   rb_ary_entry: "ii:i",
+  rb_add_event_hook2: "iiii:",
+  rb_remove_event_hook: "i:i",
+  rb_id2str: "i:i",
+  rb_sym2str: "i:i",
+  rb_class_real: "i:i",
+  rb_ivar_foreach: "iii:",
+  rb_id_table_foreach: "iii:",
+  rb_hash_stlike_foreach: "iii:i",
+  rb_proc_get_iseq: "ii:i",
+  rb_proc_lambda_p: "i:i",
+  rb_vm_get_sourceline: "i:i",
+  rb_vm_frame_method_entry: "i:i",
+  rb_iseq_event_flags: "ii:i",
+  vm_env_cref: "i:i",
   rb_ec_teardown: "i:",
   iseqw_eval: "i:i",
   bind_eval: "iii:i",

@@ -13,6 +13,8 @@ import { integer, type Result } from "./machine";
 import { WORKING_FOLDER } from "./os/disk";
 import { Reporter } from "./reporter";
 import { GROWTH_MB } from "./snapshot";
+import { CHECK_FILE, SETUP_FILE } from "./trace/files";
+import { TraceComplete, Tracer } from "./trace/tracer";
 import type { Vm } from "./vm";
 
 interface ExecutionHost {
@@ -47,6 +49,7 @@ export function execute(vm: Vm, program: Program, host: ExecutionHost): Ending {
 class Execution {
   private readonly reporter: Reporter;
   private readonly parse: Parse;
+  private tracer: Tracer | undefined;
 
   constructor(
     private readonly vm: Vm,
@@ -54,7 +57,11 @@ class Execution {
     { parse, send, readInput }: ExecutionHost,
   ) {
     this.parse = parse;
-    this.reporter = new Reporter(send, program.limits.outputBytes, program.role === "command");
+    const sendAndTrace = (event: RubyEvent): void => {
+      send(event);
+      this.tracer?.notice(event);
+    };
+    this.reporter = new Reporter(sendAndTrace, program.limits.outputBytes, program.role === "command");
     const { stdin, stdout, stderr, clock } = vm.system;
     const input = program.stdin === undefined ? null : [encode(program.stdin)];
     stdin.read = input ? () => input.pop() ?? new Uint8Array() : () => clock.waiting(readInput);
@@ -69,19 +76,21 @@ class Execution {
     if (encode(program.source).length > program.limits.sourceBytes) throw new LimitReached("source");
     if (program.role === "console") return this.runConsoleLine();
     this.prepare();
+    if (program.trace) this.tracer = new Tracer(vm, program, program.trace, this.reporter.send);
 
     let result: Result = { value: NIL, state: 0 };
     const { setup } = program;
-    if (setup) result = this.during("setup", () => this.evaluate(setup, "setup.rb", vm.harness("scope").value));
+    if (setup) result = this.during("setup", () => this.evaluate(setup, SETUP_FILE, vm.harness("scope").value));
     if (result.state === 0) result = this.during(program.earlier ? "setup" : "main", () => this.runMain());
     if (result.state === 0) {
-      for (const [index, check] of (program.checks ?? []).entries()) this.during(index, () => this.runCheck(check));
+      for (const [index, check] of (program.checks ?? []).entries()) this.runCheck(check, index);
     }
 
     // An answer can fail its checks without any error.
     if (result.state !== 0 || program.role === "answer") this.reportLookAlikes();
 
     this.inspect();
+    this.tracer?.endProgram(vm.harness("scope").value);
     this.reporter.enter("exit");
     this.setError(result.state === 0 ? NIL : result.value);
     if (program.staysOpen) {
@@ -94,6 +103,7 @@ class Execution {
   }
 
   endingFor(thrown: unknown): Ending {
+    if (thrown instanceof TraceComplete) return { kind: "stopped" };
     if (thrown instanceof LimitReached) return { kind: "limit", limit: thrown.limit };
     // When even raising NoMemoryError fails, CRuby exits or traps.
     const memoryIsFull = this.vm.machine.c.memory.buffer.byteLength > (MEMORY_MB - GROWTH_MB) * 1024 * 1024;
@@ -206,13 +216,18 @@ class Execution {
     return { written: asFile(joined("")), executed: asFile(this.withClaims(joined(`${HARNESS}.mark`))) };
   }
 
-  private runCheck({ kind, source }: ProgramCheck): Result {
-    const { vm } = this;
-    if (kind === "claims") return this.evaluate(this.withClaims(source), "check", vm.harness("scope_for_check").value);
+  private runCheck({ kind, source }: ProgramCheck, index: number): void {
+    const { vm, tracer } = this;
     const livesInTestFolder = /require_relative[ (]+["']\.\.\//.test(source);
-    const path = `${WORKING_FOLDER}/${livesInTestFolder ? "test/" : ""}minitest_checks.rb`;
-    vm.system.disk.write(path, source);
-    return vm.harness("run_tests", path, WORKING_FOLDER);
+    const testPath = `${WORKING_FOLDER}/${livesInTestFolder ? "test/" : ""}minitest_checks.rb`;
+    const scope = kind === "claims" ? vm.harness("scope_for_check").value : null;
+    this.during(index, () => {
+      tracer?.startCheck(scope ? CHECK_FILE : testPath);
+      if (scope) return this.evaluate(this.withClaims(source), CHECK_FILE, scope);
+      vm.system.disk.write(testPath, source);
+      return vm.harness("run_tests", testPath, WORKING_FOLDER);
+    });
+    tracer?.endCheck(scope);
   }
 
   private withClaims(source: string): string {

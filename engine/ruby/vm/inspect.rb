@@ -51,6 +51,7 @@ class << self
   def superclass_of(owner) = (SUPERCLASS.bind_call(owner) if IS_A.bind_call(owner, Class))
   def attached(singleton) = ATTACHED.bind_call(singleton)
   def main = MAIN
+  def proc_class = Proc
   def local(name) = LOCAL.bind_call(scope, name)
   def remember_result(value) = SET_LOCAL.bind_call(scope, :_, value)
   def result(value) = emit("result", show(value))

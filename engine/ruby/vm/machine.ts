@@ -1,6 +1,6 @@
 import { LimitReached } from "../limits";
 import { type CApi, load, NIL, type Pointer, STACK_BASE, store, type Value } from "./c-api";
-import { addCallback } from "./callbacks";
+import { addCallback, addVoidCallback } from "./callbacks";
 import { errnoOf } from "./os/errors";
 import { HOST_FUNCTIONS } from "./os/libc";
 import type { System } from "./os/system";
@@ -15,6 +15,7 @@ export interface Result {
 
 const RESULT_STATE: Pointer = 0xfe00;
 const STRING_SLOT: Pointer = 0xfe04;
+const FOREACH = { continue: 0, stop: 1 };
 
 /** Only the WASI imports work. Those of the bridge to JavaScript throw. */
 function importsFor(module: WebAssembly.Module, currentSystem: () => System): WebAssembly.Imports {
@@ -35,10 +36,15 @@ export class Machine {
   readonly c: CApi;
   /** Receives the strings that Ruby passes to `emit`. */
   onEmit: (fields: Uint8Array[]) => void = () => {};
+  /** Receives each rb_trace_arg_t, once `eventHook` has been added with rb_add_event_hook2. */
+  onEvent: (event: Pointer) => void = () => {};
+  readonly eventHook: Pointer;
   private unwinder: Unwinder;
   private readonly protectedPointer: Pointer;
   private readonly emitPointer: Pointer;
   private readonly classOfPointer: Pointer;
+  private readonly pairPointer: Pointer;
+  private onPair: (key: number, value: number) => number = () => 0;
   private protectedBody: () => Value = () => NIL;
 
   constructor(
@@ -66,6 +72,8 @@ export class Machine {
       return NIL;
     });
     this.classOfPointer = addCallback(this.c.table, 2, (_self, object) => this.c.rb_class_of(object));
+    this.pairPointer = addCallback(this.c.table, 3, (key, value) => this.onPair(key, value));
+    this.eventHook = addVoidCallback(this.c.table, 2, (_data, event) => this.onEvent(event));
   }
 
   /** Resets all state except the memory, which the caller replaces. */
@@ -94,6 +102,14 @@ export class Machine {
     const id = this.call(() => this.c.rb_intern(name));
     const argv = this.cArray(values);
     return this.protect(() => this.c.rb_funcallv(receiver, id, values.length, argv));
+  }
+
+  /** The first keys and values that one of CRuby's `foreach` functions gives to its callback. */
+  pairs(forEach: (callback: Pointer) => void, limit = Number.POSITIVE_INFINITY): [number, number][] {
+    const pairs: [number, number][] = [];
+    this.onPair = (key, value) => (pairs.push([key, value]) < limit ? FOREACH.continue : FOREACH.stop);
+    forEach(this.pairPointer);
+    return pairs;
   }
 
   classNamed(path: string): Value {

@@ -52,6 +52,19 @@ export function restoreSnapshot({ pages, blocks }: Snapshot, memory: WebAssembly
   for (const [address, block] of blocks) bytes.set(block, address);
 }
 
+/** The word that a snapshot has at an address. */
+export function wordIn({ blocks }: Snapshot, address: number): number {
+  let low = 0;
+  for (let high = blocks.length; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    if ((blocks[middle]?.[0] ?? 0) <= address) low = middle;
+    else high = middle;
+  }
+  const [start = 0, bytes = []] = blocks[low] ?? [];
+  const byte = (offset: number): number => (bytes[address - start + offset] ?? 0) << (8 * offset);
+  return byte(0) | byte(1) | byte(2) | byte(3);
+}
+
 export function packSnapshot(
   { pages, harness, blocks }: Snapshot,
   libraryIndex: LibraryIndex,

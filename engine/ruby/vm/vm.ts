@@ -19,7 +19,7 @@ export class Vm {
   constructor(
     code: WebAssembly.Module,
     library: Library,
-    private readonly snapshot: Snapshot,
+    readonly snapshot: Snapshot,
     used?: Vm,
   ) {
     this.system = createSystem(library);

@@ -1,7 +1,7 @@
 import { FILE_BYTES, FILE_COUNT, LimitReached } from "../../limits";
 import type { Library } from "../library";
 import type { Descriptor } from "./descriptors";
-import { fail } from "./errors";
+import { errnoOf, fail } from "./errors";
 import { Folder, type Inode, LibraryFile, LibraryFolder, RegularFile, SymbolicLink } from "./inodes";
 
 export const WORKING_FOLDER = "/app";
@@ -54,6 +54,18 @@ export class Disk {
     const file = new RegularFile(0o644);
     file.data = bytes;
     this.folder(path.slice(0, slash)).add(path.slice(slash + 1), file);
+  }
+
+  /** Null if there is no such file. A relative path starts at the working folder. */
+  read(path: string): Uint8Array | null {
+    try {
+      const { inode } = this.locate(this.root, path.startsWith("/") ? path : `${WORKING_FOLDER}/${path}`, true);
+      return inode instanceof RegularFile ? inode.data : null;
+    } catch (thrown) {
+      // Throws again unless the path is at fault.
+      errnoOf(thrown);
+      return null;
+    }
   }
 
   /** A symbolic link in the last component is followed only if `follows`, or if the path ends in a slash. */
