@@ -67,13 +67,22 @@ function createProgram(finish: (status: number) => void): Command {
     .option("--no-bundled", "leave the bundled course out")
     .action(async (folder, options) => finish(await (await import("./site")).site(folder, options)));
 
-  program
-    .command("run")
-    .description("run a Ruby file, as ruby FILE would")
-    .argument("<file>")
-    .option("--with <path>", "copy a file or folder beside the program; may be repeated", collect)
-    .option("--timeout <seconds>", "the time limit", seconds, COMMAND_LIMITS.seconds)
-    .action(async (file, options) => finish(await (await import("./run")).run(file, options)));
+  const rubyFileCommand = (name: string, description: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .argument("<file>")
+      .option("--with <path>", "copy a file or folder beside the program; may be repeated", collect)
+      .option("--timeout <seconds>", "the time limit", seconds, COMMAND_LIMITS.seconds);
+
+  rubyFileCommand("run", "run a Ruby file, as ruby FILE would").action(async (file, options) =>
+    finish(await (await import("./run")).run(file, options)),
+  );
+
+  rubyFileCommand("trace", "run a Ruby file, and print its steps")
+    .option("--library", "include the steps inside libraries")
+    .option("--json", "print one JSON object")
+    .action(async (file, options) => finish(await (await import("./trace")).trace(file, options)));
 
   program
     .command("check")

@@ -51,11 +51,22 @@ export function graphAt({ modules }: Pick<Trace, "modules">, stepIndex: number, 
     if (!found) throw new Error(`The trace has no module ${module} at step ${stepIndex}`);
     return found;
   };
+  /** A variable's name stands in for an address. */
+  const nameOf = (module: number): string => {
+    const { name, kind, attachedTo } = version(module);
+    if (kind !== "singleton") {
+      const variable = values.find(({ value }) => value.module === module)?.name;
+      return name.includes(":0x") ? (variable ?? `anonymous ${kind}`) : name;
+    }
+    if (attachedTo !== null) return `#<Class:${nameOf(attachedTo)}>`;
+    const variable = values.find(({ value }) => value.lookupStart === module)?.name;
+    return variable ? `#<Class:${variable}>` : name.replace(/:0x\w+/g, "");
+  };
   const tableOf = (module: number): number => {
     const known = tableIndexes.get(module);
     if (known !== undefined) return known;
-    const { name, kind, attachedTo } = version(module);
-    const table = { name, kind, ...methodsAt(modules[module] ?? [], stepIndex) };
+    const { kind, attachedTo } = version(module);
+    const table = { name: nameOf(module), kind, ...methodsAt(modules[module] ?? [], stepIndex) };
     const index = tables.push({ ...table, attachedTo: attachedTo === null ? null : tableOf(attachedTo) }) - 1;
     tableIndexes.set(module, index);
     return index;
@@ -72,7 +83,8 @@ export function graphAt({ modules }: Pick<Trace, "modules">, stepIndex: number, 
   };
   const subjects = values.map(({ name, value }): Subject => {
     const ancestors = chainFrom(value.module);
-    const { text: sketch, isFrozen, variables, module } = value;
+    const { text: sketch, isFrozen, module } = value;
+    const variables = value.variables.map(({ name, sketch }) => ({ name, sketch }));
     const subject = { name, sketch, isFrozen, variables, ancestors, table: module === null ? null : tableOf(module) };
     return { ...subject, lookup: withoutBareSingleton(tables, chainFrom(value.lookupStart), ancestors) };
   });

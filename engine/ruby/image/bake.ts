@@ -4,7 +4,6 @@ import { MEMORY_MB } from "../limits";
 import { SYNTAX_VERSION } from "../syntax/parser";
 import { type Archive, packArchive } from "../vm/archive";
 import harnessSource from "../vm/harness.rb?raw";
-import inspectSource from "../vm/inspect.rb?raw";
 import { indexOf, type LibraryArchive } from "../vm/library";
 import type { Machine } from "../vm/machine";
 import minitestSource from "../vm/minitest.rb?raw";
@@ -53,11 +52,9 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
   );
   evaluate(machine, preludeSource, "image/prelude.rb");
   const harness = evaluate(machine, harnessSource, "vm/harness.rb");
-  machine.defineHostMethods(harness);
-  for (const [file, source] of Object.entries({ "vm/minitest.rb": minitestSource, "vm/inspect.rb": inspectSource })) {
-    const args = [machine.string(source), machine.string("<internal:harness>")];
-    succeeded(machine, file, machine.send(harness, "instance_eval", ...args));
-  }
+  machine.defineEmit(harness);
+  const minitest = [machine.string(minitestSource), machine.string("<internal:harness>")];
+  succeeded(machine, "vm/minitest.rb", machine.send(harness, "instance_eval", ...minitest));
   eraseGarbage(machine);
   const library: LibraryArchive = [...standardFiles, ...takeTranscodingTables(machine)];
   const snapshot = takeSnapshot(machine.c, harness);
@@ -75,7 +72,7 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
 export function readLibrary(machine: Machine): Archive<string> {
   const library: Archive<string> = [];
   const lister = evaluate(machine, librarySource, "image/library.rb");
-  machine.defineHostMethods(lister);
+  machine.defineEmit(lister);
   machine.onEmit = ([path, content]) => library.push([new TextDecoder().decode(path), content ?? new Uint8Array()]);
   succeeded(machine, "image/library.rb", machine.send(lister, "list"));
   return library;
@@ -83,7 +80,7 @@ export function readLibrary(machine: Machine): Archive<string> {
 
 export function verifyBehaviour(machine: Machine): void {
   const verifier = evaluate(machine, verifySource, "image/verify.rb");
-  machine.defineHostMethods(verifier);
+  machine.defineEmit(verifier);
   let mismatch: PatchMismatch | undefined;
   machine.onEmit = (fields) => {
     const [patch = "", file = "", problem = ""] = fields.map((field) => new TextDecoder().decode(field));

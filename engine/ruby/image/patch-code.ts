@@ -75,13 +75,13 @@ export function patchCode(module: RubyModule, keepsPackedFiles: boolean): Uint8A
         patch(symbol, signature, () => forwardTo(index, arityOf(signature)));
     }
 
-    const callHost = hostCaller(module);
     for (const [symbol, signature] of Object.entries(LIBC_SIGNATURES)) {
-      const result = callHost(symbol, arityOf(signature));
+      const result = callLibc(module, symbol, arityOf(signature));
       const replacement = functionBody(signature.endsWith("I") ? widen(result) : result);
       const change = (body: Uint8Array) => (symbol in LIBC_HOOKS ? startingWith(hook(result), body) : replacement);
       patch(symbol, signature, change, "vm/os/libc.ts");
     }
+    patch("rb_exec_event_hooks", "iii:", (body) => startingWith(offerEvent(module), body));
     const clockTimeGet = module.indexOf(`__imported_${WASI_IMPORTS}_clock_time_get`, "iIi:i", FILE);
     patch("__clock", ":I", () => readCpuClock(clockTimeGet));
   }
@@ -101,15 +101,22 @@ function limitStack(body: Uint8Array): Uint8Array {
   return startingWith(store(maximum, constant(C_STACK_BYTES)), body);
 }
 
-/** Builds calls to the first callback that Machine adds, which lies just past the module's own table. */
-function hostCaller({ sections, types }: RubyModule): (symbol: string, arity: number) => number[] {
-  const pointer = new ByteReader(sectionBody(sections, SECTION.table), 3).unsigned();
-  const type = types.indexOf("iiiii:i");
-  if (type < 0) throw new PatchMismatch("host calls", FILE, 'the module has no type "iiiii:i"');
-  return (symbol, arity) => {
-    const args = [0, 1, 2, 3].map((index) => (index < arity ? argument(index) : constant(0)));
-    return callPointer(type, pointer, constant(HOST_FUNCTIONS.findIndex(([name]) => name === symbol)), ...args);
-  };
+/** Calls one of the callbacks that Machine adds, which lie just past the module's own table. */
+function callHostAt({ sections, types }: RubyModule, position: number, ...args: number[][]): number[] {
+  const signature = `${"i".repeat(args.length)}:i` as const;
+  const type = types.indexOf(signature);
+  if (type < 0) throw new PatchMismatch("host calls", FILE, `the module has no type "${signature}"`);
+  return callPointer(type, new ByteReader(sectionBody(sections, SECTION.table), 3).unsigned() + position, ...args);
+}
+
+function callLibc(module: RubyModule, symbol: string, arity: number): number[] {
+  const args = [0, 1, 2, 3].map((index) => (index < arity ? argument(index) : constant(0)));
+  return callHostAt(module, 0, constant(HOST_FUNCTIONS.findIndex(([name]) => name === symbol)), ...args);
+}
+
+/** Lets the host take an event before CRuby's hooks run. See ../vm/trace/event-hook.ts. */
+function offerEvent(module: RubyModule): number[] {
+  return when(equals(getGlobal(STATE), RUNNING), when(callHostAt(module, 1, argument(0), argument(1)), RETURN));
 }
 
 /** Replaces the first argument with `result`, unless that is a failure. A rewinding call has no real arguments. */

@@ -37,7 +37,7 @@ test("a variable cannot start a literal", () => {
   for (const source of ["n /2", "n <<A"]) expect(isUnfinished(parse, source, ["n"])).toBe(false);
 });
 
-test.each(["vm/harness.rb", "vm/inspect.rb", "image/prelude.rb"])("%s can be typed line by line", (file) => {
+test.each(["vm/harness.rb", "vm/minitest.rb", "image/prelude.rb"])("%s can be typed line by line", (file) => {
   const lines = readFileSync(join(import.meta.dirname, "..", file), "utf8").split("\n");
   for (const [index] of lines.entries()) {
     const typed = lines.slice(0, index + 1).join("\n");

@@ -31,7 +31,6 @@ interface CFunctions {
   rb_make_backtrace(): Value;
   rb_class_of(object: Value): Value;
   rb_objspace_each_objects(callback: Pointer, argument: Pointer): void;
-  rb_ary_entry(array: Value, index: number): Value;
   rb_add_event_hook2(hook: Pointer, events: number, data: Value, flags: number): void;
   rb_remove_event_hook(hook: Pointer): number;
   // These only read. They never allocate or raise, so a callback may call them.
@@ -41,6 +40,7 @@ interface CFunctions {
   rb_ivar_foreach(object: Value, callback: Pointer, argument: Value): void;
   rb_id_table_foreach(table: Pointer, callback: Pointer, argument: Value): void;
   rb_hash_stlike_foreach(hash: Value, callback: Pointer, argument: Value): number;
+  rb_set_table_foreach(table: Pointer, callback: Pointer, argument: Value): number;
   rb_proc_get_iseq(proc: Value, isProc: Pointer): Pointer;
   rb_proc_lambda_p(proc: Value): Value;
   rb_vm_get_sourceline(frame: Pointer): number;
@@ -85,7 +85,6 @@ export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
   rb_make_backtrace: ":i",
   rb_class_of: "i:i",
   rb_objspace_each_objects: "ii:",
-  rb_ary_entry: "ii:i",
   rb_add_event_hook2: "iiii:",
   rb_remove_event_hook: "i:i",
   rb_id2str: "i:i",
@@ -94,6 +93,7 @@ export const C_SIGNATURES: Record<keyof CFunctions, Signature> = {
   rb_ivar_foreach: "iii:",
   rb_id_table_foreach: "iii:",
   rb_hash_stlike_foreach: "iii:i",
+  rb_set_table_foreach: "iii:i",
   rb_proc_get_iseq: "ii:i",
   rb_proc_lambda_p: "i:i",
   rb_vm_get_sourceline: "i:i",

@@ -7,7 +7,7 @@ import { methodNames } from "../syntax/method-names";
 import type { Parse } from "../syntax/parser";
 import { isUnfinished } from "../syntax/unfinished";
 import { NIL, STACK_BASE, type Value } from "./c-api";
-import { InspectionFailed, inspectObjects, localVariables } from "./inspector";
+import { inspectObjects, localVariables } from "./inspector";
 import { LibraryMissing } from "./library";
 import { integer, type Result } from "./machine";
 import { WORKING_FOLDER } from "./os/disk";
@@ -140,11 +140,7 @@ class Execution {
 
   private inspect(): void {
     const { vm, program } = this;
-    try {
-      if (program.inspect) this.reporter.send({ type: "objects", graph: inspectObjects(vm, program, program.inspect) });
-    } catch (error) {
-      if (!(error instanceof InspectionFailed)) throw error;
-    }
+    if (program.inspect) this.reporter.send({ type: "objects", graph: inspectObjects(vm, program, program.inspect) });
   }
 
   private prepare(): void {

@@ -21,7 +21,10 @@ class << harness
   COPY_BINDING = Binding.instance_method(:dup)
   BACKTRACE = Exception.instance_method(:backtrace)
   ERROR_MESSAGE = Exception.instance_method(:to_s)
+  SET_LOCAL = Binding.instance_method(:local_variable_set)
   OUT = STDOUT
+  LANDMARKS = [TOPLEVEL_BINDING.receiver, Object, Proc]
+  SAMPLES = ["", [], {}, 0, :a]
 
   def start(path)
     $0 = path
@@ -61,6 +64,11 @@ class << harness
   def scope = @scope || TOPLEVEL_BINDING
   def scope_with_locals = (scope unless scope.local_variables.empty?)
   def scope_for_check = COPY_BINDING.bind_call(scope)
+
+  def landmarks = LANDMARKS
+  def samples = SAMPLES
+  def remember_result(value) = SET_LOCAL.bind_call(scope, :_, value)
+  def result(value) = emit("result", show(value))
 
   def open_data(path, offset)
     data = File.open(path)

@@ -38,12 +38,14 @@ export class Machine {
   onEmit: (fields: Uint8Array[]) => void = () => {};
   /** Receives each rb_trace_arg_t, once `eventHook` has been added with rb_add_event_hook2. */
   onEvent: (event: Pointer) => void = () => {};
+  /** Is offered each event before CRuby's list of hooks is. If it returns true, they are not called. */
+  interceptEvent: ((event: Pointer, hooks: Pointer) => boolean) | null = null;
   readonly eventHook: Pointer;
   private unwinder: Unwinder;
   private readonly protectedPointer: Pointer;
   private readonly emitPointer: Pointer;
-  private readonly classOfPointer: Pointer;
   private readonly pairPointer: Pointer;
+  private readonly keyPointer: Pointer;
   private onPair: (key: number, value: number) => number = () => 0;
   private protectedBody: () => Value = () => NIL;
 
@@ -57,7 +59,7 @@ export class Machine {
     ).exports as unknown as CApi;
     system.wasi.inst = { exports: this.c };
     this.unwinder = new Unwinder(this.c);
-    // A snapshot holds these pointers, so they are always added in this order. The patched libc calls the first.
+    // A snapshot holds these pointers, so they are always added in this order. Patched code calls the first two.
     addCallback(this.c.table, 5, (index, first, second, third, fourth) => {
       try {
         return Number(HOST_FUNCTIONS[index]?.[1](this.system, first, second, third, fourth) ?? 0);
@@ -66,13 +68,14 @@ export class Machine {
         return -1;
       }
     });
+    addCallback(this.c.table, 2, (event, hooks) => Number(this.interceptEvent?.(event, hooks) ?? false));
     this.protectedPointer = addCallback(this.c.table, 1, () => this.protectedBody());
     this.emitPointer = addCallback(this.c.table, 3, (count, values) => {
       this.onEmit(Array.from({ length: count }, (_, index) => this.bytesOf(load(this.c, values + 4 * index))));
       return NIL;
     });
-    this.classOfPointer = addCallback(this.c.table, 2, (_self, object) => this.c.rb_class_of(object));
     this.pairPointer = addCallback(this.c.table, 3, (key, value) => this.onPair(key, value));
+    this.keyPointer = addCallback(this.c.table, 2, (key) => this.onPair(key, NIL));
     this.eventHook = addVoidCallback(this.c.table, 2, (_data, event) => this.onEvent(event));
   }
 
@@ -80,6 +83,8 @@ export class Machine {
   reset(system: System): void {
     this.system = system;
     system.wasi.inst = { exports: this.c };
+    this.onEvent = () => {};
+    this.interceptEvent = null;
     this.c.stack_pointer.value = STACK_BASE;
     this.unwinder = new Unwinder(this.c);
   }
@@ -112,17 +117,20 @@ export class Machine {
     return pairs;
   }
 
+  /** The same for a `foreach` that has only keys. */
+  keys(forEach: (callback: Pointer) => void, limit: number): number[] {
+    return this.pairs(() => forEach(this.keyPointer), limit).map(([key]) => key);
+  }
+
   classNamed(path: string): Value {
     const name = this.cString(path);
     return this.call(() => this.c.rb_path2class(name));
   }
 
-  /** Defines `class_of(object)` and `emit(*strings)` on `object`. `emit` is how Ruby sends data to the host. */
-  defineHostMethods(object: Value): void {
+  /** Defines `emit(*strings)` on `object`, which is how Ruby sends data to the host. */
+  defineEmit(object: Value): void {
     const emit = this.cString("emit");
-    const classOf = this.cString("class_of");
     this.call(() => this.c.rb_define_singleton_method(object, emit, this.emitPointer, -1));
-    this.call(() => this.c.rb_define_singleton_method(object, classOf, this.classOfPointer, 1));
   }
 
   string(text: string): Value {

@@ -12,7 +12,7 @@ export function nameErrorMessage(
   heap: Heap,
   message: Value,
 ): { template: string; receiver: Value; name: string } | null {
-  if (heap.typeOf(message) !== TYPE.data || !heap.isA(message, "NameError::message")) return null;
+  if (heap.cTypeOf(message) !== "name_err_mesg") return null;
   const part = (offset: number): Value => heap.word(heap.typedData(message) + offset);
   const name = part(NAME_ERROR_MESSAGE.name);
   const type = heap.typeOf(name);

@@ -2,6 +2,7 @@ import { type CApi, NIL, type Pointer, type Value } from "../c-api";
 import type { Machine } from "../machine";
 import {
   ARRAY,
+  CONSTANT,
   FALSE,
   ISEQ,
   MODULE,
@@ -121,10 +122,30 @@ export class Heap {
     return this.machine.pairs((callback) => this.c.rb_hash_stlike_foreach(hash, callback, 0), limit);
   }
 
+  setElements(set: Value, limit: number): Value[] {
+    return this.machine.keys((callback) => this.c.rb_set_table_foreach(this.typedData(set), callback, 0), limit);
+  }
+
   /** A module's own method entries, by the id of their name. */
   methodEntries(module: Value): [number, Pointer][] {
-    const table = this.word(this.word(module + MODULE.origin) + MODULE.methods);
-    return table ? this.machine.pairs((callback) => this.c.rb_id_table_foreach(table, callback, 0)) : [];
+    return this.idTable(this.word(this.word(module + MODULE.origin) + MODULE.methods));
+  }
+
+  /** A module's own constants, without those that wait for an autoload. Any other object has none. */
+  constants(owner: Value): { name: string; value: Value; file: string; line: number; isPrivate: boolean }[] {
+    const entries = this.isModule(owner) ? this.idTable(this.word(owner + MODULE.constants)) : [];
+    return entries
+      .map(([id, entry]) => {
+        const file = this.word(entry + CONSTANT.file);
+        return {
+          name: this.name(id),
+          value: this.word(entry + CONSTANT.value),
+          file: this.typeOf(file) === TYPE.string ? this.text(file) : "",
+          line: this.word(entry + CONSTANT.line),
+          isPrivate: (this.word(entry) & CONSTANT.isPrivate) !== 0,
+        };
+      })
+      .filter(({ value }) => this.isObject(value));
   }
 
   /** Instance variables, a module's class variables, and hidden ones whose names have no `@`. */
@@ -132,6 +153,15 @@ export class Heap {
     if (this.isImmediate(value)) return [];
     const pairs = this.machine.pairs((callback) => this.c.rb_ivar_foreach(value, callback, 0), limit);
     return pairs.map(([id, field]) => [this.name(id), field]);
+  }
+
+  /** The name of the C struct inside an object, which a program cannot fake as it can a class's name. */
+  cTypeOf(value: Value): string | null {
+    const type =
+      this.typeOf(value) === TYPE.data && this.word(value) & TYPED_DATA.isTyped && this.word(value + TYPED_DATA.type);
+    if (!type) return null;
+    const name = new Uint8Array(this.c.memory.buffer, this.word(type & ~TYPED_DATA.isEmbedded));
+    return decoder.decode(name.subarray(0, name.indexOf(0)));
   }
 
   /** The C struct inside an object such as a Binding. */
@@ -188,5 +218,9 @@ export class Heap {
     for (let owner: Value | null = this.classOf(value); owner; owner = this.ancestry(owner).superclass)
       if (this.moduleName(owner) === className) return true;
     return false;
+  }
+
+  private idTable(table: Pointer): [number, Pointer][] {
+    return table ? this.machine.pairs((callback) => this.c.rb_id_table_foreach(table, callback, 0)) : [];
   }
 }

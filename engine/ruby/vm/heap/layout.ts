@@ -38,7 +38,7 @@ export const OBJECT = { flags: 0, class: 4, fields: 12, isFrozen: 2048 };
 export const STRING = { length: 12, bytes: 16, isOnHeap: userFlag(1) };
 export const REGEXP = { source: 16 };
 export const NAME_ERROR_MESSAGE = { template: 0, receiver: 4, name: 8 };
-export const TYPED_DATA = { type: 16, data: 20, isEmbedded: 1 };
+export const TYPED_DATA = { type: 16, data: 20, isTyped: 64, isEmbedded: 1 };
 
 /** Words that are either inside an object, with their number in its flags, or behind a pointer. */
 export interface WordsLayout {
@@ -49,10 +49,27 @@ export interface WordsLayout {
 }
 export const ARRAY: WordsLayout = { isEmbedded: userFlag(1), lengthMask: 0x7f, lengthShift: 15, pointer: 20 };
 export const STRUCT: WordsLayout = { isEmbedded: 0x7f << 13, lengthMask: 0x7f, lengthShift: 13, pointer: 16 };
-export const BIGNUM = { isEmbedded: userFlag(2), lengthMask: 7, lengthShift: 15, pointer: 16, isPositive: userFlag(1) };
+export const BIGNUM = {
+  isEmbedded: userFlag(2),
+  lengthMask: 0x1ff,
+  lengthShift: 15,
+  pointer: 16,
+  isPositive: userFlag(1),
+};
 
 /** RClass, with the rb_classext_t that follows it. */
-export const MODULE = { super: 20, methods: 28, origin: 64, attached: 72, name: 84, isSingleton: userFlag(1) };
+export const MODULE = {
+  super: 20,
+  methods: 28,
+  constants: 32,
+  origin: 64,
+  attached: 72,
+  name: 84,
+  isSingleton: userFlag(1),
+};
+
+/** rb_const_entry_t */
+export const CONSTANT = { line: 4, value: 8, file: 12, isPrivate: 1 };
 
 /** rb_method_entry_t */
 export const METHOD = { definition: 8, name: 12, owner: 16, visibilityShift: 16 };
@@ -93,7 +110,7 @@ export const ISEQ = {
 export const ISEQ_TYPE = { top: 0, method: 1, block: 2, class: 3, rescue: 4, ensure: 5, eval: 6, main: 7 };
 
 /** rb_execution_context_t. Each fiber has one. */
-export const FIBER = { stack: 0, stackWords: 4 };
+export const FIBER = { stack: 0, stackWords: 4, currentEvent: 72 };
 /** rb_control_frame_t. A frame's caller is the next one up in memory. */
 export const FRAME = { pc: 0, iseq: 8, self: 12, environment: 16, bytes: 28 };
 /** The words around an environment pointer, below which lie the locals, and the bits of its flags. */
@@ -131,5 +148,5 @@ export const EVENT_KIND = {
   rescue: 0x4000,
   freed: 0x200000,
 };
-/** RUBY_EVENT_HOOK_FLAG_SAFE and RUBY_EVENT_HOOK_FLAG_RAW_ARG */
-export const HOOK_FLAGS = 1 | 4;
+/** rb_hook_list_t and rb_event_hook_t. `flags` are RUBY_EVENT_HOOK_FLAG_SAFE and RUBY_EVENT_HOOK_FLAG_RAW_ARG. */
+export const HOOK = { first: 0, function: 8, next: 16, flags: 1 | 4 };

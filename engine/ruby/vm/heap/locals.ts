@@ -43,7 +43,7 @@ export function readLocals(heap: Heap, innermost: Pointer, innermostIseq: Pointe
   return [...locals.values()].filter(({ value }) => heap.isObject(value));
 }
 
-export function bindingLocals(heap: Heap, binding: Value, limit: number): RawLocal[] {
+export function bindingLocals(heap: Heap, binding: Value, limit = Number.POSITIVE_INFINITY): RawLocal[] {
   return readLocals(heap, heap.word(heap.typedData(binding) + BLOCK.environment), 0, limit);
 }
 

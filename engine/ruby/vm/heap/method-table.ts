@@ -25,28 +25,39 @@ export const isLibraryPath = (path: string): boolean => /^(\(eval at )*\/usr\//.
 
 export const definitionType = (heap: Heap, definition: Pointer): number => heap.word(definition) & DEFINITION.typeMask;
 
+/** The thousands of methods that every VM starts with are read once, by the address of their entry. */
+const bootMethods = new WeakMap<Snapshot, Map<Pointer, { id: number; method: RawMethod }>>();
+
 /** A module's own methods. The entries of `earlier` that still hold are reused, so that `!==` finds what changed. */
 export function readMethodTable(heap: Heap, snapshot: Snapshot, module: Value, earlier?: MethodTable): MethodTable {
+  const fromBoot = bootMethods.get(snapshot) ?? new Map<Pointer, { id: number; method: RawMethod }>();
+  bootMethods.set(snapshot, fromBoot);
   const table: MethodTable = new Map();
   for (const [id, listed] of heap.methodEntries(module)) {
     const entry = withoutRefinement(heap, listed);
-    const name = heap.name(id);
-    if (!entry || !name) continue;
+    if (!entry) continue;
     const definition = heap.word(entry + METHOD.definition);
     const isUndefined = definitionType(heap, definition) === METHOD_TYPE.undefined;
     const visibility = VISIBILITIES[isUndefined ? 0 : visibilityIn(heap.word(entry))] ?? "public";
-    const known = earlier?.get(name);
-    if (known?.definition === definition && known.visibility === visibility) {
-      table.set(name, known);
-      continue;
+    const cached = fromBoot.get(entry);
+    const name = cached?.id === id ? cached.method.name : heap.name(id);
+    const holds = (known?: RawMethod): boolean => known?.definition === definition && known.visibility === visibility;
+    let method = earlier?.get(name);
+    if (!holds(method) && cached?.id === id) method = cached.method;
+    if (!method || !holds(method)) {
+      const isFromBoot = isAsInSnapshot(heap, snapshot, entry);
+      method = readMethod(heap, { name, visibility, definition }, isFromBoot);
+      if (isFromBoot) fromBoot.set(entry, { id, method });
     }
-    const isFromBoot =
-      wordIn(snapshot, entry + METHOD.definition) === definition &&
-      wordIn(snapshot, entry + METHOD.name) === heap.word(entry + METHOD.name) &&
-      visibilityIn(wordIn(snapshot, entry)) === visibilityIn(heap.word(entry));
-    table.set(name, readMethod(heap, { name, visibility, definition }, isFromBoot));
+    if (name) table.set(name, method);
   }
   return table;
+}
+
+function isAsInSnapshot(heap: Heap, snapshot: Snapshot, entry: Pointer): boolean {
+  const isSame = (offset: number): boolean => wordIn(snapshot, entry + offset) === heap.word(entry + offset);
+  const hasSameVisibility = visibilityIn(wordIn(snapshot, entry)) === visibilityIn(heap.word(entry));
+  return isSame(METHOD.definition) && isSame(METHOD.name) && hasSameVisibility;
 }
 
 const visibilityIn = (flags: number): number => (flags >> METHOD.visibilityShift) & 3;
@@ -59,28 +70,24 @@ function withoutRefinement(heap: Heap, entry: Pointer): Pointer {
 
 function readMethod(
   heap: Heap,
-  listed: Pick<RawMethod, "name" | "visibility" | "definition">,
+  { name, visibility, definition: listed }: Pick<RawMethod, "name" | "visibility" | "definition">,
   isFromBoot: boolean,
 ): RawMethod {
-  let { definition } = listed;
+  let definition = listed;
   while (definitionType(heap, definition) === METHOD_TYPE.alias)
     definition = heap.word(heap.word(definition + DEFINITION.body) + METHOD.definition);
   const type = definitionType(heap, definition);
   const original = heap.name(heap.word(definition + DEFINITION.originalName));
-  const aliasOf = original === listed.name ? null : original;
-  const location = isFromBoot ? NOWHERE : locationOf(heap, definition);
-  return {
-    ...listed,
-    ...location,
-    aliasOf,
-    onlySetsVisibility: type === METHOD_TYPE.visibilityOnly,
-    isBuiltIn: isFromBoot || isLibraryPath(location.file) || (type === METHOD_TYPE.c && !aliasOf),
-  };
+  const aliasOf = original === name ? null : original;
+  const { iseq, file, line } = isFromBoot ? NOWHERE : locationOf(heap, definition);
+  const onlySetsVisibility = type === METHOD_TYPE.visibilityOnly;
+  const isBuiltIn = isFromBoot || isLibraryPath(file) || (type === METHOD_TYPE.c && !aliasOf);
+  return { name, visibility, definition: listed, iseq, file, line, aliasOf, onlySetsVisibility, isBuiltIn };
 }
 
 const NOWHERE = { iseq: 0, file: "", line: 0 };
 
-export function locationOf(heap: Heap, definition: Pointer): Pick<RawMethod, "iseq" | "file" | "line"> {
+function locationOf(heap: Heap, definition: Pointer): Pick<RawMethod, "iseq" | "file" | "line"> {
   const type = definitionType(heap, definition);
   const body = heap.word(definition + DEFINITION.body);
   if (type === METHOD_TYPE.reader || type === METHOD_TYPE.writer) {

@@ -1,13 +1,13 @@
 import { TRACE_LIMITS, type TracedValue } from "../../../trace/model";
 import type { Program } from "../../program";
-import type { Value } from "../c-api";
+import { NIL, type Value } from "../c-api";
 import { wordIn } from "../snapshot";
 import type { Vm } from "../vm";
 import { Heap } from "./heap";
 import { MODULE, TYPE } from "./layout";
 import type { RawLocal } from "./locals";
 import { ModuleLog } from "./module-log";
-import { Sketcher } from "./sketch";
+import { Sketcher, type SketchStyle } from "./sketch";
 
 const WITHOUT_IDENTITY = [TYPE.float, TYPE.bignum, TYPE.symbol];
 
@@ -17,6 +17,7 @@ export class ObjectReader {
   readonly sketcher: Sketcher;
   readonly modules: ModuleLog;
   readonly main: Value;
+  readonly objectClass: Value;
   private readonly procClass: Value;
   private readonly ids = new Map<Value, number>();
   /** Equal values are one object, so that steps share them. */
@@ -26,11 +27,14 @@ export class ObjectReader {
   constructor(
     private readonly vm: Vm,
     program: Program,
+    style: SketchStyle,
   ) {
     this.heap = new Heap(vm.machine);
-    this.main = vm.harness("main").value;
-    this.procClass = vm.harness("proc_class").value;
-    this.sketcher = new Sketcher(this.heap, this.main);
+    [this.main = NIL, this.objectClass = NIL, this.procClass = NIL] = this.heap.elements(
+      vm.harness("landmarks").value,
+      3,
+    );
+    this.sketcher = new Sketcher(this.heap, this.main, style);
     this.modules = new ModuleLog(this.heap, this.sketcher, vm.snapshot, program);
   }
 

@@ -9,16 +9,20 @@ const MAX_ITEMS = 20;
 /** A list stops growing once it is this long. */
 const MAX_LIST_CHARACTERS = 120;
 /** How many levels of collections and objects are opened. It also ends a cycle. */
-const LEVELS = 3;
+const LEVELS = { brief: 2, full: 3 };
 const MAX_INTEGER_WORDS = 12;
 
 const address = (value: Value): string => `0x${value.toString(16).padStart(8, "0")}`;
+
+/** `brief` fits a diagram's box: it has no addresses, and no instance variables. */
+export type SketchStyle = "brief" | "full";
 
 /** Writes values much as the built-in `inspect` would, but briefly, and without calling Ruby. */
 export class Sketcher {
   constructor(
     private readonly heap: Heap,
     private readonly main: Value,
+    private readonly style: SketchStyle,
   ) {}
 
   /** As `p` prints a class or a module. */
@@ -39,7 +43,7 @@ export class Sketcher {
     return `#<Proc${iseq ? ` ${file}:${heap.iseqField(iseq, ISEQ.firstLine)}` : ""}${isLambda ? " (lambda)" : ""}>`;
   }
 
-  sketch(value: Value, levels = LEVELS): string {
+  sketch(value: Value, levels = LEVELS[this.style]): string {
     const { heap } = this;
     const inner = (item: Value): string => this.sketch(item, levels - 1);
     const field = (index: number): Value => heap.word(value + OBJECT.fields + 4 * index);
@@ -71,7 +75,7 @@ export class Sketcher {
       }
       case TYPE.class:
       case TYPE.module:
-        return this.moduleName(value);
+        return this.shownName(value);
       case TYPE.array:
         return `[${list(heap.elements(value, MAX_ITEMS + 1), levels, inner)}]`;
       case TYPE.hash: {
@@ -84,6 +88,11 @@ export class Sketcher {
       default:
         return heap.isObject(value) ? this.object(value, levels) : "#<internal>";
     }
+  }
+
+  private shownName(module: Value): string {
+    const isAnonymous = !this.heap.isSingleton(module) && !this.heap.moduleName(module);
+    return isAnonymous && this.style === "brief" ? "(anonymous)" : this.moduleName(module);
   }
 
   private withAddress(object: Value): string {
@@ -102,8 +111,9 @@ export class Sketcher {
     const { heap } = this;
     const items = heap.elements(value, MAX_ITEMS + 1, STRUCT);
     const inner = (item: Value): string => this.sketch(item, levels - 1);
-    if (heap.isA(value, "Range") && levels > 0) {
+    if (heap.isA(value, "Range") && levels >= 0) {
       const [first, last] = items.slice(0, 2).map((end) => (end === NIL ? "" : inner(end)));
+      if (!first && !last) return "nil..nil";
       return `${first}${items[2] === TRUE ? "..." : ".."}${last}`;
     }
     const names = this.members(heap.classOf(value));
@@ -123,12 +133,15 @@ export class Sketcher {
 
   private object(value: Value, levels: number): string {
     const { heap } = this;
-    const name = this.moduleName(heap.classOf(value));
-    if (name === "Proc" && heap.typeOf(value) === TYPE.data)
-      return this.block(heap.c.rb_proc_get_iseq(value, 0), heap.c.rb_proc_lambda_p(value) === TRUE);
+    const name = this.shownName(heap.classOf(value));
+    const cType = heap.cTypeOf(value);
+    if (cType === "set")
+      return `${name}[${list(heap.setElements(value, MAX_ITEMS + 1), levels, (item) => this.sketch(item, levels - 1))}]`;
+    if (cType === "proc") return this.block(heap.c.rb_proc_get_iseq(value, 0), heap.c.rb_proc_lambda_p(value) === TRUE);
+    if (levels <= 0 || this.style === "brief") return `#<${name}>`;
     const fields = heap.fields(value, MAX_ITEMS + 1);
     const message = messageIn(fields);
-    if (message !== NIL && levels > 0) return `#<${name}: ${this.message(message, levels)}>`;
+    if (message !== NIL) return `#<${name}: ${this.message(message, levels)}>`;
     const variables = fields.filter(([field]) => field.startsWith("@"));
     const pairs = list(variables, levels, ([field, item]) => `${field}=${this.sketch(item, levels - 1)}`);
     return `#<${name}${pairs && ` ${pairs}`}>`;

@@ -60,7 +60,7 @@ export class Disk {
   read(path: string): Uint8Array | null {
     try {
       const { inode } = this.locate(this.root, path.startsWith("/") ? path : `${WORKING_FOLDER}/${path}`, true);
-      return inode instanceof RegularFile ? inode.data : null;
+      return inode instanceof RegularFile ? inode.read(0, inode.size) : null;
     } catch (thrown) {
       // Throws again unless the path is at fault.
       errnoOf(thrown);

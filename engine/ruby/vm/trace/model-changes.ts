@@ -1,6 +1,7 @@
 import type { Value } from "../c-api";
 import type { MethodChange } from "../heap/module-log";
 import type { ObjectReader } from "../heap/object-reader";
+import type { Files } from "./files";
 
 /** Ruby calls one of these after each change to a method table, and the built-in ones can be seen too. */
 const METHOD_HOOK = /^(singleton_)?method_(added|removed|undefined)$/;
@@ -26,7 +27,7 @@ export class ModelChanges {
 
   constructor(
     private readonly objects: ObjectReader,
-    private readonly objectClass: Value,
+    private readonly files: Files,
   ) {}
 
   setQuiet(isQuiet: boolean): void {
@@ -99,7 +100,7 @@ export class ModelChanges {
 
   /** At the top level, `include` and `private` act on Object. */
   private moduleFor(receiver: Value): Value {
-    return receiver === this.objects.main ? this.objectClass : receiver;
+    return receiver === this.objects.main ? this.objects.objectClass : receiver;
   }
 
   private mark(module: Value): void {
@@ -136,6 +137,8 @@ export class ModelChanges {
     const { heap, modules, sketcher } = this.objects;
     const before = modules.stateOf(module);
     const methodChanges = modules.refresh(module).filter(({ after }) => before || !after?.isBuiltIn);
+    // A method made by an eval must be tied to its source before the next eval on that line replaces it.
+    for (const { after } of methodChanges) if (after?.iseq) this.files.fileOf(after.iseq);
     const name = `\`${sketcher.moduleName(module)}\``;
     const object = heap.isSingleton(module) && `\`${sketcher.sketch(heap.attachedObject(module), 0)}\``;
     const { own } = heap.ancestry(module);

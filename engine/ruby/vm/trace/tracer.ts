@@ -2,11 +2,12 @@ import { type Frame, TRACE_LIMITS, type TraceOptions } from "../../../trace/mode
 import { type RecordedStep, StepWriter } from "../../../trace/transfer";
 import type { Phase, Program, RubyEvent } from "../../program";
 import { NIL, type Pointer, type Value } from "../c-api";
-import { ENVIRONMENT, EVENT, EVENT_KIND, FRAME, HOOK_FLAGS, ISEQ, ISEQ_TYPE, METHOD_TYPE, TYPE } from "../heap/layout";
+import { ENVIRONMENT, EVENT, EVENT_KIND, FRAME, ISEQ, ISEQ_TYPE, METHOD_TYPE, TYPE } from "../heap/layout";
 import { definitionType } from "../heap/method-table";
 import { ObjectReader } from "../heap/object-reader";
 import type { Vm } from "../vm";
 import { CallStack } from "./call-stack";
+import { addEventHook } from "./event-hook";
 import { Files } from "./files";
 import { ModelChanges } from "./model-changes";
 import { type Moment, StepReader } from "./step-reader";
@@ -14,8 +15,6 @@ import { type Moment, StepReader } from "./step-reader";
 const RUBY_EVENTS = ["line", "class", "end", "call", "return", "b_call", "b_return"] as const;
 const NAMES = new Map(RUBY_EVENTS.map((name) => [EVENT_KIND[name], name]));
 const ENTRIES = ["class", "call", "b_call"];
-const { freed: FREED, ...TRACED } = EVENT_KIND;
-const ALL_TRACED = Object.values(TRACED).reduce((all, kind) => all | kind);
 
 const HARNESS_PATH = "<internal:harness>";
 /** The harness's methods that call the program's `inspect` and `message`, which the program did not ask for. */
@@ -35,6 +34,7 @@ export class Tracer {
   private readonly changes: ModelChanges;
   private readonly reader: StepReader;
   private readonly writer = new StepWriter();
+  private readonly removeHook: () => void;
   private state: "waiting" | "recording" | "done" = "waiting";
   private phase: Phase = "setup";
   private testsEnded = 0;
@@ -48,22 +48,18 @@ export class Tracer {
   private topLevel: Value | null = null;
 
   constructor(
-    private readonly vm: Vm,
+    vm: Vm,
     program: Program,
     private readonly options: TraceOptions,
     private readonly send: (event: RubyEvent) => void,
   ) {
-    const { machine } = vm;
-    this.objects = new ObjectReader(vm, program);
+    this.objects = new ObjectReader(vm, program, "full");
     const { heap, sketcher } = this.objects;
     this.files = new Files(heap, vm.system.disk, program);
     this.stack = new CallStack(heap, sketcher, this.files);
-    this.changes = new ModelChanges(this.objects, machine.classNamed("Object"));
+    this.changes = new ModelChanges(this.objects, this.files);
     this.reader = new StepReader(this.objects, this.stack, this.changes, this.files);
-    machine.onEvent = (event) => this.handle(event);
-    // CRuby wants an internal event in a hook of its own.
-    for (const events of [ALL_TRACED, FREED])
-      machine.call(() => machine.c.rb_add_event_hook2(machine.eventHook, events, NIL, HOOK_FLAGS));
+    this.removeHook = addEventHook(vm.machine, heap, (event) => this.handle(event));
   }
 
   /** Follows the run's progress, to know which part of it to record. */
@@ -108,8 +104,7 @@ export class Tracer {
   }
 
   private stop(): void {
-    const { c, eventHook } = this.vm.machine;
-    if (this.state !== "done") c.rb_remove_event_hook(eventHook);
+    if (this.state !== "done") this.removeHook();
     this.state = "done";
   }
 
@@ -120,7 +115,7 @@ export class Tracer {
     const address = heap.word(event + EVENT.frame);
     const data = heap.word(event + EVENT.data);
     if (this.state === "done") return;
-    if (kind === FREED) {
+    if (kind === EVENT_KIND.freed) {
       for (const part of [this.objects, this.files, this.changes]) part.forget(data);
       return;
     }
