@@ -126,14 +126,10 @@ export class Heap {
     return this.machine.keys((callback) => this.c.rb_set_table_foreach(this.typedData(set), callback, 0), limit);
   }
 
-  /** A module's own method entries, by the id of their name. */
-  methodEntries(module: Value): [number, Pointer][] {
-    return this.idTable(this.word(this.word(module + MODULE.origin) + MODULE.methods));
-  }
-
   /** A module's own constants, without those that wait for an autoload. Any other object has none. */
   constants(owner: Value): { name: string; value: Value; file: string; line: number; isPrivate: boolean }[] {
-    const entries = this.isModule(owner) ? this.idTable(this.word(owner + MODULE.constants)) : [];
+    const table = this.isModule(owner) && this.word(owner + MODULE.constants);
+    const entries = table ? this.machine.pairs((callback) => this.c.rb_id_table_foreach(table, callback, 0)) : [];
     return entries
       .map(([id, entry]) => {
         const file = this.word(entry + CONSTANT.file);
@@ -218,9 +214,5 @@ export class Heap {
     for (let owner: Value | null = this.classOf(value); owner; owner = this.ancestry(owner).superclass)
       if (this.moduleName(owner) === className) return true;
     return false;
-  }
-
-  private idTable(table: Pointer): [number, Pointer][] {
-    return table ? this.machine.pairs((callback) => this.c.rb_id_table_foreach(table, callback, 0)) : [];
   }
 }

@@ -68,6 +68,9 @@ export const MODULE = {
   isSingleton: userFlag(1),
 };
 
+/** rb_id_table. An empty item's value is 0. */
+export const ID_TABLE = { capacity: 0, items: 12, itemSize: 8, itemValue: 4 };
+
 /** rb_const_entry_t */
 export const CONSTANT = { line: 4, value: 8, file: 12, isPrivate: 1 };
 

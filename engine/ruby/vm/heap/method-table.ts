@@ -2,10 +2,12 @@ import type { MethodEntry } from "../../../objects/graph";
 import type { Pointer, Value } from "../c-api";
 import { type Snapshot, wordIn } from "../snapshot";
 import type { Heap } from "./heap";
-import { DEFINITION, ISEQ, METHOD, METHOD_TYPE, TYPE } from "./layout";
+import { DEFINITION, ID_TABLE, ISEQ, METHOD, METHOD_TYPE, MODULE, TYPE } from "./layout";
 
 /** An entry of a method table, as the VM has it. */
 export interface RawMethod extends Pick<MethodEntry, "name" | "visibility" | "aliasOf" | "onlySetsVisibility"> {
+  /** The id of its name. */
+  id: number;
   /** Its rb_method_definition_t, which is another once the method has been redefined. */
   definition: Pointer;
   /** Its code, if that is Ruby. */
@@ -17,7 +19,10 @@ export interface RawMethod extends Pick<MethodEntry, "name" | "visibility" | "al
   isBuiltIn: boolean;
 }
 
-export type MethodTable = Map<string, RawMethod>;
+export interface MethodChange {
+  before: RawMethod | undefined;
+  after: RawMethod | undefined;
+}
 
 const VISIBILITIES = ["undefined", "public", "private", "protected"] as const;
 
@@ -26,32 +31,78 @@ export const isLibraryPath = (path: string): boolean => /^(\(eval at )*\/usr\//.
 export const definitionType = (heap: Heap, definition: Pointer): number => heap.word(definition) & DEFINITION.typeMask;
 
 /** The thousands of methods that every VM starts with are read once, by the address of their entry. */
-const bootMethods = new WeakMap<Snapshot, Map<Pointer, { id: number; method: RawMethod }>>();
+const bootMethods = new WeakMap<Snapshot, Map<Pointer, RawMethod>>();
 
-/** A module's own methods. The entries of `earlier` that still hold are reused, so that `!==` finds what changed. */
-export function readMethodTable(heap: Heap, snapshot: Snapshot, module: Value, earlier?: MethodTable): MethodTable {
-  const fromBoot = bootMethods.get(snapshot) ?? new Map<Pointer, { id: number; method: RawMethod }>();
-  bootMethods.set(snapshot, fromBoot);
-  const table: MethodTable = new Map();
-  for (const [id, listed] of heap.methodEntries(module)) {
-    const entry = withoutRefinement(heap, listed);
-    if (!entry) continue;
-    const definition = heap.word(entry + METHOD.definition);
-    const isUndefined = definitionType(heap, definition) === METHOD_TYPE.undefined;
-    const visibility = VISIBILITIES[isUndefined ? 0 : visibilityIn(heap.word(entry))] ?? "public";
-    const cached = fromBoot.get(entry);
-    const name = cached?.id === id ? cached.method.name : heap.name(id);
-    const holds = (known?: RawMethod): boolean => known?.definition === definition && known.visibility === visibility;
-    let method = earlier?.get(name);
-    if (!holds(method) && cached?.id === id) method = cached.method;
-    if (!method || !holds(method)) {
-      const isFromBoot = isAsInSnapshot(heap, snapshot, entry);
-      method = readMethod(heap, { name, visibility, definition }, isFromBoot);
-      if (isFromBoot) fromBoot.set(entry, { id, method });
-    }
-    if (name) table.set(name, method);
+/** A module's own methods, kept in step with the VM's hash table slot by slot, so that an update allocates little. */
+export class MethodTable {
+  readonly byName = new Map<string, RawMethod>();
+  private readonly slots: (RawMethod | undefined)[] = [];
+  private readonly fromBoot: Map<Pointer, RawMethod>;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly snapshot: Snapshot,
+    private readonly module: Value,
+  ) {
+    this.fromBoot = bootMethods.get(snapshot) ?? new Map();
+    bootMethods.set(snapshot, this.fromBoot);
   }
-  return table;
+
+  /** Returns the methods that differ since the last update. At the first, those are all. */
+  update(): MethodChange[] {
+    const { heap, slots, byName } = this;
+    const table = heap.word(heap.word(this.module + MODULE.origin) + MODULE.methods);
+    const capacity = table && heap.word(table + ID_TABLE.capacity);
+    const items = table && heap.word(table + ID_TABLE.items);
+    // A method that leaves its slot may only have moved, as the table grew.
+    const changed = new Map<string, RawMethod | undefined>();
+    for (let slot = 0; slot < Math.max(capacity, slots.length); slot++) {
+      const listed = slot < capacity ? heap.word(items + slot * ID_TABLE.itemSize + ID_TABLE.itemValue) : 0;
+      const entry = listed && withoutRefinement(heap, listed);
+      const known = slots[slot];
+      if (entry ? this.describes(known, entry) : !known) continue;
+      const method = entry ? this.read(entry) : undefined;
+      slots[slot] = method;
+      if (known && !changed.has(known.name)) changed.set(known.name, undefined);
+      if (method) changed.set(method.name, method);
+    }
+
+    const changes: MethodChange[] = [];
+    for (const [name, after] of changed) {
+      const before = byName.get(name);
+      if (!name || before === after) continue;
+      changes.push({ before, after });
+      if (after) byName.set(name, after);
+      else byName.delete(name);
+    }
+    return changes;
+  }
+
+  private describes(method: RawMethod | undefined, entry: Pointer): method is RawMethod {
+    const { heap } = this;
+    return (
+      method?.definition === heap.word(entry + METHOD.definition) &&
+      method.id === heap.word(entry + METHOD.name) &&
+      method.visibility === visibilityOf(heap, entry)
+    );
+  }
+
+  private read(entry: Pointer): RawMethod {
+    const { heap, fromBoot } = this;
+    const cached = fromBoot.get(entry);
+    if (this.describes(cached, entry)) return cached;
+    const moved = this.byName.get(heap.name(heap.word(entry + METHOD.name)));
+    if (this.describes(moved, entry)) return moved;
+    const isFromBoot = isAsInSnapshot(heap, this.snapshot, entry);
+    const method = readMethod(heap, entry, isFromBoot);
+    if (isFromBoot) fromBoot.set(entry, method);
+    return method;
+  }
+}
+
+function visibilityOf(heap: Heap, entry: Pointer): RawMethod["visibility"] {
+  const isUndefined = definitionType(heap, heap.word(entry + METHOD.definition)) === METHOD_TYPE.undefined;
+  return VISIBILITIES[isUndefined ? 0 : visibilityIn(heap.word(entry))] ?? "public";
 }
 
 function isAsInSnapshot(heap: Heap, snapshot: Snapshot, entry: Pointer): boolean {
@@ -68,11 +119,11 @@ function withoutRefinement(heap: Heap, entry: Pointer): Pointer {
   return definitionType(heap, definition) === METHOD_TYPE.refined ? heap.word(definition + DEFINITION.body) : entry;
 }
 
-function readMethod(
-  heap: Heap,
-  { name, visibility, definition: listed }: Pick<RawMethod, "name" | "visibility" | "definition">,
-  isFromBoot: boolean,
-): RawMethod {
+function readMethod(heap: Heap, entry: Pointer, isFromBoot: boolean): RawMethod {
+  const id = heap.word(entry + METHOD.name);
+  const name = heap.name(id);
+  const visibility = visibilityOf(heap, entry);
+  const listed = heap.word(entry + METHOD.definition);
   let definition = listed;
   while (definitionType(heap, definition) === METHOD_TYPE.alias)
     definition = heap.word(heap.word(definition + DEFINITION.body) + METHOD.definition);
@@ -82,7 +133,7 @@ function readMethod(
   const { iseq, file, line } = isFromBoot ? NOWHERE : locationOf(heap, definition);
   const onlySetsVisibility = type === METHOD_TYPE.visibilityOnly;
   const isBuiltIn = isFromBoot || isLibraryPath(file) || (type === METHOD_TYPE.c && !aliasOf);
-  return { name, visibility, definition: listed, iseq, file, line, aliasOf, onlySetsVisibility, isBuiltIn };
+  return { id, name, visibility, definition: listed, iseq, file, line, aliasOf, onlySetsVisibility, isBuiltIn };
 }
 
 const NOWHERE = { iseq: 0, file: "", line: 0 };

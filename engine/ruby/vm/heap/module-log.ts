@@ -6,17 +6,12 @@ import type { Value } from "../c-api";
 import type { Snapshot } from "../snapshot";
 import type { Heap } from "./heap";
 import { MODULE, TYPE } from "./layout";
-import { type MethodTable, type RawMethod, readMethodTable } from "./method-table";
+import { type MethodChange, MethodTable, type RawMethod } from "./method-table";
 import type { Sketcher } from "./sketch";
 
 export interface ModuleState {
   methods: MethodTable;
   ownAncestors: Value[];
-}
-
-export interface MethodChange {
-  before: RawMethod | undefined;
-  after: RawMethod | undefined;
 }
 
 interface Entry {
@@ -63,12 +58,8 @@ export class ModuleLog {
   refresh(module: Value): MethodChange[] {
     const { heap } = this;
     const entry = this.entryOf(module);
-    const earlier = entry.state?.methods;
-    const methods = readMethodTable(heap, this.snapshot, module, earlier);
-    const changes: MethodChange[] = [];
-    for (const [name, after] of methods)
-      if (after !== earlier?.get(name)) changes.push({ before: earlier?.get(name), after });
-    for (const [name, before] of earlier ?? []) if (!methods.has(name)) changes.push({ before, after: undefined });
+    const methods = entry.state?.methods ?? new MethodTable(heap, this.snapshot, module);
+    const changes = methods.update();
     entry.state = { methods, ownAncestors: heap.ancestry(module).own };
     this.write(module, entry, changes);
     return changes;
@@ -147,7 +138,7 @@ export class ModuleLog {
 
 function builtInNames(methods: MethodTable): NonNullable<ModuleVersion["builtIn"]> {
   const names = { public: "", protected: "", private: "", undefined: "" };
-  for (const { name, visibility, isBuiltIn } of methods.values())
+  for (const { name, visibility, isBuiltIn } of methods.byName.values())
     if (isBuiltIn) names[visibility] += names[visibility] ? ` ${name}` : name;
   return names;
 }

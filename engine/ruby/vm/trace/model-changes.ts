@@ -1,5 +1,5 @@
 import type { Value } from "../c-api";
-import type { MethodChange } from "../heap/module-log";
+import type { MethodChange } from "../heap/method-table";
 import type { ObjectReader } from "../heap/object-reader";
 import type { Files } from "./files";
 

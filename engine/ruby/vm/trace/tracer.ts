@@ -179,7 +179,7 @@ export class Tracer {
 
   private isAttribute({ calledAs, owner }: { calledAs: string; owner: Value }): boolean {
     const { heap, modules } = this.objects;
-    const method = modules.stateOf(owner)?.methods.get(calledAs);
+    const method = modules.stateOf(owner)?.methods.byName.get(calledAs);
     if (!method || method.isBuiltIn) return false;
     return [METHOD_TYPE.reader, METHOD_TYPE.writer].includes(definitionType(heap, method.definition));
   }
