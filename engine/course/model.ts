@@ -34,6 +34,7 @@ export interface Example extends Code {
   files: Task["files"];
   output: (Code & { lastLine: number; isAdjacent: boolean }) | null;
   diagram: { of: string[]; call: string | null } | null;
+  opensInSteps: boolean;
 }
 
 /** Code that is shown but not run. */

@@ -1,6 +1,6 @@
 import type { Example, Listing } from "../model";
 import type { ReadContext, Scope } from "./context";
-import { asFileText, type Fence } from "./fence";
+import { asFileText, type Fence, STEPS_MISPLACED } from "./fence";
 
 function listing(source: string, language: string, caption: string | null = null): Listing {
   return { kind: "listing", source, language, caption, cloze: null };
@@ -18,6 +18,7 @@ export function readLessonFence(
     case "example":
     case "continue": {
       const example = readExample(fence, scope, context);
+      if (scope.isInner && fence.opensInSteps) context.report(line, STEPS_MISPLACED);
       return scope.isInner ? listing(source, language) : example;
     }
     case "output": {
@@ -55,7 +56,7 @@ export function readLessonFence(
   }
 }
 
-function readExample({ role, source, line }: Fence, scope: Scope, context: ReadContext): Example {
+function readExample({ role, source, line, opensInSteps }: Fence, scope: Scope, context: ReadContext): Example {
   const previous = role === "continue" ? scope.lastExample : null;
   if (role === "continue" && !previous)
     context.report(line, 'There is no example before this one to continue. Remove "continue".');
@@ -69,6 +70,7 @@ function readExample({ role, source, line }: Fence, scope: Scope, context: ReadC
     files: scope.files,
     output: null,
     diagram: null,
+    opensInSteps,
   };
   Object.assign(scope, { lastExample: example, lastFenceRuns: true, stdin: "" });
   context.lesson.examples.push(example);

@@ -4,7 +4,7 @@ import type { ChoiceExercise, Code, CodeExercise, Exercise, OrderExercise, Predi
 import { components } from "../schema";
 import type { ReadContext } from "./context";
 import { contentOf, type Element, isElement, lineOf, readAttributes } from "./elements";
-import { asFileText, type Fence, type FenceRole, readFence } from "./fence";
+import { asFileText, type Fence, type FenceRole, readFence, STEPS_MISPLACED } from "./fence";
 
 type ExerciseName = "Exercise" | "Predict" | "Choice" | "Order";
 type Base = Omit<ChoiceExercise, "kind" | "options">;
@@ -73,6 +73,7 @@ function partitionContent(name: ExerciseName, element: Element, context: ReadCon
     if (fence?.role === "output" && outputOwner && !outputOwner.output) {
       outputOwner.output = fence;
     } else if (fence && OWN_FENCES[name].includes(fence.role)) {
+      if (fence.opensInSteps) context.report(fence.line, STEPS_MISPLACED);
       const own: OwnFence = { ...fence, output: null };
       fences.push(own);
       if (own.role === "solution" || own.role === "example") outputOwner = own;

@@ -15,8 +15,13 @@ export interface Fence extends Code {
   language: string;
   /** A check's name, a mistake's message or a file's path. */
   value: string;
+  /** Marked `steps`. */
+  opensInSteps: boolean;
   lastLine: number;
 }
+
+export const STEPS_MISPLACED =
+  'Only an example that the learner can run opens in steps: a "ruby" or "ruby continue" fence outside exercises and cards. Remove "steps".';
 
 const ATTRIBUTE = /([^\s=]+)(?:=(?:"((?:\\.|[^"\\])*)"(?=\s|$)|'([^']*)'(?=\s|$)|(\S*)))?/g;
 
@@ -28,6 +33,7 @@ export function readFence(node: CodeNode, lessonLines: string[], report: Report 
   const withRole = (role: FenceRole, value = ""): Fence => ({
     role,
     value,
+    opensInSteps: false,
     language,
     source,
     line,
@@ -45,7 +51,13 @@ export function readFence(node: CodeNode, lessonLines: string[], report: Report 
     name,
     value: quoted?.replace(/\\(["\\])/g, "$1") ?? single ?? bare,
   }));
-  const [attribute, ...extra] = language === "ruby" ? attributes : attributes.filter(({ name }) => name === "file");
+  const kinds = attributes.filter(({ name }) => (language === "ruby" ? name !== "steps" : name === "file"));
+  const [attribute, ...extra] = kinds;
+  if (language === "ruby" && kinds.length < attributes.length) {
+    if (attribute && (attribute.name !== "continue" || extra.length > 0)) return reject(STEPS_MISPLACED);
+    if (attributes.some(({ value }) => value !== undefined)) return reject('Write "steps" alone, with no value.');
+    return { ...withRole(attribute ? "continue" : "example"), opensInSteps: true };
+  }
   if (!attribute) return withRole(language === "ruby" ? "example" : "listing");
 
   const flag = FLAGS.find((known) => known === attribute.name);

@@ -37,12 +37,29 @@ test.each([
   [fence("ruby strater", "1"), '"strater" is not a kind'],
   [fence("ruby starter", "1"), "directly inside an <Exercise>"],
   [fence("ruby continue", "1"), "no example before"],
+  [fence("ruby norun steps", "1"), 'Remove "steps"'],
+  [fence("ruby steps=3", "1"), "with no value"],
   [fence("output", "1"), "must follow a ruby fence"],
   [fence('text file="../a"', "1"), "inside the working folder"],
 ])("%j is refused at its line", (body, message) => {
   expect(lessonOf(body).problems).toMatchObject([
     { file: "01-test.mdx", line: 5, message: expect.stringContaining(message) },
   ]);
+});
+
+test("an example, continued or not, can open in steps, but not inside a card or a prediction", () => {
+  const { examples, problems } = lessonOf(
+    ["steps", "continue steps", "continue"].map((info) => fence(`ruby ${info}`, "1")).join(""),
+  );
+  expect(problems).toEqual([]);
+  expect(examples.map(({ opensInSteps, earlier }) => [opensInSteps, earlier.length])).toEqual([
+    [true, 0],
+    [true, 1],
+    [false, 2],
+  ]);
+  const code = fence("ruby steps", "p 1");
+  for (const body of [`<Card id="a">\n\n${code}---\n\nb\n\n</Card>`, `<Predict id="a" title="A">\n\n${code}</Predict>`])
+    expect(lessonOf(body).problems).toMatchObject([{ line: 7, message: expect.stringContaining('Remove "steps"') }]);
 });
 
 test("every error in a lesson is reported, and the rest is still read", () => {
