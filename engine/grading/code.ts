@@ -7,7 +7,7 @@ import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
 import { compareClaim } from "./claims";
 import { minitestResults } from "./minitest";
-import { answerProgram, type Task } from "./task";
+import { gradedProgram, type Task } from "./task";
 import { type CheckResult, type Comparison, checkResult, type Verdict, verdictOf } from "./verdict";
 
 const NOT_RUN = "not run";
@@ -18,22 +18,22 @@ export async function gradeCode(
   answer: string,
   { seconds, ...options }: RunOptions & { seconds?: number } = {},
 ): Promise<Verdict> {
-  const base = answerProgram(task, answer);
-  const program: TextProgram = {
-    ...base,
-    checks: task.checks.filter((check) => check.kind !== "output"),
-    limits: { ...base.limits, seconds: seconds ?? base.limits.seconds },
-  };
+  const base = gradedProgram(task, answer);
+  const program: TextProgram = { ...base, limits: { ...base.limits, seconds: seconds ?? base.limits.seconds } };
   const run = await ruby.run(program, options);
 
   const withLookAlikes = { ...program, lookAlikes: run.lookAlikes };
   let phaseIndex = 0;
   const checks = task.checks.flatMap((check): CheckResult[] => {
     switch (check.kind) {
-      case "claims":
-        return [claimsResult(check.name, run.phases.get(phaseIndex++), withLookAlikes)];
-      case "minitest":
-        return minitestResults(run.phases.get(phaseIndex++), withLookAlikes, NOT_RUN);
+      case "claims": {
+        const origin = { check: phaseIndex++ };
+        return [{ ...claimsResult(check.name, run.phases.get(origin.check), withLookAlikes), origin }];
+      }
+      case "minitest": {
+        const index = phaseIndex++;
+        return minitestResults(run.phases.get(index), index, withLookAlikes, NOT_RUN);
+      }
       default:
         return [outputResult("prints the right output", check.text, stdoutOf(run))];
     }

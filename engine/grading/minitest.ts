@@ -6,16 +6,20 @@ import { type CheckResult, checkResult } from "./verdict";
 
 const PASSES = "the test passes";
 
-/** One result for each test that was not skipped. */
-export function minitestResults(phase: PhaseResult | undefined, program: TextProgram, notRun: string): CheckResult[] {
-  const results = (phase?.testNames ?? []).flatMap((name, index) => {
+/** One result for each test that was not skipped. `check` is the file's index in `Program.checks`. */
+export function minitestResults(
+  phase: PhaseResult | undefined,
+  check: number,
+  program: TextProgram,
+  notRun: string,
+): CheckResult[] {
+  const results = (phase?.testNames ?? []).flatMap((name, index): CheckResult[] => {
     const result = phase?.tests[index];
     if (result?.status === "skipped") return [];
-    return [
-      result
-        ? testResult(result, program)
-        : checkResult(displayName(name), [{ code: null, expected: PASSES, actual: notRun, holds: false }]),
-    ];
+    const outcome = result
+      ? testResult(result, program)
+      : checkResult(displayName(name), [{ code: null, expected: PASSES, actual: notRun, holds: false }]);
+    return [{ ...outcome, origin: { check, test: index } }];
   });
   if (phase?.completed) return results;
   if (!phase?.error && phase?.testNames) return results;
@@ -30,7 +34,10 @@ export function minitestResults(phase: PhaseResult | undefined, program: TextPro
   const comparison = { code: null, expected: "the tests run", actual, holds: false };
   return [
     ...results,
-    checkResult("Minitest runs the tests", [comparison], { failure: failure && { ...failure, explanation } }),
+    {
+      ...checkResult("Minitest runs the tests", [comparison], { failure: failure && { ...failure, explanation } }),
+      origin: { check },
+    },
   ];
 }
 

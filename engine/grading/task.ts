@@ -1,5 +1,5 @@
 import { LESSON_LIMITS } from "../ruby/limits";
-import type { TextProgram } from "../ruby/program";
+import type { ProgramCheck, TextProgram } from "../ruby/program";
 
 export type Check =
   | { kind: "claims"; name: string; source: string }
@@ -20,4 +20,12 @@ export interface Task {
 /** The program that the Run button runs: the answer without its checks. */
 export function answerProgram({ path, setup, stdin, files }: Task, source: string): TextProgram {
   return { role: "answer", path, source, setup, stdin, files, limits: LESSON_LIMITS };
+}
+
+/** The checks that run in Ruby. */
+export const programChecks = ({ checks }: Task): ProgramCheck[] => checks.filter((check) => check.kind !== "output");
+
+/** The answer with its checks, as it is graded. */
+export function gradedProgram(task: Task, source: string): TextProgram {
+  return { ...answerProgram(task, source), checks: programChecks(task) };
 }

@@ -8,6 +8,14 @@ export interface Comparison {
   expected: string;
   actual: string;
   holds: boolean;
+  /** For a claim, where its comment starts in the check. */
+  comment?: { line: number; column: number };
+}
+
+/** An index into `Program.checks` and, in a Minitest file, the test's position. */
+export interface CheckOrigin {
+  check: number;
+  test?: number;
 }
 
 export interface CheckResult {
@@ -21,6 +29,8 @@ export interface CheckResult {
   shows: "values" | "output";
   /** An error raised during the check. */
   failure: Failure | null;
+  /** Only a check that runs code of its own has one. */
+  origin?: CheckOrigin;
 }
 
 export interface Verdict {

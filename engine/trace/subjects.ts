@@ -1,0 +1,67 @@
+import { type NamedValue, namedValuesAt } from "./graph-at";
+import type { Trace, TracedValue } from "./model";
+
+const isMain = ({ text }: TracedValue): boolean => text === "main";
+
+/** Strings, arrays and the like make a duller diagram than the program's own objects. */
+const isOwnObject = ({ text, module }: TracedValue): boolean => module !== null || /^#<(?!Proc\b)/.test(text);
+
+/** Chooses what a step's diagram draws. */
+export class Subjects {
+  /** The outermost code's name for each object, so that `dog` is still `dog` where it is `self`. */
+  private readonly names = new Map<number, string>();
+
+  constructor(private readonly trace: Trace) {
+    for (const { frame, locals } of trace.steps) {
+      if (frame.depth > 0) continue;
+      for (const { name, value } of locals)
+        if (value.id !== null && value.module === null && !this.names.has(value.id)) this.names.set(value.id, name);
+    }
+  }
+
+  /** All that can be drawn at a step, each name once. */
+  at(index: number): NamedValue[] {
+    const step = this.trace.steps[index];
+    if (!step) return [];
+    const values = [...namedValuesAt(this.trace, index), this.named(step.self, "self")];
+    return values.filter(({ name }, position) => values.findIndex((other) => other.name === name) === position);
+  }
+
+  /** The receiver of the call being made, or else `self`. At the top level, it is the `preferred` names or the latest object. */
+  automatic(index: number, preferred: string[] = []): NamedValue[] {
+    const step = this.trace.steps[index];
+    if (!step) return [];
+    const { call, self, frame } = step;
+    if (call) return [this.named(call.receiver, call.receiver.id === self.id ? "self" : "receiver")];
+    const isTest = frame.file.kind === "check";
+    if (!isMain(self) && !isTest) return [this.named(self, "self")];
+    const values = this.at(index);
+    const wanted = preferred.flatMap((name) => values.filter((value) => value.name === name));
+    return wanted.length > 0 ? wanted : [this.latest(index) ?? { name: "self", value: self }];
+  }
+
+  /** The newest variable that holds an object of the program's, or else the newest class or module. */
+  latest(index: number): NamedValue | undefined {
+    const locals = this.trace.steps[index]?.locals ?? [];
+    const objects = locals.filter(({ value }) => isOwnObject(value));
+    const constants = namedValuesAt(this.trace, index)
+      .slice(1 + locals.length)
+      .filter(({ value }) => !this.isTestCase(value));
+    return (
+      objects.findLast(({ isCaptured }) => !isCaptured) ??
+      objects.at(-1) ??
+      constants.at(-1) ??
+      locals.findLast(({ value }) => value.id !== null)
+    );
+  }
+
+  private isTestCase({ module }: TracedValue): boolean {
+    const superclass = this.trace.modules[module ?? -1]?.[0]?.superclass;
+    return this.trace.modules[superclass ?? -1]?.[0]?.name.startsWith("Minitest::") ?? false;
+  }
+
+  private named(value: TracedValue, fallback: string): NamedValue {
+    if (value.module !== null && !value.text.includes(":0x")) return { name: value.text, value };
+    return { name: this.names.get(value.id ?? -1) ?? fallback, value };
+  }
+}
