@@ -20,6 +20,7 @@ test.each([
   [["run", "missing.rb"]],
   [["run", "a.rb", "--timeout", "soon"]],
   [["run", "a.rb", "--with", "missing"]],
+  [["trace", "missing.rb"]],
   [["check", "missing"]],
   [["grade", "no-such-exercise", "a.rb"]],
   [["grade", "predict-own-size", "a.rb"]],
@@ -209,6 +210,14 @@ describe("grade", () => {
         { name: "leaves other arrays alone", passed: false, expected: "false", actual: "true" },
       ],
       feedback: expect.stringContaining("Every array"),
+      feedbackKind: "mistake",
     });
+  });
+
+  test.each([
+    [right, null],
+    ["def (", "error"],
+  ])("--json says what kind of feedback %j gets", (answer, feedbackKind) => {
+    expect(JSON.parse(grade(answer, "--json").stdout)).toMatchObject({ feedbackKind });
   });
 });

@@ -1,10 +1,11 @@
 import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise } from "@/engine/course/model";
+import { type Feedback, feedbackOn } from "@/engine/feedback/feedback";
 import { gradeCode } from "@/engine/grading/code";
-import { mistakeFeedback } from "@/engine/grading/mistakes";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Failure, summarize } from "@/engine/ruby/failure";
-import { startNodeRuby } from "@/engine/ruby/hosts/node";
+import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
+import type { Ruby } from "@/engine/ruby/hosts/runner";
 import { FILE_BYTES } from "@/engine/ruby/limits";
 import { decodeText } from "@/engine/text";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
@@ -19,13 +20,22 @@ export async function grade(id: string, file: string, options: { course?: string
 
   const ruby = startNodeRuby(RUBY_IMAGE, { workers: 1 });
   const verdict = await gradeCode(ruby, exercise.task, answer.text);
-  const mistake = verdict.passed ? null : mistakeFeedback(verdict, (await computeAnswerKey(ruby, exercise)).mistakes);
+  const explained = verdict.passed ? null : await explain(ruby, exercise, answer.text, verdict);
   ruby.close();
 
   const failure = verdict.failure ?? verdict.checks.find((check) => check.failure)?.failure ?? null;
-  const feedback = mistake ?? (failure && describeFailure(failure));
-  console.log(options.json ? JSON.stringify(asJson(verdict, feedback, failure), null, 2) : asText(verdict, feedback));
+  const error = failure && explained?.kind !== "mistake" ? describeFailure(failure) : null;
+  const feedback = [explained?.message, error].filter(Boolean).join("\n") || null;
+  const feedbackKind = explained?.kind ?? (error ? "error" : null);
+  const json = asJson(verdict, { feedback, feedbackKind }, failure);
+  console.log(options.json ? JSON.stringify(json, null, 2) : asText(verdict, feedback));
   return verdict.passed ? 0 : 1;
+}
+
+async function explain(ruby: Ruby, exercise: CodeExercise, answer: string, verdict: Verdict): Promise<Feedback | null> {
+  const tools = { ruby, parse: loadParser(RUBY_IMAGE) };
+  const { mistakes } = await computeAnswerKey(tools, exercise);
+  return feedbackOn(tools, { task: exercise.task, answer, verdict }, mistakes);
 }
 
 function findExercise(folder: string, id: string): CodeExercise {
@@ -54,11 +64,15 @@ function describeFailure(failure: Failure): string {
 
 const textOf = (output: Verdict["output"]): string => output.map(({ text }) => text).join("");
 
-function asJson({ passed, checks, output }: Verdict, feedback: string | null, failure: Failure | null): object {
+function asJson(
+  { passed, checks, output }: Verdict,
+  feedback: { feedback: string | null; feedbackKind: Feedback["kind"] | "error" | null },
+  failure: Failure | null,
+): object {
   return {
     passed,
     checks: checks.map(({ name, passed, expected, actual }) => ({ name, passed, expected, actual })),
-    feedback,
+    ...feedback,
     error: failure?.errorClass ? { class: failure.errorClass, message: failure.message, line: failure.line } : null,
     output: textOf(output),
   };

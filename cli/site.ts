@@ -1,7 +1,7 @@
 import { formatSize } from "@/engine/format-size";
 import { Library } from "@/engine/library/library";
 import { plural } from "@/engine/plural";
-import { startNodeRuby } from "@/engine/ruby/hosts/node";
+import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
 import { buildSite } from "@/hosts/server/site/build";
 import { mayHoldSite, writeSite } from "@/hosts/server/site/write";
@@ -27,7 +27,7 @@ export async function site(folder: string, { course = [], base, bundled }: SiteO
   try {
     const library = new Library(
       parsed.map((one) => ({ folder: one.folder, load: () => one })),
-      ruby,
+      { ruby, parse: loadParser(RUBY_IMAGE) },
     );
     const { courses, unserved } = await library.load();
     const problems = new Set(

@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import type { Page } from "@playwright/test";
 import { Library } from "@/engine/library/library";
 import type { BrowserHost } from "@/engine/page-config";
-import { startNodeRuby } from "@/engine/ruby/hosts/node";
+import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import { packCourses } from "@/hosts/browser/pack-courses";
 import { FolderSource } from "@/hosts/server/library/folder-source";
 import { readerWithParsedLessons } from "@/hosts/server/library/parsed-lessons";
@@ -41,7 +41,7 @@ export function call(
 export async function packFolder(folder: string): Promise<Uint8Array> {
   const ruby = startNodeRuby("dist/ruby");
   const source = new FolderSource(folder, readerWithParsedLessons("dist/lessons.bin"));
-  return packCourses(new Library([source], ruby)).finally(() => ruby.close());
+  return packCourses(new Library([source], { ruby, parse: loadParser("dist/ruby") })).finally(() => ruby.close());
 }
 
 /**

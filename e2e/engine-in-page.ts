@@ -15,7 +15,7 @@ export async function addEngine(page: Page): Promise<void> {
   const contents = `
     import { gradeCode } from "./engine/grading/code";
     import { startBrowserRuby } from "./engine/ruby/hosts/browser";
-    globalThis.engine = { gradeCode, ruby: await startBrowserRuby(${JSON.stringify({ base: "/", ruby: readManifest(IMAGE), site: null })}, () => {}) };`;
+    globalThis.engine = { gradeCode, ruby: (await startBrowserRuby(${JSON.stringify({ base: "/", ruby: readManifest(IMAGE), site: null })}, () => {})).runner };`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
     bundle: true,

@@ -1,6 +1,6 @@
 import { exampleProgram } from "@/engine/course/example-program";
 import { gradeCode } from "@/engine/grading/code";
-import { resultsOf } from "@/engine/grading/mistakes";
+import { resultsOf } from "@/engine/grading/results";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { claimIsProved, programError, stdoutOf } from "@/engine/ruby/run";
 import { comparable } from "@/engine/ruby/syntax/claims";

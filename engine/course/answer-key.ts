@@ -1,8 +1,9 @@
+import { describeMistake, type KnownMistake } from "../feedback/mistakes";
+import { traitsOf } from "../feedback/traits";
 import { gradeCode } from "../grading/code";
-import { type KnownMistake, resultsOf } from "../grading/mistakes";
 import { answerProgram, type Task } from "../grading/task";
-import type { Ruby } from "../ruby/hosts/runner";
 import { stdoutOf } from "../ruby/run";
+import type { RubyTools } from "../ruby/tools";
 import type { Exercise } from "./model";
 
 /** The data for grading that comes from running the author's code. */
@@ -12,15 +13,15 @@ export interface AnswerKey {
   outputs: string[];
 }
 
-export async function computeAnswerKey(ruby: Ruby, exercise: Exercise): Promise<AnswerKey> {
+export async function computeAnswerKey({ ruby, parse }: RubyTools, exercise: Exercise): Promise<AnswerKey> {
   const outputOf = async (task: Task, source: string): Promise<string> =>
     stdoutOf(await ruby.run(answerProgram(task, source)));
   switch (exercise.kind) {
     case "code": {
-      const mistakes = exercise.mistakes.map(async ({ source, message }) => ({
-        message,
-        results: resultsOf(await gradeCode(ruby, exercise.task, source)),
-      }));
+      const right = [exercise.solution, ...exercise.alternatives].map(({ source }) => traitsOf(parse, source));
+      const mistakes = exercise.mistakes.map(async ({ source, message }) =>
+        describeMistake(message, await gradeCode(ruby, exercise.task, source), traitsOf(parse, source), right),
+      );
       return { mistakes: await Promise.all(mistakes), outputs: [] };
     }
     case "predict":

@@ -1,8 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { computeAnswerKey } from "../course/answer-key";
 import { exerciseText, fence, lessonOf, ruby } from "../testing";
 import { gradeCode } from "./code";
-import { mistakeFeedback } from "./mistakes";
 
 function exercise(fences: string, attributes = "") {
   const lesson = lessonOf(exerciseText(fence("ruby solution", "") + fences, attributes));
@@ -134,15 +132,6 @@ test("uses and forbids are judged on the syntax tree", async () => {
     ["uses define_method", false],
     ["does without eval", false],
   ]);
-});
-
-test("a mistake's message goes to answers that fail as it does, and to no others", async () => {
-  const { mistakes } = await computeAnswerKey(ruby, doubling);
-  expect(JSON.stringify(mistakes)).not.toContain("def double");
-  expect(mistakeFeedback(await grade(doubling, "def double(value)\n  [value] * 2\nend"), mistakes)).toBe(
-    "Refuse `nil`.",
-  );
-  expect(mistakeFeedback(await grade(doubling, "def double(x) = x && [x, x]"), mistakes)).toBeNull();
 });
 
 describe("a minitest fence", () => {

@@ -7,7 +7,7 @@ import { COURSE_LIMITS } from "../course/schema";
 import type { ObjectGraph } from "../objects/graph";
 import { type PictureSize, PictureSizes } from "../picture-size";
 import type { Platform } from "../platform";
-import type { Ruby } from "../ruby/hosts/runner";
+import type { RubyTools } from "../ruby/tools";
 import type { Checker } from "../studio/checker";
 import type { TreeReader } from "../studio/reader";
 import { type Publications, PublishedSource } from "./published-source";
@@ -61,7 +61,7 @@ export class Library {
 
   constructor(
     private readonly sources: CourseSource[],
-    private readonly ruby: Ruby,
+    readonly tools: RubyTools,
     private readonly authoringTools?: AuthoringTools,
   ) {
     this.published = authoringTools && new PublishedSource(authoringTools.publications, authoringTools.reader);
@@ -119,7 +119,7 @@ export class Library {
   }
 
   answerKey(exercise: Exercise): Promise<AnswerKey> {
-    const key = this.answerKeys.get(exercise) ?? computeAnswerKey(this.ruby, exercise);
+    const key = this.answerKeys.get(exercise) ?? computeAnswerKey(this.tools, exercise);
     this.answerKeys.set(exercise, key);
     return key;
   }
@@ -129,7 +129,7 @@ export class Library {
     const program = exampleProgram(example, example.earlier);
     const graph =
       this.graphs.get(example) ??
-      this.ruby
+      this.tools.ruby
         .run({ ...program, limits: { ...program.limits, seconds: DIAGRAM_SECONDS } })
         .then(({ objects }) => objects);
     this.graphs.set(example, graph);

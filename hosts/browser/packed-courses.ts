@@ -24,7 +24,7 @@ export class PackedLibrary extends Library {
   private parsed: PackedCourses | undefined;
 
   constructor(private text: string) {
-    super([], { run: unavailable });
+    super([], { ruby: { run: unavailable }, parse: unavailable });
   }
 
   /** Saving a change needs no course, and so need not wait for this. */

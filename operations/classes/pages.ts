@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { chosenAssignment, withLesson } from "@/engine/classes/assigned";
 import { NO_MARK } from "@/engine/classes/marks";
-import { storedForms } from "@/engine/grading/mistakes";
+import { matchMistake } from "@/engine/feedback/mistakes";
+import { traitsOf } from "@/engine/feedback/traits";
+import { storedForms } from "@/engine/grading/results";
 import { notFound } from "@/engine/request-error";
 import { failureKeyOf } from "@/prisma/store/classes/grading-queue";
 import { RESULT_LIMITS } from "@/prisma/store/classes/results";
@@ -90,19 +92,20 @@ export const wrongAnswersPage = operation({
     const learnerIds = [...names.keys()];
     const markOf = await taught.results.marks(learnerIds, { courseId, exerciseIds: [exercise.id] });
     const { mistakes } = await library.answerKey(exercise);
+    const { groups, total } = await taught.results.failures(learnerIds, courseId, exercise);
+    // An attempt keeps only a hash of its results, so only a mistake with the same results can be recognised here.
+    const messageFor = ({ answer, failureKey }: (typeof groups)[number]["latest"]): string | undefined => {
+      const alike = mistakes.find(({ results }) => storedForms(results).map(failureKeyOf).includes(failureKey));
+      return alike && matchMistake(mistakes, alike, traitsOf(library.tools.parse, answer))?.message;
+    };
     const answers = {
       className: taught.name,
       assigned,
       exercise,
       names,
       marks: learnerIds.map((id) => markOf(id, exercise.id)),
-      ...(await taught.results.failures(learnerIds, courseId, exercise)),
-      /** The author's messages, by failure key. */
-      messages: new Map(
-        mistakes
-          .toReversed()
-          .flatMap(({ results, message }) => storedForms(results).map((stored) => [failureKeyOf(stored), message])),
-      ),
+      groups: groups.map((group) => ({ ...group, message: messageFor(group.latest) })),
+      total,
       isAuthor: !library.isOnDisk(courseId) && (await context.isAuthorOf(courseId)),
     };
     return { classId: taught.id, answers };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { feedbackOn } from "@/engine/feedback/feedback";
 import { gradeCode } from "@/engine/grading/code";
-import { mistakeFeedback, resultsOf, storedForms } from "@/engine/grading/mistakes";
+import { resultsOf, storedForms } from "@/engine/grading/results";
 import { ruby } from "@/engine/testing";
 import { addMistake } from "./add-mistake";
 import { readLessonText } from "./lessons";
@@ -21,7 +22,9 @@ async function openPublished(body = DOUBLE) {
     async grade(answer) {
       const [exercise] = (await library.course("mine")).lessons[0].exercises;
       const verdict = await gradeCode(ruby, exercise.task, answer);
-      return { verdict, feedback: mistakeFeedback(verdict, (await library.answerKey(exercise)).mistakes) };
+      const { mistakes } = await library.answerKey(exercise);
+      const feedback = await feedbackOn(library.tools, { task: exercise.task, answer, verdict }, mistakes);
+      return { verdict, feedback: feedback?.message };
     },
     served: async () => (await library.course("mine")).lessons[0].exercises[0].mistakes,
   };
@@ -52,7 +55,7 @@ test("what cannot be a mistake is refused, and changes nothing", async () => {
   await add(WRONG);
   const { revision } = await draft();
   await expect(add("def double(n) = n + n")).rejects.toThrow("is no mistake");
-  await expect(add("def double(n) = 6", "Again.")).rejects.toThrow("already get a message: “Multiply.”");
+  await expect(add("def double(x) = x + 3", "Again.")).rejects.toThrow("already get a message: “Multiply.”");
   await expect(add("", "Gone.", "other")).rejects.toThrow("no longer has this code exercise");
   await expect(add("#".repeat(20_001))).rejects.toThrow("the limit for a mistake");
   await expect(add("", " \n")).rejects.toThrow("Write the message");
@@ -69,6 +72,12 @@ test.each(["def double(n)\n  n * 2", "class A\n  def b\n    if c\n      d.each d
   },
 );
 
+test("a mistake whose result changes with each run is known by its code", async () => {
+  const { add, grade } = await openPublished();
+  await add("def double(n) = Time.now.to_f", "Not the time.");
+  expect((await grade("def double(x) = Time.now.to_f")).feedback).toBe("Not the time.");
+});
+
 test("a missing end that 0.1.0 stored in other words is still known", async () => {
   const { verdict } = await (await openPublished()).grade("def double(n)\n");
   const stored =
@@ -77,11 +86,10 @@ test("a missing end that 0.1.0 stored in other words is still known", async () =
 });
 
 test("edited code is added only if the learner's own answer will get the message", async () => {
-  const { add, addEdited, grade, served } = await openPublished();
+  const { addEdited, grade, served } = await openPublished();
   const answer = `# By Ann Lee\n${WRONG}`;
   await expect(addEdited(answer, "def double(n) = n")).rejects.toThrow(/would not get your message.*got 6.*got 4/);
   await expect(addEdited(answer, "def double(n) = n * 2")).rejects.toThrow("This code passes.");
-  await expect(add("def double(n) = Time.now.to_f")).rejects.toThrow("changes with each run");
   expect(await served()).toEqual([]);
 
   await addEdited(answer, WRONG);

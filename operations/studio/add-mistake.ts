@@ -1,8 +1,9 @@
 import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
 import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
+import { type MistakeMatch, matchMistake, symptomsOf } from "@/engine/feedback/mistakes";
+import { traitsOf } from "@/engine/feedback/traits";
 import { gradeCode } from "@/engine/grading/code";
-import { mistakeFeedback, resultsOf } from "@/engine/grading/mistakes";
 import { describeFailure, type Verdict } from "@/engine/grading/verdict";
 import type { Library } from "@/engine/library/library";
 import { RequestError } from "@/engine/request-error";
@@ -30,7 +31,7 @@ function findExercise({ lessons }: Course, exerciseId: string): { lesson: Lesson
 
 function describeMismatch(answerVerdict: Verdict, mistakeVerdict: Verdict): string {
   const how = mistakeVerdict.passed ? "This code passes." : `This code: ${describeFailure(mistakeVerdict)}`;
-  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(answerVerdict)} ${how} Edit the code so that both fail alike. A result that changes with each run can never be matched.`;
+  return `Nothing was added, because the learner's answer would not get your message. The answer: ${describeFailure(answerVerdict)} ${how} Edit the code so that both make the same mistake and fail the same checks. Code that your message quotes from the mistake must be in the answer too.`;
 }
 
 /** Adds a wrong answer to the draft. It is published too, unless that would publish the author's other changes with it. */
@@ -56,17 +57,17 @@ export function addMistake(
       );
     const { lesson, exercise } = found;
 
-    const { ruby } = checker.prover(requester);
-    const [verdict, key] = await Promise.all([
-      gradeCode(ruby, exercise.task, answer),
-      computeAnswerKey(ruby, exercise),
-    ]);
+    const prover = checker.prover(requester);
+    const verdict = await gradeCode(prover.ruby, exercise.task, answer);
+    const traits = traitsOf(prover.parse, answer);
+    const matchIn = async (version: CodeExercise): Promise<MistakeMatch | null> =>
+      matchMistake((await computeAnswerKey(prover, version)).mistakes, symptomsOf(verdict), traits);
     if (verdict.passed)
       throw new RequestError("This answer passes the exercise as it is in the draft, so it is no mistake.", 409);
-    const known = mistakeFeedback(verdict, key.mistakes);
-    if (known)
+    const known = await matchIn(exercise);
+    if (known?.isCertain)
       throw new RequestError(
-        `Answers that fail like this already get a message: “${known}” Edit it in the studio.`,
+        `Answers with this mistake already get a message: “${known.message}” Edit it in the studio.`,
         409,
       );
 
@@ -82,10 +83,12 @@ export function addMistake(
       throw new RequestError("The mistake could not be placed in its lesson. Add it in the studio.", 409);
 
     // Grade the code as parsed from the lesson, since learners' answers will be compared with that.
-    const added = changed.exercise.mistakes.at(-1)?.source ?? "";
-    const addedVerdict = await gradeCode(ruby, exercise.task, added);
-    if (resultsOf(addedVerdict) !== resultsOf(verdict))
+    const added = changed.exercise.mistakes.at(-1);
+    const match = await matchIn(changed.exercise);
+    if (!match?.isCertain || match.message !== added?.message) {
+      const addedVerdict = await gradeCode(prover.ruby, exercise.task, added?.source ?? "");
       throw new RequestError(describeMismatch(verdict, addedVerdict), 409);
+    }
 
     const published = await versions.open(draft.publishedId);
     const isPublished = published !== null && areSameFiles(published.files, draft.files);

@@ -161,8 +161,8 @@ export const previewAnswerKey = operation({
   route: "GET /api/studio/[course]/preview/exercises/[exercise]/key",
   access: "author",
   async handle(context, { params }) {
-    const { ruby } = context.library.authoring.checker.prover(`preview ${context.viewer.id}`, context.signal);
-    return computeAnswerKey(ruby, await findExercise(context, params.exercise));
+    const prover = context.library.authoring.checker.prover(`preview ${context.viewer.id}`, context.signal);
+    return computeAnswerKey(prover, await findExercise(context, params.exercise));
   },
 });
 

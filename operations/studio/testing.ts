@@ -21,7 +21,7 @@ export const DOUBLE = exerciseText(
 export const libraryOf = (store, folders: string[] = []) =>
   new Library(
     folders.map((folder) => new FolderSource(folder)),
-    ruby,
+    { ruby, parse },
     {
       platform: nodePlatform,
       publications: store.studio.versions,

@@ -1,3 +1,4 @@
+import type { BrowserRuby } from "@/engine/ruby/hosts/browser";
 import type { Runner } from "@/engine/ruby/hosts/runner";
 import { LESSON_LIMITS } from "@/engine/ruby/limits";
 import { pageConfig } from "../client/config";
@@ -10,7 +11,7 @@ import { withStorage } from "../client/storage";
 
 const listeners = createListeners();
 let loading: Promise<Runner> | undefined;
-let loaded: Runner | undefined;
+let loaded: BrowserRuby | undefined;
 let percentLoaded = 0;
 let current: AbortController | undefined;
 
@@ -18,7 +19,8 @@ let current: AbortController | undefined;
 const markerKey = (): string => `eigenclass:ruby${pageConfig().base.slice(0, -1)}`;
 const manifest = (): string => JSON.stringify(pageConfig().ruby);
 
-export const loadedRuby = (): Runner | undefined => loaded;
+export const loadedRuby = (): Runner | undefined => loaded?.runner;
+export const loadedParser = (): WebAssembly.Module | undefined => loaded?.parser;
 export const rubyPercentLoaded = (): number => percentLoaded;
 export const subscribeToLoading = listeners.subscribe;
 
@@ -30,10 +32,10 @@ function setPercent(percent: number): void {
 
 /** Any program but a console line ends the session, so this runs an empty one. */
 export function endConsoleSession(): void {
-  void loaded?.run({ role: "example", path: "main.rb", source: "", stdin: "", limits: LESSON_LIMITS });
+  void loaded?.runner.run({ role: "example", path: "main.rb", source: "", stdin: "", limits: LESSON_LIMITS });
 }
 
-async function start(): Promise<Runner> {
+async function start(): Promise<BrowserRuby> {
   const { startBrowserRuby } = await import("@/engine/ruby/hosts/browser");
   return startBrowserRuby(pageConfig(), (fraction) =>
     setPercent(Math.min(Math.floor(fraction * 100), loaded ? 100 : 99)),
@@ -43,8 +45,9 @@ async function start(): Promise<Runner> {
 /** After a failure, the next call tries again. */
 export function loadRuby(): Promise<Runner> {
   loading ??= start().then(
-    (runner) => {
-      loaded = runner;
+    (started) => {
+      const { runner } = started;
+      loaded = started;
       if (!current) runner.warmUp();
       withStorage((storage) => storage.setItem(markerKey(), manifest()));
       setPercent(100);

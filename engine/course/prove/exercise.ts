@@ -1,6 +1,7 @@
+import { traitsOf } from "../../feedback/traits";
 import { gradeCode } from "../../grading/code";
-import { resultsOf } from "../../grading/mistakes";
 import { gradeOrder, shuffleLines } from "../../grading/order";
+import { resultsOf } from "../../grading/results";
 import { answerProgram, type Task } from "../../grading/task";
 import { describeFailure, type Verdict } from "../../grading/verdict";
 import { stdoutOf } from "../../ruby/run";
@@ -51,15 +52,17 @@ async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Findin
       : [];
   const mistakesMustFail = async (): Promise<Finding[]> => {
     const verdicts = await Promise.all(mistakes.map(grade));
-    const results = verdicts.map(resultsOf);
+    const keys = verdicts.map(
+      (verdict, index) => resultsOf(verdict) + traitsOf(prover.parse, mistakes[index]?.source ?? "").shape,
+    );
     return mistakes.flatMap(({ line, message }, index) => {
       if (verdicts[index]?.passed)
         return oneFinding(line, `This mistake passes every check of "${id}". Add a check that it fails.`);
-      const duplicate = mistakes[results.indexOf(results[index] ?? "")];
+      const duplicate = mistakes[keys.indexOf(keys[index] ?? "")];
       if (!prover.strict || !duplicate || duplicate.message === message) return [];
       return oneFinding(
         line,
-        `This mistake fails just as the one on line ${duplicate.line} does, so its message is never shown. Add a check that tells them apart.`,
+        `This mistake has the same results as the one on line ${duplicate.line}, and the same code apart from its values and variables, so its message may never be shown. Add a check that tells them apart.`,
       );
     });
   };

@@ -1,5 +1,4 @@
-import type { Ruby } from "../../ruby/hosts/runner";
-import type { Parse } from "../../ruby/syntax/parser";
+import type { RubyTools } from "../../ruby/tools";
 
 /** An edit that `check --fix` would make. */
 export type Repair =
@@ -17,8 +16,6 @@ export const oneFinding = (line: number, message: string): Finding[] => [{ line,
 /** For the studio and for exercises, where `check --fix` does not apply. */
 export const withoutFixAdvice = (message: string): string => message.replace(", or run check --fix", "");
 
-export interface Prover {
-  ruby: Ruby;
-  parse: Parse;
+export interface Prover extends RubyTools {
   strict: boolean;
 }

@@ -13,6 +13,12 @@ interface Loaded extends BrowserImage {
   worker: Worker;
 }
 
+export interface BrowserRuby {
+  runner: Runner;
+  /** Prism, compiled, for a page that reads code itself. */
+  parser: WebAssembly.Module;
+}
+
 const send = (worker: Worker, message: ToBrowserWorker): void => worker.postMessage(message);
 
 /**
@@ -22,7 +28,7 @@ const send = (worker: Worker, message: ToBrowserWorker): void => worker.postMess
 export async function startBrowserRuby(
   location: RubyLocation,
   onProgress: (fraction: number) => void,
-): Promise<Runner> {
+): Promise<BrowserRuby> {
   const {
     code,
     parser,
@@ -39,7 +45,7 @@ export async function startBrowserRuby(
   const library = new LibraryDownload(location, onProgress);
   setTimeout(() => library.start().catch(() => {}), PREFETCH_LIBRARY_AFTER_MS);
 
-  return new Runner((receive) => {
+  const runner = new Runner((receive) => {
     const worker = unused.pop() ?? replacement();
     worker.onmessage = (event: MessageEvent<FromWorker>) => receive(event.data);
     worker.onerror = ({ message }) => receive({ type: "ended", ending: { kind: "crash", message } });
@@ -57,6 +63,7 @@ export async function startBrowserRuby(
       },
     };
   }, 1);
+  return { runner, parser };
 }
 
 function startWorker(scriptUrl: string, memory: Blob): Worker {

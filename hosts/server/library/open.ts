@@ -14,13 +14,14 @@ import { readerWithParsedLessons } from "./parsed-lessons";
 /** The courses in these folders, and those published in the store. No thread starts until a draft needs it. */
 export function openLibrary(folders: string[], ruby: Ruby, store: Store): Library {
   const readLesson = readerWithParsedLessons(PARSED_LESSONS);
+  const parse = loadParser(RUBY_IMAGE);
   return new Library(
     folders.map((folder) => new FolderSource(folder, readLesson)),
-    ruby,
+    { ruby, parse },
     {
       publications: store.studio.versions,
       reader: new TreeReader(lessonThread()),
-      checker: new Checker(startRubyPool(CHECKING_WORKERS), loadParser(RUBY_IMAGE)),
+      checker: new Checker(startRubyPool(CHECKING_WORKERS), parse),
       platform: nodePlatform,
     },
   );

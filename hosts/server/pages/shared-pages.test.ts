@@ -2,7 +2,7 @@ import { appendFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { Library } from "@/engine/library/library";
-import { ruby } from "@/engine/testing";
+import { parse, ruby } from "@/engine/testing";
 import { scratchFolder } from "@/prisma/testing";
 import { FolderSource } from "../library/folder-source";
 import { listen } from "../listen";
@@ -18,7 +18,7 @@ async function servePages() {
   });
   const library = new Library(
     folders.map((folder) => new FolderSource(folder)),
-    ruby,
+    { ruby, parse },
   );
   const app = { renders: 0, status: 200, isClassroom: false };
   const pages = new SharedPages(async (_, response) => {

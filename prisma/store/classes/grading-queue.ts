@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { resultsOf } from "@/engine/grading/mistakes";
+import { resultsOf } from "@/engine/grading/results";
 import { describeFailure, type Verdict } from "@/engine/grading/verdict";
 import { storable } from "@/engine/input";
 import type { Attempt } from "../../generated/sqlite/client";

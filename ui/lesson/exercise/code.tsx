@@ -1,9 +1,7 @@
 "use client";
 
 import { type ReactNode, useReducer, useState } from "react";
-import type { AnswerKey } from "@/engine/course/answer-key";
 import { gradeCode } from "@/engine/grading/code";
-import { type KnownMistake, mistakeFeedback } from "@/engine/grading/mistakes";
 import { answerProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import type { Token } from "@/engine/highlight/token";
@@ -23,6 +21,7 @@ import { useRuby } from "@/ui/ruby/use-ruby";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { useFeedback } from "./use-feedback";
 import { statusOf, VerdictView } from "./verdict";
 
 interface Props {
@@ -37,8 +36,6 @@ type Result = { marks: LineMark[] } & (
   | { kind: "checked"; verdict: Verdict; answer: string; atMs: number }
 );
 
-const AFTER_PAINT_MS = 50;
-
 // Loaded without Suspense, which delays a lazy component by 300 ms.
 const loadDiagram = (): Promise<typeof import("@/ui/objects/picked-object-model")> =>
   import("@/ui/objects/picked-object-model");
@@ -47,15 +44,13 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   const exercise = useExercise(info, starter);
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
-  const [mistakes, setMistakes] = useState<KnownMistake[]>([]);
+  const feedback = useFeedback(exercise);
   const [view, setView] = useState(NO_VIEW);
   const [graphs, showGraph] = useReducer(nextGraphs, null);
   const [diagram, setDiagram] = useState<Awaited<ReturnType<typeof loadDiagram>> | Error | null>(null);
   // The error page finds out whether the server is offline or was upgraded.
   if (diagram instanceof Error) throw diagram;
   const { answer } = exercise;
-
-  const storeMistakes = (key: AnswerKey | null): void => void (key && setMistakes(key.mistakes));
 
   const run = async (): Promise<void> => {
     const ran = await ruby.run(answerProgram(task, answer));
@@ -64,6 +59,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
 
   const check = async (): Promise<void> => {
     const atMs = exercise.nextMs();
+    feedback.stop();
     const verdict = await ruby.start((runner, options) => gradeCode(runner, task, answer, options));
     if (!verdict) return;
     setResult({
@@ -74,8 +70,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
     });
     exercise.saveAttempt(answer, verdict.passed, atMs);
-    // The request is delayed, so that it does not hold up the rendering of the verdict.
-    if (!verdict.passed) setTimeout(() => exercise.refreshKey().then(storeMistakes), AFTER_PAINT_MS);
+    void feedback.explain({ task, answer, verdict });
     if (graphs && !verdict.failure) await drawObjects();
   };
 
@@ -92,7 +87,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       exercise={exercise}
       onFocus={() => {
         ruby.preload(task.checks.some(({ kind }) => kind === "minitest"));
-        void exercise.fetchKey().then(storeMistakes);
+        feedback.preload();
       }}
       onCheck={check}
       extraAction={
@@ -107,7 +102,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
         shown?.kind === "checked"
           ? // Failed checks stay in view while the learner works on them.
             !(isOutdated && (shown.verdict.passed || exercise.isStarter)) && (
-              <VerdictView verdict={shown.verdict} feedback={mistakeFeedback(shown.verdict, mistakes)} />
+              <VerdictView verdict={shown.verdict} feedback={feedback.on(shown.verdict)?.message} />
             )
           : shown && <RunResult output={shown.output} failure={shown.failure} />
       }

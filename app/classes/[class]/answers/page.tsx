@@ -25,7 +25,7 @@ const MAX_LISTED_LEARNERS = 12;
 export default async function AnswersPage(props: RouteProps<"GET /classes/[class]/answers">): Promise<ReactNode> {
   const { classId, answers } = await load("GET /classes/[class]/answers", props);
   if (!answers) redirect(classUrl(classId));
-  const { className, assigned, exercise, names, marks, groups, total, messages, isAuthor } = answers;
+  const { className, assigned, exercise, names, marks, groups, total, isAuthor } = answers;
   const { courseId, id: assignment } = assigned;
   return (
     <Page>
@@ -56,9 +56,8 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
             lead={`Grouped by how they fail, each with its latest example.${total > groups.length ? ` These are the ${groups.length} most common of ${total}.` : ""}`}
           >
             {groups.map((group, at) => {
-              const { latest } = group;
+              const { latest, message } = group;
               const learner = names.get(latest.userId) ?? "";
-              const message = messages.get(latest.failureKey);
               const others = group.learnerIds.length - MAX_LISTED_LEARNERS;
               return (
                 <article key={`${latest.userId}/${latest.id}`} aria-label={`Group ${at + 1}`} className={styles.entry}>
