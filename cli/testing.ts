@@ -13,6 +13,12 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
     writeFileSync(join(folder, path), content);
   }
   const eigenclass = (args: string[], input = "") =>
-    spawnSync(process.execPath, [BIN, ...args], { cwd: folder, input, encoding: "utf8", timeout: 100_000 });
+    spawnSync(process.execPath, [BIN, ...args], {
+      cwd: folder,
+      input,
+      encoding: "utf8",
+      timeout: 100_000,
+      maxBuffer: 2 ** 26,
+    });
   return { folder, eigenclass };
 }

@@ -3,7 +3,7 @@ import { workspace } from "./testing";
 
 const files = {
   "app/main.rb": 'require_relative "lib/dog"\nputs Dog.new.bark\n',
-  "lib/dog.rb": 'class Dog\n  class << self\n  end\n  def bark\n    "Woof"\n  end\nend\n',
+  "lib/dog.rb": 'class Dog\n  class << self\n    private\n  end\n  def bark\n    "Woof"\n  end\nend\n',
 };
 
 test("--json gives the steps in each file, and what was printed", () => {
@@ -13,10 +13,10 @@ test("--json gives the steps in each file, and what was printed", () => {
   const top = { file: "main.rb", depth: 0, self: "main", definee: "Object", method: null, owner: null };
   expect(steps[0]).toEqual({ event: "line", line: 1, ...top });
   expect(steps).toContainEqual(
-    expect.objectContaining({ event: "class", file: "lib/dog.rb", line: 2, definee: "#<Class:Dog>" }),
+    expect.objectContaining({ event: "line", file: "lib/dog.rb", line: 3, definee: "#<Class:Dog>" }),
   );
   expect(steps).toContainEqual(
-    expect.objectContaining({ event: "call", file: "lib/dog.rb", line: 4, depth: 1, method: "bark", owner: "Dog" }),
+    expect.objectContaining({ event: "call", file: "lib/dog.rb", line: 5, depth: 1, method: "bark", owner: "Dog" }),
   );
 });
 

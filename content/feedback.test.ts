@@ -46,9 +46,12 @@ end`,
     "inheritable-retries-setting",
     `class Job
   class << self
-    @retries = 3
     attr_writer :retries
-    def retries = instance_variable_defined?(:@retries) ? @retries : superclass.retries
+
+    def retries
+      return @retries unless @retries.nil?
+      self == Job ? 3 : superclass.retries
+    end
   end
 end`,
   ],

@@ -82,7 +82,8 @@ function compare(
 
   if (symptoms.results === mistake.results) {
     const isCertain = isSameShape || (marks > 0 && shares(MOST));
-    const isPossible = marks === 0 || hasToo > 0 || (lacks.length > 0 && lacksToo >= lacks.length * MOST);
+    const hasSome = has.length > 0 && hasToo >= Math.min(MIN_CONSTRUCTS - 1, has.length * MOST);
+    const isPossible = marks === 0 || hasSome || (lacks.length > 0 && lacksToo >= lacks.length * MOST);
     return isCertain || isPossible ? { message, isCertain, closeness: closeness + 2 } : null;
   }
   const isSameCause = isSameShape ? mistake.isShapeWrong : has.length >= MIN_CONSTRUCTS && shares(NEARLY_ALL);

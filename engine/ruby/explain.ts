@@ -74,7 +74,7 @@ const BEGINNER_RULES: Rule[] = [
   ],
   [
     "NoMethodError",
-    /^undefined method '(.+?)' for (?:class|module) (\S+)/,
+    /^undefined method '(.+?)' for (?:class|module) (?!(?:Basic)?Object$|Class$|Module$)(\S+)/,
     ([name, owner]) =>
       `${owner} itself has no method \`${name}\`. A plain \`def\` is for instances; \`def self.${name}\` is for ${owner}.`,
   ],
