@@ -21,7 +21,7 @@ export interface ExampleData extends Pick<Example, "kind" | "line" | "stdin" | "
   tokens: Token[];
   earlier: Pick<Example, "line" | "source" | "stdin">[];
   claimedOutput: string;
-  opensInSteps?: boolean;
+  opensInSteps: boolean;
   /** A diagram's first objects, so that it shows without a click and without Ruby's download. */
   objects: ObjectGraph | null;
   /** In a preview: changes with the block's code, and so resets the block. */

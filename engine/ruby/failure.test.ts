@@ -17,6 +17,7 @@ test.each([
   ["x = 1\ndef hi = x\nhi", "NameError", "cannot see the variables outside"],
   ["\ndef hi(a, b) = 1\nhi(1)", "ArgumentError", "passes 1 argument, but the method takes 2"],
   ["class A; end\nclass A < String; end", "TypeError", "parent can never change"],
+  ["\nObject.retries", "NoMethodError", "which object receives the call"],
   ["\n[].freeze << 1", "FrozenError", "is frozen"],
   ["def make\n  proc { return 1 }\nend\nmake.call", "LocalJumpError", "Use `next`, or a lambda"],
   ["\nputs “hello”", "NameError", "curly quote"],

@@ -61,6 +61,8 @@ export interface TestResult {
   name: string;
   status: "passed" | "skipped" | "failed" | "error";
   message: string;
+  /** The line of the test file whose assertion failed. */
+  line: number | null;
   error: RubyError | null;
 }
 

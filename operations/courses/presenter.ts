@@ -106,7 +106,7 @@ export class Presenter {
   }
 
   async example(example: Example): Promise<ExampleData> {
-    const { kind, line, source, stdin, files, earlier, output, diagram } = example;
+    const { kind, line, source, stdin, files, earlier, output, diagram, opensInSteps } = example;
     const { preview } = this.options;
     return {
       kind,
@@ -117,6 +117,7 @@ export class Presenter {
       earlier: earlier.map((other) => ({ line: other.line, source: other.source, stdin: other.stdin })),
       claimedOutput: output?.isAdjacent ? output.source : "",
       diagram,
+      opensInSteps,
       objects: diagram && (await (preview ? preview.objectsOf(example) : this.library.objects(example))),
       resetKey: preview?.resetKeyOf(example),
     };

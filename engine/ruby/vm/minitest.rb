@@ -24,7 +24,7 @@ def run_tests(path, working_folder)
   load path
   tests = in_written_order(known_tests - earlier)
   emit("tests", *tests.map { |suite, name| "#{suite}##{name}" })
-  tests.each { |suite, name| report_test("#{suite}##{name}", suite.new(name).run) }
+  tests.each { |suite, name| report_test("#{suite}##{name}", suite.new(name).run, path) }
   verify_minitest
 end
 
@@ -45,11 +45,13 @@ def in_written_order(tests)
   end
 end
 
-def report_test(name, result)
+def report_test(name, result, path)
   failure = result.failures.find { !it.is_a?(Minitest::Skip) }
   if result.passed? then emit("tested", name, "passed", "")
   elsif failure.nil? then emit("tested", name, "skipped", "")
   elsif failure.is_a?(Minitest::UnexpectedError) then emit("tested", name, "error", "", *describe(failure.error))
-  else emit("tested", name, "failed", "#{failure.message}")
+  else emit("tested", name, "failed", "#{failure.message}", "#{line_in(path, failure)}")
   end
 end
+
+def line_in(path, error) = error.backtrace_locations&.find { it.path == path }&.lineno

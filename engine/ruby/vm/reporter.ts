@@ -74,7 +74,8 @@ export class Reporter {
       case "tested": {
         const status = TEST_STATUSES.find((known) => known === second) ?? "failed";
         const error = status === "error" ? truncateError(readError(fields.slice(3))) : null;
-        const result: TestResult = { name: first, status, message: truncate(third), error };
+        const line = (status === "failed" && Number(fields[3])) || null;
+        const result: TestResult = { name: first, status, message: truncate(third), line, error };
         this.send({ type: "tested", result });
         break;
       }
