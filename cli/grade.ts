@@ -1,9 +1,9 @@
 import { computeAnswerKey } from "@/engine/course/answer-key";
 import type { CodeExercise } from "@/engine/course/model";
+import { type FeedbackText, feedbackAsText } from "@/engine/feedback/as-text";
 import { type Feedback, feedbackOn } from "@/engine/feedback/feedback";
 import { gradeCode } from "@/engine/grading/code";
-import type { Verdict } from "@/engine/grading/verdict";
-import { type Failure, summarize } from "@/engine/ruby/failure";
+import { firstFailure, type Verdict } from "@/engine/grading/verdict";
 import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import type { Ruby } from "@/engine/ruby/hosts/runner";
 import { FILE_BYTES } from "@/engine/ruby/limits";
@@ -23,12 +23,8 @@ export async function grade(id: string, file: string, options: { course?: string
   const explained = verdict.passed ? null : await explain(ruby, exercise, answer.text, verdict);
   ruby.close();
 
-  const failure = verdict.failure ?? verdict.checks.find((check) => check.failure)?.failure ?? null;
-  const error = failure && explained?.kind !== "mistake" ? describeFailure(failure) : null;
-  const feedback = [explained?.message, error].filter(Boolean).join("\n") || null;
-  const feedbackKind = explained?.kind ?? (error ? "error" : null);
-  const json = asJson(verdict, { feedback, feedbackKind }, failure);
-  console.log(options.json ? JSON.stringify(json, null, 2) : asText(verdict, feedback));
+  const told = feedbackAsText(verdict, explained);
+  console.log(options.json ? JSON.stringify(asJson(verdict, told), null, 2) : asText(verdict, told.feedback));
   return verdict.passed ? 0 : 1;
 }
 
@@ -57,22 +53,15 @@ function findExercise(folder: string, id: string): CodeExercise {
   throw new CommandError(`${folder} has no exercise "${id}". ${advice}`, USAGE_ERROR);
 }
 
-function describeFailure(failure: Failure): string {
-  const suggestion = failure.suggestions.length > 0 && `Did you mean ${failure.suggestions.join(" or ")}?`;
-  return [summarize(failure), suggestion, failure.explanation].filter(Boolean).join("\n");
-}
-
 const textOf = (output: Verdict["output"]): string => output.map(({ text }) => text).join("");
 
-function asJson(
-  { passed, checks, output }: Verdict,
-  feedback: { feedback: string | null; feedbackKind: Feedback["kind"] | "error" | null },
-  failure: Failure | null,
-): object {
+function asJson(verdict: Verdict, told: FeedbackText): object {
+  const { passed, checks, output } = verdict;
+  const failure = firstFailure(verdict);
   return {
     passed,
     checks: checks.map(({ name, passed, expected, actual }) => ({ name, passed, expected, actual })),
-    ...feedback,
+    ...told,
     error: failure?.errorClass ? { class: failure.errorClass, message: failure.message, line: failure.line } : null,
     output: textOf(output),
   };

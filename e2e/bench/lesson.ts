@@ -17,6 +17,7 @@ export interface LessonHost {
 export const LESSON = "courses/ruby-metaprogramming/singleton-methods";
 const EXERCISE = "#exercise-playlist-running-time";
 const ANSWER = 'playlist = [215, 187, 143]\ndef playlist.running_time = "%d:%02d" % sum.divmod(60)';
+const WRONG_ANSWER = ANSWER.replace('= "', '= puts "');
 const CLICKS = 100;
 const RETURN_VISITS = 7;
 const PAUSE_MS = 400;
@@ -37,6 +38,14 @@ async function pressCheck(selector: string): Promise<{ clickMs: number; shownMs:
   });
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   return { clickMs, shownMs: performance.now() };
+}
+
+/** Runs in the page, right after a failing verdict. NaN if the cause is there already, and so may have held it up. */
+async function causeShownMs(selector: string): Promise<number> {
+  const find = (): Element | null => document.querySelector(`${selector} [role=alert]`);
+  if (find()) return Number.NaN;
+  while (!find()) await new Promise(requestAnimationFrame);
+  return performance.now();
 }
 
 /** The bytes of Ruby's files that had come over the network by `untilMs`. */
@@ -78,15 +87,22 @@ async function measureFirstVisit(browser: Browser, { name, lessonUrl, encoding }
 async function measureChecks(context: BrowserContext, name: string, baseline: Baseline): Promise<void> {
   const { page } = await visit(context);
   await page.locator(EXERCISE).getByRole("textbox").click();
-  const clicks: number[] = [];
+  const passing: number[] = [];
+  const failing: number[] = [];
+  const causes: number[] = [];
   for (let count = 0; count < CLICKS; count++) {
-    await retype(page.locator(`${EXERCISE} .cm-content`), count % 2 ? ANSWER : ANSWER.replace("60", "61"));
+    const isRight = count % 2 === 1;
+    await retype(page.locator(`${EXERCISE} .cm-content`), isRight ? ANSWER : WRONG_ANSWER);
     await page.waitForTimeout(PAUSE_MS);
     const { clickMs, shownMs } = await page.evaluate(pressCheck, EXERCISE);
-    clicks.push(shownMs - clickMs);
+    (isRight ? passing : failing).push(shownMs - clickMs);
+    if (!isRight) causes.push((await page.evaluate(causeShownMs, EXERCISE)) - clickMs);
   }
+  const clicks = [...passing, ...failing];
   reportSpeedUp(`${name}: check to verdict, median`, median(clicks), baseline.bootMs, 10);
   report(`${name}: check to verdict, 95th percentile`, ms(quantile(clicks, 0.95)));
+  report(`${name}: a passing verdict, a failing one`, `${ms(median(passing))}, ${ms(median(failing))}`);
+  report(`${name}: check to the cause, median`, ms(median(causes)), "after the verdict", !causes.some(Number.isNaN));
   await page.close();
 }
 

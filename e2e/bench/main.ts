@@ -5,6 +5,7 @@ import { chromium } from "@playwright/test";
 import { Server } from "../server";
 import { measureBaseline } from "./baseline";
 import { measureCards } from "./cards";
+import { measureCauses } from "./causes";
 import { measureCheckScaling } from "./check-scaling";
 import { measureDiagram } from "./diagram";
 import { measureGradebook } from "./gradebook";
@@ -20,6 +21,7 @@ import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
 import { measureSiteCards } from "./site-cards";
 import { serveSite } from "./site-host";
+import { measureTraceScaling } from "./trace-scaling";
 import { measureWriteLock } from "./write-lock";
 
 // `npm run bench -- lesson check` runs only those parts.
@@ -60,6 +62,8 @@ try {
   if (wants("node")) await measureNodeMemory();
   if (wants("site-cards")) await measureSiteCards(scratch);
   if (["lesson", "site", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
+  if (wants("trace")) await measureTraceScaling();
+  if (wants("causes")) await measureCauses();
   if (wants("check")) measureCheckScaling(scratch);
   if (wants("refusals")) measureHostileLessons();
   if (wants("note")) await measureLongNote(scratch);

@@ -11,6 +11,8 @@ export interface Feedback {
   message: string;
   /** The line of the answer that it is about. */
   line: number | null;
+  /** It is known to be the cause, so an error needs no general explanation beside it. */
+  isCertain: boolean;
 }
 
 export interface GradedAnswer {
@@ -29,6 +31,8 @@ export async function feedbackOn(
   if (verdict.passed) return null;
   const match = matchMistake(mistakes, symptomsOf(verdict), traitsOf(tools.parse, answer));
   const cause = match?.isCertain ? null : await diagnose(tools, task, answer, verdict, { signal });
-  if (match && cause?.certainty !== "confirmed") return { kind: "mistake", message: match.message, line: null };
-  return cause && { kind: "diagnosis", message: cause.message, line: cause.line };
+  if (match && cause?.certainty !== "confirmed") return { kind: "mistake", ...match, line: null };
+  return (
+    cause && { kind: "diagnosis", message: cause.message, line: cause.line, isCertain: cause.certainty === "confirmed" }
+  );
 }

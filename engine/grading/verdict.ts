@@ -55,6 +55,10 @@ export function verdictOf(checks: CheckResult[], failure: Failure | null = null,
   return { passed: !failure && checks.length > 0 && checks.every(({ passed }) => passed), checks, failure, output };
 }
 
+/** What stopped the grading or, failing that, the first error that a check raised. */
+export const firstFailure = ({ failure, checks }: Verdict): Failure | null =>
+  failure ?? checks.find((check) => check.failure)?.failure ?? null;
+
 const MAX_VALUE_LENGTH = 200;
 
 /** Shortens a value to one line, for use in a message. */
