@@ -54,13 +54,15 @@ export class MethodTable {
     const table = heap.word(heap.word(this.module + MODULE.origin) + MODULE.methods);
     const capacity = table && heap.word(table + ID_TABLE.capacity);
     const items = table && heap.word(table + ID_TABLE.items);
+    const end = Math.max(capacity, slots.length);
+    while (slots.length < end) slots.push(undefined);
     // A method that leaves its slot may only have moved, as the table grew.
     const changed = new Map<string, RawMethod | undefined>();
-    for (let slot = 0; slot < Math.max(capacity, slots.length); slot++) {
+    for (let slot = 0; slot < end; slot++) {
       const listed = slot < capacity ? heap.word(items + slot * ID_TABLE.itemSize + ID_TABLE.itemValue) : 0;
-      const entry = listed && withoutRefinement(heap, listed);
       const known = slots[slot];
-      if (entry ? this.describes(known, entry) : !known) continue;
+      if (listed ? this.describes(known, listed) : !known) continue;
+      const entry = listed && withoutRefinement(heap, listed);
       const method = entry ? this.read(entry) : undefined;
       slots[slot] = method;
       if (known && !changed.has(known.name)) changed.set(known.name, undefined);
@@ -78,31 +80,26 @@ export class MethodTable {
     return changes;
   }
 
-  private describes(method: RawMethod | undefined, entry: Pointer): method is RawMethod {
+  private describes(method: RawMethod | undefined, entry: Pointer): boolean {
     const { heap } = this;
     return (
       method?.definition === heap.word(entry + METHOD.definition) &&
       method.id === heap.word(entry + METHOD.name) &&
-      method.visibility === visibilityOf(heap, entry)
+      (method.visibility === VISIBILITIES[visibilityIn(heap.word(entry))] || method.visibility === "undefined")
     );
   }
 
   private read(entry: Pointer): RawMethod {
     const { heap, fromBoot } = this;
     const cached = fromBoot.get(entry);
-    if (this.describes(cached, entry)) return cached;
+    if (cached && this.describes(cached, entry)) return cached;
     const moved = this.byName.get(heap.name(heap.word(entry + METHOD.name)));
-    if (this.describes(moved, entry)) return moved;
+    if (moved && this.describes(moved, entry)) return moved;
     const isFromBoot = isAsInSnapshot(heap, this.snapshot, entry);
     const method = readMethod(heap, entry, isFromBoot);
     if (isFromBoot) fromBoot.set(entry, method);
     return method;
   }
-}
-
-function visibilityOf(heap: Heap, entry: Pointer): RawMethod["visibility"] {
-  const isUndefined = definitionType(heap, heap.word(entry + METHOD.definition)) === METHOD_TYPE.undefined;
-  return VISIBILITIES[isUndefined ? 0 : visibilityIn(heap.word(entry))] ?? "public";
 }
 
 function isAsInSnapshot(heap: Heap, snapshot: Snapshot, entry: Pointer): boolean {
@@ -122,8 +119,9 @@ function withoutRefinement(heap: Heap, entry: Pointer): Pointer {
 function readMethod(heap: Heap, entry: Pointer, isFromBoot: boolean): RawMethod {
   const id = heap.word(entry + METHOD.name);
   const name = heap.name(id);
-  const visibility = visibilityOf(heap, entry);
   const listed = heap.word(entry + METHOD.definition);
+  const isUndefined = definitionType(heap, listed) === METHOD_TYPE.undefined;
+  const visibility = VISIBILITIES[isUndefined ? 0 : visibilityIn(heap.word(entry))] ?? "public";
   let definition = listed;
   while (definitionType(heap, definition) === METHOD_TYPE.alias)
     definition = heap.word(heap.word(definition + DEFINITION.body) + METHOD.definition);
