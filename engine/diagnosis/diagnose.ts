@@ -1,16 +1,63 @@
-import type { Task } from "../grading/task";
+import { answerProgram, type Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { Parse } from "../ruby/syntax/parser";
+import type { Step } from "../trace/model";
 import type { Cause } from "./cause";
+import { EXPERIMENT_LIMITS, Experiments, hitLimit } from "./experiments";
+import { investigate } from "./investigate";
+import { observe } from "./observations/observe";
+import { firstFailedCheck, readScene } from "./scene";
+import { Code } from "./syntax/code";
 
-/** Names the cause of a wrong answer. Null if the answer is right, or there is nothing to add to the verdict. */
-export async function diagnose(
-  _tools: { ruby: Ruby; parse: Parse },
-  _task: Task,
-  _answer: string,
-  _verdict: Verdict,
-  _options: { signal?: AbortSignal } = {},
+/**
+ * Names the cause of a wrong answer. Null if the answer is right, if there is nothing to add to the verdict, or if
+ * `signal` aborts. It never rejects: a diagnosis is an extra, and must not get in the way of the verdict.
+ */
+export const diagnose: typeof findCause = (...input) => findCause(...input).catch(() => null);
+
+/** `diagnose` without its safety net, so that tests see a rule that throws. */
+export async function findCause(
+  { ruby, parse }: { ruby: Ruby; parse: Parse },
+  task: Task,
+  answer: string,
+  verdict: Verdict,
+  { signal }: { signal?: AbortSignal } = {},
 ): Promise<Cause | null> {
-  return null;
+  const behaviour = withoutTechniques(task, verdict);
+  if (!isWorthExamining(behaviour) || signal?.aborted) return null;
+  const code = Code.read(parse, answer);
+  if (!code) return null;
+
+  const scene = readScene(parse, task, code, behaviour, await traceFailure(ruby, task, answer, behaviour));
+  const experiments = new Experiments(ruby, { ...task, uses: [], forbids: [] }, behaviour, signal);
+  const cause = (await investigate(scene, experiments)) ?? observe(scene);
+  return signal?.aborted ? null : cause;
+}
+
+/** The results for `uses` and `forbids` come last, and explain themselves. */
+function withoutTechniques({ uses, forbids }: Task, verdict: Verdict): Verdict {
+  return { ...verdict, checks: verdict.checks.slice(0, verdict.checks.length - uses.length - forbids.length) };
+}
+
+/** A failure without an error is a limit, an early exit or a look-alike character, which the verdict explains. */
+function isWorthExamining(verdict: Verdict): boolean {
+  if (verdict.passed || hitLimit(verdict)) return false;
+  return verdict.failure ? verdict.failure.errorClass !== null : firstFailedCheck(verdict) !== undefined;
+}
+
+async function traceFailure(ruby: Ruby, task: Task, answer: string, verdict: Verdict): Promise<Step[]> {
+  const failed = firstFailedCheck(verdict);
+  const checks = task.checks.filter((check) => check.kind !== "output");
+  const named = checks.findIndex((check) => check.kind === "claims" && check.name === failed?.name);
+  const check = named >= 0 ? named : checks.findIndex(({ kind }) => kind === "minitest");
+  const isInAnswer = verdict.failure || failed?.shows === "output" || check < 0;
+  const program = answerProgram(task, answer);
+  const { trace } = await ruby.run({
+    ...program,
+    checks: isInAnswer ? [] : checks,
+    trace: isInAnswer ? {} : { only: { check }, stopsEarly: true },
+    limits: { ...program.limits, seconds: EXPERIMENT_LIMITS.secondsEach * 2 },
+  });
+  return trace?.steps.filter(({ frame }) => frame.file.kind !== "library") ?? [];
 }

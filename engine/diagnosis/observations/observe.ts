@@ -1,0 +1,28 @@
+import type { Cause } from "../cause";
+import type { Scene } from "../scene";
+import { capitalize } from "../suspicion";
+import { readEpisode } from "./episode";
+import { ghostAccepted, intercepted, methodAbsent, nothingRaised, raisedHere } from "./errors";
+import { differsAfter, respondsWrongly, returnedHere, storedHere } from "./results";
+
+const OBSERVERS = [
+  ghostAccepted,
+  respondsWrongly,
+  intercepted,
+  nothingRaised,
+  methodAbsent,
+  raisedHere,
+  returnedHere,
+  storedHere,
+  differsAfter,
+];
+
+/** What the trace shows about the first failure, for when no cause is known. The most telling observer goes first. */
+export function observe(scene: Scene): Cause | null {
+  const episode = readEpisode(scene);
+  for (const observer of OBSERVERS) {
+    const seen = observer(scene, episode);
+    if (seen) return { ...seen, message: capitalize(seen.message), certainty: "observed" };
+  }
+  return null;
+}

@@ -1,0 +1,176 @@
+import * as nodes from "@ruby/prism/src/nodes.js";
+import type { Scene } from "../scene";
+import { type Suspicions, suspect } from "../suspicion";
+import { argumentsOf, type Code, isCall, isOneOf, type Node, tick } from "../syntax/code";
+import { convert, wrap } from "../syntax/edit";
+import { lastExpressions } from "../syntax/results";
+
+const LOOKUPS = "[] []= fetch key? has_key? include? member? delete index dig store slice except values_at";
+const COMPARISONS = "== != eql? equal? === - & |";
+
+/** Changes only values of the one class, so an edit that helps proves what the value was. */
+const conversion = (from: string, method: string): string =>
+  `_c = ->(_x) { ::${from} === _x ? _x.${method} : ::Array === _x ? _x.map(&_c) : _x }; _c.(_v)`;
+
+const DIRECTIONS = [
+  {
+    is: "string",
+    other: "symbol",
+    code: conversion("String", "to_sym"),
+    not: [nodes.SymbolNode, nodes.InterpolatedSymbolNode],
+    by: "to_sym",
+  },
+  {
+    is: "symbol",
+    other: "string",
+    code: conversion("Symbol", "to_s"),
+    not: [nodes.StringNode, nodes.InterpolatedStringNode],
+    by: "to_s",
+  },
+];
+
+const NEVER_TEXT = [
+  nodes.IntegerNode,
+  nodes.NilNode,
+  nodes.TrueNode,
+  nodes.FalseNode,
+  nodes.RangeNode,
+  nodes.RegularExpressionNode,
+  nodes.SelfNode,
+  nodes.SplatNode,
+  nodes.KeywordHashNode,
+];
+
+interface Place {
+  node: Node;
+  role: "key" | "stored" | "compared" | "list";
+  against: Node | null;
+}
+
+function placesIn(code: Code): Place[] {
+  return code.within().flatMap((node): Place[] => {
+    if (node instanceof nodes.CaseNode && node.predicate)
+      return [{ node: node.predicate, role: "compared", against: node.conditions[0]?.compactChildNodes()[0] ?? null }];
+    if (!(node instanceof nodes.CallNode || node instanceof nodes.IndexOrWriteNode)) return [];
+    const [first] = argumentsOf(node);
+    const name = node instanceof nodes.CallNode ? node.name : "[]=";
+    if (!first || !node.receiver) return [];
+    if (isOneOf(name, LOOKUPS))
+      return [{ node: first, role: /=|store/.test(name) ? "stored" : "key", against: node.receiver }];
+    if (!isOneOf(name, COMPARISONS)) return [];
+    const role = /^[-&|]$/.test(name) ? "list" : "compared";
+    return [
+      { node: node.receiver, role, against: first },
+      { node: first, role, against: node.receiver },
+    ];
+  });
+}
+
+function describe(code: Code, { node, role, against }: Place, is: string, other: string): string {
+  const cited = code.cite(node);
+  const there = against ? code.quote(against) : "the other side";
+  const rule = "A string and a symbol are never equal.";
+  if (role === "stored") return `${cited} is stored as a ${is} key, but it is looked for as a ${other}. ${rule}`;
+  if (role === "list") return `${cited} holds ${is}s, and ${there} holds ${other}s. ${rule}`;
+  if (role === "key") return `${cited} is a ${is}, but it is looked up among the ${other}s in ${there}. ${rule}`;
+  return `${cited} is a ${is}, and it is compared with a ${other}. ${rule}`;
+}
+
+export function* stringOrSymbol({ code }: Scene): Suspicions {
+  const places = placesIn(code).filter(
+    ({ node, against }) =>
+      !NEVER_TEXT.some((type) => node instanceof type || (against instanceof type && type !== nodes.SelfNode)) &&
+      !isCall(node, "size length count arity"),
+  );
+  for (const { is, other, code: converted, not, by } of DIRECTIONS) {
+    const candidates = places.filter(({ node }) => !not.some((type) => node instanceof type) && !isCall(node, by));
+    for (const place of candidates) {
+      const same = candidates.filter(
+        ({ node, role }) => role !== "compared" && code.text(node) === code.text(place.node),
+      );
+      const everywhere =
+        same.length > 1 && same[0] === place ? [same.flatMap(({ node }) => convert(node, converted))] : [];
+      yield suspect(
+        "string-or-symbol",
+        place.node,
+        describe(code, place, is, other),
+        convert(place.node, converted),
+        ...everywhere,
+      );
+    }
+  }
+}
+
+/** The result itself has strings where the checks expect symbols, or the reverse. */
+export function* resultOfWrongKind({ methods, failures }: Scene): Suspicions {
+  const bare = (text: string) => text.replace(/[":\s]|=>/g, "");
+  const failure = failures.find(({ expected, actual }) => expected !== actual && bare(expected) === bare(actual));
+  if (!failure) return;
+  const hasStrings = failure.actual.split('"').length > failure.expected.split('"').length;
+  const [from, to, is, other] = hasStrings
+    ? ["String", "to_sym", "strings", "symbols"]
+    : ["Symbol", "to_s", "symbols", "strings"];
+  for (const { body, label } of methods)
+    for (const node of lastExpressions(body)) {
+      const message = `${label} gives ${tick(failure.actual)}, with ${is} where ${other} are expected. A string and a symbol are never equal.`;
+      const keys = `::Hash === _v ? _v.transform_keys(&:${to}) : _v`;
+      yield suspect(
+        "string-or-symbol",
+        node,
+        message,
+        convert(node, conversion(from, to)),
+        convert(node, keys),
+        convert(node, `::Hash === _v ? _v.transform_values(&:${to}) : _v`),
+      );
+    }
+}
+
+export function* unconverted({ code, failedCall, error }: Scene): Suspicions {
+  for (const call of failedCall?.receiver === "an instance of Symbol" ? code.calls(failedCall.name) : []) {
+    if (!call.receiver || code.line(call) !== failedCall?.line) continue;
+    const message = `${code.cite(call.receiver)} is a symbol, and ${tick(call.name)} is a method of strings.`;
+    const peers = code
+      .all(nodes.CallNode)
+      .flatMap(({ receiver, name }) =>
+        receiver && name !== "to_s" && code.text(receiver) === code.text(call.receiver ?? call) ? [receiver] : [],
+      );
+    yield suspect(
+      "string-or-symbol",
+      call,
+      message,
+      wrap(call.receiver, "(", ").to_s"),
+      peers.flatMap((one) => wrap(one, "(", ").to_s")),
+    );
+  }
+  for (const call of code.calls("<< + concat")) {
+    const [value] = argumentsOf(call);
+    if (
+      !value ||
+      value instanceof nodes.StringNode ||
+      value instanceof nodes.InterpolatedStringNode ||
+      isCall(value, "to_s")
+    )
+      continue;
+    if (call.name === "+" && error?.errorClass !== "TypeError") continue;
+    const message = `${code.cite(value)} is not always a string, and ${tick(call.name)} does not turn it into text.${call.name === "+" ? "" : " It takes an integer for a character's code, and refuses other objects."}`;
+    yield suspect("wrong-value", value, message, wrap(value, "(", ").to_s"));
+  }
+  const number = "::String === _v && _v.match?(/\\A\\s*-?\\d+\\s*\\z/) ? _v.to_i : _v";
+  for (const call of code.calls("send public_send __send__ < <= > >= <=> == + - *")) {
+    const operands = [call.receiver, argumentsOf(call).at(-1)].filter(
+      (one) =>
+        one instanceof nodes.LocalVariableReadNode ||
+        one instanceof nodes.NumberedReferenceReadNode ||
+        isCall(one, "[]"),
+    );
+    const [first] = operands;
+    if (!first || !/split|match|scan|gets|=~|captures|when \//.test(code.text(code.root))) continue;
+    const message = `On line ${code.line(call)}, ${operands.map((one) => code.quote(one)).join(" or ")} is still a string of digits, and a string does not compare or calculate as a number does.`;
+    yield suspect(
+      "wrong-value",
+      call,
+      message,
+      operands.flatMap((one) => convert(one, number)),
+    );
+  }
+}

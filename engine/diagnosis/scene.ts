@@ -1,0 +1,69 @@
+import type { Task } from "../grading/task";
+import type { CheckResult, Comparison, Verdict } from "../grading/verdict";
+import type { Failure } from "../ruby/failure";
+import type { Parse } from "../ruby/syntax/parser";
+import type { Step } from "../trace/model";
+import { Code } from "./syntax/code";
+import { findMethods, type Method } from "./syntax/methods";
+
+/** A call that found no method, or no public one. */
+export interface FailedCall {
+  name: string;
+  /** As Ruby words it: `nil`, `class Dog`, `an instance of Dog` or `main`. */
+  receiver: string;
+  isOnModule: boolean;
+  reason: "undefined" | "private" | "protected";
+  /** Null if the call is in a check. */
+  line: number | null;
+}
+
+/** All that is known about a wrong answer. */
+export interface Scene {
+  code: Code;
+  methods: Method[];
+  /** The methods that the task's set-up defines. */
+  givenMethods: Method[];
+  /** The source of the set-up and the checks. */
+  taskSource: string;
+  verdict: Verdict;
+  /** Every comparison that ran and failed. */
+  failures: Comparison[];
+  /** The first error, and the call behind it if that found no method. */
+  error: Failure | null;
+  failedCall: FailedCall | null;
+  /** The traced steps of the first failed check, or of the answer itself if that raised. Without libraries' steps. */
+  steps: Step[];
+}
+
+export const hasRun = ({ actual }: Comparison): boolean => actual !== "not run" && actual !== "never reached";
+
+export const firstFailedCheck = ({ checks }: Verdict): CheckResult | undefined => checks.find(({ passed }) => !passed);
+
+export function readScene(parse: Parse, task: Task, code: Code, verdict: Verdict, steps: Step[]): Scene {
+  const setup = Code.read(parse, task.setup);
+  const error = verdict.failure ?? verdict.checks.find(({ passed, failure }) => !passed && failure)?.failure ?? null;
+  return {
+    code,
+    methods: findMethods(code),
+    givenMethods: setup ? findMethods(setup) : [],
+    taskSource: [task.setup, ...task.checks.map((check) => (check.kind === "output" ? "" : check.source))].join("\n"),
+    verdict,
+    failures: verdict.checks.flatMap(({ comparisons }) => comparisons).filter((one) => !one.holds && hasRun(one)),
+    error,
+    failedCall: error && readFailedCall(error),
+    steps,
+  };
+}
+
+const FAILED_CALL = /^(undefined|private|protected) (?:local variable or )?method '(.+?)' (?:called )?for (.+)/;
+
+function readFailedCall({ message, line }: Failure): FailedCall | null {
+  const [, reason, name, receiver] = FAILED_CALL.exec(message) ?? [];
+  if (!name || !receiver) return null;
+  const isOnModule = /^(class|module) /.test(receiver);
+  return { name, receiver, isOnModule, line, reason: reason as FailedCall["reason"] };
+}
+
+/** The steps that were taken on a line of the answer. */
+export const stepsOn = ({ steps }: Scene, line: number): Step[] =>
+  steps.filter(({ frame }) => frame.file.kind === "main" && frame.line === line);
