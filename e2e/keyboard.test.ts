@@ -93,7 +93,7 @@ test("a learner does everything by keyboard, hears each verdict, and never loses
   await page.keyboard.press("Tab");
   await expect(region(page, "Console").getByRole("textbox")).toHaveValue("rex.speak");
   await press("Enter", region(page, "Console").getByText("REX SAYS WOOF"));
-  await use(button(page, "Step through"), page.locator("[aria-current=step]"));
+  await use(button(page, "Walk the path"), page.locator("[aria-current=step]"));
   await reach(button(page, "New snippet"));
 });
 

@@ -29,7 +29,7 @@ test("choosing a method marks its line, and a call can be stepped through both w
 
   await page.getByLabel("Method", { exact: true }).fill("dance");
   await expect(example(page)).toContainText("the built-in one raises NoMethodError");
-  await button(page, "Step through").click();
+  await button(page, "Walk the path").click();
   await expect(page.locator("[aria-current=step]")).toHaveText(/^Door.*not here/);
   for (let count = 0; count < 4; count++) await page.keyboard.press("Enter");
   await expect(example(page)).toContainText("Looking for method_missing in Door");

@@ -3,7 +3,7 @@ import { exampleProgram, updateClaims } from "@/engine/course/example-program";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { Snippet } from "@/engine/progress/progress";
-import type { Failure } from "@/engine/ruby/failure";
+import { type Failure, failureOf } from "@/engine/ruby/failure";
 import type { Run } from "@/engine/ruby/run";
 import { MakeCardButton } from "@/ui/cards/make-card-button";
 import { useTabState } from "@/ui/client/use-tab-state";
@@ -20,6 +20,8 @@ import { FailureView, marksFor, NO_MARKS, noteMark } from "@/ui/ruby/failure";
 import { InputBox, readsInput, toStdin } from "@/ui/ruby/input-box";
 import { Output } from "@/ui/ruby/output";
 import { useRuby } from "@/ui/ruby/use-ruby";
+import { Steps, StepThroughButton } from "@/ui/steps/steps";
+import { type StepsControl, useSteps } from "@/ui/steps/use-steps";
 import { Console } from "./console";
 import styles from "./playground.module.css";
 import { ShareButton } from "./share-button";
@@ -60,24 +62,36 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
   useEffect(() => void (claimUpdate && applyClaimUpdate(claimUpdate.from, claimUpdate.to)), [claimUpdate]);
 
   const runs = useRef({ count: 0, latest: Promise.resolve() });
+  const program = {
+    ...exampleProgram({ source, stdin: toStdin(stdin) }, []),
+    inspect: "all" as const,
+    staysOpen: true,
+  };
+  const show = (ran: Run, failure: Failure | null): void => {
+    setResult({ output: ran.output, failure, ending: ran.ending, runCount: ++runs.current.count });
+    showGraph(ran.objects);
+    setMarks(marksFor(failure));
+  };
+  // A recording is a run like any other, so the console continues from it.
+  const recorder = useSteps(program, (ran) => show(ran, failureOf(ran, program)));
+  const steps: StepsControl = {
+    ...recorder,
+    record() {
+      runs.current.latest = recorder.record();
+      return runs.current.latest;
+    },
+  };
   const run = (): void => {
+    steps.close();
     runs.current.latest = runProgram();
   };
   const afterProgram = (): Promise<number> => runs.current.latest.then(() => runs.current.count);
 
   const runProgram = async (): Promise<void> => {
-    const program = {
-      ...exampleProgram({ source, stdin: toStdin(stdin) }, []),
-      inspect: "all" as const,
-      staysOpen: true,
-    };
     const ran = await ruby.run(program);
     if (!ran) return;
-    const { output, ending, failure } = ran;
+    show(ran, ran.failure);
     const claims = updateClaims(program, ran);
-    setResult({ output, failure, ending, runCount: ++runs.current.count });
-    showGraph(ran.objects);
-    setMarks(marksFor(failure));
     if (claims.changedLines.length > 0) setClaimUpdate({ from: source, to: claims.source });
   };
 
@@ -107,16 +121,17 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
             <Button variant="primary" title="Ctrl+Enter" onClick={run}>
               <Icon name="play" /> Run
             </Button>
+            <StepThroughButton steps={steps} />
             <p className={panel.status} aria-live="polite">
               {!result && isFromLink && "From a link. It has not been run."}
-              {result && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
+              {result && !steps.open && !result.failure && result.output.length === 0 && "Ran, and printed nothing."}
             </p>
             <MakeCardButton ruby={ruby} source={source} stdin={toStdin(stdin)} />
             <ShareButton getPath={() => playgroundUrl({ code: source, input: stdin, ...view })} />
           </div>
           {children}
           <RubyActivity ruby={ruby} />
-          <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
+          <div aria-live="polite" hidden={ruby.activity.kind === "busy" || steps.open !== null}>
             <Output printed={result?.output ?? []} />
             {result?.failure && <FailureView failure={result.failure} />}
           </div>
@@ -128,8 +143,9 @@ export function Workbench({ snippet, initialView, isFromLink, onChange, children
           onObjects={showGraph}
         />
       </div>
-      <section aria-label="Objects" className={panel.panel}>
-        {graphs ? (
+      <section aria-label="Objects" className={`${panel.panel} ${styles.objects}`}>
+        <Steps steps={steps} draws={view.draw} />
+        {steps.open ? null : graphs ? (
           <PickedObjectModel {...graphs} view={view} onView={setView} onLine={(line) => setMarks([noteMark(line)])} />
         ) : (
           <p className={styles.empty}>

@@ -13,6 +13,7 @@ import { BlockView, facesOf } from "@/ui/lesson/block";
 import { type Drill, DrillContext } from "@/ui/lesson/exercise/use-exercise";
 import { LessonProvider } from "@/ui/lesson/lesson-context";
 import { gradeTyped, NoteCard } from "./note-card";
+import { NoteSteps } from "./note-steps";
 import styles from "./review.module.css";
 import { useKeys } from "./use-keys";
 import { useScrollToAnswer } from "./use-scroll-to-answer";
@@ -93,6 +94,7 @@ export function ReviewCard({ card: { status, source, content }, isInClass, outco
               onCheck={reveal}
               onLeave={focusCard}
             />
+            {proposed && typed?.kind === "output" && <NoteSteps front={content.note.front} />}
           </Panel>
         ) : (
           <LessonProvider courseId={content.courseId} data={state}>

@@ -1,6 +1,6 @@
 import { useEffectEvent, useLayoutEffect } from "react";
 
-/** Single-key shortcuts, ignored while the learner is typing. Auto-repeat is ignored too. Ctrl+Z arrives as `u`. */
+/** Single-key shortcuts, ignored while the learner is typing or stepping. So is auto-repeat. Ctrl+Z arrives as `u`. */
 export function useKeys(
   actionFor: (event: Pick<KeyboardEvent, "key" | "target">) => (() => void) | null | undefined,
 ): void {
@@ -8,7 +8,7 @@ export function useKeys(
     // AltGr, which many keyboards need for @, arrives as Ctrl with Alt.
     const hasModifier = (event.ctrlKey || event.metaKey || event.altKey) && event.key !== "@";
     const isTyping = (event.target as Element).closest(
-      "textarea, [contenteditable], dialog, select, input:not([type])",
+      "textarea, [contenteditable], dialog, select, input:not([type]), [data-own-keys]",
     );
     const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z";
     const pressed = { key: isUndo ? "u" : event.key, target: event.target };

@@ -25,3 +25,14 @@ export function noteFromCode(source: string, output: string, stdin = ""): CodeNo
     fields: [`What does Ruby give?\n\n${fence}ruby\n${withClozes}\n${fence}`, ""],
   };
 }
+
+/** The input that `noteFromCode` wrote above a note's code. */
+export function stdinOfNote(code: string): string {
+  const [, typed = ""] = /^# Typed in: (.*)/.exec(code) ?? [];
+  try {
+    return (JSON.parse(`[${typed}]`) as unknown[]).map((line) => `${line}\n`).join("");
+  } catch {
+    // The learner has reworded it.
+    return "";
+  }
+}

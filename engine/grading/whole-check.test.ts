@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { ruby, run } from "../testing";
-import { tracedProgram } from "../trace/recording";
+import { tracedProgram } from "../trace/traced-program";
 import { gradeCode } from "./code";
 import { gradedProgram } from "./task";
 import { checkParts, checkSource, standaloneCheck } from "./whole-check";

@@ -13,3 +13,15 @@ export function tokenize(source: string, { parser }: Language = rubyLanguage): T
   highlightCode(source, parser.parse(source), highlighter, add, () => add("\n", ""));
   return tokens;
 }
+
+/** `tokenize` joins a line break to the plain text around it, so this cuts those tokens again. */
+export function tokensByLine(tokens: Token[]): Token[][] {
+  const lines: Token[][] = [[]];
+  for (const [text, kind] of tokens) {
+    for (const [index, piece] of text.split("\n").entries()) {
+      if (index > 0) lines.push([]);
+      if (piece) lines.at(-1)?.push([piece, kind]);
+    }
+  }
+  return lines;
+}

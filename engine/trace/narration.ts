@@ -1,6 +1,6 @@
 import { plural } from "../plural";
 import type { Printed } from "../ruby/run";
-import type { Step, TracedValue } from "./model";
+import type { Step, TracedFile, TracedValue } from "./model";
 import { isLibrary } from "./moves";
 
 /** What is said of a step. Code is in backticks. */
@@ -24,7 +24,7 @@ export function describeStep(step: Step): string {
   const label = codeSpan(frame.label);
   switch (event) {
     case "line":
-      return `Line ${frame.line}${frame.file.kind === "main" ? "" : ` of ${fileTitle(frame.file)}`} is about to run.`;
+      return `Line ${frame.line}${inFile(frame.file)} is about to run.`;
     case "call":
       return describeCall(step);
     case "c_return":
@@ -55,23 +55,22 @@ function describeCall(step: Step): string {
   return owner ? `${called}, and found in ${codeSpan(owner)}.` : `${called}.`;
 }
 
-/** A file as a sentence names it. */
-export function fileTitle({ kind, name }: Step["frame"]["file"]): string {
-  switch (kind) {
-    case "check":
-      return "the check";
-    case "earlier":
-      return "the earlier examples";
-    case "setup":
-      return "the set-up code";
-    case "eval":
-      return "the evaluated string";
-    case "library":
-      return name.replace(/^.*\/(?:lib\/ruby\/[\d.]+|lib)\//, "");
-    case "main":
-    case "file":
-      return name;
-  }
+/** A file's name for a learner. A library's loses the folders that it is installed in. */
+export function fileLabel({ kind, name }: TracedFile): string {
+  const labels: Partial<Record<TracedFile["kind"], string>> = {
+    check: "check",
+    setup: "set-up code",
+    eval: "evaluated string",
+    library: name.replace(/^.*\/lib\/(?:ruby\/[\d.]+\/)?/, ""),
+  };
+  return labels[kind] ?? name;
+}
+
+function inFile(file: TracedFile): string {
+  if (file.kind === "main") return "";
+  return file.kind === "file" || file.kind === "library"
+    ? ` of ${codeSpan(fileLabel(file))}`
+    : ` of the ${fileLabel(file)}`;
 }
 
 /** Tells of the step `at`, and of those skipped after the step `since`, so that a library or a leap hides no change. */

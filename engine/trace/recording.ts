@@ -1,7 +1,7 @@
 import { describeError, type Failure, failureOf } from "../ruby/failure";
 import type { TextProgram } from "../ruby/program";
 import { type Printed, programError, type Run } from "../ruby/run";
-import { TRACE_LIMITS, type Trace, type TraceOptions } from "./model";
+import { TRACE_LIMITS, type Trace } from "./model";
 
 /** A traced run, as the stepper needs it. */
 export interface Recording {
@@ -14,11 +14,6 @@ export interface Recording {
 }
 
 const EXITED = { kind: "exit", status: 0 } as const;
-
-/** Records the program without its checks, or `only` one check. Those before it run too, as they do in grading. */
-export function tracedProgram(program: TextProgram, only?: TraceOptions["only"]): TextProgram {
-  return { ...program, checks: only && program.checks, trace: { only, stopsEarly: true } };
-}
 
 export function recordingOf(run: Run, program: TextProgram): Recording {
   const { output, ending, phases } = run;

@@ -21,6 +21,9 @@ import { FailureView, marksFor, NO_MARKS, noteMark } from "../ruby/failure";
 import { InputBox, readsInput, toStdin } from "../ruby/input-box";
 import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
+import { StepsCover } from "../steps/frame";
+import { Steps, StepThroughButton } from "../steps/steps";
+import { useSteps } from "../steps/use-steps";
 import styles from "./example.module.css";
 import { OpenInPlayground } from "./open-in-playground";
 import { type ExampleCode, useExampleEdits } from "./use-example-edits";
@@ -47,6 +50,7 @@ export function ExampleView({
   claimedOutput,
   diagram,
   objects,
+  opensInSteps = false,
   isShowcase = false,
 }: ExampleData & { isShowcase?: boolean }): ReactNode {
   const original = textOf(tokens);
@@ -56,8 +60,12 @@ export function ExampleView({
   const [marks, setMarks] = useState(NO_MARKS);
   const ruby = useRuby();
   const graphs = result?.graphs ?? nextGraphs(null, objects);
+  const steps = useSteps(exampleProgram({ source, stdin: toStdin(input), files }, edits.earlier));
+  const [isCovered, setCovered] = useState(opensInSteps && !isShowcase);
+  if (isCovered && steps.open) setCovered(false);
 
   const run = async (): Promise<void> => {
+    steps.close();
     const program = exampleProgram({ source, stdin: toStdin(input), files, diagram }, edits.earlier);
     const ran = await ruby.run(program);
     if (!ran) return;
@@ -120,6 +128,7 @@ export function ExampleView({
           <Button onClick={run}>
             <Icon name="play" /> Run
           </Button>
+          <StepThroughButton steps={steps} />
           <p className={panel.status} aria-live="polite">
             {status()}
           </p>
@@ -144,13 +153,15 @@ export function ExampleView({
           onUse={(old) => switchTo(old.source)}
           onDiscard={(old) => edit({ kept: kept.filter((other) => other !== old) })}
         />
+        {isCovered && <StepsCover onStart={() => steps.record()} onClose={() => setCovered(false)} />}
         <RubyActivity ruby={ruby} />
-        <div aria-live="polite" hidden={ruby.activity.kind === "busy"}>
+        <div aria-live="polite" hidden={ruby.activity.kind === "busy" || steps.open !== null}>
           <Output printed={printed} />
           {result?.failure && <FailureView failure={result.failure} />}
         </div>
       </div>
-      {diagram && graphs && (
+      <Steps steps={steps} draws={diagram?.of} />
+      {diagram && graphs && !steps.open && (
         <LazyObjectModel
           {...graphs}
           names={diagram.of}

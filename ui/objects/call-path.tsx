@@ -51,7 +51,7 @@ interface Props {
   /** While stepping: how many of these steps have been taken. */
   taken: number | null;
   isCurrent: boolean;
-  onLine(line: number): void;
+  onLine?(line: number): void;
 }
 
 export function StepList({ graph, label, steps, taken, isCurrent, onLine }: Props): ReactNode {
@@ -71,7 +71,7 @@ export function StepList({ graph, label, steps, taken, isCurrent, onLine }: Prop
             <span className="visually-hidden">{ROLE_LABELS[step.ancestor.role]}: </span>
             <span>
               {isKnown && describeStep(step)}
-              {line && (
+              {line && onLine && (
                 <>
                   {" "}
                   <button type="button" onClick={() => onLine(line)}>

@@ -26,7 +26,7 @@ interface ObjectModelProps {
   /** Leaves out the controls that follow a call. */
   isDrawingOnly?: boolean;
   /** Asks the editor to mark a line. */
-  onLine(line: number): void;
+  onLine?(line: number): void;
 }
 
 const MAX_CHANGES_SHOWN = 6;
@@ -95,7 +95,7 @@ function Model({
     const newReceiver = route.boxIds.includes(box.id) ? undefined : subjects[reachedFrom];
     onFollow({ receiver: newReceiver?.name ?? receiverName, call: method.name });
     setTaken(null);
-    if (method.line) onLine(method.line);
+    if (method.line) onLine?.(method.line);
   };
   const methodNames = [
     ...new Set(receiver.lookup.flatMap((ancestor) => tableAt(graph, ancestor).methods.map((method) => method.name))),
@@ -150,7 +150,7 @@ function Model({
                   onFollow({ receiver: receiverName, call: value });
                   setTaken(null);
                   const line = answeringStep(lookUp(graph, receiver, parseCall(value).name).steps)?.entry?.line;
-                  if (line) onLine(line);
+                  if (line) onLine?.(line);
                 }}
               />
               <datalist id={listId}>
@@ -174,7 +174,7 @@ function Model({
             {total > 1 && (
               <div className={styles.stepper}>
                 <Button onClick={() => setTaken(isStepping ? count + 1 : 1)}>
-                  {isStepping ? "Next step" : "Step through"}
+                  {isStepping ? "Next step" : "Walk the path"}
                 </Button>
                 {isStepping && (
                   <Button variant="quiet" unavailable={count <= 1} onClick={() => setTaken(count - 1)}>

@@ -7,7 +7,7 @@ import type { DiagramView } from "./view";
 interface PickerProps extends Graphs {
   view: DiagramView;
   onView(view: DiagramView): void;
-  onLine(line: number): void;
+  onLine?(line: number): void;
 }
 
 /** A diagram of whichever variables or constants the learner picks. */

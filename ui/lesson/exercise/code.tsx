@@ -2,7 +2,7 @@
 
 import { type ReactNode, useReducer, useState } from "react";
 import { gradeCode } from "@/engine/grading/code";
-import { answerProgram, type Task } from "@/engine/grading/task";
+import { answerProgram, gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import type { Token } from "@/engine/highlight/token";
 import type { Failure } from "@/engine/ruby/failure";
@@ -18,6 +18,8 @@ import { RubyActivity } from "@/ui/ruby/activity";
 import { FailureView, marksFor, NO_MARKS, noteMark } from "@/ui/ruby/failure";
 import { Output } from "@/ui/ruby/output";
 import { useRuby } from "@/ui/ruby/use-ruby";
+import { Steps, StepThroughButton } from "@/ui/steps/steps";
+import { useSteps } from "@/ui/steps/use-steps";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
@@ -51,13 +53,16 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   // The error page finds out whether the server is offline or was upgraded.
   if (diagram instanceof Error) throw diagram;
   const { answer } = exercise;
+  const steps = useSteps(gradedProgram(task, answer));
 
   const run = async (): Promise<void> => {
+    steps.close();
     const ran = await ruby.run(answerProgram(task, answer));
     if (ran) setResult({ kind: "ran", output: ran.output, failure: ran.failure, marks: marksFor(ran.failure) });
   };
 
   const check = async (): Promise<void> => {
+    steps.close();
     const atMs = exercise.nextMs();
     feedback.stop();
     const verdict = await ruby.start((runner, options) => gradeCode(runner, task, answer, options));
@@ -91,9 +96,12 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       }}
       onCheck={check}
       extraAction={
-        <Button onClick={run}>
-          <Icon name="play" /> Run
-        </Button>
+        <>
+          <Button onClick={run}>
+            <Icon name="play" /> Run
+          </Button>
+          <StepThroughButton steps={steps} />
+        </>
       }
       onShowSolution={exercise.solution.show}
       activity={<RubyActivity ruby={ruby} />}
@@ -102,12 +110,17 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
         shown?.kind === "checked"
           ? // Failed checks stay in view while the learner works on them.
             !(isOutdated && (shown.verdict.passed || exercise.isStarter)) && (
-              <VerdictView verdict={shown.verdict} feedback={feedback.on(shown.verdict)?.message} />
+              <VerdictView
+                verdict={shown.verdict}
+                context={{ task, answer, steps }}
+                feedback={feedback.on(shown.verdict)?.message}
+              />
             )
-          : shown && <RunResult output={shown.output} failure={shown.failure} />
+          : shown && !steps.open && <RunResult output={shown.output} failure={shown.failure} />
       }
+      steps={<Steps steps={steps} />}
       objects={
-        graphs && diagram ? (
+        steps.open ? null : graphs && diagram ? (
           <div className={styles.objects}>
             <diagram.PickedObjectModel
               {...graphs}

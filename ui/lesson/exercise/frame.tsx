@@ -27,7 +27,7 @@ interface Props {
   /** The controls for the answer. */
   children: ReactNode;
   onCheck(): void;
-  /** A button beside Check. */
+  /** Buttons beside Check. */
   extraAction?: ReactNode;
   onShowSolution(): void;
   onFocus?(): void;
@@ -37,6 +37,7 @@ interface Props {
   results?: ReactNode;
   /** For a solution that is not code. */
   solutionTokens?: Token[];
+  steps?: ReactNode;
   objects?: ReactNode;
   playground?: { code: string; input: string };
 }
@@ -96,7 +97,7 @@ export function ExerciseFrame({ exercise, status, children, ...props }: Props): 
       </header>
       <div className={styles.prompt}>{info.prompt}</div>
       {children}
-      <div className={panel.toolbar}>
+      <div className={`${panel.toolbar} ${styles.toolbar}`}>
         <Button variant="primary" title={shortcut} onClick={props.onCheck}>
           <Icon name="check" /> Check
         </Button>
@@ -132,6 +133,7 @@ export function ExerciseFrame({ exercise, status, children, ...props }: Props): 
         )}
       </p>
       {props.results}
+      {props.steps}
       {props.objects}
       {info.comments}
       <div aria-live="polite">

@@ -2,13 +2,15 @@
 
 import { type ReactNode, useState } from "react";
 import { gradeOrder, isPermutationOf } from "@/engine/grading/order";
-import type { Task } from "@/engine/grading/task";
+import { gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
 import { OFFLINE } from "@/ui/client/api";
 import { taskLink } from "@/ui/objects/playground-link";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { useRuby } from "@/ui/ruby/use-ruby";
+import { Steps, StepThroughButton } from "@/ui/steps/steps";
+import { useSteps } from "@/ui/steps/use-steps";
 import { ExerciseFrame } from "./frame";
 import { SortableLines } from "./sortable-lines";
 import { type ExerciseInfo, useExercise } from "./use-exercise";
@@ -33,8 +35,10 @@ export function OrderExercise({ info, task, lines }: Props): ReactNode {
   const order = isPermutationOf(drafted, shuffled) ? drafted : shuffled;
   const answer = order.join("\n");
   const verdict = checked?.answer === answer ? checked.verdict : null;
+  const steps = useSteps(gradedProgram(task, answer));
 
   const check = async (): Promise<void> => {
+    steps.close();
     const atMs = exercise.nextMs();
     const expectedOutput = task.checks.length > 0 ? "" : (await exercise.fetchKey())?.outputs[0];
     setOffline(expectedOutput === undefined);
@@ -53,12 +57,14 @@ export function OrderExercise({ info, task, lines }: Props): ReactNode {
         void exercise.fetchKey();
       }}
       onCheck={check}
+      extraAction={<StepThroughButton steps={steps} />}
+      steps={<Steps steps={steps} />}
       playground={taskLink(task, answer)}
       onShowSolution={exercise.solution.show}
       error={isOffline ? OFFLINE : null}
       activity={<RubyActivity ruby={ruby} />}
       status={verdict && statusOf(verdict)}
-      results={verdict && <VerdictView verdict={verdict} />}
+      results={verdict && <VerdictView verdict={verdict} context={{ task, answer, steps }} />}
     >
       <SortableLines
         order={order}

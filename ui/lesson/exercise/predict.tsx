@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { gradePrediction } from "@/engine/grading/predict";
-import type { Task } from "@/engine/grading/task";
+import { answerProgram, type Task } from "@/engine/grading/task";
 import { type Token, textOf } from "@/engine/highlight/token";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { ServerVerdict } from "@/operations/courses/solutions";
@@ -11,6 +11,8 @@ import { Listing } from "@/ui/code/listing";
 import { Button } from "@/ui/kit/button";
 import { useHydrated } from "@/ui/kit/use-hydrated";
 import { taskLink } from "@/ui/objects/playground-link";
+import { Steps, StepThroughButton } from "@/ui/steps/steps";
+import { useSteps } from "@/ui/steps/use-steps";
 import styles from "./exercise.module.css";
 import { ExerciseFrame } from "./frame";
 import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
@@ -44,6 +46,9 @@ export function PredictExercise({ info, task, variants }: Props): ReactNode {
   const tokens = variants[variant] ?? [];
   const canTryAnother = variants.length > 1 && (tried || sawSolution) && !exercise.drill;
   const typed = draft?.answer ?? "";
+  const steps = useSteps(answerProgram(task, textOf(tokens)));
+  /** The variant whose output a verdict has shown or confirmed. */
+  const [knownVariant, setKnownVariant] = useState<number | null>(null);
 
   const check = async (): Promise<void> => {
     setChecked(null);
@@ -52,7 +57,9 @@ export function PredictExercise({ info, task, variants }: Props): ReactNode {
     setError("error" in graded ? graded.error : null);
     if ("error" in graded) return;
     setChecked({ ...graded.result, typed, variant });
-    if (typed.trim()) exercise.saveAttempt(typed, graded.result.passed, atMs, variant);
+    if (!typed.trim()) return;
+    exercise.saveAttempt(typed, graded.result.passed, atMs, variant);
+    if (graded.result.passed || graded.result.printed !== null) setKnownVariant(variant);
   };
 
   const showSolution = async (): Promise<void> => {
@@ -64,7 +71,9 @@ export function PredictExercise({ info, task, variants }: Props): ReactNode {
 
   const nextVariant = (): void => {
     setChecked(null);
+    setError(null);
     solution.hide();
+    steps.close();
     exercise.saveDraft("", (variant + 1) % variants.length);
   };
 
@@ -74,12 +83,27 @@ export function PredictExercise({ info, task, variants }: Props): ReactNode {
   // A blank answer does not count as an attempt, and must not reveal the output.
   const isBlank = typed.trim() === "";
   const whenWrong = isBlank ? "Type what you think it prints." : "Ruby prints something else.";
+  const canStep = knownVariant === variant || output !== undefined || (exercise.progress.passed && !isBlank);
+  const stepThrough = (): void => {
+    setError(
+      canStep
+        ? null
+        : `The steps would give the answer away. ${verdict && !isBlank ? "Get it right" : "Check your prediction"} first.`,
+    );
+    if (canStep) void steps.record();
+  };
   return (
     <ExerciseFrame
       exercise={exercise}
       onFocus={exercise.fetchKey}
       onCheck={check}
-      extraAction={canTryAnother && <Button onClick={nextVariant}>Try another</Button>}
+      extraAction={
+        <>
+          <StepThroughButton steps={steps} onClick={stepThrough} />
+          {canTryAnother && <Button onClick={nextVariant}>Try another</Button>}
+        </>
+      }
+      steps={!steps.isOutdated && <Steps steps={steps} />}
       playground={taskLink(task, textOf(tokens))}
       onShowSolution={showSolution}
       error={error}

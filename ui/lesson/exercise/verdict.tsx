@@ -1,11 +1,14 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { diffOutput } from "@/engine/grading/output-diff";
 import type { CheckResult, Comparison, Verdict } from "@/engine/grading/verdict";
+import { checkParts, checkSource } from "@/engine/grading/whole-check";
 import { plural } from "@/engine/plural";
+import { RubyText } from "@/ui/code/ruby-text";
 import { Icon } from "@/ui/kit/icons";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Advice, FailureView } from "@/ui/ruby/failure";
 import { Output } from "@/ui/ruby/output";
+import { type CheckContext, CheckTools } from "./check-tools";
 import type { Status } from "./frame";
 import styles from "./verdict.module.css";
 
@@ -24,7 +27,13 @@ export function statusOf({ passed, checks, failure }: Verdict): Status {
   };
 }
 
-export function VerdictView({ verdict, feedback }: { verdict: Verdict; feedback?: string | null }): ReactNode {
+interface Props {
+  verdict: Verdict;
+  context: CheckContext;
+  feedback?: string | null;
+}
+
+export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
   const firstFailed = verdict.checks.find(({ passed }) => !passed);
   return (
     <>
@@ -40,6 +49,7 @@ export function VerdictView({ verdict, feedback }: { verdict: Verdict; feedback?
             // biome-ignore lint/suspicious/noArrayIndexKey: checks keep their order, and may share a name
             key={index}
             check={check}
+            context={context}
             isOpen={!check.passed && !verdict.failure}
             showsAdvice={check === firstFailed}
           />
@@ -52,10 +62,12 @@ export function VerdictView({ verdict, feedback }: { verdict: Verdict; feedback?
 
 function CheckView({
   check,
+  context,
   isOpen,
   showsAdvice,
 }: {
   check: CheckResult;
+  context: CheckContext;
   isOpen: boolean;
   showsAdvice: boolean;
 }): ReactNode {
@@ -63,6 +75,8 @@ function CheckView({
   const failed = comparisons.filter(({ holds }) => !holds);
   const informative = failed.filter(({ actual }) => actual !== "not run");
   const shown = passed ? comparisons : informative.length > 0 ? informative : failed.slice(0, 1);
+  const source = passed ? null : checkSource(context.task, check);
+  const parts = source ? checkParts(source, shown) : shown.map((comparison) => ({ code: comparison.code, comparison }));
   return (
     <li data-passed={passed}>
       <details open={isOpen}>
@@ -77,28 +91,33 @@ function CheckView({
           {check.shows === "output" && !passed ? (
             <OutputDiff expected={check.expected} actual={check.actual} />
           ) : (
-            // biome-ignore lint/suspicious/noArrayIndexKey: comparisons keep their order
-            shown.map((comparison, index) => <ComparisonView key={index} comparison={comparison} />)
+            <div className={styles.comparison}>
+              {parts.map(({ code, comparison }, index) => (
+                // biome-ignore lint/suspicious/noArrayIndexKey: the parts keep their order
+                <Fragment key={index}>
+                  {code && <pre>{passed ? code : <RubyText source={code} />}</pre>}
+                  {comparison && <ComparisonView comparison={comparison} />}
+                </Fragment>
+              ))}
+            </div>
           )}
           {failure?.line && <p>The error came from line {failure.line} of your code.</p>}
           {failure && showsAdvice && <Advice failure={failure} />}
+          {!passed && <CheckTools check={check} {...context} />}
         </div>
       </details>
     </li>
   );
 }
 
-function ComparisonView({ comparison: { code, expected, actual } }: { comparison: Comparison }): ReactNode {
+function ComparisonView({ comparison: { expected, actual, holds } }: { comparison: Comparison }): ReactNode {
   return (
-    <div className={styles.comparison}>
-      {code && <pre>{code}</pre>}
-      <dl>
-        <dt>Expected</dt>
-        <dd>{expected}</dd>
-        <dt>Got</dt>
-        <dd>{actual}</dd>
-      </dl>
-    </div>
+    <dl data-holds={holds}>
+      <dt>Expected</dt>
+      <dd>{expected}</dd>
+      <dt>Got</dt>
+      <dd>{actual}</dd>
+    </dl>
   );
 }
 

@@ -1,0 +1,7 @@
+import type { TextProgram } from "../ruby/program";
+import type { TraceOptions } from "./model";
+
+/** Records the program without its checks, or `only` one check. Those before it run too, as they do in grading. */
+export function tracedProgram(program: TextProgram, only?: TraceOptions["only"]): TextProgram {
+  return { ...program, checks: only && program.checks, trace: { only, stopsEarly: true } };
+}
