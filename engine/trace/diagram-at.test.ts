@@ -70,3 +70,18 @@ test("everything that is offered at a step can be drawn there", async () => {
     for (const value of subjects.at(index))
       expect(diagramAt(trace, index - 1, index, [value]).arrangement.cells).not.toEqual([]);
 });
+
+test.each([
+  ["claims", "box = Box.new\nsize = box.size", "box"],
+  ["claims", "Box.new.size", "#<Box>"],
+  ["claims", "Box.name", "Box"],
+  ["minitest", "class T < Minitest::Test\n  def setup = @box = Box.new\n  def test_a = @box.size\nend", "@box"],
+])("a check's objects start with the one that it is about: %s %j", async (kind, source, name) => {
+  const only = { check: 0, test: kind === "minitest" ? 0 : undefined };
+  const { trace } = await traced("class Box; def size = 1; end", {
+    role: "answer",
+    checks: [{ kind, source }],
+    trace: { only },
+  });
+  expect(new Subjects(trace).atEnd()[0].name).toBe(name);
+});

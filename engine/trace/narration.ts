@@ -17,6 +17,9 @@ export const codeSpan = (text: string): string => (text.includes("`") ? `\`\`\` 
 
 const valueSpan = (value: TracedValue | null): string => codeSpan(value?.text ?? "nil");
 
+/** `#<Dog>` for `#<Dog @name="Rex">`, where the variables are shown apart. */
+export const withoutVariables = ({ text }: TracedValue): string => text.replace(/^(#<\S+) @.*$/s, "$1>");
+
 const methodName = ({ owner, method }: Step): string => codeSpan(owner ? `${owner}#${method}` : (method ?? ""));
 
 export function describeStep(step: Step): string {
@@ -49,7 +52,7 @@ export function describeStep(step: Step): string {
 function describeCall(step: Step): string {
   const { call, frame, owner } = step;
   if (!call) return `${codeSpan(frame.label)} is called.`;
-  const called = `${codeSpan(call.name)} is called on ${valueSpan(call.receiver)}`;
+  const called = `${codeSpan(call.name)} is called on ${codeSpan(withoutVariables(call.receiver))}`;
   if (call.via === "super") return `\`super\` goes on to ${methodName(step)}.`;
   if (call.via === "method_missing") return `${called}. No method takes the call, so it goes to ${methodName(step)}.`;
   return owner ? `${called}, and found in ${codeSpan(owner)}.` : `${called}.`;

@@ -1,10 +1,17 @@
+import { GRAPH_LIMITS } from "../objects/graph";
 import { type NamedValue, namedValuesAt } from "./graph-at";
 import type { Trace, TracedValue } from "./model";
+import { withoutVariables } from "./narration";
 
 const isMain = ({ text }: TracedValue): boolean => text === "main";
 
 /** Strings, arrays and the like make a duller diagram than the program's own objects. */
 const isOwnObject = ({ text, module }: TracedValue): boolean => module !== null || /^#<(?!Proc\b)/.test(text);
+
+function eachNameOnce(values: NamedValue[]): NamedValue[] {
+  const names = new Set<string>();
+  return values.filter(({ name }) => !names.has(name) && names.add(name));
+}
 
 /** Chooses what a step's diagram draws. */
 export class Subjects {
@@ -23,8 +30,7 @@ export class Subjects {
   at(index: number): NamedValue[] {
     const step = this.trace.steps[index];
     if (!step) return [];
-    const values = [...namedValuesAt(this.trace, index), this.named(step.self, "self")];
-    return values.filter(({ name }, position) => values.findIndex((other) => other.name === name) === position);
+    return eachNameOnce([...namedValuesAt(this.trace, index), this.named(step.self, "self")]);
   }
 
   /** The receiver of the call being made, or else `self`. At the top level, it is the `preferred` names or the latest object. */
@@ -33,15 +39,41 @@ export class Subjects {
     if (!step) return [];
     const { call, self, frame } = step;
     if (call) return [this.named(call.receiver, call.receiver.id === self.id ? "self" : "receiver")];
-    const isTest = frame.file.kind === "check";
-    if (!isMain(self) && !isTest) return [this.named(self, "self")];
+    const isInTest = frame.file.kind === "check" && frame.depth === 0;
+    if (!isMain(self) && !isInTest) return [this.named(self, "self")];
     const values = this.at(index);
     const wanted = preferred.flatMap((name) => values.filter((value) => value.name === name));
     return wanted.length > 0 ? wanted : [this.latest(index) ?? { name: "self", value: self }];
   }
 
+  /**
+   * What a check has at its end, the likeliest to be wanted first. It may keep an object in an instance variable, or
+   * in no variable at all, so those that it called are added as they were last seen.
+   */
+  atEnd(): NamedValue[] {
+    const { steps } = this.trace;
+    const last = steps.length - 1;
+    const values = this.at(last);
+    const seen = new Map<number | null, TracedValue>();
+    for (const { call, self, frame } of steps)
+      if (frame.file.kind !== "library") for (const value of [self, call?.receiver ?? self]) seen.set(value.id, value);
+    const called = [...seen.values()]
+      .filter((value) => value.module === null && isOwnObject(value))
+      .filter(({ id }) => !values.some(({ value }) => value.id === id))
+      .map((value) => ({
+        name: steps[last]?.self.variables.find(({ id }) => id === value.id)?.name ?? withoutVariables(value),
+        value,
+      }));
+    const latest = this.latest(last);
+    const first =
+      latest && steps[last]?.locals.some(({ value }) => value === latest.value && isOwnObject(value))
+        ? latest
+        : (called[0] ?? latest);
+    return eachNameOnce([...(first ? [first] : []), ...values, ...called]).slice(0, GRAPH_LIMITS.subjects);
+  }
+
   /** The newest variable that holds an object of the program's, or else the newest class or module. */
-  latest(index: number): NamedValue | undefined {
+  private latest(index: number): NamedValue | undefined {
     const locals = this.trace.steps[index]?.locals ?? [];
     const objects = locals.filter(({ value }) => isOwnObject(value));
     const constants = namedValuesAt(this.trace, index)

@@ -38,7 +38,7 @@ const rowsFor = (files: TracedFile[]): number =>
 export function SourcePane({ moves, step, viewed, onView, onLine, children }: Props): ReactNode {
   const { file, line } = viewed ?? step.frame;
   const [ownFiles] = useState(() => moves.files.filter(({ kind }) => kind !== "library" && kind !== "eval"));
-  const [rows] = useState(() => rowsFor(moves.files.filter(({ kind }) => kind !== "library")));
+  const [rows] = useState(() => rowsFor(moves.files));
   const files = [...new Set([...ownFiles, step.frame.file, file])];
   const reached = useMemo(() => new Set(moves.linesOf(file)), [moves, file]);
   const first = Math.max(Math.floor(line / PAGE_LINES) - 1, 0) * PAGE_LINES;

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { MethodEntry } from "@/engine/objects/graph";
 import { layOut } from "@/engine/objects/layout";
+import { stepsTaken } from "@/engine/objects/lookup";
 import { diagramAt } from "@/engine/trace/diagram-at";
 import type { Trace } from "@/engine/trace/model";
 import { Subjects } from "@/engine/trace/subjects";
@@ -9,6 +10,7 @@ import { Description } from "../objects/description";
 import { Drawing } from "../objects/drawing";
 import model from "../objects/object-model.module.css";
 import picker from "../objects/subject-picker.module.css";
+import { neverShrinks } from "./never-shrinks";
 import styles from "./stepper.module.css";
 
 interface Props {
@@ -46,8 +48,8 @@ export function StepDiagram({ trace, since, at, draws, onLine }: Props): ReactNo
           </select>
         </label>
       </div>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide drawing scrolls, and the keyboard must reach it */}
-      <div className={model.canvas} tabIndex={0}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a large drawing scrolls, and the keyboard must reach it */}
+      <div ref={neverShrinks} className={styles.canvas} tabIndex={0}>
         <Drawing
           layout={layOut(arrangement)}
           label={`Object model of ${values.map(({ name }) => name).join(" and ")} at this step. The same is in words below.`}
@@ -61,11 +63,11 @@ export function StepDiagram({ trace, since, at, draws, onLine }: Props): ReactNo
       {path && call && (
         <div className={styles.path}>
           <p className="eyebrow">{call.via === "super" ? "Path of super" : "Path of the call"}</p>
-          <StepList {...list} label="Lookup path" steps={path.steps} />
+          <StepList {...list} label="Lookup path" steps={stepsTaken(path.steps)} />
           {path.fallback && (
             <>
               <p className="eyebrow">Then, for method_missing</p>
-              <StepList {...list} label="Second walk, for method_missing" steps={path.fallback} />
+              <StepList {...list} label="Second walk, for method_missing" steps={stepsTaken(path.fallback)} />
             </>
           )}
         </div>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import type { Frame, Step } from "@/engine/trace/model";
-import { fileLabel } from "@/engine/trace/narration";
+import { fileLabel, withoutVariables } from "@/engine/trace/narration";
 import { InlineCode } from "../kit/inline-code";
 import { neverShrinks } from "./never-shrinks";
 import styles from "./step-state.module.css";
@@ -44,7 +44,7 @@ export function StepState({ step, before, onView }: Props): ReactNode {
           <dt>
             <code>self</code>
           </dt>
-          <dd>{self.text}</dd>
+          <dd>{withoutVariables(self)}</dd>
           <dt>
             <code>def</code> lands in
           </dt>
