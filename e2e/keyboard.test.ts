@@ -94,6 +94,14 @@ test("a learner does everything by keyboard, hears each verdict, and never loses
   await expect(region(page, "Console").getByRole("textbox")).toHaveValue("rex.speak");
   await press("Enter", region(page, "Console").getByText("REX SAYS WOOF"));
   await use(button(page, "Walk the path"), page.locator("[aria-current=step]"));
+  await use(button(page, "Step through"), region(page, "Steps").locator("[aria-current=step]"));
+  await press("Enter", spoken(page, "The body of Dog starts"));
+  await press("ArrowLeft", spoken(page, "Line 2 is about to run. class Dog"));
+  await use(page.getByRole("slider"), spoken(page, "The program has ended"), "End");
+  await reach(button(page, "Go to line 17"));
+  await press("ArrowUp", button(page, "Go to line 16").and(page.locator(":focus")));
+  await press("Enter", spoken(page, "Line 16 is about to run"));
+  await press("Escape", button(page, "Step through").and(page.locator(":focus")));
   await reach(button(page, "New snippet"));
 });
 

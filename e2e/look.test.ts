@@ -55,8 +55,17 @@ for (const [colorScheme, width, tag] of [
     await button(page, "Run").click();
     await expect(page.getByRole("list", { name: "Lookup path" })).toBeVisible();
     await expectCleanPage(page);
+    await button(page, "Step through").click();
+    await button(page, "Go to line 12").click();
+    await button(page, "Go to line 12").click();
+    await expect(region(page, "Steps")).toContainText("speak is called on");
+    await expectCleanPage(page);
     await page.goto("/courses/sample/exercises");
     await expect(await check(region(page, "Double it"), "def double(n) = n.twice")).toHaveText(/^Not yet/);
+    await button(page.getByRole("list", { name: "Checks" }), "Step through")
+      .first()
+      .click();
+    await button(page, "Step out").click();
     await expectCleanPage(page);
   });
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { DAY_MS } from "@/engine/review/schedule";
 import { drawing } from "./media";
-import { card, comeBack, copies, DOUBLE, expectPicture, keepOffline, workers } from "./offline";
+import { card, comeBack, copies, DOUBLE, expectPicture, expectSteps, keepOffline, workers } from "./offline";
 import { PASSWORD, Person } from "./people";
 import { addNote, allSaved, button, check, expect, expectCode, region, test } from "./testing";
 
@@ -36,6 +36,7 @@ test("the server's copy has what was done online, serves day after day, and yiel
 
   await page.goto("/courses/sample/exercises");
   await expectCode(region(page, "Double it"), DOUBLE);
+  await expectSteps(region(page, "Double it"));
   // The answer is checked before the lesson's state, which has its key, has come.
   await page.route("**/questions/state", () => {}, { times: 1 });
   await page.locator("a[rel=next]").click();

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { card, comeBack, copies, DOUBLE, expectPicture, keepOffline, status, workers } from "./offline";
+import { card, comeBack, copies, DOUBLE, expectPicture, expectSteps, keepOffline, status, workers } from "./offline";
 import {
   allSaved,
   button,
@@ -78,6 +78,7 @@ test("a site is kept whole or not called ready, and then works with its host gon
   await page.evaluate(() => Object.assign(window, { isSamePage: true }));
   await page.locator("a[rel=next]").click();
   await expect(await check(region(page, "Double it"), `require "erb"\n${DOUBLE}`)).toHaveText(/^Passed/);
+  await expectSteps(region(page, "Double it"));
   expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   await allSaved(page);
 

@@ -23,3 +23,9 @@ export async function keepOffline(page: Page, url = "/settings") {
 
 export const expectPicture = (picture: Locator) =>
   expect.poll(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBeGreaterThan(0);
+
+export async function expectSteps(exercise: Locator) {
+  await button(exercise, "Step through").click();
+  await button(exercise, "Step out").click();
+  await expect(exercise).toContainText("double was defined in Object");
+}

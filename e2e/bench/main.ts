@@ -21,6 +21,7 @@ import { measureRunaways } from "./runaways";
 import { measureScrolling } from "./scrolling";
 import { measureSiteCards } from "./site-cards";
 import { serveSite } from "./site-host";
+import { measureSteps } from "./steps";
 import { measureTraceScaling } from "./trace-scaling";
 import { measureWriteLock } from "./write-lock";
 
@@ -48,6 +49,7 @@ async function measureInBrowser(scratch: string): Promise<void> {
         .finally(site.close);
     }
     if (wants("diagram")) await measureDiagram(browser, server.url, baseline);
+    if (wants("steps")) await measureSteps(browser, server.url);
     if (wants("scroll")) await measureScrolling(browser, server.url);
     if (wants("runs")) await measureManyRuns(browser, server.url, baseline);
     if (wants("cards")) await measureCards(browser, scratch);
@@ -61,7 +63,7 @@ try {
   console.log(`${availableParallelism()} cores (${cpus()[0]?.model}), Node ${process.versions.node}`);
   if (wants("node")) await measureNodeMemory();
   if (wants("site-cards")) await measureSiteCards(scratch);
-  if (["lesson", "site", "diagram", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
+  if (["lesson", "site", "diagram", "steps", "scroll", "runs", "cards"].some(wants)) await measureInBrowser(scratch);
   if (wants("trace")) await measureTraceScaling();
   if (wants("causes")) await measureCauses();
   if (wants("check")) measureCheckScaling(scratch);

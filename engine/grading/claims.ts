@@ -20,6 +20,6 @@ export function compareClaim(claim: ClaimResult, whenUnreached: string): Compari
     expected: describeExpectation(claim.expectation),
     actual: claim.problem ?? (observation ? describeObservation(observation) : whenUnreached),
     holds: !claim.problem && claimIsProved(claim),
-    comment: { line: claim.line, column: claim.column },
+    position: { line: claim.line, column: claim.column },
   };
 }

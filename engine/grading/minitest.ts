@@ -41,20 +41,25 @@ export function minitestResults(
   ];
 }
 
-function testResult({ name, status, message, error }: TestResult, program: TextProgram): CheckResult {
+function testResult({ name, status, message, error, line }: TestResult, program: TextProgram): CheckResult {
   const [, expected = PASSES, actual = message] = /^Expected: (.*)\n {2}Actual: (.*)$/s.exec(message) ?? [];
   const outcome = error ? describeRaised(error) : status === "passed" ? "it passed" : actual;
   const failure = error && describeError(error, program);
   const brokeMinitest = failure && failure.line === null && /\/minitest[^/]*\/lib\//.test(error.backtrace[0] ?? "");
-  return checkResult(displayName(name), [{ code: null, expected, actual: outcome, holds: status === "passed" }], {
-    failure: brokeMinitest
-      ? {
-          ...failure,
-          explanation:
-            "This error came from inside Minitest. The answer may have changed a core class that Minitest relies on.",
-        }
-      : failure,
-  });
+  const position = line ? { line } : undefined;
+  return checkResult(
+    displayName(name),
+    [{ code: null, expected, actual: outcome, holds: status === "passed", position }],
+    {
+      failure: brokeMinitest
+        ? {
+            ...failure,
+            explanation:
+              "This error came from inside Minitest. The answer may have changed a core class that Minitest relies on.",
+          }
+        : failure,
+    },
+  );
 }
 
 /** `StackTest#test_pops` becomes `test_pops`, and a spec's name loses its serial number. */

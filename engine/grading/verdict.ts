@@ -8,8 +8,8 @@ export interface Comparison {
   expected: string;
   actual: string;
   holds: boolean;
-  /** For a claim, where its comment starts in the check. */
-  comment?: { line: number; column: number };
+  /** Its place in the check: where a claim's comment starts, or a failed assertion's first line. */
+  position?: { line: number; column?: number };
 }
 
 /** An index into `Program.checks` and, in a Minitest file, the test's position. */

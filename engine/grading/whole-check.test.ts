@@ -3,7 +3,7 @@ import { ruby, run } from "../testing";
 import { tracedProgram } from "../trace/traced-program";
 import { gradeCode } from "./code";
 import { gradedProgram } from "./task";
-import { checkParts, checkSource, standaloneCheck } from "./whole-check";
+import { checkParts, standaloneCheck } from "./whole-check";
 
 const taskOf = (...checks) => ({ path: "stack.rb", setup: "", stdin: "", files: [], checks, uses: [], forbids: [] });
 const ANSWER = "class Stack\n  def size = 1\nend";
@@ -26,7 +26,9 @@ class StackTest < Minitest::Test
   end
 
   def test_empty
-    assert_equal 0, @stack.size
+    assert_equal 0,
+      @stack.size
+    pass
   end
 
   def test_last = pass
@@ -34,9 +36,9 @@ end`,
 };
 
 test("a check is cut after each failed claim, and keeps the claims that hold", async () => {
-  const [{ comparisons }] = (await gradeCode(ruby, taskOf(CLAIMS), ANSWER)).checks;
-  const failed = comparisons.filter(({ holds }) => !holds);
-  expect(checkParts(CLAIMS.source, failed).map(({ code, comparison }) => [code, comparison?.actual])).toEqual([
+  const [result] = (await gradeCode(ruby, taskOf(CLAIMS), ANSWER)).checks;
+  const failed = result.comparisons.filter(({ holds }) => !holds);
+  expect(checkParts(taskOf(CLAIMS), result, failed).map(({ code, comparison }) => [code, comparison?.actual])).toEqual([
     ["s = Stack.new\ns.size", "1"],
     ["s.nil? # => false", undefined],
   ]);
@@ -45,7 +47,9 @@ test("a check is cut after each failed claim, and keeps the claims that hold", a
 test("a failed test is shown with its set-up and without the other tests, and is the one that is traced", async () => {
   const task = taskOf({ kind: "output", text: "" }, CLAIMS, TESTS);
   const result = (await gradeCode(ruby, task, ANSWER)).checks.find(({ name }) => name === "test_empty");
-  expect(checkSource(task, result)).toBe(`require_relative "stack"
+  const [upToFailure, rest] = checkParts(task, result, result.comparisons);
+  expect([upToFailure.comparison.actual, rest.code]).toEqual(["1", "    pass\n  end\nend"]);
+  expect(upToFailure.code).toBe(`require_relative "stack"
 
 class StackTest < Minitest::Test
   def setup
@@ -53,9 +57,8 @@ class StackTest < Minitest::Test
   end
 
   def test_empty
-    assert_equal 0, @stack.size
-  end
-end`);
+    assert_equal 0,
+      @stack.size`);
   const { trace } = await ruby.run(tracedProgram(gradedProgram(task, ANSWER), result.origin));
   const called = trace.steps.filter(({ event, frame }) => event === "call" && frame.file.kind !== "library");
   expect(called.map(({ method }) => method)).toEqual(["setup", "test_empty", "size"]);
@@ -63,14 +66,17 @@ end`);
 
 test("a generated test is shown with its whole file", () => {
   const source = 'describe "a" do\n  it("b") { 1 }\n  it("c#{1}") { 2 }\nend';
-  const sourceOf = (name) => checkSource(taskOf({ kind: "minitest", source }), { name, origin: { check: 0, test: 0 } });
+  const sourceOf = (name) =>
+    checkParts(taskOf({ kind: "minitest", source }), { name, origin: { check: 0, test: 0 } }, [])[0].code;
   expect([sourceOf("a b"), sourceOf("a c1")]).toEqual(['describe "a" do\n  it("b") { 1 }\nend', source]);
 });
 
 test("an answer and its check run by themselves", async () => {
   const task = taskOf(CLAIMS, TESTS);
   const failed = (await gradeCode(ruby, task, ANSWER)).checks.filter(({ passed }) => !passed);
-  const [claims, tests] = failed.map((result) => standaloneCheck(task, `${ANSWER}\n__END__\ndata`, result).join("\n"));
+  const [claims, tests] = failed.map((result) =>
+    standaloneCheck(task, `${ANSWER}\n__END__\ndata`, result).pieces.join("\n"),
+  );
   expect(claims).toContain("# Expected of s.size: 0\n");
   const { phases } = await run(claims, { role: "example" });
   expect(phases.get("main").claims.map(({ observations }) => observations[0].holds)).toEqual([false, true]);

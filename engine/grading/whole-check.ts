@@ -7,35 +7,57 @@ export interface CheckPart {
   comparison: Comparison | null;
 }
 
-/** A check's code. Of a Minitest file, the other tests are left out. Null for a check that has none. */
-export function checkSource(task: Task, { origin, name }: CheckResult): string | null {
-  const check = origin && programChecks(task)[origin.check];
-  if (!check) return null;
-  return origin.test === undefined ? check.source : withOneTest(check.source, name);
+/** Null stands for a line that is left out, so that the others keep their numbers. */
+type Lines = (string | null)[];
+
+const joined = (lines: Lines): string => lines.filter((line) => line !== null).join("\n");
+
+/** A check's code, if it has any. Of a Minitest file, the other tests are left out. */
+function checkLines(task: Task, { origin, name }: CheckResult): Lines {
+  const lines = programChecks(task)[origin?.check ?? -1]?.source.split("\n") ?? [];
+  return origin?.test === undefined ? lines : withOneTest(lines, name);
 }
 
-/** Cuts a check's code after each claim that failed. The claim's comment gives way to its comparison. */
-export function checkParts(source: string, comparisons: Comparison[]): CheckPart[] {
-  const lines = source.split("\n");
+/** Cuts a check's code after each of these comparisons. A claim's comment gives way to its comparison. */
+export function checkParts(task: Task, result: CheckResult, comparisons: Comparison[]): CheckPart[] {
+  const lines = checkLines(task, result);
+  const lastLineOf = ({ position }: Comparison): number =>
+    !position ? lines.length : position.column === undefined ? endOfStatement(lines, position.line) : position.line;
   const parts: CheckPart[] = [];
   let taken = 0;
-  for (const comparison of comparisons.toSorted(
-    (a, b) => (a.comment?.line ?? Infinity) - (b.comment?.line ?? Infinity),
-  )) {
-    const { line = lines.length, column } = comparison.comment ?? {};
-    const own = lines.slice(taken, line);
-    parts.push({ code: [...own.slice(0, -1), own.at(-1)?.slice(0, column) ?? ""].join("\n"), comparison });
-    taken = line;
+  for (const comparison of comparisons.toSorted((a, b) => lastLineOf(a) - lastLineOf(b))) {
+    const own = lines.slice(taken, lastLineOf(comparison));
+    const last = own.pop()?.slice(0, comparison.position?.column) ?? null;
+    parts.push({ code: joined([...own, last]), comparison });
+    taken = lastLineOf(comparison);
   }
-  parts.push({ code: lines.slice(taken).join("\n"), comparison: null });
+  parts.push({ code: joined(lines.slice(taken)), comparison: null });
   return parts
     .map((part) => ({ ...part, code: part.code.trimEnd().replace(/^\n+/, "") }))
     .filter(({ code, comparison }) => code || comparison);
 }
 
-/** The answer and one check, as pieces of a program that runs by itself. */
-export function standaloneCheck(task: Task, answer: string, result: CheckResult): string[] {
-  const source = checkSource(task, result) ?? "";
+/** The last line of the statement that starts on `first`, going by indentation. */
+function endOfStatement(lines: Lines, first: number): number {
+  const indent = lines[first - 1]?.search(/\S/) ?? 0;
+  const continuation = new RegExp(`^\\s{${Math.max(indent, 0)}}(\\s|$|(end|rescue|ensure|else)\\b|[})\\]])`);
+  let last = first;
+  for (let next = first; next < lines.length; next++) {
+    const line = lines[next] ?? "";
+    if (line.trim() === "") continue;
+    if (!continuation.test(line)) break;
+    last = next + 1;
+  }
+  return last;
+}
+
+/** The answer and one check, as the files and the pieces of a program that runs by itself. */
+export function standaloneCheck(
+  task: Task,
+  answer: string,
+  result: CheckResult,
+): { files: Task["files"]; pieces: string[] } {
+  const source = joined(checkLines(task, result));
   const [code = "", data = ""] = answer.split(/^(?=__END__$)/m);
   const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, " ");
   // Running an example rewrites its claims, so what the check expects is repeated where it will stay.
@@ -44,7 +66,14 @@ export function standaloneCheck(task: Task, answer: string, result: CheckResult)
   );
   const heading = [`# Check: ${oneLine(result.name)}`, ...expected].join("\n");
   const isMinitest = programChecks(task)[result.origin?.check ?? -1]?.kind === "minitest";
-  return [task.setup, code.trimEnd(), `${heading}\n${isMinitest ? selfRunning(source, task.path) : source}`, data];
+  const check = isMinitest ? selfRunning(source, task.path) : source;
+  // A check may load or read the answer's file, which the playground does not otherwise have.
+  const needsFile = task.path !== "main.rb" && check.includes(task.path);
+  const copy = { path: task.path, content: `${answer}\n`, language: "ruby" };
+  return {
+    files: needsFile ? [...task.files, copy] : task.files,
+    pieces: [task.setup, code.trimEnd(), `${heading}\n${check}`, data],
+  };
 }
 
 /** The answer is in the same file, so the tests must not require it. */
@@ -64,29 +93,22 @@ function selfRunning(tests: string, answerPath: string): string {
     : `require "minitest/autorun"\n\n${rest.trim()}`;
 }
 
-const TEST_START = /^(\s*)(?:def (test_\w+[?!]?)|(?:it|specify)[ (]+(["'])(.+?)\3)/;
+const TEST_START = /^\s*(?:def (test_\w+[?!]?)|(?:it|specify)[ (]+(["'])(.+?)\2)/;
 
-/** Goes by indentation. If the test is not found, as when it is generated, the file stays whole. */
-function withOneTest(source: string, name: string): string {
-  const kept: string[] = [];
+/** If the test is not found, as when it is generated, the file stays whole. */
+function withOneTest(lines: string[], name: string): Lines {
+  const kept: Lines = [...lines];
   let isFound = false;
-  let skipping: { indent: number; hasEnded: boolean } | null = null;
-  for (const line of source.split("\n")) {
-    if (skipping) {
-      const indent = line.search(/\S/);
-      if (indent < 0 || (!skipping.hasEnded && indent > skipping.indent)) continue;
-      if (!skipping.hasEnded && indent === skipping.indent && /^\s*(end|rescue|ensure|else|[})\]])(?!\w)/.test(line)) {
-        skipping.hasEnded = /^\s*(end|\})/.test(line);
-        continue;
-      }
-      if (indent < skipping.indent && kept.at(-1) === "") kept.pop();
-      skipping = null;
-    }
-    const [, margin, method, , description] = TEST_START.exec(line) ?? [];
+  for (const [index, line] of lines.entries()) {
+    const [start, method, , description] = TEST_START.exec(line) ?? [];
     const isWanted = method === name || (description !== undefined && name.endsWith(` ${description}`));
     isFound ||= isWanted;
-    if (margin !== undefined && !isWanted) skipping = { indent: margin.length, hasEnded: false };
-    else kept.push(line);
+    if (!start || isWanted) continue;
+    const end = endOfStatement(lines, index + 1);
+    // One of the blank lines around it goes too.
+    const blankBefore = kept.findLastIndex((other, at) => at < index && other !== null);
+    if (kept[blankBefore] === "" && /^\s*(end)?$/.test(lines[end] ?? "")) kept[blankBefore] = null;
+    kept.fill(null, index, lines[end] === "" && kept[blankBefore] !== null ? end + 1 : end);
   }
-  return isFound ? kept.join("\n") : source;
+  return isFound ? kept : lines;
 }

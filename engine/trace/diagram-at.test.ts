@@ -85,3 +85,14 @@ test.each([
   });
   expect(new Subjects(trace).atEnd()[0].name).toBe(name);
 });
+
+test("an open singleton class is drawn with the object that it belongs to", async () => {
+  const { trace, steps, at } = await traced(
+    "bot = Object.new\nclass << bot\n  def a = 1\n  1\nend\nclass A\n  class << self\n    1\n  end\nend",
+  );
+  const subjects = new Subjects(trace);
+  const inside = steps.indexOf(at(4));
+  const { cells } = diagramAt(trace, inside - 1, inside, subjects.automatic(inside)).arrangement;
+  expect(cells.find(({ title }) => title === "#<Class:bot>").lines).toMatchObject([{ text: "a" }]);
+  expect(subjects.automatic(steps.indexOf(at(8)))).toMatchObject([{ name: "A" }]);
+});

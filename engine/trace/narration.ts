@@ -17,10 +17,14 @@ export const codeSpan = (text: string): string => (text.includes("`") ? `\`\`\` 
 
 const valueSpan = (value: TracedValue | null): string => codeSpan(value?.text ?? "nil");
 
-/** `#<Dog>` for `#<Dog @name="Rex">`, where the variables are shown apart. */
-export const withoutVariables = ({ text }: TracedValue): string => text.replace(/^(#<\S+) @.*$/s, "$1>");
+export const withoutAddresses = (name: string): string => name.replace(/:0x[\da-f]+/g, "");
 
-const methodName = ({ owner, method }: Step): string => codeSpan(owner ? `${owner}#${method}` : (method ?? ""));
+/** `#<Dog>` for `#<Dog @name="Rex">`, where the variables are shown apart. */
+export const briefText = ({ text, module }: TracedValue): string =>
+  module === null ? text.replace(/^(#<\S+) @.*$/s, "$1>") : withoutAddresses(text);
+
+const methodName = ({ owner, method }: Step): string =>
+  codeSpan(owner ? `${withoutAddresses(owner)}#${method}` : (method ?? ""));
 
 export function describeStep(step: Step): string {
   const { event, frame, result, call, self } = step;
@@ -39,9 +43,9 @@ export function describeStep(step: Step): string {
     case "b_return":
       return result ? `The block returns ${valueSpan(result)}.` : "The error passes through the block.";
     case "class":
-      return `The body of ${valueSpan(self)} starts.`;
+      return `The body of ${codeSpan(briefText(self))} starts.`;
     case "end":
-      return `The body of ${valueSpan(self)} ends.`;
+      return `The body of ${codeSpan(briefText(self))} ends.`;
     case "raise":
       return `${call ? `No method takes the call to ${codeSpan(call.name)}, so ` : ""}${valueSpan(result)} is raised.`;
     case "finish":
@@ -52,10 +56,10 @@ export function describeStep(step: Step): string {
 function describeCall(step: Step): string {
   const { call, frame, owner } = step;
   if (!call) return `${codeSpan(frame.label)} is called.`;
-  const called = `${codeSpan(call.name)} is called on ${codeSpan(withoutVariables(call.receiver))}`;
+  const called = `${codeSpan(call.name)} is called on ${codeSpan(briefText(call.receiver))}`;
   if (call.via === "super") return `\`super\` goes on to ${methodName(step)}.`;
   if (call.via === "method_missing") return `${called}. No method takes the call, so it goes to ${methodName(step)}.`;
-  return owner ? `${called}, and found in ${codeSpan(owner)}.` : `${called}.`;
+  return owner ? `${called}, and found in ${codeSpan(withoutAddresses(owner))}.` : `${called}.`;
 }
 
 /** A file's name for a learner. A library's loses the folders that it is installed in. */

@@ -1,7 +1,9 @@
 import { GRAPH_LIMITS } from "../objects/graph";
 import { type NamedValue, namedValuesAt } from "./graph-at";
 import type { Trace, TracedValue } from "./model";
-import { withoutVariables } from "./narration";
+import { briefText } from "./narration";
+
+const MAX_LOOK_BACK = 500;
 
 const isMain = ({ text }: TracedValue): boolean => text === "main";
 
@@ -18,8 +20,13 @@ export class Subjects {
   /** The outermost code's name for each object, so that `dog` is still `dog` where it is `self`. */
   private readonly names = new Map<number, string>();
 
+  /** The id of the object that each singleton class belongs to, where the trace has met the object since. */
+  private readonly owners = new Map<number, number | null>();
+
   constructor(private readonly trace: Trace) {
-    for (const { frame, locals } of trace.steps) {
+    for (const { frame, locals, self } of trace.steps) {
+      for (const { lookupStart, id } of [self, ...locals.map(({ value }) => value)])
+        if (trace.modules[lookupStart]?.[0]?.kind === "singleton") this.owners.set(lookupStart, id);
       if (frame.depth > 0) continue;
       for (const { name, value } of locals)
         if (value.id !== null && value.module === null && !this.names.has(value.id)) this.names.set(value.id, name);
@@ -40,7 +47,7 @@ export class Subjects {
     const { call, self, frame } = step;
     if (call) return [this.named(call.receiver, call.receiver.id === self.id ? "self" : "receiver")];
     const isInTest = frame.file.kind === "check" && frame.depth === 0;
-    if (!isMain(self) && !isInTest) return [this.named(self, "self")];
+    if (!isMain(self) && !isInTest) return [this.opened(index, self) ?? this.named(self, "self")];
     const values = this.at(index);
     const wanted = preferred.flatMap((name) => values.filter((value) => value.name === name));
     return wanted.length > 0 ? wanted : [this.latest(index) ?? { name: "self", value: self }];
@@ -61,7 +68,7 @@ export class Subjects {
       .filter((value) => value.module === null && isOwnObject(value))
       .filter(({ id }) => !values.some(({ value }) => value.id === id))
       .map((value) => ({
-        name: steps[last]?.self.variables.find(({ id }) => id === value.id)?.name ?? withoutVariables(value),
+        name: steps[last]?.self.variables.find(({ id }) => id === value.id)?.name ?? briefText(value),
         value,
       }));
     const latest = this.latest(last);
@@ -78,13 +85,24 @@ export class Subjects {
     const objects = locals.filter(({ value }) => isOwnObject(value));
     const constants = namedValuesAt(this.trace, index)
       .slice(1 + locals.length)
-      .filter(({ value }) => !this.isTestCase(value));
+      .filter(({ value }) => value.text !== "Object" && !this.isTestCase(value));
     return (
       objects.findLast(({ isCaptured }) => !isCaptured) ??
       objects.at(-1) ??
       constants.at(-1) ??
       locals.findLast(({ value }) => value.id !== null)
     );
+  }
+
+  /** In `class << object`, the object shows best where the methods go. It is out of scope, so it is as last seen. */
+  private opened(index: number, { module }: TracedValue): NamedValue | undefined {
+    const id = this.owners.get(module ?? -1);
+    if (module === null || id === undefined) return undefined;
+    for (let at = index; at >= Math.max(index - MAX_LOOK_BACK, 0); at--) {
+      const found = namedValuesAt(this.trace, at).find(({ value }) => value.id === id);
+      if (found) return this.named({ ...found.value, lookupStart: module }, "object");
+    }
+    return undefined;
   }
 
   private isTestCase({ module }: TracedValue): boolean {

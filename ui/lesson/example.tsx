@@ -99,6 +99,7 @@ export function ExampleView({
   const isEarlierEdited = JSON.stringify(edits.earlier.map(codeOf)) !== JSON.stringify(shown.earlier.map(codeOf));
   const [beforeReset] = source === original ? kept : [];
   const status = (): string => {
+    if (steps.open && !steps.isOutdated) return "";
     if (isEdited) return "Edited, and not run yet.";
     if (isEarlierEdited) return "The example above has changed. Run this one again.";
     if (result) return result.status;

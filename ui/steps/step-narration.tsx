@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Step } from "@/engine/trace/model";
-import { narrate, withoutVariables } from "@/engine/trace/narration";
+import { briefText, narrate } from "@/engine/trace/narration";
 import { InlineCode } from "../kit/inline-code";
 import { neverShrinks } from "./never-shrinks";
 import styles from "./stepper.module.css";
@@ -28,11 +28,7 @@ function spokenOnly(step: Step | undefined, before: Step | undefined): string {
   const { event, frame, self, definee, defineeNote } = step;
   const code = event === "line" && frame.file.source.split("\n", frame.line).at(-1)?.trim().slice(0, 200);
   const hasParted = defineeNote !== null && definee !== before?.definee;
-  return [
-    code,
-    before && self.id !== before.self.id && `self is now ${withoutVariables(self)}`,
-    hasParted && defineeNote,
-  ]
+  return [code, before && self.id !== before.self.id && `self is now ${briefText(self)}`, hasParted && defineeNote]
     .filter(Boolean)
     .join(". ")
     .replaceAll("`", "");

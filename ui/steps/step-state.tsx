@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { plural } from "@/engine/plural";
 import type { Frame, Step } from "@/engine/trace/model";
-import { fileLabel, withoutVariables } from "@/engine/trace/narration";
+import { briefText, fileLabel, withoutAddresses } from "@/engine/trace/narration";
 import { InlineCode } from "../kit/inline-code";
 import { neverShrinks } from "./never-shrinks";
 import styles from "./step-state.module.css";
@@ -44,11 +44,11 @@ export function StepState({ step, before, onView }: Props): ReactNode {
           <dt>
             <code>self</code>
           </dt>
-          <dd>{withoutVariables(self)}</dd>
+          <dd>{briefText(self)}</dd>
           <dt>
             <code>def</code> lands in
           </dt>
-          <dd>{definee?.replace(/:0x[\da-f]+/g, "") ?? "nothing"}</dd>
+          <dd>{withoutAddresses(definee ?? "nothing")}</dd>
           {result && (
             <>
               <dt>{event === "raise" ? "Raises" : "Returns"}</dt>

@@ -24,7 +24,8 @@ export function CheckTools({ check, task, answer, steps }: CheckContext & { chec
   // A check of the output has no code of its own, so its steps are the answer's.
   if (!origin && check.shows !== "output") return null;
   const request = { check: origin && { origin, name } };
-  const link = { code: standaloneProgram(task.files, standaloneCheck(task, answer, check)), input: task.stdin };
+  const { files, pieces } = standaloneCheck(task, answer, check);
+  const link = { code: standaloneProgram(files, pieces), input: task.stdin };
   return (
     <div className={styles.tools}>
       <span id={nameId} hidden>

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import { diffOutput } from "@/engine/grading/output-diff";
 import type { CheckResult, Comparison, Verdict } from "@/engine/grading/verdict";
-import { checkParts, checkSource } from "@/engine/grading/whole-check";
+import { checkParts } from "@/engine/grading/whole-check";
 import { plural } from "@/engine/plural";
 import { RubyText } from "@/ui/code/ruby-text";
 import { Icon } from "@/ui/kit/icons";
@@ -75,8 +75,9 @@ function CheckView({
   const failed = comparisons.filter(({ holds }) => !holds);
   const informative = failed.filter(({ actual }) => actual !== "not run");
   const shown = passed ? comparisons : informative.length > 0 ? informative : failed.slice(0, 1);
-  const source = passed ? null : checkSource(context.task, check);
-  const parts = source ? checkParts(source, shown) : shown.map((comparison) => ({ code: comparison.code, comparison }));
+  const parts = passed
+    ? shown.map((comparison) => ({ code: comparison.code, comparison }))
+    : checkParts(context.task, check, shown);
   return (
     <li data-passed={passed}>
       <details open={isOpen}>
