@@ -77,7 +77,8 @@ export async function measureSteps(browser: Browser, baseURL: string): Promise<v
   const { url, source, steps } = await medianExample();
   const page = await browser.newPage({ baseURL, viewport: { width: 1280, height: 1400 } });
   await page.goto(url, { waitUntil: "networkidle" });
-  const example = page.getByRole("group", { name: "Example" }).filter({ hasText: source }).first();
+  const examples = page.getByRole("group", { name: "Example" });
+  const example = examples.nth((await examples.allTextContents()).findIndex((text) => text.startsWith(source)));
   await example.scrollIntoViewIfNeeded();
   const press = async (name: string, text: string): Promise<number> => {
     await page.waitForTimeout(PAUSE_MS);

@@ -35,9 +35,12 @@ export function diagramAt(trace: Trace, since: number, at: number, values: Named
   const path = call && receiver && route ? pathOf(graph, receiver, route, call) : null;
 
   const known = namedValuesAt(trace, since);
+  const existed = (module: number | null): boolean =>
+    module === null || (trace.modules[module]?.[0]?.fromStep ?? at) <= since;
   const earlier = values.flatMap(({ name, value }) => {
-    const found = known.find((other) => isSame(other.value, value));
-    return found ? [{ name, value: found.value }] : [];
+    // One that was out of scope is taken as unchanged itself, so that changes to its classes still show.
+    const found = known.find((other) => isSame(other.value, value))?.value ?? value;
+    return existed(found.lookupStart) && existed(found.module) ? [{ name, value: found }] : [];
   });
   const before = earlier.length === values.length ? graphAt(trace, since, earlier) : null;
   const oldCells = before ? arrange(before, before.subjects).cells : arrangement.cells;

@@ -39,6 +39,8 @@ interface Result {
   graphs: Graphs | null;
 }
 
+const PRELOAD_DELAY_MS = 100;
+
 const codeOf = ({ source, stdin }: ExampleCode): string[] => [source, stdin];
 
 export function ExampleView({
@@ -85,6 +87,8 @@ export function ExampleView({
         : describeRun(ownClaims(ran, program).length, updated.changedLines.length, output.length > 0),
       graphs: nextGraphs(graphs, ran.objects),
     });
+    // Ruby has arrived, so this delays nothing, and stepping then works if the network goes.
+    setTimeout(steps.preload, PRELOAD_DELAY_MS);
   };
 
   const switchTo = (code: string): void => {

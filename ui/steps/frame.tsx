@@ -51,7 +51,7 @@ interface ControlsProps {
   stop: number;
   stops: number;
   valueText: string;
-  onStop(stop: number): void;
+  onStop?(stop: number): void;
 }
 
 export function Controls({ moves, stop, stops, valueText, onStop }: ControlsProps): ReactNode {
@@ -84,7 +84,8 @@ export function Controls({ moves, stop, stops, valueText, onStop }: ControlsProp
         min={1}
         max={stops}
         value={stop}
-        onChange={({ target }) => onStop(target.valueAsNumber)}
+        disabled={stops < 2}
+        onChange={({ target }) => onStop?.(target.valueAsNumber)}
       />
     </div>
   );
@@ -97,7 +98,7 @@ export function StepsCover({ onStart, onClose }: { onStart(): void; onClose(): v
     <StepsFrame
       label="Steps"
       subject="Press Next to run this line by line."
-      controls={<Controls moves={moves} stop={1} stops={1} valueText="Not started" onStop={onStart} />}
+      controls={<Controls moves={moves} stop={1} stops={1} valueText="Not started" />}
       onClose={onClose}
     >
       {null}

@@ -1,4 +1,4 @@
-import { type ReactNode, use, useId } from "react";
+import { type ReactNode, use } from "react";
 import type { Task } from "@/engine/grading/task";
 import type { CheckResult } from "@/engine/grading/verdict";
 import { standaloneCheck } from "@/engine/grading/whole-check";
@@ -17,10 +17,15 @@ export interface CheckContext {
   steps: StepsControl;
 }
 
-export function CheckTools({ check, task, answer, steps }: CheckContext & { check: CheckResult }): ReactNode {
+interface Props extends CheckContext {
+  check: CheckResult;
+  /** The element with the check's name, which tells these buttons from another check's. */
+  nameId: string;
+}
+
+export function CheckTools({ check, nameId, task, answer, steps }: Props): ReactNode {
   const { origin, name } = check;
   const isDrill = use(DrillContext) !== null;
-  const nameId = useId();
   // A check of the output has no code of its own, so its steps are the answer's.
   if (!origin && check.shows !== "output") return null;
   const request = { check: origin && { origin, name } };
@@ -28,9 +33,6 @@ export function CheckTools({ check, task, answer, steps }: CheckContext & { chec
   const link = { code: standaloneProgram(files, pieces), input: task.stdin };
   return (
     <div className={styles.tools}>
-      <span id={nameId} hidden>
-        {name}
-      </span>
       <StepThroughButton
         steps={steps}
         variant="quiet"

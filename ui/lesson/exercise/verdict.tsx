@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from "react";
+import { Fragment, type ReactNode, useId } from "react";
 import { diffOutput } from "@/engine/grading/output-diff";
 import type { CheckResult, Comparison, Verdict } from "@/engine/grading/verdict";
 import { checkParts } from "@/engine/grading/whole-check";
@@ -72,6 +72,7 @@ function CheckView({
   showsAdvice: boolean;
 }): ReactNode {
   const { name, passed, comparisons, failure } = check;
+  const nameId = useId();
   const failed = comparisons.filter(({ holds }) => !holds);
   const informative = failed.filter(({ actual }) => actual !== "not run");
   const shown = passed ? comparisons : informative.length > 0 ? informative : failed.slice(0, 1);
@@ -84,7 +85,7 @@ function CheckView({
         <summary>
           <Icon name={passed ? "check" : "cross"} />
           <span className="visually-hidden">{passed ? "Holds:" : "Fails:"}</span>
-          <span>
+          <span id={nameId}>
             <InlineCode text={name} />
           </span>
         </summary>
@@ -104,7 +105,7 @@ function CheckView({
           )}
           {failure?.line && <p>The error came from line {failure.line} of your code.</p>}
           {failure && showsAdvice && <Advice failure={failure} />}
-          {!passed && <CheckTools check={check} {...context} />}
+          {!passed && <CheckTools check={check} nameId={nameId} {...context} />}
         </div>
       </details>
     </li>
