@@ -29,9 +29,7 @@ test("a failed check is shown whole, and can be stepped through, drawn and taken
   await expect(region(page, "Program")).toContainText("player.health # => 10");
 });
 
-test("so can a Minitest test, and a check of the output steps through the answer", { tag: "@server" }, async ({
-  page,
-}) => {
+test("so can a Minitest test, and a check of the output steps through the answer", async ({ page }) => {
   await page.goto("/courses/sample/exercises");
   const greet = region(page, "Greet");
   await check(greet, "name = gets\nputs name");

@@ -69,7 +69,7 @@ test("a run is recorded once, and then moved through freely", async ({ page }) =
   await expect(page.getByRole("log")).toContainText("=> 3");
 });
 
-test("edits, errors, endless loops and Stop are each owned up to", { tag: "@server" }, async ({ page }) => {
+test("edits, errors, endless loops and Stop are each explained", { tag: "@server" }, async ({ page }) => {
   await page.goto("/courses/sample/examples");
   const continued = example(page, 1);
   const steps = stepsIn(continued);
@@ -79,6 +79,7 @@ test("edits, errors, endless loops and Stop are each owned up to", { tag: "@serv
   await write(example(page), "price = 5");
   await expect(steps).toContainText("from before your edit");
   await button(steps, "Record again").click();
+  await expect(items(steps, "Locals")).toHaveText(["price = 5"]);
   await button(steps, "Next").click();
   await expect(steps).toContainText("Line 1 gave 6.");
 
@@ -92,7 +93,7 @@ test("edits, errors, endless loops and Stop are each owned up to", { tag: "@serv
   await button(steps, "Step out").click();
   await expect(steps).toContainText("ZeroDivisionError on line 1");
   await record("loop { price += 1 }");
-  await expect(steps).toContainText("only its first 10,000 steps");
+  await expect(steps).toHaveAccessibleDescription(/only its first 10,000 steps.*Line 1 is about to run/);
   await record('puts "asleep"\nsleep');
   await expect(continued.getByRole("figure").filter({ hasText: "asleep" })).toBeVisible();
   await button(continued, "Stop").click();

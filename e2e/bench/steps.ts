@@ -1,9 +1,9 @@
 import type { Browser, Locator } from "@playwright/test";
 import { exampleProgram } from "@/engine/course/example-program";
 import { readCourse } from "@/engine/course/read/course";
+import { tracedProgram } from "@/engine/recording/traced-program";
 import { startNodeRuby } from "@/engine/ruby/hosts/node";
 import { Moves } from "@/engine/trace/moves";
-import { tracedProgram } from "@/engine/trace/traced-program";
 import { lessonUrl } from "@/engine/urls";
 import { openCourseFolder } from "@/hosts/server/library/folder";
 import { retype } from "../retype";

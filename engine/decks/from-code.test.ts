@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { cardText } from "./faces/render";
-import { noteFromCode } from "./from-code";
+import { noteFromCode, stdinOfNote } from "./from-code";
 import { builtInType } from "./note";
 
 const cardOf = (...args) => {
@@ -20,4 +20,10 @@ test("code without claims becomes a prints note that shows its input", () => {
     back: "hi\n",
   });
   expect(noteFromCode("x = 1", "")).toBeNull();
+});
+
+test("a note's input is read back from its code, unless it has been reworded", () => {
+  const stdin = 'a, "b"\nc\n';
+  const [code] = noteFromCode("puts gets", "a", stdin).fields;
+  expect([code, "puts 1", "# Typed in: my name"].map(stdinOfNote)).toEqual([stdin, "", ""]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { tracedProgram } from "../recording/traced-program";
 import { ruby, run } from "../testing";
-import { tracedProgram } from "../trace/traced-program";
 import { gradeCode } from "./code";
 import { gradedProgram } from "./task";
 import { checkParts, standaloneCheck } from "./whole-check";

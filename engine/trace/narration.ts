@@ -1,5 +1,4 @@
 import { plural } from "../plural";
-import type { Printed } from "../ruby/run";
 import type { Step, TracedFile, TracedValue } from "./model";
 import { isLibrary } from "./moves";
 
@@ -120,7 +119,7 @@ function describeSkipped(skipped: Step[], step: Step): string[] {
 }
 
 /** What had been printed by a step, without what the set-up and the earlier examples printed before the first. */
-export function outputAt(output: Printed[], steps: Step[], at: number): Printed[] {
+export function outputAt<Piece extends { text: string }>(output: Piece[], steps: Step[], at: number): Piece[] {
   const from = steps[0]?.printed ?? 0;
   const to = steps[at]?.printed ?? 0;
   let end = 0;

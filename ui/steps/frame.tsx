@@ -10,17 +10,21 @@ interface FrameProps {
   subject?: string;
   count?: string;
   controls?: ReactNode;
+  /** Ids of what is read out on entering, since a live region is silent about its first text. */
+  describedBy?: string;
   ref?: Ref<HTMLElement>;
   onClose(): void;
   children: ReactNode;
 }
 
 /** The controls come first and stay in view, so that nothing that a step changes can move them. */
-export function StepsFrame({ label, subject, count, controls, ref, onClose, children }: FrameProps): ReactNode {
+export function StepsFrame(props: FrameProps): ReactNode {
+  const { label, subject, count, controls, describedBy, ref, onClose, children } = props;
   return (
     <section
       ref={ref}
       aria-label={label}
+      aria-describedby={describedBy}
       tabIndex={-1}
       data-own-keys
       className={styles.frame}

@@ -1,6 +1,6 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
-import { recordingOf } from "@/engine/trace/recording";
-import { tracedProgram } from "@/engine/trace/traced-program";
+import { recordingOf } from "@/engine/recording/recording";
+import { tracedProgram } from "@/engine/recording/traced-program";
 import { Button } from "../kit/button";
 import { FailureView } from "../ruby/failure";
 import { FinalObjects } from "./final-objects";

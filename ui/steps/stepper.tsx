@@ -1,8 +1,8 @@
-import { type ComponentProps, type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useId, useState } from "react";
+import type { Recording } from "@/engine/recording/recording";
 import type { Frame } from "@/engine/trace/model";
 import { isLibrary, Moves } from "@/engine/trace/moves";
 import { outputAt } from "@/engine/trace/narration";
-import type { Recording } from "@/engine/trace/recording";
 import { Button } from "../kit/button";
 import { FailureView } from "../ruby/failure";
 import { Controls, StepsFrame } from "./frame";
@@ -33,6 +33,7 @@ export function Stepper({ recording: { trace, output, failure }, frame, notices,
   const { steps } = trace;
   const [moves] = useState(() => new Moves(steps));
   const [{ at, since, viewed }, setPosition] = useState<Position>({ at: moves.own[0] ?? 0, since: -1, viewed: null });
+  const id = useId();
   const step = steps[at];
   if (!step) return null;
 
@@ -60,8 +61,8 @@ export function Stepper({ recording: { trace, output, failure }, frame, notices,
     />
   );
   return (
-    <StepsFrame {...frame} count={count} controls={controls}>
-      {notices}
+    <StepsFrame {...frame} count={count} controls={controls} describedBy={`${id}notices ${id}step`}>
+      <div id={`${id}notices`}>{notices}</div>
       <div ref={neverShrinks} className={styles.body}>
         <SourcePane
           moves={moves}
@@ -76,7 +77,7 @@ export function Stepper({ recording: { trace, output, failure }, frame, notices,
             </Button>
           )}
         </SourcePane>
-        <div aria-live="polite">
+        <div id={`${id}step`} aria-live="polite">
           <StepNarration steps={steps} since={since} at={at} />
           {failure && at === steps.length - 1 && <FailureView failure={failure} />}
         </div>

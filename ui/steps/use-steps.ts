@@ -1,7 +1,7 @@
 import { useRef, useState } from "react";
+import { tracedProgram } from "@/engine/recording/traced-program";
 import type { TextProgram } from "@/engine/ruby/program";
 import type { Run } from "@/engine/ruby/run";
-import { tracedProgram } from "@/engine/trace/traced-program";
 import { reportMissingFile } from "../client/missing-files";
 import { type RubyControl, useRuby } from "../ruby/use-ruby";
 import type { Session, StepsRequest } from "./session";

@@ -1,7 +1,7 @@
 import { describeError, type Failure, failureOf } from "../ruby/failure";
 import type { TextProgram } from "../ruby/program";
 import { type Printed, programError, type Run } from "../ruby/run";
-import { TRACE_LIMITS, type Trace } from "./model";
+import { TRACE_LIMITS, type Trace } from "../trace/model";
 
 /** A traced run, as the stepper needs it. */
 export interface Recording {
