@@ -4,10 +4,15 @@ import type { Verdict } from "../grading/verdict";
 import type { Ruby } from "../ruby/hosts/runner";
 
 /** A run that reaches its time limit also costs a new worker, so few are allowed. */
-export const EXPERIMENT_LIMITS = { runs: 120, secondsEach: 1, timeouts: 3, totalMs: 4000 };
+export const EXPERIMENT_LIMITS = { runs: 150, secondsEach: 1, timeouts: 3, totalMs: 4000 };
 
-/** `improves`: more comparisons hold, none is lost, and nothing raises that did not raise before. */
-export type Outcome = { kind: "passes" } | { kind: "improves"; gained: number } | { kind: "fails" };
+/**
+ * Unless it passes, an edit counts only if it loses no comparison and changes the first one that failed:
+ * - `improves`: that comparison now holds.
+ * - `moves-on`: it raised, and now fails in another way.
+ */
+export type Outcome =
+  { kind: "passes" } | { kind: "improves" | "moves-on"; source: string; verdict: Verdict } | { kind: "fails" };
 
 export const hitLimit = ({ failure }: Verdict): boolean => failure?.message.startsWith("Stopped") === true;
 
@@ -45,26 +50,30 @@ export class Experiments {
     const verdict = await gradeCode(this.ruby, this.task, source, { seconds: this.seconds });
     if (hitLimit(verdict)) this.timeouts++;
     else this.slowestMs = Math.max(this.slowestMs ?? 0, performance.now() - start);
-    const outcome = compare(this.original, verdict);
+    const kind = compare(this.original, verdict);
+    const outcome: Outcome = kind === "passes" || kind === "fails" ? { kind } : { kind, source, verdict };
     this.outcomes.set(source, outcome);
     return outcome;
   }
 }
 
-function compare(original: Verdict, edited: Verdict): Outcome {
-  if (edited.passed) return { kind: "passes" };
-  if (edited.failure) return { kind: "fails" };
-  let gained = 0;
-  for (const [checkIndex, check] of original.checks.entries()) {
+function compare(original: Verdict, edited: Verdict): Outcome["kind"] {
+  if (edited.passed) return "passes";
+  if (edited.failure)
+    return original.failure && (edited.failure.line ?? 0) > (original.failure.line ?? 0) ? "moves-on" : "fails";
+  const pairs = original.checks.flatMap((check, checkIndex) => {
     const now = edited.checks[checkIndex];
-    if (!now || (check.passed && !now.passed)) return { kind: "fails" };
-    if (now.failure && !check.failure && !original.failure) return { kind: "fails" };
-    for (const [index, { holds, expected }] of check.comparisons.entries()) {
-      const holdsNow = now.passed || now.comparisons[index]?.holds;
-      if (holds && !holdsNow) return { kind: "fails" };
-      // Broken code raises too, so an expected error counts only once its whole check passes.
-      if (!holds && holdsNow && (now.passed || !expected.startsWith("raises "))) gained++;
-    }
-  }
-  return gained > 0 ? { kind: "improves", gained } : { kind: "fails" };
+    return check.comparisons.map((was, index) => ({ was, is: now?.comparisons[index], check, now }));
+  });
+  if (pairs.some(({ was, is, now }) => was.holds && !is?.holds && !now?.passed)) return "fails";
+  if (original.failure) return pairs.some(({ now }) => now?.passed) ? "improves" : "moves-on";
+  const first = pairs.find(({ was }) => !was.holds);
+  if (!first?.now) return "fails";
+  const { was, is, now } = first;
+  const raisesAnew = pairs.some((pair) => pair.now?.failure && !pair.check.failure);
+  // Broken code raises too, so an expected error counts only once its whole check passes.
+  if (!raisesAnew && (now.passed || (is?.holds && !was.expected.startsWith("raises ")))) return "improves";
+  return was.actual.startsWith("raises ") && is?.actual.slice(0, 40) !== was.actual.slice(0, 40) && !raisesAnew
+    ? "moves-on"
+    : "fails";
 }

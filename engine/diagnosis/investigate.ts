@@ -2,56 +2,100 @@ import { DefNode } from "@ruby/prism/src/nodes.js";
 import type { Cause } from "./cause";
 import type { Experiments, Outcome } from "./experiments";
 import { BROAD_RULES, SPECIFIC_RULES } from "./rules/all";
-import type { Scene } from "./scene";
-import type { Rule, Suspicion } from "./suspicion";
+import { rereadScene, type Scene } from "./scene";
+import type { Fix, Rule, Suspicion } from "./suspicion";
 import { applyEdits } from "./syntax/edit";
 
 /** Keeps a long answer from filling memory with suspicions that would never get their turn. */
 const MAX_SUSPICIONS_PER_RULE = 40;
+const MAX_GROUP_SIZE = 4;
+const MAX_SECOND_ROUNDS = 2;
+
+interface Trial {
+  suspicion: Suspicion;
+  outcome: Outcome;
+}
 
 /**
- * Tries the rules' suspicions. Many edits can make an answer pass, so the specific rules go first, and the broad ones,
- * which only say where a change helps, count only if the answer then passes.
+ * Tries the rules' suspicions. Many edits can make an answer pass, so the specific rules go first. The broad ones, which
+ * only say where a change helps, count only if the answer then passes.
  */
 export async function investigate(scene: Scene, experiments: Experiments): Promise<Cause | null> {
-  const causeOf = ({ kind, node, message }: Suspicion, certainty: Cause["certainty"]): Cause => {
+  const causeOf = ({ kind, node, message }: Suspicion, certainty: Cause["certainty"] = "confirmed"): Cause => {
     return { kind, line: scene.code.line(node), message, certainty };
   };
-  const specific = suspicionsOf(SPECIFIC_RULES, scene);
-  let best: { suspicion: Suspicion; gained: number } | undefined;
-  for (const suspicion of specific) {
-    const outcome = await test(suspicion, scene, experiments);
-    if (outcome.kind === "passes" || (outcome.kind === "improves" && suspicion.isEvident))
-      return causeOf(suspicion, "confirmed");
-    if (outcome.kind === "improves" && outcome.gained > (best?.gained ?? 0)) best = { suspicion, ...outcome };
+  const groups = suspicionsOf(SPECIFIC_RULES, scene);
+  const trials: Trial[] = [];
+  for (const suspicion of inOrder(groups.flat(), scene)) {
+    const outcome = await test(suspicion.fixes, scene, experiments);
+    if (outcome.kind === "passes" || (outcome.kind === "improves" && suspicion.isEvident)) return causeOf(suspicion);
+    trials.push({ suspicion, outcome });
   }
-  const evident = specific.find(({ isEvident }) => isEvident);
-  if (evident) return causeOf(evident, "observed");
-  for (const suspicion of suspicionsOf(BROAD_RULES, scene))
-    if ((await test(suspicion, scene, experiments)).kind === "passes") return causeOf(suspicion, "confirmed");
-  return best ? causeOf(best.suspicion, "confirmed") : null;
+  const evident = trials.find(({ suspicion }) => suspicion.isEvident);
+  if (evident) return causeOf(evident.suspicion, "observed");
+
+  const oneOfSeveral =
+    (await repeatedFault(groups, scene, experiments)) ?? (await firstOfTwo(trials, scene, experiments));
+  if (oneOfSeveral) return causeOf(oneOfSeveral);
+  for (const suspicion of inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene))
+    if ((await test(suspicion.fixes, scene, experiments)).kind === "passes") return causeOf(suspicion);
+  const partial = trials.find(({ outcome }) => outcome.kind === "improves");
+  return partial ? causeOf(partial.suspicion) : null;
 }
 
-/** The evident ones first, then those on the line of the error. Last are those in methods that the trace never enters. */
-function suspicionsOf(rules: Rule[], scene: Scene): Suspicion[] {
-  const { code, steps, error } = scene;
+const suspicionsOf = (rules: Rule[], scene: Scene): Suspicion[][] =>
+  rules.map((rule) => [...rule(scene)].slice(0, MAX_SUSPICIONS_PER_RULE));
+
+/** The evident ones go first, and those in methods that the trace never enters go last. */
+function inOrder(suspicions: Suspicion[], { code, steps }: Scene): Suspicion[] {
   const entered = new Set(steps.filter(({ frame }) => frame.file.kind === "main").map(({ frame }) => frame.line));
   const rank = ({ isEvident, node }: Suspicion): number => {
-    if (isEvident) return 0;
-    if (code.line(node) === error?.line) return 1;
     const around = code.closest(node, DefNode);
-    return !around || entered.has(code.line(around)) ? 2 : 3;
+    return isEvident ? 0 : !around || entered.has(code.line(around)) ? 1 : 2;
   };
-  return rules.flatMap((rule) => [...rule(scene)].slice(0, MAX_SUSPICIONS_PER_RULE)).sort((a, b) => rank(a) - rank(b));
+  return suspicions.toSorted((a, b) => rank(a) - rank(b));
 }
 
-async function test({ fixes }: Suspicion, { code }: Scene, experiments: Experiments): Promise<Outcome> {
+const PREFERENCE: Outcome["kind"][] = ["fails", "moves-on", "improves", "passes"];
+
+/** The best outcome of any of the fixes. */
+async function test(fixes: Fix[], { code }: Scene, experiments: Experiments): Promise<Outcome> {
   let best: Outcome = { kind: "fails" };
   for (const fix of fixes) {
     const edited = experiments.isOver ? null : applyEdits(code, [fix].flat());
     const outcome: Outcome = edited === null ? best : await experiments.try(edited);
     if (outcome.kind === "passes") return outcome;
-    if (outcome.kind === "improves") best = outcome;
+    if (PREFERENCE.indexOf(outcome.kind) > PREFERENCE.indexOf(best.kind)) best = outcome;
   }
   return best;
+}
+
+/** One misunderstanding in several places: all of a rule's fixes pass together, and not without the one that is named. */
+async function repeatedFault(groups: Suspicion[][], scene: Scene, experiments: Experiments): Promise<Suspicion | null> {
+  const passes = async (members: Suspicion[]): Promise<boolean> => {
+    const together = members.flatMap(({ fixes }) => fixes[0] ?? []);
+    return /passes|improves/.test((await test([together], scene, experiments)).kind);
+  };
+  for (const group of groups) {
+    if (group.length < 2 || group.length > MAX_GROUP_SIZE || !(await passes(group))) continue;
+    for (const member of group)
+      if (!(await passes(group.filter((other) => other !== member))) && !experiments.isOver) return member;
+  }
+  return null;
+}
+
+/** Two different faults: a fix gets the answer further, and a fix of another kind then makes it pass. */
+async function firstOfTwo(trials: Trial[], scene: Scene, experiments: Experiments): Promise<Suspicion | null> {
+  const promising = ["improves", "moves-on"].flatMap((kind) => trials.filter(({ outcome }) => outcome.kind === kind));
+  for (const { suspicion, outcome } of promising.slice(0, MAX_SECOND_ROUNDS)) {
+    const next = "source" in outcome && !experiments.isOver && rereadScene(scene, outcome.source, outcome.verdict);
+    if (!next) continue;
+    // A second fix at the same place might only be undoing the first.
+    const others = suspicionsOf(SPECIFIC_RULES, next)
+      .flat()
+      .filter(({ kind, node }) => kind !== suspicion.kind && next.code.line(node) !== scene.code.line(suspicion.node));
+    for (const { fixes } of others.slice(0, 15))
+      if ((await test(fixes.slice(0, 2), next, experiments)).kind === "passes") return suspicion;
+  }
+  return null;
 }

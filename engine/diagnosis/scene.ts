@@ -19,6 +19,7 @@ export interface FailedCall {
 
 /** All that is known about a wrong answer. */
 export interface Scene {
+  parse: Parse;
   code: Code;
   methods: Method[];
   /** The methods that the task's set-up defines. */
@@ -41,18 +42,22 @@ export const firstFailedCheck = ({ checks }: Verdict): CheckResult | undefined =
 
 export function readScene(parse: Parse, task: Task, code: Code, verdict: Verdict, steps: Step[]): Scene {
   const setup = Code.read(parse, task.setup);
+  const taskSource = [task.setup, ...task.checks.map((check) => (check.kind === "output" ? "" : check.source))].join(
+    "\n",
+  );
+  return { parse, givenMethods: setup ? findMethods(setup) : [], taskSource, steps, ...readAnswer(code, verdict) };
+}
+
+/** The scene of an edited answer to the same task, without a trace. */
+export function rereadScene(scene: Scene, source: string, verdict: Verdict): Scene | null {
+  const code = Code.read(scene.parse, source);
+  return code && { ...scene, steps: [], ...readAnswer(code, verdict) };
+}
+
+function readAnswer(code: Code, verdict: Verdict): Omit<Scene, "parse" | "givenMethods" | "taskSource" | "steps"> {
   const error = verdict.failure ?? verdict.checks.find(({ passed, failure }) => !passed && failure)?.failure ?? null;
-  return {
-    code,
-    methods: findMethods(code),
-    givenMethods: setup ? findMethods(setup) : [],
-    taskSource: [task.setup, ...task.checks.map((check) => (check.kind === "output" ? "" : check.source))].join("\n"),
-    verdict,
-    failures: verdict.checks.flatMap(({ comparisons }) => comparisons).filter((one) => !one.holds && hasRun(one)),
-    error,
-    failedCall: error && readFailedCall(error),
-    steps,
-  };
+  const failures = verdict.checks.flatMap(({ comparisons }) => comparisons).filter((one) => !one.holds && hasRun(one));
+  return { code, methods: findMethods(code), verdict, failures, error, failedCall: error && readFailedCall(error) };
 }
 
 const FAILED_CALL = /^(undefined|private|protected) (?:local variable or )?method '(.+?)' (?:called )?for (.+)/;

@@ -42,5 +42,6 @@ function wasRun(statement: Node, testLine: number, test: Step, later: Step[]): b
 export function describeDecision({ code }: Scene, { branch, step, isTaken }: Decision): string {
   const values = valuesIn(code.text(branch.predicate), step);
   const outcome = isTaken === branch instanceof nodes.IfNode;
+  if (/^@?\w+$/.test(code.text(branch.predicate)) && values) return `${values} on line ${step.frame.line}`;
   return `${code.cite(branch.predicate)} was ${outcome}${values && ` when ${values}`}`;
 }

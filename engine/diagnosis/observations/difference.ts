@@ -1,7 +1,7 @@
 import { show } from "./episode";
 
 /** The elements of an inspected array, or the pairs of a hash. Null for any other value. */
-function elementsOf(text: string): string[] | null {
+export function elementsOf(text: string): string[] | null {
   if (!/^(\[.*\]|\{.*\})$/s.test(text) || text.length > 5000) return null;
   const elements = [""];
   let depth = 0;
@@ -26,6 +26,8 @@ const list = (elements: string[]): string =>
 export function describeDifference(expected: string, actual: string): string | null {
   if (actual === `[${expected}]`) return "The result is wrapped in one array too many.";
   if (actual === `"${expected}"`) return "The result is a string, and not the value that it spells.";
+  const object = /^#<([A-Z][\w:]*\w)/.exec(actual)?.[1];
+  if (object && expected.startsWith('"')) return `That is an instance of ${show(object)}, where a string is expected.`;
   const wanted = elementsOf(expected);
   const got = elementsOf(actual);
   if (!wanted || !got || expected[0] !== actual[0]) return null;

@@ -62,12 +62,26 @@ export function invocationAt(steps: Step[], index: number): Invocation | null {
   );
   const own = end < 0 ? rest : rest.slice(0, end + 1);
   const exit = end < 0 ? undefined : own.at(-1);
-  const lines = own.filter((step) => isOwn(step) && step.event === "line");
+  // The lines of an `ensure` clause run last, but do not give the result.
+  const source = entry.frame.file.source.split("\n");
+  const cleanUp = source.findIndex(
+    (text, at) => at >= line && at < (exit?.frame.line ?? 0) && /^\s*ensure\b/.test(text),
+  );
+  const lines = own.filter(
+    (step) =>
+      isOwn(step) &&
+      step.event === "line" &&
+      !(cleanUp >= 0 && step.frame.depth === depth && step.frame.line > cleanUp),
+  );
   // A `return` in a block ends the method from the block's line.
-  const last =
-    lines.findLast(({ frame }) => frame.line === exit?.frame.line) ??
-    lines.findLast(({ frame }) => frame.depth === depth) ??
-    entry;
+  const final = lines.at(-1);
+  const hasReturned =
+    final?.method === entry.method &&
+    /\breturn\b/.test(final.frame.file.source.split("\n")[final.frame.line - 1] ?? "") &&
+    final.frame.depth > depth &&
+    !own.slice(own.indexOf(final)).some(({ event, frame }) => event === "line" && frame.depth === depth) &&
+    own.at(-2)?.frame.line === final.frame.line;
+  const last = (hasReturned ? final : lines.findLast(({ frame }) => frame.depth === depth)) ?? entry;
   const label = entry.event === "call" && entry.method ? tick(entry.method) : `the block on line ${line}`;
   return { label, entry, steps: own, last, result: exit?.result ?? null };
 }
@@ -79,6 +93,9 @@ export function valuesIn(text: string, { locals, self }: Step): string {
   const words = new Set(text.match(/(?<![.\w:])@?[a-z_]\w*(?![?!:\w])/g));
   const values = [
     ...locals.map(({ name, value }) => [name, value.text]),
+    ...[...words]
+      .filter((word) => word.startsWith("@") && !self.variables.some(({ name }) => name === word))
+      .map((word) => [word, "nil"]),
     ...self.variables.flatMap(({ name, sketch }) =>
       [
         [name, sketch],
@@ -88,7 +105,10 @@ export function valuesIn(text: string, { locals, self }: Step): string {
   ];
   const isAssigned = (name = "") => new RegExp(`(^|[ (;])${name} = `).test(text);
   return values
-    .filter(([name = "", value = ""]) => words.has(name) && !isAssigned(name) && !value.startsWith("#<Proc"))
+    .filter(
+      ([name = "", value = ""]) =>
+        words.has(name) && !isAssigned(name) && !/^#<(Proc|Class)/.test(value) && value.length <= 40,
+    )
     .slice(0, 3)
     .map(([name = "", value = ""]) => `${tick(name)} was ${show(value)}`)
     .join(" and ");

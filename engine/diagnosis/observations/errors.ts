@@ -5,25 +5,22 @@ import { supersIn } from "../syntax/methods";
 import { decisionsIn, describeDecision } from "./branches";
 import { type Episode, isOwn, show, valuesIn } from "./episode";
 import { type Observation, sourceLine } from "./observation";
+import { describeUnused } from "./state";
 
 const wantedError = ({ comparison }: Episode): string | undefined =>
   /^raises ([\w:]*\w)/.exec(comparison?.expected ?? "")?.[1];
 
 /** A name that `method_missing` should have refused. */
 export function ghostAccepted(scene: Scene, episode: Episode): Observation | null {
-  const ghost = episode.invocations.slice(episode.earlier).findLast(({ entry }) => entry.method === "method_missing");
+  const ghost = episode.invocations.slice(episode.earlier).find(({ entry }) => entry.method === "method_missing");
   if (!ghost?.entry.call || !/^(NoMethod|Name)Error$/.test(wantedError(episode) ?? "")) return null;
+  const { name } = ghost.entry.call;
   const guard = decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
-  const why = guard ? `: ${describeDecision(scene, guard)}` : "";
-  const message = `\`method_missing\` took on ${tick(ghost.entry.call.name)}, a name that it should refuse${why}. Nothing else tests the name before line ${ghost.last.frame.line} uses it.`;
-  const isRefused = ghost.steps.some(({ call }) => call?.via === "super") || ghost.last === guard?.step;
-  return isRefused
-    ? null
-    : {
-        kind: "condition",
-        line: guard?.step.frame.line ?? ghost.entry.frame.line,
-        message: guard ? message : message.replace(/ Nothing else.*/, ""),
-      };
+  const lines = ghost.steps.filter((step) => isOwn(step) && step.event === "line").map(({ frame }) => frame.line);
+  if (!guard || ghost.steps.some(({ call }) => call?.via === "super") || lines.at(-1) === guard.step.frame.line)
+    return null;
+  const message = `\`method_missing\` took on ${tick(name)}, a name that it should refuse, because ${describeDecision(scene, guard)}. That test lets too many names through.`;
+  return { kind: "condition", line: guard.step.frame.line, message };
 }
 
 export function nothingRaised(scene: Scene, episode: Episode): Observation | null {
@@ -48,7 +45,7 @@ export function nothingRaised(scene: Scene, episode: Episode): Observation | nul
       .join(" "),
     call.entry,
   );
-  const message = `${call.label} ran to line ${call.last.frame.line} and returned normally${values && ` when ${values}`}. Nothing on the way refuses that case with ${tick(wanted)}.${unused}`;
+  const message = `${call.label} ran to line ${call.last.frame.line} and returned normally${values && ` when ${values}`}. None of the lines that ran raised ${tick(wanted)} for that case.${unused || describeUnused(scene, call)}`;
   return { kind: "error-handling", line: call.last.frame.line, message };
 }
 
@@ -88,7 +85,7 @@ export function raisedHere(scene: Scene, { steps, comparison }: Episode): Observ
     return {
       kind: "condition",
       line,
-      message: `The \`raise\` on line ${line} ran because ${describeDecision(scene, decision)}. That test also catches a case that should not end this way.`,
+      message: `The \`raise\` on line ${line} ran because ${describeDecision(scene, decision)}.`,
     };
   const values = valuesIn(sourceLine(code, line), raise);
   const how =
@@ -97,7 +94,7 @@ export function raisedHere(scene: Scene, { steps, comparison }: Episode): Observ
   return {
     kind: "wrong-value",
     line,
-    message: `Line ${line} raised ${tick(error.errorClass)}${values && ` when ${values}`}, and nothing before it deals with that case.${how}`,
+    message: `Line ${line} raised ${tick(error.errorClass)}${values && ` when ${values}`}.${how}`,
   };
 }
 
@@ -115,7 +112,7 @@ export function methodAbsent(scene: Scene, episode: Episode): Observation | null
     return { kind: "condition", line: guard.step.frame.line, message };
   }
   if (failedCall.line !== null) return null;
-  const source = episode.invocations.at(-1);
+  const source = episode.invocations.slice(episode.earlier).findLast(({ entry }) => entry.method !== "initialize");
   if (failedCall.receiver === "nil" && source?.result?.text === "nil") {
     const { line } = source.last.frame;
     return {
@@ -132,7 +129,7 @@ export function methodAbsent(scene: Scene, episode: Episode): Observation | null
     return {
       kind: "wrong-side",
       line: scene.code.line(defined.node),
-      message: `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/#<.*>/, "an anonymous class")} when the check called it.`,
+      message: `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`,
     };
   if (
     source?.result &&

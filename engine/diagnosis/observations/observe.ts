@@ -3,7 +3,9 @@ import type { Scene } from "../scene";
 import { capitalize } from "../suspicion";
 import { readEpisode } from "./episode";
 import { ghostAccepted, intercepted, methodAbsent, nothingRaised, raisedHere } from "./errors";
-import { differsAfter, respondsWrongly, returnedHere, storedHere } from "./results";
+import { calledOnNil, raisedBelow } from "./nil";
+import { differsAfter, divergedHere, respondsWrongly, returnedByGenerated, returnedHere, storedHere } from "./results";
+import { calledTooOften, leftEarly } from "./state";
 
 const OBSERVERS = [
   ghostAccepted,
@@ -11,10 +13,16 @@ const OBSERVERS = [
   intercepted,
   nothingRaised,
   methodAbsent,
+  calledOnNil,
+  raisedBelow,
   raisedHere,
+  calledTooOften,
+  divergedHere,
   returnedHere,
+  returnedByGenerated,
   storedHere,
   differsAfter,
+  leftEarly,
 ];
 
 /** What the trace shows about the first failure, for when no cause is known. The most telling observer goes first. */

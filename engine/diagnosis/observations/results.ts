@@ -1,16 +1,20 @@
+import type { Comparison } from "../../grading/verdict";
 import type { Scene } from "../scene";
 import { tick } from "../syntax/code";
 import { decisionsIn, describeDecision } from "./branches";
-import { describeDifference } from "./difference";
+import { describeDifference, elementsOf } from "./difference";
 import { type Episode, type Invocation, isOwn, show, valuesIn } from "./episode";
 import { type Observation, sourceLine } from "./observation";
+import { describeLastChange, describeUnused } from "./state";
 
 const isValueMismatch = ({ comparison }: Episode): boolean =>
   comparison !== null && !comparison.actual.startsWith("raises ") && !comparison.expected.startsWith("raises ");
 
 /** The code of the line that gave an invocation's result, without the head of a one-line `def`. */
 const resultCode = ({ code }: Scene, { last }: Invocation): string =>
-  sourceLine(code, last.frame.line).replace(/^(private )?def [^\s(]+(\(.*?\))? = /, "");
+  sourceLine(code, last.frame.line)
+    .replace(/^define_\w+\(.*?\) \{ (\|.*?\| )?(.*) \}$/, "$2")
+    .replace(/^(private )?def [^\s(]+(\(.*?\))? = /, "");
 
 export function respondsWrongly(scene: Scene, episode: Episode): Observation | null {
   const call = episode.invocations
@@ -39,13 +43,24 @@ export function respondsWrongly(scene: Scene, episode: Episode): Observation | n
   };
 }
 
+/** In a check such as `[a.x, b.x]`, the call that gave the first wrong element. */
+function wrongElement({ expected, actual }: Comparison, calls: Invocation[]): Invocation | undefined {
+  const wanted = elementsOf(expected);
+  const got = elementsOf(actual);
+  if (!wanted || got?.length !== calls.length || calls.some(({ result }, index) => result?.text !== got[index]))
+    return undefined;
+  return calls.find((_, index) => wanted[index] !== got[index]);
+}
+
 /** The method that returned the very value that the check rejects. */
 export function returnedHere(scene: Scene, episode: Episode): Observation | null {
   const { comparison, invocations, earlier } = episode;
   if (!comparison || !isValueMismatch(episode)) return null;
   const own = invocations.slice(earlier);
   const call =
-    own.findLast(({ result }) => result?.text === comparison.actual) ?? (own.length === 1 ? own[0] : undefined);
+    own.findLast(({ result }) => result?.text === comparison.actual) ??
+    wrongElement(comparison, own) ??
+    (own.length === 1 ? own[0] : undefined);
   if (!call?.result) return null;
   const { line } = call.last.frame;
   const method = scene.methods.find(({ node }) => scene.code.line(node) === call.entry.frame.line);
@@ -55,14 +70,23 @@ export function returnedHere(scene: Scene, episode: Episode): Observation | null
   const decision = decisionsIn(scene, call.steps).findLast(
     ({ branch }) => branch.location.startLine() <= line && line <= branch.location.endLine(),
   );
-  const values = valuesIn(text, call.last);
+  const values = /^@?\w+$/.test(text) ? "" : valuesIn(text, call.last);
   const why = decision ? `, because ${describeDecision(scene, decision)}` : values && `, when ${values}`;
-  const difference = describeDifference(comparison.expected, comparison.actual);
-  const quoted = decision?.step.frame.line === line ? "" : `, ${tick(text, 60)}`;
+  const wanted =
+    call.result.text === comparison.actual
+      ? comparison.expected
+      : call === wrongElement(comparison, own)
+        ? elementsOf(comparison.expected)?.[own.indexOf(call)]
+        : undefined;
+  const difference = wanted
+    ? describeDifference(wanted, call.result.text)
+    : describeDifference(comparison.expected, comparison.actual);
+  const quoted =
+    decision?.step.frame.line === line || /(&&|\|\||do( \|.*\|)?|[{,])$/.test(text) ? "" : `, ${tick(text, 60)}`;
   return {
     kind: "wrong-value",
     line,
-    message: `${call.label} returned ${show(call.result.text)} from line ${line}${quoted}${why}.${difference ? ` ${difference}` : ""}`,
+    message: `${call.label} returned ${show(call.result.text)} from line ${line}${quoted}${why}.${difference ? ` ${difference}` : describeLastChange(episode, call, text)}${describeUnused(scene, call)}`,
   };
 }
 
@@ -99,5 +123,53 @@ export function differsAfter(_scene: Scene, episode: Episode): Observation | nul
     kind: "wrong-value",
     line,
     message: `${difference} The last of the answer's methods to run was ${call.label} (line ${line}).`,
+  };
+}
+
+/** For text that is built up in an instance variable: the line after which it stopped being the start of what is expected. */
+export function divergedHere({ code }: Scene, { comparison, steps }: Episode): Observation | null {
+  if (!comparison || !/^".+"$/.test(comparison.expected) || !comparison.actual.startsWith('"')) return null;
+  const own = steps.filter(isOwn);
+  for (const [index, { self }] of own.entries()) {
+    const astray = self.variables.find(
+      ({ sketch }) =>
+        sketch.length > 2 &&
+        comparison.actual.startsWith(sketch.slice(0, -1)) &&
+        !comparison.expected.startsWith(sketch.slice(0, -1)),
+    );
+    const before = own[index - 1]?.self.variables.find(({ name }) => name === astray?.name)?.sketch;
+    const step = own.slice(0, index).findLast(({ event }) => event === "line" || event === "call");
+    if (!astray || !before || !step || !astray.sketch.startsWith(before.slice(0, -1))) continue;
+    const { line } = step.frame;
+    const from =
+      step.frame.caller?.file.kind === "main" && step.event === "call"
+        ? `, called from line ${step.frame.caller.line},`
+        : "";
+    const rest = comparison.expected.slice(before.length - 1);
+    const wanted = rest === '"' ? "nothing more is expected" : `${show(`"${rest}`)} should come next`;
+    const message = `Line ${line}, ${tick(sourceLine(code, line), 60)}${from || ","} added ${show(`"${astray.sketch.slice(before.length - 1)}`)} to ${tick(astray.name)}, at a point where ${wanted}.`;
+    return { kind: "wrong-value", line, message };
+  }
+  return null;
+}
+
+/** A method that was made from a string has no lines in the answer, so its text is quoted. */
+export function returnedByGenerated({ code }: Scene, { comparison, steps }: Episode): Observation | null {
+  const exit = steps.findLast(
+    ({ event, frame, result }) =>
+      event === "return" && frame.file.kind === "eval" && result?.text === comparison?.actual,
+  );
+  const [call] = code.calls("eval class_eval module_eval instance_eval");
+  if (!exit?.method || !exit.result || !call) return null;
+  const last = steps
+    .slice(0, steps.indexOf(exit))
+    .findLast(({ event, frame }) => frame.file === exit.frame.file && (event === "line" || event === "call"));
+  const text = exit.frame.file.source.split("\n")[(last ?? exit).frame.line - 1]?.trim();
+  if (!text) return null;
+  const line = code.line(call);
+  return {
+    kind: "wrong-value",
+    line,
+    message: `The ${tick(exit.method)} that line ${line} generates returned ${show(exit.result.text)}, from ${tick(text, 60)}.`,
   };
 }

@@ -1,5 +1,7 @@
 import type { Rule } from "../suspicion";
 import * as blocks from "./blocks";
+import * as caches from "./caches";
+import * as closures from "./closures";
 import * as conditions from "./conditions";
 import * as errors from "./errors";
 import * as evals from "./evals";
@@ -7,10 +9,12 @@ import * as forwarding from "./forwarding";
 import * as ghosts from "./ghosts";
 import * as hooks from "./hooks";
 import * as variables from "./instance-variables";
+import * as jumps from "./jumps";
 import * as keys from "./keys";
 import * as locals from "./locals";
-import * as missed from "./missed-cases";
+import * as missedCases from "./missed-cases";
 import * as mixins from "./mixins";
+import * as names from "./names";
 import * as nil from "./nil";
 import * as order from "./order";
 import * as patterns from "./patterns";
@@ -18,7 +22,7 @@ import * as receivers from "./receivers";
 import * as reflection from "./reflection";
 import * as returns from "./returns";
 import * as sharing from "./sharing";
-import { confusedSibling } from "./siblings";
+import * as siblings from "./siblings";
 import * as sides from "./sides";
 import * as staleness from "./staleness";
 import * as supers from "./super";
@@ -32,12 +36,16 @@ export const SPECIFIC_RULES: Rule[] = [
   hooks.misspeltHook,
   hooks.hookActsOnItself,
   locals.scopeGate,
+  closures.assignedBehindGate,
+  visibility.explicitReceiver,
+  supers.superForSuperclass,
   locals.localInsteadOfSetter,
   sides.methodOnWrongSide,
   mixins.wrongMixin,
   mixins.moduleNeverMixedIn,
   mixins.lateRefinement,
   mixins.wrongClassOpened,
+  mixins.changesEveryObject,
   mixins.classInsteadOfObject,
   receivers.classOfClass,
   receivers.callOnWrongSelf,
@@ -45,12 +53,17 @@ export const SPECIFIC_RULES: Rule[] = [
   sides.strayDefinition,
   sides.misnamedMethod,
   sides.inspectOrToS,
+  sides.missingBangMethod,
   variables.setOnOneReadOnAnother,
   variables.attributeOfAnotherObject,
   variables.unsetInSubclass,
   variables.neverAssigned,
   variables.writerBypassed,
   variables.nameWithoutAtSign,
+  names.valueInsteadOfName,
+  names.undefinedButNeeded,
+  names.libraryNotMixedIn,
+  names.constantNotOverridden,
   visibility.tooHidden,
   visibility.hiddenForEveryone,
   visibility.notHidden,
@@ -67,6 +80,8 @@ export const SPECIFIC_RULES: Rule[] = [
   staleness.neverCleared,
   sharing.variableOfWrongScope,
   sharing.sharedByClosure,
+  closures.oneValueForAllResults,
+  jumps.neverRestored,
   staleness.copiedAtInheritance,
   supers.missingSuper,
   supers.superArguments,
@@ -91,43 +106,57 @@ export const SPECIFIC_RULES: Rule[] = [
   evals.interpolatedCode,
   evals.crowdedBinding,
   evals.generatedName,
+  evals.runsWhenLoaded,
   locals.nameTakenLiterally,
   locals.shadowedName,
+  names.variableNamedLiterally,
+  names.evalWithoutBinding,
+  caches.wrongStream,
   locals.capturedInsteadOfOwn,
   staleness.workedOutTooEarly,
   staleness.workedOutAgain,
+  closures.localToTheBlock,
+  closures.rebindsInsteadOfChanging,
+  caches.incompleteCache,
+  caches.flagNeverSet,
   order.frozenTooSoon,
-  missed.finishedFiber,
-  missed.escapesOneLevel,
-  missed.wrapsAgain,
+  missedCases.finishedFiber,
+  jumps.strayJump,
+  missedCases.escapesOneLevel,
+  missedCases.wrapsAgain,
   reflection.inheritedOrOwn,
   reflection.privateLeftOut,
   reflection.incompleteLookup,
   keys.resultOfWrongKind,
   keys.stringOrSymbol,
+  keys.variableOfWrongKind,
   keys.unconverted,
   errors.skippedByError,
+  jumps.rescueOutsideLoop,
+  jumps.valueOfEnsure,
   errors.wrongRescue,
   errors.wrongRaise,
   returns.wrongResult,
   returns.wrongBlockResult,
+  jumps.nilFromSkippedBranch,
   returns.droppedValue,
   returns.classOrInstance,
   sharing.changedArgument,
   sharing.sameObjectNotCopy,
   nil.unexpectedNil,
   nil.falsyValues,
-  missed.storesNil,
+  missedCases.storesNil,
+  caches.printsEveryTime,
+  caches.replacesInsteadOfAdding,
   patterns.missingKey,
-  confusedSibling,
+  siblings.confusedSibling,
   ghosts.affixNotRequired,
   patterns.loosePattern,
   patterns.textPitfalls,
   patterns.numberPitfalls,
-  order.wrongSequence,
-  missed.originalLost,
-  missed.appliedOnlyOnce,
-  missed.pathOrContents,
+  missedCases.originalLost,
+  missedCases.appliedOnlyOnce,
+  missedCases.pathOrContents,
   locals.resetEachTime,
   locals.lostAccumulator,
   receivers.selfChangedByBlock,
@@ -135,9 +164,10 @@ export const SPECIFIC_RULES: Rule[] = [
 
 /** These only find the place where a small change makes the answer pass. */
 export const BROAD_RULES: Rule[] = [
+  order.wrongSequence,
   conditions.wrongComparison,
   order.wrongOrder,
-  missed.specialInput,
+  missedCases.specialInput,
   conditions.offByOne,
   conditions.wrongCondition,
   values.oneCallTooMany,

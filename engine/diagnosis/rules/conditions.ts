@@ -132,6 +132,13 @@ export function* offByOne({ code }: Scene): Suspicions {
         `In ${code.cite(call)}, ${code.quote(operand)} is off by one: one count starts from 0, and the other from 1.`,
         wrap(operand, "(", " - 1)"),
       );
+  for (const call of code.calls("* /"))
+    yield suspect(
+      "wrong-value",
+      call,
+      `${code.cite(call)} goes in the wrong direction.`,
+      rename(call, call.name === "*" ? "/" : "*"),
+    );
   for (const call of code.calls("+ -").filter((one) => one.arguments_))
     yield suspect(
       "wrong-value",

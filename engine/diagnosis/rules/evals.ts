@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, contains, isLocal, tick } from "../syntax/code";
+import { argumentsOf, contains, isCall, isLocal, tick } from "../syntax/code";
 import { after, argumentTexts, before, replace, wrap } from "../syntax/edit";
 import { methodAround, parameterNames } from "../syntax/methods";
 import { localsAt } from "../syntax/variables";
@@ -122,4 +122,29 @@ export function* generatedName({ code, failedCall }: Scene): Suspicions {
     const message = `Line ${code.line(call)} names the method ${tick(argumentTexts(code, call)[0] ?? "")} as it is, with no ${tick(suffix ?? "")} at the end. So there is no ${tick(failedCall?.name ?? "")}.`;
     yield suspect("missing-method", call, message, wrap(name, '"#{', `}${suffix}"`));
   }
+}
+
+/** Code at the top level runs whenever the file is loaded. */
+export function* runsWhenLoaded({ code, taskSource }: Scene): Suspicions {
+  if (!/\b(load|require)\b/.test(taskSource)) return;
+  const loose = code.root.statements.body.filter(
+    (node) =>
+      !(
+        node instanceof nodes.ClassNode ||
+        node instanceof nodes.ModuleNode ||
+        node instanceof nodes.DefNode ||
+        isCall(node, "require")
+      ),
+  );
+  const [first] = loose;
+  const last = loose.at(-1);
+  if (!first || !last) return;
+  const guard = code.all(nodes.IfNode).find(({ predicate }) => /__FILE__|\$0|PROGRAM_NAME/.test(code.text(predicate)));
+  if (guard) {
+    const message = `${code.cite(guard.predicate)} does not tell a file that is run from one that is loaded by another program.`;
+    yield suspect("condition", guard, message, replace(guard.predicate, "__FILE__ == $0"));
+  }
+  const outside = loose.find((node) => node !== guard);
+  const message = `The top-level code from line ${outside && code.line(outside)} runs whenever the file does, even when another program only loads it.`;
+  if (outside) yield suspect("timing", outside, message, [before(first, "if __FILE__ == $0\n"), after(last, "\nend")]);
 }

@@ -21,7 +21,11 @@ const DISPATCHERS = "send __send__ public_send call bind_call instance_exec new"
 
 /** The calls in a method that may be handing its arguments on. */
 function forwardingCalls({ code, methods, givenMethods }: Scene, method: Method): (nodes.CallNode | nodes.SuperNode)[] {
-  const known = [...methods, ...givenMethods].map(({ name }) => name);
+  const aliases = [
+    ...code.calls("alias_method").map((call) => argumentsOf(call)[0]),
+    ...code.all(nodes.AliasMethodNode).map(({ newName }) => newName),
+  ];
+  const known = [...[...methods, ...givenMethods].map(({ name }) => name), ...aliases.map(literalOf)];
   const own = parameterNames(method.parameters);
   const calls = code
     .within(method.body)
@@ -183,6 +187,16 @@ export function* missingSplat({ code, methods, error }: Scene): Suspicions {
         `${code.cite(node)} spreads the array into separate arguments, where it is needed as one.`,
         replace(node.operatorLoc, ""),
       );
+    if (
+      call instanceof nodes.CallNode &&
+      !call.block &&
+      isOnErrorLine &&
+      isLocal(node) &&
+      argumentsOf(call).at(-1) === node
+    ) {
+      const message = `${code.cite(node)} is passed as an ordinary argument, but ${tick(call.name)} takes a block in its place.`;
+      yield suspect("not-passed-on", node, message, replace(node, `&proc { ${text} }`));
+    }
     const isLast = call instanceof nodes.CallNode && !call.block && argumentsOf(call).at(-1) === node;
     if (isLast && (texts.includes(`&${text}`) || isProc(code, node) || (isOnErrorLine && isLocal(node))))
       yield suspect(

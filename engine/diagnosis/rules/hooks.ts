@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
-import { isOneOf, isOnSelf, tick } from "../syntax/code";
+import { isCall, isOneOf, isOnSelf, tick } from "../syntax/code";
 import { before, replace, withReceiver } from "../syntax/edit";
 import { type Method, methodAround, parameterNames } from "../syntax/methods";
 import { distance } from "../syntax/spelling";
@@ -67,7 +67,8 @@ export function* hookActsOnItself({ code, methods }: Scene): Suspicions {
     const isOwn = (node: nodes.Node): boolean => methodAround(code, methods, node) === method;
     for (const call of code.all(nodes.CallNode, method.body).filter((call) => isOnSelf(call) && isOwn(call))) {
       const message = `${where}, so ${code.cite(call)} goes to that and not to ${tick(target)}.`;
-      yield suspect("wrong-self", call, message, withReceiver(call, target));
+      const isEvident = isCall(call, "extend include prepend") && !code.reads(target, method.body);
+      yield evidentIf(isEvident, suspect("wrong-self", call, message, withReceiver(call, target)));
     }
     for (const { node, name, value } of usesOf(code, "instance", method.body)) {
       if (!value || !isOwn(node)) continue;

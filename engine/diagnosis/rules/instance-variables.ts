@@ -5,7 +5,7 @@ import { argumentsOf, contains, literalOf, tick } from "../syntax/code";
 import { after, before, replace, wrap } from "../syntax/edit";
 import { ATTRIBUTES, holderOf, methodAround, selfAt } from "../syntax/methods";
 import { distance } from "../syntax/spelling";
-import { bareName, renameUses, type Use, usesOf, variablesOf } from "../syntax/variables";
+import { bareName, gateOf, renameUses, type Use, usesOf, variablesOf } from "../syntax/variables";
 import { mixinVerbs } from "./mixins";
 
 /** Whose instance variables the code at a node uses, in words. */
@@ -88,7 +88,9 @@ export function* unsetInSubclass(scene: Scene): Suspicions {
     const holder = initial && holderOf(code, initial.node);
     if (!initial?.value || inMethods.length === 0 || !(holder instanceof nodes.ClassNode)) continue;
     const start = `${name} = ${code.text(initial.value)} unless defined?(${name})`;
-    const unguarded = inMethods.filter(({ node }) => !(node instanceof nodes.InstanceVariableOrWriteNode));
+    const isGuarded = (node: nodes.Node) =>
+      node instanceof nodes.InstanceVariableOrWriteNode || /defined\?/.test(code.text(gateOf(code, node)));
+    const unguarded = inMethods.filter(({ node }) => !isGuarded(node));
     const blamed =
       unguarded.find(({ node }) =>
         stepsOn(scene, code.line(node)).some(

@@ -1,9 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, type Code, isCall, isOneOf, type Node, tick } from "../syntax/code";
+import { argumentsOf, type Code, isCall, isLocal, isOneOf, type Node, tick } from "../syntax/code";
 import { convert, wrap } from "../syntax/edit";
 import { lastExpressions } from "../syntax/results";
+import { usesOf } from "../syntax/variables";
 
 const LOOKUPS = "[] []= fetch key? has_key? include? member? delete index dig store slice except values_at";
 const COMPARISONS = "== != eql? equal? === - & |";
@@ -97,6 +98,22 @@ export function* stringOrSymbol({ code }: Scene): Suspicions {
         convert(place.node, converted),
         ...everywhere,
       );
+    }
+  }
+}
+
+/** A variable that holds the wrong kind from the start, and is used in several places. */
+export function* variableOfWrongKind({ code }: Scene): Suspicions {
+  for (const { node, name, value } of [...usesOf(code, "local"), ...usesOf(code, "instance")]) {
+    if (
+      !value ||
+      (!/split|scan|sub|chop|chomp|delete_|to_s|to_sym|"|\[.*[./]/.test(code.text(value)) &&
+        !(isLocal(value) && name.startsWith("@")))
+    )
+      continue;
+    for (const { is, other, code: converted } of DIRECTIONS) {
+      const message = `What ${tick(name)} gets on line ${code.line(node)} is made of ${is}s, but it is used where ${other}s are needed. A string and a symbol are never equal.`;
+      yield suspect("string-or-symbol", node, message, convert(value, converted));
     }
   }
 }

@@ -130,6 +130,24 @@ export function* capturedInsteadOfOwn({ code, methods }: Scene): Suspicions {
     const captured = code
       .all(nodes.LocalVariableReadNode, body)
       .filter(({ name }) => !scope.locals.includes(name) && localsAt(code, code.parent(scope) ?? scope).includes(name));
+    const writer = methods.find(
+      (other) =>
+        other.scope !== scope &&
+        other.scope instanceof nodes.BlockNode &&
+        code.parent(other.node) === code.parent(code.parent(scope) ?? scope) &&
+        other.parameters,
+    );
+    const [stored] = code.calls("[]=", writer?.body ?? null);
+    const [first] = captured;
+    if (!parameters && body && first && stored?.receiver) {
+      const message = `${label} returns what ${tick(first.name)} held when the method was defined. It never looks at what line ${code.line(stored)} stores later.`;
+      yield suspect(
+        "stale-state",
+        first,
+        message,
+        replace(body, `${code.text(stored.receiver)}[${code.text(argumentsOf(stored)[0] ?? stored)}]`),
+      );
+    }
     for (const read of captured)
       for (const own of parameterNames(parameters)) {
         const message = `In ${label}, ${tick(read.name)} is captured from the call that defined the method. It keeps that call's value, whatever later calls pass as ${tick(own)}.`;

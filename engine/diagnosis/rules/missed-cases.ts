@@ -5,7 +5,7 @@ import { argumentsOf, isCall, isLocal, startOf, tick } from "../syntax/code";
 import { replace, wrap } from "../syntax/edit";
 import { aroundBody, methodAround, parameterNames } from "../syntax/methods";
 import { statementOf } from "../syntax/results";
-import { localUses, slotOf } from "../syntax/variables";
+import { gateOf, localUses, slotOf } from "../syntax/variables";
 
 export function* storesNil({ code, failures }: Scene): Suspicions {
   if (!failures.some(({ actual }) => actual.includes("nil"))) return;
@@ -28,7 +28,7 @@ export function* finishedFiber({ code, error }: Scene): Suspicions {
 }
 
 /** A method that wraps another, with nothing to stop it from doing so twice. */
-export function* wrapsAgain({ code, methods }: Scene): Suspicions {
+export function* wrapsAgain({ code, methods, failures }: Scene): Suspicions {
   for (const method of methods) {
     const [object] = parameterNames(method.parameters);
     const wraps =
@@ -66,6 +66,15 @@ export function* wrapsAgain({ code, methods }: Scene): Suspicions {
       message,
       wrap(call, "((", `) unless ${owner}.method_defined?(${code.text(name)}, false))`),
     );
+    const wanted = /^raises ([\w:]*\w)/.exec(failures[0]?.expected ?? "")?.[1];
+    const unchecked = `${tick(call.name)} (line ${code.line(call)}) silently replaces a method that already has that name. No test before it refuses this name.`;
+    if (wanted && code.calls("raise fail", gateOf(code, call)).length === 0)
+      yield suspect(
+        "condition",
+        call,
+        unchecked,
+        wrap(call, `(raise ${wanted} if ${owner}.method_defined?(${code.text(name)}); `, ")"),
+      );
   }
 }
 

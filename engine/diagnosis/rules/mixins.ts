@@ -66,8 +66,7 @@ export function* moduleNeverMixedIn(scene: Scene): Suspicions {
     const isUsed = code
       .all(nodes.ConstantReadNode)
       .some((read) => read.name === module.name && read !== module.constantPath);
-    if (own.length === 0 || isUsed || mixinVerbs(scene, module.name).length > 0) continue;
-    if (code.calls("refine", module).length > 0) {
+    if (code.calls("refine", module).length > 0 && code.calls("using").length === 0) {
       const message = `The refinements in ${tick(module.name)} (line ${code.line(module)}) are never switched on: no \`using\` names that module.`;
       yield evidentIf(
         !taskSource.includes("using"),
@@ -75,6 +74,7 @@ export function* moduleNeverMixedIn(scene: Scene): Suspicions {
       );
       continue;
     }
+    if (own.length === 0 || isUsed || mixinVerbs(scene, module.name).length > 0) continue;
     const hosts = receiver ? [receiver] : [...new Set(classes)].slice(0, 2);
     const fixes = hosts.flatMap((host) =>
       ["prepend", "extend"].map((verb) => after(code.root, `\n${host}.${verb}(${module.name})`)),
@@ -142,6 +142,15 @@ export function* wrongClassOpened({ code, methods, failedCall }: Scene): Suspici
   }
 }
 
+export function* changesEveryObject({ code, failures }: Scene): Suspicions {
+  for (const call of code.all(nodes.CallNode).filter((one) => /^(undef|remove)_method$/.test(calledName(one)))) {
+    const owner = call.receiver ? code.text(call.receiver) : holderOf(code, call)?.name;
+    const message = `Line ${code.line(call)} takes the method away from ${tick(owner ?? "")}, and so from every object in the program.`;
+    const isSeen = argumentsOf(call).some((name) => failures[0]?.actual.includes(`'${code.text(name).slice(1)}'`));
+    if (owner === "Object" || owner === "Kernel") yield evidentIf(isSeen, suspect("wrong-side", call, message));
+  }
+}
+
 /** A change that was meant for one object, made to its class. */
 export function* classInsteadOfObject({ code, methods }: Scene): Suspicions {
   const changes =
@@ -172,9 +181,9 @@ export function* classInsteadOfObject({ code, methods }: Scene): Suspicions {
     const message = `${code.cite(call)} changes the class ${code.quote(call.receiver)}, which all its instances share, and not ${code.quote(parameter)} alone.`;
     yield suspect("wrong-side", call, message, withReceiver(call, `${code.text(parameter)}.singleton_class`));
   }
-  const [local] = code.root.locals;
+  const [local = code.all(nodes.ConstantWriteNode)[0]?.name] = code.root.locals;
   for (const { node, holder, side, label } of methods) {
-    if (!local || !holder || side !== "instance" || !(node instanceof nodes.DefNode)) continue;
+    if (!local || !holder || side !== "instance") continue;
     if (!/^(Array|String|Hash|Object)$/.test(holder.name)) continue;
     const message = `${label} is defined in ${tick(holder.name)}, so every instance gets it, and not ${tick(local)} alone.`;
     yield suspect("wrong-side", node, message, replace(holder.constantPath, `<< ${local}`));

@@ -8,7 +8,7 @@ import { branchesIn, statementOf } from "../syntax/results";
 import { localUses } from "../syntax/variables";
 
 /** When a kind of expression gives `nil`. */
-function whenNil(code: Code, node: Node): string {
+export function whenNil(code: Code, node: Node): string {
   const source = isLocal(node)
     ? localUses(code, node, node.name).findLast((use) => use.access === "write")?.value
     : node;
@@ -76,6 +76,25 @@ export function* unexpectedNil({ code, methods, failedCall, error, steps }: Scen
       : `${label} can be called without a block, and line ${code.line(use)} yields all the same.`;
     yield suspect("condition", use, message, wrap(statementOf(code, use), "(", `) if ${read?.name ?? "block_given?"}`));
   }
+  for (const call of /nil can't be coerced|conversion (of|from) nil/.test(error?.message ?? "")
+    ? code.calls("+ - * /")
+    : []) {
+    const [operand] = argumentsOf(call);
+    if (!operand || code.line(call) !== error?.line) continue;
+    const same = code
+      .calls("+ - * /")
+      .flatMap(argumentsOf)
+      .filter((one) => code.text(one) === code.text(operand));
+    const message = `${code.cite(operand)} was \`nil\`, and ${tick(call.name)} is given it with no test for that case.${whenNil(code, operand)}`;
+    const isGhost = methodAround(code, methods, call)?.name === "method_missing";
+    const ghostly = `\`method_missing\` takes on a name for which ${code.cite(operand)} is \`nil\`. Its test lets that name through, where it should be left to \`super\`.`;
+    yield suspect(
+      "condition",
+      call,
+      isGhost ? ghostly : message,
+      same.flatMap((one) => wrap(one, "((", isGhost ? ") || (return super))" : ") || 0)")),
+    );
+  }
   for (const call of code.calls("[] slice")) {
     const [first, second] = argumentsOf(call);
     if (!(first instanceof nodes.RangeNode || (second && !(first instanceof nodes.RegularExpressionNode)))) continue;
@@ -91,6 +110,13 @@ export function* unexpectedNil({ code, methods, failedCall, error, steps }: Scen
 
 /** `||` and a bare test lump `nil`, `false` and "absent" together, and take 0 and "" for true. */
 export function* falsyValues({ code }: Scene): Suspicions {
+  for (const call of code.calls("==").filter((one) => argumentsOf(one)[0] instanceof nodes.TrueNode))
+    yield suspect(
+      "condition",
+      call,
+      `${code.cite(call)} holds only for \`true\` itself, and not for other truthy values.`,
+      replace(call, `!!(${code.text(call.receiver ?? call)})`),
+    );
   for (const node of code.all(nodes.OrNode)) {
     const { left, right } = node;
     const last = left instanceof nodes.OrNode ? left.right : left;

@@ -42,7 +42,18 @@ export function* wrongOrder({ code }: Scene): Suspicions {
       }
 }
 
-export function* frozenTooSoon({ code, error }: Scene): Suspicions {
+export function* frozenTooSoon({ code, error, failures }: Scene): Suspicions {
+  const [, subject] = /^([A-Za-z]\w*)\.frozen\?$/.exec(failures[0]?.code ?? "") ?? [];
+  const [made] = [...code.all(nodes.ConstantWriteNode), ...code.all(nodes.LocalVariableWriteNode)].filter(
+    ({ name }) => name === subject,
+  );
+  if (made)
+    yield suspect(
+      "missing-method",
+      made,
+      `Nothing freezes the object that ${tick(made.name)} (line ${code.line(made)}) holds.`,
+      after(code.root, `\n${made.name}.freeze`),
+    );
   for (const call of error?.errorClass === "FrozenError" ? code.calls("freeze") : []) {
     const message = `${code.cite(call)} freezes the object before ${error?.line ? `line ${error.line}` : "something else"} changes it. A frozen object takes no new contents and no new methods.`;
     const statement = statementOf(code, call);

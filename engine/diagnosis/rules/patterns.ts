@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, blockOf, isCall, literalOf, tick } from "../syntax/code";
+import { argumentsOf, blockOf, isCall, isLocal, literalOf, tick } from "../syntax/code";
 import { argumentTexts, replace, withArguments, wrap } from "../syntax/edit";
 
 type Rewrite = (pattern: string) => string;
@@ -63,6 +63,26 @@ export function* loosePattern({ code }: Scene): Suspicions {
 }
 
 export function* textPitfalls({ code }: Scene): Suspicions {
+  for (const call of code.calls("== !=").filter(({ receiver }) => isCall(receiver, "gets") || isLocal(receiver))) {
+    const text = literalOf(argumentsOf(call)[0]);
+    if (text === null || !call.receiver || code.calls("gets").length === 0) continue;
+    const fact = text.endsWith("\n")
+      ? "the last line of the input need not end in a line break"
+      : "a line from `gets` still ends in its line break";
+    yield suspect(
+      "wrong-value",
+      call,
+      `${code.cite(call)} compares the whole line, and ${fact}.`,
+      replace(call, `${code.text(call.receiver)}&.chomp ${call.name} ${JSON.stringify(text.trimEnd())}`),
+    );
+  }
+  for (const call of code.calls("scan").filter((one) => !one.block))
+    yield suspect(
+      "wrong-value",
+      call,
+      `When its pattern has a group, \`scan\` (line ${code.line(call)}) gives an array for each match, and not a string.`,
+      wrap(call, "(", ").flatten"),
+    );
   for (const call of code.calls("split")) {
     const texts = argumentTexts(code, call);
     if (texts.length === 1)

@@ -58,6 +58,21 @@ export function* forgottenReceiver({ code, methods }: Scene): Suspicions {
       yield suspect("wrong-self", call, message, withReceiver(call, "self.class"));
     }
     const [first] = parameterNames(around?.parameters ?? null);
+    if (side !== "main" && /eval|exec|define_singleton|extend|instance_variable_set/.test(call.name))
+      for (const local of localsAt(code, call).slice(0, 3))
+        yield suspect(
+          "wrong-self",
+          call,
+          `${start} ${side === "class" ? "the class" : "another object"}, and not to ${tick(local)}.`,
+          withReceiver(call, local),
+        );
+    if (side === "class" && /^instance_e/.test(call.name))
+      yield suspect(
+        "wrong-self",
+        call,
+        `${start} the class, and not to an instance of it.`,
+        wrap(call, "new.tap { |_o| _o.", " }"),
+      );
     if (side === "main" && first)
       yield suspect("wrong-self", call, `${start} \`main\`, and not to ${tick(first)}.`, withReceiver(call, first));
   }

@@ -59,7 +59,8 @@ export function* wrongResult(scene: Scene): Suspicions {
       const gives = surprisingValue(code, node);
       if (!gives) continue;
       const message = `${label} returns the value of its last expression, on line ${code.line(node)}. That is the value of ${gives}.`;
-      const fixes = alternatives(scene, method).map((value) => wrap(node, "(", `; ${value})`));
+      const symbols = failures[0]?.expected.match(/(?<![\w:]):\w+/g)?.slice(0, 1) ?? [];
+      const fixes = [...alternatives(scene, method), "nil", ...symbols].map((value) => wrap(node, "(", `; ${value})`));
       if (isCall(node, "puts print")) fixes.unshift([rename(node, "::Kernel.then { |_| ->(_v) { _v } }.call")]);
       if (isCall(node, ITERATORS)) fixes.unshift([rename(node, `${node.name}.map`)]);
       if (isCall(node, "instance_eval instance_exec class_eval") && node.receiver)

@@ -19,7 +19,7 @@ function separate({ code, methods }: Scene, uses: Use[], ownerAt: (node: nodes.N
 
 export function* sharedVariable(scene: Scene): Suspicions {
   const { code } = scene;
-  const perClass = (node: nodes.Node) => (selfAt(code, node) === "instance" ? "self.class" : "self");
+  const perClass = () => "(::Module === self ? self : self.class)";
   for (const [name, uses] of [...variablesOf(code, "class"), ...variablesOf(code, "global")]) {
     const write = uses.find(({ access }) => access !== "read");
     if (!write || /^\$(std|\W|\d)/.test(name)) continue;
@@ -32,13 +32,27 @@ export function* sharedVariable(scene: Scene): Suspicions {
     const message = name.startsWith("$")
       ? `${cited} is a global, so the whole program shares one value, and each user of it overwrites the others'.`
       : `${cited} is a class variable, so ${family} share${holder instanceof nodes.ClassNode ? "" : "s"} one value.`;
-    yield suspect(
-      "shared-state",
-      write.node,
-      message,
-      separate(scene, uses, perClass),
-      separate(scene, uses, () => "self"),
+    const fixes = [separate(scene, uses, perClass), separate(scene, uses, () => "self")];
+    // A subclass may be meant to fall back on its parent's value, and an instance to keep the value that it was made with.
+    const reads = uses.filter(({ access }) => access === "read");
+    const others = separate(
+      scene,
+      uses.filter((use) => !reads.includes(use)),
+      perClass,
     );
+    const inherited = `${perClass()}.ancestors.filter_map { |_a| ${slotOf("_a", name)} }.first`;
+    fixes.push([...others, ...reads.map(({ node }) => replace(node, inherited))]);
+    yield suspect("shared-state", write.node, message, ...fixes);
+    const update = uses.find(({ node, access }) => access === "update" && selfAt(code, node) === "instance");
+    const read = reads.find(
+      ({ node }) => selfAt(code, node) === "instance" && gateOf(code, node) !== (update && gateOf(code, update.node)),
+    );
+    if (!update || !read) continue;
+    const latest = `Line ${code.line(read.node)} reads ${tick(name)}, which all the instances share, so each of them reports the latest value and not its own.`;
+    yield suspect("shared-state", read.node, latest, [
+      ...wrap(update.node, "(@_own = (", "))"),
+      replace(read.node, "@_own"),
+    ]);
   }
   for (const write of code.all(nodes.ConstantWriteNode)) {
     if (
@@ -217,7 +231,13 @@ export function* changedArgument({ code, methods }: Scene): Suspicions {
     ) {
       const subject = receiver && !isOnSelf(call) ? code.quote(receiver) : "`self`";
       const message = `${tick(name)} (line ${code.line(call)}) changes ${subject} in place, and whatever else uses that object sees the change.`;
-      yield suspect("changed-argument", call, message, receiver ? wrap(receiver, "(", ").dup") : before(call, "dup."));
+      yield suspect(
+        "changed-argument",
+        call,
+        message,
+        receiver ? wrap(receiver, "(", ").dup") : before(call, "dup."),
+        ...(around && isOnSelf(call) ? [aroundBody(around, "dup.instance_eval { ", " }")] : []),
+      );
     }
     if (isBang && !blockOf(call)?.parameters) {
       const message = `${tick(name)} (line ${code.line(call)}) changes its receiver in place, and returns \`nil\` when there is nothing to change.`;

@@ -65,6 +65,16 @@ export const SIBLINGS: [names: string, others: string, fact: string][] = [
   ["attr_accessor", "attr_reader", "makes a writer as well as a reader"],
   ["attr_reader", "attr_accessor", "makes no writer"],
   ["attr_writer", "attr_accessor", "makes no reader"],
+  [
+    "def_delegators",
+    "def_delegator",
+    "forwards each of its names as it is. It does not take the last one for a new name",
+  ],
+  ["def_delegator", "def_delegators", "forwards one method, and takes a further name as the new name for it"],
+  ["read", "string", "starts at the stream's current position, which after writing is its end"],
+  ["allocate", "new", "does not run `initialize`"],
+  ["dup clone", "class.new", "copies the object with all its contents, and does not make a new, empty one"],
+  ["count size length", "sum", "counts the elements, and does not add them up"],
   ["sub", "gsub", "replaces only the first match"],
   ["sub!", "gsub!", "replaces only the first match"],
   ["gsub", "sub", "replaces every match, and not only the first"],
@@ -108,12 +118,12 @@ export const SIBLINGS: [names: string, others: string, fact: string][] = [
   ],
   [
     "subclasses",
-    "then{|c|(f=->(k){k.subclasses.reverse.flat_map{[_1,*f.(_1)]}}).(c)}",
+    "itself.then{|c|(f=->(k){k.subclasses.reverse.flat_map{[_1,*f.(_1)]}}).(c)}",
     "lists only the direct subclasses, the newest first",
   ],
   [
     "assert",
-    "then{|_|->(a,b=nil){assert_equal(b.to_s,a.to_s)}}.call",
+    "itself.then{|_|->(a,b=nil){assert_equal(b.to_s,a.to_s)}}.call",
     "passes for any truthy first argument. Its second argument is only a message, and is not compared",
   ],
 ];

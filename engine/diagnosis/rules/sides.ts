@@ -29,6 +29,8 @@ function describeSide(scene: Scene, { node, label, holder, side, name }: Method)
     return `${label} belongs to the module ${owner} itself. \`include\` and \`extend\` hand over only a module's instance methods.`;
   if (side === "class") return `${label} is a class method of ${owner}, so its instances do not have it.`;
   if (side !== "instance") return null;
+  if (isModule && holder && mixinVerbs(scene, holder.name).join() === "include" && scene.failedCall?.isOnModule)
+    return `${label} is an instance method of ${owner}, so \`include\` gives it to a class's instances. It is called on the class itself, and nothing gives it to that.`;
   if (name === "method_missing" || name === "respond_to_missing?")
     return `${label} is an instance method of ${owner}, so Ruby consults it only for instances. These messages go to the ${isModule ? "module" : "class"} itself.`;
   return `${label} is an instance method of ${owner}, but it is called on the ${isModule ? "module" : "class"} itself, which has separate methods.`;
@@ -77,8 +79,10 @@ export function* methodOnWrongSide(scene: Scene): Suspicions {
 }
 
 /** Whether the trace shows the method running, in which case its side is unlikely to be the fault. */
-function isCalledAsDefined({ steps }: Scene, { name }: Method): boolean {
-  return steps.some(({ call, frame, event }) => event === "call" && call?.name === name && frame.file.kind === "main");
+function isCalledAsDefined({ code, steps }: Scene, { node }: Method): boolean {
+  return steps.some(
+    ({ frame, event }) => event === "call" && frame.line === code.line(node) && frame.file.kind === "main",
+  );
 }
 
 function isOnOtherSide(scene: Scene, { holder, side, name }: Method): boolean {
@@ -86,7 +90,13 @@ function isOnOtherSide(scene: Scene, { holder, side, name }: Method): boolean {
   if (!holder || !failedCall || methods.filter((method) => method.name === name).length > 1) return false;
   const isMixedIn = holder instanceof nodes.ModuleNode && mixinVerbs(scene, holder.name).length > 0;
   if (side === "class") return isMixedIn || failedCall.receiver === `an instance of ${holder.name}`;
-  return holder instanceof nodes.ClassNode ? failedCall.isOnModule : failedCall.receiver === `module ${holder.name}`;
+  if (holder instanceof nodes.ClassNode) return failedCall.isOnModule;
+  return (
+    failedCall.receiver === `module ${holder.name}` ||
+    (failedCall.isOnModule &&
+      mixinVerbs(scene, holder.name).join() === "include" &&
+      scene.code.calls("extend include").length === 0)
+  );
 }
 
 /** `define_method`, `alias_method` and the like act on the instances of their receiver. */
@@ -148,6 +158,25 @@ export function* inspectOrToS({ methods }: Scene): Suspicions {
       node,
       message,
       wrap(node, "", `; def ${node.receiver ? `${node.receiver.location.slice()}.` : ""}${other} = ${name}`),
+    );
+  }
+}
+
+/** `upcase!` does not call `upcase`, so overriding one leaves the other as it was. */
+export function* missingBangMethod({ code, methods, taskSource }: Scene): Suspicions {
+  for (const { node, name, label } of methods) {
+    if (
+      !(node instanceof nodes.DefNode) ||
+      !taskSource.includes(`.${name}!`) ||
+      methods.some((one) => one.name === `${name}!`)
+    )
+      continue;
+    const message = `The answer defines ${label}, but not ${tick(`${name}!`)}. That is a separate method, which does not call this one.`;
+    yield suspect(
+      "missing-method",
+      node,
+      message,
+      wrap(node, "", `; def ${node.receiver ? `${code.text(node.receiver)}.` : ""}${name}! = replace(${name})`),
     );
   }
 }

@@ -67,6 +67,9 @@ export function* workedOutTooEarly({ code, methods }: Scene): Suspicions {
       ? `${code.cite(write.value)} is worked out once, when the method on line ${code.line(made?.node ?? first.node)} is defined, and not when that method is called.`
       : `${code.cite(write.value)} runs only once, outside the block, so every run of the block uses the same ${tick(write.name)}.`;
     const lazy = [replace(write, `${write.name} = -> { ${value} }`), ...uses.map(({ node }) => after(node, ".call"))];
+    const once = [replace(write, `_kept = []; ${write.name} = -> { (_kept[0] ||= [${value}])[0] }`), ...lazy.slice(1)];
+    const early = `${code.cite(write.value)} runs at once, outside the block, and not when its value is first needed.`;
+    if (!isInMethod) yield suspect("timing", write, early, once);
     yield suspect(
       isInMethod ? "timing" : "shared-state",
       write,
@@ -163,6 +166,21 @@ export function* workedOutAgain({ code, methods }: Scene): Suspicions {
 
 export function* neverCleared({ code, methods }: Scene): Suspicions {
   for (const [name, uses] of variablesOf(code, "instance")) {
+    const counted = uses.find(({ node, access }) => access !== "read" && selfAt(code, node) === "object");
+    const inner = counted && methodAround(code, methods, counted.node);
+    const outer = inner && methodAround(code, methods, inner.node);
+    const object = inner?.node.receiver;
+    if (counted && outer && object) {
+      const message = `${tick(name)} (line ${code.line(counted.node)}) stays in ${code.quote(object)} after ${tick(outer.name ?? "the method")} has ended, so the next call starts from the old value.`;
+      yield suspect(
+        "stale-state",
+        counted.node,
+        message,
+        ...["nil", "0"].map((value) =>
+          aroundBody(outer, `${code.text(object)}.instance_variable_set(:${name}, ${value}); `, ""),
+        ),
+      );
+    }
     const inMethods = uses.flatMap((use) => ({ ...use, method: methodAround(code, methods, use.node) }));
     const setter = inMethods.find(({ access, method }) => access === "write" && method && method.name !== "initialize");
     if (!setter?.method) continue;

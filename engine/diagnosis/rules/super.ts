@@ -1,10 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, isCall, isOneOf, isOnSelf, tick } from "../syntax/code";
+import { argumentsOf, isOneOf, isOnSelf, literalOf, startOf, tick } from "../syntax/code";
 import { before, replace } from "../syntax/edit";
 import { aroundBody, methodAround, parameterTexts, supersIn } from "../syntax/methods";
-import { isDiscarded, lastExpressions } from "../syntax/results";
+import { isDiscarded, lastExpressions, siblingsOf } from "../syntax/results";
 import { HOOKS } from "./hooks";
 
 export function* missingSuper({ code, methods, givenMethods }: Scene): Suspicions {
@@ -77,6 +77,14 @@ export function* superArguments({ code, methods, error }: Scene): Suspicions {
         ...lists.map((list) => replace(node, `super(${list.map((text) => text.replace(/ *=.*/, ""))})${block}`)),
       );
     }
+    if (
+      node.block instanceof nodes.BlockNode &&
+      around &&
+      !/block_given|&/.test(code.text(around.node).replace(/&&|&\./g, ""))
+    ) {
+      const message = `\`super\` on line ${line} always passes a block of its own, so a block that the caller gives to ${tick(around.name ?? "the method")} is ignored.`;
+      yield suspect("not-passed-on", node, message, aroundBody(around, "block_given? ? super : ", ""));
+    }
     const outer = code.parent(node);
     if (outer instanceof nodes.CallNode && outer.receiver === node && outer.name === around?.name) {
       const message = `\`super\` is not an object: it already calls the next ${tick(outer.name)}. So line ${line} then calls ${tick(outer.name)} again, on whatever that returned.`;
@@ -100,10 +108,10 @@ export function* superArguments({ code, methods, error }: Scene): Suspicions {
 
 export function* callsItself({ code, methods, error }: Scene): Suspicions {
   if (error?.errorClass !== "SystemStackError") return;
-  for (const { name, body, label, node } of methods) {
+  for (const { name, body, node } of methods) {
     for (const call of name ? code.calls(name, body) : []) {
       if (!error.calls.some(({ line }) => line === code.line(call)) || !call.messageLoc) continue;
-      const message = `${code.cite(call)} calls ${label} itself again, and not ${name?.endsWith("=") || (!call.arguments_ && code.text(code.root).includes(`@${name}`)) ? "the instance variable or " : ""}the method that it overrides, so it never ends.`;
+      const message = `${code.cite(call)} calls the very method that it is in, and not ${name?.endsWith("=") || (!call.arguments_ && code.text(code.root).includes(`@${name}`)) ? "the instance variable or " : ""}the method that it overrides, so it never ends.`;
       const values = argumentsOf(call).map((one) => code.text(one));
       const block = call.block ? (call.block instanceof nodes.BlockNode ? ` ${code.text(call.block)}` : "") : "";
       const fixes = [
@@ -122,7 +130,18 @@ export function* callsItself({ code, methods, error }: Scene): Suspicions {
     }
   }
   for (const alias of [...code.calls("alias_method"), ...code.all(nodes.AliasMethodNode)]) {
-    if (isCall(alias, "alias_method") && !methodAround(code, methods, alias)) continue;
+    const old = literalOf(alias instanceof nodes.CallNode ? argumentsOf(alias)[1] : alias.oldName);
+    const wrapper = methods.find(
+      ({ name, node }) => name === old && siblingsOf(code, alias).includes(node) && startOf(node) < startOf(alias),
+    );
+    if (wrapper) {
+      const message = `The alias on line ${code.line(alias)} is made after ${wrapper.label} has replaced the original. So it names the new method, which then calls itself for ever.`;
+      yield evidentIf(
+        true,
+        suspect("timing", alias, message, [before(wrapper.node, `${code.text(alias)}\n`), replace(alias, "nil")]),
+      );
+    }
+    if (!methodAround(code, methods, alias)) continue;
     const message = `When line ${code.line(alias)} runs, the old name already means the wrapper. The alias then points at the wrapper too, which calls itself for ever.`;
     const fresh = alias instanceof nodes.CallNode ? argumentsOf(alias)[0] : alias.newName;
     const owner = alias instanceof nodes.CallNode && alias.receiver ? `${code.text(alias.receiver)}.` : "";
@@ -136,5 +155,22 @@ export function* callsItself({ code, methods, error }: Scene): Suspicions {
           `(${code.text(alias)} unless ${owner}method_defined?(${code.text(fresh).replace(/^(?=\w+$)/, alias instanceof nodes.CallNode ? "" : ":")}))`,
         ),
       );
+  }
+}
+
+/** `super` keeps `self`, so in a class method it does not ask the parent class. */
+export function* superForSuperclass({ code, methods }: Scene): Suspicions {
+  for (const node of supersIn(code)) {
+    const around = methodAround(code, methods, node);
+    if (around?.side !== "class" || !around.name || around.parameters) continue;
+    const message = `\`super\` (line ${code.line(node)}) looks for another method ${tick(around.name)} further up, and keeps the same \`self\`. It does not ask the parent class for its value.`;
+    const name = around.name;
+    yield suspect(
+      "missing-super",
+      node,
+      message,
+      replace(node, `superclass.${name}`),
+      replace(node, `(superclass.${name} if superclass.respond_to?(:${name}))`),
+    );
   }
 }

@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, isBareName, isCall, isLocal, isOnSelf, type Node, tick } from "../syntax/code";
+import { argumentsOf, isBareName, isCall, isConstant, isLocal, isOnSelf, type Node, tick } from "../syntax/code";
 import { convert, replace, wrap } from "../syntax/edit";
 import { methodAround, parameterNames } from "../syntax/methods";
 import { lastExpressions } from "../syntax/results";
@@ -15,6 +15,7 @@ export function* wrongVariable({ code, methods }: Scene): Suspicions {
     node instanceof nodes.InstanceVariableReadNode ||
     node instanceof nodes.GlobalVariableReadNode ||
     node instanceof nodes.SelfNode ||
+    node instanceof nodes.ConstantReadNode ||
     (isBareName(node) && node.isVariableCall());
   const unused = (node: Node) =>
     localsAt(code, node).filter((name) => !code.reads(name, methodAround(code, methods, node)?.body ?? code.root));
@@ -26,7 +27,13 @@ export function* wrongVariable({ code, methods }: Scene): Suspicions {
     for (const node of names) {
       const own = code.text(node);
       const others =
-        pass === "unused" ? unused(node) : isLocal(node) || isBareName(node) ? localsAt(code, node) : variables;
+        pass === "unused"
+          ? unused(node)
+          : isLocal(node) || isBareName(node)
+            ? localsAt(code, node)
+            : isConstant(node)
+              ? []
+              : variables;
       for (const other of others.filter((name) => name !== own).slice(0, 4))
         yield suspect(
           "wrong-value",
@@ -61,6 +68,7 @@ const SHAPES = [
   ["_v.compact", "has `nil` among its elements"],
   ["_v.uniq", "has the same element more than once"],
   ["_v.to_h", "is an array of pairs, and not a hash"],
+  ["::Kernel.Integer(_v)", "is still text, and not a number"],
   ["_v.to_f", "is not a float"],
   ["_v.to_s", "is not always a string"],
 ];

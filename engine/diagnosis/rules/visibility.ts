@@ -1,8 +1,8 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, isCall, isOnSelf, literalOf, startOf, tick } from "../syntax/code";
-import { after, before, rename, replace } from "../syntax/edit";
+import { argumentsOf, isCall, isConstant, isOnSelf, literalOf, startOf, tick } from "../syntax/code";
+import { after, before, rename, replace, withReceiver } from "../syntax/edit";
 import { holderOf, type Method } from "../syntax/methods";
 import { siblingsOf } from "../syntax/results";
 
@@ -136,8 +136,16 @@ export function* replacedMethod({ code, methods, givenMethods, error }: Scene): 
     );
   }
   if (!error?.message.startsWith("super: no superclass")) return;
-  for (const call of code.calls("define_method").filter(isOnSelf)) {
+  for (const call of code.calls("define_method class_eval module_eval").filter(isOnSelf)) {
     const message = `${tick(call.name)} (line ${code.line(call)}) puts the method in the class itself. A \`def\` of the same name in that class replaces it, which leaves \`super\` nothing to find.`;
     yield suspect("hidden-method", call, message, before(call, "Module.new.tap { |_m| include _m }."));
+  }
+}
+
+export function* explicitReceiver({ code, failedCall }: Scene): Suspicions {
+  for (const call of failedCall?.reason === "private" ? code.calls(failedCall.name) : []) {
+    if (isOnSelf(call) || !isConstant(call.receiver) || code.line(call) !== failedCall?.line) continue;
+    const message = `${code.cite(call)} names its receiver, and a private method refuses that, even when the receiver is the same object as \`self\`.`;
+    yield suspect("visibility", call, message, withReceiver(call, "self"));
   }
 }
