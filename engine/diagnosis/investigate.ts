@@ -37,8 +37,12 @@ export async function investigate(scene: Scene, experiments: Experiments): Promi
   const oneOfSeveral =
     (await repeatedFault(groups, scene, experiments)) ?? (await firstOfTwo(trials, scene, experiments));
   if (oneOfSeveral) return causeOf(oneOfSeveral);
-  for (const suspicion of inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene))
-    if ((await test(suspicion.fixes, scene, experiments)).kind === "passes") return causeOf(suspicion);
+  for (const suspicion of inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene)) {
+    const outcome = await test(suspicion.fixes, scene, experiments);
+    if (outcome.kind === "passes") return causeOf(suspicion);
+    // That the order of two statements matters is true even if there is another fault.
+    if (suspicion.kind === "timing") trials.push({ suspicion, outcome });
+  }
   const partial = trials.find(({ outcome }) => outcome.kind === "improves");
   return partial ? causeOf(partial.suspicion) : null;
 }

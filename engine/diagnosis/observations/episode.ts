@@ -37,9 +37,9 @@ export function readEpisode({ steps: all, failures, verdict }: Scene): Episode {
     text === comparison?.actual && lastLine !== undefined && source[line - 1]?.includes(lastLine);
   const end = all.findIndex(({ claimed }) => claimed.some(isClaim));
   const steps = end < 0 ? all : all.slice(0, end);
-  const start = steps.findLastIndex(
-    ({ event, frame }) => event === "line" && frame.file.kind === "check" && frame.depth === 0,
-  );
+  const isCheckLine = ({ event, frame }: Step) => event === "line" && frame.file.kind === "check" && frame.depth === 0;
+  const claimLine = steps.findLast(isCheckLine)?.frame.line;
+  const start = steps.findIndex((step) => isCheckLine(step) && step.frame.line === claimLine);
   const entries = steps.flatMap((step, index) =>
     isOwn(step) && isEntry(step) && step.frame.caller?.file.kind !== "main" ? [index] : [],
   );

@@ -107,7 +107,7 @@ export function methodAbsent(scene: Scene, episode: Episode): Observation | null
   );
   const guard =
     ghost && decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
-  if (guard) {
+  if (guard && scene.taskSource.includes(failedCall.name.replace(/=$/, ""))) {
     const message = `\`method_missing\` passed ${tick(failedCall.name)} on to \`super\`, because ${describeDecision(scene, guard)}. That test turns away a name that it should accept.`;
     return { kind: "condition", line: guard.step.frame.line, message };
   }

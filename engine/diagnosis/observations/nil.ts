@@ -4,7 +4,7 @@ import type { Scene } from "../scene";
 import { tick } from "../syntax/code";
 import { methodAround } from "../syntax/methods";
 import { usesOf } from "../syntax/variables";
-import { type Episode, isOwn, show } from "./episode";
+import { type Episode, isOwn, show, valuesIn } from "./episode";
 import { type Observation, sourceLine } from "./observation";
 
 /** Which expression was `nil` when a method was called on it, and why if that is plain. */
@@ -64,4 +64,26 @@ export function raisedBelow({ code, error }: Scene, { steps, comparison }: Episo
   );
   const message = `The ${tick(error.errorClass)} was raised inside ${callee}. Line ${line}, ${tick(sourceLine(code, line), 60)}, ran that${context && ` with ${context}`}.`;
   return { kind: "wrong-value", line, message };
+}
+
+/** An error in a method that was made from a string, which has no lines in the answer. */
+export function raisedInGenerated({ code, error }: Scene, { steps, comparison }: Episode): Observation | null {
+  const raise = steps.findLast(({ event }) => event === "raise");
+  const [call] = code.calls("class_eval module_eval instance_eval eval");
+  if (
+    raise?.frame.file.kind !== "eval" ||
+    !raise.method ||
+    !call ||
+    !error?.errorClass ||
+    !comparison?.actual.startsWith("raises ")
+  )
+    return null;
+  const text = raise.frame.file.source.split("\n")[raise.frame.line - 1]?.trim() ?? "";
+  const values = valuesIn(text, raise);
+  const line = code.line(call);
+  return {
+    kind: "wrong-value",
+    line,
+    message: `In the ${tick(raise.method)} that line ${line} generates, ${tick(text, 60)} raised ${tick(error.errorClass)}${values && ` when ${values}`}.`,
+  };
 }

@@ -3,7 +3,7 @@ import type { Scene } from "../scene";
 import { capitalize } from "../suspicion";
 import { readEpisode } from "./episode";
 import { ghostAccepted, intercepted, methodAbsent, nothingRaised, raisedHere } from "./errors";
-import { calledOnNil, raisedBelow } from "./nil";
+import { calledOnNil, raisedBelow, raisedInGenerated } from "./nil";
 import { differsAfter, divergedHere, respondsWrongly, returnedByGenerated, returnedHere, storedHere } from "./results";
 import { calledTooOften, leftEarly } from "./state";
 
@@ -14,6 +14,7 @@ const OBSERVERS = [
   nothingRaised,
   methodAbsent,
   calledOnNil,
+  raisedInGenerated,
   raisedBelow,
   raisedHere,
   calledTooOften,

@@ -67,6 +67,14 @@ export function returnedHere(scene: Scene, episode: Episode): Observation | null
   if (method?.scope && !method.body)
     return { kind: "return-value", line, message: `${method.label} has no body yet, so it returns \`nil\`.` };
   const text = resultCode(scene, call);
+  if (text.startsWith("case ") && call.result.text === "nil") {
+    const values = valuesIn(text, call.last);
+    return {
+      kind: "condition",
+      line,
+      message: `No \`when\` of the \`case\` on line ${line} matched${values && ` when ${values}`}, so ${call.label} returned \`nil\`.`,
+    };
+  }
   const decision = decisionsIn(scene, call.steps).findLast(
     ({ branch }) => branch.location.startLine() <= line && line <= branch.location.endLine(),
   );

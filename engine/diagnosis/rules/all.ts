@@ -11,6 +11,8 @@ import * as hooks from "./hooks";
 import * as variables from "./instance-variables";
 import * as jumps from "./jumps";
 import * as keys from "./keys";
+import * as leftovers from "./leftovers";
+import * as literals from "./literals";
 import * as locals from "./locals";
 import * as missedCases from "./missed-cases";
 import * as mixins from "./mixins";
@@ -52,7 +54,7 @@ export const SPECIFIC_RULES: Rule[] = [
   sides.definerOnWrongSide,
   sides.strayDefinition,
   sides.misnamedMethod,
-  sides.inspectOrToS,
+  sides.onlyOneOfAPair,
   sides.missingBangMethod,
   variables.setOnOneReadOnAnother,
   variables.attributeOfAnotherObject,
@@ -64,6 +66,11 @@ export const SPECIFIC_RULES: Rule[] = [
   names.undefinedButNeeded,
   names.libraryNotMixedIn,
   names.constantNotOverridden,
+  leftovers.constantOutOfReach,
+  leftovers.attributeNeverSet,
+  leftovers.extendsAnotherObject,
+  leftovers.continuationNeverCalled,
+  leftovers.aliasLeftBehind,
   visibility.tooHidden,
   visibility.hiddenForEveryone,
   visibility.notHidden,
@@ -119,11 +126,15 @@ export const SPECIFIC_RULES: Rule[] = [
   closures.rebindsInsteadOfChanging,
   caches.incompleteCache,
   caches.flagNeverSet,
+  leftovers.keptBetweenCalls,
+  literals.insideGeneratedCode,
+  literals.hardCoded,
   order.frozenTooSoon,
   missedCases.finishedFiber,
   jumps.strayJump,
   missedCases.escapesOneLevel,
   missedCases.wrapsAgain,
+  reflection.privateCounted,
   reflection.inheritedOrOwn,
   reflection.privateLeftOut,
   reflection.incompleteLookup,
@@ -154,6 +165,8 @@ export const SPECIFIC_RULES: Rule[] = [
   patterns.loosePattern,
   patterns.textPitfalls,
   patterns.numberPitfalls,
+  literals.formatPitfalls,
+  literals.neverStored,
   missedCases.originalLost,
   missedCases.appliedOnlyOnce,
   missedCases.pathOrContents,

@@ -74,7 +74,7 @@ export function* blockKeepsItsSelf({ code, methods }: Scene): Suspicions {
         : [];
     const run = (method: string, list = values): Edit[] => [
       ...declare,
-      replace(node, `${method}(${[...list, `&${block}`].join(", ")})`),
+      replace(node, `(${block} && ${method}(${[...list, `&${block}`].join(", ")}))`),
     ];
     const fixes = [run("instance_exec")];
     const targets = values.length === 1 ? values : parameterNames(around?.parameters ?? null).slice(0, 1);

@@ -1,6 +1,6 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
-import { type Suspicions, suspect } from "../suspicion";
+import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import {
   argumentsOf,
   blockOf,
@@ -13,7 +13,7 @@ import {
   statementsOf,
   tick,
 } from "../syntax/code";
-import { after, argumentTexts, before, type Edit, replace, withArguments } from "../syntax/edit";
+import { after, argumentTexts, before, convert, type Edit, replace, withArguments } from "../syntax/edit";
 import { type Method, methodAround, parameterNames, parameterTexts, withParameters } from "../syntax/methods";
 import { lastExpressions } from "../syntax/results";
 
@@ -145,6 +145,9 @@ export function* notPassedOn(scene: Scene): Suspicions {
   }
 }
 
+/** Spreads only an array, so an edit that helps proves that the value was one. */
+const spread = (node: Node): Edit[] => [before(node, "*"), ...convert(node, "::Array === _v ? _v : [_v]")];
+
 export function* missingSplat({ code, methods, error }: Scene): Suspicions {
   const lists = code.all(nodes.ArgumentsNode);
   for (const node of lists.flatMap((list) => list.arguments_)) {
@@ -173,13 +176,20 @@ export function* missingSplat({ code, methods, error }: Scene): Suspicions {
         "not-passed-on",
         node,
         `${code.cite(node)} is an array, and it is passed as one argument. Its elements do not become separate arguments.`,
-        before(node, "*"),
+        spread(node),
         lists
           .flatMap((list) => list.arguments_)
           .filter((one) => code.text(one) === text)
-          .map((one) => before(one, "*")),
+          .flatMap(spread),
       );
     }
+    if (isCall(node, "first last []") && node.receiver && texts.includes(`*${code.text(node.receiver)}`))
+      yield suspect(
+        "not-passed-on",
+        node,
+        `${code.cite(node)} passes on exactly one argument, however many were given.`,
+        replace(node, `*${code.text(node.receiver)}`),
+      );
     if (node instanceof nodes.SplatNode && node.expression)
       yield suspect(
         "not-passed-on",
@@ -248,7 +258,7 @@ export function* procAsValue({ code, methods }: Scene): Suspicions {
   }
 }
 
-export function* wrongParameters({ code, methods, error }: Scene): Suspicions {
+export function* wrongParameters({ code, methods, error, failures }: Scene): Suspicions {
   const [, given, expected] =
     /^wrong number of arguments \(given (\d+), expected (\d+)/.exec(error?.message ?? "") ?? [];
   for (const method of given ? methods : []) {
@@ -266,11 +276,23 @@ export function* wrongParameters({ code, methods, error }: Scene): Suspicions {
       Number(given) > Number(expected)
         ? [...texts.filter((text) => !text.startsWith("&")), "*", ...texts.filter((text) => text.startsWith("&"))]
         : texts.map((text) => (/^\w+$/.test(text) ? `${text} = nil` : text));
-    yield suspect(
-      "not-passed-on",
-      node,
-      `${label} takes ${count}, and is called with ${given}. ${why}`.trim(),
-      withParameters(scope, fix),
+    const message = `${label} takes ${count}, and is called with ${given}. ${why}`.trim();
+    const isFromCheck = error?.calls.length === 1 && failures[0]?.actual.startsWith("raises ArgumentError") === true;
+    const withKeywords = withParameters(scope, [...texts, "**_keywords"]);
+    if (
+      Number(given) === Number(expected) + 1 &&
+      !texts.some((text) => /[&:*]/.test(text)) &&
+      /\w: /.test(failures[0]?.code ?? "")
+    )
+      yield suspect(
+        "not-passed-on",
+        node,
+        `${label} takes no keywords, so those in the call count as one argument too many.`,
+        withKeywords,
+      );
+    yield evidentIf(
+      isFromCheck && !/\w: /.test(failures[0]?.code ?? ""),
+      suspect("not-passed-on", node, message, withParameters(scope, fix)),
     );
   }
   for (const node of code.all(nodes.YieldNode)) {
@@ -286,6 +308,17 @@ export function* wrongParameters({ code, methods, error }: Scene): Suspicions {
 
 /** A value that a call should have been given, and that is in scope. */
 export function* valueLeftOut({ code, methods }: Scene): Suspicions {
+  for (const node of code.all(nodes.BlockArgumentNode).filter((one) => code.text(one) === "&:call")) {
+    const values = parameterTexts(code, methodAround(code, methods, node) ?? { parameters: null }).filter(
+      (text) => !text.startsWith("&"),
+    );
+    yield suspect(
+      "not-passed-on",
+      node,
+      `\`&:call\` (line ${code.line(node)}) calls each one with no arguments.`,
+      replace(node, `&->(_b) { _b.call(${values}) }`),
+    );
+  }
   const jumps = [...code.calls("throw call resume yield"), ...code.all(nodes.YieldNode)];
   for (const node of jumps) {
     const given = argumentsOf(node).map((one) => code.text(one));

@@ -15,6 +15,13 @@ export function* respondToDisagrees(scene: Scene): Suspicions {
   const asked = failures.find((one) => /respond_to\?|\.method\(/.test(one.code ?? ""));
   const [ghost] = named(scene, "method_missing");
   const [hook] = named(scene, "respond_to_missing?");
+  if (hook && lastExpressions(hook.body).every((node) => node instanceof nodes.TrueNode)) {
+    const message = `${hook.label} is true for every name, even those that \`method_missing\` refuses. Ruby believes it, and so does every caller.`;
+    yield evidentIf(
+      asked?.expected === "false" || /'to_[a-z]+'/.test(failures[0]?.actual ?? ""),
+      suspect("condition", hook.node, message),
+    );
+  }
   if (!asked) return;
   const isFirst = asked === failures[0];
   const isBlank = code

@@ -48,6 +48,14 @@ export function* hookForAnotherEvent(scene: Scene): Suspicions {
 }
 
 export function* misspeltHook({ methods }: Scene): Suspicions {
+  for (const { node, name, label } of methods.filter((method) =>
+    /^(singleton_)?method_added$/.test(method.name ?? ""),
+  )) {
+    const [other, kind] =
+      name === "method_added" ? ["singleton_method_added", "instance methods"] : ["method_added", "singleton methods"];
+    if (node instanceof nodes.DefNode)
+      yield suspect("hook", node, `Ruby calls ${label} only for ${kind}.`, replace(node.nameLoc, other));
+  }
   for (const { node, name, label } of methods) {
     if (!(node instanceof nodes.DefNode) || !name || isOneOf(name, CALLED_BY_RUBY)) continue;
     for (const hook of CALLED_BY_RUBY.split(" ").filter((hook) => distance(hook, name) <= 2)) {

@@ -68,10 +68,13 @@ export function* attributeOfAnotherObject(scene: Scene): Suspicions {
     if (scope || !write || uses.some((use) => selfAt(code, use.node) === side)) continue;
     const message = `Line ${code.line(write.node)} sets ${tick(write.name)} on ${ownerAt(scene, write.node)}, but ${label} reads the variable of ${side === "class" ? "the class" : "an instance"}. Each object has its own instance variables.`;
     const shared = `$_${name}`;
-    yield suspect("wrong-self", write.node, message, [
-      ...renameUses(uses, shared),
-      after(node, `; def ${name} = ${shared}; def ${name}=(v); ${shared} = v; end`),
-    ]);
+    yield suspect(
+      "wrong-self",
+      write.node,
+      message,
+      after(node, `; def ${name} = self.class.instance_variable_get(:@${name})\n`),
+      [...renameUses(uses, shared), after(node, `; def ${name} = ${shared}; def ${name}=(v); ${shared} = v; end`)],
+    );
   }
 }
 

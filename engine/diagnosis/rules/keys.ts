@@ -1,6 +1,6 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
-import { type Suspicions, suspect } from "../suspicion";
+import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, type Code, isCall, isLocal, isOneOf, type Node, tick } from "../syntax/code";
 import { convert, wrap } from "../syntax/edit";
 import { lastExpressions } from "../syntax/results";
@@ -77,6 +77,14 @@ function describe(code: Code, { node, role, against }: Place, is: string, other:
   return `${cited} is a ${is}, and it is compared with a ${other}. ${rule}`;
 }
 
+/** A conversion can also help by spoiling a match, which would prove nothing. */
+function onlyIfItMatches(code: Code, { role, against }: Place, converted: string): string {
+  if (!against || role === "stored" || role === "list") return converted;
+  const other = `(${code.text(against)})`;
+  const matches = role === "key" ? `!${other}.respond_to?(:include?) || ${other}.include?(_w)` : `${other} != _v`;
+  return /\bit\b|\b_1\b/.test(other) ? converted : `_w = (${converted}); (${matches}) ? _w : _v`;
+}
+
 export function* stringOrSymbol({ code }: Scene): Suspicions {
   const places = placesIn(code).filter(
     ({ node, against }) =>
@@ -89,15 +97,10 @@ export function* stringOrSymbol({ code }: Scene): Suspicions {
       const same = candidates.filter(
         ({ node, role }) => role !== "compared" && code.text(node) === code.text(place.node),
       );
+      const fix = convert(place.node, onlyIfItMatches(code, place, converted));
       const everywhere =
         same.length > 1 && same[0] === place ? [same.flatMap(({ node }) => convert(node, converted))] : [];
-      yield suspect(
-        "string-or-symbol",
-        place.node,
-        describe(code, place, is, other),
-        convert(place.node, converted),
-        ...everywhere,
-      );
+      yield suspect("string-or-symbol", place.node, describe(code, place, is, other), fix, ...everywhere);
     }
   }
 }
@@ -119,8 +122,19 @@ export function* variableOfWrongKind({ code }: Scene): Suspicions {
 }
 
 /** The result itself has strings where the checks expect symbols, or the reverse. */
-export function* resultOfWrongKind({ methods, failures }: Scene): Suspicions {
+export function* resultOfWrongKind({ code, methods, failures }: Scene): Suspicions {
   const bare = (text: string) => text.replace(/[":\s]|=>/g, "");
+  const [first] = failures;
+  const [lister] = code.calls("instance_variables");
+  if (lister && first?.actual.includes("@") && bare(first.actual).replaceAll("@", "") === bare(first.expected))
+    yield evidentIf(
+      true,
+      suspect(
+        "wrong-value",
+        lister,
+        `The names that \`instance_variables\` (line ${code.line(lister)}) gives still have their \`@\`.`,
+      ),
+    );
   const failure = failures.find(({ expected, actual }) => expected !== actual && bare(expected) === bare(actual));
   if (!failure) return;
   const hasStrings = failure.actual.split('"').length > failure.expected.split('"').length;

@@ -173,7 +173,16 @@ export function* resetEachTime({ code, methods }: Scene): Suspicions {
       const message = `${code.cite(node)} runs again on every ${closure && closure !== around?.scope ? "run of the block" : "call"}, so what ${tick(name)} held before is thrown away.`;
       const fix =
         family === "instance" ? replace(node, `${name} ||= ${code.text(value)}`) : wrap(value, "(@_kept ||= ", ")");
-      yield suspect("variable", node, message, fix);
+      const kept =
+        family === "local"
+          ? [
+              renameUses(
+                localUses(code, node, name).filter((use) => use.node !== node),
+                `@_${name}`,
+              ),
+            ]
+          : [];
+      yield suspect("variable", node, message, fix, ...kept);
     }
   for (const call of code.calls("shift pop").filter(({ receiver }) => receiver instanceof nodes.ArrayNode)) {
     const message = `${code.cite(call)} builds a new array each time it runs, so it always gives the same element.`;

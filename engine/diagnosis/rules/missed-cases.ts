@@ -179,11 +179,13 @@ export function* specialInput({ methods, failures }: Scene): Suspicions {
     for (const [test, words] of cases) {
       const message = `${method.label} goes wrong only when ${words}. That case needs different treatment from the rest.`;
       const values = words?.endsWith(" 0") ? [expected, "nil"] : [expected];
+      const instead = words?.endsWith(" 0") ? [aroundBody(method, `${test?.split(" ")[0]} = 1 if ${test}; `, "")] : [];
       yield suspect(
         "condition",
         method.node,
         message,
         ...values.map((value) => aroundBody(method, `(${test}) ? (${value}) : `, "")),
+        ...instead,
       );
     }
   }

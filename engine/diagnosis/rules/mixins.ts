@@ -3,7 +3,7 @@ import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, type Code, isCall, isOnSelf, type Node, tick } from "../syntax/code";
 import { after, rename, replace, withReceiver } from "../syntax/edit";
-import { calledName, holderOf, selfAt } from "../syntax/methods";
+import { calledName, holderOf, parameterNames, selfAt } from "../syntax/methods";
 import { escapeRegExp } from "../syntax/spelling";
 
 const VERBS = ["include", "extend", "prepend"];
@@ -126,7 +126,7 @@ const CORE_FAMILIES: Record<string, string[]> = {
   Class: ["Module"],
 };
 
-export function* wrongClassOpened({ code, methods, failedCall }: Scene): Suspicions {
+export function* wrongClassOpened({ code, methods, failedCall, failures }: Scene): Suspicions {
   for (const opened of code.all(nodes.ClassNode).filter(({ superclass }) => !superclass)) {
     const own = methods.find(({ holder, name }) => holder === opened && name === failedCall?.name);
     const other = /^an instance of ([\w:]+)$/.exec(failedCall?.receiver ?? "")?.[1];
@@ -138,7 +138,10 @@ export function* wrongClassOpened({ code, methods, failedCall }: Scene): Suspici
     if (opened.name !== "Object") continue;
     const message = `Line ${code.line(opened)} opens \`Object\`, which nearly everything inherits from, so objects that should not have its methods get them too.`;
     const narrower = ["Numeric", "String", "Array"].map((name) => replace(opened.constantPath, name));
-    yield suspect("wrong-side", opened, message, ...narrower);
+    const isSeen =
+      failures[0]?.expected.startsWith("raises NoMethodError") === true &&
+      methods.some(({ holder, name }) => holder === opened && failures[0]?.code?.includes(`.${name}`));
+    yield evidentIf(isSeen, suspect("wrong-side", opened, message, ...narrower));
   }
 }
 
@@ -152,7 +155,7 @@ export function* changesEveryObject({ code, failures }: Scene): Suspicions {
 }
 
 /** A change that was meant for one object, made to its class. */
-export function* classInsteadOfObject({ code, methods }: Scene): Suspicions {
+export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspicions {
   const changes =
     "define_method attr_accessor attr_reader attr_writer include prepend alias_method remove_method undef_method";
   for (const call of code.all(nodes.CallNode)) {
@@ -160,15 +163,17 @@ export function* classInsteadOfObject({ code, methods }: Scene): Suspicions {
     const isChanged =
       outer instanceof nodes.CallNode && `${changes} class_eval class_exec`.split(" ").includes(calledName(outer));
     const object = call.receiver && !isOnSelf(call) ? code.quote(call.receiver) : "this one object";
-    if (call.name === "class" && call.receiver && selfAt(code, call) !== "class") {
+    const isAboutPrivate = outer instanceof nodes.CallNode && outer.name.startsWith("private_");
+    if (call.name === "class" && call.receiver && selfAt(code, call) !== "class" && !isAboutPrivate) {
       const message = isChanged
         ? `${code.cite(call)} is the class that all its instances share, so ${tick(calledName(outer))} acts on that class and not on ${object} alone.`
         : `${code.cite(call)} is the class that all its instances share. It is not where the methods of ${object} alone are kept.`;
       yield suspect("wrong-side", call, message, rename(call, "singleton_class"));
     }
-    if (call.name === "singleton_class") {
+    if (call.name === "singleton_class" && !/singleton_methods/.test(failures[0]?.code ?? "")) {
       const message = `${code.cite(call)} belongs to one object alone, and here the methods of a whole class are meant.`;
-      yield suspect("wrong-side", call, message, rename(call, "class"), rename(call, "itself"));
+      const receiver = call.receiver ? code.text(call.receiver) : "self";
+      yield suspect("wrong-side", call, message, replace(call, `${receiver}.class`), replace(call, receiver));
     }
     if (
       !`${changes} class_eval`.split(" ").includes(calledName(call)) ||
@@ -176,10 +181,10 @@ export function* classInsteadOfObject({ code, methods }: Scene): Suspicions {
     )
       continue;
     const around = methods.findLast(({ node }) => code.within(node).includes(call));
-    const [parameter] = around?.parameters?.requireds ?? [];
-    if (!parameter || around?.side !== "main") continue;
-    const message = `${code.cite(call)} changes the class ${code.quote(call.receiver)}, which all its instances share, and not ${code.quote(parameter)} alone.`;
-    yield suspect("wrong-side", call, message, withReceiver(call, `${code.text(parameter)}.singleton_class`));
+    const [parameter] = around ? parameterNames(around.parameters) : code.root.locals;
+    if (!parameter || (around && around.side !== "main")) continue;
+    const message = `${code.cite(call)} changes the class ${code.quote(call.receiver)}, which all its instances share, and not ${tick(parameter)} alone.`;
+    yield suspect("wrong-side", call, message, withReceiver(call, `${parameter}.singleton_class`));
   }
   const [local = code.all(nodes.ConstantWriteNode)[0]?.name] = code.root.locals;
   for (const { node, holder, side, label } of methods) {

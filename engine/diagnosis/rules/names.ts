@@ -92,7 +92,8 @@ export function* undefinedButNeeded({ code, failedCall }: Scene): Suspicions {
     const isNamed = names.some((name) => literalOf(name) === failedCall?.name);
     const caller = failedCall?.line ? `line ${failedCall.line}` : "the check";
     const message = `Line ${code.line(node)} takes ${tick(failedCall?.name ?? "")} away altogether, even for the object's own use, and ${caller} still calls it.`;
-    if (isNamed && failedCall?.line) yield evidentIf(true, suspect("missing-method", node, message));
+    if (isNamed && failedCall?.line && !code.closest(node, nodes.DefNode))
+      yield evidentIf(true, suspect("missing-method", node, message));
   }
   // A blank slate may have removed too much, and then the call goes to `method_missing`.
   for (const call of code.calls("undef_method").filter((one) => literalOf(argumentsOf(one)[0]) === null)) {

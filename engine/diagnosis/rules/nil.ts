@@ -80,7 +80,8 @@ export function* unexpectedNil({ code, methods, failedCall, error, steps }: Scen
     ? code.calls("+ - * /")
     : []) {
     const [operand] = argumentsOf(call);
-    if (!operand || code.line(call) !== error?.line) continue;
+    if (!operand || code.line(call) !== error?.line || (operand instanceof nodes.CallNode && operand.name !== "[]"))
+      continue;
     const same = code
       .calls("+ - * /")
       .flatMap(argumentsOf)

@@ -14,6 +14,10 @@ const PATTERN_FAULTS: [Rewrite, fact: string][] = [
     (pattern) => pattern.replace(/^\^/, "\\A").replace(/(\$|\\Z)$/, "\\z"),
     "is anchored to the ends of a line, and not of the whole text, so text with a line break can get through",
   ],
+  [
+    (pattern) => pattern.replace(/^(\\s| )/, "(?:\\A|$1)"),
+    "needs white space in front, so it misses the start of the text",
+  ],
   [anchorStart, "is not anchored at the start, so it also matches in the middle of a longer text"],
   [anchorEnd, "is not anchored at the end, so it also matches when more text follows"],
   [(pattern) => `\\A(?:${pattern})\\z`, "is not anchored, so it matches any text that merely contains a match"],

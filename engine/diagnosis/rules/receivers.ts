@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import { type Scene, stepsOn } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, isBareName, isCall, isOnSelf, tick } from "../syntax/code";
+import { argumentsOf, isBareName, isCall, isOnSelf, type Node, tick } from "../syntax/code";
 import { before, replace, withReceiver, wrap } from "../syntax/edit";
 import { callOf, holderOf, methodAround, parameterNames, selfAt } from "../syntax/methods";
 import { localsAt } from "../syntax/variables";
@@ -83,7 +83,25 @@ export function* classOfClass(scene: Scene): Suspicions {
   const calls = code.calls("class").filter(({ receiver }) => receiver);
   for (const call of calls) {
     const selves = stepsOn(scene, code.line(call)).map(({ self }) => self.module !== null);
-    if (isOnSelf(call) && selfAt(code, call) !== "class" && !selves.includes(true)) continue;
+    const isInDefinition = code.closest<Node>(call, nodes.DefNode, nodes.BlockNode) instanceof nodes.DefNode;
+    const outer = code.parent(call);
+    if (
+      isOnSelf(call) &&
+      selfAt(code, call) !== "class" &&
+      !(selves.includes(true) && (isInDefinition || !selves.includes(false)))
+    ) {
+      const message = `Line ${code.line(call)} uses the instance variables of the class, which all its instances share, and not those of the instance.`;
+      if (isCall(outer, "instance_variable_get instance_variable_set"))
+        yield suspect(
+          "wrong-self",
+          call,
+          message,
+          calls
+            .filter((one) => isCall(code.parent(one), "instance_variable_get instance_variable_set"))
+            .map((one) => replace(one, "self")),
+        );
+      continue;
+    }
     const subject = code.text(call.receiver ?? call);
     const message = isOnSelf(call)
       ? `On line ${code.line(call)}, \`self\` is already the class, so \`self.class\` is \`Class\`.`
@@ -112,6 +130,8 @@ export function* fixedOrFloatingClass({ code, methods, givenMethods }: Scene): S
       .filter((one) => one.name === read.name && methodAround(code, methods, one));
     const everywhere = peers.map((one) => replace(one, selfAt(code, one) === "instance" ? "self.class" : "self"));
     yield suspect("wrong-self", read, message, ...self.map((text) => replace(read, text)), everywhere);
+    const skips = `Line ${code.line(read)} goes straight to ${tick(read.name)}, and so skips the classes in between.`;
+    if (around.side === "class") yield suspect("wrong-self", read, skips, replace(read, "superclass"));
   }
   const classMethods = [...methods, ...givenMethods].filter(({ side }) => side === "class").map(({ name }) => name);
   for (const call of code.all(nodes.CallNode)) {

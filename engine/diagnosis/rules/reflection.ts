@@ -67,6 +67,13 @@ export function* privateLeftOut({ code }: Scene): Suspicions {
   }
 }
 
+export function* privateCounted({ code }: Scene): Suspicions {
+  for (const call of code.calls("private_method_defined? private_instance_methods private_methods")) {
+    const message = `${tick(call.name)} (line ${code.line(call)}) brings in private methods, and those should not count here.`;
+    yield suspect("visibility", call, message, replace(call, call.name.endsWith("?") ? "false" : "[]"));
+  }
+}
+
 export function* wrongTypeTest({ code, error }: Scene): Suspicions {
   for (const call of code.calls("is_a? kind_of? instance_of? ===")) {
     const [argument] = argumentsOf(call);
@@ -180,7 +187,7 @@ export function* incompleteLookup({ code, failures }: Scene): Suspicions {
     }
   }
   for (const call of code.calls("ancestors")) {
-    const message = `${code.cite(call)} lists the nearest first and the oldest last, which is the opposite of the order that is needed.`;
+    const message = `${code.cite(call)} lists the nearest first and the oldest last. As the list is used here, the wrong end of it wins.`;
     yield suspect("wrong-value", call, message, wrap(call, "", ".reverse"));
   }
   for (const call of code

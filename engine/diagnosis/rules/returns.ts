@@ -1,6 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
+import type { TracedValue } from "../../trace/model";
 import type { Scene } from "../scene";
-import { type Suspicions, suspect } from "../suspicion";
+import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import {
   argumentsOf,
   blockOf,
@@ -51,10 +52,29 @@ function alternatives({ code }: Scene, { scope, body, parameters, side }: Method
 }
 
 export function* wrongResult(scene: Scene): Suspicions {
-  const { code, failures } = scene;
+  const { code, failures, steps } = scene;
+  const failed = steps.findLast(({ call, frame }) => call?.via === "failed" && frame.file.kind === "check")?.call;
+  const isReceiver = (result: TracedValue | null) =>
+    scene.failedCall?.line === null && result?.text === failed?.receiver.text;
   for (const method of scene.methods) {
     const { body, label, name } = method;
-    if (name === "initialize" || name?.endsWith("=")) continue;
+    const exits = steps.filter(
+      ({ event, frame, method: running }) =>
+        event === "return" &&
+        frame.file.kind === "main" &&
+        (name ? running === name : frame.line >= code.line(method.node)),
+    );
+    // Changing what a helper returns can make up for a fault in the text or block that called it.
+    const isIncidental =
+      exits.length > 0 &&
+      exits.every(({ frame }) => frame.caller?.file.kind === "eval" || frame.caller?.file.kind === "file");
+    if (name === "initialize" || name?.endsWith("=") || isIncidental) continue;
+    const isShown =
+      name !== null &&
+      exits.some(
+        ({ result, frame }) =>
+          (result?.text === failures[0]?.actual || isReceiver(result)) && frame.caller?.file.kind === "check",
+      );
     for (const node of lastExpressions(body)) {
       const gives = surprisingValue(code, node);
       if (!gives) continue;
@@ -65,7 +85,12 @@ export function* wrongResult(scene: Scene): Suspicions {
       if (isCall(node, ITERATORS)) fixes.unshift([rename(node, `${node.name}.map`)]);
       if (isCall(node, "instance_eval instance_exec class_eval") && node.receiver)
         fixes.unshift([...wrap(node.receiver, "((_self = ", ")"), after(node, "; _self)")]);
-      yield suspect("return-value", node, message, ...fixes);
+      const isEvident =
+        isShown &&
+        lastExpressions(body).length === 1 &&
+        isCall(node, `${ITERATORS} puts print instance_eval`) &&
+        code.all(nodes.ReturnNode, body).length === 0;
+      yield evidentIf(isEvident, suspect("return-value", node, message, ...fixes));
     }
     const isQuestion = failures.some(
       ({ expected, actual }) => /^(true|false)$/.test(expected) && !/^(true|false|raises .*)$/.test(actual),
@@ -78,7 +103,7 @@ export function* wrongResult(scene: Scene): Suspicions {
   }
 }
 
-export function* wrongBlockResult({ code }: Scene): Suspicions {
+export function* wrongBlockResult({ code, failures }: Scene): Suspicions {
   for (const call of code.calls(ITERATORS).filter((one) => one.block && !isDiscarded(code, one))) {
     const message = `${tick(call.name)} (line ${code.line(call)}) throws away what its block gives, and returns its receiver.`;
     yield suspect(
@@ -99,7 +124,9 @@ export function* wrongBlockResult({ code }: Scene): Suspicions {
           "return-value",
           node,
           message,
-          ...["nil", ...block.locals.slice(0, 3)].map((value) => wrap(node, "(", `; ${value})`)),
+          ...["nil", ...block.locals.slice(0, 3), ...(failures[0]?.expected.match(/^(\d+|:\w+)$/)?.slice(1) ?? [])].map(
+            (value) => wrap(node, "(", `; ${value})`),
+          ),
         );
     }
   }

@@ -56,7 +56,11 @@ export function* sharedVariable(scene: Scene): Suspicions {
   }
   for (const write of code.all(nodes.ConstantWriteNode)) {
     if (
-      !(write.value instanceof nodes.ArrayNode || write.value instanceof nodes.HashNode || isCall(write.value, "new"))
+      !(
+        write.value instanceof nodes.ArrayNode ||
+        write.value instanceof nodes.HashNode ||
+        isCall(write.value, "new +@")
+      )
     )
       continue;
     const reads = code.all(nodes.ConstantReadNode).filter(({ name }) => name === write.name);

@@ -75,6 +75,8 @@ export const SIBLINGS: [names: string, others: string, fact: string][] = [
   ["allocate", "new", "does not run `initialize`"],
   ["dup clone", "class.new", "copies the object with all its contents, and does not make a new, empty one"],
   ["count size length", "sum", "counts the elements, and does not add them up"],
+  ["empty?", "strip.empty?", "is false for a string that holds only white space"],
+  ["nil?", "!", "is true only for `nil`, and not for `false`"],
   ["sub", "gsub", "replaces only the first match"],
   ["sub!", "gsub!", "replaces only the first match"],
   ["gsub", "sub", "replaces every match, and not only the first"],

@@ -1,6 +1,7 @@
+import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { type Suspicions, suspect } from "../suspicion";
-import { argumentsOf, isOnSelf, tick } from "../syntax/code";
+import { argumentsOf, isOneOf, isOnSelf, literalOf, tick } from "../syntax/code";
 import { rename, replace } from "../syntax/edit";
 import { SIBLINGS } from "./sibling-table";
 
@@ -17,6 +18,15 @@ export function* confusedSibling({ code, methods }: Scene): Suspicions {
         node,
         `${tick(code.text(node).slice(1))} (line ${code.line(node)}) ${fact}.`,
         ...others.split(" ").map((other) => replace(node, `:${other}`)),
+      );
+    for (const node of code
+      .all(nodes.BlockArgumentNode)
+      .filter((one) => isOneOf(literalOf(one.expression) ?? "", names)))
+      yield suspect(
+        "confused-methods",
+        node,
+        `${tick(literalOf(node.expression) ?? "")} (line ${code.line(node)}) ${fact}.`,
+        ...others.split(" ").map((other) => replace(node, `&->(_v) { _v.${other} }`)),
       );
     const calls = code.calls(names).filter((call) => call.callOperatorLoc || !call.receiver);
     for (const call of calls.filter((one) => !(isOnSelf(one) && methods.some(({ name }) => name === one.name)))) {

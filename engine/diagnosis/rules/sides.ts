@@ -144,8 +144,10 @@ export function* strayDefinition({ code, methods, failedCall }: Scene): Suspicio
   }
 }
 
-export function* inspectOrToS({ methods }: Scene): Suspicions {
+export function* onlyOneOfAPair({ methods }: Scene): Suspicions {
   for (const [name, other, user] of [
+    ["dup", "clone", "also makes copies"],
+    ["clone", "dup", "also makes copies"],
     ["to_s", "inspect", "`p` and collections use"],
     ["inspect", "to_s", "`puts` and interpolation use"],
   ]) {

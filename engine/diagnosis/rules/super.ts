@@ -17,6 +17,10 @@ export function* missingSuper({ code, methods, givenMethods }: Scene): Suspicion
         other.name === name && other !== method && (other.holder?.name !== holder?.name || other.side !== side),
     );
     const mayInherit = holder instanceof nodes.ModuleNode || holder?.superclass || side === "object";
+    if (mayInherit && !hidden && node instanceof nodes.DefNode && name !== "initialize") {
+      const message = `${label} never calls \`super\`, so when it has no value of its own, nothing falls back on the method that it overrides.`;
+      yield suspect("missing-super", node, message, aroundBody(method, "_v = ", "; _v.nil? ? super : _v"));
+    }
     if (!hidden && !isOneOf(name, `${HOOKS} new initialize_copy`) && !(name === "initialize" && mayInherit)) continue;
     const owner = hidden?.holder ? `in ${tick(hidden.holder.name)}` : "further up the ancestors";
     const message = `${label} never calls \`super\`, so the ${tick(name)} ${owner} does not run.`;

@@ -69,6 +69,7 @@ const SHAPES = [
   ["_v.uniq", "has the same element more than once"],
   ["_v.to_h", "is an array of pairs, and not a hash"],
   ["::Kernel.Integer(_v)", "is still text, and not a number"],
+  ["_v.reduce({}, :merge)", "is an array of small hashes, and not one hash"],
   ["_v.to_f", "is not a float"],
   ["_v.to_s", "is not always a string"],
 ];

@@ -2,8 +2,8 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, isCall, isConstant, isOnSelf, literalOf, startOf, tick } from "../syntax/code";
-import { after, before, rename, replace, withReceiver } from "../syntax/edit";
-import { holderOf, type Method } from "../syntax/methods";
+import { after, argumentTexts, before, rename, replace, withReceiver, wrap } from "../syntax/edit";
+import { holderOf, type Method, methodAround, parameterNames } from "../syntax/methods";
 import { siblingsOf } from "../syntax/results";
 
 const MARKERS = "private protected public";
@@ -79,6 +79,17 @@ export function* notHidden(scene: Scene): Suspicions {
       call,
       message,
       below.map(({ node, name }) => after(node, `; private_class_method :${name}`)),
+    );
+  }
+  for (const call of code.calls("define_method").filter((one) => isOnSelf(one) && code.calls("private").length === 0)) {
+    const [name] = argumentTexts(code, call);
+    const others = parameterNames(methodAround(code, methods, call)?.parameters ?? null).filter((one) => one !== name);
+    const message = `\`define_method\` (line ${code.line(call)}) makes a public method, even when the method that it stands for is private.`;
+    yield suspect(
+      "visibility",
+      call,
+      message,
+      ...others.slice(0, 2).map((other) => wrap(call, "(", `; private(${name}) if private_method_defined?(${other}))`)),
     );
   }
   for (const call of code.calls("protected")) {

@@ -119,7 +119,7 @@ export function parameterNames(parameters: nodes.ParametersNode | null): string[
   );
 }
 
-export const parameterTexts = (code: Code, { parameters }: Method): string[] =>
+export const parameterTexts = (code: Code, { parameters }: Pick<Method, "parameters">): string[] =>
   (parameters?.compactChildNodes() ?? []).map((node) => code.text(node));
 
 export function withParameters(scope: nodes.DefNode | nodes.BlockNode, texts: string[]): Edit {
