@@ -17,7 +17,12 @@ test.describe("a code exercise", () => {
     await expect(exercise).toContainText("That squares it.");
     await expect(exercise).not.toContainText("Times two.");
 
+    await check(exercise, "def double(n)\n  puts n + n\nend");
+    await expect(exercise.getByRole("alert")).toContainText(/puts.*line 2.*nil/);
+    await expect(exercise.locator(".cm-note-line")).toHaveText("  puts n + n");
+
     await expect(await check(exercise, "def double(n) = n + n")).toHaveText(/^Passed/);
+    await expect(exercise.getByRole("alert")).toHaveCount(0);
     await expect(exercise).toContainText("Times two.");
     await expect(page.getByText("1 of 3 exercises solved")).toBeVisible();
   });

@@ -67,7 +67,7 @@ test("a site is kept whole or not called ready, and then works with its host gon
   await expect(region(page, "Offline").getByRole("alert")).toContainText("interrupted");
   await expect(status(page)).toHaveText("Not complete");
   fail = null;
-  await button(page, "Try again").click();
+  await page.evaluate(() => dispatchEvent(new Event("online")));
   await expect(status(page)).toHaveText("Ready offline");
   expect(downloaded.filter((path) => path.includes("/ruby/code-"))).toHaveLength(1);
   await host.kill();

@@ -14,7 +14,13 @@ export function useOfflineRound(cards: RoundCard[] | undefined): void {
     // Each of these reports its own failure when it is needed.
     void Promise.allSettled([
       (kinds.includes("code") || kinds.includes("order")) && loadRuby(),
-      kinds.includes("code") && Promise.all([import("@/ui/code/editor"), import("@/ui/objects/picked-object-model")]),
+      kinds.includes("code") &&
+        Promise.all([
+          import("@/ui/code/editor"),
+          import("@/ui/objects/picked-object-model"),
+          import("@/ui/lesson/exercise/page-feedback"),
+        ]),
+      (kinds.includes("code") || kinds.includes("order")) && import("@/ui/steps/session-view"),
     ]);
     return preloadMedia(faces.flatMap(mediaIn));
   }, [cards]);

@@ -54,7 +54,17 @@ test("mistakes with the same results are told apart by their code", async () => 
   expect(await match("def total(all) = all.max")).toEqual({ message: "That is the largest.", isCertain: true });
   expect(await match("def total(all) = all.size")).toEqual({ message: "That is the size.", isCertain: true });
   expect(await match("def total(all) = all.last")).toMatchObject({ isCertain: false });
-  expect(await match("def total(all) = all.sum - 1")).toBeNull();
+  expect(await match("def total(all) = all.sum - 2")).toBeNull();
+});
+
+test.each([
+  ["That squares it.", { isCertain: false }],
+  ["`twice` raises it to a power.", null],
+])("%j, for other code with the same results, gives %j", async (message, expected) => {
+  const { match } = exerciseWith("def twice(n) = n * 2", "twice(5) # => 10", {
+    [message]: "def twice(n) = n.pow(2) * 1",
+  });
+  expect(await match("def twice(n) = n * n")).toEqual(expected && { message, ...expected });
 });
 
 test("a mistake in a value alone is known only by its results", async () => {

@@ -83,7 +83,9 @@ function compare(
   if (symptoms.results === mistake.results) {
     const isCertain = isSameShape || (marks > 0 && shares(MOST));
     const hasSome = has.length > 0 && hasToo >= Math.min(MIN_CONSTRUCTS - 1, has.length * MOST);
-    const isPossible = marks === 0 || hasSome || (lacks.length > 0 && lacksToo >= lacks.length * MOST);
+    // A message without code, such as "That squares it", describes the results.
+    const isPossible =
+      marks === 0 || !message.includes("`") || hasSome || (lacks.length > 0 && lacksToo >= lacks.length * MOST);
     return isCertain || isPossible ? { message, isCertain, closeness: closeness + 2 } : null;
   }
   const isSameCause = isSameShape ? mistake.isShapeWrong : has.length >= MIN_CONSTRUCTS && shares(NEARLY_ALL);

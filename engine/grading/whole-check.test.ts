@@ -82,3 +82,16 @@ test("an answer and its check run by themselves", async () => {
   expect(phases.get("main").claims.map(({ observations }) => observations[0].holds)).toEqual([false, true]);
   expect((await run(tests, { role: "example", staysOpen: true })).stdout).toContain("1 runs, 1 assertions, 1 failures");
 });
+
+test("a check brings the earlier checks whose classes it uses", async () => {
+  const sources = [
+    "class Big < Stack; end\n1 # => 1",
+    "Other = 2 # => 2",
+    "Huge = Class.new(Big)\n3 # => 3",
+    "Huge.new.size # => 0",
+  ];
+  const task = taskOf(...sources.map((source) => ({ kind: "claims", name: "a", source })));
+  const program = standaloneCheck(task, ANSWER, (await gradeCode(ruby, task, ANSWER)).checks[3]).pieces.join("\n");
+  const { claims } = (await run(program, { role: "example" })).phases.get("main");
+  expect(claims.map(({ observations }) => observations[0].observation.text)).toEqual(["1", "3", "1"]);
+});

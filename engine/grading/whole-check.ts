@@ -72,8 +72,22 @@ export function standaloneCheck(
   const copy = { path: task.path, content: `${answer}\n`, language: "ruby" };
   return {
     files: needsFile ? [...task.files, copy] : task.files,
-    pieces: [task.setup, code.trimEnd(), `${heading}\n${check}`, data],
+    pieces: [task.setup, code.trimEnd(), ...checksNeededBy(task, result, source), `${heading}\n${check}`, data],
   };
+}
+
+/** The earlier checks that define a class, a module or a constant that this one names. */
+function checksNeededBy(task: Task, { origin }: CheckResult, source: string): string[] {
+  const needed: string[] = [];
+  for (const earlier of programChecks(task)
+    .slice(0, origin?.check ?? 0)
+    .toReversed()) {
+    const named = new Set([source, ...needed].join("\n").match(/\b[A-Z]\w*/g));
+    const defined = earlier.source.match(/(?<=\b(class|module) )[A-Z]\w*|^[A-Z]\w*(?= = )/gm);
+    if (earlier.kind === "claims" && defined?.some((name) => named.has(name)))
+      needed.unshift(`# An earlier check, which this one builds on\n${earlier.source}`);
+  }
+  return needed;
 }
 
 /** The answer is in the same file, so the tests must not require it. */

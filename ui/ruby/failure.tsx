@@ -12,7 +12,7 @@ export function marksFor(failure: Failure | null | undefined): LineMark[] {
   return failure?.line ? [{ line: failure.line, kind: "error" }] : NO_MARKS;
 }
 
-export function FailureView({ failure }: { failure: Failure }): ReactNode {
+export function FailureView({ failure, showsAdvice = true }: { failure: Failure; showsAdvice?: boolean }): ReactNode {
   const { errorClass, message, line, calls } = failure;
   if (!errorClass) return <p className={styles.warning}>{message}</p>;
   const callers = calls.slice(1).map((call) => call.line);
@@ -24,7 +24,7 @@ export function FailureView({ failure }: { failure: Failure }): ReactNode {
         {callers.length > 0 && `, called from line ${[...new Set(callers)].join(", then ")}`}
       </p>
       <pre>{message}</pre>
-      <Advice failure={failure} />
+      {showsAdvice && <Advice failure={failure} />}
     </div>
   );
 }

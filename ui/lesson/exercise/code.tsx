@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useReducer, useState } from "react";
+import { type ReactNode, useMemo, useReducer, useState } from "react";
 import { gradeCode } from "@/engine/grading/code";
 import { answerProgram, gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
@@ -75,7 +75,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       marks: marksFor(verdict.failure ?? verdict.checks.find(({ failure }) => failure?.line)?.failure),
     });
     exercise.saveAttempt(answer, verdict.passed, atMs);
-    void feedback.explain({ task, answer, verdict });
+    if (!verdict.passed) feedback.explain({ task, answer, verdict });
     if (graphs && !verdict.failure) await drawObjects();
   };
 
@@ -87,6 +87,12 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
 
   const shown = ruby.activity.kind === "idle" ? result : null;
   const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
+  const told = shown?.kind === "checked" ? feedback.on(shown.verdict) : null;
+  const causeLine = isOutdated ? null : told?.line;
+  const marks = useMemo(() => {
+    const own = result?.marks ?? NO_MARKS;
+    return causeLine && own.length === 0 ? [noteMark(causeLine)] : own;
+  }, [result, causeLine]);
   return (
     <ExerciseFrame
       exercise={exercise}
@@ -110,11 +116,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
         shown?.kind === "checked"
           ? // Failed checks stay in view while the learner works on them.
             !(isOutdated && (shown.verdict.passed || exercise.isStarter)) && (
-              <VerdictView
-                verdict={shown.verdict}
-                context={{ task, answer, steps }}
-                feedback={feedback.on(shown.verdict)?.message}
-              />
+              <VerdictView verdict={shown.verdict} context={{ task, answer, steps }} feedback={told} />
             )
           : shown && !steps.open && <RunResult output={shown.output} failure={shown.failure} />
       }
@@ -147,7 +149,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
           isFullEditor
           tokens={tokens}
           value={answer}
-          marks={result?.marks ?? NO_MARKS}
+          marks={marks}
           onChange={exercise.saveDraft}
           onSubmit={check}
         />

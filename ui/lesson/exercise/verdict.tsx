@@ -1,4 +1,5 @@
 import { Fragment, type ReactNode, useId } from "react";
+import type { Feedback } from "@/engine/feedback/feedback";
 import { diffOutput } from "@/engine/grading/output-diff";
 import type { CheckResult, Comparison, Verdict } from "@/engine/grading/verdict";
 import { checkParts } from "@/engine/grading/whole-check";
@@ -30,19 +31,20 @@ export function statusOf({ passed, checks, failure }: Verdict): Status {
 interface Props {
   verdict: Verdict;
   context: CheckContext;
-  feedback?: string | null;
+  feedback?: Feedback | null;
 }
 
 export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
   const firstFailed = verdict.checks.find(({ passed }) => !passed);
+  const showsAdvice = !feedback?.isCertain;
   return (
     <>
       {feedback && (
         <p role="alert" className={styles.feedback}>
-          <InlineCode text={feedback} />
+          <InlineCode text={feedback.message} />
         </p>
       )}
-      {verdict.failure && <FailureView failure={verdict.failure} />}
+      {verdict.failure && <FailureView failure={verdict.failure} showsAdvice={showsAdvice} />}
       <ul aria-label="Checks" className={styles.checks}>
         {verdict.checks.map((check, index) => (
           <CheckView
@@ -51,7 +53,7 @@ export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
             check={check}
             context={context}
             isOpen={!check.passed && !verdict.failure}
-            showsAdvice={check === firstFailed}
+            showsAdvice={showsAdvice && check === firstFailed}
           />
         ))}
       </ul>
