@@ -47,7 +47,7 @@ export class Experiments {
     if (known || this.isOver) return known ?? { kind: "fails" };
     // The signal is not passed on: stopping a run would end its worker, which takes longer than the run does.
     const start = performance.now();
-    const verdict = await gradeCode(this.ruby, this.task, source, { seconds: this.seconds });
+    const verdict = await gradeCode(this.ruby, this.task, withDepthLimit(source), { seconds: this.seconds });
     if (hitLimit(verdict)) this.timeouts++;
     else this.slowestMs = Math.max(this.slowestMs ?? 0, performance.now() - start);
     const kind = compare(this.original, verdict);
@@ -76,4 +76,10 @@ function compare(original: Verdict, edited: Verdict): Outcome["kind"] {
   return was.actual.startsWith("raises ") && is?.actual.slice(0, 40) !== was.actual.slice(0, 40) && !raisesAnew
     ? "moves-on"
     : "fails";
+}
+
+/** Many edits make `method_missing` call itself, and Ruby would take most of a second to run out of stack. */
+function withDepthLimit(source: string): string {
+  const limit = "::Kernel.raise(::SystemStackError) if ::Kernel.caller_locations(300, 1)&.any?";
+  return source.replace(/^ *def (self\.)?method_missing\([^()\n]*\)$/gm, (head) => `${head}; ${limit}`);
 }

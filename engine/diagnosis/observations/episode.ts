@@ -90,7 +90,7 @@ export const show = (text: string): string => tick(text.replace(/:0x[0-9a-f]+/g,
 
 /** The values, at a step, of the variables that some code mentions: "`n` was `3`". Empty if there are none. */
 export function valuesIn(text: string, { locals, self }: Step): string {
-  const words = new Set(text.match(/(?<![.\w:])@?[a-z_]\w*(?![?!:\w])/g));
+  const words = new Set(text.match(/(?<![.\w:@$])@?[a-z_]\w*(?![?!:\w])/g));
   const values = [
     ...locals.map(({ name, value }) => [name, value.text]),
     ...[...words]

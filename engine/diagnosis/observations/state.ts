@@ -38,7 +38,8 @@ export function calledTooOften(_scene: Scene, { comparison, steps }: Episode): O
   );
   const last = calls.at(-1);
   const same = calls.filter(({ frame }) => frame.line === last?.frame.line && frame.file === last.frame.file);
-  if (!last?.frame.caller || same.length !== Number(comparison.actual)) return null;
+  if (!last?.frame.caller || same.length !== Number(comparison.actual) || same.length < Number(comparison.expected))
+    return null;
   const { line } = last.frame.caller;
   const times = (count: string) => ({ 0: "not at all", 1: "once", 2: "twice" })[count] ?? `${count} times`;
   const what = last.event === "call" ? `called ${tick(last.method ?? "")}` : "ran the caller's block";

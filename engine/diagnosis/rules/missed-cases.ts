@@ -3,7 +3,7 @@ import { type Scene, stepsOn } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, isCall, isLocal, startOf, tick } from "../syntax/code";
 import { replace, wrap } from "../syntax/edit";
-import { aroundBody, methodAround, parameterNames } from "../syntax/methods";
+import { aroundBody, type Method, methodAround, parameterNames } from "../syntax/methods";
 import { statementOf } from "../syntax/results";
 import { gateOf, localUses, slotOf } from "../syntax/variables";
 
@@ -165,9 +165,18 @@ export function* pathOrContents({ code }: Scene): Suspicions {
 }
 
 /** Tries an early exit with the expected value, to find the kind of input that a method has no case for. */
-export function* specialInput({ methods, failures }: Scene): Suspicions {
+export function* specialInput({ code, methods, failures, steps }: Scene): Suspicions {
   const expected = failures[0]?.expected.replace(/^raises ([\w:]*\w).*/, "raise($1)") ?? "";
-  for (const method of methods.filter(({ body, name }) => body && name !== "initialize")) {
+  const callers = (method: Method) =>
+    steps
+      .filter(
+        ({ event, frame }) => event === "call" && frame.file.kind === "main" && frame.line === code.line(method.node),
+      )
+      .map(({ frame }) => frame.caller?.file.kind);
+  // The expected value says nothing about what a helper should return.
+  for (const method of methods.filter(
+    (one) => one.body && one.name !== "initialize" && !callers(one).includes("main"),
+  )) {
     const names = parameterNames(method.parameters).slice(0, 2);
     const cases = names.flatMap((name) => [
       [`${name}.equal?(self)`, `${tick(name)} is the same object as \`self\``],

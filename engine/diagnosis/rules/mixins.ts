@@ -3,7 +3,7 @@ import type { Scene } from "../scene";
 import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, type Code, isCall, isOnSelf, type Node, tick } from "../syntax/code";
 import { after, rename, replace, withReceiver } from "../syntax/edit";
-import { calledName, holderOf, parameterNames, selfAt } from "../syntax/methods";
+import { calledName, holderOf, methodAround, parameterNames, selfAt } from "../syntax/methods";
 import { escapeRegExp } from "../syntax/spelling";
 
 const VERBS = ["include", "extend", "prepend"];
@@ -170,7 +170,12 @@ export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspi
         : `${code.cite(call)} is the class that all its instances share. It is not where the methods of ${object} alone are kept.`;
       yield suspect("wrong-side", call, message, rename(call, "singleton_class"));
     }
-    if (call.name === "singleton_class" && !/singleton_methods/.test(failures[0]?.code ?? "")) {
+    if (
+      call.name === "singleton_class" &&
+      /method_defined|instance_method|respond_to|NoMethodError|NameError/.test(
+        `${failures[0]?.code} ${failures[0]?.actual} ${failures[0]?.expected}`,
+      )
+    ) {
       const message = `${code.cite(call)} belongs to one object alone, and here the methods of a whole class are meant.`;
       const receiver = call.receiver ? code.text(call.receiver) : "self";
       yield suspect("wrong-side", call, message, replace(call, `${receiver}.class`), replace(call, receiver));
@@ -180,7 +185,7 @@ export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspi
       !(call.receiver instanceof nodes.ConstantReadNode)
     )
       continue;
-    const around = methods.findLast(({ node }) => code.within(node).includes(call));
+    const around = methodAround(code, methods, call);
     const [parameter] = around ? parameterNames(around.parameters) : code.root.locals;
     if (!parameter || (around && around.side !== "main")) continue;
     const message = `${code.cite(call)} changes the class ${code.quote(call.receiver)}, which all its instances share, and not ${tick(parameter)} alone.`;

@@ -21,6 +21,8 @@ export function* wrongOrder({ code }: Scene): Suspicions {
       for (const [index, first] of body.entries()) {
         const second = body[index + gap];
         if (!second || (first instanceof nodes.DefNode && second instanceof nodes.DefNode)) continue;
+        // Moving a trial run above the code that it tries only hides its error.
+        if (isCall(second, "p puts pp") && !code.closest(second, nodes.DefNode)) continue;
         const message = leavesEarly(code, first)
           ? `${opening(code, first)} can leave before ${opening(code, second)} has had its turn, and that order matters here.`
           : `${opening(code, first)} runs before ${opening(code, second)}, and that order matters here.`;

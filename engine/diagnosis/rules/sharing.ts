@@ -1,6 +1,6 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
-import type { Scene } from "../scene";
-import { type Suspicions, suspect } from "../suspicion";
+import { type Scene, stepsOn } from "../scene";
+import { evidentIf, type Suspicions, suspect } from "../suspicion";
 import { argumentsOf, blockOf, contains, isCall, isLocal, isOneOf, isOnSelf, tick } from "../syntax/code";
 import { before, convert, type Edit, rename, replace, wrap } from "../syntax/edit";
 import { aroundBody, holderOf, methodAround, parameterNames, selfAt } from "../syntax/methods";
@@ -42,7 +42,12 @@ export function* sharedVariable(scene: Scene): Suspicions {
     );
     const inherited = `${perClass()}.ancestors.filter_map { |_a| ${slotOf("_a", name)} }.first`;
     fixes.push([...others, ...reads.map(({ node }) => replace(node, inherited))]);
-    yield suspect("shared-state", write.node, message, ...fixes);
+    const writers = uses
+      .filter(({ access }) => access === "write")
+      .flatMap(({ node }) => stepsOn(scene, code.line(node)))
+      .filter(({ self }) => self.module !== null);
+    const isOverwritten = name.startsWith("@@") && new Set(writers.map(({ self }) => self.id)).size > 1;
+    yield evidentIf(isOverwritten, suspect("shared-state", write.node, message, ...fixes));
     const update = uses.find(({ node, access }) => access === "update" && selfAt(code, node) === "instance");
     const read = reads.find(
       ({ node }) => selfAt(code, node) === "instance" && gateOf(code, node) !== (update && gateOf(code, update.node)),
