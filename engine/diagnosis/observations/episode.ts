@@ -113,3 +113,6 @@ export function valuesIn(text: string, { locals, self }: Step): string {
     .map(([name = "", value = ""]) => `${tick(name)} was ${show(value)}`)
     .join(" and ");
 }
+
+export const wantedError = ({ comparison }: Episode): string | undefined =>
+  /^raises ([\w:]*\w)/.exec(comparison?.expected ?? "")?.[1];

@@ -1,27 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../scene";
 import { tick } from "../syntax/code";
-import { supersIn } from "../syntax/methods";
 import { decisionsIn, describeDecision } from "./branches";
-import { type Episode, isOwn, show, valuesIn } from "./episode";
+import { type Episode, isOwn, show, valuesIn, wantedError } from "./episode";
 import { type Observation, sourceLine } from "./observation";
 import { describeUnused } from "./state";
-
-const wantedError = ({ comparison }: Episode): string | undefined =>
-  /^raises ([\w:]*\w)/.exec(comparison?.expected ?? "")?.[1];
-
-/** A name that `method_missing` should have refused. */
-export function ghostAccepted(scene: Scene, episode: Episode): Observation | null {
-  const ghost = episode.invocations.slice(episode.earlier).find(({ entry }) => entry.method === "method_missing");
-  if (!ghost?.entry.call || !/^(NoMethod|Name)Error$/.test(wantedError(episode) ?? "")) return null;
-  const { name } = ghost.entry.call;
-  const guard = decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
-  const lines = ghost.steps.filter((step) => isOwn(step) && step.event === "line").map(({ frame }) => frame.line);
-  if (!guard || ghost.steps.some(({ call }) => call?.via === "super") || lines.at(-1) === guard.step.frame.line)
-    return null;
-  const message = `\`method_missing\` took on ${tick(name)}, a name that it should refuse, because ${describeDecision(scene, guard)}. That test lets too many names through.`;
-  return { kind: "condition", line: guard.step.frame.line, message };
-}
 
 export function nothingRaised(scene: Scene, episode: Episode): Observation | null {
   const { code, taskSource, givenMethods } = scene;
@@ -98,52 +81,30 @@ export function raisedHere(scene: Scene, { steps, comparison }: Episode): Observ
   };
 }
 
-/** The checks call a method that the answer has not defined for that receiver. */
-export function methodAbsent(scene: Scene, episode: Episode): Observation | null {
-  const { failedCall, methods } = scene;
-  if (failedCall?.reason !== "undefined" || !episode.comparison?.actual.includes(`'${failedCall.name}'`)) return null;
-  const ghost = episode.invocations.findLast(
-    ({ entry }) => entry.method === "method_missing" && entry.call?.name === failedCall.name,
+/** An error in code of the checks or the set-up, which a line of the answer had called. */
+export function raisedBelow({ code, error }: Scene, { steps, comparison }: Episode): Observation | null {
+  const index = steps.findLastIndex(({ event }) => event === "raise");
+  const raise = steps[index];
+  if (!raise || !error?.errorClass || !comparison?.actual.startsWith("raises ") || isOwn(raise)) return null;
+  const entry = steps
+    .slice(0, index)
+    .findLast(
+      ({ event, frame }) =>
+        event.endsWith("call") &&
+        frame.file.kind !== "main" &&
+        frame.caller?.file.kind === "main" &&
+        frame.depth <= raise.frame.depth,
+    );
+  const line = entry?.frame.caller?.line;
+  if (!entry || !line || line !== error.line) return null;
+  const given = entry.locals
+    .filter(({ isCaptured }) => !isCaptured)
+    .slice(0, 2)
+    .map(({ name, value }) => `${tick(name)} as ${show(value.text)}`);
+  const callee = entry.event === "call" ? tick(entry.method ?? "") : "the caller's block";
+  const context = [...given, ...(entry.event === "b_call" ? [`\`self\` as ${show(entry.self.text)}`] : [])].join(
+    " and ",
   );
-  const guard =
-    ghost && decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
-  if (guard && scene.taskSource.includes(failedCall.name.replace(/=$/, ""))) {
-    const message = `\`method_missing\` passed ${tick(failedCall.name)} on to \`super\`, because ${describeDecision(scene, guard)}. That test turns away a name that it should accept.`;
-    return { kind: "condition", line: guard.step.frame.line, message };
-  }
-  if (failedCall.line !== null) return null;
-  const source = episode.invocations.slice(episode.earlier).findLast(({ entry }) => entry.method !== "initialize");
-  if (failedCall.receiver === "nil" && source?.result?.text === "nil") {
-    const { line } = source.last.frame;
-    return {
-      kind: "return-value",
-      line,
-      message: `${source.label} returned \`nil\` from line ${line}, and the check then called ${tick(failedCall.name)} on that.`,
-    };
-  }
-  const made = episode.steps
-    .flatMap(({ changes }) => changes)
-    .findLast((change) => change.includes(failedCall.name.replace(/[=?!]$/, "")));
-  const defined = methods.find(({ name }) => name === failedCall.name);
-  if (defined)
-    return {
-      kind: "wrong-side",
-      line: scene.code.line(defined.node),
-      message: `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`,
-    };
-  if (
-    source?.result &&
-    !made &&
-    failedCall.receiver.endsWith(
-      source.result.text.startsWith(":") ? "Symbol" : source.result.text.startsWith("[") ? "Array" : "\n",
-    )
-  ) {
-    const { line } = source.last.frame;
-    return {
-      kind: "return-value",
-      line,
-      message: `${source.label} returned ${show(source.result.text)} from line ${line}, and that has no method ${tick(failedCall.name)}.`,
-    };
-  }
-  return null;
+  const message = `The ${tick(error.errorClass)} was raised inside ${callee}. Line ${line}, ${tick(sourceLine(code, line), 60)}, ran that${context && ` with ${context}`}.`;
+  return { kind: "wrong-value", line, message };
 }

@@ -2,9 +2,10 @@ import type { Cause } from "../cause";
 import type { Scene } from "../scene";
 import { capitalize } from "../suspicion";
 import { readEpisode } from "./episode";
-import { ghostAccepted, intercepted, methodAbsent, nothingRaised, raisedHere } from "./errors";
-import { calledOnNil, raisedBelow, raisedInGenerated } from "./nil";
-import { differsAfter, divergedHere, respondsWrongly, returnedByGenerated, returnedHere, storedHere } from "./results";
+import { intercepted, nothingRaised, raisedBelow, raisedHere } from "./errors";
+import { raisedInGenerated, returnedByGenerated } from "./generated";
+import { calledOnNil, ghostAccepted, methodAbsent, respondsWrongly } from "./lookup";
+import { differsAfter, divergedHere, returnedHere, storedHere } from "./results";
 import { calledTooOften, leftEarly } from "./state";
 
 const OBSERVERS = [

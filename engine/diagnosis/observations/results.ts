@@ -11,37 +11,10 @@ const isValueMismatch = ({ comparison }: Episode): boolean =>
   comparison !== null && !comparison.actual.startsWith("raises ") && !comparison.expected.startsWith("raises ");
 
 /** The code of the line that gave an invocation's result, without the head of a one-line `def`. */
-const resultCode = ({ code }: Scene, { last }: Invocation): string =>
+export const resultCode = ({ code }: Scene, { last }: Invocation): string =>
   sourceLine(code, last.frame.line)
     .replace(/^define_\w+\(.*?\) \{ (\|.*?\| )?(.*) \}$/, "$2")
     .replace(/^(private )?def [^\s(]+(\(.*?\))? = /, "");
-
-export function respondsWrongly(scene: Scene, episode: Episode): Observation | null {
-  const call = episode.invocations
-    .slice(episode.earlier)
-    .findLast(({ entry }) => entry.method === "respond_to_missing?");
-  const name = call?.entry.locals[0]?.value.text;
-  const { code = "", expected = "" } = episode.comparison ?? {};
-  if (
-    !call?.result ||
-    !name ||
-    !code?.includes("respond_to?") ||
-    !code.includes(name) ||
-    !/^(true|false)$/.test(expected)
-  )
-    return null;
-  const { line } = call.last.frame;
-  const verdict = expected === "true" ? "false" : "true";
-  const contrast =
-    expected === "true"
-      ? "which `method_missing` is meant to answer. Its test is too strict"
-      : "which `method_missing` is not meant to answer. Its test is too loose";
-  return {
-    kind: "condition",
-    line,
-    message: `\`respond_to_missing?\` is ${verdict} for ${show(name)}, ${contrast}: ${tick(resultCode(scene, call), 60)} (line ${line}).`,
-  };
-}
 
 /** In a check such as `[a.x, b.x]`, the call that gave the first wrong element. */
 function wrongElement({ expected, actual }: Comparison, calls: Invocation[]): Invocation | undefined {
@@ -159,25 +132,4 @@ export function divergedHere({ code }: Scene, { comparison, steps }: Episode): O
     return { kind: "wrong-value", line, message };
   }
   return null;
-}
-
-/** A method that was made from a string has no lines in the answer, so its text is quoted. */
-export function returnedByGenerated({ code }: Scene, { comparison, steps }: Episode): Observation | null {
-  const exit = steps.findLast(
-    ({ event, frame, result }) =>
-      event === "return" && frame.file.kind === "eval" && result?.text === comparison?.actual,
-  );
-  const [call] = code.calls("eval class_eval module_eval instance_eval");
-  if (!exit?.method || !exit.result || !call) return null;
-  const last = steps
-    .slice(0, steps.indexOf(exit))
-    .findLast(({ event, frame }) => frame.file === exit.frame.file && (event === "line" || event === "call"));
-  const text = exit.frame.file.source.split("\n")[(last ?? exit).frame.line - 1]?.trim();
-  if (!text) return null;
-  const line = code.line(call);
-  return {
-    kind: "wrong-value",
-    line,
-    message: `The ${tick(exit.method)} that line ${line} generates returned ${show(exit.result.text)}, from ${tick(text, 60)}.`,
-  };
 }

@@ -1,44 +1,60 @@
 import type { Rule } from "../suspicion";
-import * as blocks from "./blocks";
-import * as caches from "./caches";
-import * as closures from "./closures";
-import * as conditions from "./conditions";
-import * as errors from "./errors";
-import * as evals from "./evals";
-import * as forwarding from "./forwarding";
-import * as ghosts from "./ghosts";
-import * as hooks from "./hooks";
-import * as variables from "./instance-variables";
-import * as jumps from "./jumps";
-import * as keys from "./keys";
-import * as leftovers from "./leftovers";
-import * as literals from "./literals";
-import * as locals from "./locals";
-import * as missedCases from "./missed-cases";
-import * as mixins from "./mixins";
-import * as names from "./names";
-import * as nil from "./nil";
-import * as order from "./order";
-import * as patterns from "./patterns";
-import * as receivers from "./receivers";
-import * as reflection from "./reflection";
-import * as returns from "./returns";
-import * as sharing from "./sharing";
-import * as siblings from "./siblings";
-import * as sides from "./sides";
-import * as staleness from "./staleness";
-import * as supers from "./super";
-import * as values from "./values";
-import * as visibility from "./visibility";
+import * as conditions from "./broad/conditions";
+import * as order from "./broad/order";
+import * as values from "./broad/values";
+import * as argumentLists from "./calls/argument-lists";
+import * as blocks from "./calls/blocks";
+import * as classesAsReceivers from "./calls/classes-as-receivers";
+import * as errors from "./calls/errors";
+import * as evals from "./calls/evals";
+import * as forwarding from "./calls/forwarding";
+import * as jumps from "./calls/jumps";
+import * as parameters from "./calls/parameters";
+import * as receivers from "./calls/receivers";
+import * as streams from "./calls/streams";
+import * as absentMethods from "./lookup/absent-methods";
+import * as ghostNames from "./lookup/ghost-names";
+import * as ghosts from "./lookup/ghosts";
+import * as hooks from "./lookup/hooks";
+import * as mixins from "./lookup/mixins";
+import * as redefinition from "./lookup/redefinition";
+import * as reflection from "./lookup/reflection";
+import * as sides from "./lookup/sides";
+import * as supers from "./lookup/super";
+import * as typeTests from "./lookup/type-tests";
+import * as visibility from "./lookup/visibility";
+import * as wrongClass from "./lookup/wrong-class";
+import * as cleanUp from "./state/clean-up";
+import * as closures from "./state/closures";
+import * as constants from "./state/constants";
+import * as copies from "./state/copies";
+import * as instanceVariables from "./state/instance-variables";
+import * as locals from "./state/locals";
+import * as names from "./state/names";
+import * as sharing from "./state/sharing";
+import * as staleness from "./state/staleness";
+import * as timing from "./state/timing";
+import * as unsetVariables from "./state/unset-variables";
+import * as collections from "./values/collections";
+import * as conversions from "./values/conversions";
+import * as droppedValues from "./values/dropped-values";
+import * as falsy from "./values/falsy";
+import * as keys from "./values/keys";
+import * as nil from "./values/nil";
+import * as patterns from "./values/patterns";
+import * as returns from "./values/returns";
+import * as siblings from "./values/siblings";
+import * as text from "./values/text";
 
 /** Each of these names a misunderstanding. Where two can be fixed by the same edit, the more telling one is first. */
 export const SPECIFIC_RULES: Rule[] = [
+  // Where a method or a variable lives, and what `self` is.
   hooks.hookOnInstances,
   hooks.hookForAnotherEvent,
   hooks.misspeltHook,
   hooks.hookActsOnItself,
   locals.scopeGate,
-  closures.assignedBehindGate,
+  locals.assignedBehindGate,
   visibility.explicitReceiver,
   supers.superForSuperclass,
   locals.localInsteadOfSetter,
@@ -46,132 +62,153 @@ export const SPECIFIC_RULES: Rule[] = [
   mixins.wrongMixin,
   mixins.moduleNeverMixedIn,
   mixins.lateRefinement,
-  mixins.wrongClassOpened,
-  mixins.changesEveryObject,
-  mixins.classInsteadOfObject,
-  receivers.classOfClass,
+  wrongClass.wrongClassOpened,
+  wrongClass.changesEveryObject,
+  wrongClass.classInsteadOfObject,
+  classesAsReceivers.classOfClass,
   receivers.callOnWrongSelf,
   sides.definerOnWrongSide,
   sides.strayDefinition,
-  sides.misnamedMethod,
-  sides.onlyOneOfAPair,
-  sides.missingBangMethod,
-  variables.setOnOneReadOnAnother,
-  variables.attributeOfAnotherObject,
-  variables.unsetInSubclass,
-  variables.neverAssigned,
-  variables.writerBypassed,
-  variables.nameWithoutAtSign,
+  absentMethods.misnamedMethod,
+  absentMethods.onlyOneOfAPair,
+  absentMethods.missingBangMethod,
+  instanceVariables.setOnOneReadOnAnother,
+  instanceVariables.attributeOfAnotherObject,
+  unsetVariables.unsetInSubclass,
+  unsetVariables.neverAssigned,
+  instanceVariables.writerBypassed,
+  names.nameWithoutAtSign,
   names.valueInsteadOfName,
-  names.undefinedButNeeded,
-  names.libraryNotMixedIn,
-  names.constantNotOverridden,
-  leftovers.constantOutOfReach,
-  leftovers.attributeNeverSet,
-  leftovers.extendsAnotherObject,
-  leftovers.continuationNeverCalled,
-  leftovers.aliasLeftBehind,
+  absentMethods.undefinedButNeeded,
+  absentMethods.libraryNotMixedIn,
+  constants.constantNotOverridden,
+  constants.constantOutOfReach,
+  unsetVariables.attributeNeverSet,
+  mixins.extendsAnotherObject,
+  jumps.continuationNeverCalled,
+  redefinition.aliasLeftBehind,
   visibility.tooHidden,
   visibility.hiddenForEveryone,
   visibility.notHidden,
-  visibility.replacedMethod,
-  errors.restoresFixedValue,
-  receivers.fixedOrFloatingClass,
+  redefinition.replacedMethod,
+  cleanUp.restoresFixedValue,
+  classesAsReceivers.fixedOrFloatingClass,
   receivers.forgottenReceiver,
-  receivers.objectInsteadOfClass,
+  classesAsReceivers.objectInsteadOfClass,
   receivers.kernelOutOfReach,
+  // State that is shared, or stale.
   sharing.sharedVariable,
   staleness.memoized,
   staleness.definedTooSoon,
   staleness.overwritesEarlierCalls,
-  staleness.neverCleared,
+  cleanUp.neverCleared,
   sharing.variableOfWrongScope,
-  sharing.sharedByClosure,
-  closures.oneValueForAllResults,
-  jumps.neverRestored,
+  closures.sharedByClosure,
+  sharing.oneValueForAllResults,
+  cleanUp.neverRestored,
   staleness.copiedAtInheritance,
+  // `super` and `method_missing`.
   supers.missingSuper,
   supers.superArguments,
   supers.callsItself,
   ghosts.respondToDisagrees,
   ghosts.swallowsUnknownNames,
-  ghosts.foundBeforeGhost,
+  ghostNames.foundBeforeGhost,
   ghosts.onlyOnFirstCall,
-  reflection.wrongTypeTest,
-  conditions.negativeArity,
-  forwarding.procAsValue,
-  forwarding.missingSplat,
+  // What a call passes on, and how a block or a text is run.
+  typeTests.wrongTypeTest,
+  typeTests.wrongAncestryTest,
+  typeTests.negativeArity,
+  argumentLists.procAsValue,
+  argumentLists.missingSplat,
   forwarding.notPassedOn,
-  forwarding.wrongParameters,
+  parameters.wrongParameters,
   blocks.wrongEval,
   blocks.blockKeepsItsSelf,
   blocks.wrapperLosesArity,
-  blocks.jumpFromBlock,
+  jumps.jumpFromBlock,
+  blocks.procOrLambda,
   blocks.blockNotCalled,
-  forwarding.valueLeftOut,
+  parameters.valueLeftOut,
+  redefinition.swappedNames,
   evals.evalLocation,
   evals.interpolatedCode,
   evals.crowdedBinding,
-  evals.generatedName,
-  evals.runsWhenLoaded,
-  locals.nameTakenLiterally,
+  absentMethods.generatedName,
+  timing.runsWhenLoaded,
+  // Names, and when a value is worked out.
+  names.nameTakenLiterally,
   locals.shadowedName,
   names.variableNamedLiterally,
-  names.evalWithoutBinding,
-  caches.wrongStream,
-  locals.capturedInsteadOfOwn,
-  staleness.workedOutTooEarly,
-  staleness.workedOutAgain,
+  evals.evalWithoutBinding,
+  streams.wrongStream,
+  closures.capturedInsteadOfOwn,
+  timing.workedOutTooEarly,
+  timing.workedOutAgain,
   closures.localToTheBlock,
-  closures.rebindsInsteadOfChanging,
-  caches.incompleteCache,
-  caches.flagNeverSet,
-  leftovers.keptBetweenCalls,
-  literals.insideGeneratedCode,
-  literals.hardCoded,
-  order.frozenTooSoon,
-  missedCases.finishedFiber,
+  closures.resetByRetry,
+  locals.rebindsInsteadOfChanging,
+  forwarding.unusedBeforeSuper,
+  staleness.incompleteCache,
+  unsetVariables.flagNeverSet,
+  staleness.keptBetweenCalls,
+  evals.insideGeneratedCode,
+  constants.hardCoded,
+  absentMethods.neverFrozen,
+  timing.frozenTooEarly,
+  jumps.finishedFiber,
   jumps.strayJump,
-  missedCases.escapesOneLevel,
-  missedCases.wrapsAgain,
+  jumps.escapesOneLevel,
+  redefinition.wrapsAgain,
+  redefinition.definedOverAnother,
+  // Reflection, strings and symbols.
   reflection.privateCounted,
   reflection.inheritedOrOwn,
   reflection.privateLeftOut,
   reflection.incompleteLookup,
+  reflection.looseReflection,
+  streams.fixedStream,
   keys.resultOfWrongKind,
   keys.stringOrSymbol,
   keys.variableOfWrongKind,
-  keys.unconverted,
-  errors.skippedByError,
-  jumps.rescueOutsideLoop,
-  jumps.valueOfEnsure,
+  conversions.unconverted,
+  // Errors and results.
+  cleanUp.skippedByError,
+  errors.rescueOutsideLoop,
+  errors.valueOfEnsure,
   errors.wrongRescue,
   errors.wrongRaise,
   returns.wrongResult,
   returns.wrongBlockResult,
-  jumps.nilFromSkippedBranch,
-  returns.droppedValue,
+  droppedValues.nilFromSkippedBranch,
+  droppedValues.droppedValue,
   returns.classOrInstance,
-  sharing.changedArgument,
-  sharing.sameObjectNotCopy,
+  copies.changedArgument,
+  copies.sameObjectNotCopy,
   nil.unexpectedNil,
-  nil.falsyValues,
-  missedCases.storesNil,
-  caches.printsEveryTime,
-  caches.replacesInsteadOfAdding,
-  patterns.missingKey,
+  blocks.noBlockGiven,
+  nil.nilOperand,
+  nil.sliceBeyondEnd,
+  falsy.falsyValues,
+  nil.storesNil,
+  streams.printsEveryTime,
+  staleness.replacesInsteadOfAdding,
+  // Pitfalls of core methods.
+  collections.missingKey,
+  collections.arrayAsOneElement,
   siblings.confusedSibling,
-  ghosts.affixNotRequired,
+  ghostNames.affixNotRequired,
   patterns.loosePattern,
-  patterns.textPitfalls,
-  patterns.numberPitfalls,
-  literals.formatPitfalls,
-  literals.neverStored,
-  missedCases.originalLost,
-  missedCases.appliedOnlyOnce,
-  missedCases.pathOrContents,
-  locals.resetEachTime,
-  locals.lostAccumulator,
+  text.textPitfalls,
+  conversions.numberPitfalls,
+  text.formatPitfalls,
+  droppedValues.neverStored,
+  timing.originalLost,
+  conversions.negatedString,
+  conversions.appliedOnlyOnce,
+  conversions.pathOrContents,
+  closures.resetEachTime,
+  droppedValues.lostAccumulator,
   receivers.selfChangedByBlock,
 ];
 
@@ -180,7 +217,7 @@ export const BROAD_RULES: Rule[] = [
   order.wrongSequence,
   conditions.wrongComparison,
   order.wrongOrder,
-  missedCases.specialInput,
+  conditions.specialInput,
   conditions.offByOne,
   conditions.wrongCondition,
   values.oneCallTooMany,

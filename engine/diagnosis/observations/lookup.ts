@@ -1,0 +1,131 @@
+import * as nodes from "@ruby/prism/src/nodes.js";
+import { whenNil } from "../rules/values/nil";
+import type { Scene } from "../scene";
+import { tick } from "../syntax/code";
+import { methodAround, supersIn } from "../syntax/methods";
+import { usesOf } from "../syntax/variables";
+import { decisionsIn, describeDecision } from "./branches";
+import { type Episode, isOwn, show, wantedError } from "./episode";
+import type { Observation } from "./observation";
+import { resultCode } from "./results";
+
+/** A name that `method_missing` should have refused. */
+export function ghostAccepted(scene: Scene, episode: Episode): Observation | null {
+  const ghost = episode.invocations.slice(episode.earlier).find(({ entry }) => entry.method === "method_missing");
+  if (!ghost?.entry.call || !/^(NoMethod|Name)Error$/.test(wantedError(episode) ?? "")) return null;
+  const { name } = ghost.entry.call;
+  const guard = decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
+  const lines = ghost.steps.filter((step) => isOwn(step) && step.event === "line").map(({ frame }) => frame.line);
+  if (!guard || ghost.steps.some(({ call }) => call?.via === "super") || lines.at(-1) === guard.step.frame.line)
+    return null;
+  const message = `\`method_missing\` took on ${tick(name)}, a name that it should refuse, because ${describeDecision(scene, guard)}. That test lets too many names through.`;
+  return { kind: "condition", line: guard.step.frame.line, message };
+}
+
+/** The checks call a method that the answer has not defined for that receiver. */
+export function methodAbsent(scene: Scene, episode: Episode): Observation | null {
+  const { failedCall, methods } = scene;
+  if (failedCall?.reason !== "undefined" || !episode.comparison?.actual.includes(`'${failedCall.name}'`)) return null;
+  const ghost = episode.invocations.findLast(
+    ({ entry }) => entry.method === "method_missing" && entry.call?.name === failedCall.name,
+  );
+  const guard =
+    ghost && decisionsIn(scene, ghost.steps).findLast(({ branch }) => supersIn(scene.code, branch).length > 0);
+  if (guard && scene.taskSource.includes(failedCall.name.replace(/=$/, ""))) {
+    const message = `\`method_missing\` passed ${tick(failedCall.name)} on to \`super\`, because ${describeDecision(scene, guard)}. That test turns away a name that it should accept.`;
+    return { kind: "condition", line: guard.step.frame.line, message };
+  }
+  if (failedCall.line !== null) return null;
+  const source = episode.invocations.slice(episode.earlier).findLast(({ entry }) => entry.method !== "initialize");
+  if (failedCall.receiver === "nil" && source?.result?.text === "nil") {
+    const { line } = source.last.frame;
+    return {
+      kind: "return-value",
+      line,
+      message: `${source.label} returned \`nil\` from line ${line}, and the check then called ${tick(failedCall.name)} on that.`,
+    };
+  }
+  const made = episode.steps
+    .flatMap(({ changes }) => changes)
+    .findLast((change) => change.includes(failedCall.name.replace(/[=?!]$/, "")));
+  const defined = methods.find(({ name }) => name === failedCall.name);
+  if (defined)
+    return {
+      kind: "wrong-side",
+      line: scene.code.line(defined.node),
+      message: `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`,
+    };
+  if (
+    source?.result &&
+    !made &&
+    failedCall.receiver.endsWith(
+      source.result.text.startsWith(":") ? "Symbol" : source.result.text.startsWith("[") ? "Array" : "\n",
+    )
+  ) {
+    const { line } = source.last.frame;
+    return {
+      kind: "return-value",
+      line,
+      message: `${source.label} returned ${show(source.result.text)} from line ${line}, and that has no method ${tick(failedCall.name)}.`,
+    };
+  }
+  return null;
+}
+
+export function respondsWrongly(scene: Scene, episode: Episode): Observation | null {
+  const call = episode.invocations
+    .slice(episode.earlier)
+    .findLast(({ entry }) => entry.method === "respond_to_missing?");
+  const name = call?.entry.locals[0]?.value.text;
+  const { code = "", expected = "" } = episode.comparison ?? {};
+  if (
+    !call?.result ||
+    !name ||
+    !code?.includes("respond_to?") ||
+    !code.includes(name) ||
+    !/^(true|false)$/.test(expected)
+  )
+    return null;
+  const { line } = call.last.frame;
+  const verdict = expected === "true" ? "false" : "true";
+  const contrast =
+    expected === "true"
+      ? "which `method_missing` is meant to answer. Its test is too strict"
+      : "which `method_missing` is not meant to answer. Its test is too loose";
+  return {
+    kind: "condition",
+    line,
+    message: `\`respond_to_missing?\` is ${verdict} for ${show(name)}, ${contrast}: ${tick(resultCode(scene, call), 60)} (line ${line}).`,
+  };
+}
+
+/** Which expression was `nil` when a method was called on it, and why if that is plain. */
+export function calledOnNil(scene: Scene, { steps }: Episode): Observation | null {
+  const { code, failedCall, methods } = scene;
+  if (failedCall?.receiver !== "nil" || !failedCall.line) return null;
+  const { line, name } = failedCall;
+  const calls = code.calls(name).filter((call) => code.line(call) === line);
+  const updates = usesOf(code, "instance").filter(
+    ({ node, access }) => access === "update" && code.line(node) === line,
+  );
+  const receiver = calls.length === 1 ? calls[0]?.receiver : calls.length === 0 ? updates[0]?.node : null;
+  const raise = steps.findLast((step) => isOwn(step) && step.event === "raise" && step.frame.line === line);
+  if (!receiver || !raise) return null;
+  const text = calls.length === 1 ? code.text(receiver) : (updates[0]?.name ?? "");
+  const isAttribute = receiver instanceof nodes.CallNode && methods.some((method) => method.name === receiver.name);
+  const variable = isAttribute ? `@${receiver.name}` : text;
+  const write = usesOf(code, "instance").find(
+    (use) => use.name === variable && use.access !== "read" && use.node !== receiver,
+  );
+  const setter = write && methodAround(code, methods, write.node);
+  const isUnset = isAttribute || !raise.self.variables.some((one) => one.name === variable);
+  const why =
+    setter && isUnset && setter.name !== "initialize"
+      ? ` ${tick(variable)} gets its value in ${setter.label}, and that had not set it for this object.`
+      : whenNil(code, receiver);
+  return {
+    kind: "variable",
+    line,
+    message: `${tick(text)} was \`nil\` when line ${line} called ${tick(name)} on it.${why}`,
+  };
+}
