@@ -27,7 +27,7 @@ export async function investigate(scene: Scene, experiments: Experiments): Promi
   const groups = suspicionsOf(SPECIFIC_RULES, scene);
   const trials: Trial[] = [];
   for (const suspicion of inOrder(groups.flat(), scene)) {
-    const outcome = await test(suspicion.fixes, scene, experiments);
+    const outcome = await testWithControl(suspicion, scene, experiments);
     if (outcome.kind === "passes" || (outcome.kind === "improves" && suspicion.isEvident)) return causeOf(suspicion);
     trials.push({ suspicion, outcome });
   }
@@ -74,6 +74,17 @@ async function test(fixes: Fix[], { code }: Scene, experiments: Experiments): Pr
   return best;
 }
 
+async function testWithControl(
+  { fixes, control }: Suspicion,
+  scene: Scene,
+  experiments: Experiments,
+): Promise<Outcome> {
+  const outcome = await test(fixes, scene, experiments);
+  if (!control || outcome.kind === "fails") return outcome;
+  const { kind } = await test([control], scene, experiments);
+  return PREFERENCE.indexOf(kind) >= PREFERENCE.indexOf(outcome.kind) ? { kind: "fails" } : outcome;
+}
+
 /** One misunderstanding in several places: all of a rule's fixes pass together, and not without the one that is named. */
 async function repeatedFault(groups: Suspicion[][], scene: Scene, experiments: Experiments): Promise<Suspicion | null> {
   const passes = async (members: Suspicion[]): Promise<boolean> => {
@@ -81,7 +92,13 @@ async function repeatedFault(groups: Suspicion[][], scene: Scene, experiments: E
     return /passes|improves/.test((await test([together], scene, experiments)).kind);
   };
   for (const group of groups) {
-    if (group.length < 2 || group.length > MAX_GROUP_SIZE || !(await passes(group))) continue;
+    if (
+      group.length < 2 ||
+      group.length > MAX_GROUP_SIZE ||
+      group.some(({ control }) => control) ||
+      !(await passes(group))
+    )
+      continue;
     for (const member of group)
       if (!(await passes(group.filter((other) => other !== member))) && !experiments.isOver) return member;
   }

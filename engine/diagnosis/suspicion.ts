@@ -13,6 +13,8 @@ export interface Suspicion {
   /** It must be true whenever one of the fixes helps. */
   message: string;
   fixes: Fix[];
+  /** An edit that must not help. Moving a method can help merely by getting it out of the way, as deleting it would. */
+  control?: Fix;
   /** The run has already shown this to be true, so it may be said even if no fix helps. */
   isEvident?: boolean;
 }

@@ -63,7 +63,9 @@ export function returnedHere(scene: Scene, episode: Episode): Observation | null
     ? describeDifference(wanted, call.result.text)
     : describeDifference(comparison.expected, comparison.actual);
   const quoted =
-    decision?.step.frame.line === line || /(&&|\|\||do( \|.*\|)?|[{,])$/.test(text) ? "" : `, ${tick(text, 60)}`;
+    decision?.step.frame.line === line || text === call.result.text || /(&&|\|\||do( \|.*\|)?|[{,])$/.test(text)
+      ? ""
+      : `, ${tick(text, 60)}`;
   return {
     kind: "wrong-value",
     line,

@@ -1,9 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { isCall, isOneOf, isOnSelf, tick } from "../../syntax/code";
+import { isCall, isOneOf, isOnSelf, startOf, tick } from "../../syntax/code";
 import { before, replace, withReceiver } from "../../syntax/edit";
 import { type Method, methodAround, parameterNames } from "../../syntax/methods";
+import { statementOf } from "../../syntax/results";
 import { distance } from "../../syntax/spelling";
 import { usesOf } from "../../syntax/variables";
 import { mixinVerbs } from "./mixins";
@@ -42,7 +43,7 @@ export function* hookForAnotherEvent(scene: Scene): Suspicions {
     if (!isModule || (own ? verbs.includes(own) : name !== "inherited")) continue;
     for (const [hook, verb] of Object.entries(MIXIN_HOOKS).filter(([, verb]) => verbs.includes(verb))) {
       const message = `${tick(holder.name)} is mixed in with ${tick(verb)}, and that does not make Ruby call ${label}. Each event has a hook of its own.`;
-      yield suspect("hook", node, message, replace(node.nameLoc, hook));
+      yield { ...suspect("hook", node, message, replace(node.nameLoc, hook)), control: replace(node, "nil") };
     }
   }
 }
@@ -60,7 +61,7 @@ export function* misspeltHook({ methods }: Scene): Suspicions {
     if (!(node instanceof nodes.DefNode) || !name || isOneOf(name, CALLED_BY_RUBY)) continue;
     for (const hook of CALLED_BY_RUBY.split(" ").filter((hook) => distance(hook, name) <= 2)) {
       const message = `Ruby never calls ${label} by itself. The name that it looks for is ${tick(hook)}.`;
-      yield suspect("hook", node, message, replace(node.nameLoc, hook));
+      yield { ...suspect("hook", node, message, replace(node.nameLoc, hook)), control: replace(node, "nil") };
     }
   }
 }
@@ -74,6 +75,8 @@ export function* hookActsOnItself({ code, methods }: Scene): Suspicions {
     const where = `In ${tick(method.name ?? "")}, \`self\` is ${self}`;
     const isOwn = (node: nodes.Node): boolean => methodAround(code, methods, node) === method;
     for (const call of code.all(nodes.CallNode, method.body).filter((call) => isOnSelf(call) && isOwn(call))) {
+      // What is handed to the class is meant to come from `self`.
+      if (code.reads(target, statementOf(code, call)) && startOf(call) > startOf(statementOf(code, call))) continue;
       const message = `${where}, so ${code.cite(call)} goes to that and not to ${tick(target)}.`;
       const isEvident = isCall(call, "extend include prepend") && !code.reads(target, method.body);
       yield evidentIf(isEvident, suspect("wrong-self", call, message, withReceiver(call, target)));

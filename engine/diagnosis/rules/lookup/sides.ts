@@ -45,14 +45,7 @@ export function* methodOnWrongSide(scene: Scene): Suspicions {
     const message = describeSide(scene, method);
     if (!message || (isHook(method) && side === "instance")) continue;
     const isMissed = failedCall?.reason === "undefined" && failedCall.name === name;
-    if (
-      !isMissed &&
-      !isHook(method) &&
-      !isGhostHook(method) &&
-      name !== "initialize" &&
-      isCalledAsDefined(scene, method)
-    )
-      continue;
+    if (!isMissed && !isHook(method) && !isGhostHook(method) && isCalledAsDefined(scene, method)) continue;
     const peers = methods.filter(
       (other) => other.holder === holder && other.side === side && other.name !== "initialize",
     );
@@ -73,7 +66,7 @@ export function* methodOnWrongSide(scene: Scene): Suspicions {
     }
     // If the failed call is the learner's own, the call may be at fault instead.
     const isEvident = isMissed && failedCall.line === null && isOnOtherSide(scene, method);
-    yield evidentIf(isEvident, suspect("wrong-side", node, message, ...fixes));
+    yield { ...suspect("wrong-side", node, message, ...fixes), isEvident, control: replace(node, "nil") };
   }
 }
 
