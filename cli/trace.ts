@@ -17,7 +17,7 @@ export async function trace(
     for (const { stream, text } of result.output) if (stream === "stderr") process.stderr.write(text);
   } else {
     process.stdout.write(asText(recorded, isShown, result.output.map(({ text }) => text).join("")));
-    if (truncated) console.log(`Only the first ${plural(recorded.filter(isShown).length, "step")} were recorded.`);
+    if (truncated) console.log(`The recording ends after ${plural(recorded.filter(isShown).length, "step")}.`);
   }
   return reportEnding(program, result);
 }
@@ -66,7 +66,7 @@ function asText(steps: Step[], isShown: (step: Step) => boolean, output: string)
   return lines.map((line) => `${line}\n`).join("");
 }
 
-function detail({ event, frame, locals, result, call, owner }: Step, code: string): string {
+function detail({ event, frame, locals, result, leftBy, call, owner }: Step, code: string): string {
   const given = locals.filter(({ isCaptured }) => !isCaptured).map(({ name, value }) => `${name} = ${value.text}`);
   const via = call?.via === "super" ? " through super" : call?.via === "method_missing" ? ` for ${call.name}` : "";
   switch (event) {
@@ -83,7 +83,7 @@ function detail({ event, frame, locals, result, call, owner }: Step, code: strin
       return `${owner}#${call?.name}${via} => ${result?.text}`;
     case "return":
     case "b_return":
-      return `${frame.label} ${result ? `=> ${result.text}` : "is left by an error"}`;
+      return `${frame.label} ${result ? `=> ${result.text}` : leftBy === "jump" ? "is left by break, return or throw" : "is left by an error"}`;
     case "raise":
       return result?.text ?? "";
   }

@@ -1,4 +1,5 @@
-import { describeObservation, type Observation } from "../ruby/observation";
+import { describeObservation, type Observation, type RubyError } from "../ruby/observation";
+import { CHECK_FILE } from "../ruby/program";
 import { type ClaimResult, claimIsProved } from "../ruby/run";
 import type { Expectation } from "../ruby/syntax/claims";
 import type { Comparison } from "./verdict";
@@ -22,4 +23,11 @@ export function compareClaim(claim: ClaimResult, whenUnreached: string): Compari
     holds: !claim.problem && claimIsProved(claim),
     position: { line: claim.line, column: claim.column },
   };
+}
+
+/** The claim's line if its code raised the error, or else the line of the check's statement that did. */
+export function stoppedAt({ backtrace }: RubyError, claim?: ClaimResult): number | undefined {
+  const frames = backtrace.filter((frame) => frame.startsWith(`${CHECK_FILE}:`));
+  const lines = frames.map((frame) => Number.parseInt(frame.slice(CHECK_FILE.length + 1), 10));
+  return claim && lines.some((line) => line >= claim.codeLine && line <= claim.line) ? claim.line : lines.at(-1);
 }

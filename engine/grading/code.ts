@@ -5,7 +5,7 @@ import { describeRaised } from "../ruby/observation";
 import type { TextProgram } from "../ruby/program";
 import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
 import { comparable } from "../ruby/syntax/claims";
-import { compareClaim } from "./claims";
+import { compareClaim, stoppedAt } from "./claims";
 import { minitestResults } from "./minitest";
 import { gradedProgram, type Task } from "./task";
 import { type CheckResult, type Comparison, checkResult, type Verdict, verdictOf } from "./verdict";
@@ -69,7 +69,8 @@ function claimsResult(name: string, phase: PhaseResult | undefined, program: Tex
   const error = phase?.error ?? null;
   const firstUnreached = claims.find(({ observations }) => observations.length === 0);
   const comparisons: Comparison[] = claims.map((claim) => {
-    if (error && claim === firstUnreached) return compareClaim(claim, describeRaised(error));
+    if (error && claim === firstUnreached)
+      return { ...compareClaim(claim, describeRaised(error)), stoppedAt: stoppedAt(error, claim) };
     return compareClaim(claim, phase?.completed ? "never reached" : NOT_RUN);
   });
   if (!phase?.completed && comparisons.every(({ holds }) => holds)) {
@@ -78,6 +79,7 @@ function claimsResult(name: string, phase: PhaseResult | undefined, program: Tex
       expected: "the check runs to its end",
       actual: error ? describeRaised(error) : NOT_RUN,
       holds: false,
+      stoppedAt: error ? stoppedAt(error) : undefined,
     });
   }
 

@@ -10,6 +10,8 @@ export interface Comparison {
   holds: boolean;
   /** Its place in the check: where a claim's comment starts, or a failed assertion's first line. */
   position?: { line: number; column?: number };
+  /** The line at which an error stopped the check. It is `position.line` if the compared code raised it. */
+  stoppedAt?: number;
 }
 
 /** An index into `Program.checks` and, in a Minitest file, the test's position. */

@@ -95,3 +95,18 @@ test("a check brings the earlier checks whose classes it uses", async () => {
   const { claims } = (await run(program, { role: "example" })).phases.get("main");
   expect(claims.map(({ observations }) => observations[0].observation.text)).toEqual(["1", "3", "1"]);
 });
+
+test.each([
+  ["s = Stack.new\ns.pop\ns.size # => 0", "s = Stack.new\ns.pop", "no error", "s.size # => 0"],
+  ["[1].each do\n  Stack.new.pop # => 0\nend\n1 # => 1", "[1].each do\n  Stack.new.pop", "0", "end\n1 # => 1"],
+])(
+  "an error is shown under the line that raised it, and the rest as not reached: %j",
+  async (source, ran, expected, rest) => {
+    const task = taskOf({ kind: "claims", name: "pops", source });
+    const [result] = (await gradeCode(ruby, task, ANSWER)).checks;
+    expect(checkParts(task, result, result.comparisons.slice(0, 1))).toMatchObject([
+      { code: ran, comparison: { expected, actual: expect.stringContaining("NoMethodError") } },
+      { code: rest, isUnreached: true },
+    ]);
+  },
+);

@@ -5,6 +5,8 @@ import type { CheckResult, Comparison } from "./verdict";
 export interface CheckPart {
   code: string;
   comparison: Comparison | null;
+  /** An error stopped the check above these lines. */
+  isUnreached?: boolean;
 }
 
 /** Null stands for a line that is left out, so that the others keep their numbers. */
@@ -25,16 +27,27 @@ export function checkParts(task: Task, result: CheckResult, comparisons: Compari
     !position ? lines.length : position.column === undefined ? endOfStatement(lines, position.line) : position.line;
   const parts: CheckPart[] = [];
   let taken = 0;
-  for (const comparison of comparisons.toSorted((a, b) => lastLineOf(a) - lastLineOf(b))) {
+  for (const comparison of comparisons.map(whereItStopped).toSorted((a, b) => lastLineOf(a) - lastLineOf(b))) {
     const own = lines.slice(taken, lastLineOf(comparison));
     const last = own.pop()?.slice(0, comparison.position?.column) ?? null;
     parts.push({ code: joined([...own, last]), comparison });
     taken = lastLineOf(comparison);
   }
-  parts.push({ code: joined(lines.slice(taken)), comparison: null });
+  parts.push({
+    code: joined(lines.slice(taken)),
+    comparison: null,
+    isUnreached: comparisons.some(({ stoppedAt }) => stoppedAt),
+  });
   return parts
     .map((part) => ({ ...part, code: part.code.trimEnd().replace(/^\n+/, "") }))
     .filter(({ code, comparison }) => code || comparison);
+}
+
+/** An error belongs under the statement that raised it, and not under the claim that it kept from running. */
+function whereItStopped(comparison: Comparison): Comparison {
+  const { stoppedAt, position } = comparison;
+  if (!stoppedAt || stoppedAt === position?.line) return comparison;
+  return { ...comparison, expected: "no error", position: { line: stoppedAt } };
 }
 
 /** The last line of the statement that starts on `first`, going by indentation. */

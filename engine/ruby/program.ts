@@ -12,6 +12,9 @@ export interface ProgramFile {
   content: string | Uint8Array | null;
 }
 
+export const SETUP_FILE = "setup.rb";
+export const CHECK_FILE = "check";
+
 export type ProgramCheck = { kind: "claims" | "minitest"; source: string };
 
 /** The input of one run. */

@@ -151,7 +151,7 @@ export class RunRecorder {
     const claim = this.claims[number];
     if (!claim) return;
     claim.observations.push({ observation, holds });
-    const line = claim.line - (this.phase === "main" ? linesAbove(this.program) : 0);
+    const line = claim.codeLine - (this.phase === "main" ? linesAbove(this.program) : 0);
     if (this.steps?.trace.steps.length && line > 0)
       this.sinceLastStep.push({ line, text: describeObservation(observation) });
   }

@@ -59,7 +59,8 @@ export function graphAt({ modules }: Pick<Trace, "modules">, stepIndex: number, 
       return name.includes(":0x") ? (variable ?? `anonymous ${kind}`) : name;
     }
     if (attachedTo !== null) return `#<Class:${nameOf(attachedTo)}>`;
-    const variable = values.find(({ value }) => value.lookupStart === module)?.name;
+    const object = values.find(({ value }) => value.lookupStart === module);
+    const variable = object?.value.text === "main" ? "main" : object?.name;
     return variable ? `#<Class:${variable}>` : name.replace(/:0x\w+/g, "");
   };
   const tableOf = (module: number): number => {

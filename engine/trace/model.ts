@@ -92,8 +92,10 @@ export interface Step {
   method: string | null;
   owner: string | null;
   locals: Local[];
-  /** What a `return`, `c_return` or `b_return` gives, or what a `raise` raises. Null if an error is passing through. */
+  /** What a `return`, `c_return` or `b_return` gives, or what a `raise` raises. Null if there is none. */
   result: TracedValue | null;
+  /** Why a method or a block ends without returning. A `jump` is a `break`, a `return` or a `throw`. */
+  leftBy: "error" | "jump" | null;
   /** On a `call`, a `c_return`, and the `raise` of a failed call. */
   call: TracedCall | null;
   /** One sentence for each change to the object model, and each hook fired, since the step before. Code is in backticks. */

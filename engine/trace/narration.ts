@@ -36,11 +36,11 @@ export function describeStep(step: Step): string {
     case "c_return":
       return `${describeCall(step)} It returns ${valueSpan(result)}.`;
     case "return":
-      return result ? `${label} returns ${valueSpan(result)}.` : `The error passes through ${label}.`;
+      return describeReturn(step, label);
     case "b_call":
       return "The block starts.";
     case "b_return":
-      return result ? `The block returns ${valueSpan(result)}.` : "The error passes through the block.";
+      return describeReturn(step, "the block");
     case "class":
       return `The body of ${codeSpan(briefText(self))} starts.`;
     case "end":
@@ -50,6 +50,12 @@ export function describeStep(step: Step): string {
     case "finish":
       return `The ${frame.file.kind === "check" ? "check" : "program"} has ended.`;
   }
+}
+
+function describeReturn({ result, leftBy }: Step, code: string): string {
+  if (leftBy === "error") return `The error passes through ${code}.`;
+  if (leftBy === "jump") return `A \`break\`, \`return\` or \`throw\` leaves ${code} early.`;
+  return `${code.replace(/^the/, "The")} returns ${valueSpan(result)}.`;
 }
 
 function describeCall(step: Step): string {
@@ -113,7 +119,7 @@ function describeSkipped(skipped: Step[], step: Step): string[] {
   if (last.event === "c_return") return [`${methodName(last)} returned ${valueSpan(last.result)}.`];
   if (!last.event.endsWith("return") || last.frame.depth <= step.frame.depth) return [];
   const raised = skipped.findLast(({ event }) => event === "raise");
-  if (!last.result) return raised ? [`${valueSpan(raised.result)} was raised.`] : [];
+  if (!last.result) return raised && last.leftBy === "error" ? [`${valueSpan(raised.result)} was raised.`] : [];
   if (last.event === "return") return [`${codeSpan(last.frame.label)} returned ${valueSpan(last.result)}.`];
   return isLibrary(last) ? [] : [`The block returned ${valueSpan(last.result)}.`];
 }

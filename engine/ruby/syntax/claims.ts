@@ -10,6 +10,8 @@ export interface Claim {
   expectation: Expectation;
   /** The code that the claim is about. */
   code: string;
+  /** The line on which that code starts. */
+  codeLine: number;
   /** Why the claim cannot be tested, with the fix. */
   problem: string | null;
 }

@@ -89,10 +89,11 @@ function placeClaims(
       let line = comment.line;
       while (commentLines.has(line)) line--;
       const expression = endingOn.get(line);
-      if (!expression) return { claim: { ...comment, code: "", problem: NOTHING_TO_CLAIM }, wrapper: null };
+      if (!expression)
+        return { claim: { ...comment, code: "", codeLine: comment.line, problem: NOTHING_TO_CLAIM }, wrapper: null };
       const wrapper =
         comment.expectation.kind === "value" ? valueWrapper(expression, number) : raisesWrapper(expression, number);
-      return { claim: { ...comment, code: wrapper.location.slice() }, wrapper };
+      return { claim: { ...comment, code: wrapper.location.slice(), codeLine: wrapper.location.startLine() }, wrapper };
     });
 }
 

@@ -1,6 +1,7 @@
 import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
 import { LimitReached, MEMORY_MB } from "../limits";
 import type { Ending, Phase, Program, ProgramCheck, RubyEvent } from "../program";
+import { CHECK_FILE, SETUP_FILE } from "../program";
 import { findLookAlikes } from "../syntax/find-look-alikes";
 import { HARNESS, instrument } from "../syntax/instrument";
 import { methodNames } from "../syntax/method-names";
@@ -13,7 +14,6 @@ import { integer, type Result } from "./machine";
 import { WORKING_FOLDER } from "./os/disk";
 import { Reporter } from "./reporter";
 import { GROWTH_MB } from "./snapshot";
-import { CHECK_FILE, SETUP_FILE } from "./trace/files";
 import { TraceComplete, Tracer } from "./trace/tracer";
 import type { Vm } from "./vm";
 

@@ -88,7 +88,7 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   const shown = ruby.activity.kind === "idle" ? result : null;
   const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
   const told = shown?.kind === "checked" ? feedback.on(shown.verdict) : null;
-  const causeLine = isOutdated ? null : told?.line;
+  const causeLine = isOutdated || told === "pending" ? null : told?.line;
   const marks = useMemo(() => {
     const own = result?.marks ?? NO_MARKS;
     return causeLine && own.length === 0 ? [noteMark(causeLine)] : own;

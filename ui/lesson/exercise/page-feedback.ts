@@ -19,7 +19,7 @@ export async function explainInPage(
 ): Promise<void> {
   const ruby = loadedRuby();
   const parser = loadedParser();
-  if (!ruby || !parser) return;
+  if (!ruby || !parser) return show(null);
   parse ??= createParser(parser);
   const tools = { ruby, parse };
   const showWith = async (key: AnswerKey | null): Promise<void> => {

@@ -11,8 +11,8 @@ const loadFeedback = (): Promise<typeof import("./page-feedback") | null> =>
   import("./page-feedback").catch(() => null);
 
 interface FeedbackControl {
-  /** Null until it has been worked out for this verdict, and if there is nothing to say. */
-  on(verdict: Verdict): Feedback | null;
+  /** Null if there is nothing to say. */
+  on(verdict: Verdict): Feedback | "pending" | null;
   /** Fetches what is needed, so that it is there if the network goes. */
   preload(): void;
   /** Starts once the verdict has been painted. */
@@ -27,7 +27,7 @@ export function useFeedback(exercise: ExerciseState): FeedbackControl {
   useEffect(() => () => running.current?.abort(), []);
 
   return {
-    on: (verdict) => (shown?.verdict === verdict ? shown.feedback : null),
+    on: (verdict) => (shown?.verdict === verdict ? shown.feedback : "pending"),
     preload() {
       void exercise.fetchKey();
       loadRuby().then(loadFeedback, () => {});
@@ -36,7 +36,10 @@ export function useFeedback(exercise: ExerciseState): FeedbackControl {
       running.current = new AbortController();
       const { signal } = running.current;
       const show = (feedback: Feedback | null): void => setShown({ verdict: graded.verdict, feedback });
-      setTimeout(async () => (await loadFeedback())?.explainInPage(graded, exercise, signal, show), AFTER_PAINT_MS);
+      setTimeout(async () => {
+        const loaded = await loadFeedback();
+        await (loaded ? loaded.explainInPage(graded, exercise, signal, show) : show(null));
+      }, AFTER_PAINT_MS);
     },
     stop: () => running.current?.abort(),
   };

@@ -2,7 +2,7 @@ import { Fragment, type ReactNode, useId } from "react";
 import type { Feedback } from "@/engine/feedback/feedback";
 import { diffOutput } from "@/engine/grading/output-diff";
 import type { CheckResult, Comparison, Verdict } from "@/engine/grading/verdict";
-import { checkParts } from "@/engine/grading/whole-check";
+import { type CheckPart, checkParts } from "@/engine/grading/whole-check";
 import { plural } from "@/engine/plural";
 import { RubyText } from "@/ui/code/ruby-text";
 import { Icon } from "@/ui/kit/icons";
@@ -31,17 +31,25 @@ export function statusOf({ passed, checks, failure }: Verdict): Status {
 interface Props {
   verdict: Verdict;
   context: CheckContext;
-  feedback?: Feedback | null;
+  /** Null if there is none, and "pending" while it is being worked out. Only written code gets any. */
+  feedback?: Feedback | "pending" | null;
 }
 
 export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
   const firstFailed = verdict.checks.find(({ passed }) => !passed);
-  const showsAdvice = !feedback?.isCertain;
+  const found = feedback === "pending" ? null : feedback;
+  const showsAdvice = !found?.isCertain;
   return (
     <>
-      {feedback && (
+      {found && (
         <p role="alert" className={styles.feedback}>
-          <InlineCode text={feedback.message} />
+          <InlineCode text={found.message} />
+        </p>
+      )}
+      {/* This holds the message's place, so that the checks stay where they are when it comes. */}
+      {!found && feedback !== undefined && !verdict.passed && !verdict.failure && (
+        <p className={styles.feedback} data-placeholder>
+          {feedback ? "Looking for the cause…" : "Compare the values below, or step through a check that fails."}
         </p>
       )}
       {verdict.failure && <FailureView failure={verdict.failure} showsAdvice={showsAdvice} />}
@@ -78,8 +86,8 @@ function CheckView({
   const failed = comparisons.filter(({ holds }) => !holds);
   const informative = failed.filter(({ actual }) => actual !== "not run");
   const shown = passed ? comparisons : informative.length > 0 ? informative : failed.slice(0, 1);
-  const parts = passed
-    ? shown.map((comparison) => ({ code: comparison.code, comparison }))
+  const parts: CheckPart[] = passed
+    ? shown.map((comparison) => ({ code: comparison.code ?? "", comparison }))
     : checkParts(context.task, check, shown);
   return (
     <li data-passed={passed}>
@@ -96,10 +104,15 @@ function CheckView({
             <OutputDiff expected={check.expected} actual={check.actual} />
           ) : (
             <div className={styles.comparison}>
-              {parts.map(({ code, comparison }, index) => (
+              {parts.map(({ code, comparison, isUnreached }, index) => (
                 // biome-ignore lint/suspicious/noArrayIndexKey: the parts keep their order
                 <Fragment key={index}>
-                  {code && <pre>{passed ? code : <RubyText source={code} />}</pre>}
+                  {isUnreached && <p>Not reached:</p>}
+                  {code && (
+                    <pre data-unreached={isUnreached || undefined}>
+                      {passed || isUnreached ? code : <RubyText source={code} />}
+                    </pre>
+                  )}
                   {comparison && <ComparisonView comparison={comparison} />}
                 </Fragment>
               ))}

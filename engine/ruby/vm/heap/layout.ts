@@ -126,6 +126,7 @@ export const ENVIRONMENT = {
   isOnHeap: 4,
   isDefinedMethod: 64,
   isC: 128,
+  isLambda: 256,
   hasBlockObject: 512,
 };
 /** rb_captured_block, with which a Binding's data starts too. */

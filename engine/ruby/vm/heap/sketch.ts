@@ -29,7 +29,7 @@ export class Sketcher {
   moduleName(module: Value): string {
     const { heap } = this;
     if (heap.isSingleton(module)) return this.singletonName(heap.attachedObject(module));
-    return heap.moduleName(module) ?? this.withAddress(module);
+    return heap.moduleName(module) ?? this.refinementName(module) ?? this.withAddress(module);
   }
 
   /** The name of an object's singleton class, whether or not it exists. */
@@ -95,6 +95,13 @@ export class Sketcher {
     return isAnonymous && this.style === "brief" ? "(anonymous)" : this.moduleName(module);
   }
 
+  private refinementName(module: Value): string | null {
+    const fields = new Map(this.heap.fields(module));
+    const refined = fields.get("__refined_class__");
+    const holder = fields.get("__defined_at__");
+    return refined && holder ? `#<refinement:${this.moduleName(refined)}@${this.moduleName(holder)}>` : null;
+  }
+
   private withAddress(object: Value): string {
     return `#<${this.moduleName(this.heap.classOf(object))}:${address(object)}>`;
   }
@@ -149,7 +156,7 @@ export class Sketcher {
 
   private message(message: Value, levels: number): string {
     const { heap } = this;
-    if (heap.typeOf(message) === TYPE.string) return heap.text(message, MAX_STRING_BYTES).split("\n")[0] ?? "";
+    if (heap.typeOf(message) === TYPE.string) return heap.text(message, MAX_STRING_BYTES).replace(/\s*\n\s*/g, " ");
     const unfilled = nameErrorMessage(heap, message);
     if (!unfilled) return this.sketch(message, levels - 1);
     const [kind, described] = this.receiverInMessage(unfilled.receiver);

@@ -1,5 +1,5 @@
 import type { Frame, TracedFile } from "../../../trace/model";
-import { linesAbove, type Program } from "../../program";
+import { linesAbove, type Program, SETUP_FILE } from "../../program";
 import type { Pointer } from "../c-api";
 import type { Heap } from "../heap/heap";
 import { ISEQ, ISEQ_TYPE } from "../heap/layout";
@@ -9,9 +9,6 @@ import { type Disk, WORKING_FOLDER } from "../os/disk";
 /** What Ruby loads by itself, and which is no more a library to a learner than its C is. */
 const BUILT_IN = /^<internal:|^\/usr\/.*\/(rubygems|did_you_mean|error_highlight|bundled_gems)(\/|\.rb$)/;
 const MAX_EVAL_FIRST_LINE = 100_000;
-
-export const SETUP_FILE = "setup.rb";
-export const CHECK_FILE = "check";
 
 /** Finds the source that compiled code came from. */
 export class Files {
@@ -81,8 +78,10 @@ export class Files {
    * Ruby gives a scope all of its variables at once, but code sees only those above it. This is false if a variable
    * is certainly not one of those yet: its scope does not mention it before this line.
    */
-  isMentionedBefore(name: string, scope: Pointer, { file, line }: Pick<Frame, "file" | "line">): boolean {
+  isMentionedBefore(name: string, scope: Pointer, frame: Frame, isPastLine: boolean): boolean {
     const own = this.fileOf(scope);
+    // An evaluated string sees what its caller's line does.
+    const { file, line } = frame.file !== own && frame.file.kind === "eval" ? (frame.caller ?? frame) : frame;
     if (own !== file) return true;
     const mentions = this.firstMentions.get(scope) ?? new Map<string, number>();
     this.firstMentions.set(scope, mentions);
@@ -94,7 +93,7 @@ export class Files {
       const isAbove = start.file === this.earlier && word.test(this.earlier.source);
       mentions.set(name, isAbove ? 0 : this.linesOf(own).findIndex(isMention) + 1);
     }
-    return (mentions.get(name) ?? 0) < line;
+    return (mentions.get(name) ?? 0) < line + Number(isPastLine);
   }
 
   forget(iseq: Pointer): void {

@@ -130,7 +130,9 @@ export class ModelChanges {
   private name(module: Value): void {
     const { objects } = this;
     const { heap } = objects;
-    if (heap.isModule(module) && heap.moduleName(module)) objects.modules.setConstant(module, objects.read(module));
+    // An extension's private modules, such as IO::generic_readable, have names that no program can write.
+    const name = heap.isModule(module) && heap.moduleName(module);
+    if (name && !/::[a-z]/.test(name)) objects.modules.setConstant(module, objects.read(module));
   }
 
   private compare(module: Value): string[] {

@@ -17,6 +17,7 @@ export interface Moment {
   address: Pointer;
   frame: Frame;
   result: Value | null;
+  leftBy?: RecordedStep["leftBy"];
   /** For a `c_return`, which has no frame of its own. */
   callee?: { self: Value; method: RunningMethod };
 }
@@ -40,9 +41,10 @@ export class StepReader {
     const { event, address, frame, result } = moment;
     const self = heap.word(address + FRAME.self);
     const environment = heap.word(address + FRAME.environment);
-    const reached = { file: frame.file, line: frame.line + Number(/return|end/.test(event)) };
+    const isPastLine = /return|end/.test(event);
     const locals = readLocals(heap, environment, stack.iseqOf(address), TRACE_LIMITS.variables).filter(
-      ({ name, value, scope }) => value !== NIL || !scope || this.files.isMentionedBefore(name, scope, reached),
+      ({ name, value, scope, isCaptured }) =>
+        value !== NIL || !scope || this.files.isMentionedBefore(name, scope, frame, isPastLine && !isCaptured),
     );
     const method = stack.methodAt(address);
     const call = this.callAt(moment, self, method, locals);
@@ -55,6 +57,7 @@ export class StepReader {
       method: named?.name ?? null,
       owner: named && objects.sketcher.moduleName(named.owner),
       result: result === null || !heap.isObject(result) ? null : objects.read(result),
+      leftBy: moment.leftBy ?? null,
       call,
       ...this.scope(self, environment, locals),
     };
@@ -63,7 +66,7 @@ export class StepReader {
   /** The last step. `binding` has the variables of the code that has ended. Without one, they are as in `last`. */
   finish(last: RecordedStep, binding: Value | null): RecordedStep {
     const { heap } = this.objects;
-    const step = { ...last, event: "finish", result: null, call: null } as const;
+    const step = { ...last, event: "finish", result: null, leftBy: null, call: null } as const;
     if (binding === null || binding === NIL) return { ...step, changes: this.changes.take() };
     const block = heap.typedData(binding);
     const locals = bindingLocals(heap, binding, TRACE_LIMITS.variables);

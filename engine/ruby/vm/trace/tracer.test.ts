@@ -284,3 +284,28 @@ describe("a long program", () => {
     expect(new Set(steps.flatMap(({ self }) => self.module ?? [])).size).toBe(60);
   });
 });
+
+test.each([
+  ["def t = throw(:a, 3)\ncatch(:a) { t }", ["return jump", "b_return jump"]],
+  ["def f = [1].each { return 10 }\nf", ["b_return jump", "return 10"]],
+  ["[1].each { break 7 }", ["b_return jump"]],
+  ["[1].each { next 7 }\n[1].each { nil }", ["b_return 7", "b_return nil"]],
+  ["-> { return 7 }.call", ["b_return 7"]],
+  ["def f = raise\nf rescue nil", ["return error"]],
+  ["def f\n  raise\nrescue\n  nil\nend\nf", ["return nil"]],
+])("what is left early returns nothing: %j", async (source, endings) => {
+  const returns = (await traced(source)).own.filter(({ event }) => event.endsWith("return"));
+  expect(returns.map(({ event, leftBy, result }) => `${event} ${leftBy ?? result.text}`)).toEqual(endings);
+});
+
+test("a refinement has Ruby's name for it, and a rescue is told", async () => {
+  const { sentences } = await traced(
+    "module R\n  refine(String) { def hi = 1 }\nend\nbegin\n  raise\nrescue\n  1\nend",
+  );
+  expect(sentences).toEqual(["`hi` was defined in `#<refinement:String@R>`.", "The error was rescued."]);
+});
+
+test("a variable that comes later is not seen from an evaluated string, or at a block's end", async () => {
+  const { own } = await traced('x = 1\neval("x + 1")\nlater = [1].each { x }');
+  expect(new Set(own.slice(0, -1).flatMap(({ locals }) => locals.map(({ name }) => name)))).toEqual(new Set(["x"]));
+});

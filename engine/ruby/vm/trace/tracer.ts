@@ -127,7 +127,8 @@ export class Tracer {
     if (name) this.onRubyEvent(name, fiber, address, data);
     else if (kind === EVENT_KIND.raise) this.record("raise", fiber, this.stack.nearestShown(fiber, address), data);
     else if (kind === EVENT_KIND.script_compiled) this.onCompiled(data);
-    else if (kind !== EVENT_KIND.rescue) this.onCEvent(event, kind === EVENT_KIND.c_return, fiber, address, data);
+    else if (kind === EVENT_KIND.rescue) this.onRescue(address);
+    else this.onCEvent(event, kind === EVENT_KIND.c_return, fiber, address, data);
   }
 
   private onRubyEvent(event: (typeof RUBY_EVENTS)[number], fiber: Pointer, address: Pointer, data: Value): void {
@@ -154,8 +155,20 @@ export class Tracer {
     changes.touch(self);
     // A method made from a block has both kinds of event.
     if (event.startsWith("b_") && stack.flagsOf(address) & ENVIRONMENT.isDefinedMethod) return;
-    const hasResult = event.endsWith("return") && (data !== NIL || !this.isRaising || stack.isAtEvent(address, event));
-    this.record(event, fiber, address, hasResult ? data : null);
+    const leftBy = event.endsWith("return") ? this.leftBy(event, address, data) : null;
+    this.record(event, fiber, address, event.endsWith("return") && !leftBy ? data : null, { leftBy });
+  }
+
+  /** Ruby reports a frame that it unwinds as returning nil, and gives a `break`'s value to the block that it leaves. */
+  private leftBy(event: (typeof RUBY_EVENTS)[number], address: Pointer, value: Value): Moment["leftBy"] {
+    const isPlainBlock = event === "b_return" && !(this.stack.flagsOf(address) & ENVIRONMENT.isLambda);
+    if ((value !== NIL && !isPlainBlock) || this.stack.isAtEvent(address, event)) return null;
+    return this.isRaising ? "error" : "jump";
+  }
+
+  private onRescue(address: Pointer): void {
+    const file = this.state === "recording" && !this.hidden && this.stack.fileAt(address);
+    if (file && file.kind !== "library") this.changes.say("The error was rescued.");
   }
 
   private onCEvent(event: Pointer, isReturn: boolean, fiber: Pointer, address: Pointer, result: Value): void {
@@ -174,7 +187,7 @@ export class Tracer {
     const method = { name, calledAs: heap.name(heap.word(event + EVENT.calledName)), owner: heap.moduleOf(owner) };
     const isRaising = result === NIL && this.isRaising;
     if (!isRaising && (this.isAttribute(method) || this.reader.calls.superCaller(address, self, method) !== null))
-      this.record("c_return", fiber, address, result, { self, method });
+      this.record("c_return", fiber, address, result, { callee: { self, method } });
   }
 
   private isAttribute({ calledAs, owner }: { calledAs: string; owner: Value }): boolean {
@@ -201,7 +214,7 @@ export class Tracer {
     fiber: Pointer,
     address: Pointer | null,
     result: Value | null,
-    callee?: Moment["callee"],
+    details: Pick<Moment, "callee" | "leftBy"> = {},
   ): void {
     if (this.state !== "recording" || this.hidden || address === null) return;
     const { counts } = this;
@@ -216,7 +229,7 @@ export class Tracer {
     if (!frame) return;
     counts[isLibrary ? "librarySteps" : "steps"]++;
     counts.libraryStepsPerCall = isLibrary ? counts.libraryStepsPerCall + 1 : 0;
-    const step = this.reader.at({ event, address, frame, result, callee });
+    const step = this.reader.at({ event, address, frame, result, ...details });
     if (!isLibrary) this.last = step;
     if (frame.depth === 0) this.lastOutermost = frame;
     this.write(step);
