@@ -18,7 +18,7 @@ test.describe("a code exercise", () => {
     await expect(exercise).not.toContainText("Times two.");
 
     await check(exercise, "def double(n)\n  puts n + n\nend");
-    await expect(exercise.getByRole("alert")).toContainText(/puts.*line 2.*nil/);
+    await expect(exercise.getByRole("alert")).toContainText(/line 2.*puts.*nil/);
     await expect(exercise.locator(".cm-note-line")).toHaveText("  puts n + n");
 
     await expect(await check(exercise, "def double(n) = n + n")).toHaveText(/^Passed/);
