@@ -1,4 +1,4 @@
-import { answerProgram, type Task } from "../grading/task";
+import { answerProgram, gradedProgram, type Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { Parse } from "../ruby/syntax/parser";
@@ -46,17 +46,13 @@ function isWorthExamining(verdict: Verdict): boolean {
   return verdict.failure ? verdict.failure.errorClass !== null : firstFailedCheck(verdict) !== undefined;
 }
 
+/** Traces the first failed check or, if it has no code of its own or the answer raised, the answer itself. */
 async function traceFailure(ruby: Ruby, task: Task, answer: string, verdict: Verdict): Promise<Step[]> {
-  const failed = firstFailedCheck(verdict);
-  const checks = task.checks.filter((check) => check.kind !== "output");
-  const named = checks.findIndex((check) => check.kind === "claims" && check.name === failed?.name);
-  const check = named >= 0 ? named : checks.findIndex(({ kind }) => kind === "minitest");
-  const isInAnswer = verdict.failure || failed?.shows === "output" || check < 0;
-  const program = answerProgram(task, answer);
+  const only = verdict.failure ? undefined : firstFailedCheck(verdict)?.origin;
+  const program = only ? gradedProgram(task, answer) : answerProgram(task, answer);
   const { trace } = await ruby.run({
     ...program,
-    checks: isInAnswer ? [] : checks,
-    trace: isInAnswer ? {} : { only: { check }, stopsEarly: true },
+    trace: { only, stopsEarly: true },
     limits: { ...program.limits, seconds: EXPERIMENT_LIMITS.secondsEach * 2 },
   });
   return trace?.steps.filter(({ frame }) => frame.file.kind !== "library") ?? [];

@@ -31,10 +31,8 @@ const isEntry = ({ event }: Step): boolean => event === "call" || event === "b_c
 
 export function readEpisode({ steps: all, failures, verdict }: Scene): Episode {
   const comparison = verdict.failure ? null : (failures[0] ?? null);
-  const source = all.find(({ frame }) => frame.file.kind === "check")?.frame.file.source.split("\n") ?? [];
-  const lastLine = comparison?.code?.split("\n").at(-1)?.trim();
   const isClaim = ({ line, text }: Step["claimed"][number]) =>
-    text === comparison?.actual && lastLine !== undefined && source[line - 1]?.includes(lastLine);
+    text === comparison?.actual && line === comparison.position?.line;
   const end = all.findIndex(({ claimed }) => claimed.some(isClaim));
   const steps = end < 0 ? all : all.slice(0, end);
   const isCheckLine = ({ event, frame }: Step) => event === "line" && frame.file.kind === "check" && frame.depth === 0;

@@ -36,38 +36,24 @@ export function methodAbsent(scene: Scene, episode: Episode): Observation | null
     return { kind: "condition", line: guard.step.frame.line, message };
   }
   if (failedCall.line !== null) return null;
-  const source = episode.invocations.slice(episode.earlier).findLast(({ entry }) => entry.method !== "initialize");
-  if (failedCall.receiver === "nil" && source?.result?.text === "nil") {
-    const { line } = source.last.frame;
-    return {
-      kind: "return-value",
-      line,
-      message: `${source.label} returned \`nil\` from line ${line}, and the check then called ${tick(failedCall.name)} on that.`,
-    };
-  }
-  const made = episode.steps
-    .flatMap(({ changes }) => changes)
-    .findLast((change) => change.includes(failedCall.name.replace(/[=?!]$/, "")));
+  const receiver = episode.steps.findLast(({ call }) => call?.via === "failed")?.call?.receiver;
+  const source = episode.invocations.findLast(
+    ({ entry, result }) => entry.method !== "initialize" && result?.text === receiver?.text,
+  );
   const defined = methods.find(({ name }) => name === failedCall.name);
-  if (defined)
-    return {
-      kind: "wrong-side",
-      line: scene.code.line(defined.node),
-      message: `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`,
-    };
+  // An object of the answer's own class is the right result, and what is missing is the method.
   if (
     source?.result &&
-    !made &&
-    failedCall.receiver.endsWith(
-      source.result.text.startsWith(":") ? "Symbol" : source.result.text.startsWith("[") ? "Array" : "\n",
-    )
+    !/^(#<|[A-Z])/.test(source.result.text) &&
+    (!defined || defined.holder instanceof nodes.ClassNode || source.result.id === null)
   ) {
     const { line } = source.last.frame;
-    return {
-      kind: "return-value",
-      line,
-      message: `${source.label} returned ${show(source.result.text)} from line ${line}, and that has no method ${tick(failedCall.name)}.`,
-    };
+    const message = `${source.label} returned ${show(source.result.text)} from line ${line}, and the check then called ${tick(failedCall.name)} on that.`;
+    return { kind: "return-value", line, message };
+  }
+  if (defined) {
+    const message = `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`;
+    return { kind: "wrong-side", line: scene.code.line(defined.node), message };
   }
   return null;
 }

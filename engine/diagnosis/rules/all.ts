@@ -24,6 +24,7 @@ import * as supers from "./lookup/super";
 import * as typeTests from "./lookup/type-tests";
 import * as visibility from "./lookup/visibility";
 import * as wrongClass from "./lookup/wrong-class";
+import * as caches from "./state/caches";
 import * as cleanUp from "./state/clean-up";
 import * as closures from "./state/closures";
 import * as constants from "./state/constants";
@@ -64,6 +65,8 @@ export const SPECIFIC_RULES: Rule[] = [
   mixins.lateRefinement,
   wrongClass.wrongClassOpened,
   wrongClass.changesEveryObject,
+  wrongClass.openedTooHigh,
+  wrongClass.singletonOfClass,
   wrongClass.classInsteadOfObject,
   classesAsReceivers.classOfClass,
   receivers.callOnWrongSelf,
@@ -89,6 +92,7 @@ export const SPECIFIC_RULES: Rule[] = [
   redefinition.aliasLeftBehind,
   visibility.tooHidden,
   visibility.hiddenForEveryone,
+  visibility.moduleFunction,
   visibility.notHidden,
   redefinition.replacedMethod,
   cleanUp.restoresFixedValue,
@@ -98,8 +102,8 @@ export const SPECIFIC_RULES: Rule[] = [
   receivers.kernelOutOfReach,
   // State that is shared, or stale.
   sharing.sharedVariable,
-  staleness.memoized,
-  staleness.definedTooSoon,
+  caches.memoized,
+  caches.definedTooSoon,
   staleness.overwritesEarlierCalls,
   cleanUp.neverCleared,
   sharing.variableOfWrongScope,
@@ -129,6 +133,7 @@ export const SPECIFIC_RULES: Rule[] = [
   jumps.jumpFromBlock,
   blocks.procOrLambda,
   blocks.blockNotCalled,
+  parameters.blockNeverRun,
   parameters.valueLeftOut,
   redefinition.swappedNames,
   evals.evalLocation,
@@ -149,7 +154,7 @@ export const SPECIFIC_RULES: Rule[] = [
   closures.resetByRetry,
   locals.rebindsInsteadOfChanging,
   forwarding.unusedBeforeSuper,
-  staleness.incompleteCache,
+  caches.incompleteCache,
   unsetVariables.flagNeverSet,
   staleness.keptBetweenCalls,
   evals.insideGeneratedCode,
@@ -216,6 +221,7 @@ export const SPECIFIC_RULES: Rule[] = [
 export const BROAD_RULES: Rule[] = [
   order.wrongSequence,
   conditions.wrongComparison,
+  values.swappedOperands,
   order.wrongOrder,
   conditions.specialInput,
   conditions.offByOne,

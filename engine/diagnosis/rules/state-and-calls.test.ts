@@ -14,8 +14,8 @@ describe("names a cause in state, a call or a value", () => {
       "an inherited array that is not copied",
       "class Pen; def self.tags = @tags ||= []; def self.inherited(child) = child.instance_variable_set(:@tags, tags); end",
       "Class.new(Pen).tags << :felt; Pen.tags # => []",
-      "confirmed stale-state, line 2",
-      "`@tags` (line 2) belongs to the object, and outlives the call. The next call of `tags` starts with what this one left in it.",
+      "confirmed shared-state, line 3",
+      "Line 3 stores the very object that `tags` gives, and not a copy. A change that is made through one name shows through the other.",
     ],
     [
       "a stale memo",

@@ -40,8 +40,23 @@ export function* wrongVariable({ code, methods }: Scene): Suspicions {
           node,
           `Line ${code.line(node)} uses ${tick(own)}, ${pass === "unused" ? `while ${tick(other)} is never used` : "and the checks pass with another variable in its place"}.`,
           replace(node, other),
+          names
+            .filter((one) => code.text(one) === own && code.line(one) === code.line(node))
+            .map((one) => replace(one, other)),
         );
     }
+}
+
+export function* swappedOperands({ code }: Scene): Suspicions {
+  for (const call of code.calls("- & + / zip")) {
+    const [other] = argumentsOf(call);
+    if (!call.receiver || !other) continue;
+    const message = `The two sides of ${code.cite(call)} are the wrong way round.${call.name === "&" ? " The result keeps the order of the left one." : ""}`;
+    yield suspect("wrong-value", call, message, [
+      replace(call.receiver, `(${code.text(other)})`),
+      replace(other, `(${code.text(call.receiver)})`),
+    ]);
+  }
 }
 
 /** One step of a chain of calls does harm. */
@@ -70,6 +85,7 @@ const SHAPES = [
   ["_v.to_h", "is an array of pairs, and not a hash"],
   ["::Kernel.Integer(_v)", "is still text, and not a number"],
   ["_v.reduce({}, :merge)", "is an array of small hashes, and not one hash"],
+  ["::Array === _v ? _v.map(&:strip) : _v.strip", "still has white space around its text"],
   ["_v.to_f", "is not a float"],
   ["_v.to_s", "is not always a string"],
 ];

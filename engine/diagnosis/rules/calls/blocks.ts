@@ -73,14 +73,17 @@ export function* blockKeepsItsSelf({ code, methods }: Scene): Suspicions {
       block === "_block" && around?.scope
         ? [withParameters(around.scope, [...parameterTexts(code, around), "&_block"])]
         : [];
+    const guard = node instanceof nodes.CallNode && node.isSafeNavigation() ? `${block} && ` : "";
     const run = (method: string, list = values): Edit[] => [
       ...declare,
-      replace(node, `(${block} && ${method}(${[...list, `&${block}`].join(", ")}))`),
+      replace(node, `(${guard}${method}(${[...list, `&${block}`].join(", ")}))`),
     ];
     const fixes = [run("instance_exec")];
     const targets = values.length === 1 ? values : parameterNames(around?.parameters ?? null).slice(0, 1);
     for (const target of targets) fixes.push(run(`${target}.instance_eval`, []), run(`${target}.class_eval`, []));
     if (values.length === 0) fixes.push(run("class_eval"));
+    if (values.length === 1)
+      fixes.push([...declare, ...wrap(node, `(${block}.arity == 1 ? (`, `) : ${values[0]}.instance_eval(&${block}))`)]);
     if (around?.scope instanceof nodes.BlockNode && around.node instanceof nodes.CallNode) {
       const named = argumentsOf(around.node).map((one) => code.text(one));
       fixes.push([{ ...withArguments(around.node, [...named, `&${block}`]), end: replace(around.node, "").end }]);

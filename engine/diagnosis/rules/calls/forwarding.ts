@@ -69,7 +69,8 @@ export function* notPassedOn(scene: Scene): Suspicions {
     for (const call of forwardingCalls(scene, method)) {
       const given = argumentsOf(call).map((one) => code.text(one));
       const to = `${nameOf(call)} on line ${code.line(call)}`;
-      const lacksBlock = !call.block && call instanceof nodes.CallNode;
+      // In a `def`, `super` passes the block on by itself.
+      const lacksBlock = !call.block && (call instanceof nodes.CallNode || scope instanceof nodes.BlockNode);
       const lacksKeywords = !given.some((text) => text.startsWith("**"));
       const withBlock = lacksBlock ? [block ?? "&_block"] : [];
       const addedBlock = block ? [] : withBlock;

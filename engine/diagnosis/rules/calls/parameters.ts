@@ -1,9 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isCall } from "../../syntax/code";
-import { replace, withArguments } from "../../syntax/edit";
-import { methodAround, parameterNames, parameterTexts, withParameters } from "../../syntax/methods";
+import { argumentsOf, isCall, statementsOf } from "../../syntax/code";
+import { after, before, replace, withArguments } from "../../syntax/edit";
+import { methodAround, parameterNames, parameterTexts, supersIn, withParameters } from "../../syntax/methods";
+import { escapeRegExp } from "../../syntax/spelling";
 
 export function* wrongParameters({ code, methods, error, failures }: Scene): Suspicions {
   const [, given, expected] =
@@ -90,5 +91,28 @@ export function* valueLeftOut({ code, methods }: Scene): Suspicions {
       `${code.cite(node)} passes no value along, so the other end gets none.`,
       ...fixes,
     );
+  }
+}
+
+export function* blockNeverRun({ code, methods, taskSource, steps }: Scene): Suspicions {
+  for (const { node, name, body, label, parameters } of methods) {
+    if (
+      !(node instanceof nodes.DefNode) ||
+      !name ||
+      supersIn(code, body).length + code.all(nodes.YieldNode, body).length > 0
+    )
+      continue;
+    if (parameters?.block && code.text(body ?? node.nameLoc).includes(code.text(parameters.block).slice(1) || "&"))
+      continue;
+    const sources = [taskSource, ...new Set(steps.map(({ frame }) => frame.file.source))];
+    const isGivenBlock = sources.some((source) =>
+      new RegExp(`\\b${escapeRegExp(name)}(\\(.*\\)| [:\\w]+)? (do\\b|\\{)`).test(source),
+    );
+    const places = isGivenBlock ? statementsOf(body).slice(-3) : [];
+    const fixes = places.flatMap((place) => [
+      before(place, "yield if block_given?\n"),
+      after(place, "\nyield if block_given?"),
+    ]);
+    yield suspect("not-passed-on", node, `${label} is given a block, and never runs it or passes it on.`, ...fixes);
   }
 }

@@ -3,6 +3,7 @@ import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isOnSelf, tick } from "../../syntax/code";
 import { argumentTexts, rename, replace, withArguments, wrap } from "../../syntax/edit";
+import { methodAround } from "../../syntax/methods";
 
 const LISTS =
   "instance_methods public_instance_methods private_instance_methods protected_instance_methods methods public_methods private_methods singleton_methods constants";
@@ -74,7 +75,7 @@ export function* privateCounted({ code }: Scene): Suspicions {
   }
 }
 
-export function* incompleteLookup({ code, failures }: Scene): Suspicions {
+export function* incompleteLookup({ code, methods, failures }: Scene): Suspicions {
   for (const call of code.calls("superclass")) {
     const write = code.parent(call);
     if (write instanceof nodes.LocalVariableWriteNode) {
@@ -86,6 +87,16 @@ export function* incompleteLookup({ code, failures }: Scene): Suspicions {
       ]);
     }
     if (write instanceof nodes.CallNode && write.receiver === call) {
+      const own = methodAround(code, methods, call)?.name;
+      if (own && own !== write.name) {
+        const step = `${code.cite(write)} looks only one step up, so what the parent itself inherits is missed.`;
+        yield suspect(
+          "condition",
+          write,
+          step,
+          replace(write, `(${code.text(call)}.${own} if ${code.text(call)}.respond_to?(:${own}))`),
+        );
+      }
       const isPastTop = failures.some(({ actual }) => actual.includes(`'${write.name}' for class Object`));
       const message = `${code.cite(write)} goes on upwards with nothing to stop it, and reaches \`Object\`, which has no ${tick(write.name)}.`;
       if (isPastTop)

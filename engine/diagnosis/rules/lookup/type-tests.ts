@@ -1,8 +1,9 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isCall, isConstant, tick } from "../../syntax/code";
-import { replace, wrap } from "../../syntax/edit";
+import { argumentsOf, isCall, isConstant, isLocal, tick } from "../../syntax/code";
+import { convert, replace, wrap } from "../../syntax/edit";
+import { localUses } from "../../syntax/variables";
 
 export function* wrongTypeTest({ code }: Scene): Suspicions {
   for (const call of code.calls("is_a? kind_of? instance_of? ===")) {
@@ -12,6 +13,12 @@ export function* wrongTypeTest({ code }: Scene): Suspicions {
     const [subject, name] = [code.text(value), code.text(type)];
     const as = (text: string) => replace(call, `(${text})`);
     const cited = code.cite(call);
+    if (/^(Class|Module)$/.test(name) && isLocal(value)) {
+      const write = localUses(code, value, value.name).find((use) => use.value)?.value;
+      const message = `${tick(subject)} (line ${code.line(call)}) is only the name of a class, as text. Nothing looks the class itself up.`;
+      if (write)
+        yield suspect("wrong-value", call, message, convert(write, "::String === _v ? ::Object.const_get(_v) : _v"));
+    }
     if (name === "Class")
       yield suspect(
         "condition",

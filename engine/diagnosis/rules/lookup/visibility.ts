@@ -2,7 +2,7 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isCall, isConstant, isOnSelf, literalOf, startOf, tick } from "../../syntax/code";
-import { after, argumentTexts, before, rename, withReceiver, wrap } from "../../syntax/edit";
+import { after, argumentTexts, before, rename, replace, withReceiver, wrap } from "../../syntax/edit";
 import { holderOf, type Method, methodAround, parameterNames } from "../../syntax/methods";
 import { siblingsOf } from "../../syntax/results";
 
@@ -36,6 +36,13 @@ export function* tooHidden(scene: Scene): Suspicions {
       isRefused,
       suspect("visibility", node, `${why} ${rule}`, ...(isFromPeer ? [rename(marker, "protected")] : []), reveal),
     );
+  }
+}
+
+export function* moduleFunction({ code }: Scene): Suspicions {
+  for (const call of code.calls("module_function")) {
+    const message = `\`module_function\` (line ${code.line(call)}) gives the module its own copy of a method, and makes the instance method private. So whatever mixes the module in gets a private method.`;
+    yield suspect("visibility", call, message, replace(call, "nil"));
   }
 }
 

@@ -1,7 +1,7 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isOnSelf, tick } from "../../syntax/code";
+import { argumentsOf, endOf, isConstant, isOneOf, isOnSelf, startOf, tick } from "../../syntax/code";
 import { rename, replace, withReceiver } from "../../syntax/edit";
 import { calledName, holderOf, methodAround, parameterNames, selfAt } from "../../syntax/methods";
 
@@ -20,7 +20,10 @@ export function* wrongClassOpened({ code, methods, failedCall, failures }: Scene
     if (own?.side === "instance" && other && other !== opened.name && failedCall?.reason === "undefined") {
       const message = `${own.label} is defined in ${tick(opened.name)}. It was called on an instance of ${tick(other)}, which does not inherit from that class.`;
       const fixes = (CORE_FAMILIES[opened.name] ?? []).map((parent) => replace(opened.constantPath, parent));
-      yield evidentIf(failedCall.line === null, suspect("wrong-side", own.node, message, ...fixes));
+      yield evidentIf(
+        failedCall.line === null && opened.name in CORE_FAMILIES,
+        suspect("wrong-side", own.node, message, ...fixes),
+      );
     }
     if (opened.name !== "Object") continue;
     const message = `Line ${code.line(opened)} opens \`Object\`, which nearly everything inherits from, so objects that should not have its methods get them too.`;
@@ -50,8 +53,9 @@ export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspi
     const isChanged =
       outer instanceof nodes.CallNode && `${changes} class_eval class_exec`.split(" ").includes(calledName(outer));
     const object = call.receiver && !isOnSelf(call) ? code.quote(call.receiver) : "this one object";
-    const isAboutPrivate = outer instanceof nodes.CallNode && outer.name.startsWith("private_");
-    if (call.name === "class" && call.receiver && selfAt(code, call) !== "class" && !isAboutPrivate) {
+    const isAboutMethods =
+      isChanged || !(outer instanceof nodes.CallNode) || /^(?!private_).*(method|ancestors)/.test(outer.name);
+    if (call.name === "class" && call.receiver && selfAt(code, call) !== "class" && isAboutMethods) {
       const message = isChanged
         ? `${code.cite(call)} is the class that all its instances share, so ${tick(calledName(outer))} acts on that class and not on ${object} alone.`
         : `${code.cite(call)} is the class that all its instances share. It is not where the methods of ${object} alone are kept.`;
@@ -65,7 +69,14 @@ export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspi
     ) {
       const message = `${code.cite(call)} belongs to one object alone, and here the methods of a whole class are meant.`;
       const receiver = call.receiver ? code.text(call.receiver) : "self";
-      yield suspect("wrong-side", call, message, replace(call, `${receiver}.class`), replace(call, receiver));
+      yield suspect(
+        "wrong-side",
+        call,
+        message,
+        replace(call, `${receiver}.class`),
+        replace(call, receiver),
+        replace(call, `(::Module === ${receiver} ? ${receiver} : ${receiver}.singleton_class)`),
+      );
     }
     if (
       !`${changes} class_eval`.split(" ").includes(calledName(call)) ||
@@ -84,5 +95,37 @@ export function* classInsteadOfObject({ code, methods, failures }: Scene): Suspi
     if (!/^(Array|String|Hash|Object)$/.test(holder.name)) continue;
     const message = `${label} is defined in ${tick(holder.name)}, so every instance gets it, and not ${tick(local)} alone.`;
     yield suspect("wrong-side", node, message, replace(holder.constantPath, `<< ${local}`));
+  }
+}
+
+export function* openedTooHigh({ code }: Scene): Suspicions {
+  for (const module of code.all(nodes.ModuleNode).filter(({ name }) => isOneOf(name, "Kernel Comparable"))) {
+    const message = `Line ${code.line(module)} opens ${tick(module.name)}, which many classes include, so objects that should not have its methods get them too.`;
+    const head = { start: startOf(module), end: endOf(module.constantPath) };
+    yield suspect(
+      "wrong-side",
+      module,
+      message,
+      ...["Numeric", "String", "Array"].map((name) => ({ ...head, text: `class ${name}` })),
+    );
+  }
+}
+
+export function* singletonOfClass({ code, methods, failedCall }: Scene): Suspicions {
+  for (const { node, name, label } of methods) {
+    const owner =
+      node instanceof nodes.DefNode && node.receiver
+        ? node.receiver
+        : code.closest(node, nodes.SingletonClassNode)?.expression;
+    if (!isConstant(owner) || name !== failedCall?.name || failedCall.receiver !== `an instance of ${code.text(owner)}`)
+      continue;
+    yield evidentIf(
+      true,
+      suspect(
+        "wrong-side",
+        node,
+        `${label} is a singleton method of the class ${code.quote(owner)} itself, so its instances do not have it.`,
+      ),
+    );
   }
 }

@@ -1,9 +1,9 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import { type Scene, stepsOn } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { contains, tick } from "../../syntax/code";
-import { after, replace, wrap } from "../../syntax/edit";
-import { holderOf, selfAt } from "../../syntax/methods";
+import { argumentsOf, contains, tick } from "../../syntax/code";
+import { after, convert, rename, replace, wrap } from "../../syntax/edit";
+import { callOf, holderOf, selfAt } from "../../syntax/methods";
 import { bareName, renameUses, usesOf, variablesOf } from "../../syntax/variables";
 import { mixinVerbs } from "../lookup/mixins";
 
@@ -78,6 +78,15 @@ export function* attributeOfAnotherObject(scene: Scene): Suspicions {
 }
 
 export function* writerBypassed({ code, methods, givenMethods }: Scene): Suspicions {
+  for (const call of code.calls("instance_variable_set")) {
+    const [name] = argumentsOf(call);
+    const message = `\`instance_variable_set\` (line ${code.line(call)}) assigns the variable directly, so its writer is not called, and what that method does is skipped.`;
+    if (name && !callOf(code, code.closest(call, nodes.BlockNode) ?? call)?.name.startsWith("define"))
+      yield suspect("variable", call, message, [
+        rename(call, "__send__"),
+        ...convert(name, '"#{_v.to_s.delete("@")}="'),
+      ]);
+  }
   for (const { node, name, nameSpan, access } of usesOf(code, "instance")) {
     const writer = [...methods, ...givenMethods].find((one) => one.name === `${bareName(name)}=` && one.scope);
     if (access === "read" || !writer || (methods.includes(writer) && contains(writer.node, node))) continue;

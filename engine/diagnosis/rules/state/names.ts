@@ -1,10 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isLocal, literalOf, statementsOf, tick } from "../../syntax/code";
+import { argumentsOf, isLocal, literalOf, startOf, statementsOf, tick } from "../../syntax/code";
 import { before, replace, wrap } from "../../syntax/edit";
 import { holderOf, selfAt } from "../../syntax/methods";
-import { bareName, gateOf, localsAt, usesOf, variablesOf } from "../../syntax/variables";
+import { bareName, gateOf, localsAt, localUses, usesOf, variablesOf } from "../../syntax/variables";
 
 export function* nameWithoutAtSign({ code, error, failedCall, methods }: Scene): Suspicions {
   const calls = code.calls(
@@ -73,6 +73,14 @@ export function* valueInsteadOfName({ code }: Scene): Suspicions {
   }
   for (const node of code.all(nodes.DefinedNode)) {
     const value = node.value instanceof nodes.ParenthesesNode ? statementsOf(node.value.body)[0] : node.value;
+    const [first] = isLocal(value) ? localUses(code, node, value.name) : [];
+    if (first) {
+      const message = `${code.cite(node)} is always true, because a local variable exists from the first line that assigns it, whatever it holds.`;
+      yield evidentIf(
+        first.access === "write" && startOf(first.node) < startOf(node),
+        suspect("condition", node, message),
+      );
+    }
     const name = literalOf(value);
     if (name && value)
       yield suspect(

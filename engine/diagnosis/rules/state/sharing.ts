@@ -4,6 +4,7 @@ import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, contains, isCall, isConstant, tick } from "../../syntax/code";
 import { after, before, type Edit, replace, wrap } from "../../syntax/edit";
 import { aroundBody, holderOf, methodAround, parameterNames, selfAt } from "../../syntax/methods";
+import { lastExpressions } from "../../syntax/results";
 import { bareName, gateOf, renameUses, slotOf, type Use, usesOf, variablesOf } from "../../syntax/variables";
 
 /** Gives each owner its own copy of a variable, which starts as the first value in a class body, if there is one. */
@@ -93,7 +94,9 @@ export function* variableOfWrongScope(scene: Scene): Suspicions {
     );
     const [only] = users;
     const user = methods.find(({ node }) => node === only);
-    if (user && users.length === 1) {
+    // A method that only hands the variable out is meant to keep it.
+    const isAccessor = lastExpressions(user?.body).some((last) => last === write.node) && !user?.parameters;
+    if (user && users.length === 1 && !isAccessor) {
       const local = `_${bareName(name)}`;
       const initial = uses.find(({ node }) => !contains(user.node, node))?.value;
       const [parameter] = parameterNames(user.parameters);

@@ -92,7 +92,7 @@ export const SIBLINGS: [names: string, others: string, fact: string][] = [
   ["to_i", "to_f", "drops the fraction"],
   ["inspect", "to_s", "gives the form that is meant for programmers, with quotes and colons"],
   ["p", "puts", "prints the `inspect` form, with quotes"],
-  ["print", "puts", "ends no line"],
+  ["print write", "puts", "ends no line"],
   ["puts", "print", "ends the line"],
   ["puts", "warn", "writes to standard output, and not to standard error"],
   ["warn", "puts", "writes to standard error, and not to standard output"],

@@ -55,6 +55,13 @@ export function* textPitfalls({ code }: Scene): Suspicions {
         `The second argument of ${where} is worked out before the match, so \`$1\` is not that match's group.`,
         { ...withArguments(call, [pattern]), text: `(${pattern}) { ${second} }` },
       );
+    if (/^'\\\d'\./.test(second)) {
+      const message = `${tick(second)} (line ${code.line(call)}) is worked out before the match, so the method is called on a backslash and a digit, and not on the matched text.`;
+      yield suspect("timing", call, message, {
+        ...withArguments(call, [pattern]),
+        text: `(${pattern}) { ${second.replace(/^'\\(\d)'/, (_, digit) => (digit === "0" ? "$&" : `$${digit}`))} }`,
+      });
+    }
     if (literalOf(argumentsOf(call)[1]) !== null) continue;
     const as = (body: string) => ({ ...withArguments(call, [pattern]), text: `(${pattern}) { |_m| ${body} }` });
     yield suspect(
