@@ -1,8 +1,9 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Step } from "../../trace/model";
 import type { Scene } from "../scene";
-import { isCall, type Node, statementsOf } from "../syntax/code";
-import { type Branch, branchesIn } from "../syntax/results";
+import { type Code, isCall, statementsOf } from "../syntax/code";
+import { supersIn } from "../syntax/methods";
+import { type Branch, branchesIn, siblingsOf } from "../syntax/results";
 import { isOwn, valuesIn } from "./episode";
 
 /** The last time that a test was made. */
@@ -20,22 +21,28 @@ export function decisionsIn({ code }: Scene, steps: Step[]): Decision[] {
     const line = branch.predicate.location.startLine();
     const index = own.findLastIndex(({ event, frame }) => event === "line" && frame.line === line);
     const step = own[index];
-    const [first] = statementsOf(branch.statements);
-    if (!step || !first) return [];
-    const isTaken = wasRun(first, line, step, own.slice(index + 1));
+    if (!step) return [];
+    const isTaken = wasRun(code, branch, step, own.slice(index + 1));
     return isTaken === null ? [] : [{ branch, step, isTaken, index }];
   });
   return found.sort((a, b) => a.index - b.index);
 }
 
-function wasRun(statement: Node, testLine: number, test: Step, later: Step[]): boolean | null {
-  const line = statement.location.startLine();
+function wasRun(code: Code, branch: Branch, test: Step, later: Step[]): boolean | null {
+  const [statement] = statementsOf(branch.statements);
   const next = later.find(({ frame, event }) => frame.depth <= test.frame.depth && event !== "c_return");
-  if (!next) return null;
-  if (line !== testLine) return next.event === "line" && next.frame.line === line;
+  // The test itself may have raised.
+  if (!statement || !next || (next.event === "raise" && code.calls(next.call?.name ?? "", branch.predicate).length > 0))
+    return null;
+  const line = statement.location.startLine();
+  if (line !== test.frame.line)
+    return next.event === "raise" ? null : next.event === "line" && next.frame.line === line;
   if (isCall(statement, "raise fail")) return next.event === "raise" && next.frame.line === line;
+  // A jump shows only by skipping the statement after it.
   const isJump = statement instanceof nodes.ReturnNode || statement instanceof nodes.NextNode;
-  return isJump ? !(next.event === "line" && next.frame.depth === test.frame.depth) : null;
+  if (!isJump || siblingsOf(code, branch).at(-1) === branch) return null;
+  if (next.event === "raise") return supersIn(code, statement).length > 0 || null;
+  return !(next.event === "line" && next.frame.depth === test.frame.depth);
 }
 
 /** "`n > 1` (line 3) was false when `n` was `1`" */
@@ -43,5 +50,7 @@ export function describeDecision({ code }: Scene, { branch, step, isTaken }: Dec
   const values = valuesIn(code.text(branch.predicate), step);
   const outcome = isTaken === branch instanceof nodes.IfNode;
   if (/^@?\w+$/.test(code.text(branch.predicate)) && values) return `${values} on line ${step.frame.line}`;
+  if (/^@?\w+$/.test(code.text(branch.predicate)))
+    return `${code.cite(branch.predicate)} was ${outcome ? "truthy" : "falsy"}`;
   return `${code.cite(branch.predicate)} was ${outcome}${values && ` when ${values}`}`;
 }

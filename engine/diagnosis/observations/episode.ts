@@ -31,11 +31,9 @@ const isEntry = ({ event }: Step): boolean => event === "call" || event === "b_c
 
 export function readEpisode({ steps: all, failures, verdict }: Scene): Episode {
   const comparison = verdict.failure ? null : (failures[0] ?? null);
-  const isClaim = ({ line, text }: Step["claimed"][number]) =>
-    text === comparison?.actual && line === comparison.position?.line;
-  const end = all.findIndex(({ claimed }) => claimed.some(isClaim));
-  const steps = end < 0 ? all : all.slice(0, end);
   const isCheckLine = ({ event, frame }: Step) => event === "line" && frame.file.kind === "check" && frame.depth === 0;
+  const end = all.findIndex((step) => isCheckLine(step) && step.frame.line > (comparison?.position?.line ?? Infinity));
+  const steps = end < 0 ? all : all.slice(0, end);
   const claimLine = steps.findLast(isCheckLine)?.frame.line;
   const start = steps.findIndex((step) => isCheckLine(step) && step.frame.line === claimLine);
   const entries = steps.flatMap((step, index) =>

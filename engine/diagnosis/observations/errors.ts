@@ -9,7 +9,9 @@ import { describeUnused } from "./state";
 export function nothingRaised(scene: Scene, episode: Episode): Observation | null {
   const { code, taskSource, givenMethods } = scene;
   const wanted = wantedError(episode);
-  const call = episode.invocations.slice(episode.earlier).findLast(({ result }) => result);
+  const calls = episode.invocations.slice(episode.earlier).filter(({ result }) => result);
+  const depth = Math.min(...calls.map(({ entry }) => entry.frame.depth));
+  const call = calls.findLast(({ entry }) => entry.frame.depth === depth);
   if (!wanted || !call || episode.comparison?.actual.startsWith("raises ")) return null;
   const guard = decisionsIn(scene, call.steps).findLast(({ branch }) => code.calls("raise fail", branch).length > 0);
   const source = code.text(code.root);
@@ -93,7 +95,7 @@ export function raisedBelow({ code, error }: Scene, { steps, comparison }: Episo
         event.endsWith("call") &&
         frame.file.kind !== "main" &&
         frame.caller?.file.kind === "main" &&
-        frame.depth <= raise.frame.depth,
+        frame.depth === raise.frame.depth,
     );
   const line = entry?.frame.caller?.line;
   if (!entry || !line || line !== error.line) return null;

@@ -17,9 +17,10 @@ export const resultCode = ({ code }: Scene, { last }: Invocation): string =>
     .replace(/^(private )?def [^\s(]+(\(.*?\))? = /, "");
 
 /** In a check such as `[a.x, b.x]`, the call that gave the first wrong element. */
-function wrongElement({ expected, actual }: Comparison, calls: Invocation[]): Invocation | undefined {
+function wrongElement({ expected, actual }: Comparison, all: Invocation[]): Invocation | undefined {
   const wanted = elementsOf(expected);
   const got = elementsOf(actual);
+  const calls = all.slice(-(got?.length ?? 0));
   if (!wanted || got?.length !== calls.length || calls.some(({ result }, index) => result?.text !== got[index]))
     return undefined;
   return calls.find((_, index) => wanted[index] !== got[index]);
@@ -57,7 +58,7 @@ export function returnedHere(scene: Scene, episode: Episode): Observation | null
     call.result.text === comparison.actual
       ? comparison.expected
       : call === wrongElement(comparison, own)
-        ? elementsOf(comparison.expected)?.[own.indexOf(call)]
+        ? elementsOf(comparison.expected)?.at(own.indexOf(call) - own.length)
         : undefined;
   const difference = wanted
     ? describeDifference(wanted, call.result.text)

@@ -55,6 +55,7 @@ export const SPECIFIC_RULES: Rule[] = [
   hooks.misspeltHook,
   hooks.hookActsOnItself,
   locals.scopeGate,
+  names.misspeltName,
   locals.assignedBehindGate,
   visibility.explicitReceiver,
   supers.superForSuperclass,

@@ -78,7 +78,7 @@ describe("names a cause in state, a call or a value", () => {
       'class Echo; def method_missing(name); name if name.start_with?("say"); end; end',
       "Echo.new.say # => :say; Echo.new.fly # raises NoMethodError",
       "confirmed missing-super, line 2",
-      "`method_missing` (line 2) never calls `super`, so a name that it does not handle gives a value, and not the usual `NoMethodError`.",
+      "`method_missing` (line 2) never calls `super`, so a name that it should not handle never gets the usual `NoMethodError`.",
     ],
     [
       "a ghost that respond_to? denies",

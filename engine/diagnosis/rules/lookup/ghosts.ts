@@ -80,15 +80,11 @@ export function* swallowsUnknownNames(scene: Scene): Suspicions {
     }
     if (hasSuper) continue;
     const last = statementsOf(body).at(-1);
-    const message = `${label} never calls \`super\`, so a name that it does not handle gives a value, and not the usual ${tick(usual)}.`;
+    const message = `${label} never calls \`super\`, so a name that it should not handle never gets the usual ${tick(usual)}.`;
     const fixes = [aroundBody(hook, "_result = ", "; _result.nil? ? super : _result")];
     if (isBranch(last))
       fixes.unshift(wrap(last.predicate, "((", `) ${last instanceof nodes.IfNode ? "||" : "&&"} (return super))`));
-    const isSilent =
-      refusal !== undefined &&
-      refusal === failures[0] &&
-      !refusal.actual.startsWith("raises") &&
-      code.calls("raise fail", body).length === 0;
+    const isSilent = refusal !== undefined && refusal === failures[0] && code.calls("raise fail", body).length === 0;
     yield evidentIf(isSilent, suspect("missing-super", node, message, ...fixes));
   }
 }

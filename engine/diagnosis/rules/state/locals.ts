@@ -84,7 +84,12 @@ export function* shadowedName({ code, methods, givenMethods }: Scene): Suspicion
     if (seen.has(key) && seen.size > 8) continue;
     seen.add(key);
     const message = `On line ${code.line(read)}, ${tick(read.name)} is a local variable, which hides the method of the same name.`;
-    yield suspect("variable", read, message, before(read, "self."));
+    yield suspect(
+      "variable",
+      read,
+      message,
+      replace(read, `(respond_to?(:${read.name}, true) ? self.${read.name} : ${read.name})`),
+    );
   }
 }
 

@@ -2,8 +2,9 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isLocal, literalOf, startOf, statementsOf, tick } from "../../syntax/code";
-import { before, replace, wrap } from "../../syntax/edit";
+import { before, rename, replace, wrap } from "../../syntax/edit";
 import { holderOf, selfAt } from "../../syntax/methods";
+import { distance } from "../../syntax/spelling";
 import { bareName, gateOf, localsAt, localUses, usesOf, variablesOf } from "../../syntax/variables";
 
 export function* nameWithoutAtSign({ code, error, failedCall, methods }: Scene): Suspicions {
@@ -144,5 +145,27 @@ export function* nameTakenLiterally({ code }: Scene): Suspicions {
       const message = `\`def\` takes its name literally, so line ${code.line(node)} defines a method that is named ${tick(node.name)}, whatever the variable ${tick(node.name)} holds.`;
       yield evidentIf(!code.reads(node.name, gateOf(code, node)), suspect("wrong-value", node, message));
     }
+  }
+}
+
+/** Ruby suggests the names. Trying them first keeps other rules from working around a plain slip. */
+export function* misspeltName({ code, error }: Scene): Suspicions {
+  const name = /'(.+?)'|constant (?:\S*::)?(\w+)/
+    .exec(error?.message ?? "")
+    ?.slice(1)
+    .find(Boolean);
+  const uses = [...code.calls(name ?? ""), ...code.all(nodes.ConstantReadNode).filter((read) => read.name === name)];
+  const node = uses.find((one) => code.line(one) === error?.line);
+  for (const other of node && name
+    ? (error?.suggestions ?? []).filter((one) => distance(one, name) <= 2 && !one.startsWith("@"))
+    : []) {
+    const fix = uses.map((one) => (one instanceof nodes.CallNode ? rename(one, other) : replace(one, other)));
+    if (node)
+      yield suspect(
+        "variable",
+        node,
+        `Nothing is called ${tick(node.name)} on line ${code.line(node)}. It is a misspelling of a name that does exist.`,
+        fix,
+      );
   }
 }
