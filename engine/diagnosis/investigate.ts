@@ -37,7 +37,7 @@ export async function investigate(scene: Scene, experiments: Experiments): Promi
   const oneOfSeveral =
     (await repeatedFault(groups, scene, experiments)) ?? (await firstOfTwo(trials, scene, experiments));
   if (oneOfSeveral) return causeOf(oneOfSeveral);
-  for (const suspicion of inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene)) {
+  for (const suspicion of experiments.isOver ? [] : inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene)) {
     const outcome = await test(suspicion.fixes, scene, experiments);
     if (outcome.kind === "passes") return causeOf(suspicion);
     // That the order of two statements matters is true even if there is another fault.
@@ -47,8 +47,13 @@ export async function investigate(scene: Scene, experiments: Experiments): Promi
   return partial ? causeOf(partial.suspicion) : null;
 }
 
-const suspicionsOf = (rules: Rule[], scene: Scene): Suspicion[][] =>
-  rules.map((rule) => [...rule(scene)].slice(0, MAX_SUSPICIONS_PER_RULE));
+function suspicionsOf(rules: Rule[], scene: Scene): Suspicion[][] {
+  return rules.map((rule) => {
+    const found: Suspicion[] = [];
+    for (const suspicion of rule(scene)) if (found.push(suspicion) === MAX_SUSPICIONS_PER_RULE) break;
+    return found;
+  });
+}
 
 /** The evident ones go first, and those in methods that the trace never enters go last. */
 function inOrder(suspicions: Suspicion[], { code, steps }: Scene): Suspicion[] {

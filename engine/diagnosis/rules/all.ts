@@ -56,6 +56,7 @@ export const SPECIFIC_RULES: Rule[] = [
   hooks.hookActsOnItself,
   locals.scopeGate,
   names.misspeltName,
+  siblings.assertWithoutComparing,
   locals.assignedBehindGate,
   visibility.explicitReceiver,
   supers.superForSuperclass,

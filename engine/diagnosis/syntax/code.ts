@@ -17,7 +17,7 @@ export const contains = (outer: Node | Span, inner: Node | Span): boolean =>
   startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
 /** Rules compare nodes in pairs and recurse, so larger or deeper code is not examined. */
-export const CODE_LIMITS = { bytes: 20_000, nodes: 2500, depth: 100 };
+export const CODE_LIMITS = { bytes: 20_000, nodes: 1500, depth: 100 };
 
 const MAX_QUOTE_LENGTH = 48;
 const decoder = new TextDecoder();
@@ -101,7 +101,8 @@ export class Code {
 
   /** The calls to any of `names`, which are separated by spaces. */
   calls(names: string, root: Node | null = this.root): nodes.CallNode[] {
-    return this.within(root).filter((node) => isCall(node, names));
+    const wanted = new Set(names.split(" "));
+    return this.all(nodes.CallNode, root).filter(({ name }) => wanted.has(name));
   }
 
   /** Whether a local variable of this name is read under `root`. */

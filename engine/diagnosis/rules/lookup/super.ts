@@ -7,7 +7,7 @@ import { aroundBody, methodAround, parameterTexts, supersIn } from "../../syntax
 import { isDiscarded, lastExpressions, siblingsOf } from "../../syntax/results";
 import { HOOKS } from "./hooks";
 
-export function* missingSuper({ code, methods, givenMethods }: Scene): Suspicions {
+export function* missingSuper({ code, methods, givenMethods, failures }: Scene): Suspicions {
   for (const method of methods) {
     const { name, node, body, label, side, holder } = method;
     if (!name || !body || supersIn(code, body).length > 0 || isOneOf(name, "method_missing respond_to_missing?"))
@@ -17,7 +17,13 @@ export function* missingSuper({ code, methods, givenMethods }: Scene): Suspicion
         other.name === name && other !== method && (other.holder?.name !== holder?.name || other.side !== side),
     );
     const mayInherit = holder instanceof nodes.ModuleNode || holder?.superclass || side === "object";
-    if (mayInherit && !hidden && node instanceof nodes.DefNode && name !== "initialize") {
+    if (
+      mayInherit &&
+      !hidden &&
+      /\bnil\b/.test(failures[0]?.actual ?? "") &&
+      node instanceof nodes.DefNode &&
+      name !== "initialize"
+    ) {
       const message = `${label} never calls \`super\`, so when it has no value of its own, nothing falls back on the method that it overrides.`;
       yield suspect("missing-super", node, message, aroundBody(method, "_v = ", "; _v.nil? ? super : _v"));
     }

@@ -1,6 +1,6 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
-import { type Suspicions, suspect } from "../../suspicion";
+import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isCall, statementsOf, tick } from "../../syntax/code";
 import { replace, wrap } from "../../syntax/edit";
 import { methodAround, parameterNames } from "../../syntax/methods";
@@ -65,11 +65,22 @@ export function* resetEachTime({ code, methods }: Scene): Suspicions {
               ),
             ]
           : [];
-      yield suspect("variable", node, message, fix, ...kept);
+      const readers = localUses(code, node, name).filter((use) => use.node !== node);
+      const isDrainedOnce =
+        value instanceof nodes.ArrayNode &&
+        value.elements.length > 1 &&
+        readers.length === 1 &&
+        readers.every(
+          (use) =>
+            isCall(code.parent(use.node), "shift pop") &&
+            closureOf(code, use.node) === closure &&
+            !code.closest(use.node, nodes.WhileNode),
+        );
+      yield evidentIf(family === "local" && isDrainedOnce, suspect("variable", node, message, fix, ...kept));
     }
   for (const call of code.calls("shift pop").filter(({ receiver }) => receiver instanceof nodes.ArrayNode)) {
     const message = `${code.cite(call)} builds a new array each time it runs, so it always gives the same element.`;
-    yield suspect("variable", call, message, wrap(call.receiver ?? call, "(@_kept ||= ", ")"));
+    yield evidentIf(true, suspect("variable", call, message, wrap(call.receiver ?? call, "(@_kept ||= ", ")")));
   }
 }
 

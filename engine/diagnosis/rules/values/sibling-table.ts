@@ -123,9 +123,4 @@ export const SIBLINGS: [names: string, others: string, fact: string][] = [
     "itself.then{|c|(f=->(k){k.subclasses.reverse.flat_map{[_1,*f.(_1)]}}).(c)}",
     "lists only the direct subclasses, the newest first",
   ],
-  [
-    "assert",
-    "itself.then{|_|->(a,b=nil){assert_equal(b.to_s,a.to_s)}}.call",
-    "passes for any truthy first argument. Its second argument is only a message, and is not compared",
-  ],
 ];

@@ -1,8 +1,8 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
-import { type Suspicions, suspect } from "../../suspicion";
+import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isOneOf, isOnSelf, literalOf, tick } from "../../syntax/code";
-import { rename, replace } from "../../syntax/edit";
+import { rename, replace, wrap } from "../../syntax/edit";
 import { SIBLINGS } from "./sibling-table";
 
 /** Swaps a method for one that it is often taken for: first at one call, and then at all its calls. */
@@ -34,5 +34,18 @@ export function* confusedSibling({ code, methods }: Scene): Suspicions {
       const fixes = others.split(" ").flatMap((other) => groups.map((group) => group.map((one) => rename(one, other))));
       yield suspect("confused-methods", call, `${tick(call.name)} (line ${code.line(call)}) ${fact}.`, ...fixes);
     }
+  }
+}
+
+export function* assertWithoutComparing({ code }: Scene): Suspicions {
+  const calls = code.calls("assert").filter((call) => argumentsOf(call).length === 2);
+  const compare = (call: nodes.CallNode) => [
+    rename(call, "assert_equal"),
+    ...argumentsOf(call).flatMap((one) => wrap(one, "(", ").to_s")),
+  ];
+  for (const call of calls) {
+    const message = `\`assert\` (line ${code.line(call)}) passes for any truthy first argument. Its second argument is only a message, and is not compared with the first.`;
+    const isExpectedValue = argumentsOf(call).some((one) => one instanceof nodes.SymbolNode);
+    yield evidentIf(isExpectedValue, suspect("confused-methods", call, message, calls.flatMap(compare)));
   }
 }
