@@ -1,3 +1,4 @@
+# For tuning engine/diagnosis. A model wrote them from the prompts alone and labelled each cause.
 - exercise: remember-a-nil-answer
   cause: 'The nil? guard cannot tell "not asked yet" from a cached nil, so unlisted customers are searched again.'
   code: |

@@ -1,6 +1,5 @@
 import type { AnswerKey } from "@/engine/course/answer-key";
 import { type Feedback, feedbackOn, type GradedAnswer } from "@/engine/feedback/feedback";
-import { LibraryUnavailable } from "@/engine/ruby/hosts/protocol";
 import { createParser, type Parse } from "@/engine/ruby/syntax/parser";
 import { loadedParser, loadedRuby } from "@/ui/ruby/page-ruby";
 import type { ExerciseState } from "./use-exercise";
@@ -24,7 +23,7 @@ export async function explainInPage(
   const tools = { ruby, parse };
   const showWith = async (key: AnswerKey | null): Promise<void> => {
     if (signal.aborted) return;
-    const feedback = await feedbackOn(tools, graded, key?.mistakes ?? [], signal).catch(withoutLibrary);
+    const feedback = await feedbackOn(tools, graded, key?.mistakes ?? [], signal);
     if (!signal.aborted) show(feedback);
   };
 
@@ -36,9 +35,4 @@ export async function explainInPage(
   await showWith(cached);
   const fresh = await refreshing;
   if (fresh && JSON.stringify(fresh) !== JSON.stringify(cached)) await showWith(fresh);
-}
-
-function withoutLibrary(error: unknown): null {
-  if (error instanceof LibraryUnavailable) return null;
-  throw error;
 }
