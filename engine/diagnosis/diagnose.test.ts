@@ -55,6 +55,26 @@ describe("other kinds of check", () => {
     const cause = await causeOf(WRONG, { ...task, checks: [{ kind: "minitest", source }] });
     expect(cause).toMatchObject({ kind: "wrong-side", line: 2, certainty: "confirmed" });
   });
+
+  it.each([
+    ["assert_respond_to Echo.new, :say", "def method_missing(name) = name == :say ? 1 : super", "missing-method"],
+    ["assert Echo.new.respond_to?(:say)", "def method_missing(name) = name == :say ? 1 : super", "missing-method"],
+    ["assert_raises(NoMethodError) { Echo.new.fly }", "def method_missing(name) = name", "missing-super"],
+    ["assert_raises(NoMethodError) { Echo.new.fly }", "def method_missing(name) = {}.fetch(name)", "missing-super"],
+  ])("reads `%s` as it reads a claim", async (assertion, method, kind) => {
+    const source = lines(`class EchoTest < Minitest::Test; def test_echo; ${assertion}; end; end`);
+    const cause = await causeOf(lines(`class Echo; ${method}; end`), {
+      ...task,
+      checks: [{ kind: "minitest", source }],
+    });
+    expect(cause).toMatchObject({ kind, line: 2 });
+  });
+
+  it("sees that nothing calls the method that should print", async () => {
+    const printing = { ...task, checks: [{ kind: "output" as const, text: "Hi" }] };
+    const cause = await causeOf('def greet = puts("Hi")', printing);
+    expect(cause?.message).toBe("The answer defines `greet` (line 1), but nothing called it, so its body never ran.");
+  });
 });
 
 describe("limits", () => {

@@ -1,7 +1,7 @@
 import { answerProgram, gradedProgram, type Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
 import type { Ruby } from "../ruby/hosts/runner";
-import type { Parse } from "../ruby/syntax/parser";
+import type { RubyTools } from "../ruby/tools";
 import type { Step } from "../trace/model";
 import type { Cause } from "./cause";
 import { EXPERIMENT_LIMITS, Experiments, hitLimit } from "./experiments";
@@ -18,7 +18,7 @@ export const diagnose: typeof findCause = (...input) => findCause(...input).catc
 
 /** `diagnose` without its safety net, so that tests see a rule that throws. */
 export async function findCause(
-  { ruby, parse }: { ruby: Ruby; parse: Parse },
+  { ruby, parse }: RubyTools,
   task: Task,
   answer: string,
   verdict: Verdict,

@@ -3,6 +3,7 @@ import type { CheckResult, Comparison, Verdict } from "../grading/verdict";
 import type { Failure } from "../ruby/failure";
 import type { Parse } from "../ruby/syntax/parser";
 import type { Step } from "../trace/model";
+import { asClaim } from "./assertions";
 import { Code } from "./syntax/code";
 import { findMethods, type Method } from "./syntax/methods";
 
@@ -20,6 +21,7 @@ export interface FailedCall {
 /** All that is known about a wrong answer. */
 export interface Scene {
   parse: Parse;
+  task: Task;
   code: Code;
   methods: Method[];
   /** The methods that the task's set-up defines. */
@@ -27,7 +29,7 @@ export interface Scene {
   /** The source of the set-up and the checks. */
   taskSource: string;
   verdict: Verdict;
-  /** Every comparison that ran and failed. */
+  /** Every comparison that ran and failed, in the form of a claim. */
   failures: Comparison[];
   /** The first error, and the call behind it if that found no method. */
   error: Failure | null;
@@ -45,18 +47,33 @@ export function readScene(parse: Parse, task: Task, code: Code, verdict: Verdict
   const taskSource = [task.setup, ...task.checks.map((check) => (check.kind === "output" ? "" : check.source))].join(
     "\n",
   );
-  return { parse, givenMethods: setup ? findMethods(setup) : [], taskSource, steps, ...readAnswer(code, verdict) };
+  return {
+    parse,
+    task,
+    givenMethods: setup ? findMethods(setup) : [],
+    taskSource,
+    steps,
+    ...readAnswer(task, code, verdict),
+  };
 }
 
 /** The scene of an edited answer to the same task, without a trace. */
 export function rereadScene(scene: Scene, source: string, verdict: Verdict): Scene | null {
   const code = Code.read(scene.parse, source);
-  return code && { ...scene, steps: [], ...readAnswer(code, verdict) };
+  return code && { ...scene, steps: [], ...readAnswer(scene.task, code, verdict) };
 }
 
-function readAnswer(code: Code, verdict: Verdict): Omit<Scene, "parse" | "givenMethods" | "taskSource" | "steps"> {
+function readAnswer(
+  task: Task,
+  code: Code,
+  verdict: Verdict,
+): Omit<Scene, "parse" | "task" | "givenMethods" | "taskSource" | "steps"> {
   const error = verdict.failure ?? verdict.checks.find(({ passed, failure }) => !passed && failure)?.failure ?? null;
-  const failures = verdict.checks.flatMap(({ comparisons }) => comparisons).filter((one) => !one.holds && hasRun(one));
+  const failures = verdict.checks.flatMap(({ comparisons, origin }) => {
+    const check = origin && task.checks[origin.check];
+    const failed = comparisons.filter((one) => !one.holds && hasRun(one));
+    return check?.kind === "minitest" ? failed.map((one) => asClaim(one, check.source)) : failed;
+  });
   return { code, methods: findMethods(code), verdict, failures, error, failedCall: error && readFailedCall(error) };
 }
 

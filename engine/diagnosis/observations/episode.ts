@@ -31,7 +31,10 @@ const isEntry = ({ event }: Step): boolean => event === "call" || event === "b_c
 
 export function readEpisode({ steps: all, failures, verdict }: Scene): Episode {
   const comparison = verdict.failure ? null : (failures[0] ?? null);
-  const isCheckLine = ({ event, frame }: Step) => event === "line" && frame.file.kind === "check" && frame.depth === 0;
+  // A claim runs at the top level, and a Minitest assertion inside its test method.
+  const inCheck = ({ event, frame }: Step) => event === "line" && frame.file.kind === "check";
+  const depth = all.find(inCheck)?.frame.depth;
+  const isCheckLine = (step: Step) => inCheck(step) && step.frame.depth === depth;
   const end = all.findIndex((step) => isCheckLine(step) && step.frame.line > (comparison?.position?.line ?? Infinity));
   const steps = end < 0 ? all : all.slice(0, end);
   const claimLine = steps.findLast(isCheckLine)?.frame.line;

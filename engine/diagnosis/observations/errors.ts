@@ -84,7 +84,7 @@ export function raisedHere(scene: Scene, { steps, comparison }: Episode): Observ
 }
 
 /** An error in code of the checks or the set-up, which a line of the answer had called. */
-export function raisedBelow({ code, error }: Scene, { steps, comparison }: Episode): Observation | null {
+export function raisedBelow({ error }: Scene, { steps, comparison }: Episode): Observation | null {
   const index = steps.findLastIndex(({ event }) => event === "raise");
   const raise = steps[index];
   if (!raise || !error?.errorClass || !comparison?.actual.startsWith("raises ") || isOwn(raise)) return null;
@@ -102,11 +102,10 @@ export function raisedBelow({ code, error }: Scene, { steps, comparison }: Episo
   const given = entry.locals
     .filter(({ isCaptured }) => !isCaptured)
     .slice(0, 2)
-    .map(({ name, value }) => `${tick(name)} as ${show(value.text)}`);
-  const callee = entry.event === "call" ? tick(entry.method ?? "") : "the caller's block";
-  const context = [...given, ...(entry.event === "b_call" ? [`\`self\` as ${show(entry.self.text)}`] : [])].join(
-    " and ",
-  );
-  const message = `The ${tick(error.errorClass)} was raised inside ${callee}. Line ${line}, ${tick(sourceLine(code, line), 60)}, ran that${context && ` with ${context}`}.`;
+    .map(({ name, value }) => `${tick(name)} was ${show(value.text)}`);
+  const isBlock = entry.event === "b_call";
+  const callee = isBlock ? "ran the caller's block" : `called ${tick(entry.method ?? "")}`;
+  const self = isBlock ? ` Inside the block, \`self\` was ${show(entry.self.text)}.` : "";
+  const message = `Line ${line} ${callee}, which raised ${tick(error.errorClass)}${given.length > 0 ? ` when ${given.join(" and ")}` : ""}.${self}`;
   return { kind: "wrong-value", line, message };
 }

@@ -1,6 +1,6 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import { whenNil } from "../rules/values/nil";
-import type { Scene } from "../scene";
+import { firstFailedCheck, type Scene } from "../scene";
 import { tick } from "../syntax/code";
 import { methodAround, supersIn } from "../syntax/methods";
 import { usesOf } from "../syntax/variables";
@@ -114,4 +114,13 @@ export function calledOnNil(scene: Scene, { steps }: Episode): Observation | nul
     line,
     message: `${tick(text)} was \`nil\` when line ${line} called ${tick(name)} on it.${why}`,
   };
+}
+
+/** A program that should print, and only defines. */
+export function neverCalled({ code, methods, steps, verdict }: Scene, { comparison }: Episode): Observation | null {
+  const [method] = methods;
+  const isSilent = firstFailedCheck(verdict)?.shows === "output" && comparison?.actual === "";
+  if (!method || !isSilent || steps.length === 0 || steps.some(({ event }) => event.endsWith("call"))) return null;
+  const message = `The answer defines ${method.label}, but nothing called it, so its body never ran.`;
+  return { kind: "timing", line: code.line(method.node), message };
 }

@@ -45,6 +45,20 @@ describe("says what it saw, when it knows no cause", () => {
       "observed wrong-value, line 1",
       "`small` returned `[9, 1, 8]` from line 1, `list.take(list.size)`, when `list` was `[9, 1, 8]`. The result also has `9` and `8`, which should not be there.",
     ],
+    [
+      "the self of a block that raised",
+      "class Pen; def ask(&block) = 7.instance_exec(2, &block); end",
+      "Pen.new.ask { |times| ink * times } # => 4",
+      "observed wrong-value, line 2",
+      "Line 2 ran the caller's block, which raised `NameError` when `times` was `2`. Inside the block, `self` was `7`.",
+    ],
+    [
+      "a difference in what the check took from the result",
+      "Pen = Struct.new(:size); def parse(text) = Pen.new(text)",
+      'parse("4").size # => 4',
+      "observed wrong-value, line 2",
+      '`parse` returned `#<struct Pen size="4">` from line 2, `Pen.new(text)`, when `text` was `"4"`. The value that the check looks at is a string, and not the value that it spells.',
+    ],
   ])("%s", async (_name, answer, check, summary, message) => {
     const cause = await causeOf(lines(answer), taskOf(check));
     expect(cause?.message).toBe(message);

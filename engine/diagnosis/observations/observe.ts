@@ -4,7 +4,7 @@ import { capitalize } from "../suspicion";
 import { readEpisode } from "./episode";
 import { intercepted, nothingRaised, raisedBelow, raisedHere } from "./errors";
 import { raisedInGenerated, returnedByGenerated } from "./generated";
-import { calledOnNil, ghostAccepted, methodAbsent, respondsWrongly } from "./lookup";
+import { calledOnNil, ghostAccepted, methodAbsent, neverCalled, respondsWrongly } from "./lookup";
 import { differsAfter, divergedHere, returnedHere, storedHere } from "./results";
 import { calledTooOften, leftEarly } from "./state";
 
@@ -25,6 +25,7 @@ const OBSERVERS = [
   storedHere,
   differsAfter,
   leftEarly,
+  neverCalled,
 ];
 
 /** What the trace shows about the first failure, for when no cause is known. The most telling observer goes first. */

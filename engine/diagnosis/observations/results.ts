@@ -30,7 +30,8 @@ function wrongElement({ expected, actual }: Comparison, all: Invocation[]): Invo
 export function returnedHere(scene: Scene, episode: Episode): Observation | null {
   const { comparison, invocations, earlier } = episode;
   if (!comparison || !isValueMismatch(episode)) return null;
-  const own = invocations.slice(earlier);
+  // `new` throws away what `initialize` returns.
+  const own = invocations.slice(earlier).filter(({ entry }) => entry.method !== "initialize");
   const call =
     own.findLast(({ result }) => result?.text === comparison.actual) ??
     wrongElement(comparison, own) ??
@@ -62,7 +63,7 @@ export function returnedHere(scene: Scene, episode: Episode): Observation | null
         : undefined;
   const difference = wanted
     ? describeDifference(wanted, call.result.text)
-    : describeDifference(comparison.expected, comparison.actual);
+    : describeDifference(comparison.expected, comparison.actual, { isResult: false });
   const quoted =
     decision?.step.frame.line === line || text === call.result.text || /(&&|\|\||do( \|.*\|)?|[{,])$/.test(text)
       ? ""
@@ -100,7 +101,9 @@ export function differsAfter(_scene: Scene, episode: Episode): Observation | nul
   const { comparison, invocations } = episode;
   const call = invocations.findLast(({ entry }) => entry.event === "call");
   const difference =
-    comparison && isValueMismatch(episode) && describeDifference(comparison.expected, comparison.actual);
+    comparison &&
+    isValueMismatch(episode) &&
+    describeDifference(comparison.expected, comparison.actual, { isResult: false });
   if (!call || !difference) return null;
   const { line } = call.entry.frame;
   return {
