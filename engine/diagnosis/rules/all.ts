@@ -17,6 +17,7 @@ import * as ghostNames from "./lookup/ghost-names";
 import * as ghosts from "./lookup/ghosts";
 import * as hooks from "./lookup/hooks";
 import * as mixins from "./lookup/mixins";
+import * as recursion from "./lookup/recursion";
 import * as redefinition from "./lookup/redefinition";
 import * as reflection from "./lookup/reflection";
 import * as sides from "./lookup/sides";
@@ -62,6 +63,7 @@ export const SPECIFIC_RULES: Rule[] = [
   supers.superForSuperclass,
   locals.localInsteadOfSetter,
   sides.methodOnWrongSide,
+  classesAsReceivers.classOfClass,
   mixins.wrongMixin,
   mixins.moduleNeverMixedIn,
   mixins.lateRefinement,
@@ -70,7 +72,6 @@ export const SPECIFIC_RULES: Rule[] = [
   wrongClass.openedTooHigh,
   wrongClass.singletonOfClass,
   wrongClass.classInsteadOfObject,
-  classesAsReceivers.classOfClass,
   receivers.callOnWrongSelf,
   sides.definerOnWrongSide,
   sides.strayDefinition,
@@ -86,6 +87,7 @@ export const SPECIFIC_RULES: Rule[] = [
   names.valueInsteadOfName,
   absentMethods.undefinedButNeeded,
   absentMethods.libraryNotMixedIn,
+  absentMethods.missingAncestor,
   constants.constantNotOverridden,
   constants.constantOutOfReach,
   unsetVariables.attributeNeverSet,
@@ -116,7 +118,7 @@ export const SPECIFIC_RULES: Rule[] = [
   // `super` and `method_missing`.
   supers.missingSuper,
   supers.superArguments,
-  supers.callsItself,
+  recursion.callsItself,
   ghosts.respondToDisagrees,
   ghosts.swallowsUnknownNames,
   ghostNames.foundBeforeGhost,

@@ -93,6 +93,13 @@ export function* wrongCondition({ code }: Scene): Suspicions {
   }
 }
 
+const OPERATIONS = [
+  ["*", "multiplies", "/"],
+  ["/", "divides", "*"],
+  ["+", "adds", "-"],
+  ["-", "subtracts", "+"],
+] as const;
+
 export function* offByOne({ code }: Scene): Suspicions {
   for (const node of code.all(nodes.IntegerNode)) {
     const outer =
@@ -118,20 +125,14 @@ export function* offByOne({ code }: Scene): Suspicions {
         `In ${code.cite(call)}, ${code.quote(operand)} is off by one: one count starts from 0, and the other from 1.`,
         wrap(operand, "(", " - 1)"),
       );
-  for (const call of code.calls("* /"))
-    yield suspect(
-      "wrong-value",
-      call,
-      `${code.cite(call)} goes in the wrong direction.`,
-      rename(call, call.name === "*" ? "/" : "*"),
-    );
-  for (const call of code.calls("+ -").filter((one) => one.arguments_))
-    yield suspect(
-      "wrong-value",
-      call,
-      `${code.cite(call)} goes in the wrong direction.`,
-      rename(call, call.name === "+" ? "-" : "+"),
-    );
+  for (const [operator, verb, inverse] of OPERATIONS)
+    for (const call of code.calls(operator))
+      yield suspect(
+        "wrong-value",
+        call,
+        `${code.cite(call)} ${verb}, and that is the wrong operation here.`,
+        rename(call, inverse),
+      );
 }
 
 /** Tries an early exit with the expected value, to find the kind of input that a method has no case for. */

@@ -48,8 +48,8 @@ export function* wrongVariable({ code, methods }: Scene): Suspicions {
 }
 
 export function* swappedOperands({ code }: Scene): Suspicions {
-  for (const call of code.calls("- & + / zip")) {
-    const [other] = argumentsOf(call);
+  for (const call of code.calls("- & + / % ** <=> zip send public_send")) {
+    const [other] = argumentsOf(call).slice(call.name.endsWith("send") ? 1 : 0);
     if (!call.receiver || !other) continue;
     const message = `The two sides of ${code.cite(call)} are the wrong way round.${call.name === "&" ? " The result keeps the order of the left one." : ""}`;
     yield suspect("wrong-value", call, message, [

@@ -79,7 +79,16 @@ export function* blockKeepsItsSelf({ code, methods }: Scene): Suspicions {
       replace(node, `(${guard}${method}(${[...list, `&${block}`].join(", ")}))`),
     ];
     const fixes = [run("instance_exec")];
-    const targets = values.length === 1 ? values : parameterNames(around?.parameters ?? null).slice(0, 1);
+    const assigned = code
+      .all(nodes.LocalVariableWriteNode, around?.body ?? null)
+      .slice(0, 2)
+      .map(({ name }) => name);
+    const targets =
+      values.length === 1
+        ? values
+        : [...new Set([...parameterNames(around?.parameters ?? null).slice(0, 1), ...assigned])].filter(
+            (name) => name !== block,
+          );
     for (const target of targets) fixes.push(run(`${target}.instance_eval`, []), run(`${target}.class_eval`, []));
     if (values.length === 0) fixes.push(run("class_eval"));
     if (values.length === 1)

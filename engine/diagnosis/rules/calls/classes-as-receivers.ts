@@ -27,6 +27,25 @@ export function* classOfClass(scene: Scene): Suspicions {
             .filter((one) => isCall(code.parent(one), "instance_variable_get instance_variable_set"))
             .map((one) => replace(one, "self")),
         );
+      if (
+        outer instanceof nodes.CallNode &&
+        outer.receiver === call &&
+        !outer.arguments_ &&
+        scene.methods.some(({ name, side }) => name === outer.name && side === "class")
+      ) {
+        const message = `${code.cite(outer)} is kept by the class, so all its instances share that one object.`;
+        const same = code.calls(outer.name).filter((one) => code.text(one) === code.text(outer));
+        yield suspect(
+          "shared-state",
+          outer,
+          message,
+          same.flatMap((one) => wrap(one, "(@_own ||= ", ".dup)")),
+        );
+      }
+      if (isCall(outer, "instance_eval instance_exec")) {
+        const message = `${tick(outer.name)} (line ${code.line(outer)}) is called on \`self.class\`, so the block runs with the class as \`self\`. It sees the class's instance variables and methods, and not those of the instance.`;
+        yield suspect("wrong-self", call, message, replace(call, "self"));
+      }
       continue;
     }
     const subject = code.text(call.receiver ?? call);

@@ -66,6 +66,10 @@ export function* notPassedOn(scene: Scene): Suspicions {
     const keywords = texts.find((text) => text.startsWith("**"));
     const declare = (added: string[]): Edit =>
       withParameters(scope, [...texts.filter((text) => text !== block), ...added, ...(block ? [block] : [])]);
+    const flattened = (to: string) =>
+      `In ${label}, ${tick(rest ?? "")} collects keywords into a plain hash, so they reach ${to} as one more positional argument.`;
+    for (const node of rest && !keywords ? code.all(nodes.ForwardingSuperNode, method.body) : [])
+      yield suspect("not-passed-on", node, flattened(`\`super\` on line ${code.line(node)}`), declare(["**_keywords"]));
     for (const call of forwardingCalls(scene, method)) {
       const given = argumentsOf(call).map((one) => code.text(one));
       const to = `${nameOf(call)} on line ${code.line(call)}`;
@@ -89,9 +93,7 @@ export function* notPassedOn(scene: Scene): Suspicions {
         lacksKeywords &&
         (rest ? given.includes(rest) : isCall(call, DISPATCHERS) || call instanceof nodes.SuperNode)
       ) {
-        const message = rest
-          ? `In ${label}, ${tick(rest)} collects keywords into a plain hash, so they reach ${to} as one more positional argument.`
-          : `${label} takes no keywords, so it cannot pass any on to ${to}.`;
+        const message = rest ? flattened(to) : `${label} takes no keywords, so it cannot pass any on to ${to}.`;
         yield suspect("not-passed-on", call, message, [declare(["**_keywords"]), append(code, call, ["**_keywords"])]);
         const both = `${label} passes neither keywords nor a block on to ${to}.${rest ? ` ${tick(rest)} turns keywords into a plain hash, and leaves the block out.` : ""}`;
         if (lacksBlock)

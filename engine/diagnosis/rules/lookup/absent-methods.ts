@@ -3,6 +3,7 @@ import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, contains, isLocal, literalOf, tick } from "../../syntax/code";
 import { after, argumentTexts, before, rename, replace, wrap } from "../../syntax/edit";
+import { supersIn } from "../../syntax/methods";
 import { distance } from "../../syntax/spelling";
 
 export function* onlyOneOfAPair({ methods }: Scene): Suspicions {
@@ -95,6 +96,32 @@ export function* libraryNotMixedIn({ code, failedCall }: Scene): Suspicions {
     true,
     suspect("missing-method", call, message, before(call, "require 'forwardable'; extend Forwardable; ")),
   );
+}
+
+const PROTOCOLS = new Map([
+  ["<=>", "Comparable"],
+  ["each", "Enumerable"],
+]);
+
+/** A class that counts on methods of a superclass or a core module that it does not have. */
+export function* missingAncestor({ code, methods, givenMethods, failedCall }: Scene): Suspicions {
+  for (const { holder, name, label, side } of methods) {
+    const module = PROTOCOLS.get(name ?? "");
+    if (!holder || !module || side !== "instance" || code.text(code.root).includes(module)) continue;
+    const message = `${tick(holder.name)} defines ${label}, but the methods that build on it belong to ${tick(module)}, which is not among its ancestors.`;
+    yield suspect("missing-method", holder, message, before(holder.endKeywordLoc, `;include ${module}\n`));
+  }
+  for (const opened of code.all(nodes.ClassNode).filter(({ superclass }) => !superclass)) {
+    const overriding = methods.filter(({ holder, body }) => holder === opened && supersIn(code, body).length > 0);
+    const needed = [failedCall?.name, ...overriding.map(({ name }) => name)];
+    const parents = [...givenMethods, ...methods].flatMap(({ holder, name }) =>
+      holder instanceof nodes.ClassNode && holder.name !== opened.name && needed.includes(name) ? [holder.name] : [],
+    );
+    for (const parent of new Set(parents)) {
+      const message = `${tick(opened.name)} (line ${code.line(opened)}) names no superclass, so it inherits nothing from ${tick(parent)}.`;
+      yield suspect("missing-method", opened, message, after(opened.constantPath, ` < ${parent}`));
+    }
+  }
 }
 
 /** The name that is given to `define_method` lacks the mark that callers use. */

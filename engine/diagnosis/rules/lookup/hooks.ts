@@ -2,8 +2,8 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { isCall, isOneOf, isOnSelf, startOf, tick } from "../../syntax/code";
-import { before, replace, withReceiver } from "../../syntax/edit";
-import { type Method, methodAround, parameterNames } from "../../syntax/methods";
+import { after, before, replace, withReceiver } from "../../syntax/edit";
+import { holderOf, type Method, methodAround, parameterNames } from "../../syntax/methods";
 import { statementOf } from "../../syntax/results";
 import { distance } from "../../syntax/spelling";
 import { usesOf } from "../../syntax/variables";
@@ -41,6 +41,11 @@ export function* hookForAnotherEvent(scene: Scene): Suspicions {
     }
     const verbs = mixinVerbs(scene, holder.name);
     if (!isModule || (own ? verbs.includes(own) : name !== "inherited")) continue;
+    const outer = holderOf(scene.code, holder);
+    if (outer) {
+      const message = `${label} is a hook of ${tick(holder.name)}. What happens to ${tick(outer.name)} around it does not make Ruby call it.`;
+      yield suspect("hook", node, message, after(holder, `\n${scene.code.text(node)}`));
+    }
     for (const [hook, verb] of Object.entries(MIXIN_HOOKS).filter(([, verb]) => verbs.includes(verb))) {
       const message = `${tick(holder.name)} is mixed in with ${tick(verb)}, and that does not make Ruby call ${label}. Each event has a hook of its own.`;
       yield { ...suspect("hook", node, message, replace(node.nameLoc, hook)), control: replace(node, "nil") };

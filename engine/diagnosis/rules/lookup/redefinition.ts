@@ -13,7 +13,8 @@ export function* replacedMethod({ code, methods, givenMethods, error }: Scene): 
   for (const [index, method] of methods.entries()) {
     const { node, label, holder, name, body } = method;
     const earlier = methods.slice(0, index).findLast((other) => isSame(method, other));
-    if (earlier && !code.closest(node, nodes.BlockNode)) {
+    // One attribute in place of another changes nothing.
+    if (earlier && (earlier.scope || method.scope) && !code.closest(node, nodes.BlockNode)) {
       const message = `${label} replaces the ${tick(name ?? "")} of line ${code.line(earlier.node)}. A class holds one method of each name, and the later one wins.`;
       yield suspect("hidden-method", node, message, replace(node, "nil"));
     }

@@ -4,6 +4,7 @@ import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, type Code, isCall, isOnSelf, startOf, tick } from "../../syntax/code";
 import { before, type Edit, rename, replace, withReceiver, wrap } from "../../syntax/edit";
 import { calledName, type Method, selfAt } from "../../syntax/methods";
+import { statementOf } from "../../syntax/results";
 import { isHook } from "./hooks";
 import { mixinVerbs } from "./mixins";
 
@@ -126,6 +127,11 @@ export function* strayDefinition({ code, methods, failedCall }: Scene): Suspicio
     const outer = code.closest<nodes.Node>(node, nodes.DefNode, nodes.BlockNode, nodes.SingletonClassNode);
     const [parameter] = outer instanceof nodes.DefNode ? (outer.parameters?.requireds ?? []) : [];
     if (outer instanceof nodes.DefNode) {
+      const nested = `${label} is written inside ${tick(outer.name)}, so its \`def\` is one of that method's statements, and runs only when that method does.`;
+      yield suspect("wrong-side", node, nested, [
+        replace(node, ""),
+        before(statementOf(code, outer), `${code.text(node)}\n`),
+      ]);
       const message = `A \`def\` inside a method defines ${label} in the class around that method, and not on any one object.`;
       const targets = ["self", ...(parameter ? [code.text(parameter)] : [])];
       yield suspect("wrong-side", node, message, ...targets.map((target) => before(node.nameLoc, `${target}.`)));

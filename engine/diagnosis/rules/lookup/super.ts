@@ -1,11 +1,20 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isOneOf, isOnSelf, literalOf, startOf, tick } from "../../syntax/code";
+import { argumentsOf, isOneOf, tick } from "../../syntax/code";
 import { before, replace } from "../../syntax/edit";
 import { aroundBody, methodAround, parameterTexts, supersIn } from "../../syntax/methods";
-import { isDiscarded, lastExpressions, siblingsOf } from "../../syntax/results";
+import { isDiscarded } from "../../syntax/results";
 import { HOOKS } from "./hooks";
+
+/** Ways to combine the value of `super`, `_s`, with the method's own, `_v`. */
+const JOINS = ["_s + _v", "_v + _s", "_s.merge(_v)"];
+
+/** Argument lists that pass on the first of these parameters, the first two, and so on, but not all. */
+function leadingArguments(parameters: string[]): string[] {
+  const texts = parameters.map((text) => text.replace(/^(\w+)(?: *=|(:)).*/s, "$1$2"));
+  return texts.slice(1).map((_, index) => texts.slice(0, index + 1).join(", "));
+}
 
 export function* missingSuper({ code, methods, givenMethods, failures }: Scene): Suspicions {
   for (const method of methods) {
@@ -31,9 +40,19 @@ export function* missingSuper({ code, methods, givenMethods, failures }: Scene):
     const owner = hidden?.holder ? `in ${tick(hidden.holder.name)}` : "further up the ancestors";
     const message = `${label} never calls \`super\`, so the ${tick(name)} ${owner} does not run.`;
     const forms = node instanceof nodes.DefNode ? ["super", "super()"] : [`super(${parameterTexts(code, method)})`];
-    const fixes = forms.map((form) => aroundBody(method, `${form}; `, ""));
-    if (name === "const_missing") continue;
     const isReplaced = side === "object" && hidden !== undefined;
+    // The hidden method may take only some of the arguments, and its value may be a part of the result.
+    const calls = [...forms, ...leadingArguments(parameterTexts(code, method)).map((list) => `super(${list})`)];
+    const joins = hidden && name !== "initialize" ? JOINS : [];
+    const fixes = [
+      ...calls.map((form) => aroundBody(method, `${form}; `, "")),
+      ...joins.map((join) => aroundBody(method, `_s = ${forms[0]}; _v = `, `; ${join}`)),
+      ...code
+        .all(nodes.EmbeddedStatementsNode, hidden && !isReplaced ? body : null)
+        .slice(0, 2)
+        .map((part) => replace(part, `#{${forms[0]}}`)),
+    ];
+    if (name === "const_missing") continue;
     // The body may repeat the hidden method's work, where it should have handed its value on.
     const copies = hidden
       ? code
@@ -62,7 +81,9 @@ export function* superArguments({ code, methods, error }: Scene): Suspicions {
           ? `\`super()\` (line ${line}) passes no arguments at all, so those that this method was given stop here.`
           : `${code.cite(node)} passes only what it lists, and the rest of this method's arguments stop here.`;
       const isWhole = argumentsOf(node).every((one) => around && parameterTexts(code, around).includes(code.text(one)));
-      if (isWhole) yield suspect("not-passed-on", node, message, replace(node, `super${block}`));
+      const lists = leadingArguments(around ? parameterTexts(code, around) : []).slice(argumentsOf(node).length);
+      const fixes = ["super", ...lists.map((list) => `super(${list})`)].map((call) => replace(node, call + block));
+      if (isWhole) yield suspect("not-passed-on", node, message, ...fixes);
       if (argumentsOf(node).length > 0)
         yield suspect(
           "not-passed-on",
@@ -79,13 +100,8 @@ export function* superArguments({ code, methods, error }: Scene): Suspicions {
     } else if (around?.parameters) {
       const texts = parameterTexts(code, around);
       const message = `A bare \`super\` (line ${line}) passes on all of this method's parameters, ${tick(texts.join(", "))}, and the method further up does not take them all.`;
-      const lists = [[], ...texts.slice(1).map((_, index) => texts.slice(0, index + 1))];
-      yield suspect(
-        "not-passed-on",
-        node,
-        message,
-        ...lists.map((list) => replace(node, `super(${list.map((text) => text.replace(/ *=.*/, ""))})${block}`)),
-      );
+      const fixes = ["", ...leadingArguments(texts)].map((list) => replace(node, `super(${list})${block}`));
+      yield suspect("not-passed-on", node, message, ...fixes);
     }
     if (
       node.block instanceof nodes.BlockNode &&
@@ -109,62 +125,13 @@ export function* superArguments({ code, methods, error }: Scene): Suspicions {
       "return-value",
       node,
       message,
-      isGuard
-        ? before(node, "return ")
-        : [...aroundBody(around, "_result = nil; ", "; _result"), before(node, "_result = ")],
+      ...(isGuard
+        ? [before(node, "return ")]
+        : ["_s", ...JOINS].map((join) => [
+            ...aroundBody(around, "_s = nil; _v = ", `; ${join}`),
+            before(node, "_s = "),
+          ])),
     );
-  }
-}
-
-export function* callsItself({ code, methods, error }: Scene): Suspicions {
-  if (error?.errorClass !== "SystemStackError") return;
-  for (const { name, body, node } of methods) {
-    for (const call of name ? code.calls(name, body) : []) {
-      if (!error.calls.some(({ line }) => line === code.line(call)) || !call.messageLoc) continue;
-      const message = `${code.cite(call)} calls the very method that it is in, and not ${name?.endsWith("=") || (!call.arguments_ && code.text(code.root).includes(`@${name}`)) ? "the instance variable or " : ""}the method that it overrides, so it never ends.`;
-      const values = argumentsOf(call).map((one) => code.text(one));
-      const block = call.block ? (call.block instanceof nodes.BlockNode ? ` ${code.text(call.block)}` : "") : "";
-      const fixes = [
-        replace(call, `super(${values})${block}`),
-        ...(isOnSelf(call)
-          ? [{ ...replace(call.messageLoc, `@${name?.replace(/=$/, "")}`), start: call.location.startOffset }]
-          : []),
-      ];
-      yield evidentIf(
-        isOnSelf(call) &&
-          lastExpressions(body).length === 1 &&
-          node instanceof nodes.DefNode &&
-          !code.closest(call, nodes.IfNode),
-        suspect("missing-super", call, message, ...fixes),
-      );
-    }
-  }
-  for (const alias of [...code.calls("alias_method"), ...code.all(nodes.AliasMethodNode)]) {
-    const old = literalOf(alias instanceof nodes.CallNode ? argumentsOf(alias)[1] : alias.oldName);
-    const wrapper = methods.find(
-      ({ name, node }) => name === old && siblingsOf(code, alias).includes(node) && startOf(node) < startOf(alias),
-    );
-    if (wrapper) {
-      const message = `The alias on line ${code.line(alias)} is made after ${wrapper.label} has replaced the original. So it names the new method, which then calls itself for ever.`;
-      yield evidentIf(
-        true,
-        suspect("timing", alias, message, [before(wrapper.node, `${code.text(alias)}\n`), replace(alias, "nil")]),
-      );
-    }
-    if (!methodAround(code, methods, alias)) continue;
-    const message = `When line ${code.line(alias)} runs, the old name already means the wrapper. The alias then points at the wrapper too, which calls itself for ever.`;
-    const fresh = alias instanceof nodes.CallNode ? argumentsOf(alias)[0] : alias.newName;
-    const owner = alias instanceof nodes.CallNode && alias.receiver ? `${code.text(alias.receiver)}.` : "";
-    if (fresh)
-      yield suspect(
-        "timing",
-        alias,
-        message,
-        replace(
-          alias,
-          `(${code.text(alias)} unless ${owner}method_defined?(${code.text(fresh).replace(/^(?=\w+$)/, alias instanceof nodes.CallNode ? "" : ":")}))`,
-        ),
-      );
   }
 }
 

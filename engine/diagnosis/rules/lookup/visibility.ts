@@ -23,11 +23,14 @@ export function* tooHidden(scene: Scene): Suspicions {
   for (const method of methods) {
     const { node, name, label } = method;
     const marker = markerOf(scene, method);
-    if (!marker || !name || (node instanceof nodes.DefNode && node.receiver)) continue;
+    if (!marker || (!name && !marker.arguments_) || (node instanceof nodes.DefNode && node.receiver)) continue;
     const isRefused = failedCall?.name === name && failedCall.reason !== "undefined";
     const reach = marker.arguments_ ? "" : ", which applies to every method below it";
     const why = `${label} is ${marker.name === "protected" ? "protected" : "private"}, because of ${tick(marker.name)} on line ${code.line(marker)}${reach}.`;
-    const isFromPeer = isRefused && failedCall.line !== null && marker.name === "private";
+    const isFromPeer =
+      isRefused &&
+      marker.name === "private" &&
+      code.calls(failedCall.name).some((call) => !isOnSelf(call) && code.line(call) === failedCall.line);
     const rule = isFromPeer
       ? `Line ${failedCall.line} calls it on another object, and a private method answers only calls on \`self\`.`
       : "Code outside the class cannot call it, and does not see it among the public methods.";

@@ -2,7 +2,7 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, endOf, isConstant, isOneOf, isOnSelf, startOf, tick } from "../../syntax/code";
-import { rename, replace, withReceiver } from "../../syntax/edit";
+import { after, rename, replace, withReceiver } from "../../syntax/edit";
 import { calledName, holderOf, methodAround, parameterNames, selfAt } from "../../syntax/methods";
 
 const CORE_FAMILIES: Record<string, string[]> = {
@@ -17,9 +17,15 @@ export function* wrongClassOpened({ code, methods, failedCall, failures }: Scene
   for (const opened of code.all(nodes.ClassNode).filter(({ superclass }) => !superclass)) {
     const own = methods.find(({ holder, name }) => holder === opened && name === failedCall?.name);
     const other = /^an instance of ([\w:]+)$/.exec(failedCall?.receiver ?? "")?.[1];
+    const outer = holderOf(code, opened);
+    if (own && outer && other === opened.name) {
+      const message = `Inside ${tick(outer.name)}, line ${code.line(opened)} makes a new class, ${tick(`${outer.name}::${other}`)}. So ${own.label} is not added to the ${tick(other)} of the top level.`;
+      yield suspect("wrong-side", opened, message, replace(opened.constantPath, `::${other}`));
+    }
     if (own?.side === "instance" && other && other !== opened.name && failedCall?.reason === "undefined") {
       const message = `${own.label} is defined in ${tick(opened.name)}. It was called on an instance of ${tick(other)}, which does not inherit from that class.`;
       const fixes = (CORE_FAMILIES[opened.name] ?? []).map((parent) => replace(opened.constantPath, parent));
+      fixes.push(after(code.root, `\nclass ::${other}\n${code.text(own.node)}\nend`));
       yield evidentIf(
         failedCall.line === null && opened.name in CORE_FAMILIES,
         suspect("wrong-side", own.node, message, ...fixes),

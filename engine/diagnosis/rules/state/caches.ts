@@ -4,9 +4,18 @@ import { type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, blockOf, contains, isCall, isLocal, literalOf, startOf, tick } from "../../syntax/code";
 import { argumentTexts, before, replace, wrap } from "../../syntax/edit";
 import { methodAround, parameterNames } from "../../syntax/methods";
-import { closureOf, localUses, usesOf } from "../../syntax/variables";
+import { closureOf, gateOf, localUses, usesOf } from "../../syntax/variables";
 
 export function* memoized({ code }: Scene): Suspicions {
+  for (const exit of code.all(nodes.ReturnNode)) {
+    const [kept] = argumentsOf(exit);
+    if (!(kept instanceof nodes.InstanceVariableReadNode)) continue;
+    const writes = code.all(nodes.InstanceVariableWriteNode, gateOf(code, exit));
+    const test = code.closest(exit, nodes.IfNode)?.predicate;
+    if (!test || !code.text(test).includes(kept.name) || !writes.some(({ name }) => name === kept.name)) continue;
+    const message = `${code.cite(exit)} gives the stored value again, so whatever has changed since it was stored is not seen.`;
+    yield suspect("stale-state", exit, message, replace(exit, "nil"));
+  }
   for (const node of code.within()) {
     const isVariable =
       node instanceof nodes.InstanceVariableOrWriteNode ||

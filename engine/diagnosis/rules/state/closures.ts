@@ -4,7 +4,8 @@ import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isCall, statementsOf, tick } from "../../syntax/code";
 import { replace, wrap } from "../../syntax/edit";
 import { methodAround, parameterNames } from "../../syntax/methods";
-import { closureOf, localsAt, localUses, renameUses, slotOf, usesOf } from "../../syntax/variables";
+import { closureOf, localsAt, localUses, renameUses, type Use, usesOf } from "../../syntax/variables";
+import { MUTATORS } from "./copies";
 
 /** A made method that uses a variable of the call that made it, where it has an argument of its own. */
 export function* capturedInsteadOfOwn({ code, methods }: Scene): Suspicions {
@@ -124,24 +125,28 @@ export function* resetByRetry({ code }: Scene): Suspicions {
 
 /** A local that several made methods close over is one variable for all the instances. */
 export function* sharedByClosure({ code, methods }: Scene): Suspicions {
-  for (const write of code.all(nodes.LocalVariableWriteNode)) {
-    const around = methodAround(code, methods, write);
-    if (
-      write.depth === 0 ||
-      around?.side !== "instance" ||
-      !(around.scope instanceof nodes.BlockNode) ||
-      around.scope.locals.includes(write.name)
-    )
-      continue;
-    const uses = localUses(code, write, write.name);
-    const inside = uses.filter(({ node }) => methodAround(code, methods, node)?.side === "instance");
-    const message = `${tick(write.name)} (line ${code.line(write)}) is a local variable that the method's block has captured. There is only one of it, so all the instances share its value.`;
+  const isInMadeMethod = ({ node, name }: Use) => {
+    const { side, scope } = methodAround(code, methods, node) ?? {};
+    return side === "instance" && scope instanceof nodes.BlockNode && !scope.locals.includes(name);
+  };
+  const captured = usesOf(code, "local").filter(isInMadeMethod);
+  for (const { node, name, access } of captured) {
+    const outer = code.parent(node);
+    if (access === "read" && !(isCall(outer, MUTATORS) && outer.receiver === node)) continue;
+    const uses = localUses(code, node, name).filter(
+      (use) => methodAround(code, methods, use.node)?.side === "instance",
+    );
+    const inside = uses.filter(isInMadeMethod);
+    const message = `${tick(name)} (line ${code.line(node)}) is a local variable that the method's block has captured. There is only one of it, so all the instances share its value.`;
+    // Each instance may need to start from a copy of the captured value.
+    const own = (key: string) => renameUses(inside, `((@_own ||= {})[${key}] ||= [${name}.dup])[0]`);
     yield suspect(
       "shared-state",
-      write,
+      node,
       message,
-      renameUses(inside, `@_${write.name}`),
-      renameUses(inside, slotOf("self", write.name).replace(/:\w+\]$/, "__method__.to_s.chomp('=')]")),
+      renameUses(uses, `@_${name}`),
+      own(`:${name}`),
+      own('__method__.to_s.delete("=?!")'),
     );
   }
 }

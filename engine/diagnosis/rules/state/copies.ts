@@ -7,7 +7,7 @@ import { aroundBody, methodAround, parameterNames } from "../../syntax/methods";
 import { lastExpressions } from "../../syntax/results";
 import { closureOf } from "../../syntax/variables";
 
-const MUTATORS =
+export const MUTATORS =
   "<< push unshift concat []= store merge! update delete delete_if shift pop clear replace insert prepend append";
 
 export function* sameObjectNotCopy({ code, methods }: Scene): Suspicions {
@@ -76,13 +76,16 @@ export function* sameObjectNotCopy({ code, methods }: Scene): Suspicions {
 }
 
 export function* changedArgument({ code, methods }: Scene): Suspicions {
-  for (const call of code.all(nodes.CallNode)) {
-    const { receiver, name } = call;
+  for (const call of code.within()) {
+    const isUpdate = call instanceof nodes.IndexOrWriteNode || call instanceof nodes.IndexOperatorWriteNode;
+    if (!isUpdate && !(call instanceof nodes.CallNode)) continue;
+    const { receiver } = call;
+    const name = isUpdate ? "[]=" : call.name;
     const isBang = /\w!$/.test(name);
     if (!isBang && !isOneOf(name, `${MUTATORS} extend`)) continue;
     const around = methodAround(code, methods, call);
     if (around && isLocal(receiver) && parameterNames(around.parameters).includes(receiver.name)) {
-      const message = `${tick(name)} (line ${code.line(call)}) changes ${tick(receiver.name)} in place. That is the caller's own object, so the caller sees the change.`;
+      const message = `${name === "[]=" ? code.quote(call) : tick(name)} (line ${code.line(call)}) changes ${tick(receiver.name)} in place. That is the caller's own object, so the caller sees the change.`;
       yield suspect(
         "changed-argument",
         call,
@@ -90,9 +93,10 @@ export function* changedArgument({ code, methods }: Scene): Suspicions {
         aroundBody(around, `${receiver.name} = ${receiver.name}.dup; `, ""),
       );
     } else if (
-      isBang ||
-      isOneOf(name, "shift pop delete concat update") ||
-      (isOneOf(name, "<< push") && !closureOf(code, call))
+      !isUpdate &&
+      (isBang ||
+        isOneOf(name, "shift pop delete concat update") ||
+        (isOneOf(name, "<< push") && !closureOf(code, call)))
     ) {
       const subject = receiver && !isOnSelf(call) ? code.quote(receiver) : "`self`";
       const message = `${tick(name)} (line ${code.line(call)}) changes ${subject} in place, and whatever else uses that object sees the change.`;
@@ -104,7 +108,7 @@ export function* changedArgument({ code, methods }: Scene): Suspicions {
         ...(around && isOnSelf(call) ? [aroundBody(around, "dup.instance_eval { ", " }")] : []),
       );
     }
-    if (isBang && !blockOf(call)?.parameters) {
+    if (!isUpdate && isBang && !blockOf(call)?.parameters) {
       const message = `${tick(name)} (line ${code.line(call)}) changes its receiver in place, and returns \`nil\` when there is nothing to change.`;
       if (
         /^(g?sub|strip|chomp|tr|delete|upcase|downcase|capitalize|uniq|compact|flatten|select|reject|squeeze)/.test(

@@ -28,12 +28,11 @@ export function* setOnOneReadOnAnother(scene: Scene): Suspicions {
     const writes = uses.filter(({ access }) => access !== "read");
     const isSetOn = (owner: string) =>
       writes.some((use) => use.access === "write" && ownerAt(scene, use.node) === owner);
-    const read = uses.find(
+    const apart = uses.filter(
       ({ access, node }) =>
-        access !== "write" &&
-        !isSetOn(ownerAt(scene, node)) &&
-        writes.some((use) => ownerAt(scene, use.node) !== ownerAt(scene, node)),
+        access !== "write" && writes.some((use) => ownerAt(scene, use.node) !== ownerAt(scene, node)),
     );
+    const read = apart.find(({ node }) => !isSetOn(ownerAt(scene, node))) ?? apart[0];
     const write = read && writes.find(({ node }) => ownerAt(scene, node) !== ownerAt(scene, read.node));
     if (!read || !write) continue;
     const reader = ownerAt(scene, read.node);
@@ -54,7 +53,10 @@ export function* setOnOneReadOnAnother(scene: Scene): Suspicions {
       ]);
     const steps = stepsOn(scene, code.line(read.node)).filter(({ event }) => event !== "class" && event !== "end");
     const isUnset = steps.length > 0 && steps.every(({ self }) => !self.variables.some((one) => one.name === name));
-    yield evidentIf(isUnset && read.access === "read", suspect("wrong-self", read.node, message, ...fixes));
+    yield evidentIf(
+      isUnset && read.access === "read" && !isSetOn(reader),
+      suspect("wrong-self", read.node, message, ...fixes),
+    );
   }
 }
 
@@ -63,8 +65,8 @@ export function* attributeOfAnotherObject(scene: Scene): Suspicions {
   const { code, methods } = scene;
   for (const { node, name, scope, side, label } of methods) {
     const uses = usesOf(code, "instance").filter((use) => use.name === `@${name}`);
-    const write = uses.find(({ access }) => access !== "read");
-    if (scope || !write || uses.some((use) => selfAt(code, use.node) === side)) continue;
+    const write = uses.find((use) => use.access !== "read" && selfAt(code, use.node) !== side);
+    if (scope || !write) continue;
     const message = `Line ${code.line(write.node)} sets ${tick(write.name)} on ${ownerAt(scene, write.node)}, but ${label} reads the variable of ${side === "class" ? "the class" : "an instance"}. Each object has its own instance variables.`;
     const shared = `$_${name}`;
     yield suspect(

@@ -12,9 +12,10 @@ export function* localInsteadOfSetter({ code, methods, givenMethods, error }: Sc
   for (const { node, name, access } of usesOf(code, "local")) {
     if (access === "read") continue;
     const uses = localUses(code, node, name);
-    const isParameter = parameterNames(methodAround(code, methods, node)?.parameters ?? null).includes(name);
+    const around = methodAround(code, methods, node);
+    const isParameter = parameterNames(around?.parameters ?? null).includes(name);
     const isInObject = selfAt(code, node) === "object" && known.includes("method_missing");
-    if (known.includes(`${name}=`) || isInObject) {
+    if ((known.includes(`${name}=`) && around?.name !== `${name}=`) || isInObject) {
       const message = `${code.cite(node)} makes a local variable, and does not call ${tick(`${name}=`)}. Without a receiver, Ruby never takes an assignment for a method call.`;
       const reads = uses.filter((use) => use.access === "read" && startOf(use.node) > startOf(node));
       const isLost = reads.every((use) => contains(node, use.node)) && uses.length === reads.length + 1;

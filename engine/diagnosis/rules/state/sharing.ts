@@ -32,7 +32,11 @@ export function* sharedVariable(scene: Scene): Suspicions {
     const message = name.startsWith("$")
       ? `${cited} is a global, so the whole program shares one value, and each user of it overwrites the others'.`
       : `${cited} is a class variable, so ${family} share${holder instanceof nodes.ClassNode ? "" : "s"} one value.`;
-    const fixes = [separate(scene, uses, perClass), separate(scene, uses, () => "self")];
+    const fixes = [
+      separate(scene, uses, perClass),
+      separate(scene, uses, () => "self"),
+      renameUses(uses, `@${bareName(name)}`),
+    ];
     // A subclass may be meant to fall back on its parent's value, and an instance to keep the value that it was made with.
     const reads = uses.filter(({ access }) => access === "read");
     const others = separate(
@@ -95,7 +99,10 @@ export function* variableOfWrongScope(scene: Scene): Suspicions {
     const [only] = users;
     const user = methods.find(({ node }) => node === only);
     // A method that only hands the variable out is meant to keep it.
-    const isAccessor = lastExpressions(user?.body).some((last) => last === write.node) && !user?.parameters;
+    const results = lastExpressions(user?.body);
+    const isAccessor =
+      (results.includes(write.node) && !user?.parameters) ||
+      uses.every(({ node, access }) => gateOf(code, node) !== only || (access === "read" && results.includes(node)));
     if (user && users.length === 1 && !isAccessor) {
       const local = `_${bareName(name)}`;
       const initial = uses.find(({ node }) => !contains(user.node, node))?.value;

@@ -11,6 +11,16 @@ import { bareName, gateOf, renameUses, type Use, usesOf, variablesOf } from "../
 /** A class body runs once, for one class. Its subclasses inherit its methods, but not its variables. */
 export function* unsetInSubclass(scene: Scene): Suspicions {
   const { code, methods } = scene;
+  for (const node of code.all(nodes.InstanceVariableOrWriteNode)) {
+    if (selfAt(code, node) !== "class" || !(holderOf(code, node) instanceof nodes.ClassNode)) continue;
+    const message = `A subclass inherits methods but not instance variables, so there ${code.cite(node)} starts afresh, with nothing of its parent's.`;
+    yield suspect(
+      "variable",
+      node,
+      message,
+      wrap(node.value, `(superclass.instance_variable_get(:${node.name}).dup || `, ")"),
+    );
+  }
   for (const [name, uses] of variablesOf(code, "instance")) {
     const initial = uses.find(
       ({ node, access }) => access !== "read" && selfAt(code, node) === "class" && !methodAround(code, methods, node),

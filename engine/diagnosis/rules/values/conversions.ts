@@ -55,14 +55,17 @@ export function* unconverted({ code, failedCall, error }: Scene): Suspicions {
   }
 }
 
-export function* numberPitfalls({ code }: Scene): Suspicions {
-  for (const call of code.calls("/").filter(({ receiver }) => !isCall(receiver, "to_f")))
-    yield suspect(
-      "wrong-value",
-      call,
-      `${code.cite(call)} divides one integer by another, which drops the fraction.`,
-      wrap(call.receiver ?? call, "(", ").to_f"),
-    );
+export function* numberPitfalls({ code, failures: [first] }: Scene): Suspicions {
+  const divisions = code.calls("/").filter(({ receiver }) => !isCall(receiver, "to_f"));
+  const isTruncated =
+    first?.expected.includes(".") === true &&
+    first.actual === String(Math.floor(Number(first.expected))) &&
+    code.calls("round floor truncate to_i").length === 0;
+  for (const call of divisions) {
+    const message = `${code.cite(call)} divides one integer by another, which drops the fraction.`;
+    const fix = wrap(call.receiver ?? call, "(", ").to_f");
+    yield evidentIf(isTruncated && divisions.length === 1, suspect("wrong-value", call, message, fix));
+  }
   const conversions = code.calls("Integer").filter((call) => argumentsOf(call).length === 1);
   for (const call of conversions) {
     const message = `Without a base, ${code.cite(call)} reads a leading \`0\` as the mark of an octal number.`;

@@ -44,7 +44,7 @@ const NEVER_TEXT = [
 
 interface Place {
   node: Node;
-  role: "key" | "stored" | "compared" | "list";
+  role: "key" | "stored" | "compared" | "list" | "table";
   against: Node | null;
 }
 
@@ -52,6 +52,7 @@ function placesIn(code: Code): Place[] {
   return code.within().flatMap((node): Place[] => {
     if (node instanceof nodes.CaseNode && node.predicate)
       return [{ node: node.predicate, role: "compared", against: node.conditions[0]?.compactChildNodes()[0] ?? null }];
+    if (node instanceof nodes.HashNode && node.elements.length > 0) return [{ node, role: "table", against: null }];
     if (!(node instanceof nodes.CallNode || node instanceof nodes.IndexOrWriteNode)) return [];
     const [first] = argumentsOf(node);
     const name = node instanceof nodes.CallNode ? node.name : "[]=";
@@ -72,6 +73,7 @@ function describe(code: Code, { node, role, against }: Place, is: string, other:
   const there = against ? code.quote(against) : "the other side";
   const rule = "A string and a symbol are never equal.";
   if (role === "stored") return `${cited} is stored as a ${is} key, but it is looked for as a ${other}. ${rule}`;
+  if (role === "table") return `The keys of ${cited} are ${is}s, but they are used as ${other}s. ${rule}`;
   if (role === "list") return `${cited} holds ${is}s, and ${there} holds ${other}s. ${rule}`;
   if (role === "key") return `${cited} is a ${is}, but it is looked up among the ${other}s in ${there}. ${rule}`;
   return `${cited} is a ${is}, and it is compared with a ${other}. ${rule}`;
@@ -97,7 +99,8 @@ export function* stringOrSymbol({ code }: Scene): Suspicions {
       const same = candidates.filter(
         ({ node, role }) => role !== "compared" && code.text(node) === code.text(place.node),
       );
-      const fix = convert(place.node, onlyIfItMatches(code, place, converted));
+      const keys = `_v.transform_keys { |_v| ${converted} }`;
+      const fix = convert(place.node, place.role === "table" ? keys : onlyIfItMatches(code, place, converted));
       const everywhere =
         same.length > 1 && same[0] === place ? [same.flatMap(({ node }) => convert(node, converted))] : [];
       yield suspect("string-or-symbol", place.node, describe(code, place, is, other), fix, ...everywhere);
@@ -142,7 +145,7 @@ export function* resultOfWrongKind({ code, methods, failures }: Scene): Suspicio
     ? ["String", "to_sym", "strings", "symbols"]
     : ["Symbol", "to_s", "symbols", "strings"];
   for (const { body, label } of methods)
-    for (const node of lastExpressions(body)) {
+    for (const node of new Set([body, ...code.all(nodes.ReturnNode, body)].flatMap(lastExpressions))) {
       const message = `${label} gives ${tick(failure.actual)}, with ${is} where ${other} are expected. A string and a symbol are never equal.`;
       const keys = `::Hash === _v ? _v.transform_keys(&:${to}) : _v`;
       yield suspect(

@@ -3,7 +3,7 @@ import type { TracedValue } from "../../../trace/model";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, type Code, isCall, isLocal, isOneOf, isOnSelf, type Node, tick } from "../../syntax/code";
-import { after, convert, rename, replace, wrap } from "../../syntax/edit";
+import { after, convert, type Edit, rename, replace, wrap } from "../../syntax/edit";
 import { aroundBody, callOf, type Method, parameterNames } from "../../syntax/methods";
 import { isDiscarded, lastExpressions } from "../../syntax/results";
 import { usesOf } from "../../syntax/variables";
@@ -26,6 +26,9 @@ export function surprisingValue(code: Code, node: Node): string | null {
     return `${name}, which is the last value of the code that it ran`;
   return isOneOf(node.name, "<< push concat") ? `${name}, which is the whole collection` : null;
 }
+
+/** Makes a `puts` give its argument. */
+const unprinted = (call: nodes.CallNode): Edit[] => [rename(call, "::Kernel.then { |_| ->(_v) { _v } }.call")];
 
 /** The values that a method has at hand when it ends. */
 function alternatives({ code }: Scene, { scope, body, parameters, side }: Method): string[] {
@@ -70,7 +73,7 @@ export function* wrongResult(scene: Scene): Suspicions {
       const message = `${label} returns the value of its last expression, on line ${code.line(node)}. That is the value of ${gives}.`;
       const symbols = failures[0]?.expected.match(/(?<![\w:]):\w+/g)?.slice(0, 1) ?? [];
       const fixes = [...alternatives(scene, method), "nil", ...symbols].map((value) => wrap(node, "(", `; ${value})`));
-      if (isCall(node, "puts print")) fixes.unshift([rename(node, "::Kernel.then { |_| ->(_v) { _v } }.call")]);
+      if (isCall(node, "puts print")) fixes.unshift(unprinted(node));
       if (isCall(node, ITERATORS)) fixes.unshift([rename(node, `${node.name}.map`)]);
       if (isCall(node, "instance_eval instance_exec class_eval") && node.receiver)
         fixes.unshift([...wrap(node.receiver, "((_self = ", ")"), after(node, "; _self)")]);
@@ -113,6 +116,7 @@ export function* wrongBlockResult({ code, failures }: Scene): Suspicions {
           "return-value",
           node,
           message,
+          ...(isCall(node, "puts print") ? [unprinted(node)] : []),
           ...["nil", ...block.locals.slice(0, 3), ...(failures[0]?.expected.match(/^(\d+|:\w+)$/)?.slice(1) ?? [])].map(
             (value) => wrap(node, "(", `; ${value})`),
           ),
