@@ -198,3 +198,9 @@ end`,
     ).toBe(false);
   });
 });
+
+test("a stack overflow in a Minitest test has Ruby's message", async () => {
+  const tested = exercise(fence("ruby minitest", "class DeepTest < Minitest::Test\n  def test_down = down\nend"));
+  const [{ actual }] = (await grade(tested, "def down = down")).checks;
+  expect(actual).toBe("raises SystemStackError: stack level too deep");
+});

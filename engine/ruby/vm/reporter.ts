@@ -74,6 +74,8 @@ export class Reporter {
       case "tested": {
         const status = TEST_STATUSES.find((known) => known === second) ?? "failed";
         const error = status === "error" ? truncateError(readError(fields.slice(3))) : null;
+        // Minitest replaces this error with one whose message counts frames.
+        if (error?.classes[0] === "SystemStackError") error.message = "stack level too deep";
         const line = (status === "failed" && Number(fields[3])) || null;
         const result: TestResult = { name: first, status, message: truncate(third), line, error };
         this.send({ type: "tested", result });
