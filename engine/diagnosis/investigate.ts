@@ -37,9 +37,13 @@ export async function investigate(scene: Scene, experiments: Experiments): Promi
   const oneOfSeveral =
     (await repeatedFault(groups, scene, experiments)) ?? (await firstOfTwo(trials, scene, experiments));
   if (oneOfSeveral) return causeOf(oneOfSeveral);
+  const named = trials.find(
+    ({ suspicion, outcome }) => suspicion.kind === "return-value" && outcome.kind === "improves",
+  );
   for (const suspicion of experiments.isOver ? [] : inOrder(suspicionsOf(BROAD_RULES, scene).flat(), scene)) {
     const outcome = await test(suspicion.fixes, scene, experiments);
-    if (outcome.kind === "passes") return causeOf(suspicion);
+    // Swapping statements can pass by changing which value comes last, so a named fault that helps is the better lead.
+    if (outcome.kind === "passes") return causeOf((suspicion.kind === "timing" && named?.suspicion) || suspicion);
     // That the order of two statements matters is true even if there is another fault.
     if (suspicion.kind === "timing") trials.push({ suspicion, outcome });
   }

@@ -10,7 +10,7 @@ import { findMethods, type Method } from "./syntax/methods";
 /** A call that found no method, or no public one. */
 export interface FailedCall {
   name: string;
-  /** As Ruby words it: `nil`, `class Dog`, `an instance of Dog` or `main`. */
+  /** As Ruby words it: `nil`, `class Dog`, `an instance of Dog` or `main`. A class is never an address. */
   receiver: string;
   isOnModule: boolean;
   reason: "undefined" | "private" | "protected";
@@ -83,7 +83,8 @@ function readFailedCall({ message, line }: Failure): FailedCall | null {
   const [, reason, name, receiver] = FAILED_CALL.exec(message) ?? [];
   if (!name || !receiver) return null;
   const isOnModule = /^(class|module) /.test(receiver);
-  return { name, receiver, isOnModule, line, reason: reason as FailedCall["reason"] };
+  const readable = receiver.replace(/(class )?#<.*>/, "an anonymous class");
+  return { name, receiver: readable, isOnModule, line, reason: reason as FailedCall["reason"] };
 }
 
 /** The steps that were taken on a line of the answer. */

@@ -52,7 +52,7 @@ export function methodAbsent(scene: Scene, episode: Episode): Observation | null
     return { kind: "return-value", line, message };
   }
   if (defined) {
-    const message = `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver.replace(/(class )?#<.*>/, "an anonymous class")} when the check called it.`;
+    const message = `The answer defines ${defined.label}, but it was not among the methods of ${failedCall.receiver} when the check called it.`;
     return { kind: "wrong-side", line: scene.code.line(defined.node), message };
   }
   return null;

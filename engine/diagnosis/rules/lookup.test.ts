@@ -169,7 +169,7 @@ describe("names a cause in method lookup, or in what self is", () => {
       "class Pen; def ask(name) = public_send(name); private def ink = 1; end",
       "Pen.new.ask(:ink) # => 1",
       "confirmed visibility, line 3",
-      "`ink` (line 3) is private, because of `private` on line 3. Code outside the class cannot call it, and does not see it among the public methods.",
+      "`ink` (line 3) is private, because of `private` on line 3. `public_send` (line 2) calls only public methods, even from inside the class.",
     ],
     [
       "a block that is meant for a new object",

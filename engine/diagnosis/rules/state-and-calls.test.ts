@@ -164,6 +164,20 @@ describe("names a cause in state, a call or a value", () => {
       "confirmed wrong-side, line 3",
       "`größe` (line 3) is an instance method of `Stift`, but it is called on the class itself, which has separate methods.",
     ],
+    [
+      "a subclass where a class was to be reopened",
+      "class Label < String; def shout = upcase; end",
+      '"a".shout # => "A"',
+      "confirmed wrong-side, line 1",
+      "`Label` (line 1) is a new subclass that nothing uses. Its methods do not change `String` itself.",
+    ],
+    [
+      "an instance of an anonymous class",
+      "class Pen; def self.ink = 1; def label = ink; end",
+      "Class.new(Pen).new.label # => 1",
+      "confirmed wrong-self, line 3",
+      "On line 3, `self` is an instance of an anonymous class. `ink` is a method of the class, and an instance does not have its class's methods.",
+    ],
   ])("%s", async (_name, answer, check, summary, message) => {
     const cause = await causeOf(lines(answer), taskOf(check));
     expect(cause?.message).toBe(message);

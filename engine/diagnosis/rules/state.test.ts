@@ -59,6 +59,34 @@ describe("names a cause in where or when state is kept", () => {
       "confirmed changed-argument, line 2",
       "`options[:ink] ||= 1` (line 2) changes `options` in place. That is the caller's own object, so the caller sees the change.",
     ],
+    [
+      "a setting that reading resets",
+      "def ink(colour = nil); @ink = colour; @ink; end",
+      "ink(:red); ink # => :red",
+      "confirmed condition, line 2",
+      "`@ink = colour` (line 2) runs even when the method is called without `colour`, so such a call resets `@ink` to `nil`.",
+    ],
+    [
+      "a class variable behind an attribute",
+      "class Pen; @@made = 0; class << self; attr_accessor :made; end; end",
+      "Pen.made # => 0",
+      "confirmed variable, line 2",
+      "Line 2 sets `@@made`, but `made` (line 4) reads `@made`. A class variable and an instance variable are two different variables.",
+    ],
+    [
+      "an attribute with no starting value",
+      "class Pen; attr_accessor :uses; def write = self.uses += 1; end",
+      "Pen.new.write # => 1",
+      "confirmed variable, line 2",
+      "`uses` (line 2) gives `nil` on its first use, because `@uses` has no starting value.",
+    ],
+    [
+      "a forgotten @ in method_missing",
+      "class Pen; def initialize = @parts = { ink: 1 }; def method_missing(name); parts[name]; end; end",
+      "Pen.new.ink # => 1",
+      "confirmed missing-method, line 4",
+      "There is an instance variable `@parts`, but no method `parts`. So `parts` (line 4) goes to `method_missing` again, and that never ends.",
+    ],
   ])("%s", async (_name, answer, check, summary, message) => {
     const cause = await causeOf(lines(answer), taskOf(check));
     expect(cause?.message).toBe(message);

@@ -47,10 +47,17 @@ export function* wrongVariable({ code, methods }: Scene): Suspicions {
     }
 }
 
-export function* swappedOperands({ code }: Scene): Suspicions {
+export function* swappedOperands({ code, methods }: Scene): Suspicions {
   for (const call of code.calls("- & + / % ** <=> zip send public_send")) {
     const [other] = argumentsOf(call).slice(call.name.endsWith("send") ? 1 : 0);
     if (!call.receiver || !other) continue;
+    const around = methodAround(code, methods, call);
+    // With the other object as its receiver, the operator would call itself, and might pass by swapping twice.
+    if (around?.name === call.name && isLocal(other, parameterNames(around.parameters)[0] ?? null)) {
+      const whole = `In ${code.cite(call)}, the left side is one value of this object, but ${code.quote(other)} is the whole of the other object.`;
+      yield suspect("wrong-value", call, whole, wrap(other, "", `.instance_eval { ${code.text(call.receiver)} }`));
+      continue;
+    }
     const message = `The two sides of ${code.cite(call)} are the wrong way round.${call.name === "&" ? " The result keeps the order of the left one." : ""}`;
     yield suspect("wrong-value", call, message, [
       replace(call.receiver, `(${code.text(other)})`),
@@ -77,16 +84,18 @@ export function* oneCallTooMany({ code }: Scene): Suspicions {
   }
 }
 
+/** `nil` has conversions of its own, so those are kept to the class that the message speaks of. */
 const SHAPES = [
   ["_v.reverse", "is in the opposite order to the one that is needed"],
   ["_v.flatten", "is nested one level too deep"],
   ["_v.compact", "has `nil` among its elements"],
   ["_v.uniq", "has the same element more than once"],
-  ["_v.to_h", "is an array of pairs, and not a hash"],
-  ["::Kernel.Integer(_v)", "is still text, and not a number"],
+  ["::Array === _v ? _v.to_h : _v", "is an array of pairs, and not a hash"],
+  ["::String === _v ? ::Kernel.Integer(_v) : _v", "is still text, and not a number"],
   ["_v.reduce({}, :merge)", "is an array of small hashes, and not one hash"],
   ["::Array === _v ? _v.map(&:strip) : _v.strip", "still has white space around its text"],
-  ["_v.to_f", "is not a float"],
+  ["_v.nil? ? 0 : _v", "is `nil` in a case where 0 is expected"],
+  ["_v&.to_f", "is not a float"],
   ["_v.to_s", "is not always a string"],
 ];
 

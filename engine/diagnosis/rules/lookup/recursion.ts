@@ -1,10 +1,29 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, isOnSelf, literalOf, startOf } from "../../syntax/code";
+import { argumentsOf, isBareName, isOnSelf, literalOf, startOf, tick } from "../../syntax/code";
 import { before, replace } from "../../syntax/edit";
 import { methodAround } from "../../syntax/methods";
 import { lastExpressions, siblingsOf } from "../../syntax/results";
+import { bareName, variablesOf } from "../../syntax/variables";
+
+/** Inside `method_missing`, a forgotten `@` overflows the stack where it would otherwise raise `NameError`. */
+export function* ghostMissesVariable({ code, methods, error }: Scene): Suspicions {
+  if (error?.errorClass !== "SystemStackError") return;
+  for (const [variable] of variablesOf(code, "instance")) {
+    const name = bareName(variable);
+    const calls = code.calls(name).filter(isBareName);
+    const call = calls.find((one) => methodAround(code, methods, one)?.name === "method_missing");
+    if (!call || methods.some((one) => one.name === name)) continue;
+    const message = `There is an instance variable ${tick(variable)}, but no method ${tick(name)}. So ${code.cite(call)} goes to \`method_missing\` again, and that never ends.`;
+    yield suspect(
+      "missing-method",
+      call,
+      message,
+      calls.map((one) => before(one, "@")),
+    );
+  }
+}
 
 export function* callsItself({ code, methods, error }: Scene): Suspicions {
   if (error?.errorClass !== "SystemStackError") return;

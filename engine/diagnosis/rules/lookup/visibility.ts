@@ -31,9 +31,12 @@ export function* tooHidden(scene: Scene): Suspicions {
       isRefused &&
       marker.name === "private" &&
       code.calls(failedCall.name).some((call) => !isOnSelf(call) && code.line(call) === failedCall.line);
-    const rule = isFromPeer
-      ? `Line ${failedCall.line} calls it on another object, and a private method answers only calls on \`self\`.`
-      : "Code outside the class cannot call it, and does not see it among the public methods.";
+    const isSent = isRefused && code.calls("public_send").some((call) => code.line(call) === failedCall.line);
+    const rule = isSent
+      ? `\`public_send\` (line ${failedCall.line}) calls only public methods, even from inside the class.`
+      : isFromPeer
+        ? `Line ${failedCall.line} calls it on another object, and a private method answers only calls on \`self\`.`
+        : "Code outside the class cannot call it, and does not see it among the public methods.";
     const reveal = marker.arguments_ ? rename(marker, "public") : after(node, `; public :${name}`);
     yield evidentIf(
       isRefused,

@@ -41,6 +41,17 @@ export function* wrongClassOpened({ code, methods, failedCall, failures }: Scene
   }
 }
 
+/** A subclass where its parent was to be reopened. */
+export function* unusedSubclass({ code, taskSource }: Scene): Suspicions {
+  for (const { name, constantPath, superclass } of code.all(nodes.ClassNode)) {
+    const mentions = `${code.text(code.root)} ${taskSource}`.split(/\W+/).filter((word) => word === name);
+    if (!isConstant(superclass) || mentions.length > 1) continue;
+    const message = `${code.cite(constantPath)} is a new subclass that nothing uses. Its methods do not change ${code.quote(superclass)} itself.`;
+    const reopened = { start: startOf(constantPath), end: startOf(superclass), text: "" };
+    yield suspect("wrong-side", constantPath, message, reopened);
+  }
+}
+
 export function* changesEveryObject({ code, failures }: Scene): Suspicions {
   for (const call of code.all(nodes.CallNode).filter((one) => /^(undef|remove)_method$/.test(calledName(one)))) {
     const owner = call.receiver ? code.text(call.receiver) : holderOf(code, call)?.name;

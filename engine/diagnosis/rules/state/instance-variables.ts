@@ -66,6 +66,12 @@ export function* attributeOfAnotherObject(scene: Scene): Suspicions {
   for (const { node, name, scope, side, label } of methods) {
     const uses = usesOf(code, "instance").filter((use) => use.name === `@${name}`);
     const write = uses.find((use) => use.access !== "read" && selfAt(code, use.node) !== side);
+    const classWrite = usesOf(code, "class").find((use) => use.name === `@@${name}` && use.access !== "read");
+    if (!scope && classWrite && uses.length === 0) {
+      const message = `Line ${code.line(classWrite.node)} sets ${tick(classWrite.name)}, but ${label} reads ${tick(`@${name}`)}. A class variable and an instance variable are two different variables.`;
+      const accessors = `; def ${name} = @@${name}; def ${name}=(v); @@${name} = v; end`;
+      yield suspect("variable", classWrite.node, message, after(node, accessors));
+    }
     if (scope || !write) continue;
     const message = `Line ${code.line(write.node)} sets ${tick(write.name)} on ${ownerAt(scene, write.node)}, but ${label} reads the variable of ${side === "class" ? "the class" : "an instance"}. Each object has its own instance variables.`;
     const shared = `$_${name}`;

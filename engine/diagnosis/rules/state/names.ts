@@ -2,7 +2,7 @@ import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isLocal, literalOf, startOf, statementsOf, tick } from "../../syntax/code";
-import { before, rename, replace, wrap } from "../../syntax/edit";
+import { argumentTexts, before, rename, replace, withArguments, wrap } from "../../syntax/edit";
 import { holderOf, selfAt } from "../../syntax/methods";
 import { distance } from "../../syntax/spelling";
 import { bareName, gateOf, localsAt, localUses, usesOf, variablesOf } from "../../syntax/variables";
@@ -138,9 +138,13 @@ export function* nameTakenLiterally({ code }: Scene): Suspicions {
   }
   for (const node of [...code.all(nodes.DefNode), ...code.all(nodes.CallNode).filter(({ receiver }) => receiver)]) {
     if (!localsAt(code, node).includes(node.name)) continue;
-    if (node instanceof nodes.CallNode && node.messageLoc && !node.arguments_) {
+    if (node instanceof nodes.CallNode && node.messageLoc) {
       const message = `${code.cite(node)} calls a method that is named ${tick(node.name)}. It does not use the value of the variable ${tick(node.name)}.`;
-      yield suspect("wrong-value", node, message, replace(node.messageLoc, `__send__(${node.name})`));
+      const sent = (sender: string) => [
+        rename(node, sender),
+        withArguments(node, [node.name, ...argumentTexts(code, node)]),
+      ];
+      yield suspect("wrong-value", node, message, sent("__send__"), sent("public_send"));
     } else if (node instanceof nodes.DefNode) {
       const message = `\`def\` takes its name literally, so line ${code.line(node)} defines a method that is named ${tick(node.name)}, whatever the variable ${tick(node.name)} holds.`;
       yield evidentIf(!code.reads(node.name, gateOf(code, node)), suspect("wrong-value", node, message));

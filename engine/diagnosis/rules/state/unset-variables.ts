@@ -115,7 +115,7 @@ function isReceiverOfFailure({ code, failedCall }: Scene, { node, access }: Use)
   );
 }
 
-export function* attributeNeverSet({ code, methods, taskSource, failures }: Scene): Suspicions {
+export function* attributeNeverSet({ code, methods, taskSource, failures, failedCall }: Scene): Suspicions {
   const source = `${code.text(code.root)}\n${taskSource}`;
   for (const { node, name, label, side, holder } of methods.filter(
     ({ scope, name }) => !scope && !name?.endsWith("="),
@@ -127,6 +127,15 @@ export function* attributeNeverSet({ code, methods, taskSource, failures }: Scen
         isRead,
         suspect("variable", node, `${label} reads ${tick(`@${name}`)}, and nothing ever assigns that.`),
       );
+    if (failedCall?.receiver === "nil" && !source.includes(`@${name}`)) {
+      const message = `${label} gives \`nil\` on its first use, because ${tick(`@${name}`)} has no starting value.`;
+      yield suspect(
+        "variable",
+        node,
+        message,
+        ...["0", "[]", "{}"].map((value) => after(node, `; def ${name} = (@${name} ||= ${value})\n`)),
+      );
+    }
     const write = usesOf(code, "instance").find(
       (use) => use.name === `@${name}` && use.value && !methodAround(code, methods, use.node),
     );

@@ -1,7 +1,12 @@
+import type { BlockNode } from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf } from "../../syntax/code";
+import { argumentsOf, blockOf, type Code } from "../../syntax/code";
 import { argumentTexts, replace, withArguments } from "../../syntax/edit";
+
+/** The blocks that are given to `Hash.new`. */
+export const defaultBlocksIn = (code: Code): BlockNode[] =>
+  code.calls("new").flatMap((call) => (call.receiver && code.text(call.receiver) === "Hash" && blockOf(call)) || []);
 
 export function* missingKey({ code, failures }: Scene): Suspicions {
   const expectsError = failures.some(({ expected }) => expected.startsWith("raises"));
@@ -10,6 +15,16 @@ export function* missingKey({ code, failures }: Scene): Suspicions {
     if (!call.receiver || !key || other) continue;
     const message = `${code.cite(call)} gives \`nil\` for a key that is not there, and raises nothing.`;
     yield suspect("confused-methods", call, message, replace(call, `${code.text(call.receiver)}.fetch(${key})`));
+  }
+  for (const block of defaultBlocksIn(code)) {
+    if (!block.body || code.calls("[]= store", block).length > 0) continue;
+    const message = `The block of \`Hash.new\` (line ${code.line(block)}) gives a value for a missing key, but does not store it in the hash. Whatever is added to that value is lost.`;
+    yield suspect(
+      "confused-methods",
+      block,
+      message,
+      replace(block, `{ |_h, _k| _h[_k] = (${code.text(block.body)}) }`),
+    );
   }
   for (const call of code.calls("fetch")) {
     const [key, fallback] = argumentTexts(code, call);

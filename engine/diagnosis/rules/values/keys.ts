@@ -1,10 +1,11 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, type Code, isCall, isLocal, isOneOf, type Node, tick } from "../../syntax/code";
+import { argumentsOf, type Code, contains, isCall, isLocal, isOneOf, type Node, tick } from "../../syntax/code";
 import { convert } from "../../syntax/edit";
 import { lastExpressions } from "../../syntax/results";
 import { usesOf } from "../../syntax/variables";
+import { defaultBlocksIn } from "./collections";
 
 const LOOKUPS = "[] []= fetch key? has_key? include? member? delete index dig store slice except values_at";
 const COMPARISONS = "== != eql? equal? === - & |";
@@ -49,6 +50,8 @@ interface Place {
 }
 
 function placesIn(code: Code): Place[] {
+  // A hash's default block stores whatever key it is handed, so the place to blame is the lookup that hands it over.
+  const defaults = defaultBlocksIn(code);
   return code.within().flatMap((node): Place[] => {
     if (node instanceof nodes.CaseNode && node.predicate)
       return [{ node: node.predicate, role: "compared", against: node.conditions[0]?.compactChildNodes()[0] ?? null }];
@@ -57,8 +60,10 @@ function placesIn(code: Code): Place[] {
     const [first] = argumentsOf(node);
     const name = node instanceof nodes.CallNode ? node.name : "[]=";
     if (!first || !node.receiver) return [];
-    if (isOneOf(name, LOOKUPS))
-      return [{ node: first, role: /=|store/.test(name) ? "stored" : "key", against: node.receiver }];
+    if (name === "[]=" && defaults.some((block) => contains(block, node))) return [];
+    if (isOneOf(name, "merge merge! update") && isLocal(first)) return [{ node: first, role: "table", against: null }];
+    const isStored = /=|store/.test(name) || (defaults.length > 0 && isCall(code.parent(node), "<< push"));
+    if (isOneOf(name, LOOKUPS)) return [{ node: first, role: isStored ? "stored" : "key", against: node.receiver }];
     if (!isOneOf(name, COMPARISONS)) return [];
     const role = /^[-&|]$/.test(name) ? "list" : "compared";
     return [

@@ -3,8 +3,8 @@ import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, type Code, isCall, isLocal, type Node, tick } from "../../syntax/code";
 import { convert, replace, wrap } from "../../syntax/edit";
-import { methodAround } from "../../syntax/methods";
-import { localUses } from "../../syntax/variables";
+import { methodAround, parameterTexts } from "../../syntax/methods";
+import { localUses, usesOf } from "../../syntax/variables";
 
 /** When a kind of expression gives `nil`. */
 export function whenNil(code: Code, node: Node): string {
@@ -104,7 +104,14 @@ export function* sliceBeyondEnd({ code }: Scene): Suspicions {
   }
 }
 
-export function* storesNil({ code, failures }: Scene): Suspicions {
+export function* storesNil({ code, methods, failures }: Scene): Suspicions {
+  for (const { node, name, value } of usesOf(code, "instance")) {
+    const around = methodAround(code, methods, node);
+    if (!isLocal(value) || !around || around.name === "initialize") continue;
+    if (!parameterTexts(code, around).includes(`${value.name} = nil`)) continue;
+    const message = `${code.cite(node)} runs even when the method is called without ${tick(value.name)}, so such a call resets ${tick(name)} to \`nil\`.`;
+    yield suspect("condition", node, message, wrap(value, "(", `.nil? ? ${name} : ${value.name})`));
+  }
   if (!failures.some(({ actual }) => actual.includes("nil"))) return;
   for (const call of code.calls("[]= << push store")) {
     const value = argumentsOf(call).at(-1);
