@@ -1,6 +1,7 @@
 import { plural } from "@/engine/plural";
 import { stdoutOf } from "@/engine/ruby/run";
 import type { Step } from "@/engine/trace/model";
+import { isLibrary } from "@/engine/trace/moves";
 import { type RunFileOptions, reportEnding, runFile } from "./arguments/ruby-file";
 
 export async function trace(
@@ -10,7 +11,7 @@ export async function trace(
   const { program, result } = await runFile(file, options, { trace: {} });
   const recorded = result.trace?.steps ?? [];
   const truncated = result.trace?.isTruncated ?? false;
-  const isShown = ({ frame }: Step): boolean => options.library === true || frame.file.kind !== "library";
+  const isShown = (step: Step): boolean => options.library === true || !isLibrary(step);
   if (options.json) {
     const steps = recorded.filter((step) => isShown(step) && step.event !== "finish").map(asJson);
     console.log(JSON.stringify({ steps, output: stdoutOf(result), truncated }, null, 2));

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { readCourseFolder } from "@/cli/arguments/course-folder";
 import { exampleProgram } from "@/engine/course/example-program";
-import { answerProgram } from "@/engine/grading/task";
+import { gradedProgram } from "@/engine/grading/task";
 import { ruby } from "@/engine/testing";
 import { graphAt, namedValuesAt } from "@/engine/trace/graph-at";
 
@@ -10,10 +10,7 @@ const { lessons } = readCourseFolder("content/ruby-metaprogramming").course;
 function programsOf({ examples, exercises }) {
   const ofExercise = (exercise) => {
     const { kind, task } = exercise;
-    const checked = (source) => ({
-      ...answerProgram(task, source),
-      checks: task.checks.filter(({ kind }) => kind !== "output"),
-    });
+    const checked = (source) => gradedProgram(task, source);
     if (kind === "code")
       return [exercise.solution, ...exercise.alternatives].map(({ source, line }) => [line, checked(source)]);
     if (kind === "predict") return exercise.variants.map(({ source, line }) => [line, checked(source)]);

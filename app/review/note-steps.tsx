@@ -1,17 +1,17 @@
 import type { Nodes, Root } from "hast";
 import type { ReactNode } from "react";
 import { exampleProgram } from "@/engine/course/example-program";
+import { proseText } from "@/engine/course/plain-text";
 import { stdinOfNote } from "@/engine/decks/from-code";
 import panel from "@/ui/kit/panel.module.css";
 import { Steps, StepThroughButton } from "@/ui/steps/steps";
 import { useSteps } from "@/ui/steps/use-steps";
 
 const childrenOf = (node: Nodes): Nodes[] => ("children" in node ? node.children : []);
-const textIn = (node: Nodes): string => (node.type === "text" ? node.value : childrenOf(node).map(textIn).join(""));
 
 function rubyIn(node: Nodes): string[] {
   const isRuby = node.type === "element" && [node.properties.className].flat().includes("language-ruby");
-  return isRuby ? [textIn(node)] : childrenOf(node).flatMap(rubyIn);
+  return isRuby ? [proseText(node)] : childrenOf(node).flatMap(rubyIn);
 }
 
 /** Steps through the code of a "What does this print?" card. */

@@ -1,8 +1,10 @@
-import { answerProgram, gradedProgram, type Task } from "../grading/task";
+import { gradedProgram, type Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
+import { tracedProgram } from "../recording/traced-program";
 import type { Ruby } from "../ruby/hosts/runner";
 import type { RubyTools } from "../ruby/tools";
 import type { Step } from "../trace/model";
+import { isLibrary } from "../trace/moves";
 import type { Cause } from "./cause";
 import { EXPERIMENT_LIMITS, Experiments, hitLimit } from "./experiments";
 import { investigate } from "./investigate";
@@ -49,11 +51,10 @@ function isWorthExamining(verdict: Verdict): boolean {
 /** Traces the first failed check or, if it has no code of its own or the answer raised, the answer itself. */
 async function traceFailure(ruby: Ruby, task: Task, answer: string, verdict: Verdict): Promise<Step[]> {
   const only = verdict.failure ? undefined : firstFailedCheck(verdict)?.origin;
-  const program = only ? gradedProgram(task, answer) : answerProgram(task, answer);
+  const program = tracedProgram(gradedProgram(task, answer), only);
   const { trace } = await ruby.run({
     ...program,
-    trace: { only, stopsEarly: true },
     limits: { ...program.limits, seconds: EXPERIMENT_LIMITS.secondsEach * 2 },
   });
-  return trace?.steps.filter(({ frame }) => frame.file.kind !== "library") ?? [];
+  return trace?.steps.filter((step) => !isLibrary(step)) ?? [];
 }

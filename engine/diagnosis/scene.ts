@@ -1,5 +1,5 @@
 import type { Task } from "../grading/task";
-import type { CheckResult, Comparison, Verdict } from "../grading/verdict";
+import { type CheckResult, type Comparison, firstFailure, type Verdict } from "../grading/verdict";
 import type { Failure } from "../ruby/failure";
 import type { Parse } from "../ruby/syntax/parser";
 import type { Step } from "../trace/model";
@@ -68,7 +68,7 @@ function readAnswer(
   code: Code,
   verdict: Verdict,
 ): Omit<Scene, "parse" | "task" | "givenMethods" | "taskSource" | "steps"> {
-  const error = verdict.failure ?? verdict.checks.find(({ passed, failure }) => !passed && failure)?.failure ?? null;
+  const error = firstFailure(verdict);
   const failures = verdict.checks.flatMap(({ comparisons, origin }) => {
     const check = origin && task.checks[origin.check];
     const failed = comparisons.filter((one) => !one.holds && hasRun(one));

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { gradeCode } from "../grading/code";
 import type { Task } from "../grading/task";
 import { parse, ruby } from "../testing";
@@ -14,4 +15,11 @@ export function taskOf(check: string, overrides: Partial<Task> = {}): Task {
 export async function causeOf(answer: string, task: Task) {
   const verdict = await gradeCode(ruby, task, answer, { seconds: 1 });
   return findCause({ ruby, parse }, task, answer, verdict);
+}
+
+/** Tests one row of a table of causes. */
+export async function expectCause(_name, answer, check, summary, message) {
+  const cause = await causeOf(lines(answer), taskOf(check));
+  expect(cause?.message).toBe(message);
+  expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
 }

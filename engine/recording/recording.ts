@@ -2,6 +2,7 @@ import { describeError, type Failure, failureOf } from "../ruby/failure";
 import type { TextProgram } from "../ruby/program";
 import { type Printed, programError, type Run } from "../ruby/run";
 import { TRACE_LIMITS, type Trace } from "../trace/model";
+import { isLibrary } from "../trace/moves";
 
 /** A traced run, as the stepper needs it. */
 export interface Recording {
@@ -31,7 +32,7 @@ export function recordingOf(run: Run, program: TextProgram): Recording {
 }
 
 function describeCutOff({ ending }: Run, { steps }: Trace, failure: Failure | null): string {
-  const count = steps.filter(({ frame }) => frame.file.kind !== "library").length;
+  const count = steps.filter((step) => !isLibrary(step)).length;
   if (count >= TRACE_LIMITS.steps)
     return `This run is too long to record whole, so only its first ${count.toLocaleString("en")} steps are kept.`;
   const reason = ending.kind === "stopped" ? "The run was stopped." : failure?.message;

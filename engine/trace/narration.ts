@@ -12,7 +12,7 @@ export interface Narration {
 const MAX_PAST = 5;
 
 /** A value's text can have backticks of its own. */
-export const codeSpan = (text: string): string => (text.includes("`") ? `\`\`\` ${text} \`\`\`` : `\`${text}\``);
+const codeSpan = (text: string): string => (text.includes("`") ? `\`\`\` ${text} \`\`\`` : `\`${text}\``);
 
 const valueSpan = (value: TracedValue | null): string => codeSpan(value?.text ?? "nil");
 

@@ -1,9 +1,10 @@
 import { run } from "../testing";
+import { isLibrary } from "./moves";
 
 export async function traced(source: string, overrides = {}) {
   const result = await run(source, { trace: {}, ...overrides });
   const { steps } = result.trace;
-  const own = steps.filter(({ frame }) => frame.file.kind !== "library");
+  const own = steps.filter((step) => !isLibrary(step));
   /** The first step of this kind on a line. */
   const at = (line: number, event = "line") => own.find((step) => step.frame.line === line && step.event === event);
   return { ...result, steps, own, at, sentences: steps.flatMap(({ changes }) => changes) };

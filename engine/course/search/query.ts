@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../../escape-regexp";
 import { fold, stemOf, wordsOf } from "./field";
 
 export interface QueryTerm {
@@ -28,8 +29,6 @@ const STOP_WORDS = new Set(
     " ",
   ),
 );
-
-const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** Parses a query, in which Ruby's operators count as words. `correct` may replace a word that no lesson has. */
 export function parseQuery(query: string, correct: (word: string) => string): Query {

@@ -1,12 +1,5 @@
-import {
-  countNewlines,
-  dropTrailingEmpty,
-  escapeRegExp,
-  MAX_ROWS,
-  type Row,
-  splitRows,
-  tooManyRowsError,
-} from "./rows";
+import { escapeRegExp } from "../../escape-regexp";
+import { countNewlines, dropTrailingEmpty, MAX_ROWS, type Row, splitRows, tooManyRowsError } from "./rows";
 
 // Quizlet writes a term, a separator and a definition, and escapes nothing.
 

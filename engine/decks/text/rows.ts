@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../../escape-regexp";
 import { DECK_FILE_LIMITS, DeckFileError } from "../deck-file";
 
 export interface Row {
@@ -48,7 +49,6 @@ const MAX_CELLS = 1000;
 export const isFilled = (cell: string | undefined): cell is string => cell !== undefined && cell.trim() !== "";
 export const filledCells = (row: Row): string[] => row.cells.filter(isFilled);
 export const dropTrailingEmpty = (cells: string[]): string[] => cells.slice(0, cells.findLastIndex(isFilled) + 1);
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** The start of a text, for quoting in a message. */
 export const excerpt = (text: string, length = 60): string => text.slice(0, length).toWellFormed();

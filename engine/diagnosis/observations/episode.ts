@@ -51,7 +51,7 @@ export function readEpisode({ steps: all, failures, verdict }: Scene): Episode {
   };
 }
 
-export function invocationAt(steps: Step[], index: number): Invocation | null {
+function invocationAt(steps: Step[], index: number): Invocation | null {
   const entry = steps[index];
   if (!entry) return null;
   const { depth, line } = entry.frame;

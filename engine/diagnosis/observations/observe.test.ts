@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("says what it saw, when it knows no cause", () => {
   it.each([
@@ -59,9 +59,5 @@ describe("says what it saw, when it knows no cause", () => {
       "observed wrong-value, line 2",
       '`parse` returned `#<struct Pen size="4">` from line 2, `Pen.new(text)`, when `text` was `"4"`. The value that the check looks at is a string, and not the value that it spells.',
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

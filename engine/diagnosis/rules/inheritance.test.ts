@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("names a cause in what a class inherits", () => {
   it.each([
@@ -73,9 +73,5 @@ describe("names a cause in what a class inherits", () => {
       "confirmed shared-state, line 2",
       "`@@tags` (line 2) is a class variable, so `Pen`, all its subclasses and all their instances share one value.",
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("names a cause in method lookup, or in what self is", () => {
   it.each([
@@ -185,9 +185,5 @@ describe("names a cause in method lookup, or in what self is", () => {
       "confirmed wrong-self, line 3",
       "`instance_exec` (line 3) is called on `self.class`, so the block runs with the class as `self`. It sees the class's instance variables and methods, and not those of the instance.",
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

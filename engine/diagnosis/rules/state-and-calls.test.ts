@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("names a cause in state, a call or a value", () => {
   it.each([
@@ -178,9 +178,5 @@ describe("names a cause in state, a call or a value", () => {
       "confirmed wrong-self, line 3",
       "On line 3, `self` is an instance of an anonymous class. `ink` is a method of the class, and an instance does not have its class's methods.",
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("names a cause in where or when state is kept", () => {
   it.each([
@@ -87,9 +87,5 @@ describe("names a cause in where or when state is kept", () => {
       "confirmed missing-method, line 4",
       "There is an instance variable `@parts`, but no method `parts`. So `parts` (line 4) goes to `method_missing` again, and that never ends.",
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

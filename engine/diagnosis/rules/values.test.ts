@@ -1,5 +1,5 @@
-import { describe, expect, it } from "vitest";
-import { causeOf, lines, taskOf } from "../testing";
+import { describe, it } from "vitest";
+import { expectCause } from "../testing";
 
 describe("names a cause in a value", () => {
   it.each([
@@ -94,9 +94,5 @@ describe("names a cause in a value", () => {
       "confirmed wrong-value, line 1",
       "`list.name(count)` (line 1) calls a method that is named `name`. It does not use the value of the variable `name`.",
     ],
-  ])("%s", async (_name, answer, check, summary, message) => {
-    const cause = await causeOf(lines(answer), taskOf(check));
-    expect(cause?.message).toBe(message);
-    expect(`${cause.certainty} ${cause.kind}, line ${cause.line}`).toBe(summary);
-  });
+  ])("%s", expectCause);
 });

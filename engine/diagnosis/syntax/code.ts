@@ -1,4 +1,5 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
+import { toUtf8 } from "../../bytes";
 import { type Parse, walk } from "../../ruby/syntax/parser";
 
 export type Node = nodes.Node;
@@ -10,14 +11,14 @@ export interface Span {
   length: number;
 }
 
-export const spanOf = (part: Node | Span): Span => ("location" in part ? part.location : part);
+const spanOf = (part: Node | Span): Span => ("location" in part ? part.location : part);
 export const startOf = (part: Node | Span): number => spanOf(part).startOffset;
 export const endOf = (part: Node | Span): number => startOf(part) + spanOf(part).length;
 export const contains = (outer: Node | Span, inner: Node | Span): boolean =>
   startOf(outer) <= startOf(inner) && endOf(inner) <= endOf(outer);
 
 /** Rules compare nodes in pairs and recurse, so larger or deeper code is not examined. */
-export const CODE_LIMITS = { bytes: 20_000, nodes: 1500, depth: 100 };
+const CODE_LIMITS = { bytes: 20_000, nodes: 1500, depth: 100 };
 
 const MAX_QUOTE_LENGTH = 48;
 const decoder = new TextDecoder();
@@ -42,7 +43,7 @@ export class Code {
 
   /** Null if the source has a syntax error or is beyond `CODE_LIMITS`. */
   static read(parse: Parse, source: string): Code | null {
-    const bytes = new TextEncoder().encode(source);
+    const bytes = toUtf8(source);
     const parsed = bytes.length <= CODE_LIMITS.bytes ? parse(bytes) : null;
     if (!parsed || parsed.errors.length > 0) return null;
     const visits = walk(parsed.value);

@@ -10,5 +10,3 @@ export function distance(a: string, b: string): number {
   }
   return row[b.length] ?? 0;
 }
-
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");

@@ -1,10 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
+import { escapeRegExp } from "../../../escape-regexp";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, isCall, statementsOf } from "../../syntax/code";
 import { after, before, replace, withArguments } from "../../syntax/edit";
 import { methodAround, parameterNames, parameterTexts, supersIn, withParameters } from "../../syntax/methods";
-import { escapeRegExp } from "../../syntax/spelling";
 
 export function* wrongParameters({ code, methods, error, failures }: Scene): Suspicions {
   const [, given, expected] =

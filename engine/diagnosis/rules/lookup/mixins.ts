@@ -1,10 +1,10 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
+import { escapeRegExp } from "../../../escape-regexp";
 import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, type Code, isCall, isOnSelf, type Node, tick } from "../../syntax/code";
 import { after, argumentTexts, rename, replace, wrap } from "../../syntax/edit";
 import { calledName, holderOf } from "../../syntax/methods";
-import { escapeRegExp } from "../../syntax/spelling";
 
 const VERBS = ["include", "extend", "prepend"];
 

@@ -3,7 +3,7 @@ import type { Scene } from "../../scene";
 import { evidentIf, type Suspicions, suspect } from "../../suspicion";
 import { argumentsOf, type Code, isCall, isOnSelf, startOf, tick } from "../../syntax/code";
 import { before, type Edit, rename, replace, withReceiver, wrap } from "../../syntax/edit";
-import { calledName, type Method, selfAt } from "../../syntax/methods";
+import { calledName, DEFINERS, type Method, selfAt } from "../../syntax/methods";
 import { statementOf } from "../../syntax/results";
 import { isHook } from "./hooks";
 import { mixinVerbs } from "./mixins";
@@ -38,9 +38,7 @@ function describeSide(scene: Scene, { node, label, holder, side, name }: Method)
 
 export function* methodOnWrongSide(scene: Scene): Suspicions {
   const { code, failedCall } = scene;
-  const methods = scene.methods.filter(
-    ({ node, name }) => name && !isCall(node, "define_method define_singleton_method"),
-  );
+  const methods = scene.methods.filter(({ node, name }) => name && !isCall(node, DEFINERS));
   for (const method of methods) {
     const { node, name, holder, side } = method;
     const message = describeSide(scene, method);

@@ -3,7 +3,7 @@ import type { Scene } from "../../scene";
 import { type Suspicions, suspect } from "../../suspicion";
 import { type Code, contains, endOf, isCall, type Node, startOf, statementsOf, tick } from "../../syntax/code";
 import { before, replace, wrap } from "../../syntax/edit";
-import { aroundBody, methodAround, selfAt, supersIn } from "../../syntax/methods";
+import { aroundBody, DEFINERS, methodAround, selfAt, supersIn } from "../../syntax/methods";
 import { statementOf } from "../../syntax/results";
 import { variablesOf } from "../../syntax/variables";
 
@@ -18,9 +18,7 @@ export function* skippedByError({ code, methods, steps, taskSource }: Scene): Su
   if (!steps.some(({ event }) => event === "raise") && !/\bthrow\b/.test(taskSource)) return;
   for (const { body } of methods.filter(({ name }) => name !== "method_missing")) {
     const statements = statementsOf(body);
-    const risky = statements.find(
-      (one) => runsOtherCode(code, one) && !isCall(one, "define_method define_singleton_method"),
-    );
+    const risky = statements.find((one) => runsOtherCode(code, one) && !isCall(one, DEFINERS));
     if (!risky) continue;
     for (const later of statements.filter(
       (one) =>
