@@ -70,6 +70,18 @@ describe("other kinds of check", () => {
     expect(cause).toMatchObject({ kind, line: 2 });
   });
 
+  it("reads an assertion that follows a check of the output", async () => {
+    const source = lines("class EchoTest < Minitest::Test; def test_echo; assert_respond_to Echo.new, :say; end; end");
+    const cause = await causeOf(lines("class Echo; def method_missing(name) = name == :say ? 1 : super; end"), {
+      ...task,
+      checks: [
+        { kind: "output", text: "" },
+        { kind: "minitest", source },
+      ],
+    });
+    expect(cause).toMatchObject({ kind: "missing-method", line: 2, certainty: "observed" });
+  });
+
   it("sees that nothing calls the method that should print", async () => {
     const printing = { ...task, checks: [{ kind: "output" as const, text: "Hi" }] };
     const cause = await causeOf('def greet = puts("Hi")', printing);

@@ -1,4 +1,4 @@
-import type { Task } from "../grading/task";
+import { programChecks, type Task } from "../grading/task";
 import { type CheckResult, type Comparison, firstFailure, type Verdict } from "../grading/verdict";
 import type { Failure } from "../ruby/failure";
 import type { Parse } from "../ruby/syntax/parser";
@@ -70,7 +70,7 @@ function readAnswer(
 ): Omit<Scene, "parse" | "task" | "givenMethods" | "taskSource" | "steps"> {
   const error = firstFailure(verdict);
   const failures = verdict.checks.flatMap(({ comparisons, origin }) => {
-    const check = origin && task.checks[origin.check];
+    const check = origin && programChecks(task)[origin.check];
     const failed = comparisons.filter((one) => !one.holds && hasRun(one));
     return check?.kind === "minitest" ? failed.map((one) => asClaim(one, check.source)) : failed;
   });
