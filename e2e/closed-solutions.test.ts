@@ -121,6 +121,7 @@ test("closed exercises can be answered, and help opened in a drill of a copy sho
   }
 
   await page.reload();
+  await expect(predict.getByLabel("What does it print?")).toHaveValue("ab2");
   await predict.getByLabel("What does it print?").fill("abab");
   await button(predict, "Check").click();
   await expect(predict.getByRole("status")).toHaveText(/^Passed/);

@@ -207,6 +207,7 @@ test("a tab from before an upgrade still saves, says that it must be reloaded, a
 
   await page.unrouteAll();
   await page.reload();
+  await expectCode(exercise, "def double(n) = n");
   await button(exercise, "Check").click();
   await expect(exercise.getByRole("status")).toHaveText(/^Not yet/);
   await upgrade(page);

@@ -7,7 +7,6 @@ import {
   button,
   COURSE,
   check,
-  editor,
   expect,
   LESSON,
   region,
@@ -98,8 +97,8 @@ test("an editor is coloured when it is first drawn, however slow its start", { t
   await page.goto("/courses/sample/exercises");
   await write(region(page, "Double it"), `${"# A long line of remarks. ".repeat(30)}\ndef double(n) = n`);
   await allSaved(page);
-  await page.reload();
-  await editor(region(page, "Double it"));
+  // The saved answer opens the editor. A click, or a reload's restored scrolling, could open it on the starter.
+  await page.goto("/courses/sample/exercises");
   expect(await firstKeywords()).toEqual(["def"]);
 });
 
