@@ -137,7 +137,8 @@ test.describe("the playground", () => {
     await page.goto("/playground");
     await enter(page, "kept = 1");
     await expect(log(page)).toContainText("=> 1");
-    await enter(page, "loop {}");
+    await enter(page, "puts kept + 41; loop {}");
+    await expect(region(page, "Console").getByRole("figure")).toContainText("42");
     await button(page, "Stop").click();
     await expect(log(page)).toContainText("variables, methods and classes are lost");
     await enter(page, "defined?(kept).inspect");

@@ -89,7 +89,7 @@ export function Console({ programRuns, continuesProgram, afterProgram, onObjects
       printed,
       result: ran.result,
       failure: ran.failure,
-      lostState: ran.ending.kind !== "open",
+      lostState: ran.ending.kind === "stopped" ? !ran.ending.wasWaiting : ran.ending.kind !== "open",
       programRuns: runsBefore,
     };
     setEntries((earlier) => [...earlier, { ...entry, number: (earlier.at(-1)?.number ?? 0) + 1 }].slice(-MAX_ENTRIES));

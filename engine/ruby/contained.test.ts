@@ -76,4 +76,5 @@ test("a run can be stopped, and so can one that is queued behind it", async () =
   ]);
   expect(first).toMatchObject({ ending: { kind: "stopped" }, output: [{ text: "1\n" }] });
   expect(second).toMatchObject({ ending: { kind: "stopped" }, output: [] });
+  expect([first.ending.wasWaiting, second.ending.wasWaiting]).toEqual([undefined, true]);
 });

@@ -73,7 +73,8 @@ export type Ending =
   | { kind: "exit"; status: number }
   | { kind: "limit"; limit: Limit }
   | { kind: "open" }
-  | { kind: "stopped" }
+  /** A run that was only waiting, for a worker or for the library, leaves a console's session as it was. */
+  | { kind: "stopped"; wasWaiting?: true }
   | { kind: "crash"; message: string };
 
 /** Sent as they happen, so that what came before an endless loop is kept. */

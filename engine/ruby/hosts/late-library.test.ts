@@ -75,7 +75,7 @@ test("a console's session outlives a failed download and a stopped wait", async 
   const controller = new AbortController();
   const stopped = ruby.run(line, { signal: controller.signal });
   controller.abort();
-  expect((await stopped).ending).toEqual({ kind: "stopped" });
+  expect((await stopped).ending).toEqual({ kind: "stopped", wasWaiting: true });
 
   download = async () => {};
   expect((await ruby.run(line)).result).toBe("2");

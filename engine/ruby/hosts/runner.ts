@@ -40,6 +40,7 @@ interface Slot {
 }
 
 const TICK_MS = 50;
+const STOPPED_WAITING: Ending = { kind: "stopped", wasWaiting: true };
 
 /** Runs programs in up to `size` workers. Stopping a program terminates its worker. */
 export class Runner implements Ruby {
@@ -107,7 +108,7 @@ export class Runner implements Ruby {
   private dispatch(): void {
     for (const job of this.queue.filter(({ options }) => options.signal?.aborted)) {
       this.queue.splice(this.queue.indexOf(job), 1);
-      job.resolve(new RunRecorder().finish({ kind: "stopped" }));
+      job.resolve(new RunRecorder().finish(STOPPED_WAITING));
     }
     for (let job = this.queue[0]; job; job = this.queue[0]) {
       const slot = this.freeSlot();
@@ -135,7 +136,8 @@ export class Runner implements Ruby {
       this.dispatch();
     };
     // A worker that waits for the library is idle, and may hold a console's session.
-    const stop = (): void => end({ kind: "stopped" }, waiting?.signal.aborted === false);
+    const stop = (): void =>
+      waiting?.signal.aborted === false ? end(STOPPED_WAITING, true) : end({ kind: "stopped" }, false);
     const startClock = (): void => {
       let leftMs = program.limits.seconds * 1000;
       let lastTick = performance.now();
