@@ -36,6 +36,10 @@ test("an exercise from the form is previewed, solved, removed with a warning, an
   await button(exercise, "Show solution").click();
   await expect(exercise).toContainText(`Strings have upcase.Solution${rightAnswer}`);
   await expect(await check(exercise, rightAnswer)).toHaveText(/^Passed/);
+  await lessonText(page).press("ControlOrMeta+End");
+  await page.keyboard.insertText("\nA last word.\n");
+  await expect(region(page, "Preview")).toContainText("A last word.");
+  await expect(exercise.getByRole("status"), "new prose leaves the exercise as it was").toHaveText(/^Passed/);
 
   await page.goto(lessonUrl);
   await expect(page.getByRole("main")).toContainText("0 of 1 exercise solved");

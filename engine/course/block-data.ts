@@ -24,7 +24,7 @@ export interface ExampleData extends Pick<Example, "kind" | "line" | "stdin" | "
   opensInSteps: boolean;
   /** A diagram's first objects, so that it shows without a click and without Ruby's download. */
   objects: ObjectGraph | null;
-  /** In a preview: changes with the block's code, and so resets the block. */
+  /** In a preview: the block starts afresh when this changes. */
   resetKey?: string;
 }
 

@@ -5,8 +5,8 @@ import { pictureType } from "@/engine/course/read/course";
 import { isTextFile } from "@/engine/course/read/names";
 import { notFound } from "@/engine/request-error";
 import { compareTrees } from "@/engine/studio/compare";
-import { proofKey } from "@/engine/studio/proof-key";
 import { followRenames } from "@/engine/studio/renames";
+import { resetKey } from "@/engine/studio/reset-key";
 import { areSameFiles, CourseTree } from "@/engine/studio/tree";
 import { filesAfterUndo } from "@/engine/studio/undo";
 import { sharedDisclosure } from "../courses/disclosure";
@@ -35,7 +35,7 @@ async function findLesson(context: Context<"author">, oldHandle: string, revisio
     disclosure: sharedDisclosure(library, false),
     preview: {
       files: tree,
-      resetKeyOf: proofKey,
+      resetKeyOf: resetKey,
       objectsOf: (example) => library.authoring.checker.objects(example, `preview ${viewer.id}`),
     },
   });

@@ -1,6 +1,6 @@
 "use client";
 
-import { memo, type ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { AsideData, BlockData, CardData, ProseData } from "@/engine/course/block-data";
 import { anchorOf } from "@/engine/course/model";
 import type { Faces } from "../cards/card-controls";
@@ -15,10 +15,14 @@ import { useCourseId, useScheduled } from "./lesson-context";
 import { ProjectView } from "./project";
 import { type RenderProse, renderProse } from "./prose";
 
-/** Memoized, so that the learner's state re-renders only the blocks that show it. */
-export const ProseView = memo(function ProseView({ prose }: { prose: ProseData }): ReactNode {
-  return renderProse(prose, useCourseId(), (block) => <BlockView block={block} />);
-});
+/**
+ * Memoized, so that the learner's state re-renders only the blocks that show it. Not with `memo`: React remounts such a
+ * component whenever a server component renders it again.
+ */
+export function ProseView({ prose }: { prose: ProseData }): ReactNode {
+  const courseId = useCourseId();
+  return useMemo(() => renderProse(prose, courseId, (block) => <BlockView block={block} />), [prose, courseId]);
+}
 
 const view: RenderProse = (prose, key) => <ProseView key={key} prose={prose} />;
 
@@ -34,7 +38,7 @@ export function BlockView({ block }: { block: BlockData }): ReactNode {
     case "aside":
       return <AsideView {...block} />;
     case "card":
-      return <CardBlock {...block} />;
+      return <CardBlock key={block.id} {...block} />;
     default:
       return (
         <Restartable key={block.resetKey} courseId={courseId} exerciseId={block.id}>
