@@ -1,0 +1,1 @@
+title: What real libraries also use

@@ -1,0 +1,1 @@
+title: From an empty file
