@@ -1,6 +1,7 @@
 import type { Task } from "../grading/task";
 import type { Token } from "../highlight/token";
 import type { ObjectGraph } from "../objects/graph";
+import type { LibraryMethod } from "../source/model";
 import type { AnswerKey } from "./answer-key";
 import type { Aside, Example } from "./model";
 
@@ -15,7 +16,7 @@ export interface ElementData {
 
 export type ProseData = (string | ElementData | BlockData)[];
 
-export type BlockData = ExampleData | ListingData | AsideData | ProjectData | CardData | ExerciseData;
+export type BlockData = ExampleData | ListingData | SourceData | AsideData | ProjectData | CardData | ExerciseData;
 
 export interface ExampleData extends Pick<Example, "kind" | "line" | "stdin" | "files" | "diagram"> {
   tokens: Token[];
@@ -32,6 +33,16 @@ export interface ListingData {
   kind: "listing";
   tokens: Token[];
   caption: string | null;
+}
+
+export interface SourceData {
+  kind: "source";
+  of: string;
+  /** A text says why there is no method to show. */
+  method: (Omit<LibraryMethod, "code" | "features"> & { lines: Token[][] }) | string;
+  /** Where to step into it from: the author's own example, a copy of one nearby, or the start of one to write. */
+  example: ExampleData;
+  origin: "own" | "nearby" | "blank";
 }
 
 export interface AsideData extends Omit<Aside, "body"> {

@@ -18,7 +18,7 @@ declare module "hast" {
   }
 }
 
-export type Block = Example | Listing | Aside | Project | Exercise | Card;
+export type Block = Example | Listing | Source | Aside | Project | Exercise | Card;
 
 /** The body of a fence. `line` is that of its opening backticks. */
 export interface Code {
@@ -45,6 +45,19 @@ export interface Listing {
   caption: string | null;
   /** Text that a cloze card blanks out or reveals. */
   cloze: { text: string; revealed: boolean } | null;
+}
+
+/** A method of Ruby's library, whose source is read when the lesson is proved or shown. */
+export interface Source {
+  kind: "source";
+  line: number;
+  of: string;
+  /** What to require first. */
+  feature: string | null;
+  /** The example that calls it. */
+  example: Example | null;
+  /** Without one, the lesson's examples that may call it, nearest first. */
+  nearby: Example[];
 }
 
 export interface Aside {
@@ -151,6 +164,7 @@ export interface Lesson {
   recap: Prose | null;
   projects: Project[];
   examples: Example[];
+  sources: Source[];
   exercises: Exercise[];
   cards: Card[];
   /** Errors that stop the lesson from being shown. The other fields hold whatever could still be parsed. */

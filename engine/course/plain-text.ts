@@ -10,6 +10,8 @@ export function blockText(block: Block): string {
     case "example":
     case "listing":
       return block.source;
+    case "source":
+      return `${block.of}\n${block.example?.source ?? ""}`;
     case "aside":
       return `${block.title ?? ""}\n${proseText(block.body)}`;
     case "project":

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { METHOD_REFERENCE } from "../source/model";
 
 export const COURSE_LIMITS = {
   lessonBytes: 1_000_000,
@@ -99,6 +100,15 @@ export const components = {
       .refine((names) => names.length <= 2, "names more than two objects")
       .describe("The variable or constant to draw. Name two to draw them together."),
     call: text(200).optional().describe("A method name, whose lookup on the first object is shown."),
+  }),
+  Source: z.strictObject({
+    of: text(200)
+      .regex(METHOD_REFERENCE, 'must name a method, such as "Forwardable#def_delegator" or "Singleton.included"')
+      .describe("The method to show: `Const#instance_method` or `Const.method`."),
+    require: text(200)
+      .regex(/^[\w-]+(\/[\w-]+)*(\.rb)?$/, 'must name one file as `require` does, such as "minitest/spec"')
+      .optional()
+      .describe("What to require first, if the method is not found without it."),
   }),
   Project: z.strictObject({ name: id.describe("The name of the download, and of the folder in it.") }),
   Recap: z.strictObject({}),

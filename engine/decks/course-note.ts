@@ -62,6 +62,8 @@ function flatten(node: RootContent): ElementContent[] {
 
 function blockContent(block: Block): ElementContent[] {
   if (block.kind === "aside") return proseContent(block.body);
+  if (block.kind === "source")
+    return [element("p", [text(`[source: ${block.of}]`)]), ...code(block.example?.source ?? "")];
   if (block.kind === "listing" && block.cloze && !block.cloze.revealed)
     return code(block.source.replaceAll(block.cloze.text, BLANK));
   return "source" in block ? code(block.source) : [];

@@ -1,12 +1,14 @@
 import { type AnswerKey, computeAnswerKey } from "../course/answer-key";
 import { exampleProgram } from "../course/example-program";
 import { FolderError } from "../course/folder";
-import type { Course, Example, Exercise, Problem } from "../course/model";
+import type { Course, Example, Exercise, Problem, Source } from "../course/model";
 import { COURSE_FILE, type ParsedCourse, pictureType } from "../course/read/course";
 import { COURSE_LIMITS } from "../course/schema";
+import { type ResolvedSource, resolveSource } from "../course/source";
 import type { ObjectGraph } from "../objects/graph";
 import { type PictureSize, PictureSizes } from "../picture-size";
 import type { Platform } from "../platform";
+import type { Ruby } from "../ruby/hosts/runner";
 import type { RubyTools } from "../ruby/tools";
 import type { Checker } from "../studio/checker";
 import type { TreeReader } from "../studio/reader";
@@ -48,15 +50,16 @@ export interface CourseSource {
   load(): ParsedCourse & { files: ServedFiles };
 }
 
-const DIAGRAM_SECONDS = 4;
+const PAGE_RUN_SECONDS = 4;
 
 /** The served courses: those on disk, and then those published from the studio. */
 export class Library {
-  /** How many runs for a diagram have ended without objects. */
-  failedDiagrams = 0;
+  /** How many runs for a diagram or a `<Source>` have ended without a result. */
+  failedRuns = 0;
   private readonly pictureSizes = new PictureSizes();
   private readonly published: PublishedSource | undefined;
   private readonly graphs = new WeakMap<Example, Promise<ObjectGraph | null>>();
+  private readonly resolvedSources = new WeakMap<Source, Promise<ResolvedSource>>();
   private readonly answerKeys = new WeakMap<Exercise, Promise<AnswerKey>>();
 
   constructor(
@@ -130,14 +133,25 @@ export class Library {
     const graph =
       this.graphs.get(example) ??
       this.tools.ruby
-        .run({ ...program, limits: { ...program.limits, seconds: DIAGRAM_SECONDS } })
+        .run({ ...program, limits: { ...program.limits, seconds: PAGE_RUN_SECONDS } })
         .then(({ objects }) => objects);
     this.graphs.set(example, graph);
     // A failed run is not cached: it may have timed out only because the machine was busy.
     void graph.then((found) => {
-      if (!found && this.graphs.delete(example)) this.failedDiagrams++;
+      if (!found && this.graphs.delete(example)) this.failedRuns++;
     });
     return graph;
+  }
+
+  /** The method that a `<Source>` shows. As for a diagram, a run has a short timeout, and a failed one is not cached. */
+  async source(source: Source): Promise<ResolvedSource> {
+    const run: Ruby["run"] = (program) =>
+      this.tools.ruby.run({ ...program, limits: { ...program.limits, seconds: PAGE_RUN_SECONDS } });
+    const pending = this.resolvedSources.get(source) ?? resolveSource({ run }, source);
+    this.resolvedSources.set(source, pending);
+    const resolved = await pending;
+    if ("isTransient" in resolved && this.resolvedSources.delete(source)) this.failedRuns++;
+    return resolved;
   }
 
   private readSources(): ServedCourses & { folders: Map<string, ServedFiles> } {

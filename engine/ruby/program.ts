@@ -14,6 +14,8 @@ export interface ProgramFile {
 
 export const SETUP_FILE = "setup.rb";
 export const CHECK_FILE = "check";
+/** Where the build puts `image/source-finder.rb` in Ruby's library. */
+export const SOURCE_FINDER_FILE = "/usr/local/lib/eigenclass/source-finder.rb";
 
 export type ProgramCheck = { kind: "claims" | "minitest"; source: string };
 

@@ -8,7 +8,8 @@ const LIST_ITEM = /^(?:[-*+]|\d+[.)])\s/;
 /** The fences that depend on their neighbors. Those inside an exercise or a card have their own scope. */
 function linkedFences(spans: Span[]): Fence[] {
   return spans.flatMap((span): Fence[] => {
-    if (span.kind !== "fence" || !isLessonText(span.open.filter((name) => name !== "ObjectModel"))) return [];
+    if (span.kind !== "fence" || !isLessonText(span.open.filter((name) => name !== "ObjectModel" && name !== "Source")))
+      return [];
     const [language, word] = span.info.toLowerCase().split(/\s+/);
     if (language === "output" || language === "stdin") return [{ ...span, role: language }];
     if (language !== "ruby" && language !== "rb") return [];

@@ -1,7 +1,8 @@
 import { exampleProgram } from "../course/example-program";
-import type { Example, Lesson, Problem } from "../course/model";
+import type { Example, Lesson, Problem, Source } from "../course/model";
 import { type Provable, provablesOf, proveBlock } from "../course/prove/course";
 import { type Finding, type Prover, withoutFixAdvice } from "../course/prove/finding";
+import { type ResolvedSource, resolveSource } from "../course/source";
 import { LruCache } from "../lru-cache";
 import { nextTurn } from "../next-turn";
 import type { ObjectGraph } from "../objects/graph";
@@ -20,7 +21,7 @@ export const CHECKING_WORKERS = QUICK.lanes + SLOW_LANES;
 const GRACE_MS = 2000;
 /** A timeout may be due to a busy server, so its result is cached only this long. */
 const TIMEOUT_CACHE_MS = 60_000;
-const CACHE_LIMITS = { proofCharacters: 20_000_000, diagrams: 500 };
+const CACHE_LIMITS = { proofCharacters: 20_000_000, diagrams: 500, sources: 500 };
 
 export interface CheckProgress {
   problems: (Problem & Finding)[];
@@ -55,6 +56,7 @@ export class Checker {
   private readonly running = new Map<string, RunningProof>();
   private readonly proved = new LruCache<Proof>(CACHE_LIMITS.proofCharacters);
   private readonly graphs = new LruCache<Promise<ObjectGraph | null>>(CACHE_LIMITS.diagrams);
+  private readonly sources = new LruCache<Promise<ResolvedSource>>(CACHE_LIMITS.sources);
 
   constructor(
     private readonly ruby: Ruby,
@@ -125,6 +127,18 @@ export class Checker {
         });
     this.graphs.set(key, graph);
     return graph;
+  }
+
+  /** A preview waits for these runs too. */
+  async source(source: Source, requester: string): Promise<ResolvedSource> {
+    const key = [source, ...source.nearby].map(proofKey).join();
+    const run: Ruby["run"] = (program) =>
+      this.prover(requester).ruby.run({ ...program, limits: { ...program.limits, seconds: QUICK.seconds } });
+    const pending = this.sources.get(key) ?? resolveSource({ run }, source);
+    this.sources.set(key, pending);
+    const resolved = await pending;
+    if ("isTransient" in resolved) this.sources.delete(key);
+    return resolved;
   }
 
   private start(key: string, block: Provable, requester: string): RunningProof {

@@ -60,8 +60,8 @@ export function placeInsertion(lesson: string, selection: Range, snippet: Insert
   }
 }
 
-/** A diagram may contain only its fence, and a link could split the text that a cloze hides. */
-const allowsLink = (open: string[]): boolean => !open.includes("ObjectModel") && !open.includes("Cloze");
+/** A diagram or a source may contain only its fence, and a link could split the text that a cloze hides. */
+const allowsLink = (open: string[]): boolean => !["ObjectModel", "Source", "Cloze"].some((name) => open.includes(name));
 
 /** Where the closing tag of the exercise at the cursor starts, with its indentation. */
 function endOfExercise(lesson: string, spans: Span[], cursor: number, names: string[]): number | null {

@@ -55,6 +55,12 @@ export const SNIPPETS: Snippet[] = [
   ),
   snippet(
     "Code",
+    "Source of a library method",
+    "Shellwords.shellescape",
+    element("Source", 'of="Shellwords.shellescape"', fence("ruby", 'require "shellwords"\n\n"two words".shellescape')),
+  ),
+  snippet(
+    "Code",
     "Library to download",
     "What the library does.",
     element(

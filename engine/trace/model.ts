@@ -9,12 +9,26 @@ export const TRACE_LIMITS = {
   valueCharacters: 200,
 };
 
+/** What Ruby loads by itself, and which is no more a library to a learner than its C is. */
+export const isUntraced = (path: string): boolean =>
+  /^<internal:|^\/usr\/.*\/(rubygems|did_you_mean|error_highlight|bundled_gems)(\/|\.rb$)/.test(path);
+
+/** A library's method that the learner wants to step into. `name` is the one that it was defined with. */
+export interface TraceTarget {
+  path: string;
+  name: string;
+  firstLine: number;
+  lastLine: number;
+}
+
 /** What to record of a run. */
 export interface TraceOptions {
   /** Records only this one of `Program.checks` and, of a Minitest file, only the test at this position. */
   only?: { check: number; test?: number };
   /** Ends the program once nothing more will be recorded. Otherwise it runs on, untraced. */
   stopsEarly?: boolean;
+  /** The first call of this method is recorded however late it comes, and gets all the library steps anew. */
+  into?: TraceTarget;
 }
 
 /** A source that steps are in. */

@@ -1,4 +1,5 @@
-import type { Step, TracedFile } from "./model";
+import type { Step, TracedFile, TraceTarget } from "./model";
+import { entersTarget, isInTarget } from "./target";
 
 export const isLibrary = ({ frame }: Step): boolean => frame.file.kind === "library";
 
@@ -6,10 +7,18 @@ export const isLibrary = ({ frame }: Step): boolean => frame.file.kind === "libr
 export class Moves {
   /** The steps outside libraries, which are the slider's stops. */
   readonly own: number[];
+  /** Where the stepper opens. */
+  readonly start: number;
   private readonly byLine = new Map<TracedFile, Map<number, number[]>>();
 
-  constructor(private readonly steps: Step[]) {
-    this.own = steps.flatMap((step, index) => (isLibrary(step) ? [] : [index]));
+  /** The lines of `target` count as the program's own, and not as a library's. */
+  constructor(
+    private readonly steps: Step[],
+    private readonly target?: TraceTarget,
+  ) {
+    this.own = [...steps.keys()].filter((index) => !this.isInLibrary(index));
+    const entry = target ? steps.findIndex((step) => entersTarget(step, target)) : -1;
+    this.start = entry >= 0 ? entry : (this.own[0] ?? 0);
     for (const [index, { frame, event }] of steps.entries()) {
       if (event === "finish") continue;
       const lines = this.byLine.get(frame.file) ?? new Map<number, number[]>();
@@ -68,11 +77,19 @@ export class Moves {
     return [...this.byLine.keys()];
   }
 
+  isInLibrary(at: number): boolean {
+    const step = this.steps[at];
+    return step !== undefined && isLibrary(step) && !(this.target && isInTarget(step, this.target));
+  }
+
   private firstWithin(at: number, depth: number): number | null {
     const staysInLibrary = this.isInLibrary(at);
     // A `c_return` is a call too, although it has no frame of its own.
     const isStop = (step: Step, index: number): boolean =>
-      index > at && step.frame.depth <= depth && step.event !== "c_return" && (staysInLibrary || !isLibrary(step));
+      index > at &&
+      step.frame.depth <= depth &&
+      step.event !== "c_return" &&
+      (staysInLibrary || !this.isInLibrary(index));
     const found = this.steps.findIndex(isStop);
     const last = this.own.at(-1) ?? 0;
     return found >= 0 ? found : last > at ? last : null;
@@ -80,10 +97,5 @@ export class Moves {
 
   private depthAt(at: number): number {
     return this.steps[at]?.frame.depth ?? 0;
-  }
-
-  private isInLibrary(at: number): boolean {
-    const step = this.steps[at];
-    return step !== undefined && isLibrary(step);
   }
 }

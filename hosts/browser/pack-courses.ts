@@ -12,16 +12,18 @@ export async function packCourses(library: Library): Promise<Uint8Array> {
     unserved: [],
     answerKeys: new Map(),
     graphs: new Map(),
+    sources: new Map(),
     pictureSizes: new Map(),
   };
   for (const { id, lessons } of courses) {
     const files = await library.filesOf(id);
-    for (const { exercises, examples, pictures } of lessons) {
+    for (const { exercises, examples, sources, pictures } of lessons) {
       const keys = await Promise.all(
         exercises.map(async (exercise) => [exercise, await library.answerKey(exercise)] as const),
       );
       for (const [exercise, key] of keys) packed.answerKeys.set(exercise, key);
       for (const example of examples) if (example.diagram) packed.graphs.set(example, await library.objects(example));
+      for (const source of sources) packed.sources.set(source, await library.source(source));
       for (const { path } of pictures)
         packed.pictureSizes.set(`${id}/${path}`, files && (await library.pictureSize(id, files, path)));
     }

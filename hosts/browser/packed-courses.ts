@@ -1,6 +1,7 @@
 import { parse } from "devalue";
 import type { AnswerKey } from "@/engine/course/answer-key";
-import type { Example, Exercise } from "@/engine/course/model";
+import type { Example, Exercise, Source } from "@/engine/course/model";
+import type { ResolvedSource } from "@/engine/course/source";
 import { Library, type ServedCourses, type ServedFiles } from "@/engine/library/library";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import type { PictureSize } from "@/engine/picture-size";
@@ -9,6 +10,7 @@ import type { PictureSize } from "@/engine/picture-size";
 export interface PackedCourses extends ServedCourses {
   answerKeys: Map<Exercise, AnswerKey>;
   graphs: Map<Example, ObjectGraph | null>;
+  sources: Map<Source, ResolvedSource>;
   /** By course id and path. */
   pictureSizes: Map<string, PictureSize | null>;
 }
@@ -48,6 +50,10 @@ export class PackedLibrary extends Library {
 
   override async answerKey(exercise: Exercise): Promise<AnswerKey> {
     return this.packed.answerKeys.get(exercise) ?? unavailable();
+  }
+
+  override async source(source: Source): Promise<ResolvedSource> {
+    return this.packed.sources.get(source) ?? unavailable();
   }
 
   override async objects(example: Example): Promise<ObjectGraph | null> {

@@ -6,6 +6,7 @@ import type {
   ListingData,
   ProjectData,
   ProseData,
+  SourceData,
   Spoilers,
 } from "@/engine/course/block-data";
 import {
@@ -17,11 +18,14 @@ import {
   type Lesson,
   type Project,
   type Prose,
+  type Source,
 } from "@/engine/course/model";
+import { type ResolvedSource, wayInto } from "@/engine/course/source";
 import { rightPicks } from "@/engine/grading/choice";
 import { shuffleLines } from "@/engine/grading/order";
 import type { Task } from "@/engine/grading/task";
 import { highlight, markText } from "@/engine/highlight/highlight";
+import { tokensByLine } from "@/engine/highlight/tokenize";
 import type { Library, ServedFiles } from "@/engine/library/library";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import type { Disclosure } from "./disclosure";
@@ -33,6 +37,7 @@ interface Options {
   preview?: {
     files: ServedFiles;
     objectsOf(example: Example): Promise<ObjectGraph | null>;
+    sourceOf(source: Source): Promise<ResolvedSource>;
     resetKeyOf(block: Example | Exercise): string;
   };
 }
@@ -90,6 +95,8 @@ export class Presenter {
           tokens: cloze ? markText(tokens, cloze.text, cloze.revealed ? cloze.text : BLANK) : tokens,
         };
       }
+      case "source":
+        return this.source(block);
       case "project":
         return { kind: block.kind, name: block.name, content: await this.projectContent(block) };
       case "aside":
@@ -121,6 +128,15 @@ export class Presenter {
       objects: diagram && (await (preview ? preview.objectsOf(example) : this.library.objects(example))),
       resetKey: preview?.resetKeyOf(example),
     };
+  }
+
+  async source(source: Source): Promise<SourceData> {
+    const resolved = await (this.options.preview?.sourceOf(source) ?? this.library.source(source));
+    const { example, origin } = wayInto(source, resolved);
+    const base = { kind: source.kind, of: source.of, example: await this.example(example), origin };
+    if ("problem" in resolved) return { ...base, method: resolved.problem };
+    const { code, features: _, ...method } = resolved.method;
+    return { ...base, method: { ...method, lines: tokensByLine(highlight(code, "ruby")) } };
   }
 
   async exercise(exercise: Exercise): Promise<ExerciseData> {

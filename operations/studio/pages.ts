@@ -36,6 +36,7 @@ async function findLesson(context: Context<"author">, oldHandle: string, revisio
     preview: {
       files: tree,
       resetKeyOf: resetKey,
+      sourceOf: (source) => library.authoring.checker.source(source, `preview ${viewer.id}`),
       objectsOf: (example) => library.authoring.checker.objects(example, `preview ${viewer.id}`),
     },
   });

@@ -1,5 +1,6 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import { type ReactNode, useMemo } from "react";
 import type { AsideData, BlockData, CardData, ProseData } from "@/engine/course/block-data";
 import { anchorOf } from "@/engine/course/model";
@@ -14,6 +15,9 @@ import { Restartable } from "./exercise/restartable";
 import { useCourseId, useScheduled } from "./lesson-context";
 import { ProjectView } from "./project";
 import { type RenderProse, renderProse } from "./prose";
+
+/** Only a page that shows a library's method loads this. */
+const LazySource = dynamic(() => import("./source").then(({ SourceView }) => SourceView));
 
 /**
  * Memoized, so that the learner's state re-renders only the blocks that show it. Not with `memo`: React remounts such a
@@ -33,6 +37,8 @@ export function BlockView({ block }: { block: BlockData }): ReactNode {
       return <ExampleView key={block.resetKey} {...block} />;
     case "listing":
       return <Listing {...block} />;
+    case "source":
+      return <LazySource {...block} />;
     case "project":
       return <ProjectView project={block} view={view} />;
     case "aside":

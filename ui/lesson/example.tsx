@@ -23,7 +23,7 @@ import { Output } from "../ruby/output";
 import { useRuby } from "../ruby/use-ruby";
 import { StepsCover } from "../steps/frame";
 import { Steps, StepThroughButton } from "../steps/steps";
-import { useSteps } from "../steps/use-steps";
+import { type StepsControl, useSteps } from "../steps/use-steps";
 import styles from "./example.module.css";
 import { OpenInPlayground } from "./open-in-playground";
 import { type ExampleCode, useExampleEdits } from "./use-example-edits";
@@ -54,7 +54,8 @@ export function ExampleView({
   objects,
   opensInSteps = false,
   isShowcase = false,
-}: ExampleData & { isShowcase?: boolean }): ReactNode {
+  stepButton,
+}: ExampleData & { isShowcase?: boolean; stepButton?(steps: StepsControl): ReactNode }): ReactNode {
   const original = textOf(tokens);
   const edits = useExampleEdits({ line, source: original, stdin }, diagram?.call ?? "", earlier);
   const { source, input, receiver, call, kept, edit } = edits;
@@ -133,6 +134,7 @@ export function ExampleView({
           <Button onClick={run}>
             <Icon name="play" /> Run
           </Button>
+          {stepButton?.(steps)}
           <StepThroughButton steps={steps} />
           <p className={panel.status} aria-live="polite">
             {status()}

@@ -1,6 +1,7 @@
 import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { recordingOf } from "@/engine/recording/recording";
 import { tracedProgram } from "@/engine/recording/traced-program";
+import { entersTarget } from "@/engine/trace/target";
 import { Button } from "../kit/button";
 import { FailureView } from "../ruby/failure";
 import { FinalObjects } from "./final-objects";
@@ -20,6 +21,7 @@ interface Props {
 /** One recording. This file and its imports are loaded on demand. */
 export function SessionView({ session, draws, isOutdated, onRecordAgain, onClose }: Props): ReactNode {
   const { request, program, run, opener } = session;
+  const { into } = request;
   const [recording] = useState(() => recordingOf(run, tracedProgram(program, request.check?.origin)));
   const ref = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
@@ -50,6 +52,11 @@ export function SessionView({ session, draws, isOutdated, onRecordAgain, onClose
           </p>
         )}
       </div>
+      {into && !recording.trace.steps.some((step) => entersTarget(step, into)) && (
+        <p className={styles.notice}>
+          This run never called <code>{into.name}</code>, so these are the steps of your own code.
+        </p>
+      )}
       {recording.cutOff && <p className={styles.notice}>{recording.cutOff}</p>}
     </>
   );
@@ -67,7 +74,8 @@ export function SessionView({ session, draws, isOutdated, onRecordAgain, onClose
       </StepsFrame>
     );
   }
-  if (!request.isDrawing) return <Stepper recording={recording} frame={frame} notices={notices} draws={draws} />;
+  if (!request.isDrawing)
+    return <Stepper recording={recording} frame={frame} notices={notices} draws={draws} into={into} />;
   return (
     <StepsFrame {...frame}>
       {notices}

@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useId, useState } from "react";
 import type { Recording } from "@/engine/recording/recording";
-import type { Frame } from "@/engine/trace/model";
-import { isLibrary, Moves } from "@/engine/trace/moves";
+import type { Frame, TraceTarget } from "@/engine/trace/model";
+import { Moves } from "@/engine/trace/moves";
 import { outputAt } from "@/engine/trace/narration";
 import { Button } from "../kit/button";
 import { FailureView } from "../ruby/failure";
@@ -19,6 +19,7 @@ interface Props {
   frame: Omit<ComponentProps<typeof StepsFrame>, "children">;
   notices: ReactNode;
   draws?: string[];
+  into?: TraceTarget;
 }
 
 interface Position {
@@ -29,10 +30,14 @@ interface Position {
   viewed: Pick<Frame, "file" | "line"> | null;
 }
 
-export function Stepper({ recording: { trace, output, failure }, frame, notices, draws }: Props): ReactNode {
+export function Stepper({ recording: { trace, output, failure }, frame, notices, draws, into }: Props): ReactNode {
   const { steps } = trace;
-  const [moves] = useState(() => new Moves(steps));
-  const [{ at, since, viewed }, setPosition] = useState<Position>({ at: moves.own[0] ?? 0, since: -1, viewed: null });
+  const [moves] = useState(() => new Moves(steps, into));
+  const [{ at, since, viewed }, setPosition] = useState<Position>({
+    at: moves.start,
+    since: moves.back(moves.start) ?? -1,
+    viewed: null,
+  });
   const id = useId();
   const step = steps[at];
   if (!step) return null;
@@ -73,7 +78,7 @@ export function Stepper({ recording: { trace, output, failure }, frame, notices,
         >
           {library !== null && (
             <Button variant="quiet" onClick={() => goTo(library)}>
-              {isLibrary(step) ? "Go on in library" : "Step into library"}
+              {moves.isInLibrary(at) ? "Go on in library" : "Step into library"}
             </Button>
           )}
         </SourcePane>

@@ -31,7 +31,7 @@ export function useSteps(program: TextProgram, onRun?: (run: Run) => void): Step
   const record = async (request: StepsRequest = {}): Promise<void> => {
     const number = ++latest.current;
     const opener = document.activeElement;
-    const traced = tracedProgram(program, request.check?.origin);
+    const traced = tracedProgram(program, request.check?.origin, request.into);
     const [run, views] = await Promise.all([
       ruby.start((runner, options) => runner.run(traced, options)),
       loadViews().catch(reportMissingFile),

@@ -1,8 +1,9 @@
-import type { Course, Example, Exercise, Lesson, Problem, Project } from "../model";
+import type { Course, Example, Exercise, Lesson, Problem, Project, Source } from "../model";
 import { proveExample } from "./example";
 import { proveExercise } from "./exercise";
 import type { Finding, Prover } from "./finding";
 import { proveProject } from "./project";
+import { proveSource } from "./source";
 
 export type CourseFinding = Finding & Pick<Problem, "file">;
 
@@ -27,20 +28,22 @@ export function countCourse({ lessons }: Course): CourseCounts {
   };
 }
 
-export type Provable = Example | Project | Exercise;
+export type Provable = Example | Source | Project | Exercise;
 
-export const provablesOf = ({ examples, projects, exercises }: Lesson): Provable[] => [
+export const provablesOf = ({ examples, sources, projects, exercises }: Lesson): Provable[] => [
   ...examples,
+  ...sources,
   ...projects,
   ...exercises,
 ];
 
 export function proveBlock(block: Provable, prover: Prover): Promise<Finding[]> {
   if (block.kind === "example") return proveExample(block, prover);
+  if (block.kind === "source") return proveSource(block, prover);
   return block.kind === "project" ? proveProject(block, prover) : proveExercise(block, prover);
 }
 
-/** Runs every example, project and exercise, and returns what is wrong with them. */
+/** Runs every example, source, project and exercise, and returns what is wrong with them. */
 export async function proveCourse(
   { lessons }: Pick<Course, "lessons">,
   prover: Prover,

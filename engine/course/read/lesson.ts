@@ -15,6 +15,7 @@ import { nameWithoutNumber } from "./names";
 import { readProse } from "./prose";
 import { warnAboutProse } from "./prose-warnings";
 import { type Report, readSettings } from "./settings";
+import { findNearbyExamples } from "./source";
 
 /** Never throws: whatever is wrong with the file is in the lesson's `problems`. */
 export function readLesson(file: string, bytes: Uint8Array): Lesson {
@@ -36,6 +37,7 @@ export function readLesson(file: string, bytes: Uint8Array): Lesson {
     recap: null,
     projects: [],
     examples: [],
+    sources: [],
     exercises: [],
     cards: [],
     problems: [],
@@ -108,4 +110,5 @@ function readBody(tree: Root, lesson: Lesson, lines: string[], report: Report): 
     if (node.type === "definition" || node.type === "footnoteDefinition") context.definitions.add(node);
   });
   lesson.body = readProse(tree.children, newScope(false), context);
+  findNearbyExamples(lesson);
 }

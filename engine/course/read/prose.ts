@@ -14,6 +14,7 @@ import { readFence } from "./fence";
 import { checkLink, resolvePicture } from "./links";
 import { needsBackticks } from "./markdown";
 import { readProject } from "./project";
+import { readSource } from "./source";
 
 interface BlockNode extends Node {
   type: "block";
@@ -130,6 +131,7 @@ function readComponent(
   if (name === "Hint" || name === "Explanation")
     return misplaced(`<${name}> belongs directly inside an exercise. Move it there.`);
   if (name === "ObjectModel") return readObjectModel(element, scope, context);
+  if (name === "Source") return readSource(element, scope, context, (nodes) => readChildren(nodes, scope, context));
   if (scope.isInner) return misplaced(`<${name}> cannot be inside an exercise or a card. Close that one first.`);
 
   if (name === "Project") return readProject(element, context);
@@ -141,6 +143,8 @@ function readComponent(
   }
   if (name === "Card" || name === "Cloze") {
     const card = (name === "Card" ? readCard : readCloze)(element, context);
+    for (const { line } of context.lesson.sources.filter((source) => source.line >= lineOf(element)))
+      context.report(line, "<Source> cannot be inside a card, which is also exported as text. Move it above the card.");
     if (card) context.lesson.cards.push(card);
     return card;
   }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MEMORY_MB } from "../limits";
+import { SOURCE_FINDER_FILE } from "../program";
 import { SYNTAX_VERSION } from "../syntax/parser";
 import { type Archive, packArchive } from "../vm/archive";
 import harnessSource from "../vm/harness.rb?raw";
@@ -15,6 +16,7 @@ import { PatchMismatch } from "./patch-mismatch";
 import preludeSource from "./prelude.rb?raw";
 import { RubyModule, readFunctionIndices } from "./ruby-module";
 import { eraseGarbage, takeTranscodingTables } from "./shrink";
+import finderSource from "./source-finder.rb?raw";
 import verifySource from "./verify.rb?raw";
 
 const pages = (megabytes: number): number => (megabytes * 1024 * 1024) / PAGE_BYTES;
@@ -43,6 +45,7 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
   const files = readLibrary(boot(new WebAssembly.Module(packed), []));
   const isStandard = ([path]: Archive<string>[number]): boolean => path.startsWith("/usr/");
   const standardFiles = files.filter(isStandard);
+  standardFiles.push([SOURCE_FINDER_FILE, new TextEncoder().encode(finderSource)]);
 
   const module = new WebAssembly.Module(adapt(bare, { maximumPages: BOOT_PAGES }));
   const machine = boot(

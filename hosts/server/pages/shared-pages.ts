@@ -85,7 +85,7 @@ export class SharedPages {
   }
 
   private async render(path: string, isClassroom: boolean): Promise<SharedPage | null> {
-    const failedBefore = this.library.failedDiagrams;
+    const failedBefore = this.library.failedRuns;
     const rendered = await renderPage(this.next, path, isClassroom);
     if (rendered.status !== 200) return null;
     const html = htmlOf(rendered);
@@ -94,7 +94,7 @@ export class SharedPages {
       payload: await promisify(gzip)(rendered.payload),
       policy: contentSecurityPolicy(inlineScriptHashes(html)),
       hash: sha256Hex(html).slice(0, 24),
-      expiresMs: this.library.failedDiagrams > failedBefore ? Date.now() + INCOMPLETE_PAGE_MS : Infinity,
+      expiresMs: this.library.failedRuns > failedBefore ? Date.now() + INCOMPLETE_PAGE_MS : Infinity,
     };
   }
 }

@@ -1,4 +1,4 @@
-import type { Frame, TracedFile } from "../../../trace/model";
+import { type Frame, isUntraced, type TracedFile } from "../../../trace/model";
 import { linesAbove, type Program, SETUP_FILE } from "../../program";
 import type { Pointer } from "../c-api";
 import type { Heap } from "../heap/heap";
@@ -6,8 +6,6 @@ import { ISEQ, ISEQ_TYPE } from "../heap/layout";
 import { isLibraryPath } from "../heap/method-table";
 import { type Disk, WORKING_FOLDER } from "../os/disk";
 
-/** What Ruby loads by itself, and which is no more a library to a learner than its C is. */
-const BUILT_IN = /^<internal:|^\/usr\/.*\/(rubygems|did_you_mean|error_highlight|bundled_gems)(\/|\.rb$)/;
 const MAX_EVAL_FIRST_LINE = 100_000;
 
 /** Finds the source that compiled code came from. */
@@ -45,7 +43,7 @@ export class Files {
     const name = relative(path);
     const known = this.byName.get(name);
     const isRealFile = known ? known.kind !== "eval" && !name.startsWith("(eval") : this.read(path) !== null;
-    if (isRealFile || BUILT_IN.test(path)) return;
+    if (isRealFile || isUntraced(path)) return;
     const blankLines = Math.min(Math.max(this.heap.iseqField(iseq, ISEQ.firstLine) - 1, 0), MAX_EVAL_FIRST_LINE);
     const file = {
       name,
@@ -108,7 +106,7 @@ export class Files {
   }
 
   private named(path: string): TracedFile | null {
-    if (BUILT_IN.test(path)) return null;
+    if (isUntraced(path)) return null;
     const name = relative(path);
     const kind = isLibraryPath(path) ? "library" : "file";
     const file = this.byName.get(name) ?? { name, kind, source: this.read(path) ?? "" };

@@ -41,6 +41,7 @@ export class Tracer {
   /** A control frame whose work is not shown, with all that it calls. */
   private hidden: { fiber: Pointer; address: Pointer } | null = null;
   private readonly counts = { steps: 0, librarySteps: 0, libraryStepsPerCall: 0 };
+  private hasReachedTarget = false;
   private last: RecordedStep | null = null;
   private lastOutermost: Frame | null = null;
   /** An error has been raised, and no `rescue` has taken it yet. */
@@ -219,8 +220,12 @@ export class Tracer {
     if (this.state !== "recording" || this.hidden || address === null) return;
     const { counts } = this;
     const isLibrary = this.stack.fileAt(address)?.kind === "library";
+    if (event === "call" && !this.hasReachedTarget && this.isTarget(address)) {
+      this.hasReachedTarget = true;
+      counts.librarySteps = 0;
+    }
     const isFull = (count: keyof typeof counts): boolean => counts[count] >= TRACE_LIMITS[count];
-    if (isLibrary && (isFull("librarySteps") || isFull("libraryStepsPerCall"))) return;
+    if (isLibrary && (isFull("librarySteps") || (isFull("libraryStepsPerCall") && !this.hasReachedTarget))) return;
     if (!isLibrary && isFull("steps")) {
       this.truncate();
       return;
@@ -233,6 +238,16 @@ export class Tracer {
     if (!isLibrary) this.last = step;
     if (frame.depth === 0) this.lastOutermost = frame;
     this.write(step);
+  }
+
+  private isTarget(address: Pointer): boolean {
+    const { stack, options } = this;
+    return (
+      options.into !== undefined &&
+      stack.fileAt(address)?.name === options.into.path &&
+      this.objects.heap.iseqField(stack.iseqOf(address), ISEQ.firstLine) === options.into.firstLine &&
+      stack.methodAt(address)?.name === options.into.name
+    );
   }
 
   private truncate(): void {
