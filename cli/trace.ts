@@ -1,4 +1,6 @@
+import { posix } from "node:path";
 import { plural } from "@/engine/plural";
+import type { Program } from "@/engine/ruby/program";
 import { stdoutOf } from "@/engine/ruby/run";
 import type { Step } from "@/engine/trace/model";
 import { isLibrary } from "@/engine/trace/moves";
@@ -13,7 +15,9 @@ export async function trace(
   const truncated = result.trace?.isTruncated ?? false;
   const isShown = (step: Step): boolean => options.library === true || !isLibrary(step);
   if (options.json) {
-    const steps = recorded.filter((step) => isShown(step) && step.event !== "finish").map(asJson);
+    const steps = recorded
+      .filter((step) => isShown(step) && step.event !== "finish")
+      .map((step) => asJson(step, program));
     console.log(JSON.stringify({ steps, output: stdoutOf(result), truncated }, null, 2));
     for (const { stream, text } of result.output) if (stream === "stderr") process.stderr.write(text);
   } else {
@@ -23,10 +27,12 @@ export async function trace(
   return reportEnding(program, result);
 }
 
-function asJson({ event, frame, self, definee, method, owner }: Step): object {
+function asJson({ event, frame, self, definee, method, owner }: Step, program: Program): object {
+  const { kind, name } = frame.file;
+  const isInProject = (kind === "main" || kind === "file") && !name.startsWith("/");
   return {
     event,
-    file: frame.file.name,
+    file: isInProject ? posix.relative(posix.dirname(program.path), name) : name,
     line: frame.line,
     depth: frame.depth,
     self: self.text,

@@ -11,6 +11,7 @@ import { decodeText } from "@/engine/text";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
 import { CommandError } from "../command-error";
 import { readNamedFile, unreadable } from "./files";
+import { findProject } from "./project";
 
 const STOPPED_BY_LIMIT = 124;
 
@@ -25,11 +26,15 @@ export async function runFile(
   options: RunFileOptions,
   { trace, streamsOutput = false }: Pick<Program, "trace"> & { streamsOutput?: boolean },
 ): Promise<{ program: Program; result: Run }> {
+  const source = toRubySource(readNamedFile(file, FILE_BYTES));
+  const extras = readExtraFiles(options.with ?? []);
+  const copied = extras.map(({ path }) => path);
+  const project = findProject(file, Buffer.from(source).toString(), copied);
   const program: Program = {
     role: "command",
-    path: basename(file),
-    source: toRubySource(readNamedFile(file, FILE_BYTES)),
-    files: readExtraFiles(options.with ?? []),
+    path: project?.path ?? basename(file),
+    source,
+    files: project ? readExtraFiles([...project.folders, ...(options.with ?? [])]) : extras,
     limits: { ...COMMAND_LIMITS, seconds: options.timeout },
     trace,
   };
