@@ -6,21 +6,18 @@ import { gradeCode } from "@/engine/grading/code";
 import { firstFailure, type Verdict } from "@/engine/grading/verdict";
 import { loadParser, startNodeRuby } from "@/engine/ruby/hosts/node";
 import type { Ruby } from "@/engine/ruby/hosts/runner";
-import { FILE_BYTES } from "@/engine/ruby/limits";
-import { decodeText } from "@/engine/text";
 import { RUBY_IMAGE } from "@/hosts/server/paths";
+import { readAnswer } from "./arguments/answer";
 import { courseFolder, formatProblem, readCourseFolder, requireCourseFile } from "./arguments/course-folder";
-import { readNamedFile } from "./arguments/files";
 import { CommandError, USAGE_ERROR } from "./command-error";
 
-export async function grade(id: string, file: string, options: { course?: string; json?: boolean }): Promise<number> {
+export async function grade(id: string, path: string, options: { course?: string; json?: boolean }): Promise<number> {
   const exercise = findExercise(courseFolder(options.course), id);
-  const answer = decodeText(readNamedFile(file, FILE_BYTES));
-  if ("message" in answer) throw new CommandError(`${file}:${answer.line}: ${answer.message}`, USAGE_ERROR);
+  const answer = readAnswer(path, exercise);
 
   const ruby = startNodeRuby(RUBY_IMAGE, { workers: 1 });
-  const verdict = await gradeCode(ruby, exercise.task, answer.text);
-  const explained = verdict.passed ? null : await explain(ruby, exercise, answer.text, verdict);
+  const verdict = await gradeCode(ruby, exercise.task, answer);
+  const explained = verdict.passed ? null : await explain(ruby, exercise, answer, verdict);
   ruby.close();
 
   const told = feedbackAsText(verdict, explained);
@@ -62,7 +59,9 @@ function asJson(verdict: Verdict, told: FeedbackText): object {
     passed,
     checks: checks.map(({ name, passed, expected, actual }) => ({ name, passed, expected, actual })),
     ...told,
-    error: failure?.errorClass ? { class: failure.errorClass, message: failure.message, line: failure.line } : null,
+    error: failure?.errorClass
+      ? { class: failure.errorClass, message: failure.message, file: failure.file, line: failure.line }
+      : null,
     output: textOf(output),
   };
 }

@@ -97,7 +97,7 @@ function createProgram(finish: (status: number) => void): Command {
     .command("grade")
     .description("grade one answer to a code exercise")
     .argument("<exercise-id>")
-    .argument("<file>")
+    .argument("<path>", "the answer's file, or a folder for an answer of several files")
     .option("--course <dir>", "the course's folder (default: the bundled course)")
     .option("--json", "print one JSON object")
     .action(async (id, file, options) => finish(await (await import("./grade")).grade(id, file, options)));

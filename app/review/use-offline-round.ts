@@ -19,6 +19,7 @@ export function useOfflineRound(cards: RoundCard[] | undefined): void {
           import("@/ui/code/editor"),
           import("@/ui/objects/picked-object-model"),
           import("@/ui/lesson/exercise/page-feedback"),
+          import("@/ui/lesson/exercise/milestone"),
         ]),
       (kinds.includes("code") || kinds.includes("order")) && import("@/ui/steps/session-view"),
     ]);

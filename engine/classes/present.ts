@@ -1,6 +1,7 @@
 import type { ListingData } from "../course/block-data";
 import type { Exercise } from "../course/model";
 import { proseText } from "../course/plain-text";
+import { filesOf } from "../grading/answer-files";
 import { readPicks } from "../grading/choice";
 import { highlight } from "../highlight/highlight";
 import type { Token } from "../highlight/token";
@@ -41,11 +42,12 @@ export function presentAnswer(
   switch (exercise.kind) {
     case "code":
     case "order":
-      return [
+      return filesOf(exercise.task, answer).map(({ path, source }) =>
         listing(
-          answer.trim() && answer.length <= MAX_HIGHLIGHTED_CHARACTERS ? tokenize(answer.trimEnd()) : plain(answer),
+          source.trim() && answer.length <= MAX_HIGHLIGHTED_CHARACTERS ? tokenize(source.trimEnd()) : plain(source),
+          exercise.task.hasFiles ? path : null,
         ),
-      ];
+      );
     case "predict": {
       // A prediction makes sense only beside the variant that it answers.
       const predicted = exercise.variants.length > 1 && exercise.variants[variant];

@@ -16,7 +16,8 @@ export interface ElementData {
 
 export type ProseData = (string | ElementData | BlockData)[];
 
-export type BlockData = ExampleData | ListingData | SourceData | AsideData | ProjectData | CardData | ExerciseData;
+export type BlockData =
+  ExampleData | ListingData | SourceData | AsideData | ProjectData | GemData | CardData | ExerciseData;
 
 export interface ExampleData extends Pick<Example, "kind" | "line" | "stdin" | "files" | "diagram"> {
   tokens: Token[];
@@ -54,9 +55,17 @@ export interface Closed {
   until: string;
 }
 
+export interface FileData {
+  path: string;
+  tokens: Token[];
+}
+
+/** The main file is first. */
+export type AnswerData = [FileData, ...FileData[]];
+
 export interface ProjectContent {
   description: ProseData;
-  files: { path: string; tokens: Token[] }[];
+  files: FileData[];
 }
 
 export interface ProjectData {
@@ -64,6 +73,17 @@ export interface ProjectData {
   name: string;
   /** Null where it arrives with the learner's state. */
   content: ProjectContent | Closed | null;
+}
+
+/** A project that is made of the learner's own answer, and so holds no solution. */
+export interface GemData {
+  kind: "gem";
+  name: string;
+  description: ProseData;
+  /** The last first. */
+  milestoneIds: string[];
+  task: Task;
+  extras: Task["files"];
 }
 
 export interface CardData {
@@ -78,6 +98,8 @@ export interface CardData {
 export interface Solution {
   /** The code, or the lines in order. */
   tokens?: Token[];
+  /** The code of an answer that has several files. */
+  files?: FileData[];
   /** What each variant of a prediction prints. */
   outputs?: string[];
   /** The positions of the right options. */
@@ -107,7 +129,12 @@ interface ExerciseBase {
 
 export type ExerciseData = ExerciseBase &
   (
-    | { kind: "code"; task: Task; starter: Token[] }
+    | {
+        kind: "code";
+        task: Task;
+        starter: AnswerData /** The milestones before it, the nearest first. */;
+        continues?: string[];
+      }
     | { kind: "predict"; task: Task; variants: Token[][] }
     | { kind: "choice"; labels: ProseData[]; isMultiple: boolean }
     | { kind: "order"; task: Task; lines: Token[][] }

@@ -1,4 +1,5 @@
 import type { Root } from "hast";
+import type { AnswerFile } from "../grading/answer-files";
 import type { Task } from "../grading/task";
 
 export interface Problem {
@@ -76,6 +77,8 @@ export interface Project {
   line: number;
   description: Prose;
   files: (Task["files"][number] & { line: number })[];
+  /** If the library is the learner's own: the ids of its milestones, the last first, and the last one's task and solution. */
+  from?: { ids: string[]; task: Task; solution: string };
 }
 
 export interface Term {
@@ -96,15 +99,24 @@ interface ExerciseBase {
   explanation: Prose | null;
 }
 
+/** One of the author's answers. `source` is the whole of it, as a learner's answer is stored. */
+export interface Answer extends Code {
+  /** In an answer of several files, those that its own fences give. */
+  fences?: (Code & AnswerFile)[];
+}
+
 export interface CodeExercise extends ExerciseBase {
   kind: "code";
   task: Task;
   /** The line of each of the task's checks. */
   checkLines: number[];
-  starter: Code;
-  solution: Code;
-  alternatives: Code[];
-  mistakes: (Code & { message: string })[];
+  /** Of a milestone, only the files that it adds: the rest would give away the solution of the one before it. */
+  starter: Answer;
+  solution: Answer;
+  alternatives: (Answer & { name?: string })[];
+  mistakes: (Answer & { message: string })[];
+  /** For a milestone: the ids of those before it, the nearest first, and the nearest one's solution. */
+  continues?: { ids: string[]; solution: string };
 }
 
 export interface PredictExercise extends ExerciseBase {

@@ -78,7 +78,8 @@ const aside = { title: text(300).optional().describe("Replaces the usual heading
 export const components = {
   Exercise: z.strictObject({
     ...exercise,
-    file: filePath.optional().describe("The answer's file name. `main.rb` by default."),
+    file: filePath.optional().describe("The answer's main file. `main.rb` by default."),
+    continues: id.optional().describe("The id of the milestone before it, whose answer it starts from."),
     uses: wordList.optional().describe("Methods that the answer must all call or define."),
     forbids: wordList.optional().describe("Methods that the answer must not call or define."),
   }),
@@ -110,7 +111,10 @@ export const components = {
       .optional()
       .describe("What to require first, if the method is not found without it."),
   }),
-  Project: z.strictObject({ name: id.describe("The name of the download, and of the folder in it.") }),
+  Project: z.strictObject({
+    name: id.describe("The name of the download, and of the folder in it."),
+    from: id.optional().describe("The id of the exercise whose answer is the library."),
+  }),
   Recap: z.strictObject({}),
   Term: z.strictObject({
     means: text(500).describe("The definition, for the glossary."),

@@ -24,6 +24,8 @@ export interface Cause {
   kind: CauseKind;
   /** The line of the answer to look at. */
   line: number | null;
+  /** Named only if the answer may have several. */
+  file?: string;
   /** One to three sentences. Code is in backticks. */
   message: string;
   /** `confirmed`: the checks did better once this was changed. `observed`: it was seen, and may not be the cause. */

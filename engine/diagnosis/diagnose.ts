@@ -2,12 +2,15 @@ import { gradedProgram, type Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
 import { tracedProgram } from "../recording/traced-program";
 import type { Ruby } from "../ruby/hosts/runner";
+import { isAccidental } from "../ruby/look-alikes";
+import { findLookAlikes } from "../ruby/syntax/find-look-alikes";
 import type { RubyTools } from "../ruby/tools";
 import type { Step } from "../trace/model";
 import { isLibrary } from "../trace/moves";
 import type { Cause } from "./cause";
 import { EXPERIMENT_LIMITS, Experiments, hitLimit } from "./experiments";
 import { investigate } from "./investigate";
+import { JoinedLines } from "./joined-lines";
 import { observe } from "./observations/observe";
 import { firstFailedCheck, readScene } from "./scene";
 import { Code } from "./syntax/code";
@@ -26,15 +29,18 @@ export async function findCause(
   verdict: Verdict,
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<Cause | null> {
-  const behaviour = withoutTechniques(task, verdict);
+  const lines = new JoinedLines(task, answer);
+  const behaviour = lines.verdict(withoutTechniques(task, verdict));
   if (!isWorthExamining(behaviour) || signal?.aborted) return null;
   const code = Code.read(parse, answer);
-  if (!code) return null;
+  // The verdict names a pasted character, which a rule would take for a misspelling.
+  if (!code || findLookAlikes(parse, answer).some(isAccidental)) return null;
 
-  const scene = readScene(parse, task, code, behaviour, await traceFailure(ruby, task, answer, behaviour));
+  const steps = lines.steps(await traceFailure(ruby, task, answer, behaviour));
+  const scene = readScene(parse, task, code, behaviour, steps);
   const experiments = new Experiments(ruby, { ...task, uses: [], forbids: [] }, behaviour, signal);
   const cause = (await investigate(scene, experiments)) ?? observe(scene);
-  return signal?.aborted ? null : cause;
+  return signal?.aborted || !cause ? null : lines.cause(cause);
 }
 
 /** The results for `uses` and `forbids` come last, and explain themselves. */

@@ -2,6 +2,7 @@ import { gradeCode } from "../grading/code";
 import type { Task } from "../grading/task";
 import type { Verdict } from "../grading/verdict";
 import type { Ruby } from "../ruby/hosts/runner";
+import { JoinedLines } from "./joined-lines";
 
 /** A run that reaches its time limit also costs a new worker, so few are allowed. */
 export const EXPERIMENT_LIMITS = { runs: 150, secondsEach: 1, timeouts: 3, totalMs: 4000 };
@@ -47,7 +48,8 @@ export class Experiments {
     if (known || this.isOver) return known ?? { kind: "fails" };
     // The signal is not passed on: stopping a run would end its worker, which takes longer than the run does.
     const start = performance.now();
-    const verdict = await gradeCode(this.ruby, this.task, withDepthLimit(source), { seconds: this.seconds });
+    const graded = await gradeCode(this.ruby, this.task, withDepthLimit(source), { seconds: this.seconds });
+    const verdict = new JoinedLines(this.task, source).verdict(graded);
     if (hitLimit(verdict)) this.timeouts++;
     else this.slowestMs = Math.max(this.slowestMs ?? 0, performance.now() - start);
     const kind = compare(this.original, verdict);

@@ -11,6 +11,8 @@ export interface Feedback {
   message: string;
   /** The line of the answer that it is about. */
   line: number | null;
+  /** Named only if the answer may have several. */
+  file?: string;
   /** It is known to be the cause, so an error needs no general explanation beside it. */
   isCertain: boolean;
 }
@@ -32,7 +34,7 @@ export async function feedbackOn(
   const match = matchMistake(mistakes, symptomsOf(verdict), traitsOf(tools.parse, answer));
   const cause = match?.isCertain ? null : await diagnose(tools, task, answer, verdict, { signal });
   if (match && cause?.certainty !== "confirmed") return { kind: "mistake", ...match, line: null };
-  return (
-    cause && { kind: "diagnosis", message: cause.message, line: cause.line, isCertain: cause.certainty === "confirmed" }
-  );
+  if (!cause) return null;
+  const { message, file, line, certainty } = cause;
+  return { kind: "diagnosis", message, file, line, isCertain: certainty === "confirmed" };
 }

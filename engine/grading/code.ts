@@ -61,7 +61,7 @@ function earlyExitFailure({ phases, lastPhase }: Run): Failure | null {
 function lookAlikeFailure({ lookAlikes }: Run, checks: CheckResult[]): Failure | null {
   const suspect = lookAlikes.find(isAccidental);
   if (!suspect || checks.every(({ passed }) => passed) || checks.some(({ failure }) => failure)) return null;
-  return { ...plainFailure(describeLookAlike(suspect)), line: suspect.line };
+  return { ...plainFailure(describeLookAlike(suspect)), file: suspect.file, line: suspect.line };
 }
 
 function claimsResult(name: string, phase: PhaseResult | undefined, program: TextProgram): CheckResult {

@@ -1,5 +1,6 @@
 import { LESSON_LIMITS } from "../ruby/limits";
 import type { ProgramCheck, TextProgram } from "../ruby/program";
+import { type AnswerLayout, filesOf } from "./answer-files";
 
 export type Check =
   | { kind: "claims"; name: string; source: string }
@@ -7,19 +8,22 @@ export type Check =
   | { kind: "output"; text: string };
 
 /** The environment and the checks for a learner's code. It contains no solution, so it may be sent to a page. */
-export interface Task {
-  path: string;
+export interface Task extends AnswerLayout {
   setup: string;
   stdin: string;
   files: { path: string; content: string; language: string }[];
   checks: Check[];
+  /** How many of the first checks are those of earlier milestones. */
+  inheritedChecks?: number;
   uses: string[];
   forbids: string[];
 }
 
 /** The program that the Run button runs: the answer without its checks. */
-export function answerProgram({ path, setup, stdin, files }: Task, source: string): TextProgram {
-  return { role: "answer", path, source, setup, stdin, files, limits: LESSON_LIMITS };
+export function answerProgram(task: Task, answer: string): TextProgram {
+  const { setup, stdin, files, hasFiles } = task;
+  const [main, ...ownFiles] = filesOf(task, answer);
+  return { role: "answer", ...main, ...(hasFiles && { ownFiles }), setup, stdin, files, limits: LESSON_LIMITS };
 }
 
 /** The checks that run in Ruby. */

@@ -1,3 +1,4 @@
+import { filesOf } from "./answer-files";
 import { programChecks, type Task } from "./task";
 import type { CheckResult, Comparison } from "./verdict";
 
@@ -64,6 +65,15 @@ function endOfStatement(lines: Lines, first: number): number {
   return last;
 }
 
+/** The files that an answer needs outside its exercise, and the code that runs it. */
+export function standaloneAnswer(task: Task, answer: string): { files: Task["files"]; code: string } {
+  if (!task.hasFiles) return { files: task.files, code: answer };
+  const own = filesOf(task, answer).map(({ path, source }) => ({ path, content: `${source}\n`, language: "ruby" }));
+  // The playground's own program is main.rb, which would count as required already.
+  const load = `${task.path === "main.rb" ? "load" : "require"} "./${task.path}"`;
+  return { files: [...own, ...task.files], code: `$LOAD_PATH.unshift("lib")\n${load}` };
+}
+
 /** The answer and one check, as the files and the pieces of a program that runs by itself. */
 export function standaloneCheck(
   task: Task,
@@ -71,7 +81,8 @@ export function standaloneCheck(
   result: CheckResult,
 ): { files: Task["files"]; pieces: string[] } {
   const source = joined(checkLines(task, result));
-  const [code = "", data = ""] = answer.split(/^(?=__END__$)/m);
+  const { files, code: whole } = standaloneAnswer(task, answer);
+  const [code = "", data = ""] = whole.split(/^(?=__END__$)/m);
   const oneLine = (text: string): string => text.replace(/\s*\n\s*/g, " ");
   // Running an example rewrites its claims, so what the check expects is repeated where it will stay.
   const expected = result.comparisons.flatMap(({ code, expected, holds }) =>
@@ -81,10 +92,10 @@ export function standaloneCheck(
   const isMinitest = programChecks(task)[result.origin?.check ?? -1]?.kind === "minitest";
   const check = isMinitest ? selfRunning(source, task.path) : source;
   // A check may load or read the answer's file, which the playground does not otherwise have.
-  const needsFile = task.path !== "main.rb" && check.includes(task.path);
+  const needsFile = !task.hasFiles && task.path !== "main.rb" && check.includes(task.path);
   const copy = { path: task.path, content: `${answer}\n`, language: "ruby" };
   return {
-    files: needsFile ? [...task.files, copy] : task.files,
+    files: needsFile ? [...files, copy] : files,
     pieces: [task.setup, code.trimEnd(), ...checksNeededBy(task, result, source), `${heading}\n${check}`, data],
   };
 }

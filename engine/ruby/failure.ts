@@ -1,5 +1,6 @@
 import { explain } from "./explain";
 import { describeLimit } from "./limits";
+import { lineIn } from "./line-in";
 import { describeLookAlike, isAccidental, type LookAlike, lookAlikeBehind } from "./look-alikes";
 import type { RubyError } from "./observation";
 import { linesAbove, type Program } from "./program";
@@ -11,15 +12,21 @@ export interface Failure {
   errorClass: string | null;
   message: string;
   line: number | null;
+  /** The file that `line` is in. Named only if the answer may have several, and so is each call's. */
+  file?: string;
   suggestions: string[];
   explanation: string | null;
   /** The calls that led there, innermost first. Only the learner's own lines. */
-  calls: { line: number; label: string }[];
+  calls: { file?: string; line: number; label: string }[];
 }
 
-type Source = Pick<Program, "path" | "earlier"> & { source: string; lookAlikes?: LookAlike[] };
+type Source = Pick<Program, "path" | "earlier" | "ownFiles"> & { source: string; lookAlikes?: LookAlike[] };
+
+type SourceFile = Pick<Source, "path" | "source">;
 
 const MAX_CALLS = 8;
+
+const sourcesOf = (program: Source): SourceFile[] => [program, ...(program.ownFiles ?? [])];
 
 export function plainFailure(message: string): Failure {
   return { errorClass: null, message, line: null, suggestions: [], explanation: null, calls: [] };
@@ -29,7 +36,7 @@ export function describeError(error: RubyError, program: Source): Failure {
   const calls = framesIn(error, program).filter(({ line }) => line > 0);
   const syntax = readSyntaxError(error, program);
   const line = syntax
-    ? Math.max(1, Math.min(syntax.line, program.source.split("\n").length))
+    ? Math.max(1, Math.min(syntax.line, syntax.file.source.split("\n").length))
     : (calls[0]?.line ?? null);
   const { lookAlikes = [] } = program;
   const cause = lookAlikeBehind(error, line, lookAlikes);
@@ -40,9 +47,12 @@ export function describeError(error: RubyError, program: Source): Failure {
     errorClass: error.classes[0] ?? "Error",
     message: syntax?.message ?? error.message,
     line: cause?.line ?? line,
+    ...(program.ownFiles && { file: cause?.file ?? syntax?.file.path ?? calls[0]?.file }),
     suggestions: error.suggestions,
     explanation: sentences.filter(Boolean).join(" ") || null,
-    calls: calls.filter((call, index) => call.line !== calls[index - 1]?.line).slice(0, MAX_CALLS),
+    calls: calls
+      .filter((call, index) => call.line !== calls[index - 1]?.line || call.file !== calls[index - 1]?.file)
+      .slice(0, MAX_CALLS),
   };
 }
 
@@ -50,20 +60,24 @@ export function describeError(error: RubyError, program: Source): Failure {
 function framesIn({ backtrace }: RubyError, program: Source): Failure["calls"] {
   return backtrace.flatMap((frame) => {
     const [, file, line, label = ""] = /^(?:\/app\/)?(.+?):(\d+)(?::in '(.*)')?$/.exec(frame) ?? [];
-    const isOwn = file === program.path && !/^(Unbound)?Method#bind_call$/.test(label);
-    return isOwn ? [{ line: Number(line) - linesAbove(program), label }] : [];
+    const isOwn = sourcesOf(program).some(({ path }) => path === file) && !/^(Unbound)?Method#bind_call$/.test(label);
+    return isOwn ? [{ ...(program.ownFiles && { file }), line: Number(line) - linesAbove(program), label }] : [];
   });
 }
 
 /** Prism prints the source with `>` before each bad line and `^` before each message. */
-function readSyntaxError({ classes, message }: RubyError, program: Source): { line: number; message: string } | null {
-  if (!classes.includes("SyntaxError") || !message.startsWith(`${program.path}:`)) return null;
+function readSyntaxError(
+  { classes, message }: RubyError,
+  program: Source,
+): { file: SourceFile; line: number; message: string } | null {
+  const file = sourcesOf(program).find(({ path }) => message.replace(/^\/app\//, "").startsWith(`${path}:`));
+  if (!classes.includes("SyntaxError") || !file) return null;
   const [, line] = /^> *(\d+) \|/m.exec(message) ?? /:(\d+):/.exec(message) ?? [];
   const messages = new Set([...message.matchAll(/^ *\| *\^~* (.+)$/gm)].map(([, text = ""]) => text));
   // Prism lists this one first or last, depending on the source's final newline. Equal mistakes must read the same.
   const isEndOfInput = (text: string): number => Number(text.startsWith("unexpected end-of-input"));
   const ordered = [...messages].sort((a, b) => isEndOfInput(a) - isEndOfInput(b));
-  return { line: Number(line ?? 1) - linesAbove(program), message: ordered.slice(0, 3).join("\n") || message };
+  return { file, line: Number(line ?? 1) - linesAbove(program), message: ordered.slice(0, 3).join("\n") || message };
 }
 
 /** Whether the run ended in the examples that this one continues, before its own code began. */
@@ -108,7 +122,7 @@ export function failureOf(run: Run, program: Source & Pick<Program, "limits">): 
 }
 
 /** One line, for a terminal or a check's result. */
-export function summarize({ errorClass, message, line }: Failure): string {
+export function summarize({ errorClass, message, file, line }: Failure): string {
   if (!errorClass) return message;
-  return `${errorClass}${line ? ` on line ${line}` : ""}: ${message.split("\n")[0]}`;
+  return `${errorClass}${line ? ` on line ${lineIn({ file, line })}` : ""}: ${message.split("\n")[0]}`;
 }

@@ -1,8 +1,11 @@
+import { lineIn } from "./line-in";
 import type { RubyError } from "./observation";
 
 /** A character in code, outside its strings and comments, that looks like ASCII or is invisible. Ruby reads it as a letter. */
 export interface LookAlike {
   character: string;
+  /** Named only if the answer may have several. */
+  file?: string;
   line: number;
   column: number;
 }
@@ -96,8 +99,9 @@ export const codePointOf = (character: string): string =>
 export const revealInvisible = (text: string): string =>
   text.replace(INVISIBLE_BUT_SPACE, (character) => `<${codePointOf(character)}>`);
 
-export function describeLookAlike({ character, line, column }: LookAlike): string {
-  const has = (name: string): string => `Line ${line} has ${name} (${codePointOf(character)}) at column ${column}`;
+export function describeLookAlike({ character, file, line, column }: LookAlike): string {
+  const has = (name: string): string =>
+    `Line ${lineIn({ file, line })} has ${name} (${codePointOf(character)}) at column ${column}`;
   if (INVISIBLE.test(character)) {
     const fix = /\p{Zs}/u.test(character) ? "Replace it with an ordinary space" : "Delete it";
     return `${has(NAMES[character] ?? "a character")}. It is invisible, and usually comes with pasted code, but Ruby reads it as part of a name. ${fix}, or retype the line.`;

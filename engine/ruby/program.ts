@@ -44,6 +44,8 @@ export interface Program {
   setup?: string;
   checks?: ProgramCheck[];
   files?: ProgramFile[];
+  /** The other files of an answer that may have several. With them, `lib` is on the load path. */
+  ownFiles?: { path: string; source: string }[];
   /** Without it, the host is asked for input when the program reads. */
   stdin?: string;
   limits: Limits;

@@ -3,6 +3,7 @@ import type {
   CardData,
   ExampleData,
   ExerciseData,
+  GemData,
   ListingData,
   ProjectData,
   ProseData,
@@ -30,6 +31,7 @@ import type { Library, ServedFiles } from "@/engine/library/library";
 import type { ObjectGraph } from "@/engine/objects/graph";
 import type { Disclosure } from "./disclosure";
 import { toProseData } from "./prose-data";
+import { highlightFiles } from "./solutions";
 
 interface Options {
   disclosure: Disclosure;
@@ -98,7 +100,7 @@ export class Presenter {
       case "source":
         return this.source(block);
       case "project":
-        return { kind: block.kind, name: block.name, content: await this.projectContent(block) };
+        return this.project(block);
       case "aside":
         return { ...block, body: await this.prose(block.body) };
       case "card":
@@ -154,7 +156,13 @@ export class Presenter {
     const ruby = (source: string) => highlight(source, "ruby");
     switch (exercise.kind) {
       case "code":
-        return { ...base, kind: "code", task: exercise.task, starter: ruby(exercise.starter.source) };
+        return {
+          ...base,
+          kind: "code",
+          task: exercise.task,
+          starter: highlightFiles(exercise.task, exercise.starter.source),
+          continues: exercise.continues?.ids,
+        };
       case "predict":
         return {
           ...base,
@@ -183,6 +191,13 @@ export class Presenter {
       ? (explanationClosed ?? (await this.prose(exercise.explanation)))
       : undefined;
     return { explanation, feedback, solution, key };
+  }
+
+  async project(project: Project): Promise<ProjectData | GemData> {
+    const { kind, name, description, files, from } = project;
+    if (!from) return { kind, name, content: await this.projectContent(project) };
+    const { ids: milestoneIds, task } = from;
+    return { kind: "gem", name, description: await this.prose(description), milestoneIds, task, extras: files };
   }
 
   async projectContent({ name, description, files }: Project): Promise<ProjectData["content"]> {

@@ -1,11 +1,13 @@
 import type { Nodes } from "hast";
 import type { AnswerKey } from "@/engine/course/answer-key";
-import type { Solution } from "@/engine/course/block-data";
+import type { AnswerData, FileData, Solution } from "@/engine/course/block-data";
 import type { Exercise } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
 import { stripUncheckedComments } from "@/engine/course/unchecked";
+import { type AnswerFile, filesOf } from "@/engine/grading/answer-files";
 import { gradeChoice, readPicks, rightPicks } from "@/engine/grading/choice";
 import { gradePrediction } from "@/engine/grading/predict";
+import type { Task } from "@/engine/grading/task";
 import { highlight } from "@/engine/highlight/highlight";
 import type { Library } from "@/engine/library/library";
 import { notFound, RequestError } from "@/engine/request-error";
@@ -21,10 +23,18 @@ export async function answerKeyOf(library: Library, exercise: Exercise, isClosed
   return isClosed && exercise.kind === "predict" ? { ...key, outputs: [] } : key;
 }
 
+export function highlightFiles(task: Task, answer: string): AnswerData {
+  const present = ({ path, source }: AnswerFile): FileData => ({ path, tokens: highlight(source, "ruby") });
+  const [main, ...others] = filesOf(task, answer);
+  return [present(main), ...others.map(present)];
+}
+
 export async function solutionOf(library: Library, exercise: Exercise): Promise<Solution> {
   switch (exercise.kind) {
-    case "code":
-      return { tokens: highlight(stripUncheckedComments(exercise.solution.source), "ruby") };
+    case "code": {
+      const files = highlightFiles(exercise.task, stripUncheckedComments(exercise.solution.source));
+      return exercise.task.hasFiles ? { files } : { tokens: files[0].tokens };
+    }
     case "order":
       return { tokens: highlight(exercise.lines.join("\n"), "ruby") };
     case "predict":

@@ -71,12 +71,12 @@ export function addMistake(
         409,
       );
 
-    const lastFence = Math.max(
-      exercise.solution.line,
-      ...exercise.checkLines,
-      ...exercise.mistakes.map(({ line }) => line),
+    const answerLines = [exercise.solution, ...exercise.mistakes].map(
+      ({ line, fences }) => fences?.at(-1)?.line ?? line,
     );
-    tree.put(lesson.file, insertAfterFence(await tree.text(lesson.file), lastFence, mistakeFence(source, message)));
+    const lastFence = Math.max(...answerLines, ...exercise.checkLines);
+    const fences = mistakeFence(source, message, exercise.task);
+    tree.put(lesson.file, insertAfterFence(await tree.text(lesson.file), lastFence, fences));
     const { course, problems } = await reader.readDraft(courseId, tree);
     const changed = findExercise(course, exerciseId);
     if (changed?.exercise.mistakes.length !== exercise.mistakes.length + 1)

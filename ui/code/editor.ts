@@ -17,6 +17,8 @@ import { indentationAfter } from "./indentation";
 import { multilineInput } from "./multiline-input";
 
 export interface LineMark {
+  /** In an answer of several files. By default it is the main one. */
+  file?: string;
   line: number;
   kind: "error" | "note";
 }

@@ -28,6 +28,8 @@ export function ProseView({ prose }: { prose: ProseData }): ReactNode {
   return useMemo(() => renderProse(prose, courseId, (block) => <BlockView block={block} />), [prose, courseId]);
 }
 
+const LazyGem = dynamic(() => import("./own-gem").then(({ OwnGem }) => OwnGem));
+
 const view: RenderProse = (prose, key) => <ProseView key={key} prose={prose} />;
 
 export function BlockView({ block }: { block: BlockData }): ReactNode {
@@ -41,6 +43,8 @@ export function BlockView({ block }: { block: BlockData }): ReactNode {
       return <LazySource {...block} />;
     case "project":
       return <ProjectView project={block} view={view} />;
+    case "gem":
+      return <LazyGem gem={block}>{view(block.description)}</LazyGem>;
     case "aside":
       return <AsideView {...block} />;
     case "card":

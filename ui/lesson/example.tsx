@@ -76,7 +76,7 @@ export function ExampleView({
     const updated = updateClaims(program, ran);
     if (edits.latest().source === source) edit({ source: updated.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");
-    setMarks(failure ? marksFor(failure) : updated.changedLines.map(noteMark));
+    setMarks(failure ? marksFor(failure) : updated.changedLines.map((line) => noteMark(line)));
     setResult({
       source: updated.source,
       stdin: toStdin(input),

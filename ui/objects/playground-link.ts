@@ -1,4 +1,5 @@
 import type { Task } from "@/engine/grading/task";
+import { standaloneAnswer } from "@/engine/grading/whole-check";
 import type { DiagramView } from "./view";
 
 /** The content of a link to the playground. It is in the URL's fragment, which is never sent to the server. */
@@ -34,8 +35,9 @@ export function parsePlaygroundLink(fragment: string): PlaygroundLink | null {
   };
 }
 
-export function taskLink({ files, setup, stdin }: Task, answer: string): Pick<PlaygroundLink, "code" | "input"> {
-  return { code: standaloneProgram(files, [setup, answer]), input: stdin };
+export function taskLink(task: Task, answer: string): Pick<PlaygroundLink, "code" | "input"> {
+  const { files, code } = standaloneAnswer(task, answer);
+  return { code: standaloneProgram(files, [task.setup, code]), input: task.stdin };
 }
 
 /** One program that stands alone: it writes the files that the code needs, and then runs each piece. */

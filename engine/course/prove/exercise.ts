@@ -1,4 +1,5 @@
 import { traitsOf } from "../../feedback/traits";
+import { carryOver } from "../../grading/answer-files";
 import { gradeCode } from "../../grading/code";
 import { gradeOrder, shuffleLines } from "../../grading/order";
 import { resultsOf } from "../../grading/results";
@@ -7,7 +8,7 @@ import { describeFailure, type Verdict } from "../../grading/verdict";
 import { stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { instrument } from "../../ruby/syntax/instrument";
-import type { Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
+import type { Answer, Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
 import { findOutputMismatch, proveClaims, proveEnding } from "./example";
 import { type Finding, oneFinding, type Prover, withoutFixAdvice } from "./finding";
 import { findUncheckedStatements } from "./strict";
@@ -26,14 +27,14 @@ export function proveExercise(exercise: Exercise, prover: Prover): Promise<Findi
 }
 
 async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Finding[]> {
-  const { id, task, starter, solution, alternatives, mistakes } = exercise;
+  const { id, task, starter, solution, alternatives, mistakes, continues } = exercise;
   const missingHint =
     prover.strict && exercise.hints.length === 0 ? oneFinding(exercise.line, `"${id}" has no hint. Add a <Hint>.`) : [];
   const invalidChecks = findInvalidChecks(exercise, prover);
   if (invalidChecks.length > 0) return [...missingHint, ...invalidChecks];
 
-  const grade = ({ source }: Code): Promise<Verdict> => gradeCode(prover.ruby, task, source);
-  const mustPass = async (code: Code, kind: string): Promise<Finding[]> => {
+  const grade = ({ source }: Pick<Code, "source">): Promise<Verdict> => gradeCode(prover.ruby, task, source);
+  const mustPass = async (code: Answer, kind: string): Promise<Finding[]> => {
     const verdict = await grade(code);
     if (!verdict.passed)
       return oneFinding(
@@ -41,10 +42,11 @@ async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Findin
         `The ${kind} of "${id}" fails: ${describeFailure(verdict)} Correct it or the checks.`,
       );
     const unchecked = prover.strict && code === solution ? await findUncheckedStatements(exercise, prover) : [];
-    return [...(await proveOwnClaims(code, task, prover)), ...unchecked];
+    return [...(await proveAnswerClaims(code, task, prover)), ...unchecked];
   };
+  const start = continues ? carryOver(task, continues.solution, starter.source) : starter.source;
   const starterMustFail = async (): Promise<Finding[]> =>
-    (await grade(starter)).passed
+    (await grade({ source: start })).passed
       ? oneFinding(
           starter.line,
           `The starter of "${id}" already passes. Remove part of it, or add a check that it fails.`,
@@ -78,7 +80,7 @@ async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Findin
 
 function findInvalidChecks({ task, checkLines }: CodeExercise, { parse }: Prover): Finding[] {
   return task.checks.flatMap((check, index): Finding[] => {
-    if (check.kind === "output") return [];
+    if (check.kind === "output" || index < (task.inheritedChecks ?? 0)) return [];
     const line = checkLines[index] ?? 0;
     const [error] = parse(new TextEncoder().encode(check.source))?.errors ?? [];
     if (error)
@@ -98,13 +100,25 @@ function findInvalidChecks({ task, checkLines }: CodeExercise, { parse }: Prover
 }
 
 /** Grading ignores a `# =>` in an answer, but a learner who sees one will believe it, so it is proved too. */
-async function proveOwnClaims(code: Code, task: Task, { ruby, parse }: Prover): Promise<Finding[]> {
+async function proveOwnClaims(
+  code: Code,
+  task: Task,
+  { ruby, parse }: Prover,
+  answer = code.source,
+): Promise<Finding[]> {
   if (instrument(parse, code.source).claims.length === 0) return [];
-  const program = { ...answerProgram(task, code.source), role: "example" as const };
+  const program = { ...answerProgram(task, answer), role: "example" as const };
   return proveClaims(code, program, await ruby.run(program)).map(({ line, message }) => ({
     line,
     message: withoutFixAdvice(message),
   }));
+}
+
+/** Only a main file reports its claims, so each file that has any is run as one. */
+async function proveAnswerClaims(answer: Answer, task: Task, prover: Prover): Promise<Finding[]> {
+  const fences = answer.fences ?? [{ ...answer, path: task.path }];
+  const findings = fences.map((fence) => proveOwnClaims(fence, { ...task, path: fence.path }, prover, answer.source));
+  return (await Promise.all(findings)).flat();
 }
 
 async function provePredict({ task, variants }: PredictExercise, prover: Prover): Promise<Finding[]> {

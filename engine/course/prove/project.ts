@@ -1,13 +1,25 @@
+import { type GemFile, layOutGem } from "../../gem/lay-out";
 import { abbreviate } from "../../grading/verdict";
 import { failureOf, summarize } from "../../ruby/failure";
 import { LESSON_LIMITS } from "../../ruby/limits";
 import { stdoutOf } from "../../ruby/run";
+import type { Parse } from "../../ruby/syntax/parser";
 import type { Project } from "../model";
 import { isProjectTest } from "../read/project";
 import type { Finding, Prover } from "./finding";
 
+/** What the download holds. A learner's own library is stood in for by the solution. */
+export function projectFiles({ name, line, files, from }: Project, parse: Parse): (GemFile & { line: number })[] {
+  if (!from) return files;
+  return layOutGem({ name, task: from.task, answer: from.solution, extras: files }, parse).map((file) => ({
+    line,
+    ...file,
+  }));
+}
+
 /** Runs each test file as the learner will after the download: `ruby test/stack_test.rb`. */
-export async function proveProject({ files }: Project, { ruby }: Prover): Promise<Finding[]> {
+export async function proveProject(project: Project, { ruby, parse }: Prover): Promise<Finding[]> {
+  const files = projectFiles(project, parse);
   const findings = files
     .filter(({ path }) => isProjectTest(path))
     .map(async ({ path, content, line }): Promise<Finding[]> => {

@@ -1,10 +1,13 @@
 import type { List, RootContent } from "mdast";
+import type { z } from "zod";
 import type { Check, Task } from "../../grading/task";
 import type { ChoiceExercise, Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
 import { components } from "../schema";
+import { readAnswers, readLayout } from "./answers";
 import type { ReadContext } from "./context";
 import { contentOf, type Element, isElement, lineOf, readAttributes } from "./elements";
-import { asFileText, type Fence, type FenceRole, readFence, STEPS_MISPLACED } from "./fence";
+import { ANSWER_ROLES, asFileText, type Fence, type FenceRole, readFence, STEPS_MISPLACED } from "./fence";
+import { continueTask, findMilestone, milestoneIds } from "./milestones";
 
 type ExerciseName = "Exercise" | "Predict" | "Choice" | "Order";
 type Base = Omit<ChoiceExercise, "kind" | "options">;
@@ -14,7 +17,7 @@ const CHECKS: FenceRole[] = ["check", "minitest"];
 
 /** The fences that make up each kind of exercise. Any other fence is part of its prompt. */
 const OWN_FENCES: Record<ExerciseName, FenceRole[]> = {
-  Exercise: ["starter", "solution", "alternative", "mistake", ...CHECKS, ...ENVIRONMENT],
+  Exercise: [...ANSWER_ROLES, ...CHECKS, ...ENVIRONMENT],
   Predict: ["example", ...ENVIRONMENT],
   Order: ["example", ...CHECKS, ...ENVIRONMENT],
   Choice: [],
@@ -118,33 +121,33 @@ function readTask(fences: OwnFence[]): Task {
 function readCode(
   base: Base,
   fences: OwnFence[],
-  { file = "main.rb", uses = [], forbids = [] }: { id: string; file?: string; uses?: string[]; forbids?: string[] },
-  { report }: ReadContext,
+  { file, uses = [], forbids = [], continues }: z.infer<typeof components.Exercise>,
+  context: ReadContext,
 ): CodeExercise | null {
-  const [starter, secondStarter] = withRole(fences, "starter");
-  const [solution, secondSolution] = withRole(fences, "solution");
-  const task = { ...readTask(fences), path: file, uses, forbids };
-  const conflict = withRole(fences, "file").find(({ value }) => value === file);
-  if (secondStarter) report(secondStarter.line, "An exercise has one starter. Remove this one.");
-  if (secondSolution) report(secondSolution.line, 'An exercise has one solution. Mark this one "ruby alternative".');
-  if (conflict) report(conflict.line, `${file} is the learner's own file. Give this one another name.`);
-  if (!solution) report(base.line, 'This exercise has no solution. Add a "ruby solution" fence.');
-  if (task.checks.length === 0) {
+  const { report } = context;
+  const previous = continues === undefined ? undefined : findMilestone(continues, base.line, context);
+  const own = { ...readTask(fences), ...readLayout(fences, file, previous?.task), uses, forbids };
+  const task = previous ? continueTask(previous.task, own) : own;
+  const conflict = withRole(fences, "file").find(({ value }) => value === task.path);
+  if (conflict) report(conflict.line, `${task.path} is the learner's own file. Give this one another name.`);
+  if (file && file !== task.path)
+    report(base.line, `A milestone keeps the main file of the one before it, ${task.path}. Remove file="${file}".`);
+  const answers = readAnswers(fences, { task, line: base.line, previous }, report);
+  if (own.checks.length === 0) {
     report(
       base.line,
       'This exercise has no checks. Add a ruby check="…" fence, a "ruby minitest" fence, or an output fence after the solution.',
     );
   }
-  if (!solution || task.checks.length === 0) return null;
+  if (!answers || own.checks.length === 0) return null;
+  const inheritedLines = task.checks.slice(own.checks.length).map(() => base.line);
   return {
     ...base,
     kind: "code",
     task,
-    checkLines: readChecks(fences).map(({ line }) => line),
-    starter: codeOf(starter ?? { source: "", line: base.line }),
-    solution: codeOf(solution),
-    alternatives: withRole(fences, "alternative").map(codeOf),
-    mistakes: withRole(fences, "mistake").map((fence) => ({ ...codeOf(fence), message: fence.value })),
+    checkLines: [...inheritedLines, ...readChecks(fences).map(({ line }) => line)],
+    ...answers,
+    ...(previous && { continues: { ids: milestoneIds(previous), solution: previous.solution.source } }),
   };
 }
 

@@ -10,11 +10,15 @@ export const NAMED = ["check", "mistake", "file"] as const;
 
 export type FenceRole = (typeof FLAGS)[number] | (typeof NAMED)[number] | "example" | "output" | "stdin" | "listing";
 
+export const ANSWER_ROLES: FenceRole[] = ["starter", "solution", "alternative", "mistake"];
+
 export interface Fence extends Code {
   role: FenceRole;
   language: string;
-  /** A check's name, a mistake's message or a file's path. */
+  /** A check's or an alternative's name, a mistake's message or a file's path. */
   value: string;
+  /** The file that it is, in an answer that has several. */
+  path?: string;
   /** Marked `steps`. */
   opensInSteps: boolean;
   lastLine: number;
@@ -52,7 +56,9 @@ export function readFence(node: CodeNode, lessonLines: string[], report: Report 
     value: quoted?.replace(/\\(["\\])/g, "$1") ?? single ?? bare,
   }));
   const kinds = attributes.filter(({ name }) => (language === "ruby" ? name !== "steps" : name === "file"));
-  const [attribute, ...extra] = kinds;
+  const isAnswer = kinds.some(({ name }) => ANSWER_ROLES.some((role) => role === name));
+  const file = isAnswer ? kinds.find(({ name }) => name === "file") : undefined;
+  const [attribute, ...extra] = kinds.filter((kind) => kind !== file);
   if (language === "ruby" && kinds.length < attributes.length) {
     if (attribute && (attribute.name !== "continue" || extra.length > 0)) return reject(STEPS_MISPLACED);
     if (attributes.some(({ value }) => value !== undefined)) return reject('Write "steps" alone, with no value.');
@@ -74,10 +80,13 @@ export function readFence(node: CodeNode, lessonLines: string[], report: Report 
         : `A fence has one kind. Remove "${extra[0]?.name}".`,
     );
   }
-  if (flag) return withRole(flag);
-  if (!named || !attribute.value?.trim()) return reject(`This fence needs its text: write ${attribute.name}="…".`);
-  const pathIssue = named === "file" && filePath.safeParse(attribute.value).error?.issues[0];
-  return pathIssue ? reject(`file ${pathIssue.message}.`) : withRole(named, attribute.value);
+  const blank = [named && attribute, file].find((one) => one && !one.value?.trim());
+  if (blank) return reject(`This fence needs its text: write ${blank.name}="…".`);
+  const path = named === "file" ? attribute.value : file?.value;
+  const pathIssue = path && filePath.safeParse(path).error?.issues[0];
+  if (pathIssue) return reject(`file ${pathIssue.message}.`);
+  const fence = withRole(flag ?? named ?? "listing", named || flag === "alternative" ? attribute.value : "");
+  return file ? { ...fence, path } : fence;
 }
 
 /** The fence's body with a trailing newline, as a file on disk would have. */

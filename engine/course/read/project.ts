@@ -3,6 +3,7 @@ import { components } from "../schema";
 import type { ReadContext } from "./context";
 import { contentOf, type Element, lineOf, readAttributes } from "./elements";
 import { asFileText, readFence } from "./fence";
+import { findMilestone, milestoneIds } from "./milestones";
 
 export const isProjectTest = (path: string): boolean => /^test\/.*_test\.rb$/.test(path);
 
@@ -15,7 +16,14 @@ export function readProject(element: Element, context: ReadContext): Project | n
       files.push({ path: fence.value, content: asFileText(fence), language: fence.language, line: fence.line });
     return fence?.role !== "file";
   });
-  if (!files.some(({ path }) => isProjectTest(path))) {
+  const last = attributes?.from === undefined ? undefined : findMilestone(attributes.from, lineOf(element), context);
+  if (last && !last.task.path.startsWith("lib/")) {
+    context.report(
+      lineOf(element),
+      `A gem keeps its code in lib/, and "${last.id}" has ${last.task.path}. Give it a main file such as lib/${attributes?.name}.rb.`,
+    );
+  }
+  if (!attributes?.from && !files.some(({ path }) => isProjectTest(path))) {
     context.report(lineOf(element), 'A <Project> needs its tests. Add a fence such as ruby file="test/stack_test.rb".');
   }
   if (!attributes) return null;
@@ -25,6 +33,7 @@ export function readProject(element: Element, context: ReadContext): Project | n
     line: lineOf(element),
     description: context.readInner(description),
     files,
+    ...(last && { from: { ids: milestoneIds(last), task: last.task, solution: last.solution.source } }),
   };
   context.lesson.projects.push(project);
   return project;

@@ -1,3 +1,5 @@
+import { type AnswerLayout, filesOf } from "../../grading/answer-files";
+
 /** Writes a fence whose marker is longer than any run of backticks in `source`, so nothing inside can close it. */
 export function fence(info: string, source: string): string {
   const body = source.replace(/\r\n?/g, "\n").replace(/\n$/, "");
@@ -10,8 +12,13 @@ export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, "
 
 const quoted = (text: string): string => `"${oneLine(text).replace(/["\\]/g, "\\$&")}"`;
 
-export const mistakeFence = (source: string, message: string): string =>
-  fence(`ruby mistake=${quoted(message)}`, source);
+/** One fence, or one for each file of an answer that has several. */
+export const mistakeFence = (answer: string, message: string, layout: AnswerLayout = { path: "" }): string =>
+  filesOf(layout, answer)
+    .map(({ path, source }) =>
+      fence(`ruby mistake=${quoted(message)}${layout.hasFiles ? ` file=${quoted(path)}` : ""}`, source),
+    )
+    .join("\n\n");
 
 export const checkFence = (source: string, name: string): string => fence(`ruby check=${quoted(name)}`, source);
 

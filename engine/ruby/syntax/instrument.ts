@@ -69,6 +69,28 @@ export function instrument(parse: Parse, source: string, firstNumber = 0): Instr
   return { source: new TextDecoder().decode(wrap(bytes, wrappers())), claims: placed.map(({ claim }) => claim) };
 }
 
+/** Puts other code around each claimed expression, in place of the claim's comment. The source must be valid. */
+export function rewriteClaims(
+  parse: Parse,
+  source: string,
+  around: (claim: Claim) => Pick<Wrapper, "before" | "after">,
+): string {
+  const bytes = new TextEncoder().encode(source);
+  const parsed = parse(bytes);
+  const lines = source.split("\n");
+  const placed = parsed ? placeClaims(parsed, lines, 0) : [];
+  const wrappers = placed.flatMap(({ claim, wrapper }) => (wrapper ? { ...wrapper, ...around(claim) } : []));
+  const comments = new Map(placed.map(({ claim: { line, column } }) => [line - 1, lines[line - 1]?.slice(column)]));
+  return new TextDecoder()
+    .decode(wrap(bytes, wrappers))
+    .split("\n")
+    .flatMap((line, index) => {
+      const comment = comments.get(index);
+      return comment ? line.slice(0, -comment.length).trimEnd() || [] : line;
+    })
+    .join("\n");
+}
+
 function placeClaims(
   parsed: ParseResult,
   lines: string[],

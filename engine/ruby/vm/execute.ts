@@ -73,7 +73,8 @@ class Execution {
   run(): Ending {
     const { vm, program } = this;
     const { c } = vm.machine;
-    if (encode(program.source).length > program.limits.sourceBytes) throw new LimitReached("source");
+    const sourceBytes = this.sources().reduce((sum, { source }) => sum + encode(source).length, 0);
+    if (sourceBytes > program.limits.sourceBytes) throw new LimitReached("source");
     if (program.role === "console") return this.runConsoleLine();
     this.prepare();
     if (program.trace) this.tracer = new Tracer(vm, program, program.trace, this.reporter.send);
@@ -133,8 +134,14 @@ class Execution {
     return { kind: "open" };
   }
 
+  private sources(): Pick<Program, "path" | "source">[] {
+    return [this.program, ...(this.program.ownFiles ?? [])];
+  }
+
   private reportLookAlikes(): void {
-    const found = findLookAlikes(this.parse, decode(this.program.source));
+    const found = this.sources().flatMap(({ path, source }) =>
+      findLookAlikes(this.parse, decode(source)).map((one) => (this.program.ownFiles ? { ...one, file: path } : one)),
+    );
     if (found.length > 0) this.reporter.send({ type: "look-alikes", found });
   }
 
@@ -145,16 +152,20 @@ class Execution {
 
   private prepare(): void {
     const { vm, program } = this;
+    for (const { path, source } of program.ownFiles ?? [])
+      vm.system.disk.write(`${WORKING_FOLDER}/${path}`, asFile(source));
     for (const { path, content } of program.files ?? []) {
       if (content === null) vm.system.disk.folder(`${WORKING_FOLDER}/${path}`);
       else vm.system.disk.write(`${WORKING_FOLDER}/${path}`, content);
     }
     vm.harness("start", program.path);
+    if (program.ownFiles) vm.harness("add_to_load_path", `${WORKING_FOLDER}/lib`);
     if (program.role !== "command") vm.harness("skip_highlighting");
     if (program.role === "example" || program.checks?.length) vm.harness("expose");
     if (program.role === "answer") {
       vm.harness("provide", `${WORKING_FOLDER}/${program.path}`);
-      this.reporter.send({ type: "methods", names: methodNames(this.parse, encode(program.source)) });
+      const names = this.sources().flatMap(({ source }) => methodNames(this.parse, encode(source)));
+      this.reporter.send({ type: "methods", names });
     }
   }
 

@@ -39,6 +39,7 @@ class << harness
     RubyVM.define_singleton_method(:harness) { harness }
   end
 
+  def add_to_load_path(folder) = $LOAD_PATH.unshift(folder)
   def provide(path) = PUSH.bind_call($LOADED_FEATURES, path)
 
   def compile(path)

@@ -32,7 +32,8 @@ async function* courseFiles(library: Library, course: Course): AsyncGenerator<[s
       const picture = await library.picture(course.id, path);
       if (picture) yield [`api/courses/${course.id}/pictures/${path}`, picture.bytes];
     }
-    for (const { name } of projects) yield [`api/courses/${course.id}/projects/${name}`, projectZip(course, name)];
+    for (const { name } of projects.filter(({ from }) => !from))
+      yield [`api/courses/${course.id}/projects/${name}`, projectZip(course, name)];
   }
 }
 

@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useMemo, useReducer, useState } from "react";
+import type { FileData } from "@/engine/course/block-data";
 import { gradeCode } from "@/engine/grading/code";
 import { answerProgram, gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
-import type { Token } from "@/engine/highlight/token";
 import type { Failure } from "@/engine/ruby/failure";
 import type { Printed } from "@/engine/ruby/run";
 import { CodeField } from "@/ui/code/code-field";
@@ -22,15 +22,22 @@ import { Steps, StepThroughButton } from "@/ui/steps/steps";
 import { useSteps } from "@/ui/steps/use-steps";
 import styles from "./exercise.module.css";
 import { ExerciseFrame, Remark } from "./frame";
-import { type ExerciseInfo, useExercise } from "./use-exercise";
+import { type ExerciseInfo, type ExerciseState, useExercise } from "./use-exercise";
 import { useFeedback } from "./use-feedback";
 import { statusOf, VerdictView } from "./verdict";
+
+export interface AnswerProps {
+  exercise: ExerciseState;
+  marks: LineMark[];
+  onSubmit(): void;
+}
 
 interface Props {
   info: ExerciseInfo;
   task: Task;
   starter: string;
-  tokens: Token[];
+  /** The editor. */
+  children(props: AnswerProps): ReactNode;
 }
 
 type Result = { marks: LineMark[] } & (
@@ -42,7 +49,7 @@ type Result = { marks: LineMark[] } & (
 const loadDiagram = (): Promise<typeof import("@/ui/objects/picked-object-model")> =>
   import("@/ui/objects/picked-object-model");
 
-export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode {
+export function CodeExercise({ info, task, starter, children }: Props): ReactNode {
   const exercise = useExercise(info, starter);
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
@@ -88,11 +95,11 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
   const shown = ruby.activity.kind === "idle" ? result : null;
   const isOutdated = shown?.kind === "checked" && shown.answer !== answer;
   const told = shown?.kind === "checked" ? feedback.on(shown.verdict) : null;
-  const causeLine = isOutdated || told === "pending" ? null : told?.line;
+  const cause = isOutdated || told === "pending" ? null : told;
   const marks = useMemo(() => {
     const own = result?.marks ?? NO_MARKS;
-    return causeLine && own.length === 0 ? [noteMark(causeLine)] : own;
-  }, [result, causeLine]);
+    return cause?.line && own.length === 0 ? [noteMark(cause.line, cause.file)] : own;
+  }, [result, cause]);
   return (
     <ExerciseFrame
       exercise={exercise}
@@ -142,19 +149,26 @@ export function CodeExercise({ info, task, starter, tokens }: Props): ReactNode 
       }
       playground={{ ...taskLink(task, answer), ...view }}
     >
-      <div className={styles.answer}>
-        {task.path !== "main.rb" && <p className={styles.fileName}>{task.path}</p>}
-        <CodeField
-          label="Your code"
-          isFullEditor
-          tokens={tokens}
-          value={answer}
-          marks={marks}
-          onChange={exercise.saveDraft}
-          onSubmit={check}
-        />
-      </div>
+      {children({ exercise, marks, onSubmit: check })}
     </ExerciseFrame>
+  );
+}
+
+/** The editor for an answer of one file. */
+export function OneFile({ path, tokens, exercise, marks, onSubmit }: AnswerProps & FileData): ReactNode {
+  return (
+    <div className={styles.answer}>
+      {path !== "main.rb" && <p className={styles.fileName}>{path}</p>}
+      <CodeField
+        label="Your code"
+        isFullEditor
+        tokens={tokens}
+        value={exercise.answer}
+        marks={marks}
+        onChange={exercise.saveDraft}
+        onSubmit={onSubmit}
+      />
+    </div>
   );
 }
 

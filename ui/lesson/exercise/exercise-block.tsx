@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import type { ExerciseData } from "@/engine/course/block-data";
 import { anchorOf } from "@/engine/course/model";
@@ -10,10 +11,13 @@ import { useLesson, useScheduled } from "../lesson-context";
 import type { RenderProse } from "../prose";
 import { ChoiceExercise } from "./choice";
 import { ClosedExplanation } from "./closed-explanation";
-import { CodeExercise } from "./code";
+import { CodeExercise, OneFile } from "./code";
 import { OrderExercise } from "./order";
 import { PredictExercise } from "./predict";
 import type { ExerciseInfo } from "./use-exercise";
+
+// Few lessons have these, so the others do not load them.
+const LazyMilestone = dynamic(() => import("./milestone").then(({ Milestone }) => Milestone));
 
 /** Joins an exercise's content with the learner's state. */
 export function ExerciseBlock({ exercise, view }: { exercise: ExerciseData; view: RenderProse }): ReactNode {
@@ -53,10 +57,16 @@ export function ExerciseBlock({ exercise, view }: { exercise: ExerciseData; view
   };
 
   switch (exercise.kind) {
-    case "code":
+    case "code": {
+      const { task, starter, continues } = exercise;
+      if (task.hasFiles || continues)
+        return <LazyMilestone info={info} task={task} starter={starter} continues={continues} />;
       return (
-        <CodeExercise info={info} task={exercise.task} starter={textOf(exercise.starter)} tokens={exercise.starter} />
+        <CodeExercise info={info} task={task} starter={textOf(starter[0].tokens)}>
+          {(props) => <OneFile {...starter[0]} {...props} />}
+        </CodeExercise>
       );
+    }
     case "predict":
       return <PredictExercise info={info} task={exercise.task} variants={exercise.variants} />;
     case "choice": {

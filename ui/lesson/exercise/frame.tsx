@@ -2,6 +2,7 @@
 
 import { type ReactNode, type Ref, useCallback, useId, useRef } from "react";
 import type { Token } from "@/engine/highlight/token";
+import type { Draft } from "@/engine/progress/progress";
 import { RatingPrompt } from "@/ui/cards/lesson-card";
 import { Listing } from "@/ui/code/listing";
 import { OtherVersions } from "@/ui/code/other-versions";
@@ -138,9 +139,12 @@ export function ExerciseFrame({ exercise, status, children, ...props }: Props): 
       {info.comments}
       <div aria-live="polite">
         {hints}
-        {solutionTokens && (
+        {(solutionTokens || solution.shown?.files) && (
           <Help ref={scrollToHelp} label="Solution">
-            <Listing tokens={solutionTokens} />
+            {solutionTokens && <Listing tokens={solutionTokens} />}
+            {solution.shown?.files?.map(({ path, tokens }) => (
+              <Listing key={path} caption={path} tokens={tokens} />
+            ))}
           </Help>
         )}
         {isFinished && info.explanation && <Help label="Explanation">{info.explanation}</Help>}
@@ -163,7 +167,7 @@ function OtherDrafts({ exercise, canReset }: { exercise: ExerciseState; canReset
     );
   }
   return (
-    <OtherVersions
+    <OtherVersions<Draft>
       of="your answer"
       origin="From before a Reset, or from another tab or device."
       versions={exercise.otherDrafts}

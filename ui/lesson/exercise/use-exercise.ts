@@ -48,7 +48,8 @@ export interface ExerciseState {
   saveDraft(answer: string, variant?: number): void;
   /** Brings back the starter, and keeps the answer among the other drafts. */
   reset(): void;
-  switchTo(other: Draft): void;
+  /** Keeps the answer that was shown among the other drafts. */
+  switchTo(other: Pick<Draft, "answer" | "variant">): void;
   discard(other: Draft): void;
   saveAttempt(answer: string, passed: boolean, atMs: number, variant?: number): void;
   /** A time for a new change: now, unless this device's clock is behind the last one. */

@@ -38,6 +38,10 @@ interface Props {
 export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
   const firstFailed = verdict.checks.find(({ passed }) => !passed);
   const found = feedback === "pending" ? null : feedback;
+  const { inheritedChecks = 0 } = context.task;
+  const stillPassing = verdict.checks.filter(
+    ({ passed, origin }) => passed && origin && origin.check < inheritedChecks,
+  );
   const showsAdvice = !found?.isCertain;
   return (
     <>
@@ -54,16 +58,25 @@ export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
       )}
       {verdict.failure && <FailureView failure={verdict.failure} showsAdvice={showsAdvice} />}
       <ul aria-label="Checks" className={styles.checks}>
-        {verdict.checks.map((check, index) => (
-          <CheckView
-            // biome-ignore lint/suspicious/noArrayIndexKey: checks keep their order, and may share a name
-            key={index}
-            check={check}
-            context={context}
-            isOpen={!check.passed && !verdict.failure}
-            showsAdvice={showsAdvice && check === firstFailed}
-          />
-        ))}
+        {stillPassing.length > 0 && (
+          <li data-passed className={styles.inherited}>
+            <Icon name="check" /> {plural(stillPassing.length, "check")} from earlier milestones
+            {stillPassing.length === 1 ? " holds" : " hold"}
+          </li>
+        )}
+        {verdict.checks.map(
+          (check, index) =>
+            !stillPassing.includes(check) && (
+              <CheckView
+                // biome-ignore lint/suspicious/noArrayIndexKey: checks keep their order, and may share a name
+                key={index}
+                check={check}
+                context={context}
+                isOpen={!check.passed && !verdict.failure}
+                showsAdvice={showsAdvice && check === firstFailed}
+              />
+            ),
+        )}
       </ul>
       <Output printed={verdict.output} label="Your program printed" />
     </>
@@ -118,7 +131,11 @@ function CheckView({
               ))}
             </div>
           )}
-          {failure?.line && <p>The error came from line {failure.line} of your code.</p>}
+          {failure?.line && (
+            <p>
+              The error came from line {failure.line} of {failure.file ?? "your code"}.
+            </p>
+          )}
           {failure && showsAdvice && <Advice failure={failure} />}
           {!passed && <CheckTools check={check} nameId={nameId} {...context} />}
         </div>

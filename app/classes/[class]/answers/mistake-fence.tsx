@@ -3,6 +3,7 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { mistakeFence } from "@/engine/course/write/fences";
 import { foldForSearch } from "@/engine/decks/names";
+import type { AnswerLayout } from "@/engine/grading/answer-files";
 import { Aside, Stack, StatusMessage } from "@/ui/kit/blocks";
 import { Button } from "@/ui/kit/button";
 import { Dialog } from "@/ui/kit/dialog";
@@ -39,7 +40,15 @@ export function MistakeCode({ learner, blocksSubmit, ...props }: Props): ReactNo
 }
 
 /** For a course that lives in files, or is somebody else's, which this page cannot change. */
-export function MistakeFence({ answer, learner }: { answer: string; learner: string }): ReactNode {
+export function MistakeFence({
+  answer,
+  layout,
+  learner,
+}: {
+  answer: string;
+  layout: AnswerLayout;
+  learner: string;
+}): ReactNode {
   const [source, setSource] = useState(answer);
   const [message, setMessage] = useState<string | null>(null);
   const open = (): void => {
@@ -63,7 +72,7 @@ export function MistakeFence({ answer, learner }: { answer: string; learner: str
               label="Paste this into the exercise, or send it to its author"
               isCode
               readOnly
-              value={mistakeFence(source, message)}
+              value={mistakeFence(source, message, layout)}
               onFocus={({ target }) => target.select()}
             />
             <Aside>

@@ -111,7 +111,13 @@ export default async function AnswersPage(props: RouteProps<"GET /classes/[class
                           )}
                         </ActionButton>
                       ) : (
-                        !message && <MistakeFence learner={learner} answer={latest.answer} />
+                        !message && (
+                          <MistakeFence
+                            learner={learner}
+                            answer={latest.answer}
+                            layout={{ path: exercise.task.path, hasFiles: exercise.task.hasFiles }}
+                          />
+                        )
                       )}
                     </Actions>
                   )}
