@@ -46,20 +46,16 @@ const readme = (name: string, feature: string, tests: GemFile[]): string => `# $
 
 Your own library, with the lesson's checks as its tests.
 
-Run the tests:
+Run the tests with Ruby 3.1 or later:
 
-\`\`\`sh
-${tests.map(({ path }) => `ruby ${path}`).join("\n")}
-\`\`\`
+${tests.map(({ path }) => `    ruby ${path}`).join("\n")}
 
-\`rake\` runs them too. They need Ruby 3.1 or later, and a newer one if your code uses newer syntax, such as \`it\`.
+\`rake\` runs them too. If your code uses newer syntax, such as \`it\` in a block, it needs a Ruby that has it.
 
 To install it, put your name in ${name}.gemspec and run the commands below. Any program can then \`require "${feature}"\`.
 
-\`\`\`sh
-gem build ${name}.gemspec
-gem install --local ${name}-0.1.0.gem
-\`\`\`
+    gem build ${name}.gemspec
+    gem install --local ${name}-0.1.0.gem
 `;
 
 const gemspec = (name: string): string => `Gem::Specification.new do |spec|
