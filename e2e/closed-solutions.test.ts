@@ -57,6 +57,9 @@ test("no route gives a closed answer away, in the assigned course or in its copy
         `/api/review?deck=${courseId}&practise=1`,
         `/placement/${courseId}`,
         `${api}/placement`,
+        `/finish/${courseId}`,
+        `${api}/finish`,
+        `/api/practice?course=${courseId}`,
         "/api/cards",
         "/api/export?format=csv",
         ...["secret", "times", "numbers"].map((word) => `/api/search?q=${word}`),
@@ -78,6 +81,12 @@ test("no route gives a closed answer away, in the assigned course or in its copy
     // A page's claim to have seen a solution puts the exercise in the deck, and earns nothing.
     const changes = exerciseIds.map((exerciseId) => ({ ...claim, id: courseId + exerciseId, courseId, exerciseId }));
     await ann.post("/api/changes", { changes });
+    const practised = async () => JSON.parse(await ann.get(`/api/practice?course=${courseId}`)).items;
+    expect(await practised()).toEqual([]);
+    // Its claim to have passed lets the exercise into practice, where it is still closed.
+    const pass = { type: "attempt", answer: "", variant: 0, passed: true };
+    await ann.post("/api/changes", { changes: changes.map((change) => ({ ...change, ...pass })) });
+    expect(await practised()).toHaveLength(exerciseIds.length);
     expect(await secretsSeen(courseId)).toEqual({ secrets: [], isDownloaded: false });
   }
   expect((await ann.tryPost("/api/courses/sample/exercises/double/solution")).error).toContain("assigned in Copy");

@@ -30,7 +30,7 @@ const PAGES = [
   "/settings",
   "/playground",
   `${COURSE}/class-methods`,
-  ...["glossary", "old-advice", "placement"].map((name) => `/${name}/ruby-metaprogramming`),
+  ...["glossary", "old-advice", "placement", "finish"].map((name) => `/${name}/ruby-metaprogramming`),
   "/nowhere",
 ];
 

@@ -47,6 +47,9 @@ test("the server's copy has what was done online, serves day after day, and yiel
   await expect(page.getByText("1 of 3 cards started")).toBeVisible();
   await page.goto("/courses/sample");
   await expect(page.getByText("1 of 3 solved").first()).toBeVisible();
+  await page.goto("/finish/sample");
+  await page.getByRole("link", { name: "Practise now" }).click();
+  await expect(region(page, "Question 1 of 2")).toBeVisible();
   await page.goto("/studio");
   await expect(page.getByRole("heading")).toHaveText("This page needs the server");
   await page.goto("/decks");

@@ -29,7 +29,7 @@ export const browseUrl = (search: Partial<CardSearch> & { page?: number }): stri
 export const editNoteUrl = (noteId: string): string => withQuery("/decks/edit", { note: noteId });
 
 /** These pages are outside the course's URL, where any segment could be a lesson's slug. */
-export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement"): string =>
+export const companionUrl = (courseId: string, page: "glossary" | "old-advice" | "placement" | "finish"): string =>
   `/${page}/${segment(courseId)}`;
 
 export const classUrl = (classId: string): string => `/classes/${segment(classId)}`;

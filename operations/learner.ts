@@ -5,6 +5,7 @@ export * from "./cards/pages";
 export * from "./courses/operations";
 export * from "./courses/pages";
 export * from "./home/operations";
+export * from "./practice/operations";
 export * from "./progress/operations";
 export * from "./review/operations";
 export * from "./settings/operations";

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useLayoutEffect } from "react";
 import { plural } from "@/engine/plural";
-import { courseUrl } from "@/engine/urls";
+import { companionUrl, courseUrl } from "@/engine/urls";
 import { BackupReminder } from "@/ui/backup/backup-reminder";
 import { markReturning } from "@/ui/client/returning";
 import { useData } from "@/ui/client/use-data";
@@ -37,6 +37,7 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
   useLayoutEffect(() => {
     if (data) markReturning(!data.isNewcomer);
   }, [data]);
+  const solvedIn = (id: string): number | null => data?.courses.find((course) => course.id === id)?.solved ?? null;
   return (
     <>
       <div className={styles.forNewcomers}>
@@ -50,7 +51,15 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
       {courses.map(({ id, title, summary, lessons, exercises }, position) => (
         <section key={id} className={styles.course}>
           <header>
-            <p className="eyebrow">{plural(lessons, "lesson")}</p>
+            <p className="eyebrow">
+              {plural(lessons, "lesson")}
+              {solvedIn(id) === exercises && exercises > 0 && (
+                <>
+                  {" · "}
+                  <Link href={companionUrl(id, "finish")}>Finished</Link>
+                </>
+              )}
+            </p>
             <h2>
               <Link href={courseUrl(id)}>{title}</Link>
             </h2>
@@ -59,7 +68,7 @@ export function Home({ courses, start, welcome, contents }: Props): ReactNode {
                 <InlineCode text={summary} />
               </p>
             )}
-            <SolvedMeter solved={data?.courses.find((course) => course.id === id)?.solved ?? null} total={exercises} />
+            <SolvedMeter solved={solvedIn(id)} total={exercises} />
           </header>
           {position === 0 && contents}
         </section>

@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { newId } from "@/engine/new-id";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
+import { type Snippet, snippetsAfter } from "@/engine/progress/snippets";
 import { versionOf } from "@/engine/progress/versions";
 import { outboxState } from "@/ui/client/outbox";
 import { useData } from "@/ui/client/use-data";

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import type { Snippet } from "@/engine/progress/progress";
+import type { Snippet } from "@/engine/progress/snippets";
 import { Button } from "@/ui/kit/button";
 import styles from "./playground.module.css";
 

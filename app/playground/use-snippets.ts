@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { type Snippet, snippetsAfter } from "@/engine/progress/progress";
+import { type Snippet, snippetsAfter } from "@/engine/progress/snippets";
 import { ownFirst, timeAfter } from "@/engine/progress/versions";
 import { nextVersion } from "@/ui/client/next-version";
 import { record } from "@/ui/client/outbox";

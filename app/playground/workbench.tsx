@@ -2,7 +2,7 @@ import { type ReactNode, useEffect, useEffectEvent, useReducer, useRef, useState
 import { exampleProgram, updateClaims } from "@/engine/course/example-program";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import type { Snippet } from "@/engine/progress/progress";
+import type { Snippet } from "@/engine/progress/snippets";
 import { type Failure, failureOf } from "@/engine/ruby/failure";
 import type { Run } from "@/engine/ruby/run";
 import { MakeCardButton } from "@/ui/cards/make-card-button";

@@ -4,10 +4,10 @@ import type { ReactNode } from "react";
 import { useQuery } from "@/ui/client/navigation";
 import { useData } from "@/ui/client/use-data";
 import { WhenLoaded } from "@/ui/kit/loading";
+import { useOfflineRound } from "@/ui/lesson/use-offline-round";
 import { Practice } from "./practice";
 import styles from "./review.module.css";
 import { Round } from "./round";
-import { useOfflineRound } from "./use-offline-round";
 
 export function Review(): ReactNode {
   const loaded = useData("GET /api/review", { query: useQuery() });

@@ -34,7 +34,7 @@ export function SiteHeader(): ReactNode {
         <SaveStatus />
         <div data-for="users" className={styles.group}>
           <nav aria-label="Main" className={styles.nav}>
-            <NavLink href="/" section={["/courses", "/glossary", "/old-advice", "/placement"]}>
+            <NavLink href="/" section={["/courses", "/glossary", "/old-advice", "/placement", "/practice", "/finish"]}>
               Learn
             </NavLink>
             <NavLink href="/review">Review</NavLink>

@@ -2,7 +2,7 @@ import type { Nodes } from "hast";
 import type { Block, Lesson } from "./model";
 
 const WORDS_PER_MINUTE = 200;
-const MINUTES_PER_EXERCISE = { code: 2.5, predict: 0.75, choice: 0.5, order: 1 };
+export const MINUTES_PER_EXERCISE = { code: 2.5, predict: 0.75, choice: 0.5, order: 1 };
 
 /** The text that a learner sees before answering: no hints, explanation or solution. */
 export function blockText(block: Block): string {

@@ -72,6 +72,12 @@ export const change = z.discriminatedUnion("type", [
   }),
   z.object({ type: z.literal("restart"), id: name, ...exercise }),
   z.object({
+    type: z.literal("practice"),
+    id: name,
+    ...exercise,
+    result: z.enum(["right", "helped", "missed", "skipped"]),
+  }),
+  z.object({
     type: z.literal("snippet"),
     id: name,
     title: text(CHANGE_LIMITS.titleCharacters),

@@ -1,6 +1,6 @@
 import { distinctTitle } from "../course/copies";
 import type { Course, Lesson } from "../course/model";
-import { lessonUrl } from "../urls";
+import { companionUrl, lessonUrl } from "../urls";
 import type { Position } from "./progress";
 
 export interface Tally {
@@ -35,4 +35,39 @@ export function latestBookmark(courses: CourseOutline[], positions: Position[]):
       };
   }
   return null;
+}
+
+export interface CourseProgress extends Pick<Course, "id" | "title"> {
+  lessons: (Pick<Lesson, "id" | "slug" | "title"> & { exerciseIds: string[] })[];
+  passed: Set<string>;
+}
+
+/** Where to go on from a lesson that is solved: to another lesson or, with none left, to the course's finish page. */
+export interface Onward {
+  kind: "lesson" | "finish";
+  url: string;
+  title: string;
+}
+
+/** Null while the lesson that was read last has something left to do. `positions` has the latest first. */
+export function onwardFrom(courses: CourseProgress[], positions: Position[]): Onward | null {
+  const read = positions.flatMap(({ courseId, lessonId }) => {
+    const course = courses.find(({ id }) => id === courseId);
+    const lesson = course?.lessons.find(({ id }) => id === lessonId);
+    return course && lesson ? { course, lesson } : [];
+  });
+  const [{ course, lesson: last } = { course: courses[0], lesson: undefined }] = read;
+  if (!course) return null;
+  const { id, lessons, passed } = course;
+  const isDone = (lesson: CourseProgress["lessons"][number]): boolean =>
+    lesson.exerciseIds.length > 0
+      ? lesson.exerciseIds.every((exerciseId) => passed.has(exerciseId))
+      : read.some((one) => one.lesson === lesson);
+
+  const exerciseIds = lessons.flatMap((lesson) => lesson.exerciseIds);
+  if (exerciseIds.length > 0 && exerciseIds.every((exerciseId) => passed.has(exerciseId)))
+    return { kind: "finish", url: companionUrl(id, "finish"), title: distinctTitle(courses, course) };
+  if (!last || last.exerciseIds.length === 0 || !isDone(last)) return null;
+  const next = [...lessons.slice(lessons.indexOf(last)), ...lessons].find((lesson) => !isDone(lesson));
+  return next ? { kind: "lesson", url: lessonUrl(id, next.slug), title: next.title } : null;
 }

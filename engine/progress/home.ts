@@ -3,14 +3,22 @@ import { describeWait } from "../review/queue";
 import type { Selection } from "../review/select-cards";
 import type { Today } from "../review/study-day";
 import type { Change } from "./changes";
-import type { Bookmark } from "./course-progress";
+import type { Bookmark, Onward } from "./course-progress";
 
 export type NextAssignment = Pick<AssignedLesson, "url" | "title" | "courseTitle" | "dueMs">;
+
+export interface PracticeOverview {
+  canPractise: boolean;
+  /** Of those that a set can be drawn from. */
+  weakTopics: number;
+}
 
 interface LessonProgress {
   courses: { id: string; solved: number }[];
   bookmark: Bookmark | null;
+  onward: Onward | null;
   assigned: NextAssignment | null;
+  practice: PracticeOverview;
 }
 
 interface HomeState extends LessonProgress {

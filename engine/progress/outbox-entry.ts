@@ -26,6 +26,8 @@ const CHANGE_SHAPES: Record<Change["type"], Shape> = {
   attempt: { id: "string", ...ANSWER, passed: "boolean" },
   help: { id: "string", ...EXERCISE, kind: "string", number: "number" },
   restart: { id: "string", ...EXERCISE },
+  // Newer than 0.1.0. Its `result` is not listed, so that it gets the exact prefix.
+  practice: { id: "string", ...EXERCISE },
   snippet: { id: "string", title: "string", source: "string", stdin: "string", isDeleted: "boolean" },
   position: { courseId: "string", lessonId: "string", anchor: "string" },
   card: { id: "string", cardKey: "string", action: "object" },

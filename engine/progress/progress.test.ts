@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UNSTARTED } from "../review/log";
 import { latestBookmark, tally } from "./course-progress";
-import { cardAfter, draftsOf, exerciseAfter, NO_PROGRESS, positionAfter, snippetsAfter } from "./progress";
+import { cardAfter, draftsOf, exerciseAfter, NO_PROGRESS, positionAfter } from "./progress";
+import { snippetsAfter } from "./snippets";
 
 const inExercise = (type, atMs, rest) => ({ type, id: `${atMs}`, courseId: "c", exerciseId: "e", atMs, ...rest });
 const draft = (atMs, answer, version) => inExercise("draft", atMs, { answer, variant: 0, ...version });

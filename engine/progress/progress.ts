@@ -1,4 +1,3 @@
-import { groupBy } from "../group";
 import { courseCardKey } from "../review/card-keys";
 import { type CardEvent, type CardStatus, replay } from "../review/log";
 import type { Change } from "./changes";
@@ -31,14 +30,6 @@ export interface Position {
   atMs: number;
 }
 
-export interface Snippet extends Version {
-  id: string;
-  title: string;
-  source: string;
-  stdin: string;
-  isDeleted: boolean;
-}
-
 export const NO_PROGRESS: ExerciseProgress = {
   draft: null,
   otherDrafts: [],
@@ -64,7 +55,7 @@ export function exerciseAfter(
   const progress = { ...(restartedMs > stored.restartedMs ? NO_PROGRESS : stored), restartedMs };
   const drafts = draftsOf(progress);
   for (const change of own) {
-    if (change.type === "restart" || change.atMs <= restartedMs) continue;
+    if (change.type === "restart" || change.type === "practice" || change.atMs <= restartedMs) continue;
     if (change.type === "help") {
       progress.sawSolution ||= change.kind === "solution";
       progress.hintsOpened = Math.max(progress.hintsOpened, change.number);
@@ -102,21 +93,4 @@ export function positionAfter(stored: Position, changes: readonly Change[]): Pos
     .filter((change) => change.type === "position")
     .filter(({ courseId, lessonId }) => courseId === stored.courseId && lessonId === stored.lessonId)
     .reduce<Position>((latest, change) => (change.atMs >= latest.atMs ? change : latest), stored);
-}
-
-export function snippetOf(change: Extract<Change, { type: "snippet" }>): Snippet {
-  const { id, title, source, stdin, isDeleted } = change;
-  return { id, title, source, stdin, isDeleted, ...versionOf(change) };
-}
-
-/** One snippet's current versions, with the one to show first. An edit outweighs a deletion that conflicts with it. */
-export type SnippetVersions = [Snippet, ...Snippet[]];
-
-/** The latest first, deleted ones included. */
-export function snippetsAfter(stored: Snippet[], changes: readonly Change[]): SnippetVersions[] {
-  const saved = [...stored, ...changes.filter((change) => change.type === "snippet").map(snippetOf)];
-  return [...groupBy(saved, ({ id }) => id).values()]
-    .map((all) => currentVersions(all).sort((a, b) => Number(a.isDeleted) - Number(b.isDeleted)))
-    .filter((versions): versions is SnippetVersions => versions.length > 0)
-    .sort(([a], [b]) => b.atMs - a.atMs);
 }

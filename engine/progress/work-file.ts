@@ -32,6 +32,8 @@ function describeChange(change: Change): { title: string; text?: string } {
       return { title: `A ${change.kind} opened in ${change.exerciseId}` };
     case "restart":
       return { title: `${change.exerciseId} started over` };
+    case "practice":
+      return { title: `${change.exerciseId} in practice: ${change.result}` };
     case "snippet":
       return { title: `The snippet “${change.title || "Untitled"}”`, text: change.source };
     case "position":

@@ -1,6 +1,6 @@
 import type { Rating } from "./schedule";
 
-interface Effort {
+export interface Effort {
   passed: boolean;
   failedTries: number;
   hintsOpened: number;

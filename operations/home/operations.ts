@@ -1,9 +1,12 @@
 import { showcaseOf } from "@/engine/course/showcase";
-import { latestBookmark, tally } from "@/engine/progress/course-progress";
+import { practiceOverview } from "@/engine/practice/plan";
+import { latestBookmark, onwardFrom, tally } from "@/engine/progress/course-progress";
 import { homeState } from "@/engine/progress/home";
 import { sharedDisclosure } from "../courses/disclosure";
 import { Presenter } from "../courses/presenter";
+import { openSolutionGate } from "../courses/solution-gate";
 import { operation } from "../operation";
+import { loadPracticeSource } from "../practice/source";
 import { loadStudy, studyQuery } from "../review/study";
 import { loadClock } from "../settings/clock";
 import { nextAssignment } from "./next-assignment";
@@ -27,15 +30,22 @@ export const loadHome = operation({
     const { learner, library } = context;
     const [{ courses }, clock] = await Promise.all([library.load(), loadClock(context)]);
     const study = await loadStudy(learner, courses, clock, studyQuery.parse({}));
+    const positions = await learner.positions();
+    const withPasses = await Promise.all(
+      courses.map(async ({ id, title, lessons }) => ({
+        id,
+        title,
+        lessons: lessons.map((lesson) => ({ ...lesson, exerciseIds: lesson.exercises.map((one) => one.id) })),
+        passed: await learner.passedExercises(id),
+      })),
+    );
+    const gate = await openSolutionGate(context, courses);
     const progress = {
-      courses: await Promise.all(
-        courses.map(async ({ id, lessons }) => ({
-          id,
-          solved: tally(lessons, await learner.passedExercises(id)).solved,
-        })),
-      ),
-      bookmark: latestBookmark(courses, await learner.positions()),
+      courses: withPasses.map(({ id, lessons, passed }) => ({ id, solved: tally(lessons, passed).solved })),
+      bookmark: latestBookmark(courses, positions),
+      onward: onwardFrom(withPasses, positions),
       assigned: await nextAssignment(context, courses),
+      practice: practiceOverview(await loadPracticeSource(context, gate, courses)),
     };
     return homeState(progress, study, clock.today);
   },

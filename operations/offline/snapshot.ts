@@ -3,8 +3,10 @@ import type { Course } from "@/engine/course/model";
 import { UNSTARTED } from "@/engine/review/log";
 import { loadDeckRows } from "../cards/deck-rows";
 import { commentsOn } from "../courses/lesson-state";
+import { openSolutionGate } from "../courses/solution-gate";
 import { nextAssignment } from "../home/next-assignment";
 import type { Context } from "../operation";
+import { closedProjects, loadPracticeSource } from "../practice/source";
 import { RECENT_DAYS } from "../review/study";
 import { loadClock } from "../settings/clock";
 import { loadSettingsPage } from "../settings/settings-page";
@@ -28,6 +30,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
   const assignments = isClassroom ? await learner.enrolments.assignments() : [];
   const comments = isClassroom ? await learner.enrolments.comments() : [];
   const statuses = await learner.schedules.courseStatuses();
+  const gate = await openSolutionGate(context, courses);
 
   const courseState = async (course: Course) => {
     const exerciseIds = course.lessons.flatMap(({ exercises }) => exercises.map(({ id }) => id));
@@ -36,6 +39,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
       id: course.id,
       title: course.title,
       exercises: [...(await learner.exercises(course.id, exerciseIds))],
+      closedProjects: closedProjects(gate, course),
       lessons: course.lessons.map((lesson) => ({
         id: lesson.id,
         slug: lesson.slug,
@@ -51,7 +55,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
     stamp,
     viewer,
     settingsPage: await loadSettingsPage(context),
-    isInClass: isClassroom && (await learner.enrolments.isInClass()),
+    isInClass: gate.isInClass,
     settings: clock.stored,
     days: await learner.schedules.days(clock.today.day - RECENT_DAYS),
     courses: await Promise.all(courses.map(courseState)),
@@ -62,6 +66,7 @@ export async function loadSnapshot(context: Context<"learner">, courses: Course[
       isInDeck,
       status: statuses.get(key) ?? UNSTARTED,
     })),
+    practice: await loadPracticeSource(context, gate, courses),
     own: await loadOwnCards(context, clock),
     decks: await loadDeckRows(learner, courses, clock),
     positions: await learner.positions(),

@@ -42,6 +42,20 @@ export async function courseContents(
   return contents;
 }
 
+export async function courseContentsInTime(
+  context: Context<"learner">,
+  gate: SolutionGate,
+  courseCards: CourseCard[],
+): Promise<Contents> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const deadline = new Promise<undefined>((expire) => {
+    timer = setTimeout(() => expire(undefined), KEYS_TIMEOUT_MS);
+  });
+  const contents = await courseContents(context, gate, courseCards, deadline);
+  clearTimeout(timer);
+  return contents;
+}
+
 export async function noteContents(
   { learner }: Context<"learner">,
   cards: StudyCard[],
@@ -68,12 +82,7 @@ export async function withContents(
   cards: StudyCard[],
 ): Promise<{ cards: RoundCard[]; omitted: CardInRound[] }> {
   const courseCards = cards.flatMap((card) => ("courseCard" in card ? card.courseCard : []));
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const deadline = new Promise<undefined>((expire) => {
-    timer = setTimeout(() => expire(undefined), KEYS_TIMEOUT_MS);
-  });
-  const ofCourses = await courseContents(context, gate, courseCards, deadline);
-  clearTimeout(timer);
+  const ofCourses = await courseContentsInTime(context, gate, courseCards);
   const contents = new Map([...ofCourses, ...(await noteContents(context, cards))]);
   return {
     cards: cards.flatMap((card) => {

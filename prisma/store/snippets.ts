@@ -1,6 +1,6 @@
 import type { Change } from "@/engine/progress/changes";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
-import { type Snippet, snippetOf } from "@/engine/progress/progress";
+import { type Snippet, snippetOf } from "@/engine/progress/snippets";
 import type { Database, Transaction } from "./database/connection";
 import { fromColumns, saveVersion, toColumns } from "./versions";
 

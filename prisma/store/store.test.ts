@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { saveRequest } from "@/engine/progress/changes";
-import { draftsOf, exerciseAfter, NO_PROGRESS, snippetsAfter } from "@/engine/progress/progress";
+import { draftsOf, exerciseAfter, NO_PROGRESS } from "@/engine/progress/progress";
+import { snippetsAfter } from "@/engine/progress/snippets";
 import { openLearner as learner } from "../testing";
 
 function changeOf([type, text, flag], courseId, atMs) {

@@ -1,5 +1,7 @@
+import type { History } from "@/engine/practice/history";
 import type { Change } from "@/engine/progress/changes";
-import { cardEventsOf, type ExerciseProgress, type Position, type Snippet } from "@/engine/progress/progress";
+import { cardEventsOf, type ExerciseProgress, type Position } from "@/engine/progress/progress";
+import type { Snippet } from "@/engine/progress/snippets";
 import type { Settings } from "@/engine/review/settings";
 import { CardBrowser } from "./cards/browser";
 import { Decks } from "./cards/decks";
@@ -12,6 +14,7 @@ import { Enrolments } from "./classes/enrolments";
 import type { Transaction, UserScope } from "./database/connection";
 import { loadExercises, loadPassed, saveAttempt, saveDraft, saveHelp, saveRestart } from "./exercises";
 import { loadPositions, savePosition } from "./positions";
+import { loadHistory, savePractice } from "./practice";
 import { loadSettings } from "./settings";
 import { loadSnippets, saveSnippet } from "./snippets";
 
@@ -54,6 +57,10 @@ export class UserStore {
     return loadPassed(this.scope.db, this.scope.userId, courseId);
   }
 
+  history(): Promise<History> {
+    return loadHistory(this.scope.db, this.scope.userId);
+  }
+
   snippets(): Promise<Snippet[]> {
     return loadSnippets(this.scope.db, this.scope.userId);
   }
@@ -81,6 +88,8 @@ function saveChange(
       return saveHelp(transaction, userId, change);
     case "restart":
       return saveRestart(transaction, userId, change);
+    case "practice":
+      return savePractice(transaction, userId, change);
     case "snippet":
       return saveSnippet(transaction, userId, change);
     case "position":

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { ProseData } from "@/engine/course/block-data";
 import type { Lesson } from "@/engine/course/model";
-import { lessonUrl } from "@/engine/urls";
+import { stripPreviewPrefix } from "@/engine/course/preview-id";
+import { companionUrl, lessonUrl } from "@/engine/urls";
 import { InlineCode } from "../kit/inline-code";
 import { Link } from "../kit/link";
 import { ProseView } from "./block";
@@ -40,7 +41,12 @@ export function LessonFooter({ lesson: { headings, title }, next, courseId, reca
         ) : (
           <>
             That was the last lesson. A few minutes of <Link href="/review">reviewing</Link> each day will keep it
-            learned.
+            learned. {/* A draft has no finish page. */}
+            {!stripPreviewPrefix(courseId) && (
+              <>
+                See <Link href={companionUrl(courseId, "finish")}>what you built, and what to drill</Link>.
+              </>
+            )}
           </>
         )}
       </p>

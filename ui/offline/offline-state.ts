@@ -1,4 +1,6 @@
 import { weekAfter } from "@/engine/offline/week";
+import type { PracticeSource } from "@/engine/practice/choose";
+import { historyAfter } from "@/engine/practice/history";
 import type { Change } from "@/engine/progress/changes";
 import { cardEventsOf, type ExerciseProgress, exerciseAfter, type Position } from "@/engine/progress/progress";
 import { allowanceFor } from "@/engine/review/queue";
@@ -45,6 +47,12 @@ export class OfflineState {
 
   passed(courseId: string): string[] {
     return this.exercises(courseId).flatMap(([id, { passed }]) => (passed ? id : []));
+  }
+
+  practiceSource(): PracticeSource {
+    const { practice } = this.snapshot;
+    const reviewed = this.cards.flatMap(({ key, noteId, status }) => (!noteId && status.schedule ? key : []));
+    return { ...practice, history: { ...historyAfter(practice.history, this.changes), reviewed } };
   }
 
   /** The latest first. */

@@ -1,20 +1,25 @@
 import type { Spoilers } from "@/engine/course/block-data";
 import { decodeSegment } from "@/engine/decode-url";
-import { latestBookmark } from "@/engine/progress/course-progress";
+import { practiceOverview } from "@/engine/practice/plan";
+import { latestBookmark, onwardFrom } from "@/engine/progress/course-progress";
 import { homeState } from "@/engine/progress/home";
-import { snippetsAfter } from "@/engine/progress/progress";
+import { snippetsAfter } from "@/engine/progress/snippets";
 import type { ResultOf } from "@/operations/types";
 import type { OfflineState } from "./offline-state";
+import { finishReply, practiceReply } from "./practice-replies";
 import { decksReply, type ReadAnswers, roundReply, selectOfflineCards } from "./study-replies";
 
 // What the server would answer, worked out from the offline copy. Each reply has its operation's type.
 
 function homeReply(state: OfflineState): ResultOf<"GET /api/home"> {
   const { assigned, courses } = state.snapshot;
+  const withPasses = courses.map((course) => ({ ...course, passed: new Set(state.passed(course.id)) }));
   const progress = {
-    courses: courses.map(({ id }) => ({ id, solved: state.passed(id).length })),
+    courses: withPasses.map(({ id, passed }) => ({ id, solved: passed.size })),
     bookmark: latestBookmark(courses, state.positions()),
+    onward: onwardFrom(withPasses, state.positions()),
     assigned,
+    practice: practiceOverview(state.practiceSource()),
   };
   return homeState(progress, selectOfflineCards(state), state.today);
 }
@@ -90,6 +95,10 @@ export async function replyTo(url: URL, state: OfflineState, readAnswers: ReadAn
       return progressReply(state, decodeSegment(course));
     case "placement":
       return placementReply(state, decodeSegment(course), readAnswers);
+    case "finish":
+      return finishReply(state, decodeSegment(course));
+    case "/api/practice":
+      return practiceReply(state, url.searchParams, readAnswers);
     case "/api/home":
       return homeReply(state);
     case "/api/review":

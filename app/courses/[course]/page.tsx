@@ -43,6 +43,7 @@ export default async function ContentsPage(props: RouteProps<"GET /courses/[cour
             {course.lessons.some(({ changes }) => changes.length > 0) && (
               <Link href={companionUrl(course.id, "old-advice")}>Advice that is no longer true</Link>
             )}
+            {first && <Link href={companionUrl(course.id, "finish")}>What you built, and what to drill</Link>}
           </nav>
         </PageHeading>
         {!first && (

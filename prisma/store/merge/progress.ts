@@ -48,6 +48,10 @@ async function mergeLogs({ db, userId, backup, report }: MergeContext, maxAttemp
     const data = await missing(batch, (query) => db.restart.findMany(query));
     report.restarts += (await db.restart.createMany({ data })).count;
   }
+  for await (const batch of backup.batches("Practice")) {
+    const data = await missing(batch, (query) => db.practice.findMany(query));
+    report.practices += (await db.practice.createMany({ data })).count;
+  }
 }
 
 async function roomInQueue({ db, userId }: MergeContext): Promise<number> {

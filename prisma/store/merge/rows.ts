@@ -102,6 +102,7 @@ const RULES = {
   Attempt: table(MANY, asChange("attempt"), ({ id }) => [id]),
   Help: table(MANY, asChange("help"), ({ id }) => [id]),
   Restart: table(MANY, asChange("restart"), ({ id }) => [id]),
+  Practice: table(MANY, asChange("practice"), ({ id }) => [id]),
   Draft: table(FEW, asChange("draft"), ({ courseId, exerciseId, editId = "" }) => [courseId, exerciseId, editId]),
   Snippet: table(FEW, asChange("snippet"), ({ id, editId = "" }) => [id, editId]),
   ReadingPosition: table(FEW, asChange("position"), ({ courseId, lessonId }) => [courseId, lessonId]),
@@ -162,7 +163,7 @@ export type Row<Name extends TableName> = z.output<(typeof RULES)[Name]["schema"
 export const TABLES = RULES as { [Name in TableName]: TableRule<Row<Name>> };
 
 /** Every release has written these, even when empty. */
-export const REQUIRED_TABLES = Object.keys(RULES).filter((table) => table !== "EditTime");
+export const REQUIRED_TABLES = Object.keys(RULES).filter((table) => table !== "EditTime" && table !== "Practice");
 
 export const isMergedTable = (table: string): table is TableName => Object.hasOwn(TABLES, table);
 

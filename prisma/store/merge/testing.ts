@@ -85,6 +85,7 @@ async function viewOf(learner) {
     attempts: await all("attempt", { receivedMs: true, isMerged: true }),
     helps: await all("help"),
     restarts: await all("restart"),
+    practices: await all("practice"),
     drafts: await all("draft"),
     snippets: await all("snippet"),
     positions: await all("readingPosition"),

@@ -4,7 +4,7 @@ import { plainTitle } from "@/engine/classes/assigned";
 import { cardsOfLesson } from "@/engine/course/cards";
 import { anchorOf, anchorsOf, type Course, type Lesson } from "@/engine/course/model";
 import { minutesToRead, proseText } from "@/engine/course/plain-text";
-import { courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
+import { companionUrl, courseUrl, lessonUrl, reviewUrl } from "@/engine/urls";
 import { load, type RouteProps } from "@/ui/client/load";
 import { InlineCode } from "@/ui/kit/inline-code";
 import { Link } from "@/ui/kit/link";
@@ -97,7 +97,13 @@ function Neighbours({ course, lesson }: { course: Course; lesson: Lesson }): Rea
   return (
     <nav aria-label="Lessons" className={styles.neighbours}>
       {link("Previous", "prev", course.lessons[at - 1])}
-      {course.lessons.length > 1 && link("Next", "next", course.lessons[at + 1])}
+      {at + 1 < course.lessons.length ? (
+        link("Next", "next", course.lessons[at + 1])
+      ) : (
+        <Link href={companionUrl(course.id, "finish")}>
+          <span className="eyebrow">Finish</span> <span>What you built</span>
+        </Link>
+      )}
     </nav>
   );
 }

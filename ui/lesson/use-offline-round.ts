@@ -5,7 +5,7 @@ import { preloadMedia } from "@/ui/cards/media";
 import { loadRuby } from "@/ui/ruby/page-ruby";
 
 /** Fetches ahead what a round's cards will need, so that it can be finished if the connection is lost. */
-export function useOfflineRound(cards: RoundCard[] | undefined): void {
+export function useOfflineRound(cards: Pick<RoundCard, "content">[] | undefined): void {
   useEffect(() => {
     if (!cards) return;
     const contents = cards.map(({ content }) => content);
