@@ -1,5 +1,6 @@
 import type { Ending, Program, RubyEvent } from "../program";
-import { type Printed, type Run, RunRecorder } from "../run";
+import type { Printed, Run } from "../run";
+import { RunRecorder } from "../run-recorder";
 import type { FromWorker, ToWorker } from "./protocol";
 
 export interface RunOptions {
