@@ -72,6 +72,10 @@ test("a site is kept whole or not called ready, and then works with its host gon
   expect(downloaded.filter((path) => path.includes("/ruby/code-"))).toHaveLength(1);
   await host.kill();
 
+  await page.goto(`${url}courses/sample/sources/`);
+  await button(page, "Step into method").click();
+  await expect(region(page, "Steps")).toContainText("minitest.rb");
+
   await page.goto(`${url}courses/sample/examples?from=mail`);
   await expect(page).toHaveURL(`${url}courses/sample/examples/?from=mail`);
   await expectPicture(page.getByRole("img", { name: "A red dot" }));

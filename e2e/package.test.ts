@@ -41,7 +41,7 @@ test("the tarball installs elsewhere, and writes a site, serves, stores, checks 
   const before = listing(installed);
   expect(before.filter((line) => /\.(tsx?|map|db) |^(app|e2e|engine|\.next\/cache)\b/.test(line))).toEqual([]);
   expect(readFileSync(join(installed, "dist/NOTICES.txt"), "utf8")).toMatch(
-    /@codemirror\/view.*SIL OPEN FONT LICENSE.*Yukihiro Matsumoto/is,
+    /@codemirror\/view.*SIL OPEN FONT LICENSE.*Yukihiro Matsumoto.*minitest [\d.]+ \(MIT\)[^=]*== LICENSE/is,
   );
 
   const command = [process.execPath, join(installed, "cli/bin.js")];

@@ -37,7 +37,7 @@ testWithoutServer(
     expect(await refusal(...sample)).toMatch(/^2 .*neither an empty folder nor a site/);
     rmSync(join(site, "notes.txt"));
     writeFileSync(broken, "---\ntitle: Coffee\n---\n\nWith cream.\n");
-    expect(await writeSite(site, ...sample)).toMatch(/^Wrote 1 course with 5 lessons .* [\d.]+ MB\./);
+    expect(await writeSite(site, ...sample)).toMatch(/^Wrote 1 course with 6 lessons .* [\d.]+ MB\./);
     expect(readFileSync(join(site, "courses/sample/café crème/index.html"), "utf8")).toContain("With cream.");
 
     writeFileSync(join(site, "notes.txt"), "mine");

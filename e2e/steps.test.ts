@@ -146,3 +146,34 @@ test("a card's steps wait for its answer, and their keys do not rate it", { tag:
   await button(prediction, "Next").click();
   await expect(stepsIn(page).getByRole("figure")).toContainText("abab");
 });
+
+test("a library's method is shown without Ruby, and stepped into from an example or from one's own call", async ({
+  page,
+}) => {
+  await page.goto("/courses/sample/sources");
+  const hook = page.getByRole("figure", { name: "Source of Minitest::Runnable.inherited" });
+  await expect(hook).toContainText(/From minitest [\d.]+, by .+: minitest\.rb, lines \d+–\d+\. Licence: MIT/);
+  await expect(hook.locator(".keyword").first()).toHaveText("def");
+  const resources = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  expect(resources.filter((name) => name.includes("/ruby/"))).toEqual([]);
+
+  await button(example(page), "Step into method").press("Enter");
+  const steps = stepsIn(page);
+  await expect(currentLine(steps)).toContainText("def self.inherited");
+  await page.keyboard.press("Enter");
+  await expect(steps).toContainText(/Line \d+ of minitest\.rb is about to run/);
+  await page.keyboard.press("Escape");
+  await expect(button(example(page), "Step into method")).toBeFocused();
+
+  const long = page.getByRole("figure", { name: "Source of Object#DelegateClass" });
+  const lastLine = long.locator("[data-line]").last();
+  await expect(lastLine).toBeHidden();
+  await long.getByRole("button", { name: /^Show all/ }).click();
+  await button(long, "Write a call").click();
+  await expect(example(page, 1).getByRole("textbox")).toBeFocused();
+  await write(example(page, 1), 'require "delegate"\nDelegateClass(Array)');
+  await page.reload();
+  await expect(lastLine).toBeVisible();
+  await button(example(page, 1), "Step into method").click();
+  await expect(currentLine(steps)).toContainText("def DelegateClass");
+});

@@ -145,16 +145,17 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
   await button(page, "Copy").click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>Ours</b>");
   const titles = region(page, "Lessons").getByRole("link");
-  const [first, second, third, fourth] = await titles.allInnerTexts();
+  const [first, second, third, fourth, fifth] = await titles.allInnerTexts();
 
   await button(page, "Add a part").click();
   await page.keyboard.type("Later\n");
   await expect(page.getByRole("heading", { name: "Later" })).toBeVisible();
   await button(page, `Move down: ${first}`).focus();
   for (const order of [
-    [second, first, third, fourth],
-    [second, third, first, fourth],
-    [second, third, fourth, first],
+    [second, first, third, fourth, fifth],
+    [second, third, first, fourth, fifth],
+    [second, third, fourth, first, fifth],
+    [second, third, fourth, fifth, first],
   ]) {
     await page.keyboard.press("Enter");
     await expect(titles).toHaveText(order);
@@ -166,14 +167,14 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
   await button(dialog(page), "Remove").click();
   await expect(button(page, "Undo")).toBeFocused();
   await page.keyboard.press("Enter");
-  await expect(titles).toHaveText([second, third, fourth, first]);
+  await expect(titles).toHaveText([second, third, fourth, fifth, first]);
 
   const zip = await downloadBy(page, "Download as ZIP");
   for (const [path, bytes] of Object.entries(unzipSync(zip.buffer))) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), bytes);
   }
-  expect(eigenclass("check", join(folder, "b-ours-b")).stdout).toMatch(/^No problems in 4 lessons/);
+  expect(eigenclass("check", join(folder, "b-ours-b")).stdout).toMatch(/^No problems in 5 lessons/);
 
   await page.goto("/studio");
   await chooseFile(page, "Upload a ZIP", zip);

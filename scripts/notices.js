@@ -38,6 +38,7 @@ export function writeNotices(sources, target) {
       `By ${author?.name ?? author ?? "its contributors"}. The package names its licence, and holds no copy of it.`;
     notices.push(`${name} ${version} (${license ?? licenses?.[0]?.type})\n\n${text}`);
   }
+  const gems = readFileSync(join(ROOT, "dist/ruby/NOTICES.txt"), "utf8");
   const heading = "Eigenclass bundles work by others, under the terms below.";
-  writeFileSync(target, `${[heading, ...notices.sort()].join(`\n\n${"=".repeat(79)}\n\n`)}\n`);
+  writeFileSync(target, `${[heading, ...notices.sort(), gems].join(`\n\n${"=".repeat(79)}\n\n`)}\n`);
 }

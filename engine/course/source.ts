@@ -7,24 +7,33 @@ import type { TraceTarget } from "../trace/model";
 import { entersTarget } from "../trace/target";
 import type { SourceData } from "./block-data";
 import { exampleProgram } from "./example-program";
+import { mentions } from "./mentions";
 import type { Example, Source } from "./model";
 
 /** What a page needs from Ruby for a `<Source>`. `caller` is the position of the first `nearby` example that calls it. */
 export type ResolvedSource = Lookup & { caller?: number };
 
+/** A page waits for the search among nearby examples, and can do without its result. */
+const NEARBY_SECONDS = 2;
+
 /** Records an example as the button that steps into the method does. */
-export const traceInto = (ruby: Ruby, example: Example, target: TraceTarget): Promise<Run> =>
-  ruby.run(tracedProgram(exampleProgram({ ...example, diagram: null }, example.earlier), undefined, target));
+export function traceInto(ruby: Ruby, example: Example, target: TraceTarget, seconds?: number): Promise<Run> {
+  const program = tracedProgram(exampleProgram({ ...example, diagram: null }, example.earlier), undefined, target);
+  return ruby.run(seconds ? { ...program, limits: { ...program.limits, seconds } } : program);
+}
 
 export const reaches = ({ trace }: Run, target: TraceTarget): boolean =>
   trace?.steps.some((step) => entersTarget(step, target)) ?? false;
 
 export async function resolveSource(ruby: Ruby, { of, feature, nearby }: Source): Promise<ResolvedSource> {
   const lookup = await findMethod(ruby, of, feature);
-  const target = "method" in lookup && lookup.method.target;
-  if (!target) return lookup;
-  for (const [caller, example] of nearby.entries())
-    if (reaches(await traceInto(ruby, example, target), target)) return { ...lookup, caller };
+  if ("problem" in lookup || !lookup.method.target) return lookup;
+  const { target, features } = lookup.method;
+  const libraries = features.map((name) => name.split("/")[0] ?? name);
+  for (const [caller, example] of nearby.entries()) {
+    if (libraries.length > 0 && !libraries.some((name) => mentions(example, name))) continue;
+    if (reaches(await traceInto(ruby, example, target, NEARBY_SECONDS), target)) return { ...lookup, caller };
+  }
   return lookup;
 }
 

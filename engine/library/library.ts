@@ -8,7 +8,6 @@ import { type ResolvedSource, resolveSource } from "../course/source";
 import type { ObjectGraph } from "../objects/graph";
 import { type PictureSize, PictureSizes } from "../picture-size";
 import type { Platform } from "../platform";
-import type { Ruby } from "../ruby/hosts/runner";
 import type { RubyTools } from "../ruby/tools";
 import type { Checker } from "../studio/checker";
 import type { TreeReader } from "../studio/reader";
@@ -50,7 +49,7 @@ export interface CourseSource {
   load(): ParsedCourse & { files: ServedFiles };
 }
 
-const PAGE_RUN_SECONDS = 4;
+const DIAGRAM_SECONDS = 4;
 
 /** The served courses: those on disk, and then those published from the studio. */
 export class Library {
@@ -133,7 +132,7 @@ export class Library {
     const graph =
       this.graphs.get(example) ??
       this.tools.ruby
-        .run({ ...program, limits: { ...program.limits, seconds: PAGE_RUN_SECONDS } })
+        .run({ ...program, limits: { ...program.limits, seconds: DIAGRAM_SECONDS } })
         .then(({ objects }) => objects);
     this.graphs.set(example, graph);
     // A failed run is not cached: it may have timed out only because the machine was busy.
@@ -143,11 +142,9 @@ export class Library {
     return graph;
   }
 
-  /** The method that a `<Source>` shows. As for a diagram, a run has a short timeout, and a failed one is not cached. */
+  /** The method that a `<Source>` shows. As for a diagram, a failed run is not cached. */
   async source(source: Source): Promise<ResolvedSource> {
-    const run: Ruby["run"] = (program) =>
-      this.tools.ruby.run({ ...program, limits: { ...program.limits, seconds: PAGE_RUN_SECONDS } });
-    const pending = this.resolvedSources.get(source) ?? resolveSource({ run }, source);
+    const pending = this.resolvedSources.get(source) ?? resolveSource(this.tools.ruby, source);
     this.resolvedSources.set(source, pending);
     const resolved = await pending;
     if ("isTransient" in resolved && this.resolvedSources.delete(source)) this.failedRuns++;

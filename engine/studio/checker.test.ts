@@ -70,3 +70,15 @@ test("requesters are served round-robin, whatever their backlog", async () => {
   await Promise.all([..."aaaabbc"].map((requester) => queue.run(requester, async () => order.push(requester))));
   expect(order.join("")).toBe("aabcaba");
 });
+
+test("a source is checked at its line, and a preview looks its method up once", async () => {
+  const { checker, started } = openChecker();
+  const body = '<Source of="Shellwords.shellescape" />\n\n<Source of="Array#push" />\n';
+  for (const above of ["", "Words.\n\n"]) {
+    const lesson = lessonOf(above + body);
+    const { problems } = await checker.check([lesson], "ann");
+    expect(problems).toMatchObject([{ line: above ? 9 : 7, message: expect.stringContaining("written in C") }]);
+    expect((await checker.source(lesson.sources[0], "ann")).method.file).toBe("shellwords.rb");
+  }
+  expect(started).toHaveLength(3);
+});

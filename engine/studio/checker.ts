@@ -129,12 +129,10 @@ export class Checker {
     return graph;
   }
 
-  /** A preview waits for these runs too. */
+  /** The method that a `<Source>` shows in a preview. */
   async source(source: Source, requester: string): Promise<ResolvedSource> {
     const key = [source, ...source.nearby].map(proofKey).join();
-    const run: Ruby["run"] = (program) =>
-      this.prover(requester).ruby.run({ ...program, limits: { ...program.limits, seconds: QUICK.seconds } });
-    const pending = this.sources.get(key) ?? resolveSource({ run }, source);
+    const pending = this.sources.get(key) ?? resolveSource(this.prover(requester).ruby, source);
     this.sources.set(key, pending);
     const resolved = await pending;
     if ("isTransient" in resolved) this.sources.delete(key);

@@ -96,7 +96,7 @@ test("a copy has its own id and only the course's files, and a course on disk ke
   const id = await copyCourse(context, "sample", "Sample");
   expect(id).toBe("sample-2");
   expect((await draft(id)).tree.paths).toEqual([
-    ...["01-examples.mdx", "02-exercises.mdx", "03-questions.mdx", "04-diagrams.mdx"],
+    ...["01-examples.mdx", "02-exercises.mdx", "03-questions.mdx", "04-diagrams.mdx", "06-sources.mdx"],
     ...["course.yml", "dot.svg"],
   ]);
 

@@ -50,6 +50,7 @@ const [code, memory, library, parser, worker] = await Promise.all([
   publish("parser", "wasm", readFileSync(join(packages, "prism/src/prism.wasm"))),
   publish("worker", "js", await bundle(BROWSER_WORKER, "browser")),
 ]);
+writeFileSync(join(RUBY_IMAGE, "NOTICES.txt"), baked.notices);
 writeFileSync(join(RUBY_IMAGE, NODE_WORKER_FILE), await bundle(NODE_WORKER, "node"));
 writeFileSync(
   join(RUBY_IMAGE, MANIFEST_FILE),

@@ -6,6 +6,7 @@ import type { AsideData, BlockData, CardData, ProseData } from "@/engine/course/
 import { anchorOf } from "@/engine/course/model";
 import type { Faces } from "../cards/card-controls";
 import { LessonCard } from "../cards/lesson-card";
+import { SCRIPT_MISSING } from "../client/api";
 import { Listing } from "../code/listing";
 import { InlineCode } from "../kit/inline-code";
 import styles from "./aside.module.css";
@@ -16,8 +17,13 @@ import { useCourseId, useScheduled } from "./lesson-context";
 import { ProjectView } from "./project";
 import { type RenderProse, renderProse } from "./prose";
 
-/** Only a page that shows a library's method loads this. */
-const LazySource = dynamic(() => import("./source").then(({ SourceView }) => SourceView));
+/** One in a hint or an explanation is loaded as it appears, when the network may be gone. */
+const LazySource = dynamic(() =>
+  import("./source").then(
+    ({ SourceView }) => SourceView,
+    () => () => <p role="alert">{SCRIPT_MISSING}</p>,
+  ),
+);
 
 /**
  * Memoized, so that the learner's state re-renders only the blocks that show it. Not with `memo`: React remounts such a

@@ -1,6 +1,6 @@
 import { type CSSProperties, Fragment, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import type { SourceData } from "@/engine/course/block-data";
-import { type Token, textOf } from "@/engine/highlight/token";
+import type { Token } from "@/engine/highlight/token";
 import type { TraceTarget } from "@/engine/trace/model";
 import { usePath } from "../client/navigation";
 import { useTabState } from "../client/use-tab-state";
@@ -52,7 +52,7 @@ export function SourceView({ of, method, example, origin }: SourceData): ReactNo
         )}
         {target && !showsExample && (
           <div className={panel.toolbar}>
-            <Button onClick={open}>{origin === "nearby" ? "Step into it" : "Write a call"}</Button>
+            <Button onClick={open}>{origin === "nearby" ? "Step into method" : "Write a call"}</Button>
             <p className={panel.status}>
               {origin === "nearby" ? "From an example of this lesson." : "Then step into it."}
             </p>
@@ -64,14 +64,7 @@ export function SourceView({ of, method, example, origin }: SourceData): ReactNo
           key={example.resetKey}
           {...example}
           stepButton={(steps) =>
-            target && (
-              <StepIntoButton
-                steps={steps}
-                target={target}
-                takesFocus={isJustOpened}
-                starts={isJustOpened && origin === "nearby"}
-              />
-            )
+            target && <StepIntoButton steps={steps} target={target} opening={isJustOpened ? origin : null} />
           }
         />
       )}
@@ -82,22 +75,24 @@ export function SourceView({ of, method, example, origin }: SourceData): ReactNo
 interface StepIntoProps {
   steps: StepsControl;
   target: TraceTarget;
-  /** It appears in place of the button that was pressed. */
-  takesFocus: boolean;
-  starts: boolean;
+  /** Set if its example has just replaced the button that was pressed. */
+  opening: SourceData["origin"] | null;
 }
 
-function StepIntoButton({ steps, target, takesFocus, starts }: StepIntoProps): ReactNode {
+function StepIntoButton({ steps, target, opening }: StepIntoProps): ReactNode {
   const ref = useRef<HTMLButtonElement>(null);
   const record = (): void => void steps.record({ into: target });
   // biome-ignore lint/correctness/useExhaustiveDependencies: only as it appears
   useEffect(() => {
-    if (takesFocus) ref.current?.focus();
-    if (starts) record();
+    const button = ref.current;
+    if (opening === "blank") button?.closest("[role=group]")?.querySelector<HTMLElement>("[role=textbox]")?.focus();
+    if (opening !== "nearby") return;
+    button?.focus();
+    record();
   }, []);
   return (
     <Button ref={ref} onPointerEnter={steps.preload} onFocus={steps.preload} onClick={record}>
-      Step into it
+      Step into method
     </Button>
   );
 }
@@ -105,20 +100,23 @@ function StepIntoButton({ steps, target, takesFocus, starts }: StepIntoProps): R
 function MethodText({ name, method: { comment, lines, firstLine } }: { name: string; method: Method }): ReactNode {
   const [isWhole, setWhole] = useTabState<boolean>(`${name}:whole`);
   const id = useId();
-  const commentLines = comment.split("\n").length;
+  const commentLines = comment ? comment.split("\n") : [];
+  const isCommentLong = commentLines.length > MAX_OPEN_COMMENT_LINES;
+  const commentRows = [...commentLines.entries()].map(([index, text]) => (
+    <Line key={index} tokens={[[text, "comment"]]} />
+  ));
   const isLong = lines.length > FOLD.above;
-  const commentText = <pre className={`comment ${styles.comment}`}>{comment}</pre>;
+  const style = { "--digits": `${String(firstLine + lines.length - 1).length}ch` } as CSSProperties;
   return (
-    <>
-      {commentLines > MAX_OPEN_COMMENT_LINES ? (
+    <div style={style}>
+      {isCommentLong && (
         <details className={styles.folded}>
-          <summary>Its comment, {commentLines} lines</summary>
-          {commentText}
+          <summary>Its comment, {commentLines.length} lines</summary>
+          <Lines>{commentRows}</Lines>
         </details>
-      ) : (
-        comment && commentText
       )}
-      <pre id={id} className={styles.lines}>
+      <Lines id={id}>
+        {!isCommentLong && commentRows}
         {[...lines.entries()].map(([index, tokens]) => (
           <Line
             key={index}
@@ -127,7 +125,7 @@ function MethodText({ name, method: { comment, lines, firstLine } }: { name: str
             isFolded={isLong && !isWhole && index >= FOLD.shown}
           />
         ))}
-      </pre>
+      </Lines>
       {isLong && (
         <Button
           variant="quiet"
@@ -142,18 +140,24 @@ function MethodText({ name, method: { comment, lines, firstLine } }: { name: str
           {isWhole ? `Show the first ${FOLD.shown} lines` : `Show all ${lines.length} lines`}
         </Button>
       )}
-    </>
+    </div>
   );
 }
 
-function Line({ number, tokens, isFolded }: { number: number; tokens: Token[]; isFolded: boolean }): ReactNode {
-  const style = { "--indent": `${Math.max(textOf(tokens).search(/\S/), 0)}ch` } as CSSProperties;
+function Lines({ id, children }: { id?: string; children: ReactNode }): ReactNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a long line scrolls, and the keyboard must reach it
+    <pre id={id} tabIndex={0} className={styles.lines}>
+      <code>{children}</code>
+    </pre>
+  );
+}
+
+function Line({ number, tokens, isFolded }: { number?: number; tokens: Token[]; isFolded?: boolean }): ReactNode {
   return (
     <span data-line={number} data-folded={isFolded || undefined}>
-      <code style={style}>
-        <Tokens tokens={tokens} />
-        {"\n"}
-      </code>
+      <Tokens tokens={tokens} />
+      {"\n"}
     </span>
   );
 }

@@ -22,6 +22,7 @@ export function useOfflineRound(cards: Pick<RoundCard, "content">[] | undefined)
           import("@/ui/lesson/exercise/milestone"),
         ]),
       (kinds.includes("code") || kinds.includes("order")) && import("@/ui/steps/session-view"),
+      kinds.some((kind) => kind !== "card") && import("@/ui/lesson/source"),
     ]);
     return preloadMedia(faces.flatMap(mediaIn));
   }, [cards]);

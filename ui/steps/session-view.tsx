@@ -54,7 +54,9 @@ export function SessionView({ session, draws, isOutdated, onRecordAgain, onClose
       </div>
       {into && !recording.trace.steps.some((step) => entersTarget(step, into)) && (
         <p className={styles.notice}>
-          This run never called <code>{into.name}</code>, so these are the steps of your own code.
+          <span>
+            This run never called <code>{into.name}</code>, so these are the steps of your own code.
+          </span>
         </p>
       )}
       {recording.cutOff && <p className={styles.notice}>{recording.cutOff}</p>}

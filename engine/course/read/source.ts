@@ -1,5 +1,6 @@
 import type { RootContent } from "mdast";
 import { visit } from "unist-util-visit";
+import { mentions } from "../mentions";
 import type { Example, Lesson, Prose, Source } from "../model";
 import { components } from "../schema";
 import type { ReadContext, Scope } from "./context";
@@ -46,11 +47,7 @@ const MAX_NEARBY = 6;
 /** Gives each `<Source>` without an example the nearest ones that load a library. None is from a hint or an answer. */
 export function findNearbyExamples({ body, sources }: Lesson): void {
   if (sources.length === 0) return;
-  const loadsLibrary = ({ source, earlier, files }: Example): boolean =>
-    [source, ...earlier.map((other) => other.source), ...files.map(({ content }) => content)].some((code) =>
-      code.includes("require"),
-    );
-  const examples = examplesIn(body).filter(loadsLibrary);
+  const examples = examplesIn(body).filter((example) => mentions(example, "require"));
   for (const source of sources) {
     const distance = ({ line }: Example): number => Math.abs(line - source.line);
     if (!source.example) source.nearby = examples.toSorted((a, b) => distance(a) - distance(b)).slice(0, MAX_NEARBY);

@@ -28,6 +28,8 @@ interface BakedImage {
   code: Uint8Array;
   memory: Uint8Array;
   library: Uint8Array;
+  /** The credits and licences of the bundled gems. */
+  notices: Uint8Array;
 }
 
 /**
@@ -69,6 +71,7 @@ export function bakeImage(rubyWasmFolder: string): BakedImage {
     code: adapt(bare, { maximumPages: pages(MEMORY_MB), snapshotPages: snapshot.pages }),
     memory: packSnapshot(snapshot, indexOf(library)),
     library: packArchive(library),
+    notices: files.find(([path]) => path.endsWith("/ruby/NOTICES.txt"))?.[1] ?? new Uint8Array(),
   };
 }
 

@@ -11,6 +11,17 @@ def lister.list
 
   users.each { files[it] = files[it].sub(socket, "") }
 
+  # A gem's licence text is in a file that is dropped below, or in a section of its README.
+  require "rubygems"
+  files["/usr/local/lib/ruby/NOTICES.txt"] = files.keys.grep(%r{/gems/[\d.]+/specifications/[^/]+\.gemspec\z}).sort.map do |path|
+    spec = Gem::Specification.load(path)
+    own = files.select { |name, _| File.dirname(name).end_with?("/gems/#{spec.full_name}") }.transform_keys { File.basename(it) }
+    texts = own.select { |name, _| name.match?(/licen[cs]e|copying|bsdl|psfl/i) }.values
+    texts = own.select { |name, _| name.start_with?("README") }.values.filter_map { it[/^[#=]+ *licen[cs]e.*/mi] } if texts.empty?
+    heading = "#{spec.name} #{spec.version} (#{spec.licenses.join(", ")}), a gem in Ruby's library, by #{spec.authors.join(", ")}"
+    [heading.b, *texts.map(&:strip)].join("\n\n")
+  end.join("\n\n#{"=" * 79}\n\n")
+
   unused = [%r{/gems/[\d.]+/(cache|doc)/}, %r{/gems/[\d.]+/gems/[^/]+/(?!lib/)}, %r{/generator/template/}, %r{/bundler/(man|templates)/}]
   unused.each do |pattern|
     files.reject! { |path, _| path.match?(pattern) } or raise "no unused file matches #{pattern.inspect}"
