@@ -170,8 +170,8 @@ test("a library's method is shown without Ruby, and stepped into from an example
   await expect(lastLine).toBeHidden();
   await long.getByRole("button", { name: /^Show all/ }).click();
   await button(long, "Write a call").click();
-  await expect(example(page, 1).getByRole("textbox")).toBeFocused();
-  await write(example(page, 1), 'require "delegate"\nDelegateClass(Array)');
+  await expect(example(page, 1).locator(".cm-content")).toBeFocused();
+  await page.keyboard.insertText("DelegateClass(Array)");
   await page.reload();
   await expect(lastLine).toBeVisible();
   await button(example(page, 1), "Step into method").click();

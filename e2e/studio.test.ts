@@ -180,7 +180,7 @@ test("a copy is rearranged by keyboard, and its ZIP passes check and uploads aga
   await chooseFile(page, "Upload a ZIP", zip);
   await expect(dialog(page)).toContainText('already has the id "b-ours-b"');
   await button(page, "Upload as a separate course").click();
-  await expect(titles).toHaveText([second, third, fourth, first]);
+  await expect(titles).toHaveText([second, third, fourth, fifth, first]);
   await publish(page);
   await page.goto("/courses/b-ours-b-2/examples");
   await expect(page.getByRole("img", { name: "A red dot" })).toHaveJSProperty("naturalWidth", 40);

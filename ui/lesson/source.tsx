@@ -85,10 +85,14 @@ function StepIntoButton({ steps, target, opening }: StepIntoProps): ReactNode {
   // biome-ignore lint/correctness/useExhaustiveDependencies: only as it appears
   useEffect(() => {
     const button = ref.current;
-    if (opening === "blank") button?.closest("[role=group]")?.querySelector<HTMLElement>("[role=textbox]")?.focus();
-    if (opening !== "nearby") return;
-    button?.focus();
-    record();
+    const field = button?.closest("[role=group]")?.querySelector<HTMLElement>("[role=textbox]");
+    if (opening === "blank" && field) {
+      field.focus();
+      getSelection()?.collapse(field, field.childNodes.length);
+    } else if (opening === "nearby") {
+      button?.focus();
+      record();
+    }
   }, []);
   return (
     <Button ref={ref} onPointerEnter={steps.preload} onFocus={steps.preload} onClick={record}>
