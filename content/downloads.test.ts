@@ -10,7 +10,7 @@ import { nativeRuby } from "./native-ruby";
 const { lessons } = readCourseFolder("content/ruby-metaprogramming").course;
 const PASSED = { status: 0, stdout: expect.stringMatching(/^[1-9]\d* runs, .* 0 failures, 0 errors/m) };
 
-let native;
+let native = null;
 beforeAll(() => {
   native = nativeRuby();
 }, 600_000);
