@@ -51,10 +51,10 @@ test("a learner's own files go from milestone to milestone, and into a gem", asy
 
   await two.getByLabel("Add, rename or delete a file").click();
   await button(two, "New file").click();
-  await page.getByLabel("Name").fill("lib/count/one");
+  await page.getByLabel("Name", { exact: true }).fill("lib/count/one");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("dialog")).toContainText("There is already a file lib/count/one.rb.");
-  await page.getByLabel("Name").fill("lib/count/mine");
+  await page.getByLabel("Name", { exact: true }).fill("lib/count/mine");
   await page.keyboard.press("Enter");
   await write(panel(two), "def two = one + one");
   await allSaved(page);
