@@ -51,6 +51,12 @@ describe("does not blame what only looks suspicious", () => {
       "port({}, nil) # raises KeyError",
       "not-passed-on",
     ],
+    [
+      "the stream of a line that should not be printed",
+      'def greet(name); puts "Hello" if name; end',
+      'require "stringio"; $stdout = StringIO.new; greet(""); $stdout.string # => ""',
+      "confused-methods",
+    ],
   ])("%s", async (_name, answer, check, kind) => {
     const cause = await causeOf(lines(answer), taskOf(check));
     expect(cause).not.toBeNull();

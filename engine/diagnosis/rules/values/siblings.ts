@@ -32,7 +32,15 @@ export function* confusedSibling({ code, methods }: Scene): Suspicions {
     for (const call of calls.filter((one) => !(isOnSelf(one) && methods.some(({ name }) => name === one.name)))) {
       const groups = calls.length > 1 && call === calls[0] ? [[call], calls] : [[call]];
       const fixes = others.split(" ").flatMap((other) => groups.map((group) => group.map((one) => rename(one, other))));
-      yield suspect("confused-methods", call, `${tick(call.name)} (line ${code.line(call)}) ${fact}.`, ...fixes);
+      const suspicion = suspect(
+        "confused-methods",
+        call,
+        `${tick(call.name)} (line ${code.line(call)}) ${fact}.`,
+        ...fixes,
+      );
+      // Writing to the other stream also helps where nothing should be written at all.
+      const changesStream = isOneOf("warn", `${names} ${others}`);
+      yield changesStream ? { ...suspicion, control: calls.map((one) => replace(one, "nil")) } : suspicion;
     }
   }
 }
