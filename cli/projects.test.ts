@@ -5,7 +5,8 @@ describe("a file in a project", () => {
   const files = {
     "stack/lib/stack.rb": 'require_relative "stack/version"',
     "stack/lib/stack/version.rb": 'VERSION = "1.0"',
-    "stack/secret.txt": "",
+    "stack/.env": "",
+    "stack/data.txt": "",
     "stack/test/helper.rb": 'require_relative "../lib/stack"',
     "stack/test/direct.rb": 'require_relative "../lib/stack"\np VERSION, __FILE__, Dir.children(".").sort',
     "stack/test/indirect.rb": 'require_relative "helper"\np VERSION',
@@ -14,8 +15,8 @@ describe("a file in a project", () => {
   const eigenclass = (args) => workspace(files).eigenclass(args);
 
   test.each([
-    [["stack/test/direct.rb"], '"1.0"\n"test/direct.rb"\n["lib", "test"]\n'],
-    [["stack/test/direct.rb", "--with", "stack/lib"], '"1.0"\n"test/direct.rb"\n["lib", "test"]\n'],
+    [["stack/test/direct.rb"], '"1.0"\n"test/direct.rb"\n["data.txt", "lib", "test"]\n'],
+    [["stack/test/direct.rb", "--with", "stack/lib"], '"1.0"\n"test/direct.rb"\n["data.txt", "lib", "test"]\n'],
     [["stack/test/indirect.rb"], '"1.0"\n'],
     [["stack/test/alone.rb"], '"alone.rb"\n["alone.rb"]\n'],
   ])("run %j", (args, stdout) => {

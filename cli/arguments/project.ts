@@ -1,17 +1,25 @@
-import { statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 
 /** Where a gem keeps the files that need its `lib`. */
 const PROJECT_FOLDERS = ["lib", "test", "spec", "bin", "exe", "examples"];
 
+/** Large, and not the project's own work. */
+const LEFT_OUT = ["node_modules", "vendor", "log", "tmp"];
+
 export interface Project {
   /** The program's path from the project's folder. */
   path: string;
-  /** What to copy: `lib`, and the folder that the program is in. */
-  folders: string[];
+  /** The project's files and folders, to copy. */
+  entries: string[];
 }
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+const entriesOf = (root: string): string[] =>
+  readdirSync(root)
+    .filter((name) => !name.startsWith(".") && !LEFT_OUT.includes(name))
+    .map((name) => join(root, name));
 
 /**
  * The project that a program belongs to, if it has a `require_relative` that the `copied` paths do not satisfy. Any
@@ -29,7 +37,7 @@ export function findProject(file: string, source: string, copied: string[]): Pro
     const [top = "", ...below] = relative(root, resolve(file)).split(sep);
     const requiresLib = wanted.some((name) => join(folder, name).startsWith(lib + sep));
     if (isFolder(lib) && (requiresLib || PROJECT_FOLDERS.includes(top)))
-      return { path: [top, ...below].join("/"), folders: [...new Set([lib, join(root, top)])] };
+      return { path: [top, ...below].join("/"), entries: entriesOf(root) };
   }
   return null;
 }

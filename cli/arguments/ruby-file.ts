@@ -34,7 +34,7 @@ export async function runFile(
     role: "command",
     path: project?.path ?? basename(file),
     source,
-    files: project ? readExtraFiles([...project.folders, ...(options.with ?? [])]) : extras,
+    files: project ? readExtraFiles([...project.entries, ...(options.with ?? [])]) : extras,
     limits: { ...COMMAND_LIMITS, seconds: options.timeout },
     trace,
   };
