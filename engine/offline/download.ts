@@ -93,10 +93,3 @@ async function fetchWhole(
     clearTimeout(timer);
   }
 }
-
-/** Reads one of a site's small files past every cache. Null if that fails, or the host answers with a page. */
-export async function fetchFresh<Value>(url: string): Promise<Value | null> {
-  const init = { headers: { [BYPASS_HEADER]: "1" }, cache: "no-store", signal: AbortSignal.timeout(STALL_MS) } as const;
-  const response = await fetch(`${url}?${Date.now()}`, init).catch(() => null);
-  return response?.ok ? response.json().catch(() => null) : null;
-}

@@ -1,4 +1,4 @@
-import { fetchFresh } from "@/engine/offline/download";
+import { fetchFresh } from "@/engine/offline/fetch-fresh";
 import { BUILD_HEADER, isNewer, SITE_VERSION_FILE, type SiteVersion } from "@/engine/offline/inventory";
 import { api } from "../client/api";
 import { pageConfig, withBase } from "../client/config";

@@ -1,4 +1,5 @@
-import { fetchFresh, WrongFileError } from "@/engine/offline/download";
+import { WrongFileError } from "@/engine/offline/download";
+import { fetchFresh } from "@/engine/offline/fetch-fresh";
 import { type Inventory, isNewer, SITE_INVENTORY_FILE } from "@/engine/offline/inventory";
 import type { SiteConfig } from "@/engine/page-config";
 import { tallyBetween } from "@/engine/review/statistics";
