@@ -1,4 +1,3 @@
-import { explain } from "./explain";
 import { describeLimit } from "./limits";
 import { lineIn } from "./line-in";
 import { describeLookAlike, isAccidental, type LookAlike, lookAlikeBehind } from "./look-alikes";
@@ -42,7 +41,7 @@ export function describeError(error: RubyError, program: Source): Failure {
   const cause = lookAlikeBehind(error, line, lookAlikes);
   // A look-alike in a definition causes an error elsewhere, whose message does not contain it.
   const suspect = lookAlikes.find(isAccidental);
-  const sentences = cause ? [describeLookAlike(cause)] : [suspect && describeLookAlike(suspect), explain(error)];
+  const sentences = cause ? [describeLookAlike(cause)] : [suspect && describeLookAlike(suspect), error.explanation];
   return {
     errorClass: error.classes[0] ?? "Error",
     message: syntax?.message ?? error.message,

@@ -4,6 +4,8 @@ export interface RubyError {
   message: string;
   suggestions: string[];
   backtrace: string[];
+  /** For a beginner. The worker adds it, so that a page need not load every explanation before Ruby. */
+  explanation?: string | null;
 }
 
 export type Observation = { kind: "value"; text: string } | { kind: "error"; error: RubyError };

@@ -1,4 +1,5 @@
 import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
+import { explain } from "../explain";
 import { LimitReached, MEMORY_MB } from "../limits";
 import type { Ending, Phase, Program, ProgramCheck, RubyEvent } from "../program";
 import { CHECK_FILE, SETUP_FILE } from "../program";
@@ -269,6 +270,6 @@ class Execution {
       // The error is reported below, without its line.
     }
     const error = { classes: ["SystemStackError"], message: "stack level too deep", suggestions: [], backtrace: [] };
-    this.reporter.send({ type: "error", error });
+    this.reporter.send({ type: "error", error: { ...error, explanation: explain(error) } });
   }
 }

@@ -1,3 +1,4 @@
+import { explain } from "../explain";
 import { LimitReached } from "../limits";
 import type { Observation, RubyError } from "../observation";
 import type { Phase, RubyEvent, Stream, TestResult } from "../program";
@@ -107,12 +108,13 @@ export class Reporter {
 
 function readError([classes = "", message = "", suggestions = "", backtrace = ""]: string[]): RubyError {
   const lines = (text: string): string[] => text.split("\n").filter(Boolean);
-  return {
+  const error = {
     classes: [...new Set(lines(classes))],
     message,
     suggestions: lines(suggestions),
     backtrace: lines(backtrace),
   };
+  return { ...error, explanation: explain(error) };
 }
 
 function truncateError(error: RubyError): RubyError {
