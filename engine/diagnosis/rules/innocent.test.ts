@@ -57,6 +57,12 @@ describe("does not blame what only looks suspicious", () => {
       'require "stringio"; $stdout = StringIO.new; greet(""); $stdout.string # => ""',
       "confused-methods",
     ],
+    [
+      "the order of a block's parameters, where the whole test is one too many",
+      'def label(pairs); return "odd" if pairs.any? { |kind, _| kind == :rest }; "fine"; end',
+      'label([[:rest, :a]]) # => "fine"',
+      "confused-methods",
+    ],
   ])("%s", async (_name, answer, check, kind) => {
     const cause = await causeOf(lines(answer), taskOf(check));
     expect(cause).not.toBeNull();

@@ -25,6 +25,7 @@ export function ExerciseBlock({ exercise, view }: { exercise: ExerciseData; view
   const { courseId, isInClass, exercises, spoilers, comments } = useLesson();
   const { explanation, feedback, solution, key } = spoilers.get(id) ?? exercise.spoilers;
   const card = useScheduled(id);
+  const environment = <Listings listings={exercise.environment} />;
   const info: ExerciseInfo = {
     courseId,
     id,
@@ -35,7 +36,15 @@ export function ExerciseBlock({ exercise, view }: { exercise: ExerciseData; view
     prompt: (
       <>
         {view(exercise.prompt)}
-        <Listings listings={exercise.environment} />
+        {exercise.kind === "code" && exercise.continues && exercise.environment.length > 0 ? (
+          // The milestones above have shown most of it.
+          <details>
+            <summary>What you are given</summary>
+            {environment}
+          </details>
+        ) : (
+          environment
+        )}
       </>
     ),
     hints: exercise.hints.map(view),

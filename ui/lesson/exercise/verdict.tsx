@@ -14,6 +14,8 @@ import type { Status } from "./frame";
 import styles from "./verdict.module.css";
 
 const MAX_DIFF_LINES = 200;
+/** An answer of several files has many long checks, which at first all fail. */
+const MAX_OPEN_CHECKS = 2;
 
 export function statusOf({ passed, checks, failure }: Verdict): Status {
   if (failure)
@@ -36,7 +38,8 @@ interface Props {
 }
 
 export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
-  const firstFailed = verdict.checks.find(({ passed }) => !passed);
+  const failed = verdict.checks.filter(({ passed }) => !passed);
+  const opened = context.task.hasFiles ? failed.slice(0, MAX_OPEN_CHECKS) : failed;
   const found = feedback === "pending" ? null : feedback;
   const { inheritedChecks = 0 } = context.task;
   const stillPassing = verdict.checks.filter(
@@ -72,8 +75,8 @@ export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
                 key={index}
                 check={check}
                 context={context}
-                isOpen={!check.passed && !verdict.failure}
-                showsAdvice={showsAdvice && check === firstFailed}
+                isOpen={opened.includes(check) && !verdict.failure}
+                showsAdvice={showsAdvice && check === failed[0]}
               />
             ),
         )}

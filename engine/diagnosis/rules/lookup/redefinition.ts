@@ -74,12 +74,8 @@ export function* definedOverAnother({ code, failures }: Scene): Suspicions {
       yield suspect("hidden-method", call, message, replace(call, `${owner}.remove_method(${code.text(name)})`));
     }
     const message = `${tick(call.name)} (line ${code.line(call)}) runs when a method of that name has been defined already, and replaces it. The later definition always wins.`;
-    yield suspect(
-      "hidden-method",
-      call,
-      message,
-      wrap(call, "((", `) unless ${owner}.method_defined?(${code.text(name)}, false))`),
-    );
+    const guard = wrap(call, "((", `) unless ${owner}.method_defined?(${code.text(name)}, false))`);
+    yield { ...suspect("hidden-method", call, message, guard), control: replace(call, "nil") };
     const wanted = /^raises ([\w:]*\w)/.exec(failures[0]?.expected ?? "")?.[1];
     const unchecked = `${tick(call.name)} (line ${code.line(call)}) silently replaces a method that already has that name. No test before it refuses this name.`;
     if (wanted && code.calls("raise fail", gateOf(code, call)).length === 0)

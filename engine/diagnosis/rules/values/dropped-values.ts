@@ -87,7 +87,8 @@ export function* lostAccumulator({ code }: Scene): Suspicions {
     }
     if (item && block.parameters && parameterNames(parametersOf(block)).length === 2) {
       const message = `The parameters ${code.cite(block.parameters)} are in the opposite order to the values that ${tick(call.name)} passes.`;
-      yield suspect("confused-methods", call, message, replace(block.parameters, `|${item}, ${memo}|`));
+      const swap = replace(block.parameters, `|${item}, ${memo}|`);
+      yield { ...suspect("confused-methods", call, message, swap), control: replace(call, "nil") };
     }
   }
 }

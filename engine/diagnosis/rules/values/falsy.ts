@@ -67,12 +67,11 @@ export function* falsyValues({ code }: Scene): Suspicions {
           replace(predicate, "(_was = _seen; _seen = true; !_was)"),
         ]);
     } else {
-      yield suspect(
-        "condition",
-        predicate,
-        `The test of ${code.quote(tested)} on line ${line} treats \`false\` like \`nil\`.`,
-        wrap(tested, "(!(", ").nil?)"),
-      );
+      const alike = `The test of ${code.quote(tested)} on line ${line} treats \`false\` like \`nil\`.`;
+      yield {
+        ...suspect("condition", predicate, alike, wrap(tested, "(!(", ").nil?)")),
+        control: replace(tested, "true"),
+      };
     }
   }
 }
