@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useEffectEvent, useReducer, useRef, useState } from "react";
-import { exampleProgram, updateClaims } from "@/engine/course/example-program";
+import { updateClaims } from "@/engine/course/example-claims";
+import { exampleProgram } from "@/engine/course/example-program";
 import { tokenize } from "@/engine/highlight/tokenize";
 import { CHANGE_LIMITS } from "@/engine/progress/limits";
 import type { Snippet } from "@/engine/progress/snippets";

@@ -1,7 +1,8 @@
 import { gradeChoice, readPicks, rightPicks } from "../grading/choice";
 import { gradeCode } from "../grading/code";
-import { gradeOrder, isPermutationOf } from "../grading/order";
+import { gradeOrder } from "../grading/order";
 import { gradePrediction } from "../grading/predict";
+import { isPermutationOf } from "../grading/shuffle";
 import { type Verdict, verdictOf } from "../grading/verdict";
 import { plainFailure } from "../ruby/failure";
 import type { Ruby } from "../ruby/hosts/runner";

@@ -2,7 +2,7 @@ import type { ElementContent, RootContent } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { BLANK, type Block, type Card, type Course, type Exercise, type Lesson, type Prose } from "../course/model";
 import { stripUncheckedComments } from "../course/unchecked";
-import { shuffleLines } from "../grading/order";
+import { shuffleLines } from "../grading/shuffle";
 import type { FileNote } from "./deck-file";
 import { element } from "./faces/markdown";
 import { tidyDeckName } from "./names";

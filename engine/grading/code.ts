@@ -4,11 +4,10 @@ import { describeLookAlike, isAccidental } from "../ruby/look-alikes";
 import { describeRaised } from "../ruby/observation";
 import type { TextProgram } from "../ruby/program";
 import { type PhaseResult, type Run, stdoutOf } from "../ruby/run";
-import { comparable } from "../ruby/syntax/claims";
 import { compareClaim, stoppedAt } from "./claims";
 import { minitestResults } from "./minitest";
 import { gradedProgram, type Task } from "./task";
-import { type CheckResult, type Comparison, checkResult, type Verdict, verdictOf } from "./verdict";
+import { type CheckResult, type Comparison, checkResult, outputResult, type Verdict, verdictOf } from "./verdict";
 
 const NOT_RUN = "not run";
 
@@ -43,11 +42,6 @@ export async function gradeCode(
     earlyExitFailure(run) ??
     (checks.length === 0 ? plainFailure("No check ran.") : lookAlikeFailure(run, checks));
   return verdictOf([...checks, ...techniqueResults(task, run)], failure, run.output);
-}
-
-export function outputResult(name: string, expected: string, actual: string): CheckResult {
-  const holds = comparable(expected) === comparable(actual);
-  return checkResult(name, [{ code: null, expected, actual, holds }], { shows: "output" });
 }
 
 function earlyExitFailure({ phases, lastPhase }: Run): Failure | null {

@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fence, lessonOf, ruby } from "../testing";
 import { gradeChoice } from "./choice";
-import { gradeOrder, shuffleLines } from "./order";
+import { gradeOrder } from "./order";
 import { diffOutput } from "./output-diff";
 import { gradePrediction } from "./predict";
+import { shuffleLines } from "./shuffle";
 
 test.each([
   ['"a"\n1', true],

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { codePointOf } from "../ruby/look-alikes";
+import { codePointOf } from "../code-point";
 import { comparable } from "../ruby/syntax/claims";
 
 interface DiffLine {

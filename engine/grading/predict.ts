@@ -1,6 +1,5 @@
 import { comparable } from "../ruby/syntax/claims";
-import { outputResult } from "./code";
-import { type Verdict, verdictOf } from "./verdict";
+import { outputResult, type Verdict, verdictOf } from "./verdict";
 
 /** A phone's curly quotes and stray blank lines at either end are not the learner's mistake. */
 export function gradePrediction(printed: string, typed: string): Verdict {

@@ -1,5 +1,6 @@
-import { type Failure, summarize } from "../ruby/failure";
+import type { Failure } from "../ruby/failure";
 import type { Printed } from "../ruby/run";
+import { comparable } from "../ruby/syntax/claims";
 
 /** One thing that a check compared. */
 export interface Comparison {
@@ -53,6 +54,11 @@ export function checkResult(
   return { name, passed: !failed, expected, actual, comparisons, shows: "values", failure: null, ...overrides };
 }
 
+export function outputResult(name: string, expected: string, actual: string): CheckResult {
+  const holds = comparable(expected) === comparable(actual);
+  return checkResult(name, [{ code: null, expected, actual, holds }], { shows: "output" });
+}
+
 export function verdictOf(checks: CheckResult[], failure: Failure | null = null, output: Printed[] = []): Verdict {
   return { passed: !failure && checks.length > 0 && checks.every(({ passed }) => passed), checks, failure, output };
 }
@@ -60,25 +66,3 @@ export function verdictOf(checks: CheckResult[], failure: Failure | null = null,
 /** What stopped the grading or, failing that, the first error that a check raised. */
 export const firstFailure = ({ failure, checks }: Verdict): Failure | null =>
   failure ?? checks.find((check) => check.failure)?.failure ?? null;
-
-const MAX_VALUE_LENGTH = 200;
-
-/** Shortens a value to one line, for use in a message. */
-export function abbreviate(text: string): string {
-  const line = text.replaceAll("\n", "\\n");
-  return line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line;
-}
-
-export const failureSentence = (failure: Failure): string => summarize({ ...failure, line: null }).replace(/\.?$/, ".");
-
-/** Why an answer failed, in a sentence or a few. */
-export function describeFailure({ failure, checks }: Verdict): string {
-  if (failure) return failureSentence(failure);
-  return checks
-    .filter(({ passed }) => !passed)
-    .map(({ name, expected, actual, failure: cause }) => {
-      const why = cause?.errorClass === "LoadError" && cause.explanation ? ` ${cause.explanation}` : "";
-      return `"${name}" expected ${abbreviate(expected)}, and ${actual.startsWith("raises ") ? "it" : "got"} ${abbreviate(actual)}.${why}`;
-    })
-    .join(" ");
-}

@@ -1,3 +1,4 @@
+import { codePointOf } from "../code-point";
 import { lineIn } from "./line-in";
 import type { RubyError } from "./observation";
 
@@ -91,9 +92,6 @@ export function lookAlikeBehind(error: RubyError, line: number | null, found: Lo
     : found.filter(({ character }) => error.classes.includes("NameError") && error.message.includes(character));
   return suspects.find((suspect) => suspect.line === line) ?? suspects[0];
 }
-
-export const codePointOf = (character: string): string =>
-  `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
 
 /** For quoting text in a message: an invisible character is written as `<U+00A0>`. */
 export const revealInvisible = (text: string): string =>

@@ -4,7 +4,7 @@ import type { Prover } from "../course/prove/finding";
 import { findUncheckedStatements } from "../course/prove/strict";
 import { exerciseMdx } from "../course/write/exercise";
 import { oneLine } from "../course/write/fences";
-import { abbreviate } from "../grading/verdict";
+import { abbreviate } from "../grading/describe";
 import { failureOf, summarize } from "../ruby/failure";
 import { LESSON_LIMITS } from "../ruby/limits";
 import { describeRaised } from "../ruby/observation";

@@ -23,7 +23,7 @@ import {
 } from "@/engine/course/model";
 import { type ResolvedSource, wayInto } from "@/engine/course/source";
 import { rightPicks } from "@/engine/grading/choice";
-import { shuffleLines } from "@/engine/grading/order";
+import { shuffleLines } from "@/engine/grading/shuffle";
 import type { Task } from "@/engine/grading/task";
 import { highlight, markText } from "@/engine/highlight/highlight";
 import { tokensByLine } from "@/engine/highlight/tokenize";

@@ -4,7 +4,8 @@ import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/f
 import { type MistakeMatch, matchMistake, symptomsOf } from "@/engine/feedback/mistakes";
 import { traitsOf } from "@/engine/feedback/traits";
 import { gradeCode } from "@/engine/grading/code";
-import { describeFailure, type Verdict } from "@/engine/grading/verdict";
+import { describeFailure } from "@/engine/grading/describe";
+import type { Verdict } from "@/engine/grading/verdict";
 import type { Library } from "@/engine/library/library";
 import { RequestError } from "@/engine/request-error";
 import { FORM_LIMITS } from "@/engine/studio/exercise-form";

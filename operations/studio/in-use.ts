@@ -1,6 +1,6 @@
 import type { Course, Problem } from "@/engine/course/model";
 import { proseText } from "@/engine/course/plain-text";
-import { abbreviate } from "@/engine/grading/verdict";
+import { abbreviate } from "@/engine/grading/describe";
 import { plural } from "@/engine/plural";
 import type { CourseItem } from "@/prisma/store/studio/usage";
 import type { DraftContext } from "./read-draft";

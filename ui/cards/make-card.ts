@@ -1,4 +1,5 @@
-import { exampleProgram, updateClaims } from "@/engine/course/example-program";
+import { updateClaims } from "@/engine/course/example-claims";
+import { exampleProgram } from "@/engine/course/example-program";
 import { type CodeNote, noteFromCode } from "@/engine/decks/from-code";
 import { DEFAULT_DECK } from "@/engine/decks/names";
 import { failureOf } from "@/engine/ruby/failure";

@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import type { ExampleData } from "@/engine/course/block-data";
-import { exampleProgram, ownClaims, updateClaims } from "@/engine/course/example-program";
+import { exampleProgram } from "@/engine/course/example-program";
 import { textOf } from "@/engine/highlight/token";
 import { plural } from "@/engine/plural";
 import type { Failure } from "@/engine/ruby/failure";
@@ -20,6 +20,7 @@ import { RubyActivity } from "../ruby/activity";
 import { FailureView, marksFor, NO_MARKS, noteMark } from "../ruby/failure";
 import { InputBox, readsInput, toStdin } from "../ruby/input-box";
 import { Output } from "../ruby/output";
+import { loadedResults } from "../ruby/page-ruby";
 import { useRuby } from "../ruby/use-ruby";
 import { StepsCover } from "../steps/frame";
 import { Steps, StepThroughButton } from "../steps/steps";
@@ -73,6 +74,7 @@ export function ExampleView({
     const ran = await ruby.run(program);
     if (!ran) return;
     const { failure } = ran;
+    const { ownClaims, updateClaims } = loadedResults();
     const updated = updateClaims(program, ran);
     if (edits.latest().source === source) edit({ source: updated.source });
     const output = ran.output.filter(({ phase }) => phase !== "setup");

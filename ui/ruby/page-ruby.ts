@@ -9,9 +9,12 @@ import { withStorage } from "../client/storage";
 
 /** The one Ruby that every example and exercise in this tab shares. */
 
+type Results = typeof import("./results");
+
 const listeners = createListeners();
 let loading: Promise<Runner> | undefined;
 let loaded: BrowserRuby | undefined;
+let results: Results | undefined;
 let percentLoaded = 0;
 let current: AbortController | undefined;
 
@@ -21,6 +24,13 @@ const manifest = (): string => JSON.stringify(pageConfig().ruby);
 
 export const loadedRuby = (): Runner | undefined => loaded?.runner;
 export const loadedParser = (): WebAssembly.Module | undefined => loaded?.parser;
+
+/** Only for code that runs once Ruby has loaded. */
+export function loadedResults(): Results {
+  if (!results) throw new Error("Ruby has not been loaded");
+  return results;
+}
+
 export const rubyPercentLoaded = (): number => percentLoaded;
 export const subscribeToLoading = listeners.subscribe;
 
@@ -36,7 +46,11 @@ export function endConsoleSession(): void {
 }
 
 async function start(): Promise<BrowserRuby> {
-  const { startBrowserRuby } = await import("@/engine/ruby/hosts/browser");
+  const [{ startBrowserRuby }, module] = await Promise.all([
+    import("@/engine/ruby/hosts/browser"),
+    import("./results"),
+  ]);
+  results = module;
   return startBrowserRuby(pageConfig(), (fraction) =>
     setPercent(Math.min(Math.floor(fraction * 100), loaded ? 100 : 99)),
   );

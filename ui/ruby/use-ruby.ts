@@ -1,11 +1,11 @@
 import { useEffect, useRef, useState } from "react";
-import { type Failure, failureOf } from "@/engine/ruby/failure";
+import type { Failure } from "@/engine/ruby/failure";
 import { LibraryUnavailable } from "@/engine/ruby/hosts/protocol";
 import type { Runner, RunOptions } from "@/engine/ruby/hosts/runner";
 import type { TextProgram } from "@/engine/ruby/program";
 import type { Printed, Run } from "@/engine/ruby/run";
 import { reportMissingFile } from "../client/missing-files";
-import { beginRun, loadedRuby, loadRuby } from "./page-ruby";
+import { beginRun, loadedResults, loadedRuby, loadRuby } from "./page-ruby";
 
 /** A run that ends sooner than this is shown only by its result, so that nothing flickers. */
 const BUSY_DELAY_MS = 150;
@@ -76,7 +76,7 @@ export function useRuby(): RubyControl {
     start,
     async run(program) {
       const run = await start((runner, options) => runner.run(program, options));
-      return run && { ...run, failure: failureOf(run, program) };
+      return run && { ...run, failure: loadedResults().failureOf(run, program) };
     },
   };
 }

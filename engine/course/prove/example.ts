@@ -1,13 +1,14 @@
 import { compareClaim } from "../../grading/claims";
+import { abbreviate, failureSentence } from "../../grading/describe";
 import { outputLines } from "../../grading/output-diff";
-import { abbreviate, failureSentence } from "../../grading/verdict";
 import { explainPlatform } from "../../ruby/explain";
 import { endedInEarlier, failureOf } from "../../ruby/failure";
 import { describeLookAlike, lookAlikeBehind } from "../../ruby/look-alikes";
 import type { TextProgram } from "../../ruby/program";
 import { type ClaimResult, programError, type Run, stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
-import { exampleProgram, ownClaims } from "../example-program";
+import { ownClaims } from "../example-claims";
+import { exampleProgram } from "../example-program";
 import type { Code, Example } from "../model";
 import { type Finding, oneFinding, type Prover } from "./finding";
 

@@ -1,10 +1,12 @@
 import { traitsOf } from "../../feedback/traits";
 import { carryOver } from "../../grading/answer-files";
 import { gradeCode } from "../../grading/code";
-import { gradeOrder, shuffleLines } from "../../grading/order";
+import { describeFailure } from "../../grading/describe";
+import { gradeOrder } from "../../grading/order";
 import { resultsOf } from "../../grading/results";
+import { shuffleLines } from "../../grading/shuffle";
 import { answerProgram, type Task } from "../../grading/task";
-import { describeFailure, type Verdict } from "../../grading/verdict";
+import type { Verdict } from "../../grading/verdict";
 import { stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { instrument } from "../../ruby/syntax/instrument";

@@ -1,5 +1,5 @@
 import { type GemFile, layOutGem } from "../../gem/lay-out";
-import { abbreviate } from "../../grading/verdict";
+import { abbreviate } from "../../grading/describe";
 import { failureOf, summarize } from "../../ruby/failure";
 import { LESSON_LIMITS } from "../../ruby/limits";
 import { stdoutOf } from "../../ruby/run";

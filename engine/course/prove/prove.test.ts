@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { exerciseText, fence, lessonOf, lessonText, prove, ruby } from "../../testing";
-import { exampleProgram, updateClaims } from "../example-program";
+import { updateClaims } from "../example-claims";
+import { exampleProgram } from "../example-program";
 import { applyRepairs } from "./repair";
 
 const messages = async (body, strict = false) => (await prove(body, strict)).map(({ message }) => message);

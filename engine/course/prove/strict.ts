@@ -1,6 +1,6 @@
 import { type AnswerFile, answerOf, filesOf, withFiles } from "../../grading/answer-files";
 import { gradeCode } from "../../grading/code";
-import { abbreviate } from "../../grading/verdict";
+import { abbreviate } from "../../grading/describe";
 import { type Deletion, statementDeletions } from "../../ruby/syntax/statements";
 import type { Code, CodeExercise } from "../model";
 import { UNCHECKED_COMMENT } from "../unchecked";

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import { describeFailure } from "@/engine/grading/describe";
 import { resultsOf } from "@/engine/grading/results";
-import { describeFailure, type Verdict } from "@/engine/grading/verdict";
+import type { Verdict } from "@/engine/grading/verdict";
 import { storable } from "@/engine/input";
 import type { Attempt } from "../../generated/sqlite/client";
 import type { Database } from "../database/connection";

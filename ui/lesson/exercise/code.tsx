@@ -2,7 +2,6 @@
 
 import { type ReactNode, useMemo, useReducer, useState } from "react";
 import type { FileData } from "@/engine/course/block-data";
-import { gradeCode } from "@/engine/grading/code";
 import { answerProgram, gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import type { Failure } from "@/engine/ruby/failure";
@@ -17,6 +16,7 @@ import { NO_VIEW } from "@/ui/objects/view";
 import { RubyActivity } from "@/ui/ruby/activity";
 import { FailureView, marksFor, NO_MARKS, noteMark } from "@/ui/ruby/failure";
 import { Output } from "@/ui/ruby/output";
+import { loadedResults } from "@/ui/ruby/page-ruby";
 import { useRuby } from "@/ui/ruby/use-ruby";
 import { Steps, StepThroughButton } from "@/ui/steps/steps";
 import { useSteps } from "@/ui/steps/use-steps";
@@ -72,7 +72,7 @@ export function CodeExercise({ info, task, starter, children }: Props): ReactNod
     steps.close();
     const atMs = exercise.nextMs();
     feedback.stop();
-    const verdict = await ruby.start((runner, options) => gradeCode(runner, task, answer, options));
+    const verdict = await ruby.start((runner, options) => loadedResults().gradeCode(runner, task, answer, options));
     if (!verdict) return;
     setResult({
       kind: "checked",

@@ -1,13 +1,14 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { gradeOrder, isPermutationOf } from "@/engine/grading/order";
+import { isPermutationOf } from "@/engine/grading/shuffle";
 import { gradedProgram, type Task } from "@/engine/grading/task";
 import type { Verdict } from "@/engine/grading/verdict";
 import { type Token, textOf } from "@/engine/highlight/token";
 import { OFFLINE } from "@/ui/client/api";
 import { taskLink } from "@/ui/objects/playground-link";
 import { RubyActivity } from "@/ui/ruby/activity";
+import { loadedResults } from "@/ui/ruby/page-ruby";
 import { useRuby } from "@/ui/ruby/use-ruby";
 import { Steps, StepThroughButton } from "@/ui/steps/steps";
 import { useSteps } from "@/ui/steps/use-steps";
@@ -43,7 +44,9 @@ export function OrderExercise({ info, task, lines }: Props): ReactNode {
     const expectedOutput = task.checks.length > 0 ? "" : (await exercise.fetchKey())?.outputs[0];
     setOffline(expectedOutput === undefined);
     if (expectedOutput === undefined) return;
-    const graded = await ruby.start((runner, options) => gradeOrder(runner, task, order, expectedOutput, options));
+    const graded = await ruby.start((runner, options) =>
+      loadedResults().gradeOrder(runner, task, order, expectedOutput, options),
+    );
     if (!graded) return;
     setChecked({ answer, verdict: graded });
     exercise.saveAttempt(answer, graded.passed, atMs);

@@ -1,0 +1,24 @@
+import { type Failure, summarize } from "../ruby/failure";
+import type { Verdict } from "./verdict";
+
+const MAX_VALUE_LENGTH = 200;
+
+/** Shortens a value to one line, for use in a message. */
+export function abbreviate(text: string): string {
+  const line = text.replaceAll("\n", "\\n");
+  return line.length > MAX_VALUE_LENGTH ? `${line.slice(0, MAX_VALUE_LENGTH)}…` : line;
+}
+
+export const failureSentence = (failure: Failure): string => summarize({ ...failure, line: null }).replace(/\.?$/, ".");
+
+/** Why an answer failed, in a sentence or a few. */
+export function describeFailure({ failure, checks }: Verdict): string {
+  if (failure) return failureSentence(failure);
+  return checks
+    .filter(({ passed }) => !passed)
+    .map(({ name, expected, actual, failure: cause }) => {
+      const why = cause?.errorClass === "LoadError" && cause.explanation ? ` ${cause.explanation}` : "";
+      return `"${name}" expected ${abbreviate(expected)}, and ${actual.startsWith("raises ") ? "it" : "got"} ${abbreviate(actual)}.${why}`;
+    })
+    .join(" ");
+}
