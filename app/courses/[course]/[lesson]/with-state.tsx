@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
+import { type ReactNode, useEffect } from "react";
 import { decodeSegment } from "@/engine/decode-url";
 import { LocalTime } from "@/ui/classes/local-time";
 import { useData } from "@/ui/client/use-data";
@@ -18,7 +18,7 @@ interface Props {
 /** Loads the learner's state, and hands it to the lesson's blocks. */
 export function WithState({ children, ...params }: Props): ReactNode {
   const loaded = useData("GET /api/courses/[course]/lessons/[lesson]/state", { params });
-  useKeepTargetInPlace(loaded.data !== null);
+  useKeepTargetInPlace();
   return (
     <LessonProvider courseId={params.course} {...loaded}>
       {children}
@@ -26,20 +26,32 @@ export function WithState({ children, ...params }: Props): ReactNode {
   );
 }
 
-/** Saved answers and opened hints make room for themselves, which would push a link's target out of view. */
-function useKeepTargetInPlace(isLoaded: boolean): void {
-  const hasMoved = useRef(false);
+/**
+ * Saved answers, hints and explanations make room for themselves, which would push a link's target out of view. Not
+ * every browser anchors scrolling, and Chromium does not after the router has scrolled.
+ */
+function useKeepTargetInPlace(): void {
   useEffect(() => {
+    const target = document.getElementById(decodeSegment(location.hash.slice(1)));
+    const top = target?.getBoundingClientRect().top ?? -1;
+    // Back and a reload restore the reader's own position, which may be elsewhere.
+    if (!target || top < 0 || top > innerHeight) return;
+    let keptY = scrollY;
+    const observer = new ResizeObserver(() => {
+      if (scrollY !== keptY) return observer.disconnect();
+      scrollBy(0, target.getBoundingClientRect().top - top);
+      keptY = scrollY;
+    });
+    observer.observe(document.body);
     const listening = new AbortController();
+    const stop = (): void => {
+      observer.disconnect();
+      listening.abort();
+    };
     for (const type of ["wheel", "touchmove", "keydown", "pointerdown"])
-      addEventListener(type, () => (hasMoved.current = true), { passive: true, signal: listening.signal });
-    return () => listening.abort();
+      addEventListener(type, stop, { passive: true, signal: listening.signal });
+    return stop;
   }, []);
-  useLayoutEffect(() => {
-    // Where the browser anchors scrolling, it does this itself.
-    if (isLoaded && !hasMoved.current && !CSS.supports("overflow-anchor", "auto"))
-      document.getElementById(decodeSegment(location.hash.slice(1)))?.scrollIntoView();
-  }, [isLoaded]);
 }
 
 export function StateNotices(): ReactNode {
