@@ -1,5 +1,5 @@
 import { expectCleanPage } from "./page-checks";
-import { allSaved, button, check, expect, expectCode, region, test } from "./testing";
+import { allSaved, bundledLessons, button, check, expect, expectCode, region, test } from "./testing";
 
 const SAVED = "def double(mine) = mine * 2";
 
@@ -68,12 +68,14 @@ test("the last lesson leads to a page that says what is left, and home leads the
         ),
       },
     });
-  await page.goto("/courses/sample/diagrams");
-  await solve(["double", "greet", "stack", "times", "falsy"], 1);
+  const lessons = bundledLessons("e2e/course");
+  const allButOne = lessons.flatMap(({ exercises }) => exercises.map(({ id }) => id)).filter((id) => id !== "steps");
+  await page.goto(`/courses/sample/${lessons.at(-1).slug}`);
+  await solve(allButOne, 1);
   await page.getByRole("link", { name: "what you built, and what to drill" }).click();
   await expect(page.getByRole("heading", { name: "Not finished yet" })).toBeVisible();
   await expect(region(page, "What is left").getByRole("listitem")).toHaveText(/Questions\s*2 of 3 solved/);
-  await solve(["steps"], 10);
+  await solve(["steps"], 1000);
   await page.goto("/");
   await page.getByRole("link", { name: "Finished", exact: true }).click();
   await expect(page.getByRole("heading", { name: "You finished the course" })).toBeVisible();
