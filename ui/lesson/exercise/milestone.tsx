@@ -94,6 +94,6 @@ function StartFromOurs({ exercise, task, added, previousId, hasOwn }: OursProps)
 
 function describeStart({ answer, isStarter }: ExerciseState, ours: string | null, hasOwn: boolean): string {
   if (answer === ours) return `This is our code so far.${hasOwn ? " Reset brings back yours." : ""}`;
-  if (!isStarter) return "Stuck with your design?";
+  if (!isStarter) return hasOwn ? "Reset goes back to your code from the milestone before." : "Stuck with your design?";
   return hasOwn ? "This is your own code so far." : "Your code from the milestone before appears here.";
 }

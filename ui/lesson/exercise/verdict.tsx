@@ -42,9 +42,10 @@ export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
   const opened = context.task.hasFiles ? failed.slice(0, MAX_OPEN_CHECKS) : failed;
   const found = feedback === "pending" ? null : feedback;
   const { inheritedChecks = 0 } = context.task;
-  const stillPassing = verdict.checks.filter(
-    ({ passed, origin }) => passed && origin && origin.check < inheritedChecks,
-  );
+  const inherited = verdict.checks.filter(({ origin }) => origin && origin.check < inheritedChecks);
+  const stillPassing = inherited.filter(({ passed }) => passed);
+  // After an error they all fail, and listing them would say nothing.
+  const unlisted = verdict.failure ? inherited : stillPassing;
   const showsAdvice = !found?.isCertain;
   return (
     <>
@@ -69,7 +70,7 @@ export function VerdictView({ verdict, context, feedback }: Props): ReactNode {
         )}
         {verdict.checks.map(
           (check, index) =>
-            !stillPassing.includes(check) && (
+            !unlisted.includes(check) && (
               <CheckView
                 // biome-ignore lint/suspicious/noArrayIndexKey: checks keep their order, and may share a name
                 key={index}

@@ -1,8 +1,8 @@
 import * as nodes from "@ruby/prism/src/nodes.js";
 import type { Scene } from "../../scene";
 import { type Suspicions, suspect } from "../../suspicion";
-import { argumentsOf, tick } from "../../syntax/code";
-import { rename, replace, wrap } from "../../syntax/edit";
+import { argumentsOf, isCall, tick } from "../../syntax/code";
+import { convert, rename, replace, wrap } from "../../syntax/edit";
 import { aroundBody, type Method, parameterNames } from "../../syntax/methods";
 import { branchesIn } from "../../syntax/results";
 
@@ -44,7 +44,11 @@ export function* wrongComparison({ code }: Scene): Suspicions {
         "condition",
         call,
         `${code.cite(call)} ${fact}. That decides one of the checked cases the wrong way.`,
-        rename(call, other),
+        // Strings have an order too, but one that is tested for equality is not meant to be greater or smaller.
+        [
+          rename(call, other),
+          ...(call.receiver && isCall(call, "== !=") ? convert(call.receiver, "::String === _v ? nil : _v") : []),
+        ],
       );
   for (const range of code.all(nodes.RangeNode).filter(({ right }) => right)) {
     const isExclusive = code.text(range.operatorLoc) === "...";
