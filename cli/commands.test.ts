@@ -191,7 +191,7 @@ describe("grade", () => {
   test("passes a right answer, saved as Windows would", () => {
     expect(grade(Buffer.from(`\uFEFF${right.replaceAll("\n", "\r\n")}`, "utf16le"))).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining("Passed: 3 of 3"),
+      stdout: expect.stringContaining("Passed: 4 of 4"),
     });
   });
 
@@ -208,6 +208,7 @@ describe("grade", () => {
         { passed: true },
         { passed: true },
         { name: "leaves other arrays alone", passed: false, expected: "false", actual: "true" },
+        { passed: true },
       ],
       feedback: expect.stringContaining("Every array"),
       feedbackKind: "mistake",

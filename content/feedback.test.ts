@@ -23,7 +23,7 @@ test("every mistake of the course gets its own message, with other comments and 
   for (const exercise of exercises) {
     const { answer } = await opened(exercise);
     for (const { source, message } of exercise.mistakes)
-      expect((await answer(`${source}\n\n# My answer\n`)).feedback, exercise.id).toMatchObject({ message });
+      expect.soft((await answer(`${source}\n\n# My answer\n`)).feedback, exercise.id).toMatchObject({ message });
   }
 });
 

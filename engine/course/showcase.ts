@@ -1,6 +1,6 @@
 import type { Course, Example } from "./model";
 
-const MAX_LINES = 12;
+const MAX_LINES = 16;
 /** In the bundled course, the lesson on what the app is named after. */
 const PREFERRED_LESSON = "singleton-classes";
 
