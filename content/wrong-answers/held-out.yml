@@ -511,7 +511,7 @@
       end
       object
     end
-  told: Line 11 sets the variable to `nil`, which does not remove it. The object still has it.
+  told: The old values are back, but the article is still published. A variable that was first assigned after the snapshot has to be removed.
   judgement: cause
 - exercise: procs-doorbell
   cause: Stores nil when on_ring is called without a block.
@@ -1075,7 +1075,7 @@
       own = object.singleton_class.public_instance_methods(false)
       (own & object.class.public_instance_methods(false)).sort
     end
-  told: With `false`, `public_instance_methods` (line 3) leaves out inherited methods, and those count here too.
+  told: This misses methods that the class inherits. Passing `false` is right for the singleton class, but the object's class needs its whole list.
   judgement: cause
 - exercise: find-shadowing-methods
   cause: Asks whether the class object responds to the name instead of whether its instances have the method.
@@ -1085,8 +1085,8 @@
             .select { |name| object.class.respond_to?(name) }
             .sort
     end
-  told: "`respond_to?` (line 3) asks about the receiver itself. For a class, that says nothing about its instances' methods."
-  judgement: cause
+  told: "`overrides` returned `[]` from line 2, `object.singleton_class.public_instance_methods(false)`, when `object` was `[1, 2]`."
+  judgement: observation
 - exercise: label-one-array
   cause: Calls attr_accessor on the object's class, so every array gets the methods.
   code: |
@@ -1259,7 +1259,7 @@
         super { |answer| !answer.strip.empty? }
       end
     end
-  told: "`all?` (line 8) goes wrong only when `self` is empty. That case needs different treatment from the rest."
+  told: "`Array#all?` is true of an empty array, since nothing in it fails. Test for that case yourself."
   judgement: cause
 - exercise: answers-any-and-all
   cause: Checks for emptiness before checking for a block, so all? with a block is false on an empty array.
@@ -1513,7 +1513,9 @@
         count.times.map { send(action, *args) }
       end
     end
-  told: The block stops at `repeat`. Capture it with `&block`, and pass it to `send` in the same way.
+  told: |-
+    `repeat` (line 2) passes neither keywords nor a block on to `send` on line 3. `*args` turns keywords into a plain hash, and leaves the block out.
+    LocalJumpError on line 3: no block given (yield)
   judgement: cause
 - exercise: send-robot-repeat
   cause: Gives Array.new the result as a value instead of a block, so the action runs only once.
@@ -1523,7 +1525,9 @@
         Array.new(count, public_send(action, *args, &block))
       end
     end
-  told: "`Array.new(count, public_send(action, *args, &bl…` (line 3) works its value out once, and repeats that one object."
+  told: |-
+    `Array.new(count, public_send(action, *args, &bl…` (line 3) works its value out once, and repeats that one object.
+    ArgumentError on line 3: wrong number of arguments (given 2, expected 1)
   judgement: cause
 - exercise: send-sort-people
   cause: Validates with respond_to? instead of SORTABLE, so any public method such as salary is allowed.
@@ -1566,7 +1570,7 @@
     end
 
     p run_tests(BasketTest)
-  told: With `false`, `public_instance_methods` (line 2) leaves out inherited methods, and those count here too.
+  told: The inherited tests are missing. With `false`, Ruby lists only the class's own methods, so leave that argument out.
   judgement: cause
 - exercise: send-tiny-test-runner
   cause: The pattern is not anchored, so a helper such as latest_item is run as a test.
@@ -2182,7 +2186,7 @@
       def greet(name) = "Hello, #{name}"
       nickname :hail, :greet
     end
-  told: "`send(old_name, *args, **kwargs, &block)` (line 4) looks the name up at every call, so it runs whatever method has that name by then, and not the one that had it when line 3 ran."
+  told: "`send` looks the old name up at each call, so the nickname follows a redefinition. Fetch the method once, while the macro runs."
   judgement: cause
 - exercise: alias-by-hand
   cause: Assumes that define_method copies visibility, so a private method's nickname is public.
@@ -2469,7 +2473,7 @@
       else raise ArgumentError, "not a quantity"
       end
     end
-  told: Without a base, `Integer(text)` (line 3) reads a leading `0` as the mark of an octal number.
+  told: Ruby reads a leading zero as octal, and so does `Integer` unless you give it the base 10.
   judgement: cause
 - exercise: allow-list-of-classes
   cause: The hash is read with [] instead of fetch, so an unknown name returns nil.
@@ -2511,9 +2515,9 @@
 
     puts fill("Dear {{name}}", { "name" => "Ada" })
   told: |-
-    The pattern `/\{\{(.+)\}\}/` (line 2) is greedy: it takes as much as it can, and runs on from one match into the next.
+    The pattern `/\{\{(.+)\}\}/` (line 2) has a `.`, which matches spaces too, so it takes more than it should.
     KeyError on line 2: key not found: "name}}: {{n}} of {{n"
-  judgement: cause
+  judgement: observation
 - exercise: allow-list-form-fields
   cause: The list is kept in a class variable, which all subclasses of Model share.
   code: |
@@ -2802,9 +2806,7 @@
         @fiber.resume
       end
     end
-  told: |-
-    `@fiber.resume` (line 12) also runs after the fiber's block has ended, and a finished fiber cannot be resumed. Nothing tests for that.
-    FiberError on line 12: attempt to resume a terminated fiber
+  told: A fiber that has finished cannot be resumed. Ask `alive?` first.
   judgement: cause
 - exercise: repair-halt-leaks-connection
   cause: Halting is done with an exception, which rescue Exception in the block can intercept.
@@ -3377,10 +3379,8 @@
         !columns_in(name.to_s.sub("find_all_by", "find_by")).nil? || super
       end
     end
-  told: |-
-    `sub` (line 3) leaves a name as it is when `find_all_by` is not there. So a name without `find_all_by` is accepted too.
-    TypeError: no implicit conversion of Symbol into Integer
-  judgement: cause
+  told: "TypeError: no implicit conversion of Symbol into Integer"
+  judgement: nothing
 - exercise: cxr-car-and-cdr
   cause: Slicing from index 1 returns nil for an empty array, so its cdr is nil instead of [].
   code: |
@@ -3637,7 +3637,7 @@
         plugin.comments(File.read(path))
       end
     end
-  told: "`require` skips a file that it has run before, so the edit is never seen. Use `load`."
+  told: "`require` (line 4) runs a file only once, and finds it by its own rules, not as a plain path."
   judgement: cause
 - exercise: plugin-step-scanner
   cause: The file is read before it is known whether any plugin accepts the path.
@@ -4004,7 +4004,9 @@
 
       def to_s = @out.dup
     end
-  told: "`content` (line 5) is not always a string, and `<<` does not turn it into text. It takes an integer for a character's code, and refuses other objects."
+  told: |-
+    `content` (line 5) is not always a string, and `<<` does not turn it into text. It takes an integer for a character's code, and refuses other objects.
+    TypeError on line 5: no implicit conversion of Array into String
   judgement: cause
 - exercise: builder-repair-paragraph
   cause: remove_method only removes a class's own methods, and p and select are inherited from Kernel.
@@ -4204,9 +4206,7 @@
         include reader
       end
     end
-  told: |-
-    `||` on line 8 passes over `default` when it is `false`, and not only when it is `nil`.
-    KeyError on line 8: DEBUG is not set
+  told: "`||` skips a default of `false` as well as one of `nil`. Ask `default.nil?`."
   judgement: cause
 - exercise: care-settings-help
   cause: declared is memoized, so a setting that a parent gains later does not show up.
