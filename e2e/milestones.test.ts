@@ -48,6 +48,8 @@ test("a learner's own files go from milestone to milestone, and into a gem", asy
   await expectCode(two, "def one = :ours && 1");
   await button(two, "Reset").click();
   await expectCode(two, "def one = 3 - 2");
+  await write(panel(one), "def one = 4 - 3");
+  await expectCode(two, "def one = 4 - 3");
 
   await two.getByLabel("Add, rename or delete a file").click();
   await button(two, "New file").click();
@@ -67,4 +69,11 @@ test("a learner's own files go from milestone to milestone, and into a gem", asy
   expect(strFromU8(files["count/lib/count/mine.rb"])).toBe("def two = one + one\n");
   expect(strFromU8(files["count/test/count_test.rb"])).toMatch(/assert_equal\(1, one\).*assert_equal\(2, two\)/s);
   expect(Object.keys(files)).toContain("count/count.gemspec");
+
+  await button(two, "Show solution").click();
+  await expect(two.getByText("lib/count/one.rb is unchanged")).toBeVisible();
+  await allSaved(page);
+  await page.goto("/review");
+  await tab(two, "lib/count/one.rb").click();
+  await expectCode(two, "def one = :ours && 1");
 });

@@ -98,8 +98,8 @@ export interface CardData {
 export interface Solution {
   /** The code, or the lines in order. */
   tokens?: Token[];
-  /** The code of an answer that has several files. */
-  files?: FileData[];
+  /** The code of an answer that has several files. `isUnchanged` marks one that is as the exercise started with it. */
+  files?: (FileData & { isUnchanged: boolean })[];
   /** What each variant of a prediction prints. */
   outputs?: string[];
   /** The positions of the right options. */

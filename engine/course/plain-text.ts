@@ -1,7 +1,8 @@
 import type { Nodes } from "hast";
-import type { Block, Lesson } from "./model";
+import type { Block, Exercise, Lesson } from "./model";
 
 const WORDS_PER_MINUTE = 200;
+const MINUTES_FOR_SEVERAL_FILES = 8;
 export const MINUTES_PER_EXERCISE = { code: 2.5, predict: 0.75, choice: 0.5, order: 1 };
 
 /** The text that a learner sees before answering: no hints, explanation or solution. */
@@ -36,11 +37,14 @@ export function proseText(node: Nodes, textOfBlock = blockText): string {
   return "children" in node ? node.children.map((child) => proseText(child, textOfBlock)).join("") : "";
 }
 
+const minutesFor = (exercise: Exercise): number =>
+  exercise.kind === "code" && exercise.task.hasFiles ? MINUTES_FOR_SEVERAL_FILES : MINUTES_PER_EXERCISE[exercise.kind];
+
 /** Estimates the minutes that a lesson takes, exercises included. */
 export function minutesToRead({ body, exercises }: Lesson): number {
   const words = proseText(body).match(/[\p{L}\d_]+/gu)?.length ?? 0;
   return Math.max(
     1,
-    Math.round(exercises.reduce((minutes, { kind }) => minutes + MINUTES_PER_EXERCISE[kind], words / WORDS_PER_MINUTE)),
+    Math.round(exercises.reduce((minutes, exercise) => minutes + minutesFor(exercise), words / WORDS_PER_MINUTE)),
   );
 }

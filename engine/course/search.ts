@@ -65,7 +65,11 @@ export function search(courses: Course[], query: string): Hit[] {
     const found = matches.filter(({ inTitle, inText }) => inTitle.best || inText.best);
     const rarity = Math.log(2 + matches.length / (found.length + 1));
     const isPhrase = phrases.includes(term);
-    const weight = isPhrase ? PHRASE_WEIGHT * terms.length : term.isOptional ? OPTIONAL_WEIGHT : rarity;
+    const weight = isPhrase
+      ? PHRASE_WEIGHT * Math.max(term.stems.length, required.length)
+      : term.isOptional
+        ? OPTIONAL_WEIGHT
+        : rarity;
     for (const { candidate, inTitle, inText, inLesson } of matches) {
       const [start, end] = inTitle.best ?? [0, 0];
       const coverage = (end - start) / (candidate.title.text.length || 1);

@@ -14,6 +14,7 @@ import { JoinedLines } from "./joined-lines";
 import { observe } from "./observations/observe";
 import { firstFailedCheck, readScene } from "./scene";
 import { Code } from "./syntax/code";
+import { findUnloadedFile } from "./unloaded-file";
 
 /**
  * Names the cause of a wrong answer. Null if the answer is right, if there is nothing to add to the verdict, or if
@@ -32,6 +33,8 @@ export async function findCause(
   const lines = new JoinedLines(task, answer);
   const behaviour = lines.verdict(withoutTechniques(task, verdict));
   if (!isWorthExamining(behaviour) || signal?.aborted) return null;
+  const unloaded = await findUnloadedFile(ruby, task, answer, verdict);
+  if (unloaded) return signal?.aborted ? null : unloaded;
   const code = Code.read(parse, answer);
   // The verdict names a pasted character, which a rule would take for a misspelling.
   if (!code || findLookAlikes(parse, answer).some(isAccidental)) return null;

@@ -91,6 +91,21 @@ test("a diagnosis counts lines in the file that it names", async () => {
   for (const place of places) expect(place).toMatch(/^line [48] of lib\/shop\/cart.rb/);
 });
 
+test.each(["", "# require_relative 'shop/cart'", "Shop::Cart"])(
+  "a file that the main file %j does not load is the cause",
+  async (main) => {
+    const { feedback } = await told(answer(cart("@prices.sum"), main));
+    expect(feedback.message).toBe(
+      'Nothing loads `lib/shop/cart.rb`, so its code has not run. Add `require_relative "shop/cart"` to `lib/shop.rb`.',
+    );
+  },
+);
+
+test("a file that is loaded by a computed path is not blamed", async () => {
+  const { feedback } = await told(answer(cart("@prices.summ"), 'Dir.glob("#{__dir__}/shop/*") { require it }'));
+  expect(feedback.message).toContain("`summ`");
+});
+
 test("steps are in the files of the answer", async () => {
   const { trace } = await ruby.run({ ...answerProgram(task, answer(cart("5"))), trace: {} });
   expect(new Set(trace.steps.map(({ frame }) => frame.file.name))).toEqual(
@@ -99,14 +114,15 @@ test("steps are in the files of the answer", async () => {
 });
 
 test("a check that is taken to the playground brings every file", async () => {
-  const text = answer(cart("4"));
+  const text = answer(cart("4"), `${MAIN}\nprint "tried out" if __FILE__ == $PROGRAM_NAME`);
   const { checks } = await gradeCode(ruby, task, text);
   const { files, pieces } = standaloneCheck(task, text, checks[0]);
   const program = {
     ...answerProgram({ ...task, path: "main.rb", hasFiles: false, files }, pieces.join("\n")),
     role: "example",
   };
-  const { phases } = await ruby.run(program);
+  const { phases, output } = await ruby.run(program);
+  expect(output[0].text).toBe("tried out");
   expect(phases.get("main").claims[0].observations[0].observation.text).toBe("4");
 });
 

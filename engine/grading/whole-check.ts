@@ -69,9 +69,8 @@ function endOfStatement(lines: Lines, first: number): number {
 export function standaloneAnswer(task: Task, answer: string): { files: Task["files"]; code: string } {
   if (!task.hasFiles) return { files: task.files, code: answer };
   const own = filesOf(task, answer).map(({ path, source }) => ({ path, content: `${source}\n`, language: "ruby" }));
-  // The playground's own program is main.rb, which would count as required already.
-  const load = `${task.path === "main.rb" ? "load" : "require"} "./${task.path}"`;
-  return { files: [...own, ...task.files], code: `$LOAD_PATH.unshift("lib")\n${load}` };
+  const code = `$LOAD_PATH.unshift("lib")\n$PROGRAM_NAME = "${task.path}"\nload $PROGRAM_NAME`;
+  return { files: [...own, ...task.files], code };
 }
 
 /** The answer and one check, as the files and the pieces of a program that runs by itself. */

@@ -33,7 +33,9 @@ export async function solutionOf(library: Library, exercise: Exercise): Promise<
   switch (exercise.kind) {
     case "code": {
       const files = highlightFiles(exercise.task, stripUncheckedComments(exercise.solution.source));
-      return exercise.task.hasFiles ? { files } : { tokens: files[0].tokens };
+      const changed = exercise.solution.fences?.map(({ path }) => path);
+      if (!changed) return { tokens: files[0].tokens };
+      return { files: files.map((file) => ({ ...file, isUnchanged: !changed.includes(file.path) })) };
     }
     case "order":
       return { tokens: highlight(exercise.lines.join("\n"), "ruby") };

@@ -56,7 +56,7 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
       const rules = exercises.map((one) => [gate.isAssigned(id, one), gate.ofExercise(id, one)?.untilMs]);
       const own = stampOf(stamp, viewer.id, gate.isInClass, rules);
       files.push({ url: answersUrl(id, slug), stamp: own, bytes: ESTIMATED_BYTES.answers });
-      for (const { name } of projects.filter((project) => !gate.ofProject(id, project.name)))
+      for (const { name } of projects.filter((project) => !project.from && !gate.ofProject(id, project.name)))
         files.push({ url: encodePath(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
       for (const { path } of pictures) {
         const bytes = await library.pictureBytes(id, path);

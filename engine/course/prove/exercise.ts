@@ -6,6 +6,7 @@ import { gradeOrder } from "../../grading/order";
 import { resultsOf } from "../../grading/results";
 import { shuffleLines } from "../../grading/shuffle";
 import { answerProgram, type Task } from "../../grading/task";
+import { unloadedFiles } from "../../grading/unloaded-files";
 import type { Verdict } from "../../grading/verdict";
 import { stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
@@ -38,11 +39,11 @@ async function proveCode(exercise: CodeExercise, prover: Prover): Promise<Findin
   const grade = ({ source }: Pick<Code, "source">): Promise<Verdict> => gradeCode(prover.ruby, task, source);
   const mustPass = async (code: Answer, kind: string): Promise<Finding[]> => {
     const verdict = await grade(code);
-    if (!verdict.passed)
-      return oneFinding(
-        code.line,
-        `The ${kind} of "${id}" fails: ${describeFailure(verdict)} Correct it or the checks.`,
-      );
+    if (!verdict.passed) {
+      const unloaded = unloadedFiles(task, code.source).map(({ path }) => ` No file requires ${path}.`);
+      const cause = describeFailure(verdict) + unloaded.join("");
+      return oneFinding(code.line, `The ${kind} of "${id}" fails: ${cause} Correct it or the checks.`);
+    }
     const unchecked = prover.strict && code === solution ? await findUncheckedStatements(exercise, prover) : [];
     return [...(await proveAnswerClaims(code, task, prover)), ...unchecked];
   };

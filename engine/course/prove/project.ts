@@ -20,6 +20,9 @@ export function projectFiles({ name, line, files, from }: Project, parse: Parse)
 /** Runs each test file as the learner will after the download: `ruby test/stack_test.rb`. */
 export async function proveProject(project: Project, { ruby, parse }: Prover): Promise<Finding[]> {
   const files = projectFiles(project, parse);
+  const advice = project.from
+    ? "Correct the check. As a gem's test, it cannot see the local variables of the answer or the setup."
+    : "Correct it or the library.";
   const findings = files
     .filter(({ path }) => isProjectTest(path))
     .map(async ({ path, content, line }): Promise<Finding[]> => {
@@ -32,9 +35,9 @@ export async function proveProject(project: Project, { ruby, parse }: Prover): P
       const cause = failure
         ? summarize(failure)
         : hasRun
-          ? abbreviate(printed.slice(printed.search(/Failure|Error/)))
+          ? abbreviate(printed.slice(printed.search(/Failure|Error/)).replace(/\s+/g, " "))
           : 'it runs no test. Require "minitest/autorun"';
-      return [{ line, message: `${path} does not pass: ${cause}. Correct it or the library.` }];
+      return [{ line, message: `${path} does not pass: ${cause}. ${advice}` }];
     });
   return (await Promise.all(findings)).flat();
 }

@@ -94,3 +94,14 @@ test("check finds a milestone that is already solved, and a weak or false line i
     { line, message: expect.stringContaining("still passes without `1 + 1`") },
   ]);
 });
+
+test("check names a starter that is never shown, and a file that nothing requires", async () => {
+  const solution = file("solution", "lib/b.rb", "def two = 2");
+  expect(lessonOf(FIRST + second(file("starter", "lib/a.rb") + solution)).problems).toMatchObject([
+    { message: expect.stringContaining("brings lib/a.rb from the milestone before") },
+  ]);
+  const misspelt = file("starter", "one.rb") + file("solution", "on.rb", "def one = 1");
+  expect(await prove(exerciseText(misspelt + CHECK))).toMatchObject([
+    { message: expect.stringContaining("No file requires on.rb.") },
+  ]);
+});

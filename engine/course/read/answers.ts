@@ -73,6 +73,9 @@ export function readAnswers(
   }
 
   const starter = read(starterFences, []);
+  const earlierPaths = previous ? filesIn(previous.solution).map(({ path }) => path) : [];
+  for (const { path, line } of starter.fences?.filter(({ path }) => earlierPaths.includes(path)) ?? [])
+    report(line, `The learner brings ${path} from the milestone before, so this starter is never shown. Remove it.`);
   const start = previous ? carryOver(task, previous.solution.source, starter.source) : starter.source;
   const solution = read(solutionFences, filesOf(task, start));
   const alternatives = groupsOf("alternative").map((group) => {

@@ -36,6 +36,8 @@ interface Props {
   info: ExerciseInfo;
   task: Task;
   starter: string;
+  /** What Reset stores, if it is not the starter. */
+  storedStarter?: string;
   /** The editor. */
   children(props: AnswerProps): ReactNode;
 }
@@ -49,8 +51,8 @@ type Result = { marks: LineMark[] } & (
 const loadDiagram = (): Promise<typeof import("@/ui/objects/picked-object-model")> =>
   import("@/ui/objects/picked-object-model");
 
-export function CodeExercise({ info, task, starter, children }: Props): ReactNode {
-  const exercise = useExercise(info, starter);
+export function CodeExercise({ info, task, starter, storedStarter, children }: Props): ReactNode {
+  const exercise = useExercise(info, starter, storedStarter);
   const ruby = useRuby();
   const [result, setResult] = useState<Result | null>(null);
   const feedback = useFeedback(exercise);

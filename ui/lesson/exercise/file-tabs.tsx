@@ -1,6 +1,6 @@
 "use client";
 
-import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useId, useLayoutEffect, useRef, useState } from "react";
 import type { FileData } from "@/engine/course/block-data";
 import { type AnswerFile, filesOf, joinFiles, withFiles } from "@/engine/grading/answer-files";
 import type { Task } from "@/engine/grading/task";
@@ -32,8 +32,16 @@ export function FileTabs({ task, starter, exercise, marks, onSubmit }: Props): R
   const [seenMarks, setSeenMarks] = useState(marks);
   if (marks !== seenMarks) {
     setSeenMarks(marks);
-    if (markedPath) open(markedPath);
+    // A note arrives seconds after the verdict, when the learner may be typing, so it only marks its tab.
+    if (markedPath && marks[0]?.kind === "error") open(markedPath);
   }
+
+  const root = useRef<HTMLDivElement>(null);
+  // An editor that an error has just hidden cannot keep the focus.
+  useLayoutEffect(() => {
+    const isFocusHidden = root.current?.contains(document.activeElement?.closest("[hidden]") ?? null);
+    if (isFocusHidden) root.current?.querySelector<HTMLElement>('[aria-selected="true"]')?.focus();
+  });
 
   const save = (next: AnswerFile[], { keepsOld = false } = {}): void => {
     const answer = joinFiles(next);
@@ -54,7 +62,7 @@ export function FileTabs({ task, starter, exercise, marks, onSubmit }: Props): R
   };
 
   return (
-    <div className={exerciseStyles.answer}>
+    <div ref={root} className={exerciseStyles.answer}>
       <div className={styles.bar}>
         <div role="tablist" aria-label="Files" className={styles.tabs} onKeyDown={moveWithKeys}>
           {files.map(({ path }, index) => (
@@ -63,12 +71,15 @@ export function FileTabs({ task, starter, exercise, marks, onSubmit }: Props): R
               id={`${id}tab${index}`}
               type="button"
               role="tab"
+              aria-label={path}
+              data-marked={path === markedPath || undefined}
               aria-selected={path === current}
               aria-controls={`${id}panel`}
               tabIndex={path === current ? 0 : -1}
               onClick={() => open(path)}
             >
-              {path}
+              <span>{path.replace(/[^/]*$/, "")}</span>
+              {path.replace(/^.*\//, "")}
             </button>
           ))}
         </div>

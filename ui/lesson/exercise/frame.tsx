@@ -142,9 +142,18 @@ export function ExerciseFrame({ exercise, status, children, ...props }: Props): 
         {(solutionTokens || solution.shown?.files) && (
           <Help ref={scrollToHelp} label="Solution">
             {solutionTokens && <Listing tokens={solutionTokens} />}
-            {solution.shown?.files?.map(({ path, tokens }) => (
-              <Listing key={path} caption={path} tokens={tokens} />
-            ))}
+            {solution.shown?.files?.map(({ path, tokens, isUnchanged }) =>
+              isUnchanged ? (
+                <details key={path}>
+                  <summary>
+                    <code>{path}</code> is unchanged
+                  </summary>
+                  <Listing tokens={tokens} />
+                </details>
+              ) : (
+                <Listing key={path} caption={path} tokens={tokens} />
+              ),
+            )}
           </Help>
         )}
         {isFinished && info.explanation && <Help label="Explanation">{info.explanation}</Help>}

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, use, useEffect, useEffectEvent, useState } from "react";
 import type { AnswerData, FileData } from "@/engine/course/block-data";
 import { answerOf, carryOver } from "@/engine/grading/answer-files";
 import type { Task } from "@/engine/grading/task";
@@ -10,8 +10,8 @@ import { fetchSolution } from "../course-api";
 import { CodeExercise, OneFile } from "./code";
 import { FileTabs } from "./file-tabs";
 import { Remark } from "./frame";
-import type { ExerciseInfo, ExerciseState } from "./use-exercise";
-import { useOwnAnswer } from "./use-own-answer";
+import { DrillContext, type ExerciseInfo, type ExerciseState } from "./use-exercise";
+import { FOLLOWING, useOwnAnswer } from "./use-own-answer";
 
 interface Props {
   info: ExerciseInfo;
@@ -29,22 +29,54 @@ const textOfFiles = (task: Task, files: FileData[]): string =>
 
 /** A code exercise that has several files, or starts from the answer to an earlier one, or both. */
 export function Milestone({ info, task, starter, continues = [] }: Props): ReactNode {
-  const own = useOwnAnswer(continues).answer;
-  const added = textOfFiles(task, starter);
   const [previousId] = continues;
+  const isDrill = use(DrillContext) !== null;
+  const { answer: written } = useOwnAnswer(isDrill ? [] : continues);
+  const [ours, setOurs] = useState<string | null>(null);
+  const [error, setError] = useState("");
+  const added = textOfFiles(task, starter);
+  const own = written === null ? null : carryOver(task, written, added);
+
+  /** Ours is the solution of the milestone before, so it is requested like any solution, and a class may have closed it. */
+  const fetchOurs = async (): Promise<string | null> => {
+    if (!previousId) return null;
+    // Requested as in a drill, so that the earlier milestone does not come back as a card.
+    const reply = await fetchSolution(info.courseId, previousId, true);
+    setError("error" in reply ? reply.error : "");
+    if ("error" in reply) return null;
+    const { tokens = [], files } = reply.result;
+    const fetched = carryOver(task, files ? textOfFiles(task, files) : textOf(tokens), added);
+    setOurs(fetched);
+    return fetched;
+  };
+  const startFromOurs = async (exercise: ExerciseState): Promise<void> => {
+    const answer = await fetchOurs();
+    if (answer !== null) exercise.switchTo({ answer, variant: 0 });
+  };
+  // A card has none of the lesson's answers to start from.
+  const startDrill = useEffectEvent(fetchOurs);
+  useEffect(() => {
+    if (isDrill) void startDrill();
+  }, [isDrill]);
+
   return (
-    <CodeExercise info={info} task={task} starter={own === null ? added : carryOver(task, own, added)}>
+    <CodeExercise
+      info={info}
+      task={task}
+      starter={(isDrill ? ours : own) ?? added}
+      storedStarter={previousId && FOLLOWING}
+    >
       {(props) => (
         <>
           {previousId && (
-            <StartFromOurs
-              exercise={props.exercise}
-              task={task}
-              added={added}
-              previousId={previousId}
-              hasOwn={own !== null}
-            />
+            <Remark>
+              <span aria-live="polite">{describeStart(props.exercise, ours, own !== null)}</span>
+              <Button variant="quiet" onClick={() => startFromOurs(props.exercise)}>
+                Start from ours
+              </Button>
+            </Remark>
           )}
+          {error && <Remark isError>{error}</Remark>}
           {task.hasFiles ? (
             <FileTabs task={task} starter={starter} {...props} />
           ) : (
@@ -56,44 +88,9 @@ export function Milestone({ info, task, starter, continues = [] }: Props): React
   );
 }
 
-interface OursProps {
-  exercise: ExerciseState;
-  task: Task;
-  /** This milestone's own starter. */
-  added: string;
-  previousId: string;
-  hasOwn: boolean;
-}
-
-/** Ours is the solution of the milestone before, so it is requested like any solution, and a class may have closed it. */
-function StartFromOurs({ exercise, task, added, previousId, hasOwn }: OursProps): ReactNode {
-  const [error, setError] = useState("");
-  const [ours, setOurs] = useState<string | null>(null);
-  const start = async (): Promise<void> => {
-    // As in a drill, it does not come back as a card: the learner has not given up on this milestone.
-    const reply = await fetchSolution(exercise.info.courseId, previousId, true);
-    setError("error" in reply ? reply.error : "");
-    if ("error" in reply) return;
-    const { tokens = [], files = [{ path: task.path, tokens }] } = reply.result;
-    const answer = carryOver(task, textOfFiles(task, files), added);
-    setOurs(answer);
-    exercise.switchTo({ answer, variant: 0 });
-  };
-  return (
-    <>
-      <Remark>
-        <span aria-live="polite">{describeStart(exercise, ours, hasOwn)}</span>
-        <Button variant="quiet" onClick={start}>
-          Start from ours
-        </Button>
-      </Remark>
-      {error && <Remark isError>{error}</Remark>}
-    </>
-  );
-}
-
-function describeStart({ answer, isStarter }: ExerciseState, ours: string | null, hasOwn: boolean): string {
+function describeStart({ answer, isStarter, drill }: ExerciseState, ours: string | null, hasOwn: boolean): string {
   if (answer === ours) return `This is our code so far.${hasOwn ? " Reset brings back yours." : ""}`;
+  if (drill) return "This builds on our code so far.";
   if (!isStarter) return hasOwn ? "Reset goes back to your code from the milestone before." : "Stuck with your design?";
   return hasOwn ? "This is your own code so far." : "Your code from the milestone before appears here.";
 }

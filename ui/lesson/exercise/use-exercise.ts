@@ -62,7 +62,8 @@ export interface ExerciseState {
   refreshKey(): Promise<AnswerKey | null>;
 }
 
-export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
+/** `storedStarter` is the draft that stands for a starter that can change. */
+export function useExercise(info: ExerciseInfo, starter = "", storedStarter = starter): ExerciseState {
   const { courseId, id: exerciseId } = info;
   const drill = use(DrillContext);
   const recent = useChanges((change) => "exerciseId" in change && change.exerciseId === exerciseId);
@@ -96,10 +97,11 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     save({ type: "help", id: newId(), courseId, exerciseId, kind, number, atMs: nextMs() });
   const solution = useSolution(info, drill !== null, () => saveHelp("solution", 0));
 
-  const { answer = starter, variant: shownVariant = 0 } = progress.draft ?? {};
+  const { answer: drafted = storedStarter, variant: shownVariant = 0 } = progress.draft ?? {};
+  const answer = drafted === storedStarter ? starter : drafted;
   /** Replaces the drafts that hold one of `answers`, and also those that equal `next` or the starter: no work is lost. */
   const replace = (answers: string[], next: string, variant: number): void => {
-    const bases = drafts.filter((draft) => [...answers, next, starter].includes(draft.answer));
+    const bases = drafts.filter((draft) => [...answers, next, starter, storedStarter].includes(draft.answer));
     const version = nextVersion(bases, nextMs());
     setOwnEditId(version.editId);
     save({ type: "draft", courseId, exerciseId, answer: next, variant, ...version });
@@ -120,14 +122,14 @@ export function useExercise(info: ExerciseInfo, starter = ""): ExerciseState {
     isStarter: answer === starter,
     otherDrafts: drafts.filter(
       (draft, index) =>
-        ![answer, starter].includes(draft.answer) &&
+        ![answer, starter, storedStarter].includes(draft.answer) &&
         drafts.findIndex((first) => first.answer === draft.answer) === index,
     ),
     nextMs,
     saveDraft: (next, variant = 0) => replace([answer], next, variant),
-    reset: () => replace([], starter, 0),
+    reset: () => replace([], storedStarter, 0),
     switchTo: (other) => replace([], other.answer, other.variant),
-    discard: (other) => replace([other.answer], answer, shownVariant),
+    discard: (other) => replace([other.answer], drafted, shownVariant),
     saveAttempt: (tried, passed, atMs, variant = 0) =>
       save({
         type: "attempt",

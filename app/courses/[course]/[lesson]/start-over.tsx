@@ -34,7 +34,10 @@ export function StartOver({ courseId, lessonId, exerciseIds }: Props): ReactNode
           <Button variant="primary" onClick={startOver}>
             Clear them, and start over
           </Button>
-          <p role="alert">This clears your answers and hints in this lesson. Your cards keep their schedule.</p>
+          <p role="alert">
+            This clears your hints and answers in this lesson, with all the code that you wrote for them. Your cards
+            keep their schedule.
+          </p>
         </>
       )}
     </div>
