@@ -8,6 +8,8 @@ import { graphAt, namedValuesAt } from "@/engine/trace/graph-at";
 const { lessons } = readCourseFolder("content/ruby-metaprogramming").course;
 
 function programsOf({ examples, exercises }) {
+  // A last milestone has the code and the checks of those before it.
+  const continued = new Set(exercises.flatMap(({ continues }) => continues?.ids ?? []));
   const ofExercise = (exercise) => {
     const { kind, task } = exercise;
     const checked = (source) => gradedProgram(task, source);
@@ -18,7 +20,7 @@ function programsOf({ examples, exercises }) {
   };
   return [
     ...examples.map((example) => [example.line, exampleProgram(example, example.earlier)]),
-    ...exercises.flatMap(ofExercise),
+    ...exercises.filter(({ id }) => !continued.has(id)).flatMap(ofExercise),
   ];
 }
 
