@@ -3379,8 +3379,10 @@
         !columns_in(name.to_s.sub("find_all_by", "find_by")).nil? || super
       end
     end
-  told: "TypeError: no implicit conversion of Symbol into Integer"
-  judgement: nothing
+  told: |-
+    `sub` (line 3) leaves a name as it is when `find_all_by` is not there. So a name without `find_all_by` is accepted too.
+    TypeError: no implicit conversion of Symbol into Integer
+  judgement: cause
 - exercise: cxr-car-and-cdr
   cause: Slicing from index 1 returns nil for an empty array, so its cdr is nil instead of [].
   code: |
