@@ -65,7 +65,10 @@ test("a preview says when it is out of date, and catches up", { tag: "@server" }
   await expect(preview).not.toContainText("out of date");
 });
 
-test("fitted parameters are deleted only after a question", { tag: "@server" }, async ({ page, folder }) => {
+test("fitted parameters are deleted only after a question", { tag: ["@server", "@own-server"] }, async ({
+  page,
+  folder,
+}) => {
   await page.goto("/settings");
   const database = connectSqlite(join(folder, "data", "eigenclass.db"));
   database.prepare("INSERT INTO Settings SELECT id, ? FROM User").run(JSON.stringify({ parameters: default_w }));

@@ -92,7 +92,7 @@ test("the daily limit and siblings hold cards back, and practice stores nothing"
 });
 
 test("reviews made while the server is offline outlive a reload, are stored once, and reach another tab", {
-  tag: "@server",
+  tag: ["@server", "@own-server"],
 }, async ({ page, context, server, request }) => {
   const ids = [
     await addNote(request, ["one", "1"]),

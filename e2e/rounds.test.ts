@@ -91,11 +91,9 @@ test("the cards of a very long note come a few to a round, until all are done", 
   await expect(page.getByText("The next card is due in")).toBeVisible();
 });
 
-test("a round is finished with the server stopped, whatever its cards need", { tag: "@server" }, async ({
-  page,
-  request,
-  server,
-}) => {
+test("a round is finished with the server stopped, whatever its cards need", {
+  tag: ["@server", "@own-server"],
+}, async ({ page, request, server }) => {
   const add = (id) => ({ type: "card", id, cardKey: `sample/${id}`, atMs: 1, action: { kind: "add" } });
   await request.post("/api/changes", {
     data: { changes: ["double", "stack", "times"].map(add) },

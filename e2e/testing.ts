@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type APIRequestContext, test as base, expect, type Locator, type Page } from "@playwright/test";
 import { readCourse } from "@/engine/course/read/course";
 import { openCourseFolder } from "@/hosts/server/library/folder";
-import { LEARNER_TESTS } from "./learner-tests";
+import { sharesServer } from "./learner-tests";
 import { retype } from "./retype";
 import { Server } from "./server";
 import { SharedServer } from "./shared-server";
@@ -76,7 +76,7 @@ export const test = testWithoutServer.extend<Fixtures, { sharedServer: SharedSer
   },
   server: async ({ host, folder, serveWith, sharedServer }, provide, info) => {
     if (host !== "server") return provide(null);
-    if (LEARNER_TESTS.test(info.file) && !info.tags.includes("@server")) return provide(await sharedServer.take());
+    if (sharesServer(info)) return provide(await sharedServer.take());
     const server = new Server([
       "--data",
       join(folder, "data"),
