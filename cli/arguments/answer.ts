@@ -6,7 +6,7 @@ import { pathProblem } from "@/engine/grading/file-names";
 import { FILE_BYTES, FILE_COUNT } from "@/engine/ruby/limits";
 import { decodeText } from "@/engine/text";
 import { CommandError, USAGE_ERROR } from "../command-error";
-import { readNamedFile, unreadable } from "./files";
+import { isFolder, readNamedFile, unreadable } from "./files";
 
 /** What stands beside a library's code, and is no part of an answer unless the solution has a file there. */
 const OTHER_FOLDERS = ["test", "spec", "vendor", "node_modules"];
@@ -32,14 +32,6 @@ export function readAnswer(path: string, { task, starter, solution }: CodeExerci
     files.push({ path: name, source: readSource(join(path, name)) });
   }
   return answerOf(task, files);
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch (error) {
-    throw unreadable(path, error);
-  }
 }
 
 function readSource(path: string): string {

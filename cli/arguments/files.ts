@@ -19,6 +19,14 @@ export function readNamedFile(path: string, maxBytes: number): Uint8Array {
   }
 }
 
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 export function unreadable(path: string, error: unknown): CommandError {
   if (error instanceof CommandError) return error;
   const { code } = error as NodeJS.ErrnoException;

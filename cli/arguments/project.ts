@@ -1,5 +1,6 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { isFolder } from "./files";
 
 /** Where a gem keeps the files that need its `lib`. */
 const PROJECT_FOLDERS = ["lib", "test", "spec", "bin", "exe", "examples"];
@@ -13,8 +14,6 @@ export interface Project {
   /** The project's files and folders, to copy. */
   entries: string[];
 }
-
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
 const entriesOf = (root: string): string[] =>
   readdirSync(root)

@@ -132,7 +132,8 @@ export type ExerciseData = ExerciseBase &
     | {
         kind: "code";
         task: Task;
-        starter: AnswerData /** The milestones before it, the nearest first. */;
+        starter: AnswerData;
+        /** The milestones before it, the nearest first. */
         continues?: string[];
       }
     | { kind: "predict"; task: Task; variants: Token[][] }

@@ -105,6 +105,10 @@ export interface Answer extends Code {
   fences?: (Code & AnswerFile)[];
 }
 
+/** The fences that give an answer, whether it has one file or several. */
+export const fencesOf = ({ path }: Task, { source, line, fences }: Answer): (Code & AnswerFile)[] =>
+  fences ?? [{ path, source, line }];
+
 export interface CodeExercise extends ExerciseBase {
   kind: "code";
   task: Task;

@@ -2,7 +2,7 @@ import { describeLimit } from "./limits";
 import { lineIn } from "./line-in";
 import { describeLookAlike, isAccidental, type LookAlike, lookAlikeBehind } from "./look-alikes";
 import type { RubyError } from "./observation";
-import { linesAbove, type Program } from "./program";
+import { linesAbove, type Program, sourcesOf } from "./program";
 import { programError, type Run } from "./run";
 
 /** Why a run went wrong, in terms of the code in the editor. */
@@ -24,8 +24,6 @@ type Source = Pick<Program, "path" | "earlier" | "ownFiles"> & { source: string;
 type SourceFile = Pick<Source, "path" | "source">;
 
 const MAX_CALLS = 8;
-
-const sourcesOf = (program: Source): SourceFile[] => [program, ...(program.ownFiles ?? [])];
 
 export function plainFailure(message: string): Failure {
   return { errorClass: null, message, line: null, suggestions: [], explanation: null, calls: [] };

@@ -54,6 +54,13 @@ export interface Program {
 /** A program whose source is text, as from an editor or a fence. */
 export type TextProgram = Program & { source: string };
 
+/** The main file, and then the answer's others. */
+export function sourcesOf<Text>(
+  program: Pick<Program, "path" | "ownFiles"> & { source: Text },
+): { path: string; source: Text | string }[] {
+  return [program, ...(program.ownFiles ?? [])];
+}
+
 /** The number of lines above the editor's first line in the file that Ruby ran. */
 export function linesAbove({ earlier }: Pick<Program, "earlier">): number {
   return earlier ? earlier.split("\n").length + 1 : 0;

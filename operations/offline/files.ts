@@ -5,6 +5,7 @@ import type { Library } from "@/engine/library/library";
 import { type Inventory, type OfflineFile, PAYLOAD_QUERY } from "@/engine/offline/inventory";
 import { RequestError } from "@/engine/request-error";
 import { lessonUrl } from "@/engine/urls";
+import { servedProjects } from "../courses/project-zip";
 import { openSolutionGate } from "../courses/solution-gate";
 import type { Context } from "../operation";
 
@@ -51,12 +52,13 @@ export async function listFiles(context: Context<"learner">, courses: Course[]):
     stamps.push(stamp);
     for (const path of app.sharedPaths([course]))
       if (!commonPaths.includes(path)) files.push(...pageFiles(path, stamp));
-    for (const { slug, exercises, pictures, projects } of course.lessons) {
+    for (const lesson of course.lessons) {
+      const { slug, exercises, pictures } = lesson;
       // A change in what a class allows replaces the lesson's answers.
       const rules = exercises.map((one) => [gate.isAssigned(id, one), gate.ofExercise(id, one)?.untilMs]);
       const own = stampOf(stamp, viewer.id, gate.isInClass, rules);
       files.push({ url: answersUrl(id, slug), stamp: own, bytes: ESTIMATED_BYTES.answers });
-      for (const { name } of projects.filter((project) => !project.from && !gate.ofProject(id, project.name)))
+      for (const { name } of servedProjects(lesson).filter((project) => !gate.ofProject(id, project.name)))
         files.push({ url: encodePath(`api/courses/${id}/projects/${name}`), stamp, bytes: 0 });
       for (const { path } of pictures) {
         const bytes = await library.pictureBytes(id, path);

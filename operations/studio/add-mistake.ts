@@ -1,5 +1,5 @@
 import { computeAnswerKey } from "@/engine/course/answer-key";
-import type { CodeExercise, Course, Lesson } from "@/engine/course/model";
+import { type CodeExercise, type Course, fencesOf, type Lesson } from "@/engine/course/model";
 import { insertAfterFence, mistakeFence, oneLine } from "@/engine/course/write/fences";
 import { type MistakeMatch, matchMistake, symptomsOf } from "@/engine/feedback/mistakes";
 import { traitsOf } from "@/engine/feedback/traits";
@@ -72,10 +72,8 @@ export function addMistake(
         409,
       );
 
-    const answerLines = [exercise.solution, ...exercise.mistakes].map(
-      ({ line, fences }) => fences?.at(-1)?.line ?? line,
-    );
-    const lastFence = Math.max(...answerLines, ...exercise.checkLines);
+    const answerFences = [exercise.solution, ...exercise.mistakes].flatMap((one) => fencesOf(exercise.task, one));
+    const lastFence = Math.max(...answerFences.map(({ line }) => line), ...exercise.checkLines);
     const fences = mistakeFence(source, message, exercise.task);
     tree.put(lesson.file, insertAfterFence(await tree.text(lesson.file), lastFence, fences));
     const { course, problems } = await reader.readDraft(courseId, tree);

@@ -7,6 +7,7 @@ import { useTabState } from "../client/use-tab-state";
 import { Tokens } from "../code/tokens";
 import { Button } from "../kit/button";
 import panel from "../kit/panel.module.css";
+import { StepThroughButton } from "../steps/steps";
 import type { StepsControl } from "../steps/use-steps";
 import { ExampleView } from "./example";
 import styles from "./source.module.css";
@@ -95,9 +96,9 @@ function StepIntoButton({ steps, target, opening }: StepIntoProps): ReactNode {
     }
   }, []);
   return (
-    <Button ref={ref} onPointerEnter={steps.preload} onFocus={steps.preload} onClick={record}>
+    <StepThroughButton ref={ref} steps={steps} onClick={record}>
       Step into method
-    </Button>
+    </StepThroughButton>
   );
 }
 

@@ -7,11 +7,12 @@ import type { StepsControl } from "./use-steps";
 
 export function StepThroughButton({
   steps,
+  children = "Step through",
   ...props
 }: { steps: StepsControl } & ComponentProps<typeof Button>): ReactNode {
   return (
     <Button onPointerEnter={steps.preload} onFocus={steps.preload} onClick={() => steps.record()} {...props}>
-      Step through
+      {children}
     </Button>
   );
 }

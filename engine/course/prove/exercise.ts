@@ -11,7 +11,15 @@ import type { Verdict } from "../../grading/verdict";
 import { stdoutOf } from "../../ruby/run";
 import { comparable } from "../../ruby/syntax/claims";
 import { instrument } from "../../ruby/syntax/instrument";
-import type { Answer, Code, CodeExercise, Exercise, OrderExercise, PredictExercise } from "../model";
+import {
+  type Answer,
+  type Code,
+  type CodeExercise,
+  type Exercise,
+  fencesOf,
+  type OrderExercise,
+  type PredictExercise,
+} from "../model";
 import { findOutputMismatch, proveClaims, proveEnding } from "./example";
 import { type Finding, oneFinding, type Prover, withoutFixAdvice } from "./finding";
 import { findUncheckedStatements } from "./strict";
@@ -119,8 +127,9 @@ async function proveOwnClaims(
 
 /** Only a main file reports its claims, so each file that has any is run as one. */
 async function proveAnswerClaims(answer: Answer, task: Task, prover: Prover): Promise<Finding[]> {
-  const fences = answer.fences ?? [{ ...answer, path: task.path }];
-  const findings = fences.map((fence) => proveOwnClaims(fence, { ...task, path: fence.path }, prover, answer.source));
+  const findings = fencesOf(task, answer).map((fence) =>
+    proveOwnClaims(fence, { ...task, path: fence.path }, prover, answer.source),
+  );
   return (await Promise.all(findings)).flat();
 }
 

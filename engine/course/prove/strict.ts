@@ -2,7 +2,7 @@ import { type AnswerFile, answerOf, filesOf, withFiles } from "../../grading/ans
 import { gradeCode } from "../../grading/code";
 import { abbreviate } from "../../grading/describe";
 import { type Deletion, statementDeletions } from "../../ruby/syntax/statements";
-import type { Code, CodeExercise } from "../model";
+import { type Code, type CodeExercise, fencesOf } from "../model";
 import { UNCHECKED_COMMENT } from "../unchecked";
 import type { Finding, Prover } from "./finding";
 
@@ -11,8 +11,7 @@ const SECONDS_PER_DELETION = 4;
 
 /** The statements of a solution that can be deleted with every check still passing. */
 export async function findUncheckedStatements(exercise: CodeExercise, prover: Prover): Promise<Finding[]> {
-  const { solution, task } = exercise;
-  const fences = solution.fences ?? [{ ...solution, path: task.path }];
+  const fences = fencesOf(exercise.task, exercise.solution);
   return (await Promise.all(fences.map((fence) => findInFile(fence, exercise, prover)))).flat();
 }
 

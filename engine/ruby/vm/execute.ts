@@ -2,7 +2,7 @@ import { WASIProcExit } from "@bjorn3/browser_wasi_shim";
 import { explain } from "../explain";
 import { LimitReached, MEMORY_MB } from "../limits";
 import type { Ending, Phase, Program, ProgramCheck, RubyEvent } from "../program";
-import { CHECK_FILE, SETUP_FILE } from "../program";
+import { CHECK_FILE, SETUP_FILE, sourcesOf } from "../program";
 import { findLookAlikes } from "../syntax/find-look-alikes";
 import { HARNESS, instrument } from "../syntax/instrument";
 import { methodNames } from "../syntax/method-names";
@@ -74,7 +74,7 @@ class Execution {
   run(): Ending {
     const { vm, program } = this;
     const { c } = vm.machine;
-    const sourceBytes = this.sources().reduce((sum, { source }) => sum + encode(source).length, 0);
+    const sourceBytes = sourcesOf(program).reduce((sum, { source }) => sum + encode(source).length, 0);
     if (sourceBytes > program.limits.sourceBytes) throw new LimitReached("source");
     if (program.role === "console") return this.runConsoleLine();
     this.prepare();
@@ -135,12 +135,8 @@ class Execution {
     return { kind: "open" };
   }
 
-  private sources(): Pick<Program, "path" | "source">[] {
-    return [this.program, ...(this.program.ownFiles ?? [])];
-  }
-
   private reportLookAlikes(): void {
-    const found = this.sources().flatMap(({ path, source }) =>
+    const found = sourcesOf(this.program).flatMap(({ path, source }) =>
       findLookAlikes(this.parse, decode(source)).map((one) => (this.program.ownFiles ? { ...one, file: path } : one)),
     );
     if (found.length > 0) this.reporter.send({ type: "look-alikes", found });
@@ -165,7 +161,7 @@ class Execution {
     if (program.role === "example" || program.checks?.length) vm.harness("expose");
     if (program.role === "answer") {
       vm.harness("provide", `${WORKING_FOLDER}/${program.path}`);
-      const names = this.sources().flatMap(({ source }) => methodNames(this.parse, encode(source)));
+      const names = sourcesOf(program).flatMap(({ source }) => methodNames(this.parse, encode(source)));
       this.reporter.send({ type: "methods", names });
     }
   }

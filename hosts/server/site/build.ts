@@ -6,7 +6,7 @@ import { sha256Hex } from "@/engine/hash";
 import type { Library } from "@/engine/library/library";
 import { siteFilesOf } from "@/engine/ruby/hosts/files";
 import { readManifest } from "@/engine/ruby/hosts/node";
-import { projectZip } from "@/operations/courses/project-zip";
+import { projectZip, servedProjects } from "@/operations/courses/project-zip";
 import type { Host } from "@/operations/run";
 import { packCourses } from "../../browser/pack-courses";
 import { filesIn, NEXT_STATIC } from "../app-files";
@@ -27,12 +27,12 @@ function hashOf(files: SiteFiles): string {
 
 /** At the paths where the server has them, so that a page needs no script to show or download one. */
 async function* courseFiles(library: Library, course: Course): AsyncGenerator<[string, Uint8Array]> {
-  for (const { pictures, projects } of course.lessons) {
-    for (const { path } of pictures) {
+  for (const lesson of course.lessons) {
+    for (const { path } of lesson.pictures) {
       const picture = await library.picture(course.id, path);
       if (picture) yield [`api/courses/${course.id}/pictures/${path}`, picture.bytes];
     }
-    for (const { name } of projects.filter(({ from }) => !from))
+    for (const { name } of servedProjects(lesson))
       yield [`api/courses/${course.id}/projects/${name}`, projectZip(course, name)];
   }
 }
